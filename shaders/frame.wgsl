@@ -1,0 +1,45 @@
+// Shared by every pass. Mirrors `Uniforms` in the renderer.
+struct Frame {
+    clip_from_scene: mat4x4<f32>,
+    // A point (w = 1) in perspective; the direction towards the viewer (w = 0) otherwise.
+    eye: vec4<f32>,
+    key_light: vec4<f32>,
+    background: vec4<f32>,
+    palette: array<vec4<f32>, 16>,
+    size: vec2<f32>,
+    // Where this tile lies in the whole image, so that patterns run on across tiles.
+    tile_origin: vec2<f32>,
+    pixels_per_point: f32,
+    // The scene's units per pixel where clip w is 1.
+    pixel_size: f32,
+    height: f32,
+    opacity: f32,
+    colour_range: vec2<f32>,
+    triangle_lines: f32,
+    piece_lines: f32,
+    flags: f32,
+    // Flagged parts under this height are tinted.
+    floor: f32,
+    contour_start: f32,
+    contour_step: f32,
+    zebra: f32,
+    colour_by_height: f32,
+    padding: vec2<f32>,
+}
+
+@group(0) @binding(0) var<uniform> frame: Frame;
+
+fn stretched(position: vec3<f32>) -> vec3<f32> {
+    return vec3<f32>(position.xy, position.z * frame.height);
+}
+
+fn towards_eye(position: vec3<f32>) -> vec3<f32> {
+    return normalize(frame.eye.xyz - position * frame.eye.w);
+}
+
+// Moves a point along its line of sight by some pixels' worth, so that it does not flicker against the surface.
+fn lifted(position: vec3<f32>, pixels: f32) -> vec4<f32> {
+    let point: vec3<f32> = stretched(position);
+    let depth: f32 = (frame.clip_from_scene * vec4<f32>(point, 1.0)).w;
+    return frame.clip_from_scene * vec4<f32>(point + towards_eye(point) * pixels * frame.pixel_size * depth, 1.0);
+}

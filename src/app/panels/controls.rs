@@ -1,0 +1,13 @@
+//! The left panel. Only what applies to the open document is shown.
+
+use egui::Ui;
+
+use super::{layers, surface};
+use crate::app::session::Session;
+
+pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session) {
+    if session.picture.is_some() {
+        surface::show(ui, session);
+        layers::show(ui, session);
+    }
+}

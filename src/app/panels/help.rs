@@ -1,0 +1,34 @@
+//! The list of gestures and shortcuts.
+
+use egui::Ui;
+
+use crate::app::commands::SHORTCUTS;
+use crate::app::style::{fact, heading};
+
+const GESTURES: &[(&str, &str)] = &[
+    ("Drag", "Orbit; in the plan view, pan"),
+    ("Right or middle drag", "Pan"),
+    ("Scroll", "Zoom to the cursor"),
+    ("Click", "Select a point or a triangle"),
+    ("Drag A or B", "Move the section line"),
+];
+
+pub(in crate::app) fn show(ui: &Ui, open: &mut bool) {
+    let window = egui::Window::new("Mouse and keys").open(open).collapsible(false).resizable(false);
+    window.pivot(egui::Align2::CENTER_CENTER).default_pos(ui.content_rect().center()).show(ui, |ui| {
+        let table = |id: &'static str| egui::Grid::new(id).num_columns(2).min_col_width(120.0).max_col_width(240.0);
+        ui.horizontal_top(|ui| {
+            ui.vertical(|ui| {
+                heading(ui, "Mouse");
+                table("mouse").show(ui, |ui| GESTURES.iter().for_each(|&(gesture, effect)| fact(ui, gesture, effect)));
+            });
+            ui.vertical(|ui| {
+                heading(ui, "Keys");
+                table("keys").show(ui, |ui| {
+                    SHORTCUTS.iter().for_each(|(_, name, keys)| fact(ui, &ui.format_shortcut(keys), *name))
+                });
+            });
+        });
+        ui.weak(concat!("Drape ", env!("CARGO_PKG_VERSION")));
+    });
+}

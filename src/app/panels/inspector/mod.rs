@@ -1,0 +1,46 @@
+//! The right panel: what is selected, in numbers.
+
+mod site;
+mod triangle;
+
+use egui::Ui;
+
+use crate::app::commands::Command;
+use crate::app::session::Session;
+use crate::app::style::{fact, form, heading, hint};
+use crate::core::gradient::Method;
+use crate::picture::{Item, Picture};
+
+pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
+    let Some(picture) = session.picture.clone() else { return };
+    match session.selection.first().copied() {
+        Some(Item::Site(site)) => site::show(ui, &picture, site),
+        Some(Item::Triangle(triangle)) => triangle::show(ui, session, &picture, triangle, commands),
+        None => summary(ui, session, &picture),
+    }
+}
+
+fn summary(ui: &mut Ui, session: &Session, picture: &Picture) {
+    heading(ui, &session.name());
+    if let Some(example) = session.example {
+        ui.add(egui::Label::new(example.lesson).wrap());
+    }
+    form(ui, "summary", |ui| {
+        if let Some(fit) = &picture.model.fit {
+            let estimator = fit.ground.estimator;
+            let method = match estimator.method {
+                Method::QuinticKernel => "quintic kernel",
+                Method::CubicKernel => "cubic kernel",
+                Method::LeastSquares => "least squares",
+            };
+            fact(ui, "Sites", fit.ground.sites.len().to_string());
+            fact(
+                ui,
+                "Slopes by",
+                if estimator.damping < 1.0 { format!("{method} × {}", estimator.damping) } else { method.to_owned() },
+            );
+        }
+        fact(ui, "Triangles", picture.model.surface.triangle_count().to_string());
+    });
+    hint(ui, "Click a point or a triangle to inspect it.");
+}

@@ -1,0 +1,68 @@
+//! A selected triangle: its verdict, why it has it, and its ordinates.
+
+use egui::{RichText, Ui};
+use glam::DVec2;
+
+use crate::app::commands::Command;
+use crate::app::session::Session;
+use crate::app::style::{fact, form, heading, hint, verdict_colour};
+use crate::core::number::rounded;
+use crate::core::verdict::{Property, Verdict};
+use crate::picture::Picture;
+use crate::picture::annotate::tick_label;
+
+pub(super) fn show(
+    ui: &mut Ui,
+    session: &mut Session,
+    picture: &Picture,
+    triangle: usize,
+    commands: &mut Vec<Command>,
+) {
+    let (surface, report) = (&picture.model.surface, &picture.report);
+    let (verdict, witness) = (report.verdicts()[triangle], report.witness(triangle));
+    let span = picture.extent[1] - picture.extent[0];
+    let place = |point: DVec2| format!("({}, {})", tick_label(point.x, span.x), tick_label(point.y, span.y));
+    heading(ui, &format!("Triangle {triangle}"));
+    form(ui, "triangle", |ui| {
+        let word = match (session.current(), verdict) {
+            (None, _) => RichText::new("checking…").weak(),
+            (_, verdict) => RichText::new(format!("{verdict:?}")).color(verdict_colour(ui, verdict)),
+        };
+        fact(ui, "Verdict", word);
+        if let Some(witness) = witness {
+            fact(ui, "Witness", place(witness.point()));
+            let along = witness.direction.map(|[x, y]| format!(" along ({}, {})", rounded(x, 2), rounded(y, 2)));
+            fact(
+                ui,
+                if along.is_some() { "Bend there" } else { "z there" },
+                rounded(witness.value, 4) + &along.unwrap_or_default(),
+            );
+        }
+        let (point, lowest) = surface.patch(triangle).lowest();
+        fact(
+            ui,
+            "Minimum",
+            format!("{} at {}", rounded(surface.snapped(lowest), 4), place(point + surface.mesh().frame.origin)),
+        );
+    });
+    hint(ui, reason(report.property, verdict));
+    if let Some(&witness) = witness
+        && ui.button("Section through the witness").clicked()
+    {
+        commands.push(Command::SectionThrough(witness));
+    }
+}
+
+fn reason(property: Property, verdict: Verdict) -> &'static str {
+    match (property, verdict) {
+        (Property::Positive, Verdict::Proven) => {
+            "No Bézier ordinate is negative once the pieces are split far enough, so no point is."
+        }
+        (Property::Positive, Verdict::Violated) => "The surface is below zero at the witness.",
+        (Property::Convex, Verdict::Proven) => {
+            "Every Bézier coefficient of the Hessian is positive semidefinite, and no join bends down."
+        }
+        (Property::Convex, Verdict::Violated) => "The surface bends down at the witness, along the marked direction.",
+        (_, Verdict::Undecided) => "The work budget ran out with neither a certificate nor a witness.",
+    }
+}

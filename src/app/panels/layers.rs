@@ -1,0 +1,60 @@
+//! What is watched and what is drawn.
+
+use clap::ValueEnum;
+use egui::{Slider, Ui};
+
+use crate::app::session::Session;
+use crate::app::style::{choice, form, heading, slider};
+use crate::core::number::rounded;
+use crate::core::verdict::Property;
+use crate::document::model::Model;
+use crate::document::view::Layer;
+
+const PROPERTIES: &[(Property, &str, &str)] = &[
+    (Property::Positive, "Positivity", "Flag triangles that go below zero."),
+    (Property::Convex, "Convexity", "Flag triangles that bend down in some direction."),
+];
+
+/// The layer's name, if it applies to the model.
+fn name(layer: Layer, model: &Model) -> Option<&'static str> {
+    let is_spline = model.spline().is_some();
+    match layer {
+        Layer::Surface => Some("Surface"),
+        Layer::Flags => Some("Flags"),
+        Layer::Points => model.fit.is_some().then_some("Data points"),
+        Layer::Triangulation => Some("Triangulation"),
+        Layer::Split => is_spline.then_some("PS split"),
+        Layer::Net => Some("Bézier net"),
+        Layer::ControlTriangles => is_spline.then_some("PS control triangles"),
+        Layer::ZeroPlane => Some("Plane z = 0"),
+        Layer::Axes => Some("Axes"),
+        Layer::ColourBar => Some("Colour bar"),
+    }
+}
+
+pub(super) fn show(ui: &mut Ui, session: &mut Session) {
+    let (Some(picture), view) = (&session.picture, &mut session.document.view) else { return };
+    heading(ui, "Display");
+    form(ui, "display", |ui| {
+        choice(ui, "Watch", "The property that is proven or flagged in every triangle.", &mut view.watch, PROPERTIES);
+        let tip = "Lower it to see the nets that lie under the surface.";
+        slider(ui, "Opacity", tip, Slider::new(&mut view.opacity, 0.0..=1.0).max_decimals(2).min_decimals(2));
+        let fitted = picture.stage.scale.z / picture.stage.scale.x;
+        let exaggeration = Slider::new(&mut view.height, 0.05..=5.0)
+            .logarithmic(true)
+            .custom_formatter(move |height, _| format!("×{}", rounded(height * fitted, 2)))
+            .custom_parser(move |text| Some(text.trim_start_matches('×').trim().parse::<f64>().ok()? / fitted));
+        slider(ui, "Height", "The vertical exaggeration: at ×1, z has the same scale as x.", exaggeration);
+    });
+    heading(ui, "Layers");
+    for &layer in Layer::value_variants() {
+        let Some(name) = name(layer, &picture.model) else { continue };
+        let tip = layer
+            .to_possible_value()
+            .and_then(|value| value.get_help().map(|help| format!("{help}.")))
+            .unwrap_or_default();
+        if ui.checkbox(&mut view.shows(layer), name).on_hover_text(tip).changed() && !view.layers.remove(&layer) {
+            view.layers.insert(layer);
+        }
+    }
+}

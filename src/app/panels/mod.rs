@@ -1,0 +1,11 @@
+//! The panels around the viewport.
+
+pub(super) mod controls;
+pub(super) mod help;
+pub(super) mod inspector;
+mod layers;
+pub(super) mod menu;
+pub(super) mod notices;
+pub(super) mod status;
+mod surface;
+pub(super) mod table;

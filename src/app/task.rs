@@ -1,0 +1,101 @@
+//! Work that runs off the window's thread.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc::{Receiver, channel};
+use std::time::{Duration, Instant};
+
+use crate::core::error::{Error, Result};
+use crate::core::progress::Progress;
+
+/// Work that ends sooner than this is neither shown as running nor worth cancelling.
+const BRIEF: Duration = Duration::from_millis(250);
+
+/// One job on its own thread. Dropping it cancels it.
+pub(super) struct Task<T> {
+    pub progress: Progress,
+    started: Instant,
+    result: Receiver<Result<T>>,
+}
+
+impl<T: Send + 'static> Task<T> {
+    pub fn spawn(context: &egui::Context, job: impl FnOnce(&Progress) -> Result<T> + Send + 'static) -> Self {
+        let (progress, (sender, result)) = (Progress::default(), channel());
+        let (context, shared) = (context.clone(), progress.clone());
+        std::thread::spawn(move || {
+            let outcome = catch_unwind(AssertUnwindSafe(|| job(&shared)));
+            // Nobody listens once the task is dropped.
+            let _ =
+                sender.send(outcome.unwrap_or_else(|_| {
+                    Err(Error::new("an internal fault stopped this step; the document is as it was"))
+                }));
+            context.request_repaint();
+        });
+        Self { progress, started: Instant::now(), result }
+    }
+
+    /// Takes the result out of a task that has ended.
+    pub fn take_result(slot: &mut Option<Self>) -> Option<Result<T>> {
+        let result = slot.as_ref()?.result.try_recv().ok()?;
+        *slot = None;
+        Some(result)
+    }
+
+    /// The progress of a task that has run long enough to show it.
+    pub fn slow(&self) -> Option<&Progress> {
+        (self.started.elapsed() > BRIEF && !self.progress.is_cancelled()).then_some(&self.progress)
+    }
+}
+
+impl<T> Drop for Task<T> {
+    fn drop(&mut self) {
+        self.progress.cancel();
+    }
+}
+
+/// Keeps a result up with what is wanted, one job at a time. The newest wish wins.
+pub(super) struct Follower<Key, T> {
+    task: Option<Task<T>>,
+    /// What the running job was started for, or else the last one.
+    key: Option<Key>,
+}
+
+impl<Key, T> Default for Follower<Key, T> {
+    fn default() -> Self {
+        Self { task: None, key: None }
+    }
+}
+
+impl<Key: Clone + PartialEq + Send + 'static, T: Send + 'static> Follower<Key, T> {
+    /// Starts the job for `wanted`, unless it is done or must wait. A brief job for an older wish may finish, so that
+    /// a moving slider still gives pictures.
+    pub fn follow(
+        &mut self,
+        context: &egui::Context,
+        wanted: Key,
+        job: impl FnOnce(Key, &Progress) -> Result<T> + Send + 'static,
+    ) {
+        match &self.task {
+            _ if self.key.as_ref() == Some(&wanted) => {}
+            Some(task) if task.slow().is_some() => self.abandon(),
+            Some(_) => {}
+            None => {
+                self.key = Some(wanted.clone());
+                self.task = Some(Task::spawn(context, move |progress| job(wanted, progress)));
+            }
+        }
+    }
+
+    /// The result of a job that has ended and was not abandoned.
+    pub fn receive(&mut self) -> Option<(Key, Result<T>)> {
+        Task::take_result(&mut self.task).and_then(|result| Some((self.key.clone()?, result)))
+    }
+
+    pub fn abandon(&mut self) {
+        self.key = None;
+        self.task.iter().for_each(|task| task.progress.cancel());
+    }
+
+    pub fn task(&self) -> Option<&Task<T>> {
+        self.task.as_ref()
+    }
+}

@@ -1,0 +1,142 @@
+//! The real app, driven with no display.
+
+mod viewing;
+
+use std::time::{Duration, Instant};
+
+use egui::accesskit::Role;
+use egui::{Event, Key, Modifiers, PointerButton, Pos2};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
+use glam::DVec3;
+
+use super::*;
+use crate::core::verdict::Verdict;
+use crate::picture::{Item, Picture};
+use crate::render::camera::Camera;
+
+struct Window(Harness<'static, App>);
+
+impl Window {
+    /// At two pixels to the point, so that mixing them up would show.
+    fn open(source: Source) -> Self {
+        let builder = Harness::builder().with_size([1360.0, 900.0]).with_pixels_per_point(2.0).with_step_dt(1.0 / 60.0);
+        let mut window = Self(builder.build_eframe(|creation| App::new(creation, Some(source))));
+        window.settle();
+        window
+    }
+
+    fn example(name: &str) -> Self {
+        Self::open(Source::example(name))
+    }
+
+    /// Runs frames until no work is left.
+    fn settle(&mut self) {
+        let (deadline, mut quiet) = (Instant::now() + Duration::from_secs(120), 0);
+        while quiet < 4 {
+            assert!(Instant::now() < deadline, "the window never came to rest");
+            self.0.step();
+            quiet += 1;
+            if self.0.state().is_busy() {
+                quiet = 0;
+                std::thread::sleep(Duration::from_millis(2));
+            }
+        }
+    }
+
+    fn session(&self) -> &Session {
+        &self.0.state().session
+    }
+
+    fn picture(&self) -> &Picture {
+        self.session().current().expect("the picture is up to date")
+    }
+
+    fn flags(&self) -> usize {
+        self.picture().report.count(Verdict::Violated)
+    }
+
+    fn shows(&self, text: &str) -> bool {
+        self.0.query_all_by_label_contains(text).next().is_some()
+    }
+
+    fn click(&mut self, label: &str) {
+        self.0.get_all_by_label(label).last().unwrap().click();
+        self.settle();
+    }
+
+    fn choose(&mut self, list: &str, entry: &str) {
+        self.0.get_by_role_and_label(Role::ComboBox, list).click();
+        self.settle();
+        self.click(entry);
+    }
+
+    fn slide(&mut self, label: &str, value: f64) {
+        self.0.get_by_role_and_label(Role::Slider, label).set_value_accesskit(value);
+        self.settle();
+    }
+
+    fn press(&mut self, modifiers: Modifiers, key: Key) {
+        self.0.key_press_modifiers(modifiers, key);
+        self.settle();
+    }
+
+    /// Types into the field that has the focus, and presses Enter.
+    fn enter(&mut self, text: &str) {
+        self.0.event(Event::Text(text.to_owned()));
+        self.press(Modifiers::NONE, Key::Enter);
+    }
+
+    fn on_screen(&self, point: DVec3) -> Pos2 {
+        let (rect, view) = (self.0.get_by_label("3D view").rect(), &self.session().document.view);
+        let camera = Camera { pose: view.camera, size: style::vector(rect.size()) };
+        let at = camera.projector()(self.picture().stage.stretched(view.height).scene_from_data(point)).unwrap();
+        rect.min + egui::vec2(at.x as f32, at.y as f32)
+    }
+
+    fn button(&mut self, pos: Pos2, pressed: bool) {
+        self.0.event(Event::PointerMoved(pos));
+        self.0.event(Event::PointerButton { pos, button: PointerButton::Primary, pressed, modifiers: Modifiers::NONE });
+        self.settle();
+    }
+
+    fn click_at(&mut self, pos: Pos2) {
+        self.0.event(Event::PointerMoved(pos));
+        for pressed in [true, false] {
+            self.0.event(Event::PointerButton {
+                pos,
+                button: PointerButton::Primary,
+                pressed,
+                modifiers: Modifiers::NONE,
+            });
+        }
+        self.settle();
+    }
+
+    fn hold_and_move(&mut self, from: Pos2, to: Pos2) {
+        self.button(from, true);
+        for share in [0.4, 0.7, 1.0] {
+            self.0.event(Event::PointerMoved(from.lerp(to, share)));
+            self.settle();
+        }
+    }
+
+    fn drag(&mut self, from: Pos2, to: Pos2) {
+        self.hold_and_move(from, to);
+        self.button(to, false);
+    }
+
+    fn highest_site(&self) -> (usize, DVec3) {
+        let sites = self.picture().model.sites().iter().enumerate();
+        sites
+            .max_by(|a, b| a.1.z.total_cmp(&b.1.z))
+            .map(|(index, site)| (index, site.position().extend(site.z)))
+            .unwrap()
+    }
+}
+
+impl App {
+    fn is_busy(&self) -> bool {
+        self.session.is_busy()
+    }
+}

@@ -1,0 +1,145 @@
+//! The command line's grammar and help.
+
+use std::path::PathBuf;
+
+use clap::{ArgGroup, Args, Parser, Subcommand};
+
+use crate::core::sites::Duplicates;
+use crate::core::verdict::Property;
+use crate::document::view::{Layer, Viewpoint};
+use crate::io::table::Columns;
+use crate::io::{Overrides, Source};
+
+const AFTER_HELP: &str = "\
+Examples:
+  drape rain.csv                                   open the window
+  drape check rain.csv --property positive         does the surface dip below zero?
+  drape eval rain.csv --keep positive --grid 400x300 -o rain.npy
+
+Exit status: 0 done or proven, 1 violated, 2 bad input or usage, 3 undecided.";
+
+/// Smooth surfaces over scattered points, with proofs of positivity and convexity.
+///
+/// With no command, opens the window.
+#[derive(Parser)]
+#[command(name = "drape", version, args_conflicts_with_subcommands = true, after_help = AFTER_HELP)]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// A data file, a .drape document or example:NAME to open in the window
+    pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Fit a surface and save it as a document
+    Fit {
+        /// The document to write
+        #[arg(short, long, value_name = "OUT.drape")]
+        output: PathBuf,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Evaluate the surface at points or on a grid
+    Eval(Eval),
+    /// Prove or refute a property, triangle by triangle
+    Check(Check),
+    /// Draw the surface into a PNG file; needs no display
+    Render(Render),
+    /// List the built-in examples
+    Examples,
+}
+
+#[derive(Args)]
+pub(super) struct Input {
+    /// A data file, a .drape document or example:NAME
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+impl Input {
+    pub fn source(self) -> Source {
+        self.reading.source(self.file)
+    }
+}
+
+#[derive(Args)]
+pub(super) struct Reading {
+    #[command(flatten, next_help_heading = "Fit options")]
+    overrides: Overrides,
+    #[command(flatten, next_help_heading = "Reading data")]
+    columns: Columns,
+    /// What to do with repeated sites that differ in z
+    #[arg(long, default_value = "error", value_name = "POLICY")]
+    duplicates: Duplicates,
+}
+
+impl Reading {
+    pub fn source(self, path: PathBuf) -> Source {
+        Source { path, columns: self.columns, duplicates: self.duplicates, overrides: self.overrides }
+    }
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("where").required(true).args(["at", "grid", "cell"]))]
+pub(super) struct Eval {
+    /// A table of x and y; the answer is CSV with x,y,z,dzdx,dzdy
+    #[arg(long, value_name = "POINTS")]
+    pub at: Option<PathBuf>,
+    /// A grid of this many nodes over the bounding box, ends included
+    #[arg(long, value_name = "NXxNY", value_parser = size)]
+    pub grid: Option<[usize; 2]>,
+    /// A grid of square cells of exactly this size
+    #[arg(long, value_name = "SIZE", allow_hyphen_values = true)]
+    pub cell: Option<f64>,
+    /// The file to write: .csv, or for a grid also .npy or .asc [default: CSV on stdout]
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub(super) struct Check {
+    /// The property to check
+    #[arg(long)]
+    pub property: Property,
+    /// Print the counts and every witness as JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub(super) struct Render {
+    /// The image to write
+    #[arg(short, long, value_name = "OUT.png")]
+    pub output: PathBuf,
+    /// The image's size in pixels
+    #[arg(long, value_name = "WxH", default_value = "1600x1000", value_parser = size)]
+    pub size: [usize; 2],
+    /// Where to look from [default: the document's camera]
+    #[arg(long)]
+    pub view: Option<Viewpoint>,
+    /// The layers to draw, separated by commas [default: the document's]
+    #[arg(long, value_delimiter = ',')]
+    pub layers: Option<Vec<Layer>>,
+    /// The property to flag [default: the document's]
+    #[arg(long)]
+    pub property: Option<Property>,
+    /// Draw on a dark background
+    #[arg(long)]
+    pub dark: bool,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+fn size(text: &str) -> Result<[usize; 2], String> {
+    let pair =
+        text.split_once(['x', 'X', '×']).and_then(|(x, y)| Some([x.trim().parse().ok()?, y.trim().parse().ok()?]));
+    pair.ok_or_else(|| "expected two whole numbers, such as 400x300".to_owned())
+}

@@ -1,0 +1,68 @@
+//! `drape check`
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use serde::Serialize;
+
+use super::arguments::Check;
+use super::{load, output};
+use crate::core::error::Result;
+use crate::core::number::{Exact, rounded};
+use crate::core::progress::Progress;
+use crate::core::verdict::{Property, Report, Verdict, Witness};
+
+#[derive(Serialize)]
+struct Json<'a> {
+    property: Property,
+    verdict: Verdict,
+    triangles: usize,
+    proven: usize,
+    violated: usize,
+    undecided: usize,
+    witnesses: &'a [Witness],
+}
+
+pub(super) fn run(Check { property, json, input }: Check, progress: &Progress) -> Result<ExitCode> {
+    let report = load(&input.source(), progress)?.0.surface.check_with(property, progress)?;
+    output::print(|out| if json { write_json(&report, out) } else { write_text(&report, out) })?;
+    Ok(exit_status(report.verdict()))
+}
+
+fn exit_status(verdict: Verdict) -> ExitCode {
+    ExitCode::from(match verdict {
+        Verdict::Proven => 0,
+        Verdict::Violated => 1,
+        Verdict::Undecided => 3,
+    })
+}
+
+fn write_json(report: &Report, out: &mut dyn Write) -> io::Result<()> {
+    let json = Json {
+        property: report.property,
+        verdict: report.verdict(),
+        triangles: report.verdicts().len(),
+        proven: report.count(Verdict::Proven),
+        violated: report.count(Verdict::Violated),
+        undecided: report.count(Verdict::Undecided),
+        witnesses: report.witnesses(),
+    };
+    serde_json::to_writer(&mut *out, &json)?;
+    writeln!(out)
+}
+
+fn write_text(report: &Report, out: &mut dyn Write) -> io::Result<()> {
+    const SHOWN: usize = 10;
+    writeln!(out, "{report}")?;
+    let mut witnesses = report.witnesses().to_vec();
+    witnesses.sort_by(|a, b| a.value.total_cmp(&b.value));
+    for Witness { triangle, x, y, value, direction } in witnesses.iter().take(SHOWN) {
+        let along =
+            direction.map(|[x, y]| format!(" along ({}, {})", rounded(x, 4), rounded(y, 4))).unwrap_or_default();
+        writeln!(out, "  triangle {triangle}: {} at ({}, {}){along}", rounded(*value, 4), Exact(*x), Exact(*y))?;
+    }
+    if witnesses.len() > SHOWN {
+        writeln!(out, "  and {} more; --json lists them all", witnesses.len() - SHOWN)?;
+    }
+    Ok(())
+}

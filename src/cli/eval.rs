@@ -1,0 +1,55 @@
+//! `drape eval`
+
+use std::path::Path;
+
+use glam::DVec2;
+use rayon::prelude::*;
+
+use super::arguments::Eval;
+use super::{load, output};
+use crate::core::error::Result;
+use crate::core::grid::Nodes;
+use crate::core::number::Exact;
+use crate::core::progress::Progress;
+use crate::core::surface::Surface;
+use crate::io::grid::GridFormat;
+use crate::io::table::{Columns, Table};
+use crate::io::{Source, read_text};
+
+pub(super) fn run(Eval { at, grid, cell, output, input }: Eval, progress: &Progress) -> Result<()> {
+    let (source, output) = (input.source(), output.as_deref());
+    if let Some(points) = at {
+        return at_points(&source, &points, output, progress);
+    }
+    let format = output.map_or(Ok(GridFormat::Csv), GridFormat::of)?;
+    let surface = load(&source, progress)?.0.surface;
+    let nodes = match cell {
+        Some(cell) => Nodes::spaced(surface.bounds(), cell)?,
+        None => Nodes::spanning(surface.bounds(), grid.unwrap_or_default())?,
+    };
+    let grid = surface.grid_on(nodes, progress)?;
+    match output {
+        Some(path) => format.save(&grid, path),
+        None => output::print(|out| format.write(&grid, out)),
+    }
+}
+
+fn at_points(source: &Source, points: &Path, output: Option<&Path>, progress: &Progress) -> Result<()> {
+    let columns = Columns { decimal: source.columns.decimal, ..Columns::default() };
+    let points = read_text(points)
+        .and_then(|text| Table::new(&text, 2, &columns)?.points())
+        .map_err(|error| error.in_file(points))?;
+    let surface = load(source, progress)?.0.surface;
+    progress.stage("Evaluating", 0.8)?;
+    output::print_or_save(output, |out| {
+        writeln!(out, "x,y,z,dzdx,dzdy")?;
+        points.chunks(1 << 16).try_for_each(|batch| {
+            out.write_all(batch.par_iter().map(|&point| row(&surface, point)).collect::<String>().as_bytes())
+        })
+    })
+}
+
+fn row(surface: &Surface, point: DVec2) -> String {
+    let (z, slope) = surface.sample(point).map_or((f64::NAN, DVec2::NAN), |sample| (sample.z, sample.gradient));
+    format!("{},{},{},{},{}\n", Exact(point.x), Exact(point.y), Exact(z), Exact(slope.x), Exact(slope.y))
+}

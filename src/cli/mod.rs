@@ -1,0 +1,75 @@
+//! The commands. Results go to stdout; messages and progress go to stderr.
+
+mod arguments;
+mod check;
+mod eval;
+mod output;
+#[cfg(feature = "gui")]
+mod render;
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::core::error::{Error, Result, ensure};
+use crate::core::progress::Progress;
+use crate::document::Document;
+use crate::document::examples::EXAMPLES;
+use crate::document::model::Model;
+use crate::document::view::View;
+use crate::io::{self, Source};
+use arguments::{Arguments, Command};
+
+const BAD_INPUT: u8 = 2;
+
+/// `window` opens the window on a source, or on an example.
+pub(crate) fn run(window: fn(Option<Source>) -> Result<()>) -> ExitCode {
+    let Arguments { command, file, reading } = Arguments::parse();
+    let outcome = match command {
+        Some(command) => execute(command, &Progress::default()),
+        None => window(file.map(|file| reading.source(file))).map(|()| ExitCode::SUCCESS),
+    };
+    outcome.unwrap_or_else(|error| {
+        output::message(&format!("error: {error}"));
+        ExitCode::from(BAD_INPUT)
+    })
+}
+
+fn execute(command: Command, progress: &Progress) -> Result<ExitCode> {
+    match command {
+        Command::Fit { input, output } => fit(&input.source(), &output, progress)?,
+        Command::Eval(arguments) => eval::run(arguments, progress)?,
+        Command::Check(arguments) => return check::run(arguments, progress),
+        #[cfg(feature = "gui")]
+        Command::Render(arguments) => render::run(arguments, progress)?,
+        #[cfg(not(feature = "gui"))]
+        Command::Render(_) => return Err(without_gui("`drape render`")),
+        Command::Examples => output::print(|out| {
+            EXAMPLES.iter().try_for_each(|example| writeln!(out, "example:{:<22}{}", example.name, example.title))
+        })?,
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+#[cfg(not(feature = "gui"))]
+pub(crate) fn without_gui(what: &str) -> Error {
+    Error::new(format!(
+        "{what} needs the `gui` feature, which this build lacks; `drape --help` lists the other commands"
+    ))
+}
+
+/// Opens a source and builds its surface, telling the user what there is to know.
+fn load(source: &Source, progress: &Progress) -> Result<(Model, View)> {
+    let opened = source.open(progress)?;
+    opened.notes.iter().for_each(|note| output::note(&source.path, note));
+    let model =
+        Model::build(&opened.document.content, None, progress).map_err(|error: Error| error.in_file(&source.path))?;
+    Ok((model, opened.document.view))
+}
+
+fn fit(source: &Source, output: &Path, progress: &Progress) -> Result<()> {
+    ensure!(io::extension(output) == "drape", "{}: a document's name must end in .drape", output.display());
+    let (model, view) = load(source, progress)?;
+    io::document::save(&Document { content: model.content, view }, output)
+}

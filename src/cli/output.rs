@@ -1,0 +1,36 @@
+//! The standard streams. A reader that has gone away is no fault.
+
+use std::io::{self, BufWriter, ErrorKind, Write};
+use std::path::Path;
+
+use crate::core::error::{Error, Result};
+use crate::io::atomic;
+
+pub(super) fn print(contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    match contents(&mut out).and_then(|()| out.flush()) {
+        Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
+            Err(Error::new(format!("cannot write the result: {cause}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub(super) fn print_or_save(
+    path: Option<&Path>,
+    contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
+    match path {
+        Some(path) => atomic::write(path, contents),
+        None => print(contents),
+    }
+}
+
+pub(super) fn message(text: &str) {
+    // With stderr closed there is nobody left to tell.
+    let _ = writeln!(io::stderr(), "{text}");
+}
+
+pub(super) fn note(path: &Path, note: &str) {
+    message(&format!("note: {}: {note}", path.display()));
+}

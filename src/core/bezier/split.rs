@@ -1,0 +1,94 @@
+//! Six quadratics on a split triangle (Powell and Sabin, "Piecewise quadratic approximations on triangles").
+//!
+//! ```text
+//!            V2                Piece 2e is (V[next(e)], R[e], Z), and piece 2e + 1 is (R[e], V[previous(e)], Z).
+//!          / 2|1 \             The ordinates beside a vertex lie in its tangent plane. All others are convex
+//!        R1 - Z - R0           combinations of those, which makes the pieces join with one slope.
+//!       / 3 / | \ 0 \
+//!     V0 -4-- R2 --5- V1
+//! ```
+
+use glam::DVec3;
+
+use super::{Form, Net, Piece};
+use crate::core::geometry::{CORNERS, Tangent, Triangle, next, previous};
+
+/// Where a triangle is split.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Split {
+    /// Z, in barycentric coordinates.
+    pub centre: DVec3,
+    /// How far along each edge its R lies.
+    pub along: [f64; 3],
+}
+
+impl Split {
+    pub fn on_edge(&self, edge: usize) -> DVec3 {
+        CORNERS[next(edge)] * (1.0 - self.along[edge]) + CORNERS[previous(edge)] * self.along[edge]
+    }
+
+    /// The corners of a piece, in barycentric coordinates of the whole triangle.
+    pub fn piece(&self, piece: usize) -> [DVec3; 3] {
+        let (edge, r) = (piece / 2, self.on_edge(piece / 2));
+        if piece.is_multiple_of(2) {
+            [CORNERS[next(edge)], r, self.centre]
+        } else {
+            [r, CORNERS[previous(edge)], self.centre]
+        }
+    }
+
+    /// The piece that holds a point, and the point's coordinates in it. They are never negative.
+    pub fn locate(&self, at: DVec3) -> (usize, DVec3) {
+        let shares = at / self.centre;
+        let edge = shares.min_position();
+        let (towards_centre, t) = (shares[edge], self.along[edge]);
+        let rest = (at - self.centre * towards_centre).max(DVec3::ZERO);
+        let (from, to) = (rest[next(edge)], rest[previous(edge)]);
+        if to * (1.0 - t) <= from * t {
+            let r = to / t;
+            (2 * edge, DVec3::new((from - r * (1.0 - t)).max(0.0), r, towards_centre))
+        } else {
+            let r = from / (1.0 - t);
+            (2 * edge + 1, DVec3::new(r, (to - r * t).max(0.0), towards_centre))
+        }
+    }
+}
+
+pub(crate) struct SixSplit {
+    pub triangle: Triangle,
+    pub split: Split,
+    pub ordinates: [[f64; 6]; 6],
+}
+
+impl SixSplit {
+    pub fn new(triangle: Triangle, split: Split, tangents: [Tangent; 3]) -> Self {
+        let inner = DVec3::from_array([0, 1, 2].map(|corner| {
+            let (to_next, to_previous) = (triangle.edge(previous(corner)), -triangle.edge(next(corner)));
+            let to_centre = to_next * split.centre[next(corner)] + to_previous * split.centre[previous(corner)];
+            tangents[corner].at(to_centre / 2.0)
+        }));
+        let centre = inner.dot(split.centre);
+        let mut ordinates = [[0.0; 6]; 6];
+        for edge in 0..3 {
+            let (from, to, t) = (next(edge), previous(edge), split.along[edge]);
+            let beside_from = tangents[from].at(triangle.edge(edge) * (t / 2.0));
+            let beside_to = tangents[to].at(triangle.edge(edge) * ((t - 1.0) / 2.0));
+            let on_edge = beside_from * (1.0 - t) + beside_to * t;
+            let on_spoke = inner[from] * (1.0 - t) + inner[to] * t;
+            ordinates[2 * edge] = [tangents[from].z, beside_from, on_edge, inner[from], on_spoke, centre];
+            ordinates[2 * edge + 1] = [on_edge, beside_to, tangents[to].z, on_spoke, inner[to], centre];
+        }
+        Self { triangle, split, ordinates }
+    }
+
+    pub fn piece(&self, piece: usize) -> Piece {
+        let form = Form::Polynomial(Net::new(2, &self.ordinates[piece]));
+        Piece { triangle: self.triangle.part(self.split.piece(piece)), form }
+    }
+
+    pub fn value(&self, at: DVec3) -> f64 {
+        let (piece, DVec3 { x: u, y: v, z: w }) = self.split.locate(at);
+        let b = &self.ordinates[piece];
+        u * (u * b[0] + 2.0 * (v * b[1] + w * b[3])) + v * (v * b[2] + 2.0 * w * b[4]) + w * w * b[5]
+    }
+}

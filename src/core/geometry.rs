@@ -1,0 +1,204 @@
+//! Plane geometry. Barycentric coordinates (u, v, w) travel in a `DVec3`.
+
+use glam::{DVec2, DVec3};
+
+pub(crate) const CORNERS: [DVec3; 3] = DVec3::AXES;
+pub(crate) const CENTROID: DVec3 = DVec3::splat(1.0 / 3.0);
+
+/// The corner after `corner`, anticlockwise. Edge `e` lies opposite corner `e` and runs from `next(e)` to `previous(e)`.
+pub(crate) const fn next(corner: usize) -> usize {
+    [1, 2, 0][corner]
+}
+
+pub(crate) const fn previous(corner: usize) -> usize {
+    [2, 0, 1][corner]
+}
+
+/// Twice the signed area of a triangle, with an exact sign.
+pub(crate) fn orientation(a: DVec2, b: DVec2, c: DVec2) -> f64 {
+    let [a, b, c] = [a, b, c].map(|p| robust::Coord { x: p.x, y: p.y });
+    robust::orient2d(a, b, c)
+}
+
+/// How far along the segment from `a` to `b` its nearest point to `point` lies, from 0 to 1.
+pub(crate) fn nearest_on_segment(a: DVec2, b: DVec2, point: DVec2) -> f64 {
+    let length_squared = a.distance_squared(b);
+    if length_squared > 0.0 { ((point - a).dot(b - a) / length_squared).clamp(0.0, 1.0) } else { 0.0 }
+}
+
+/// The indices of the strict corners of the convex hull, anticlockwise (Andrew's monotone chain).
+pub(crate) fn convex_hull(points: &[DVec2]) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..points.len()).collect();
+    order.sort_by(|&a, &b| lexicographic(points[a], points[b]));
+    let mut hull: Vec<usize> = Vec::new();
+    for _ in 0..2 {
+        let start = hull.len();
+        for &index in &order {
+            while let [.., a, b] = hull[start..]
+                && orientation(points[a], points[b], points[index]) <= 0.0
+            {
+                hull.pop();
+            }
+            hull.push(index);
+        }
+        hull.pop();
+        order.reverse();
+    }
+    hull
+}
+
+pub(crate) fn lexicographic(a: DVec2, b: DVec2) -> std::cmp::Ordering {
+    // Adding zero makes -0 equal to 0.
+    (a.x + 0.0).total_cmp(&(b.x + 0.0)).then((a.y + 0.0).total_cmp(&(b.y + 0.0)))
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Bounds {
+    pub min: DVec2,
+    pub max: DVec2,
+}
+
+impl Bounds {
+    pub fn of(points: impl IntoIterator<Item = DVec2>) -> Self {
+        let empty = Self { min: DVec2::INFINITY, max: DVec2::NEG_INFINITY };
+        points.into_iter().fold(empty, |bounds, p| Self { min: bounds.min.min(p), max: bounds.max.max(p) })
+    }
+
+    pub fn size(&self) -> DVec2 {
+        self.max - self.min
+    }
+
+    /// The distance below which coordinates of this size differ only by accumulated rounding.
+    pub fn resolution(&self) -> f64 {
+        16.0 * f64::EPSILON * self.min.abs().max(self.max.abs()).max_element()
+    }
+
+    /// An origin that removes a map-sized offset. By Sterbenz's lemma, subtracting it is exact.
+    pub fn exact_origin(&self) -> DVec2 {
+        let axis = |low: f64, high: f64| {
+            let far = (low > 0.0 && high <= 2.0 * low) || (high < 0.0 && low >= 2.0 * high);
+            if far { (low + high) / 2.0 } else { 0.0 }
+        };
+        DVec2::new(axis(self.min.x, self.max.x), axis(self.min.y, self.max.y))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Triangle(pub [DVec2; 3]);
+
+impl Triangle {
+    /// The two edges leaving corner 0: the frame in which derivatives by v and w are taken.
+    pub fn frame(&self) -> [DVec2; 2] {
+        [self.0[1] - self.0[0], self.0[2] - self.0[0]]
+    }
+
+    pub fn edge(&self, edge: usize) -> DVec2 {
+        self.0[previous(edge)] - self.0[next(edge)]
+    }
+
+    pub fn double_area(&self) -> f64 {
+        let [a, b] = self.frame();
+        a.perp_dot(b)
+    }
+
+    pub fn longest_edge(&self) -> f64 {
+        (0..3).map(|edge| self.edge(edge).length_squared()).fold(0.0, f64::max).sqrt()
+    }
+
+    /// The least height.
+    pub fn thickness(&self) -> f64 {
+        self.double_area() / self.longest_edge()
+    }
+
+    pub fn point(&self, at: DVec3) -> DVec2 {
+        self.0[0] * at.x + self.0[1] * at.y + self.0[2] * at.z
+    }
+
+    pub fn barycentric(&self, point: DVec2) -> DVec3 {
+        let [a, b, c] = self.0.map(|corner| corner - point);
+        let areas = DVec3::new(b.perp_dot(c), c.perp_dot(a), a.perp_dot(b));
+        areas / areas.element_sum()
+    }
+
+    /// A vector as a barycentric direction, whose coordinates sum to zero.
+    pub fn direction(&self, vector: DVec2) -> DVec3 {
+        DVec3::from_array([0, 1, 2].map(|edge| self.edge(edge).perp_dot(vector))) / self.double_area()
+    }
+
+    /// The nearest point of the closed triangle, and its distance.
+    pub fn nearest(&self, point: DVec2) -> (DVec3, f64) {
+        let at = self.barycentric(point);
+        if at.cmpge(DVec3::ZERO).all() {
+            return (at, 0.0);
+        }
+        let on_edge = |edge: usize| {
+            let (from, to) = (next(edge), previous(edge));
+            let t = nearest_on_segment(self.0[from], self.0[to], point);
+            (CORNERS[from] * (1.0 - t) + CORNERS[to] * t, (self.0[from] - point + self.edge(edge) * t).length())
+        };
+        [on_edge(1), on_edge(2)].into_iter().fold(on_edge(0), |best, other| if other.1 < best.1 { other } else { best })
+    }
+
+    /// The gradient of the plane that rises by `rise` along the two edges of the frame.
+    pub fn gradient(&self, rise: DVec2) -> DVec2 {
+        let [a, b] = self.frame();
+        (a.perp() * rise.y - b.perp() * rise.x) / a.perp_dot(b)
+    }
+
+    /// A Hessian in x and y from one in the frame.
+    pub fn hessian(&self, bend: Symmetric) -> Symmetric {
+        let (v, w) = (self.gradient(DVec2::X), self.gradient(DVec2::Y));
+        let (x, y) = (DVec2::new(v.x, w.x), DVec2::new(v.y, w.y));
+        Symmetric { xx: bend.form(x, x), xy: bend.form(x, y), yy: bend.form(y, y) }
+    }
+
+    pub fn part(&self, corners: [DVec3; 3]) -> Self {
+        Self(corners.map(|corner| self.point(corner)))
+    }
+}
+
+/// A symmetric 2×2 matrix.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Symmetric {
+    pub xx: f64,
+    pub xy: f64,
+    pub yy: f64,
+}
+
+impl From<DVec3> for Symmetric {
+    fn from(entries: DVec3) -> Self {
+        Self { xx: entries.x, xy: entries.y, yy: entries.z }
+    }
+}
+
+impl Symmetric {
+    pub fn form(&self, a: DVec2, b: DVec2) -> f64 {
+        self.xx * a.x * b.x + self.xy * (a.x * b.y + a.y * b.x) + self.yy * a.y * b.y
+    }
+
+    pub fn least_eigenvalue(&self) -> f64 {
+        (self.xx + self.yy) / 2.0 - DVec2::new((self.xx - self.yy) / 2.0, self.xy).length()
+    }
+
+    pub fn least_eigenvector(&self) -> DVec2 {
+        DVec2::from_angle((2.0 * self.xy).atan2(self.xx - self.yy) / 2.0).perp()
+    }
+}
+
+/// The height and gradient of a surface at one point.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Tangent {
+    pub z: f64,
+    pub gradient: DVec2,
+}
+
+impl Tangent {
+    /// The height of the tangent plane at `offset` from the point of contact.
+    pub fn at(&self, offset: DVec2) -> f64 {
+        self.z + self.gradient.dot(offset)
+    }
+
+    pub fn damped(&self, gamma: f64) -> Self {
+        Self { z: self.z, gradient: self.gradient * gamma }
+    }
+}

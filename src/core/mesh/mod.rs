@@ -1,0 +1,162 @@
+//! A flat, indexed triangle mesh. It need not be Delaunay, convex or connected.
+//!
+//! ```text
+//!          2           Corners run anticlockwise. Edge e lies opposite corner e,
+//!     e1  / \  e0      and `across[t][e]` is the triangle on its other side.
+//!        0---1
+//!         e2
+//! ```
+
+pub(crate) mod flip;
+mod locate;
+pub(crate) mod triangulate;
+
+use std::sync::OnceLock;
+
+use glam::{DVec2, DVec3};
+use rayon::prelude::*;
+
+use super::geometry::{Bounds, Triangle, next, previous};
+use locate::Locator;
+
+/// Stands for the missing triangle beyond a border edge.
+pub(crate) const NONE: u32 = u32::MAX;
+
+/// Where the mesh lies in the user's coordinates, and how distances are measured on it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Frame {
+    /// Added to a mesh point, gives the user's coordinates.
+    pub origin: DVec2,
+    /// Points this close to the border count as on it.
+    pub tolerance: f64,
+}
+
+impl Frame {
+    pub fn around(bounds: Bounds) -> Self {
+        let tolerance = 4.0 * bounds.resolution() + 1e-11 * bounds.size().min_element();
+        Self { origin: bounds.exact_origin(), tolerance }
+    }
+
+    /// The space in which neighbours are chosen. A slight shear breaks the ties of regular grids, the same way
+    /// everywhere and by far more than coordinates are rounded, so neither row order nor an offset decides them.
+    pub fn untied(&self, vector: DVec2) -> DVec2 {
+        DVec2::new(vector.x - 1.0e-4 * vector.y, vector.y * (1.0 + 0.37e-4))
+    }
+}
+
+pub(crate) struct Mesh {
+    pub frame: Frame,
+    pub points: Vec<DVec2>,
+    pub triangles: Vec<[u32; 3]>,
+    pub across: Vec<[u32; 3]>,
+    stars: Stars,
+    locator: OnceLock<Locator>,
+}
+
+/// The triangles around each vertex, in compressed rows.
+struct Stars {
+    starts: Vec<u32>,
+    triangles: Vec<u32>,
+}
+
+impl Stars {
+    fn new(vertex_count: usize, triangles: &[[u32; 3]]) -> Self {
+        let mut starts = vec![0u32; vertex_count + 2];
+        triangles.as_flattened().iter().for_each(|&vertex| starts[vertex as usize + 2] += 1);
+        (1..starts.len()).for_each(|vertex| starts[vertex] += starts[vertex - 1]);
+        let mut members = vec![0; 3 * triangles.len()];
+        for (triangle, corners) in (0..).zip(triangles) {
+            for &vertex in corners {
+                let slot = &mut starts[vertex as usize + 1];
+                members[*slot as usize] = triangle;
+                *slot += 1;
+            }
+        }
+        Self { starts, triangles: members }
+    }
+
+    fn of(&self, vertex: usize) -> &[u32] {
+        &self.triangles[self.starts[vertex] as usize..self.starts[vertex + 1] as usize]
+    }
+
+    /// The triangle in which the edge runs anticlockwise from `from` to `to`.
+    fn left_of(&self, triangles: &[[u32; 3]], from: u32, to: u32) -> u32 {
+        let (around_from, around_to) = (self.of(from as usize), self.of(to as usize));
+        let fewer = if around_from.len() <= around_to.len() { around_from } else { around_to };
+        let has_edge = |&triangle: &u32| {
+            let [a, b, c] = triangles[triangle as usize];
+            [(a, b), (b, c), (c, a)].contains(&(from, to))
+        };
+        fewer.iter().copied().find(has_edge).unwrap_or(NONE)
+    }
+}
+
+impl Mesh {
+    /// `triangles` must run anticlockwise.
+    pub fn new(frame: Frame, points: Vec<DVec2>, triangles: Vec<[u32; 3]>) -> Self {
+        let stars = Stars::new(points.len(), &triangles);
+        let across = triangles
+            .par_iter()
+            .map(|corners| {
+                [0, 1, 2].map(|edge| stars.left_of(&triangles, corners[previous(edge)], corners[next(edge)]))
+            })
+            .collect();
+        Self { frame, points, triangles, across, stars, locator: OnceLock::new() }
+    }
+
+    pub fn corners(&self, triangle: usize) -> [usize; 3] {
+        self.triangles[triangle].map(|vertex| vertex as usize)
+    }
+
+    pub fn triangle(&self, triangle: usize) -> Triangle {
+        Triangle(self.corners(triangle).map(|vertex| self.points[vertex]))
+    }
+
+    /// The triangle beyond an edge, and that edge's number in it.
+    pub fn beyond(&self, triangle: usize, edge: usize) -> Option<(usize, usize)> {
+        let other = self.across[triangle][edge];
+        let end = self.triangles[triangle][previous(edge)];
+        (other != NONE).then(|| (other as usize, previous(self.corner_of(other as usize, end as usize))))
+    }
+
+    fn corner_of(&self, triangle: usize, vertex: usize) -> usize {
+        let [a, b, _] = self.corners(triangle);
+        if a == vertex { 0 } else { 2 - usize::from(b == vertex) }
+    }
+
+    /// The triangles around a vertex, each with the corner that the vertex is.
+    pub fn star(&self, vertex: usize) -> impl ExactSizeIterator<Item = (usize, usize)> {
+        self.stars
+            .of(vertex)
+            .iter()
+            .map(move |&triangle| (triangle as usize, self.corner_of(triangle as usize, vertex)))
+    }
+
+    /// The vertices that share an edge with `vertex`.
+    pub fn neighbours(&self, vertex: usize) -> impl Iterator<Item = usize> {
+        self.star(vertex).flat_map(|(triangle, corner)| {
+            let corners = self.corners(triangle);
+            let ends_fan = self.across[triangle][next(corner)] == NONE;
+            std::iter::once(corners[next(corner)]).chain(ends_fan.then_some(corners[previous(corner)]))
+        })
+    }
+
+    pub fn is_on_border(&self, vertex: usize) -> bool {
+        self.star(vertex).any(|(triangle, corner)| self.across[triangle][next(corner)] == NONE)
+    }
+
+    /// Every edge once, as a triangle and the edge's number in it.
+    pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
+        let sides = (0..self.triangles.len()).flat_map(|triangle| (0..3).map(move |edge| (triangle, edge)));
+        sides.filter(|&(triangle, edge)| self.across[triangle][edge] as usize > triangle)
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        Bounds::of(self.points.iter().copied())
+    }
+
+    /// The triangle that holds a point of the closed domain, and the point's barycentric coordinates in it.
+    pub fn locate(&self, point: DVec2) -> Option<(usize, DVec3)> {
+        self.locator.get_or_init(|| Locator::new(self)).locate(self, point)
+    }
+}

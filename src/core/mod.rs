@@ -1,0 +1,18 @@
+//! The mathematics. Nothing here touches files, the GUI or the GPU.
+
+pub(crate) mod bezier;
+pub(crate) mod error;
+pub(crate) mod geometry;
+pub(crate) mod gradient;
+pub(crate) mod grid;
+pub(crate) mod groundwork;
+pub(crate) mod limits;
+pub(crate) mod mesh;
+pub(crate) mod number;
+pub(crate) mod progress;
+pub(crate) mod scheme;
+pub(crate) mod sites;
+pub(crate) mod surface;
+#[cfg(test)]
+pub(crate) mod testing;
+pub(crate) mod verdict;

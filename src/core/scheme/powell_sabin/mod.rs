@@ -1,0 +1,112 @@
+//! Powell-Sabin splines (Vanraes, Windmolders, Bultheel and Dierckx, "Automatic construction of control triangles for
+//! subdivided Powell-Sabin splines").
+//!
+//! A spline is held as a tangent plane per vertex. That is equivalent to its three B-spline coefficients there, which
+//! are the plane's heights over the corners of the vertex's PS-triangle.
+
+mod bounds;
+mod enclose;
+
+use std::sync::Arc;
+
+use glam::{DVec2, DVec3};
+
+use crate::core::bezier::{Patch, SixSplit, Split};
+use crate::core::geometry::{CORNERS, Tangent, Triangle, next, previous};
+use crate::core::mesh::Mesh;
+use crate::core::surface::Patches;
+pub(super) use bounds::lower_gammas;
+
+pub(crate) struct Spline {
+    pub mesh: Arc<Mesh>,
+    pub tangents: Vec<Tangent>,
+}
+
+impl Spline {
+    pub fn new(mesh: Arc<Mesh>, tangents: Vec<Tangent>) -> Self {
+        Self { mesh, tangents }
+    }
+
+    pub fn split(&self, triangle: usize) -> Split {
+        incentre_split(&self.mesh, triangle)
+    }
+
+    /// The vertex's PS-triangle, relative to the vertex.
+    pub fn ps_triangle(&self, vertex: usize) -> Triangle {
+        enclose::least_triangle(&ps_points(&self.mesh, vertex, |triangle| self.split(triangle)))
+    }
+
+    /// The three control points of a vertex. Their triangle touches the surface there.
+    pub fn control_triangle(&self, vertex: usize) -> [DVec3; 3] {
+        self.ps_triangle(vertex)
+            .0
+            .map(|offset| (self.mesh.points[vertex] + offset).extend(self.tangents[vertex].at(offset)))
+    }
+
+    fn six_split(&self, triangle: usize) -> SixSplit {
+        let tangents = self.mesh.corners(triangle).map(|vertex| self.tangents[vertex]);
+        SixSplit::new(self.mesh.triangle(triangle), self.split(triangle), tangents)
+    }
+}
+
+impl Patches for Spline {
+    fn mesh(&self) -> &Arc<Mesh> {
+        &self.mesh
+    }
+
+    fn patch(&self, triangle: usize) -> Patch {
+        Patch::Split(self.six_split(triangle))
+    }
+
+    fn is_smooth_by_construction(&self) -> bool {
+        true
+    }
+}
+
+/// The PS-points of a vertex, relative to it: itself, and halfway to each Z and R around it.
+fn ps_points(mesh: &Mesh, vertex: usize, split_of: impl Fn(usize) -> Split) -> Vec<DVec2> {
+    let around = mesh.star(vertex).flat_map(|(index, corner)| {
+        let (triangle, split) = (mesh.triangle(index), split_of(index));
+        let relative = Triangle(triangle.0.map(|point| point - mesh.points[vertex]));
+        [split.centre, split.on_edge(next(corner)), split.on_edge(previous(corner))]
+            .map(|at| relative.point((at + CORNERS[corner]) / 2.0))
+    });
+    std::iter::once(DVec2::ZERO).chain(around).collect()
+}
+
+/// Splits at the incentre. The line to the next incentre then always crosses the edge between them.
+fn incentre_split(mesh: &Mesh, index: usize) -> Split {
+    let triangle = mesh.triangle(index);
+    let lengths = DVec3::from_array([0, 1, 2].map(|edge| triangle.edge(edge).length()));
+    let along = [0, 1, 2].map(|edge| {
+        let (from, to, base) = (triangle.0[next(edge)], triangle.0[previous(edge)], lengths[edge]);
+        let (foot, radius) =
+            incircle(to - from, triangle.0[edge] - from, [base, lengths[previous(edge)], lengths[next(edge)]]);
+        let Some((other, far)) = mesh.beyond(index, edge) else { return foot };
+        let apex = mesh.points[mesh.corners(other)[far]];
+        let (other_foot, other_radius) =
+            incircle(to - from, apex - from, [base, apex.distance(from), apex.distance(to)]);
+        (foot * other_radius + other_foot * radius) / (radius + other_radius)
+    });
+    Split { centre: lengths / lengths.element_sum(), along }
+}
+
+/// How far along `base` the incircle touches it, and its radius, given the sides' lengths: the base, then the sides
+/// at its start and at its end.
+fn incircle(base: DVec2, apex: DVec2, [length, near, far]: [f64; 3]) -> (f64, f64) {
+    // The incentre of a needle can round onto a corner, which would leave a piece with no width.
+    const MARGIN: f64 = 1e-7;
+    let foot = ((length + near - far) / (2.0 * length)).clamp(MARGIN, 1.0 - MARGIN);
+    (foot, base.perp_dot(apex).abs() / (length + near + far))
+}
+
+/// Each PS-triangle holds its PS-points, so the B-splines are non-negative.
+#[cfg(test)]
+pub(super) fn assert_valid_controls(spline: &Spline) {
+    for vertex in 0..spline.mesh.points.len() {
+        let triangle = spline.ps_triangle(vertex);
+        for point in ps_points(&spline.mesh, vertex, |triangle| spline.split(triangle)) {
+            assert!(triangle.nearest(point).1 <= 1e-9 * triangle.longest_edge(), "{point} is outside {triangle:?}");
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! Convexity of one piece.
+//!
+//! The Hessian is taken in the piece's own edge frame, where rounding stays near ε·max|ordinate| even on slivers.
+
+use glam::DVec3;
+
+use super::search::{BUDGET, Outcome, search};
+use super::{Fault, Finding};
+use crate::core::bezier::{Form, Net, Piece};
+use crate::core::geometry::Symmetric;
+
+pub(super) fn judge(piece: &Piece, tolerance: f64) -> Finding {
+    match &piece.form {
+        Form::Polynomial(net) => polynomial(piece, net, tolerance),
+    }
+}
+
+fn least_bend(hessian: DVec3) -> f64 {
+    Symmetric::from(hessian).least_eigenvalue()
+}
+
+fn polynomial(piece: &Piece, net: &Net, tolerance: f64) -> Finding {
+    if net.degree < 2 {
+        return Finding::Proven;
+    }
+    let hessian = net.hessian();
+    match search(&hessian, least_bend, tolerance, BUDGET) {
+        Outcome::Proven => Finding::Proven,
+        Outcome::Undecided => Finding::Undecided,
+        Outcome::Violated { at, near } => {
+            // The Hessian jumps at joins, so move the witness inside as far as it stays clear.
+            let enough = (least_bend(hessian.value(at)) / 2.0).min(-tolerance);
+            let mut inwards = (0..40).map(|halvings| at.lerp(near, 0.5f64.powi(halvings)));
+            let at = inwards.find(|&at| least_bend(hessian.value(at)) < enough).unwrap_or(at);
+            Finding::Violated(fault(piece, at, hessian.value(at).into()))
+        }
+    }
+}
+
+fn fault(piece: &Piece, at: DVec3, bend: Symmetric) -> Fault {
+    let along = |direction: glam::DVec2| {
+        let steps = piece.triangle.direction(direction);
+        let steps = glam::DVec2::new(steps.y, steps.z);
+        (direction, bend.form(steps, steps))
+    };
+    // The steepest bend is the one to show, but on a sliver rounding can lose it. The frame's own is always negative.
+    let ([a, b], own) = (piece.triangle.frame(), bend.least_eigenvector());
+    let (steepest, safe) =
+        (along(piece.triangle.hessian(bend).least_eigenvector()), along((a * own.x + b * own.y).normalize()));
+    let (direction, value) = if steepest.1 < safe.1 { steepest } else { safe };
+    Fault { point: piece.triangle.point(at), value, direction: Some(direction), depth: -bend.least_eigenvalue() }
+}

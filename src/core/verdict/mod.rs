@@ -1,0 +1,215 @@
+//! Verdicts, triangle by triangle. "Proven" comes only from a certificate, and "violated" only with a witness.
+
+mod convex;
+mod joins;
+pub(crate) mod positive;
+mod search;
+#[cfg(test)]
+mod tests;
+
+use std::fmt;
+
+use clap::ValueEnum;
+use glam::DVec2;
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::error::Result;
+use super::progress::Progress;
+use super::scheme::options::write_name;
+use super::surface::{POSITIVITY_TOLERANCE, Surface};
+
+/// Second derivatives along a piece's own edges count as zero down to this share of the largest height.
+pub(crate) const CONVEXITY_TOLERANCE: f64 = 1e-10;
+
+/// A property that a surface can be checked for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Property {
+    /// Never below zero
+    #[default]
+    Positive,
+    /// Bends down nowhere
+    Convex,
+}
+
+/// What is known about a property, from best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Verdict {
+    /// A certificate holds everywhere.
+    Proven,
+    /// Neither a certificate nor a witness was found within the work budget.
+    Undecided,
+    /// There is a witness.
+    Violated,
+}
+
+/// A point at which anyone can see a property fail.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Witness {
+    /// The index of the triangle.
+    pub triangle: usize,
+    /// The point's x.
+    pub x: f64,
+    /// The point's y.
+    pub y: f64,
+    /// The height; or the second derivative along `direction`; or, at a crease, the jump in slope along it.
+    pub value: f64,
+    /// A unit vector along which the surface bends the wrong way.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub direction: Option<[f64; 2]>,
+}
+
+impl Witness {
+    pub(crate) fn point(&self) -> DVec2 {
+        DVec2::new(self.x, self.y)
+    }
+}
+
+/// The verdict on one piece or join, in the mesh's coordinates.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Finding {
+    Proven,
+    Undecided,
+    Violated(Fault),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Fault {
+    pub point: DVec2,
+    pub value: f64,
+    pub direction: Option<DVec2>,
+    /// The size of the fault as a height, which ranks faults by how well they stand out from rounding.
+    pub depth: f64,
+}
+
+impl Finding {
+    pub fn verdict(&self) -> Verdict {
+        match self {
+            Self::Proven => Verdict::Proven,
+            Self::Undecided => Verdict::Undecided,
+            Self::Violated(_) => Verdict::Violated,
+        }
+    }
+
+    fn worse(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Violated(this), Self::Violated(that)) if that.depth > this.depth => other,
+            _ if other.verdict() > self.verdict() => other,
+            _ => self,
+        }
+    }
+}
+
+/// The verdicts on all triangles of a surface.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Report {
+    pub(crate) property: Property,
+    verdicts: Vec<Verdict>,
+    witnesses: Vec<Witness>,
+}
+
+impl Report {
+    /// The verdict on the whole surface: the worst of any triangle.
+    pub fn verdict(&self) -> Verdict {
+        self.verdicts.iter().copied().max().unwrap_or(Verdict::Proven)
+    }
+
+    /// The verdict on each triangle.
+    pub fn verdicts(&self) -> &[Verdict] {
+        &self.verdicts
+    }
+
+    /// One witness for each violated triangle, in the order of the triangles.
+    pub fn witnesses(&self) -> &[Witness] {
+        &self.witnesses
+    }
+
+    /// How many triangles have this verdict.
+    pub fn count(&self, verdict: Verdict) -> usize {
+        self.verdicts.iter().filter(|&&own| own == verdict).count()
+    }
+
+    pub(crate) fn witness(&self, triangle: usize) -> Option<&Witness> {
+        self.witnesses.binary_search_by_key(&triangle, |witness| witness.triangle).ok().map(|at| &self.witnesses[at])
+    }
+}
+
+impl Surface {
+    /// Proves or refutes a property on each triangle.
+    pub fn check(&self, property: Property) -> Report {
+        self.report(property, || true)
+    }
+
+    pub(crate) fn check_with(&self, property: Property, progress: &Progress) -> Result<Report> {
+        progress.stage("Proving", 0.8)?;
+        let report = self.report(property, || !progress.is_cancelled());
+        progress.check().map(|()| report)
+    }
+
+    fn report(&self, property: Property, wanted: impl Fn() -> bool + Sync) -> Report {
+        const BATCH: usize = 128;
+        let mut verdicts = vec![Verdict::Undecided; self.triangle_count()];
+        let judge = |(batch, verdicts): (usize, &mut [Verdict])| {
+            let mut witnesses = Vec::new();
+            for (triangle, verdict) in (batch * BATCH..).zip(verdicts).take_while(|_| wanted()) {
+                let (own, witness) = self.judge(property, triangle);
+                *verdict = own;
+                witnesses.extend(witness);
+            }
+            witnesses
+        };
+        let witnesses = verdicts.par_chunks_mut(BATCH).enumerate().map(judge).collect::<Vec<_>>().concat();
+        Report { property, verdicts, witnesses }
+    }
+
+    fn judge(&self, property: Property, triangle: usize) -> (Verdict, Option<Witness>) {
+        let patch = self.patch(triangle);
+        let finding = match property {
+            Property::Positive => positive::judge(&patch, POSITIVITY_TOLERANCE * self.scale),
+            Property::Convex => {
+                let tolerance = CONVEXITY_TOLERANCE * self.scale;
+                let within = patch
+                    .pieces()
+                    .map(|(_, piece)| convex::judge(&piece, tolerance))
+                    .fold(Finding::Proven, Finding::worse);
+                if within.verdict() == Verdict::Violated {
+                    within
+                } else {
+                    within.worse(joins::judge(self, triangle, tolerance))
+                }
+            }
+        };
+        let Finding::Violated(fault) = finding else { return (finding.verdict(), None) };
+        // Adding zero turns -0 into 0.
+        let DVec2 { x, y } = fault.point + self.mesh().frame.origin + 0.0;
+        let direction = fault.direction.map(|direction| (direction + 0.0).into());
+        (Verdict::Violated, Some(Witness { triangle, x, y, value: fault.value, direction }))
+    }
+}
+
+impl fmt::Display for Property {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_name(self, f)
+    }
+}
+
+/// One line, such as "Positive: violated in 4 of 511 triangles".
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = self.property.to_string().replace('-', " ");
+        write!(f, "{}{}: ", name[..1].to_uppercase(), &name[1..])?;
+        let (total, undecided) = (self.verdicts.len(), self.count(Verdict::Undecided));
+        match (self.witnesses.len(), undecided) {
+            (0, 0) if total == 1 => write!(f, "proven"),
+            (0, 0) => write!(f, "proven in all {total} triangles"),
+            (1, _) if total == 1 => write!(f, "violated"),
+            (0, _) => write!(f, "undecided in {undecided} of {total} triangles"),
+            (violated, 0) => write!(f, "violated in {violated} of {total} triangles"),
+            (violated, _) => write!(f, "violated in {violated} of {total} triangles, undecided in {undecided}"),
+        }
+    }
+}

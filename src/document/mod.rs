@@ -1,0 +1,89 @@
+//! What the user made. Everything else is derived from it, and never edited.
+
+pub(crate) mod examples;
+pub(crate) mod model;
+pub(crate) mod view;
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::core::gradient::Estimator;
+use crate::core::scheme::FitOptions;
+use crate::core::sites::Site;
+use view::View;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Document {
+    pub content: Content,
+    /// Saved, but not part of the undo history.
+    pub view: View,
+}
+
+impl From<Content> for Document {
+    fn from(content: Content) -> Self {
+        Self { content, view: View::default() }
+    }
+}
+
+/// Cloning is cheap, so a snapshot is an undo step.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Content {
+    Scattered(Scattered),
+}
+
+impl Content {
+    pub fn scattered(&self) -> Option<&Scattered> {
+        match self {
+            Self::Scattered(scattered) => Some(scattered),
+        }
+    }
+
+    pub fn scattered_mut(&mut self) -> Option<&mut Scattered> {
+        match self {
+            Self::Scattered(scattered) => Some(scattered),
+        }
+    }
+}
+
+/// Data to interpolate, and how.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Scattered {
+    pub options: FitOptions,
+    /// Chosen at the first fit and then kept, so that editing one site cannot change the whole surface.
+    pub estimator: Option<Estimator>,
+    pub sites: Shared<Vec<Site>>,
+}
+
+impl Scattered {
+    pub fn new(sites: Vec<Site>) -> Self {
+        Self { sites: sites.into(), ..Self::default() }
+    }
+}
+
+/// Large data that snapshots share. Comparing a value with its own clone costs nothing.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Shared<T>(pub Arc<T>);
+
+impl<T: PartialEq> PartialEq for Shared<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0
+    }
+}
+
+impl<T> From<T> for Shared<T> {
+    fn from(value: T) -> Self {
+        Self(Arc::new(value))
+    }
+}
+
+impl<T> Deref for Shared<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}

@@ -1,0 +1,161 @@
+//! How a document is looked at.
+
+use std::collections::BTreeSet;
+use std::f64::consts::FRAC_PI_2;
+
+use clap::ValueEnum;
+use glam::{DVec2, DVec3};
+use serde::{Deserialize, Serialize};
+
+use crate::core::error::{Result, ensure};
+use crate::core::verdict::Property;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct View {
+    pub watch: Property,
+    pub layers: BTreeSet<Layer>,
+    pub opacity: f32,
+    /// Stretches heights beyond the scale that fits them.
+    pub height: f64,
+    /// Kept while the data are edited, so that the picture holds still. `None` fits the data.
+    pub stage: Option<Stage>,
+    pub panes: Panes,
+    pub camera: Pose,
+    pub plan_camera: Pose,
+    /// The ends of the section line, in the data's coordinates.
+    pub section: Option<[DVec2; 2]>,
+}
+
+impl Default for View {
+    fn default() -> Self {
+        Self {
+            watch: Property::Positive,
+            layers: [Layer::Surface, Layer::Flags, Layer::Points, Layer::Axes, Layer::ColourBar].into(),
+            opacity: 1.0,
+            height: 1.0,
+            stage: None,
+            panes: Panes::Space,
+            camera: Viewpoint::Oblique.pose(),
+            plan_camera: Viewpoint::Top.pose(),
+            section: None,
+        }
+    }
+}
+
+impl View {
+    pub fn shows(&self, layer: Layer) -> bool {
+        self.layers.contains(&layer)
+    }
+
+    pub fn validate(&self) -> Result<()> {
+        let scales = self.stage.map_or(DVec3::ONE, |stage| stage.scale);
+        let sizes = [self.height, self.camera.distance, self.plan_camera.distance, scales.x, scales.y, scales.z];
+        ensure!(
+            sizes.iter().all(|size| *size > 0.0 && size.is_finite()),
+            "the view's scales and distances must be positive"
+        );
+        ensure!((0.0..=1.0).contains(&self.opacity), "the opacity must be from 0 to 1");
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Layer {
+    /// The surface, shaded by its true normals
+    Surface,
+    /// Hatching on triangles that break the watched property, and dots on undecided ones
+    Flags,
+    /// The data points
+    Points,
+    /// The edges of the triangles
+    Triangulation,
+    /// The six pieces of each Powell-Sabin triangle
+    Split,
+    /// The Bézier ordinates of every piece, joined into a net
+    Net,
+    /// The Powell-Sabin control triangles, each tangent to the surface at a vertex
+    ControlTriangles,
+    /// The plane z = 0
+    ZeroPlane,
+    /// A floor grid, with ticks in the data's units
+    Axes,
+    /// The key to the colours
+    ColourBar,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Panes {
+    Space,
+    Plan,
+    Both,
+}
+
+/// Maps the data into the scene, where they span about −1 to 1 in plan.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Stage {
+    pub centre: DVec3,
+    pub scale: DVec3,
+}
+
+impl Stage {
+    pub fn fitting([low, high]: [DVec3; 2]) -> Self {
+        const HEIGHT: f64 = 0.7;
+        let size = high - low;
+        let plan = 2.0 / size.x.max(size.y);
+        let is_level = size.z <= 1e-9 * high.z.abs().max(low.z.abs());
+        Self {
+            centre: (low + high) / 2.0,
+            scale: DVec3::new(plan, plan, if is_level { plan } else { HEIGHT / size.z }),
+        }
+    }
+
+    pub fn stretched(self, height: f64) -> Self {
+        Self { scale: self.scale * DVec3::new(1.0, 1.0, height), ..self }
+    }
+
+    pub fn scene_from_data(&self, point: DVec3) -> DVec3 {
+        (point - self.centre) * self.scale
+    }
+
+    pub fn data_from_scene(&self, point: DVec3) -> DVec3 {
+        point / self.scale + self.centre
+    }
+}
+
+/// Where an orbiting camera stands, in the scene's coordinates.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Pose {
+    pub target: DVec3,
+    /// In radians; at 0 the camera looks along +y.
+    pub yaw: f64,
+    /// In radians above the horizon.
+    pub pitch: f64,
+    pub distance: f64,
+    pub orthographic: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Viewpoint {
+    Oblique,
+    Top,
+    Front,
+    Side,
+}
+
+impl Viewpoint {
+    pub fn pose(self) -> Pose {
+        let (yaw, pitch, distance) = match self {
+            Self::Oblique => (0.5, 0.6, 4.5),
+            Self::Top => (0.0, FRAC_PI_2, 4.7),
+            Self::Front => (0.0, 0.0, 4.4),
+            Self::Side => (FRAC_PI_2, 0.0, 4.4),
+        };
+        let oblique = self == Self::Oblique;
+        Pose { target: DVec3::NEG_Z * if oblique { 0.3 } else { 0.0 }, yaw, pitch, distance, orthographic: !oblique }
+    }
+}

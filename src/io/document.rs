@@ -1,0 +1,130 @@
+//! The `.drape` document: JSON with a format version, and one site to a line.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+use serde_json::ser::{Formatter, PrettyFormatter};
+
+use super::atomic;
+use crate::core::error::{Error, Result, ensure};
+use crate::document::view::View;
+use crate::document::{Content, Document};
+
+const FORMAT: &str = "drape";
+const VERSION: u64 = 1;
+
+/// Read first and alone, because a newer version may hold anything else.
+#[derive(Deserialize)]
+struct Heading {
+    format: String,
+    version: u64,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File<'a> {
+    format: Cow<'a, str>,
+    version: u64,
+    #[serde(default)]
+    view: Cow<'a, View>,
+    content: Cow<'a, Content>,
+}
+
+pub(super) fn read(text: &str) -> Result<Document> {
+    let damaged =
+        |cause: serde_json::Error| Error::new(format!("the document is damaged, or is not one of Drape's: {cause}"));
+    let Heading { format, version } = serde_json::from_str(text).map_err(damaged)?;
+    ensure!(format == FORMAT, "this is not a Drape document: its format is \"{format}\"");
+    ensure!(version > 0, "the document is damaged: there is no format version 0");
+    ensure!(
+        version <= VERSION,
+        "the document has format version {version}, newer than this program's {VERSION}; update Drape to open it"
+    );
+    let file: File<'_> = serde_json::from_str(text).map_err(damaged)?;
+    file.view.validate()?;
+    Ok(Document { content: file.content.into_owned(), view: file.view.into_owned() })
+}
+
+pub(crate) fn save(document: &Document, path: &Path) -> Result<()> {
+    atomic::write(path, |out| write(document, out))
+}
+
+fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> {
+    let (view, content) = (Cow::Borrowed(&document.view), Cow::Borrowed(&document.content));
+    let mut serializer = serde_json::Serializer::with_formatter(&mut *out, RowPerLine::default());
+    File { format: FORMAT.into(), version: VERSION, view, content }.serialize(&mut serializer)?;
+    writeln!(out)
+}
+
+/// Indents the outer levels, and keeps each element of an array on one line.
+#[derive(Default)]
+struct RowPerLine {
+    pretty: PrettyFormatter<'static>,
+    open_elements: usize,
+}
+
+macro_rules! pretty_unless_in_element {
+    ($($method:ident($($first:ident)?) => $compact:expr;)*) => {$(
+        fn $method<W: ?Sized + Write>(&mut self, out: &mut W $(, $first: bool)?) -> io::Result<()> {
+            if self.open_elements == 0 { self.pretty.$method(out $(, $first)?) } else { out.write_all($compact.as_bytes()) }
+        }
+    )*};
+}
+
+impl Formatter for RowPerLine {
+    pretty_unless_in_element! {
+        begin_array() => "[";
+        end_array() => "]";
+        begin_object() => "{";
+        end_object() => "}";
+        begin_object_key(first) => if first { "" } else { ", " };
+        begin_object_value() => ": ";
+        end_object_value() => "";
+    }
+
+    fn begin_array_value<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
+        self.open_elements += 1;
+        if self.open_elements == 1 {
+            self.pretty.begin_array_value(out, first)
+        } else {
+            out.write_all(if first { b"" } else { b", " })
+        }
+    }
+
+    fn end_array_value<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.open_elements -= 1;
+        if self.open_elements == 0 { self.pretty.end_array_value(out) } else { Ok(()) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::document::examples::EXAMPLES;
+
+    fn text(document: &Document) -> String {
+        let mut bytes = Vec::new();
+        write(document, &mut bytes).unwrap();
+        String::from_utf8(bytes).unwrap()
+    }
+
+    #[test]
+    fn every_example_reads_back_exactly() {
+        for example in EXAMPLES {
+            let document = (example.make)();
+            assert_eq!(read(&text(&document)).unwrap(), document, "{}", example.name);
+        }
+    }
+
+    #[test]
+    fn newer_and_damaged_documents_are_refused() {
+        let good = text(&(EXAMPLES[0].make)());
+        let refusal = |text: &str| read(text).unwrap_err().to_string();
+        assert!(refusal(r#"{"format": "drape", "version": 99, "novelty": 1}"#).contains("update Drape"));
+        assert!(refusal(&good[..good.len() / 2]).contains("damaged"));
+        let misspelt = refusal(&good.replace("\"gamma\"", "\"gama\""));
+        assert!(misspelt.contains("gama") && misspelt.contains("line"), "{misspelt}");
+    }
+}

@@ -1,0 +1,54 @@
+//! Smooth surfaces over scattered points, with proofs of their shape.
+//!
+//! ```
+//! use drape::{FitOptions, Keep, Property, Site, Surface, Verdict};
+//!
+//! // Rain falls on one gauge of nine.
+//! let gauges: Vec<Site> = (0..9)
+//!     .map(|k| Site::new(f64::from(k % 3), f64::from(k / 3), if k == 0 { 12.0 } else { 0.0 }))
+//!     .collect();
+//!
+//! // The plain spline dips below zero, and a witness shows where.
+//! let plain = Surface::fit(&gauges, &FitOptions::default())?;
+//! let report = plain.check(Property::Positive);
+//! let witness = report.witnesses()[0];
+//! assert!(plain.value(witness.x, witness.y).unwrap() < 0.0);
+//!
+//! // Ask for positivity, and it comes with a proof.
+//! let mut options = FitOptions::default();
+//! options.keep = Keep::Positive;
+//! let mended = Surface::fit(&gauges, &options)?;
+//! assert_eq!(mended.check(Property::Positive).verdict(), Verdict::Proven);
+//! assert!(mended.grid(50, 50)?.values().iter().all(|&z| z >= 0.0));
+//! # Ok::<(), drape::Error>(())
+//! ```
+
+#![warn(missing_docs)]
+// What only the window uses is unused without it. The build with the window still reports dead code.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+
+#[cfg(feature = "gui")]
+mod app;
+mod cli;
+mod core;
+mod document;
+mod io;
+#[cfg(feature = "gui")]
+mod picture;
+#[cfg(feature = "gui")]
+mod render;
+
+pub use crate::core::error::{Error, Result};
+pub use crate::core::grid::Grid;
+pub use crate::core::scheme::{FitOptions, Keep, Scheme};
+pub use crate::core::sites::Site;
+pub use crate::core::surface::Surface;
+pub use crate::core::verdict::{Property, Report, Verdict, Witness};
+
+/// Runs the `drape` program on this process's arguments: a command, or else the window.
+pub fn run() -> std::process::ExitCode {
+    #[cfg(feature = "gui")]
+    return cli::run(app::launch);
+    #[cfg(not(feature = "gui"))]
+    cli::run(|_| Err(cli::without_gui("the window")))
+}

@@ -1,0 +1,82 @@
+//! Samples a surface for drawing: heights and true slopes on a lattice in every piece.
+
+use std::sync::Arc;
+
+use glam::DVec3;
+use rayon::prelude::*;
+
+use crate::core::bezier::{Sample, abscissa, index, indices, lattice_cells};
+use crate::core::surface::Surface;
+use crate::core::verdict::{Report, Verdict};
+use crate::document::view::Stage;
+use crate::render::scene::{Chunk, DOTTED, HATCHED, NO_FLAG, SurfaceVertex};
+
+/// About how many flat triangles a surface is drawn with, unless it has more of its own.
+const BUDGET: usize = 64_000;
+const FINEST: usize = 96;
+const CHUNK: usize = 512;
+
+struct Tessellator<'a> {
+    surface: &'a Surface,
+    report: Option<&'a Report>,
+    stage: Stage,
+    /// Pieces too small to see are sampled across, one lattice to a triangle.
+    by_piece: bool,
+    lattice: Vec<DVec3>,
+    cells: Vec<u32>,
+}
+
+pub(super) fn chunks(surface: &Surface, report: Option<&Report>, stage: Stage) -> Vec<Arc<Chunk>> {
+    let tessellator = Tessellator::new(surface, report, stage);
+    (0..surface.triangle_count().div_ceil(CHUNK))
+        .into_par_iter()
+        .map(|chunk| Arc::new(tessellator.chunk(chunk)))
+        .collect()
+}
+
+impl<'a> Tessellator<'a> {
+    fn new(surface: &'a Surface, report: Option<&'a Report>, stage: Stage) -> Self {
+        let pieces = surface.triangle_count() * surface.patch(0).pieces().count();
+        let by_piece = pieces <= BUDGET;
+        let steps = (BUDGET / if by_piece { pieces } else { surface.triangle_count() }).isqrt().clamp(1, FINEST);
+        let cells = lattice_cells(steps).flatten().map(|at| index(at) as u32).collect();
+        Self { surface, report, stage, by_piece, lattice: indices(steps).map(abscissa).collect(), cells }
+    }
+
+    fn chunk(&self, chunk: usize) -> Chunk {
+        let (mesh, mut out) = (self.surface.mesh(), Chunk::default());
+        let triangles = chunk * CHUNK..self.surface.triangle_count().min((chunk + 1) * CHUNK);
+        out.vertices.reserve(triangles.len() * self.lattice.len());
+        out.indices.reserve(triangles.len() * self.cells.len());
+        for index in triangles {
+            let (triangle, patch) = (mesh.triangle(index), self.surface.patch(index));
+            let flag = match self.report.map(|report| report.verdicts()[index]) {
+                Some(Verdict::Violated) => HATCHED,
+                Some(Verdict::Undecided) => DOTTED,
+                _ => NO_FLAG,
+            };
+            let mut add = |sample: &dyn Fn(DVec3) -> Sample, [a, b, c]: [DVec3; 3]| {
+                let first = out.vertices.len() as u32;
+                out.indices.extend(self.cells.iter().map(|corner| first + corner));
+                out.vertices.extend(self.lattice.iter().map(|&in_piece| {
+                    let (in_triangle, sample) = (a * in_piece.x + b * in_piece.y + c * in_piece.z, sample(in_piece));
+                    let point = (triangle.point(in_triangle) + mesh.frame.origin).extend(sample.z);
+                    SurfaceVertex {
+                        position: self.stage.scene_from_data(point).as_vec3().into(),
+                        slope: (sample.gradient * self.stage.scale.z / self.stage.scale.truncate()).as_vec2().into(),
+                        shade: 0.0,
+                        in_triangle: (in_triangle * 255.0 + 0.5).as_u8vec3().into(),
+                        flag,
+                        in_piece: (in_piece * 255.0 + 0.5).as_u8vec3().extend(0).into(),
+                    }
+                }));
+            };
+            if self.by_piece {
+                patch.pieces().for_each(|(corners, piece)| add(&|at| piece.sample(at), corners));
+            } else {
+                add(&|at| patch.sample(at), DVec3::AXES);
+            }
+        }
+        out
+    }
+}

@@ -1,0 +1,73 @@
+//! Rendering with no window, at any size.
+
+use glam::UVec2;
+
+use super::camera::Camera;
+use super::scene::{Scene, Style};
+use super::{Renderer, Target};
+use crate::core::error::{Error, Result};
+use crate::core::progress::Progress;
+
+/// Larger images are drawn in tiles. Every adapter allows this size, and its rows need no padding.
+const TILE: u32 = 2048;
+
+pub(crate) fn no_driver(cause: impl std::fmt::Display) -> Error {
+    Error::new(format!(
+        "no graphics driver works ({cause}). On Debian, `apt-get install mesa-vulkan-drivers libvulkan1` installs one \
+         that needs no GPU. The commands other than `render` work without a driver; see `drape --help`"
+    ))
+}
+
+impl Renderer {
+    pub fn headless() -> Result<Self> {
+        let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
+        let adapter = pollster::block_on(instance.request_adapter(&Default::default())).map_err(no_driver)?;
+        let descriptor = wgpu::DeviceDescriptor { required_limits: adapter.limits(), ..Default::default() };
+        let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).map_err(no_driver)?;
+        Ok(Self::new(device, queue, true))
+    }
+
+    /// The camera's whole image, as rows of RGB.
+    pub fn image(
+        &mut self,
+        scene: &Scene,
+        style: &Style,
+        camera: &Camera,
+        progress: &Progress,
+    ) -> Result<Vec<[u8; 3]>> {
+        let size = camera.size.as_uvec2();
+        let target = self.target(UVec2::new(size.x.next_multiple_of(64), size.y).min(UVec2::splat(TILE)));
+        let mut pixels = vec![[0; 3]; size.x as usize * size.y as usize];
+        for top in (0..size.y).step_by(TILE as usize) {
+            for left in (0..size.x).step_by(TILE as usize) {
+                progress.stage("Drawing", top as f32 / size.y as f32)?;
+                self.draw(scene, style, camera, &target, UVec2::new(left, top));
+                let tile = self.read(&target)?;
+                let rows = pixels.chunks_mut(size.x as usize).skip(top as usize);
+                for (row, from) in rows.zip(tile.as_chunks::<4>().0.chunks(target.size.x as usize)) {
+                    row[left as usize..].iter_mut().zip(from).for_each(|(pixel, &[r, g, b, _])| *pixel = [r, g, b]);
+                }
+            }
+        }
+        Ok(pixels)
+    }
+
+    fn read(&self, target: &Target) -> Result<Vec<u8>> {
+        let buffer = self.device.create_buffer(&wgpu::BufferDescriptor {
+            label: Some("read back"),
+            size: u64::from(4 * target.size.element_product()),
+            usage: wgpu::BufferUsages::MAP_READ | wgpu::BufferUsages::COPY_DST,
+            mapped_at_creation: false,
+        });
+        let layout =
+            wgpu::TexelCopyBufferLayout { offset: 0, bytes_per_row: Some(4 * target.size.x), rows_per_image: None };
+        let mut encoder = self.device.create_command_encoder(&Default::default());
+        let destination = wgpu::TexelCopyBufferInfo { buffer: &buffer, layout };
+        encoder.copy_texture_to_buffer(target.texture.as_image_copy(), destination, target.texture.size());
+        self.queue.submit([encoder.finish()]);
+        // A failure shows when the range is asked for.
+        buffer.slice(..).map_async(wgpu::MapMode::Read, drop);
+        self.device.poll(wgpu::PollType::wait_indefinitely()).map_err(no_driver)?;
+        Ok(buffer.slice(..).get_mapped_range().map_err(no_driver)?.to_vec())
+    }
+}

@@ -1,0 +1,159 @@
+//! The shaders and the pipelines that use them.
+
+use wgpu::{CompareFunction, PrimitiveTopology, RenderPipeline, VertexBufferLayout, VertexStepMode, vertex_attr_array};
+
+use super::scene::{FaceVertex, Stroke, SurfaceVertex};
+use super::uniforms::Uniforms;
+use super::{COLOUR_FORMAT, DEPTH_FORMAT};
+
+const SURFACE: &str = concat!(include_str!("../../shaders/frame.wgsl"), include_str!("../../shaders/surface.wgsl"));
+const OVERLAY: &str = concat!(include_str!("../../shaders/frame.wgsl"), include_str!("../../shaders/overlay.wgsl"));
+
+const SURFACE_VERTEX: VertexBufferLayout<'_> = VertexBufferLayout {
+    array_stride: size_of::<SurfaceVertex>() as u64,
+    step_mode: VertexStepMode::Vertex,
+    attributes: &vertex_attr_array![0 => Float32x3, 1 => Float32x2, 2 => Float32, 3 => Unorm8x4, 4 => Unorm8x4],
+};
+const STROKE: VertexBufferLayout<'_> = VertexBufferLayout {
+    array_stride: size_of::<Stroke>() as u64,
+    step_mode: VertexStepMode::Instance,
+    attributes: &vertex_attr_array![0 => Float32x3, 1 => Float32x3, 2 => Unorm8x4, 3 => Float32x2],
+};
+const FACE_VERTEX: VertexBufferLayout<'_> = VertexBufferLayout {
+    array_stride: size_of::<FaceVertex>() as u64,
+    step_mode: VertexStepMode::Vertex,
+    attributes: &vertex_attr_array![0 => Float32x3, 1 => Unorm8x4],
+};
+
+pub(super) struct Pipelines {
+    pub uniforms: wgpu::Buffer,
+    pub bindings: wgpu::BindGroup,
+    pub surface: RenderPipeline,
+    pub ghost: RenderPipeline,
+    pub hidden_ghost: RenderPipeline,
+    pub strokes: RenderPipeline,
+    pub hidden_strokes: RenderPipeline,
+    pub faces: RenderPipeline,
+    pub hidden_faces: RenderPipeline,
+}
+
+/// Only the surface writes depth. Everything else blends, in front of it or behind it.
+#[derive(Clone, Copy, PartialEq)]
+enum Depth {
+    Solid,
+    InSight,
+    Hidden,
+}
+
+impl Pipelines {
+    pub fn new(device: &wgpu::Device, samples: u32) -> Self {
+        let (uniforms, bindings, layout) = bind_uniforms(device);
+        let [surface, overlay] = [SURFACE, OVERLAY].map(|source| {
+            device.create_shader_module(wgpu::ShaderModuleDescriptor {
+                label: None,
+                source: wgpu::ShaderSource::Wgsl(source.into()),
+            })
+        });
+        let pipeline = |module: &wgpu::ShaderModule,
+                        [vertex, fragment]: [&str; 2],
+                        buffer: VertexBufferLayout<'_>,
+                        depth: Depth| {
+            let is_strip = buffer.step_mode == VertexStepMode::Instance;
+            let blend = (depth != Depth::Solid).then_some(wgpu::BlendState::ALPHA_BLENDING);
+            device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+                label: Some(fragment),
+                layout: Some(&layout),
+                vertex: wgpu::VertexState {
+                    module,
+                    entry_point: Some(vertex),
+                    compilation_options: Default::default(),
+                    buffers: &[Some(buffer)],
+                },
+                fragment: Some(wgpu::FragmentState {
+                    module,
+                    entry_point: Some(fragment),
+                    compilation_options: Default::default(),
+                    targets: &[Some(wgpu::ColorTargetState {
+                        format: COLOUR_FORMAT,
+                        blend,
+                        write_mask: wgpu::ColorWrites::ALL,
+                    })],
+                }),
+                primitive: wgpu::PrimitiveState {
+                    topology: if is_strip { PrimitiveTopology::TriangleStrip } else { PrimitiveTopology::TriangleList },
+                    ..Default::default()
+                },
+                depth_stencil: Some(wgpu::DepthStencilState {
+                    format: DEPTH_FORMAT,
+                    depth_write_enabled: Some(depth == Depth::Solid),
+                    depth_compare: Some(if depth == Depth::Hidden {
+                        CompareFunction::Less
+                    } else {
+                        CompareFunction::GreaterEqual
+                    }),
+                    stencil: Default::default(),
+                    bias: Default::default(),
+                }),
+                multisample: wgpu::MultisampleState { count: samples, ..Default::default() },
+                multiview_mask: None,
+                cache: None,
+            })
+        };
+        Self {
+            surface: pipeline(&surface, ["vertex", "fragment"], SURFACE_VERTEX, Depth::Solid),
+            ghost: pipeline(&surface, ["ghost_vertex", "ghost"], SURFACE_VERTEX, Depth::InSight),
+            hidden_ghost: pipeline(&surface, ["hidden_ghost_vertex", "ghost"], SURFACE_VERTEX, Depth::Hidden),
+            strokes: pipeline(&overlay, ["stroke_vertex", "stroke"], STROKE, Depth::InSight),
+            hidden_strokes: pipeline(&overlay, ["stroke_vertex", "hidden_stroke"], STROKE, Depth::Hidden),
+            faces: pipeline(&overlay, ["face_vertex", "face"], FACE_VERTEX, Depth::InSight),
+            hidden_faces: pipeline(&overlay, ["face_vertex", "hidden_face"], FACE_VERTEX, Depth::Hidden),
+            uniforms,
+            bindings,
+        }
+    }
+}
+
+fn bind_uniforms(device: &wgpu::Device) -> (wgpu::Buffer, wgpu::BindGroup, wgpu::PipelineLayout) {
+    let buffer = device.create_buffer(&wgpu::BufferDescriptor {
+        label: Some("frame"),
+        size: size_of::<Uniforms>() as u64,
+        usage: wgpu::BufferUsages::UNIFORM | wgpu::BufferUsages::COPY_DST,
+        mapped_at_creation: false,
+    });
+    let layout = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
+        label: None,
+        entries: &[wgpu::BindGroupLayoutEntry {
+            binding: 0,
+            visibility: wgpu::ShaderStages::VERTEX_FRAGMENT,
+            ty: wgpu::BindingType::Buffer {
+                ty: wgpu::BufferBindingType::Uniform,
+                has_dynamic_offset: false,
+                min_binding_size: None,
+            },
+            count: None,
+        }],
+    });
+    let entries = &[wgpu::BindGroupEntry { binding: 0, resource: buffer.as_entire_binding() }];
+    let group = device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout: &layout, entries });
+    let descriptor =
+        wgpu::PipelineLayoutDescriptor { label: None, bind_group_layouts: &[Some(&layout)], immediate_size: 0 };
+    (buffer, group, device.create_pipeline_layout(&descriptor))
+}
+
+#[cfg(test)]
+mod tests {
+    use wgpu::naga::front::wgsl;
+    use wgpu::naga::valid::{Capabilities, ValidationFlags, Validator};
+
+    use super::*;
+
+    #[test]
+    fn shaders_are_valid_and_agree_on_the_uniforms() {
+        for source in [SURFACE, OVERLAY] {
+            let module = wgsl::parse_str(source).unwrap_or_else(|error| panic!("{}", error.emit_to_string(source)));
+            Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module).unwrap();
+            let (_, frame) = module.types.iter().find(|(_, ty)| ty.name.as_deref() == Some("Frame")).unwrap();
+            assert_eq!(frame.inner.size(module.to_ctx()) as usize, size_of::<Uniforms>());
+        }
+    }
+}

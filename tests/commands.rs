@@ -1,0 +1,91 @@
+//! The `drape` program, as a user runs it.
+
+mod common;
+
+use common::Folder;
+
+const RAIN: &str = "x,y,z\n0,0,12\n1,0,0\n2,0,0\n0,1,0\n1,1,0\n2,1,0\n0,2,0\n1,2,0\n2,2,0\n";
+const PLANE: &str = "x,y,z\n0,0,1\n4,0,5\n0,2,-1\n";
+
+#[test]
+fn check_reports_witnesses_and_a_mended_document_is_proven() {
+    let folder = Folder::with(&[("rain.csv", RAIN)]);
+    let report: serde_json::Value =
+        serde_json::from_str(&folder.run("check rain.csv --property positive --json", 1).stdout).unwrap();
+    assert_eq!(report["verdict"], "violated");
+    assert_eq!(report["violated"], report["witnesses"].as_array().unwrap().len());
+    folder.run("fit rain.csv --keep positive -o rain.drape", 0);
+    std::fs::remove_file(folder.path("rain.csv")).unwrap();
+    assert_eq!(folder.run("check rain.drape --property positive", 0).stdout, "Positive: proven in all 8 triangles\n");
+    folder.run("check rain.drape --property positive --keep none", 1);
+}
+
+#[test]
+fn eval_answers_every_query_in_order() {
+    let folder = Folder::with(&[("plane.csv", PLANE), ("at.csv", "Y,X\n0,2\n9,9\n,1\n1,2\n")]);
+    let answer = folder.run("eval plane.csv --scheme linear --at at.csv", 0).stdout;
+    assert_eq!(answer, "x,y,z,dzdx,dzdy\n2,0,3,1,-1\n9,9,NaN,NaN,NaN\n1,NaN,NaN,NaN,NaN\n2,1,2,1,-1\n");
+}
+
+#[test]
+fn grids_are_written_in_each_format() {
+    let folder = Folder::with(&[("plane.csv", PLANE)]);
+    folder.run("eval plane.csv --scheme linear --cell 2 -o grid.asc", 0);
+    assert_eq!(
+        folder.read("grid.asc"),
+        "ncols 3\nnrows 2\nxllcenter 0\nyllcenter 0\ncellsize 2\nNODATA_value -9999\n-1 -9999 -9999\n1 3 5\n"
+    );
+    assert_eq!(
+        folder.run("eval plane.csv --scheme linear --grid 2x2", 0).stdout,
+        "x,y,z\n0,0,1\n4,0,5\n0,2,-1\n4,2,NaN\n"
+    );
+    folder.run("eval plane.csv --scheme linear --grid 3x2 -o grid.npy", 0);
+    let bytes = std::fs::read(folder.path("grid.npy")).unwrap();
+    assert!(String::from_utf8_lossy(&bytes[..128]).contains("'shape': (2, 3)"));
+    assert_eq!((bytes.len(), &bytes[136..144]), (128 + 48, &3f64.to_le_bytes()[..]));
+}
+
+#[test]
+fn bad_input_names_file_line_and_cause() {
+    let folder = Folder::with(&[
+        ("two.csv", "0,0,1\n1,0,1\n"),
+        ("twice.csv", "0,0,1\n1,0,1\n0,1,1\n0,0,2\n"),
+        ("plane.csv", PLANE),
+    ]);
+    folder.refuses("fit two.csv -o a.drape", &["two.csv", "at least three", "line 2"]);
+    folder.refuses("fit twice.csv -o a.drape", &["twice.csv", "line 1, line 4", "--duplicates"]);
+    folder.refuses("fit absent.csv -o a.drape", &["absent.csv", "cannot be read"]);
+    folder.refuses("fit plane.csv --keep positive -o a.drape", &["plane.csv", "negative", "line 4"]);
+    folder.refuses("fit plane.csv --gamma 2 -o a.drape", &["gamma"]);
+    folder.refuses("fit plane.csv -o plane.csv", &[".drape"]);
+    folder.refuses("eval plane.csv --grid 900000x900000 -o a.npy", &["over the limit"]);
+    assert!(!folder.path("a.drape").exists());
+}
+
+#[test]
+fn every_listed_example_can_be_saved() {
+    let folder = Folder::with(&[]);
+    let listing = folder.run("examples", 0).stdout;
+    assert!(listing.lines().count() >= 2);
+    for line in listing.lines() {
+        folder.run(&format!("fit {} -o example.drape", line.split(' ').next().unwrap()), 0);
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_no_fault() {
+    let folder = Folder::with(&[("rain.csv", RAIN)]);
+    let mut child =
+        folder.command("eval rain.csv --grid 500x500").stdout(std::process::Stdio::piped()).spawn().unwrap();
+    drop(child.stdout.take());
+    assert!(child.wait().unwrap().success());
+}
+
+#[cfg(all(feature = "gui", target_os = "linux"))]
+#[test]
+fn without_a_display_the_window_points_to_a_command_that_works() {
+    let folder = Folder::with(&[]);
+    folder.refuses("", &["no display", "drape render"]);
+    folder.run("render example:islands --size 200x120 -o picture.png", 0);
+    assert!(std::fs::read(folder.path("picture.png")).unwrap().starts_with(b"\x89PNG"));
+}
