@@ -29,6 +29,9 @@
 
 #[cfg(feature = "gui")]
 mod app;
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub mod bench;
 mod cli;
 mod core;
 mod document;

@@ -48,6 +48,10 @@ impl App {
         }
     }
 
+    fn is_busy(&self) -> bool {
+        self.session.is_busy() || self.plots.is_busy()
+    }
+
     fn panels(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
         let session = &mut self.session;
         Panel::top("menu").show(ui, |ui| panels::menu::show(ui, session, commands));
@@ -56,7 +60,7 @@ impl App {
             ScrollArea::vertical().auto_shrink(false).show(ui, |ui| panels::controls::show(ui, session));
         });
         Panel::right("inspector").default_size(280.0).size_range(230.0..=520.0).show(ui, |ui| {
-            let room = ui.available_height() * 0.66;
+            let room = ui.available_height() * 0.78;
             ScrollArea::vertical().id_salt("selection").max_height(room).auto_shrink([false, true]).show(ui, |ui| {
                 panels::inspector::show(ui, session, commands);
             });
@@ -82,5 +86,9 @@ impl eframe::App for App {
         commands.into_iter().for_each(|command| self.run(command, ui));
         self.session.theme.dark = ui.visuals().dark_mode;
         self.session.finish_frame();
+        // Progress bars move, and slow work for an older state is cancelled, only in a frame.
+        if self.is_busy() {
+            ui.request_repaint_after(std::time::Duration::from_millis(120));
+        }
     }
 }

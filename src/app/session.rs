@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::time::Duration;
 
 use glam::DVec2;
 
@@ -12,11 +11,10 @@ use crate::core::error::{Error, Result};
 use crate::core::progress::Progress;
 use crate::core::scheme::FitOptions;
 use crate::document::examples::{self, Example};
-use crate::document::model::Model;
 use crate::document::view::View;
 use crate::document::{Content, Document, Scattered};
 use crate::io::{Opened, Source};
-use crate::picture::{Item, Look, Picture, Theme};
+use crate::picture::{Alone, Item, Look, Picture, Theme};
 
 pub(super) struct Session {
     pub context: egui::Context,
@@ -27,6 +25,8 @@ pub(super) struct Session {
     pub path: Option<PathBuf>,
     pub example: Option<&'static Example>,
     pub selection: BTreeSet<Item>,
+    /// Which patch of the selected triangle to show in place of the blend.
+    pub alone: Option<usize>,
     pub error: Option<Error>,
     pub notes: Vec<String>,
     pub theme: Theme,
@@ -51,6 +51,7 @@ impl Session {
             path: None,
             example: None,
             selection: BTreeSet::new(),
+            alone: None,
             error: None,
             notes: Vec::new(),
             theme: Theme { dark: context.theme() == egui::Theme::Dark, ..Theme::default() },
@@ -127,12 +128,9 @@ impl Session {
                 self.builder.abandon();
             } else {
                 self.builder.follow(&self.context, wanted, move |(content, look), progress| {
-                    paint(&content, look, Some(&shown), progress)
+                    Picture::of(&content, look, Some(&shown), progress)
                 });
             }
-        }
-        if self.is_busy() {
-            self.context.request_repaint_after(Duration::from_millis(120));
         }
     }
 
@@ -141,7 +139,8 @@ impl Session {
         // The focus matters only to thinned overlays, and they follow it once the camera rests.
         let follows_camera =
             shown.thinned && !self.context.input(|input| input.pointer.any_down() || input.is_scrolling());
-        Look { focus: if follows_camera { look.focus } else { shown.look.focus }, ..look }
+        let alone = self.selected_triangles().next().zip(self.alone).map(|(triangle, part)| Alone { triangle, part });
+        Look { alone, focus: if follows_camera { look.focus } else { shown.look.focus }, ..look }
     }
 
     pub fn is_busy(&self) -> bool {
@@ -165,7 +164,7 @@ impl Session {
     }
 
     pub fn select(&mut self, item: Option<Item>) {
-        self.selection = item.into_iter().collect();
+        (self.selection, self.alone) = (item.into_iter().collect(), None);
     }
 
     pub fn selected_sites(&self) -> impl Iterator<Item = usize> {
@@ -186,24 +185,17 @@ pub(super) fn section_line(view: &View, picture: &Picture) -> [DVec2; 2] {
         .unwrap_or_else(|| [DVec2::new(0.06, 0.6), DVec2::new(0.94, 0.68)].map(|share| low + (high - low) * share))
 }
 
-fn paint(content: &Content, look: Look, earlier: Option<&Picture>, progress: &Progress) -> Result<Picture> {
-    let model = Model::build(content, earlier.map(|earlier| &earlier.model), progress)?;
-    // The first look-up builds the index, which must not happen on the window's thread.
-    model.surface.mesh().locate(DVec2::ZERO);
-    Picture::new(model, look, earlier, progress)
-}
-
 /// Data that refuse the fit options still open without them, so that the user can see the sites at fault.
 fn arrive(source: Source, theme: Theme, progress: &Progress) -> Result<Arrival> {
     let mut opened = source.open(progress)?;
     let look = Look::new(&opened.document.view, theme);
-    let refusal = match paint(&opened.document.content, look.clone(), None, progress) {
+    let refusal = match Picture::of(&opened.document.content, look.clone(), None, progress) {
         Ok(picture) => return Ok(Arrival { source, opened, picture, refusal: None }),
         Err(error) => error.in_file(&source.path),
     };
     let constrained =
         opened.document.content.scattered_mut().filter(|scattered| scattered.options != FitOptions::default());
     constrained.ok_or_else(|| refusal.clone())?.options = FitOptions::default();
-    let picture = paint(&opened.document.content, look, None, progress).map_err(|_| refusal.clone())?;
+    let picture = Picture::of(&opened.document.content, look, None, progress).map_err(|_| refusal.clone())?;
     Ok(Arrival { source, opened, picture, refusal: Some(refusal) })
 }

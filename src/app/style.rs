@@ -3,8 +3,8 @@
 use egui::{Color32, Response, RichText, Ui, WidgetText};
 use glam::DVec2;
 
+use crate::core::number::tick_label;
 use crate::core::verdict::Verdict;
-use crate::picture::annotate::tick_label;
 use crate::render::scene::Colour;
 
 pub(super) fn install(context: &egui::Context) {

@@ -51,6 +51,13 @@ impl Groundwork {
         self.site_of_vertex[vertex] as usize
     }
 
+    /// The sites at a triangle's corners, in increasing order.
+    pub fn sites_of(&self, triangle: usize) -> [usize; 3] {
+        let mut sites = self.mesh.corners(triangle).map(|vertex| self.site(vertex));
+        sites.sort_unstable();
+        sites
+    }
+
     pub fn vertex(&self, site: usize) -> usize {
         self.vertex_of_site[site] as usize
     }

@@ -26,6 +26,12 @@ pub(crate) fn rounded(value: f64, digits: usize) -> String {
     if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
 }
 
+/// Enough digits to tell apart values that lie within `span` of each other, however far from zero they are.
+pub(crate) fn tick_label(value: f64, span: f64) -> String {
+    let extra = if span > 0.0 { (value.abs() / span).log10().clamp(0.0, 12.0) as usize } else { 0 };
+    rounded(if value.abs() < 1e-9 * span { 0.0 } else { value }, 4 + extra)
+}
+
 /// Round values in `low..=high`, at most about `count` of them.
 pub(crate) fn round_steps(low: f64, high: f64, count: usize) -> Vec<f64> {
     let step = round_step((high - low) / count as f64);

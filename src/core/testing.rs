@@ -4,7 +4,7 @@ use glam::{DVec2, DVec3};
 use proptest::test_runner::{Config, RngSeed};
 
 use super::geometry::{CORNERS, next, previous};
-use super::scheme::{FitOptions, Keep, Scheme};
+use super::scheme::{Fit, FitOptions, Keep, Scheme, Tuning, fit};
 use super::sites::Site;
 use super::surface::Surface;
 
@@ -97,4 +97,9 @@ pub fn assert_smooth(surface: &Surface) {
             assert!(here.gradient.distance(there.gradient) * thickness <= 1e-9 * size, "a crease: {here:?} {there:?}");
         }
     }
+}
+
+pub fn fitted(sites: &[Site], options: &FitOptions) -> Fit {
+    let ground = super::groundwork::Groundwork::new(sites.to_vec().into(), None, &Default::default()).unwrap();
+    fit(&ground.into(), options, &Tuning::default(), &Default::default()).unwrap()
 }

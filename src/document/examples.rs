@@ -5,7 +5,7 @@ use glam::DVec2;
 use super::view::{Layer, View};
 use super::{Content, Document, Scattered};
 use crate::core::error::{Error, Result};
-use crate::core::scheme::FitOptions;
+use crate::core::scheme::{FitOptions, Scheme};
 use crate::core::sites::Site;
 use crate::core::verdict::Property;
 
@@ -24,6 +24,20 @@ pub(crate) const EXAMPLES: &[Example] = &[
         lesson: "No site is below zero, yet the smooth surface undershoots at each shore. Lower γ and watch the hatched \
                  triangles go, or press Mend to lower it only where needed.",
         make: islands,
+    },
+    Example {
+        name: "storm",
+        title: "A storm over dry land",
+        lesson: "Most gauges are dry, and the surface dips below zero around them. No weight clears every flag: beside \
+                 a zero it has nothing to pull on. Press Mend, and see where γ fell and where a lift was needed.",
+        make: storm,
+    },
+    Example {
+        name: "weights",
+        title: "Weights alone lift a dip",
+        lesson: "The edges of the middle triangle are above zero, but its inside is not. Raise the weight: each patch \
+                 is pulled towards its own corner, the edges stay where they are, and the flag goes.",
+        make: weights,
     },
     Example {
         name: "control-triangles",
@@ -77,7 +91,7 @@ fn islands() -> Document {
         (1.0 - p.distance_squared(centre.into()) / (radius * radius)).max(0.0).powf(1.5)
     };
     let height = |p: DVec2| {
-        0.08 + 9.0 * island(p, [-0.4, 0.4], 0.55)
+        0.3 + 9.0 * island(p, [-0.4, 0.4], 0.55)
             + 6.0 * island(p, [0.5, 0.35], 0.36)
             + 4.0 * island(p, [0.1, -0.45], 0.33)
     };
@@ -87,4 +101,37 @@ fn islands() -> Document {
 fn control_triangles() -> Document {
     let view = View { opacity: 0.7, ..view(Property::Positive, &[Layer::Triangulation, Layer::ControlTriangles]) };
     sampled(&hexagon(2), |p| 0.3 + bump(p, [-0.15, 0.1], 0.6) + 0.2 * p.x * p.y, FitOptions::default(), view)
+}
+
+fn by_scheme(scheme: Scheme) -> FitOptions {
+    FitOptions { scheme: Some(scheme), ..FitOptions::default() }
+}
+
+fn storm() -> Document {
+    let rain = |p: DVec2| {
+        let front = 26.0 * bump(DVec2::new(p.y - 0.25 - 0.5 * p.x, 0.3 * p.x), [0.0, 0.0], 0.3);
+        (front * (1.0 + 0.45 * (9.0 * p.x).sin()) + 18.0 * bump(p, [0.45, -0.5], 0.2) - 4.0).max(0.0)
+    };
+    sampled(
+        &scattered_square(110),
+        rain,
+        by_scheme(Scheme::RationalCubic),
+        view(Property::Positive, &[Layer::Triangulation]),
+    )
+}
+
+fn weights() -> Document {
+    let ring = |k: u32| {
+        DVec2::from_angle(f64::from(k) * std::f64::consts::FRAC_PI_3 + 0.5)
+            * if k.is_multiple_of(2) { 0.8 } else { 1.0 }
+    };
+    let view = view(Property::Positive, &[Layer::Triangulation, Layer::ZeroPlane]);
+    let mut document = sampled(
+        &(0..6).map(ring).collect::<Vec<_>>(),
+        |p| p.length_squared() - 0.08,
+        by_scheme(Scheme::RationalCubic),
+        view,
+    );
+    document.view.camera.pitch = 0.75;
+    document
 }

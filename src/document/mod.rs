@@ -2,6 +2,7 @@
 
 pub(crate) mod examples;
 pub(crate) mod model;
+pub(crate) mod sweep;
 pub(crate) mod view;
 
 use std::ops::Deref;
@@ -10,7 +11,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::core::gradient::Estimator;
-use crate::core::scheme::FitOptions;
+use crate::core::scheme::{FitOptions, Tuning};
 use crate::core::sites::Site;
 use view::View;
 
@@ -53,6 +54,8 @@ impl Content {
 #[serde(deny_unknown_fields)]
 pub(crate) struct Scattered {
     pub options: FitOptions,
+    #[serde(default)]
+    pub tuning: Tuning,
     /// Chosen at the first fit and then kept, so that editing one site cannot change the whole surface.
     pub estimator: Option<Estimator>,
     pub sites: Shared<Vec<Site>>,

@@ -6,10 +6,11 @@ use glam::DVec3;
 
 use super::{Content, Scattered};
 use crate::core::error::Result;
+use crate::core::geometry::CENTROID;
 use crate::core::groundwork::Groundwork;
 use crate::core::progress::Progress;
 use crate::core::scheme::powell_sabin::Spline;
-use crate::core::scheme::{self, Fit};
+use crate::core::scheme::{self, Fit, FitOptions, Tuning, changes::Changes};
 use crate::core::sites::Site;
 use crate::core::surface::Surface;
 
@@ -19,6 +20,7 @@ pub(crate) struct Model {
     pub content: Content,
     pub surface: Surface,
     pub fit: Option<Fit>,
+    pub changes: Arc<Changes>,
 }
 
 impl Model {
@@ -41,9 +43,10 @@ impl Model {
             Some(fit) => fit.ground.clone(),
             None => Arc::new(Groundwork::new(scattered.sites.0.clone(), scattered.estimator, progress)?),
         };
-        let fit = scheme::fit(&ground, &scattered.options, progress)?;
+        let fit = scheme::fit(&ground, &scattered.options, &scattered.tuning, progress)?;
+        let changes = Arc::new(fit.changes(&scattered.options, &scattered.tuning));
         let content = Content::Scattered(Scattered { estimator: Some(ground.estimator), ..scattered.clone() });
-        Ok(Self { content, surface: fit.surface.clone(), fit: Some(fit) })
+        Ok(Self { content, surface: fit.surface.clone(), fit: Some(fit), changes })
     }
 }
 
@@ -52,15 +55,31 @@ impl Model {
         self.fit.as_ref()?.spline.as_ref()
     }
 
+    /// The same scheme through the same data, with nothing kept and the sliders at 1.
+    pub fn unconstrained(&self, progress: &Progress) -> Result<Option<Surface>> {
+        let Some(fit) = &self.fit else { return Ok(None) };
+        let options = FitOptions { scheme: Some(fit.scheme), ..FitOptions::default() };
+        Ok(Some(scheme::fit(&fit.ground, &options, &Tuning::default(), progress)?.surface))
+    }
+
     pub fn sites(&self) -> &[Site] {
         self.content.scattered().map_or(&[], |scattered| &scattered.sites)
     }
 
-    /// The lowest and highest corners of the box around the domain and the data's heights.
+    /// The lowest and highest corners of a box around the data and, as far as a sample shows, the surface.
     pub fn extent(&self) -> [DVec3; 2] {
+        // On more triangles than this, the data show the range well enough.
+        const MOST_SAMPLED: usize = 600;
+        let widen = |(low, high): (f64, f64), z: f64| (low.min(z), high.max(z));
+        let (low, high) = self.sites().iter().map(|site| site.z).fold((f64::INFINITY, f64::NEG_INFINITY), widen);
+        // A sliver on the border can swing wildly, and must not flatten the rest of the picture.
+        let swing = if high > low { 2.0 * (high - low) } else { f64::INFINITY };
+        let count = self.surface.triangle_count();
+        let sampled =
+            (0..count).filter(|_| count <= MOST_SAMPLED).map(|triangle| self.surface.patch(triangle).value(CENTROID));
+        let (low, high) =
+            sampled.map(|z| self.surface.snapped(z).max(low - swing).min(high + swing)).fold((low, high), widen);
         let bounds = self.surface.bounds();
-        let heights = self.sites().iter().map(|site| site.z);
-        let (low, high) = heights.fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), z| (low.min(z), high.max(z)));
         [bounds.min.extend(low), bounds.max.extend(high)]
     }
 }

@@ -31,7 +31,7 @@ impl Default for View {
     fn default() -> Self {
         Self {
             watch: Property::Positive,
-            layers: [Layer::Surface, Layer::Flags, Layer::Points, Layer::Axes, Layer::ColourBar].into(),
+            layers: [Layer::Surface, Layer::Flags, Layer::Points, Layer::Changes, Layer::Axes, Layer::ColourBar].into(),
             opacity: 1.0,
             height: 1.0,
             stage: None,
@@ -77,6 +77,10 @@ pub(crate) enum Layer {
     Net,
     /// The Powell-Sabin control triangles, each tangent to the surface at a vertex
     ControlTriangles,
+    /// Marks on what keeping a shape changed: lowered γ, raised weights and lifts
+    Changes,
+    /// The surface with no shape kept and both sliders at 1, as a veil and in the section plot
+    Ghost,
     /// The plane z = 0
     ZeroPlane,
     /// A floor grid, with ticks in the data's units
@@ -150,12 +154,12 @@ pub(crate) enum Viewpoint {
 impl Viewpoint {
     pub fn pose(self) -> Pose {
         let (yaw, pitch, distance) = match self {
-            Self::Oblique => (0.5, 0.6, 4.5),
+            Self::Oblique => (0.5, 0.6, 4.7),
             Self::Top => (0.0, FRAC_PI_2, 4.7),
             Self::Front => (0.0, 0.0, 4.4),
             Self::Side => (FRAC_PI_2, 0.0, 4.4),
         };
         let oblique = self == Self::Oblique;
-        Pose { target: DVec3::NEG_Z * if oblique { 0.3 } else { 0.0 }, yaw, pitch, distance, orthographic: !oblique }
+        Pose { target: DVec3::NEG_Z * if oblique { 0.36 } else { 0.0 }, yaw, pitch, distance, orthographic: !oblique }
     }
 }

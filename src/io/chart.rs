@@ -1,9 +1,15 @@
 //! A plot as plain data.
 
+use crate::core::number::{round_step, round_steps, rounded, tick_label};
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Chart {
     pub x_label: String,
     pub y_label: String,
+    /// For x and for y.
+    pub logarithmic: [bool; 2],
+    /// Whether only whole numbers make sense as x.
+    pub counts_along_x: bool,
     pub series: Vec<Series>,
     /// A rule at this y.
     pub level: Option<f64>,
@@ -38,11 +44,36 @@ impl Chart {
             self.series.push(Series { name: name.to_owned(), points, colour, stroke });
         }
     }
-}
 
-impl Series {
-    /// The unbroken stretches.
-    pub fn runs(&self) -> impl Iterator<Item = &[[f64; 2]]> {
-        self.points.split(|point| !point[1].is_finite()).filter(|run| !run.is_empty())
+    /// Where a value lies along an axis.
+    pub fn placed(&self, axis: usize, value: f64) -> f64 {
+        if self.logarithmic[axis] { value.log10() } else { value }
+    }
+
+    /// The unbroken stretches of a series, placed on the axes.
+    pub fn runs(&self, series: &Series) -> Vec<Vec<[f64; 2]>> {
+        let placed: Vec<[f64; 2]> =
+            series.points.iter().map(|&[x, y]| [self.placed(0, x), self.placed(1, y)]).collect();
+        placed
+            .split(|point| !(point[0] + point[1]).is_finite())
+            .filter(|run| !run.is_empty())
+            .map(<[_]>::to_vec)
+            .collect()
+    }
+
+    /// Round places in a range of an axis, at most about `count` of them.
+    pub fn ticks(&self, axis: usize, [low, high]: [f64; 2], count: usize) -> Vec<f64> {
+        let mut ticks = round_steps(low, high, count);
+        if (self.logarithmic[axis] || (axis == 0 && self.counts_along_x))
+            && high - low > 1.0
+            && round_step((high - low) / count as f64) < 1.0
+        {
+            ticks.retain(|tick| (tick - tick.round()).abs() < 1e-9);
+        }
+        ticks
+    }
+
+    pub fn tick_label(&self, axis: usize, place: f64, span: f64) -> String {
+        if self.logarithmic[axis] { rounded(10f64.powf(place), 2).replace(".0e", "e") } else { tick_label(place, span) }
     }
 }

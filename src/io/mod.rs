@@ -46,6 +46,9 @@ pub(crate) struct Overrides {
     /// Multiply every gradient by G, from 0 to 1; --keep only lowers it [default: 1]
     #[arg(long, value_name = "G", allow_hyphen_values = true)]
     pub gamma: Option<f64>,
+    /// The corner weight of rational-cubic; --keep only raises it [default: 1]
+    #[arg(long, value_name = "W", allow_hyphen_values = true)]
+    pub weight: Option<f64>,
 }
 
 impl Overrides {
@@ -55,6 +58,7 @@ impl Overrides {
         options.min = self.min.or(options.min);
         options.max = self.max.or(options.max);
         options.gamma = self.gamma.unwrap_or(options.gamma);
+        options.weight = self.weight.unwrap_or(options.weight);
     }
 }
 

@@ -4,7 +4,7 @@ use glam::{DVec2, DVec3};
 
 use super::Picture;
 use super::theme::with_alpha;
-use crate::core::number::{round_steps, rounded};
+use crate::core::number::{round_steps, tick_label};
 use crate::document::view::{Layer, Stage, View};
 use crate::render::camera::Camera;
 use crate::render::scene::Colour;
@@ -37,13 +37,7 @@ pub(super) fn floor([low, _]: [DVec3; 2], stage: Stage) -> f64 {
 
 pub(super) fn ticks([low, high]: [DVec3; 2], stage: Stage, axis: usize) -> Vec<f64> {
     let length = (high - low)[axis] * stage.scale[axis];
-    round_steps(low[axis], high[axis], ((length * if axis == 2 { 7.0 } else { 3.5 }) as usize).clamp(2, 8))
-}
-
-/// Enough digits to tell ticks apart, however far from zero they lie.
-pub(crate) fn tick_label(value: f64, span: f64) -> String {
-    let extra = if span > 0.0 { (value.abs() / span).log10().clamp(0.0, 12.0) as usize } else { 0 };
-    rounded(if value.abs() < 1e-9 * span { 0.0 } else { value }, 4 + extra)
+    round_steps(low[axis], high[axis], ((length * if axis == 2 { 9.0 } else { 3.5 }) as usize).clamp(2, 8))
 }
 
 impl Picture {

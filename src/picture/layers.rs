@@ -4,10 +4,10 @@ use glam::{DVec2, DVec3};
 
 use super::annotate::{floor, ticks};
 use super::pen::Pen;
-use super::theme::{Theme, with_alpha};
+use super::theme::{LIFTED, LOWERED, Theme, WEIGHTED, with_alpha};
 use super::{Item, Look};
-use crate::core::bezier::{Form, Net, Piece, abscissa, indices};
-use crate::core::geometry::Triangle;
+use crate::core::bezier::{Form, Net, abscissa, indices};
+use crate::core::geometry::{CENTROID, CORNERS, Triangle};
 use crate::core::mesh::Mesh;
 use crate::core::scheme::powell_sabin::Spline;
 use crate::document::model::Model;
@@ -37,6 +37,9 @@ pub(super) fn draw(model: &Model, look: &Look, stage: Stage, extent: [DVec3; 2])
     }
     if let Some(spline) = model.spline().filter(|_| look.shows(Layer::ControlTriangles)) {
         control_triangles(&mut pen, spline, focus, theme);
+    }
+    if look.shows(Layer::Changes) {
+        changes(&mut pen, model, focus);
     }
     if let Some(fit) = model.fit.as_ref().filter(|_| look.shows(Layer::Points)) {
         let mesh = &fit.ground.mesh;
@@ -107,16 +110,17 @@ fn wireframe(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme) {
 
 fn nets(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme) {
     let (surface, mesh) = (&model.surface, model.surface.mesh());
-    let lines = |piece: &Piece| match &piece.form {
-        Form::Polynomial(net) => 3 * net.degree * (net.degree + 1) / 2,
-    };
-    let per_triangle: usize = surface.patch(0).pieces().map(|(_, piece)| lines(&piece)).sum();
+    let degrees = surface.patch(0).pieces().map(|(_, piece)| piece.form.control_net().degree).collect::<Vec<_>>();
+    let per_triangle: usize = degrees.iter().map(|degree| 3 * degree * (degree + 1) / 2).sum();
     for index in triangles_near(pen, mesh, MOST_NET_LINES / per_triangle, focus) {
         pen.room = room_in(pen, mesh.triangle(index)) / (per_triangle as f32 / 3.0).sqrt() * 1.5;
         for (_, piece) in surface.patch(index).pieces() {
             let triangle = Triangle(piece.triangle.0.map(|corner| corner + mesh.frame.origin));
-            match &piece.form {
-                Form::Polynomial(net) => draw_net(pen, triangle, net, theme),
+            draw_net(pen, triangle, &piece.form.control_net(), theme);
+            if let Form::Blend(blend) = &piece.form {
+                let inner = blend.inner.map(|z| triangle.point(CENTROID).extend(z));
+                pen.outline(&inner, theme.control(), 0.9);
+                inner.into_iter().for_each(|point| pen.dot(point, theme.control(), 4.0));
             }
         }
     }
@@ -138,5 +142,38 @@ fn control_triangles(pen: &mut Pen, spline: &Spline, focus: DVec2, theme: Theme)
         pen.face(&corners, with_alpha(theme.control(), 70));
         pen.outline(&corners, theme.control(), 1.4);
         corners.into_iter().for_each(|corner| pen.dot(corner, theme.control(), 6.5));
+    }
+}
+
+/// A halo on each site whose γ fell, larger the further it fell. A spoke towards each corner whose weight rose,
+/// thicker the higher it rose, with a dot on it where a lift was needed instead.
+fn changes(pen: &mut Pen, model: &Model, focus: DVec2) {
+    let (Some(fit), changes) = (&model.fit, &model.changes) else { return };
+    let (mesh, vertex) = (&fit.ground.mesh, |index: usize| fit.ground.vertex(changes.sites[index].site));
+    for index in nearest(pen, changes.sites.len(), MOST_POINTS, focus, |index| mesh.points[vertex(index)]) {
+        let (lowered, site) = (changes.sites[index], model.sites()[changes.sites[index].site]);
+        pen.room = room_at(pen, mesh, vertex(index)) * 1.5;
+        pen.dot(site.position().extend(site.z), LOWERED, (11.0 + 5.0 * (lowered.asked - lowered.gamma)) as f32);
+    }
+    let first_corner = |index: usize| mesh.triangle(changes.triangles[index].triangle).0[0];
+    for index in nearest(pen, changes.triangles.len(), MOST_CONTROL_TRIANGLES, focus, first_corner) {
+        let raised = changes.triangles[index];
+        let (triangle, patch) = (mesh.triangle(raised.triangle), fit.surface.patch(raised.triangle));
+        pen.room = room_in(pen, triangle);
+        for (corner, towards) in CORNERS.into_iter().enumerate() {
+            let on_spoke = |step: u32| {
+                let at = CENTROID.lerp(towards, f64::from(step) / 8.0);
+                (triangle.point(at) + mesh.frame.origin).extend(patch.value(at))
+            };
+            let (ratio, is_lifted) = (raised.pull.weights[corner] / raised.asked, raised.pull.lifts[corner] > 0.0);
+            if ratio > 1.0 || is_lifted {
+                let colour = if is_lifted { LIFTED } else { WEIGHTED };
+                (0..4)
+                    .for_each(|step| pen.line(on_spoke(step), on_spoke(step + 1), colour, 1.5 + ratio.log10() as f32));
+            }
+            if is_lifted {
+                pen.dot(on_spoke(4), LIFTED, 7.0);
+            }
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! Turns a model into its verdicts and a scene. The window and `drape render` share it.
 
+mod alone;
 pub(crate) mod annotate;
 mod layers;
 mod pen;
@@ -16,12 +17,15 @@ use glam::{DVec2, DVec3};
 
 use crate::core::error::Result;
 use crate::core::progress::Progress;
+use crate::core::surface::Surface;
 use crate::core::verdict::{Property, Report};
+use crate::document::Content;
 use crate::document::model::Model;
 use crate::document::view::{Layer, Stage, View};
 use crate::render::camera::Ray;
 use crate::render::scene::{Scene, Style};
-pub(crate) use theme::{Theme, VIOLATED};
+pub(crate) use alone::Alone;
+pub(crate) use theme::{GHOST, PROVEN, Theme, UNDECIDED, VIOLATED};
 
 /// Something that can be selected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,6 +48,7 @@ pub(crate) struct Look {
     pub layers: BTreeSet<Layer>,
     pub stage: Option<Stage>,
     pub theme: Theme,
+    pub alone: Option<Alone>,
     /// Where, in the scene, large data keep their overlays.
     pub focus: DVec2,
 }
@@ -55,6 +60,7 @@ impl Look {
             layers: view.layers.clone(),
             stage: view.stage,
             theme,
+            alone: None,
             focus: view.camera.target.truncate(),
         }
     }
@@ -71,6 +77,7 @@ pub(crate) struct Picture {
     pub stage: Stage,
     /// The corners of the box around the data.
     pub extent: [DVec3; 2],
+    pub ghost: Option<Surface>,
     pub scene: Scene,
     pub handles: Vec<Handle>,
     /// Whether overlays were drawn only around the focus.
@@ -78,6 +85,15 @@ pub(crate) struct Picture {
 }
 
 impl Picture {
+    /// Builds the model too, ready for the window to probe.
+    pub fn of(content: &Content, look: Look, earlier: Option<&Picture>, progress: &Progress) -> Result<Self> {
+        let model = Model::build(content, earlier.map(|earlier| &earlier.model), progress)?;
+        let picture = Self::new(model, look, earlier, progress)?;
+        // The first look-up builds an index, which must not happen on the window's thread.
+        picture.ghost.iter().chain([&picture.model.surface]).for_each(|surface| _ = surface.mesh().locate(DVec2::ZERO));
+        Ok(picture)
+    }
+
     /// Reuses what it can of an `earlier` picture; the result is the same without one.
     pub fn new(model: Model, look: Look, earlier: Option<&Picture>, progress: &Progress) -> Result<Self> {
         let extent = model.extent();
@@ -90,13 +106,31 @@ impl Picture {
             None => Arc::new(model.surface.check_with(look.watch, progress)?),
         };
         progress.stage("Drawing", 0.9)?;
-        let surface = match same_verdicts.filter(|earlier| earlier.stage == stage) {
+        let surface = match same_verdicts.filter(|earlier| earlier.stage == stage && earlier.look.alone == look.alone) {
             Some(earlier) => earlier.scene.surface.clone(),
-            None => tessellate::chunks(&model.surface, Some(&report), stage),
+            None => {
+                let drawn = look.alone.map_or_else(|| model.surface.clone(), |alone| alone.apply(&model.surface));
+                tessellate::chunks(&drawn, Some(&report), stage)
+            }
+        };
+        let same_ghost = earlier.filter(|earlier| {
+            let same_data = earlier.model.fit.as_ref().zip(model.fit.as_ref());
+            earlier.ghost.is_some()
+                && earlier.stage == stage
+                && same_data.is_some_and(|(a, b)| Arc::ptr_eq(&a.ground, &b.ground) && a.scheme == b.scheme)
+        });
+        let (ghost, ghost_chunks) = match same_ghost {
+            _ if !look.shows(Layer::Ghost) => (None, Vec::new()),
+            Some(earlier) => (earlier.ghost.clone(), earlier.scene.ghost.clone()),
+            None => {
+                let ghost = model.unconstrained(progress)?;
+                let chunks = ghost.iter().flat_map(|ghost| tessellate::chunks(ghost, None, stage)).collect();
+                (ghost, chunks)
+            }
         };
         let layers = layers::draw(&model, &look, stage, extent);
-        let scene = Scene { surface, ghost: Vec::new(), overlays: vec![Arc::new(layers.overlay)] };
-        Ok(Self { model, report, look, stage, extent, scene, handles: layers.handles, thinned: layers.thinned })
+        let scene = Scene { surface, ghost: ghost_chunks, overlays: vec![Arc::new(layers.overlay)] };
+        Ok(Self { model, report, look, stage, extent, ghost, scene, handles: layers.handles, thinned: layers.thinned })
     }
 
     pub fn style(&self, view: &View, pixels_per_point: f32) -> Style {

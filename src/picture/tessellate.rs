@@ -72,7 +72,7 @@ impl<'a> Tessellator<'a> {
                 }));
             };
             if self.by_piece {
-                patch.pieces().for_each(|(corners, piece)| add(&|at| piece.sample(at), corners));
+                patch.pieces().for_each(|(corners, piece)| add(&|at| piece.tangent(at), corners));
             } else {
                 add(&|at| patch.sample(at), DVec3::AXES);
             }

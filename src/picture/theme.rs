@@ -4,6 +4,13 @@ use crate::render::scene::Colour;
 
 /// The colour of hatching in the surface shader, for whatever else marks a fault.
 pub(crate) const VIOLATED: Colour = [255, 69, 33, 255];
+pub(crate) const UNDECIDED: Colour = [215, 165, 30, 255];
+pub(crate) const PROVEN: Colour = [40, 180, 110, 255];
+/// Near the colour of the ghost in the surface shader.
+pub(crate) const GHOST: Colour = [235, 120, 190, 255];
+pub(super) const LOWERED: Colour = [255, 176, 32, 255];
+pub(super) const WEIGHTED: Colour = [255, 240, 160, 255];
+pub(super) const LIFTED: Colour = [255, 110, 235, 255];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Theme {

@@ -2,12 +2,14 @@
 
 use egui::Ui;
 
-use super::{layers, surface};
+use super::{changes, layers, surface, tuning};
 use crate::app::session::Session;
 
 pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session) {
     if session.picture.is_some() {
         surface::show(ui, session);
+        changes::show(ui, session);
+        tuning::show(ui, session);
         layers::show(ui, session);
     }
 }

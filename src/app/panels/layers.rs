@@ -26,6 +26,8 @@ fn name(layer: Layer, model: &Model) -> Option<&'static str> {
         Layer::Split => is_spline.then_some("PS split"),
         Layer::Net => Some("Bézier net"),
         Layer::ControlTriangles => is_spline.then_some("PS control triangles"),
+        Layer::Changes => model.changes.summary().map(|_| "What was changed"),
+        Layer::Ghost => model.fit.is_some().then_some("Unconstrained ghost"),
         Layer::ZeroPlane => Some("Plane z = 0"),
         Layer::Axes => Some("Axes"),
         Layer::ColourBar => Some("Colour bar"),

@@ -1,5 +1,6 @@
 //! The panels around the viewport.
 
+mod changes;
 pub(super) mod controls;
 pub(super) mod help;
 pub(super) mod inspector;
@@ -9,3 +10,5 @@ pub(super) mod notices;
 pub(super) mod status;
 mod surface;
 pub(super) mod table;
+
+mod tuning;

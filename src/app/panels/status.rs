@@ -6,8 +6,8 @@ use glam::DVec3;
 use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::app::style::verdict_colour;
+use crate::core::number::tick_label;
 use crate::core::verdict::{Property, Verdict};
-use crate::picture::annotate::tick_label;
 
 pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, cursor: Option<DVec3>, commands: &mut Vec<Command>) {
     ui.add_space(3.0);

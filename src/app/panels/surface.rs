@@ -1,13 +1,15 @@
 //! The scheme, the shape to keep, and the sliders.
 
-use egui::{Slider, Ui};
+use egui::{Response, Slider, Ui};
 
 use crate::app::session::Session;
 use crate::app::style::{choice, form, heading, number, slider};
 use crate::core::scheme::{FitOptions, Keep, Scheme};
+use crate::document::sweep;
 
 const SCHEMES: &[(Scheme, &str, &str)] = &[
     (Scheme::PowellSabin, "Powell-Sabin", "Six quadratics per triangle, with control triangles."),
+    (Scheme::RationalCubic, "Rational cubic", "A blend of three weighted cubics per triangle."),
     (Scheme::Linear, "Linear", "Flat triangles, for comparison."),
 ];
 
@@ -27,8 +29,10 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
         }
         choice(ui, "Keep", "The shape that the surface must preserve.", &mut options.keep, KEEPS);
         if scheme != Scheme::Linear {
-            let tip = "Multiplies the slope at every site: at 0 the surface is level there.";
-            slider(ui, "γ", tip, Slider::new(&mut options.gamma, 0.0..=1.0).max_decimals(3).min_decimals(2));
+            gamma_slider(ui, "γ", &mut options.gamma);
+        }
+        if scheme == Scheme::RationalCubic {
+            weight_slider(ui, "Weight", &mut options.weight);
         }
         if scheme == Scheme::PowellSabin {
             bounds(ui, options, heights);
@@ -49,4 +53,14 @@ fn bounds(ui: &mut Ui, options: &mut FitOptions, [low, high]: [f64; 2]) {
         }
         ui.end_row();
     }
+}
+
+pub(super) fn gamma_slider(ui: &mut Ui, name: &str, gamma: &mut f64) -> Response {
+    let tip = "Multiplies the slope at a site: at 0 the surface is level there.";
+    slider(ui, name, tip, Slider::new(gamma, 0.0..=1.0).max_decimals(3).min_decimals(2))
+}
+
+pub(super) fn weight_slider(ui: &mut Ui, name: &str, weight: &mut f64) -> Response {
+    let tip = "Pulls the inside of a triangle towards its corners, and leaves its edges alone.";
+    slider(ui, name, tip, Slider::new(weight, sweep::Slider::WEIGHTS).logarithmic(true).max_decimals(2))
 }

@@ -5,9 +5,9 @@ use egui_extras::{Column, TableBuilder};
 
 use crate::app::session::Session;
 use crate::app::style::{heading, verdict_colour};
+use crate::core::number::tick_label;
 use crate::core::verdict::Verdict;
 use crate::picture::Item;
-use crate::picture::annotate::tick_label;
 
 #[derive(Default)]
 pub(in crate::app) struct Table {

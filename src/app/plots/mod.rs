@@ -1,25 +1,39 @@
 //! The plots under the viewport.
 
+mod draw;
 mod section;
+mod sliders;
 
 use egui::Ui;
-use egui_plot::{HLine, Legend, Line, LineStyle, Plot, Points, VLine};
 use glam::DVec2;
 
 use super::session::Session;
-use super::style::colour;
 use crate::core::verdict::Witness;
-use crate::io::chart::{Chart, Stroke};
+use crate::document::model::Model;
+use crate::io::chart::Chart;
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Tab {
     #[default]
     Section,
+    Sliders,
+}
+
+impl Tab {
+    fn applies_to(self, model: &Model) -> bool {
+        match self {
+            Self::Section => true,
+            Self::Sliders => model.fit.as_ref().is_some_and(|fit| fit.follows_gamma),
+        }
+    }
 }
 
 #[derive(Default)]
 pub(super) struct Plots {
     tab: Tab,
+    sliders: sliders::Sliders,
+    /// What is on show.
+    pub charts: Vec<Chart>,
 }
 
 impl Plots {
@@ -27,60 +41,48 @@ impl Plots {
         self.tab == Tab::Section
     }
 
+    pub fn is_busy(&self) -> bool {
+        self.sliders.is_busy()
+    }
+
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
         ui.take_available_space();
         let Some(picture) = session.picture.clone() else { return };
+        self.tab = if self.tab.applies_to(&picture.model) { self.tab } else { Tab::Section };
         ui.add_space(3.0);
         ui.horizontal(|ui| {
-            ui.selectable_value(&mut self.tab, Tab::Section, "Section");
+            for tab in [Tab::Section, Tab::Sliders].into_iter().filter(|tab| tab.applies_to(&picture.model)) {
+                ui.selectable_value(&mut self.tab, tab, format!("{tab:?}"));
+            }
             ui.separator();
-            ui.weak("Drag A and B in the view to move the cut.");
+            self.charts = match self.tab {
+                Tab::Section => {
+                    ui.weak("Drag A and B in the view to move the cut.");
+                    vec![section::chart(session, &picture)]
+                }
+                Tab::Sliders => self.sliders.charts(ui, session),
+            };
         });
-        draw(ui, &section::chart(session, &picture));
+        if self.tab != Tab::Sliders {
+            self.sliders.rest();
+        }
+        ui.columns(self.charts.len().max(1), |columns| {
+            for (ui, chart) in columns.iter_mut().zip(&self.charts) {
+                draw::plot(ui, chart).show(ui, |plot| draw::series(plot, chart, session.theme.line_scale()));
+            }
+        });
     }
 
     /// Lays the section line through a witness, along its direction if it has one.
     pub fn cut_through(&mut self, session: &mut Session, witness: &Witness) {
-        let Some(picture) = &session.picture else { return };
+        let Some(picture) =
+            session.picture.as_ref().filter(|picture| witness.triangle < picture.report.verdicts().len())
+        else {
+            return;
+        };
         let reach = picture.model.surface.mesh().triangle(witness.triangle).longest_edge();
         let along = witness.direction.map_or(DVec2::X, DVec2::from) * reach;
         session.document.view.section = Some([witness.point() - along, witness.point() + along]);
         self.tab = Tab::Section;
     }
-}
-
-/// A plot that always fits its data.
-fn plot<'a>(ui: &Ui, chart: &Chart) -> Plot<'a> {
-    let plot =
-        Plot::new(&chart.x_label).x_axis_label(&chart.x_label).y_axis_label(&chart.y_label).y_axis_min_width(44.0);
-    let plot = plot
-        .allow_drag(false)
-        .allow_zoom(false)
-        .allow_scroll(false)
-        .allow_boxed_zoom(false)
-        .allow_axis_zoom_drag(false);
-    let named = chart.series.iter().filter(|series| !series.name.is_empty()).count();
-    let plot =
-        plot.set_margin_fraction(egui::vec2(0.01, 0.1)).grid_color(ui.visuals().text_color().gamma_multiply(0.25));
-    if named > 1 { plot.legend(Legend::default().background_alpha(0.7)) } else { plot }
-}
-
-fn draw(ui: &mut Ui, chart: &Chart) {
-    let rule = ui.visuals().weak_text_color();
-    plot(ui, chart).show(ui, |plot| {
-        chart.level.iter().for_each(|&y| plot.hline(HLine::new("", y).color(rule).width(1.0)));
-        chart.upright.iter().for_each(|&x| plot.vline(VLine::new("", x).color(rule).width(1.5)));
-        for series in &chart.series {
-            for run in series.runs() {
-                let line = Line::new(&series.name, run.to_vec()).color(colour(series.colour));
-                match series.stroke {
-                    Stroke::Solid => plot.line(line.width(2.0)),
-                    Stroke::Dashed => plot.line(line.width(1.5).style(LineStyle::dashed_dense())),
-                    Stroke::Dots => {
-                        plot.points(Points::new(&series.name, run.to_vec()).color(colour(series.colour)).radius(4.0))
-                    }
-                }
-            }
-        }
-    });
 }

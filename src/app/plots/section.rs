@@ -4,7 +4,7 @@ use crate::app::session::{Session, section_line};
 use crate::core::surface::Surface;
 use crate::core::verdict::Property;
 use crate::io::chart::{Chart, Stroke};
-use crate::picture::{Picture, VIOLATED};
+use crate::picture::{GHOST, Picture, VIOLATED};
 
 const STEPS: u32 = 600;
 
@@ -17,6 +17,7 @@ pub(super) fn chart(session: &Session, picture: &Picture) -> Chart {
             .collect()
     };
     let (mut chart, heights) = (Chart::new("distance from A", "z"), profile(&picture.model.surface));
+    picture.ghost.iter().for_each(|ghost| chart.add("Unconstrained", profile(ghost), GHOST, Stroke::Dashed));
     chart.add("Surface", heights.clone(), theme.section(), Stroke::Solid);
     if picture.report.property == Property::Positive {
         let near_zero = heights.iter().any(|point| point[1] < 0.5 * (picture.extent[1].z - picture.extent[0].z));

@@ -1,5 +1,6 @@
 //! The real app, driven with no display.
 
+mod positivity;
 mod viewing;
 
 use std::time::{Duration, Instant};
@@ -132,11 +133,5 @@ impl Window {
             .max_by(|a, b| a.1.z.total_cmp(&b.1.z))
             .map(|(index, site)| (index, site.position().extend(site.z)))
             .unwrap()
-    }
-}
-
-impl App {
-    fn is_busy(&self) -> bool {
-        self.session.is_busy()
     }
 }

@@ -40,7 +40,7 @@ fn annotation(painter: &Painter, pane: &Pane<'_>, mark: Mark) {
     match mark {
         Mark::Line { ends, colour: ink } => drop(painter.line_segment(ends.map(place), Stroke::new(1.0, colour(ink)))),
         Mark::Box { corners: [low, high], colour: ink } => {
-            drop(painter.rect_filled(Rect::from_min_max(place(low), place(high)), 0.0, colour(ink)))
+            _ = painter.rect_filled(Rect::from_min_max(place(low), place(high)), 0.0, colour(ink))
         }
         Mark::Text { at, anchor, text, colour: ink } => {
             let galley = painter.layout_no_wrap(text, FontId::proportional(TEXT_SIZE), colour(ink));

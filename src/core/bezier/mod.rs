@@ -1,9 +1,13 @@
 //! Bézier pieces: what every scheme yields, and what evaluation, verdicts, drawing and export are written against.
 
+mod jet;
 mod net;
 mod patch;
+mod product;
+mod rational;
 mod split;
 
 pub(crate) use net::{Coefficient, Net, abscissa, index, indices, lattice_cells, seen_from};
 pub(crate) use patch::{Form, Patch, Piece, Sample};
+pub(crate) use rational::{Blend, Pull, Rational};
 pub(crate) use split::{SixSplit, Split};

@@ -2,7 +2,7 @@
 
 use glam::{DVec2, DVec3};
 
-use super::{Net, SixSplit, abscissa, indices};
+use super::{Blend, Net, Rational, SixSplit, abscissa, indices};
 use crate::core::geometry::{CORNERS, Symmetric, Triangle, next};
 
 /// Height, gradient and Hessian at a point.
@@ -17,12 +17,16 @@ pub(crate) struct Sample {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Form {
     Polynomial(Net),
+    Rational(Rational),
+    Blend(Blend),
 }
 
 impl Form {
     pub fn value(&self, at: DVec3) -> f64 {
         match self {
             Self::Polynomial(net) => net.value(at),
+            Self::Rational(rational) => rational.value(at),
+            Self::Blend(blend) => blend.value(at),
         }
     }
 
@@ -30,6 +34,17 @@ impl Form {
     pub fn sample(&self, at: DVec3) -> Sample {
         match self {
             Self::Polynomial(net) => sample_polynomial(net, at),
+            Self::Rational(rational) => rational.sample(at),
+            Self::Blend(blend) => blend.sample(at),
+        }
+    }
+
+    /// The ordinates to draw. For a blend, the middle one is the mean of its three.
+    pub fn control_net(&self) -> Net {
+        match self {
+            Self::Polynomial(net) => net.clone(),
+            Self::Rational(rational) => rational.control_net(),
+            Self::Blend(blend) => blend.cubic(blend.inner.iter().sum::<f64>() / 3.0),
         }
     }
 }
@@ -58,6 +73,13 @@ impl Piece {
     pub fn sample(&self, at: DVec3) -> Sample {
         let Sample { z, gradient, hessian } = self.form.sample(at);
         Sample { z, gradient: self.triangle.gradient(gradient), hessian: self.triangle.hessian(hessian) }
+    }
+
+    /// Cheaper than [`Self::sample`], and leaves the Hessian at zero.
+    pub fn tangent(&self, at: DVec3) -> Sample {
+        let Sample { z, gradient, .. } =
+            if let Form::Blend(blend) = &self.form { blend.tangent(at) } else { self.form.sample(at) };
+        Sample { z, gradient: self.triangle.gradient(gradient), hessian: Symmetric::default() }
     }
 
     /// The lowest point: exact up to degree 2, and otherwise the result of a search, which proves nothing.

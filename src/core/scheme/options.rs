@@ -15,6 +15,8 @@ pub enum Scheme {
     /// Six C¹ quadratics per triangle
     #[default]
     PowellSabin,
+    /// A C¹ blend of three weighted rational cubics per triangle
+    RationalCubic,
     /// Flat triangles, for comparison
     Linear,
 }
@@ -46,17 +48,20 @@ pub struct FitOptions {
     pub max: Option<f64>,
     /// Multiplies every gradient; from 0 to 1. Keeping a shape only lowers it.
     pub gamma: f64,
+    /// The corner weight of the rational cubics. Keeping a shape only raises it.
+    pub weight: f64,
 }
 
 impl Default for FitOptions {
     fn default() -> Self {
-        Self { scheme: None, keep: Keep::None, min: None, max: None, gamma: 1.0 }
+        Self { scheme: None, keep: Keep::None, min: None, max: None, gamma: 1.0, weight: 1.0 }
     }
 }
 
 impl FitOptions {
     pub(crate) fn validate(&self) -> Result<()> {
-        ensure!((0.0..=1.0).contains(&self.gamma), "gamma must be from 0 to 1, not {}", self.gamma);
+        check_gamma(self.gamma)?;
+        check_weight(self.weight)?;
         ensure!(self.min.iter().chain(&self.max).all(|z| z.is_finite()), "the minimum and maximum must be finite");
         let [min, max] = self.range();
         ensure!(min <= max, "the minimum {min} is over the maximum {max}");
@@ -67,6 +72,10 @@ impl FitOptions {
             "{scheme} cannot keep a minimum or maximum; use --scheme powell-sabin"
         );
         Ok(())
+    }
+
+    pub(crate) fn is_constrained(&self) -> bool {
+        self.keep != Keep::None || self.min.is_some() || self.max.is_some()
     }
 
     /// Changes the scheme, and drops what it cannot keep.
@@ -82,6 +91,16 @@ impl FitOptions {
         let floor = if self.keep == Keep::Positive { 0.0 } else { f64::NEG_INFINITY };
         [self.min.map_or(floor, |min| min.max(floor)), self.max.unwrap_or(f64::INFINITY)]
     }
+}
+
+pub(super) fn check_gamma(gamma: f64) -> Result<()> {
+    ensure!((0.0..=1.0).contains(&gamma), "gamma must be from 0 to 1, not {gamma}");
+    Ok(())
+}
+
+pub(super) fn check_weight(weight: f64) -> Result<()> {
+    ensure!((1e-3..=1e6).contains(&weight), "the weight must be from 0.001 to 1000000, not {weight}");
+    Ok(())
 }
 
 impl Scheme {

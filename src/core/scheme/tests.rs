@@ -7,8 +7,8 @@ use super::*;
 use crate::core::testing::*;
 use crate::core::verdict::{Property, Verdict};
 
-const SMOOTH: &[Scheme] = &[Scheme::PowellSabin];
-const POSITIVE: &[Scheme] = &[Scheme::PowellSabin];
+const SMOOTH: &[Scheme] = &[Scheme::PowellSabin, Scheme::RationalCubic];
+const POSITIVE: &[Scheme] = &[Scheme::PowellSabin, Scheme::RationalCubic];
 
 fn each_smooth_fit(height: fn(f64, f64) -> f64, check: impl Fn(&Surface, &[Site])) {
     for &scheme in SMOOTH {

@@ -6,13 +6,29 @@ use glam::DVec3;
 
 use super::search::{BUDGET, Outcome, search};
 use super::{Fault, Finding};
-use crate::core::bezier::{Form, Net, Piece};
+use crate::core::bezier::{Form, Net, Piece, abscissa, indices};
 use crate::core::geometry::Symmetric;
 
 pub(super) fn judge(piece: &Piece, tolerance: f64) -> Finding {
     match &piece.form {
         Form::Polynomial(net) => polynomial(piece, net, tolerance),
+        Form::Rational(rational) if rational.denominator.ordinates.windows(2).all(|pair| pair[0] == pair[1]) => {
+            polynomial(piece, &rational.control_net(), tolerance)
+        }
+        Form::Blend(blend) => match blend.as_polynomial(tolerance / 1000.0) {
+            Some(net) => polynomial(piece, &net, tolerance),
+            None => refute(piece, tolerance),
+        },
+        Form::Rational(_) => refute(piece, tolerance),
     }
+}
+
+/// A rational piece has no certificate, but a sample may find a witness.
+fn refute(piece: &Piece, tolerance: f64) -> Finding {
+    let inner_points = |steps: usize| indices(steps).map(|at| abscissa(at.map(|count| 4 * count + 1)));
+    let mut bends = inner_points(1).chain(inner_points(5)).map(|at| (at, piece.form.sample(at).hessian));
+    let found = bends.find(|(_, bend)| bend.least_eigenvalue() < -1.1 * tolerance);
+    found.map_or(Finding::Undecided, |(at, bend)| Finding::Violated(fault(piece, at, bend)))
 }
 
 fn least_bend(hessian: DVec3) -> f64 {

@@ -3,7 +3,7 @@
 mod convex;
 mod joins;
 pub(crate) mod positive;
-mod search;
+pub(crate) mod search;
 #[cfg(test)]
 mod tests;
 

@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 
 use glam::DVec3;
 
-use crate::core::bezier::{Coefficient, Net, seen_from};
+use crate::core::bezier::{Coefficient, Net, indices, seen_from};
 use crate::core::geometry::{CORNERS, next, previous};
 
 pub(crate) enum Outcome {
@@ -70,7 +70,8 @@ pub(crate) fn search<T: Coefficient>(
 }
 
 /// Where the net touches zero at a corner, shrinking the cell never ends, because it looks the same at every scale.
-/// Bisecting the angle there does. Elsewhere the longest edge is cut.
+/// Bisecting the angle there does. Elsewhere the cut goes across the direction in which the net bends most at its
+/// lowest coefficient, so that cells grow thin along a narrow valley instead of many.
 fn corner_to_bisect<T: Coefficient>(cell: &Cell<T>, measure: &impl Fn(T) -> f64, tolerance: f64) -> usize {
     let degree = cell.net.degree;
     let needs_narrower_angle = |&corner: &usize| {
@@ -85,10 +86,24 @@ fn corner_to_bisect<T: Coefficient>(cell: &Cell<T>, measure: &impl Fn(T) -> f64,
             ends_hold && row(distance).any(|value| value < -tolerance)
         })
     };
-    let opposite_length = |corner: usize| cell.corners[next(corner)].distance_squared(cell.corners[previous(corner)]);
-    (0..3)
-        .find(needs_narrower_angle)
-        .unwrap_or_else(|| DVec3::from_array([0, 1, 2].map(opposite_length)).max_position())
+    (0..3).find(needs_narrower_angle).unwrap_or_else(|| {
+        let values = cell.net.ordinates.iter().map(|&b| measure(b));
+        let lowest =
+            indices(degree).zip(values).min_by(|a, b| a.1.total_cmp(&b.1)).map_or([degree, 0, 0], |found| found.0);
+        let bend = |corner: usize| {
+            let [own, following, preceding] = [corner, next(corner), previous(corner)].map(|corner| lowest[corner]);
+            let beside = |at: [usize; 3]| measure(cell.net.get(seen_from(corner, at)));
+            if following == 0 || preceding == 0 {
+                return f64::NEG_INFINITY;
+            }
+            beside([own, following + 1, preceding - 1]) + beside([own, following - 1, preceding + 1])
+        };
+        let opposite_length =
+            |corner: usize| cell.corners[next(corner)].distance_squared(cell.corners[previous(corner)]);
+        let is_corner = lowest.contains(&degree);
+        DVec3::from_array([0, 1, 2].map(|corner| if is_corner { opposite_length(corner) } else { bend(corner) }))
+            .max_position()
+    })
 }
 
 impl<T> Ord for Cell<T> {

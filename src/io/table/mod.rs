@@ -33,6 +33,7 @@ struct Rows {
     sites: Vec<Site>,
     /// Rows with a missing value.
     incomplete: Vec<Site>,
+    summaries: Vec<usize>,
     /// Lines of prose. They are harmless after the last row, and a fault before it.
     remarks: Vec<(usize, String)>,
 }
@@ -53,7 +54,8 @@ impl<'a> Table<'a> {
 
     /// The rows that have x, y and z. Others are counted in a note.
     pub fn sites(&self, notes: &mut Vec<String>) -> Result<Vec<Site>> {
-        let Rows { sites, incomplete, .. } = self.rows()?;
+        let Rows { sites, incomplete, summaries, .. } = self.rows()?;
+        notes.extend(summaries.iter().map(|line| format!("line {line} is a summary row, and was left out")));
         notes.extend(self.choice.note.clone());
         if !incomplete.is_empty() {
             let lines = abridged_list(incomplete.iter().map(|site| format!("line {}", site.line.unwrap_or(0))));
@@ -83,7 +85,8 @@ impl<'a> Table<'a> {
         let mut all = Rows::default();
         all.sites.reserve_exact(stretches.iter().flatten().map(|rows| rows.sites.len()).sum());
         for stretch in stretches {
-            let Rows { sites, incomplete, remarks } = stretch?;
+            let Rows { sites, incomplete, summaries, remarks } = stretch?;
+            all.summaries.extend(summaries);
             all.sites.extend(sites);
             all.incomplete.extend(incomplete);
             all.remarks.extend(remarks);
@@ -108,6 +111,14 @@ impl<'a> Table<'a> {
             if !fields.iter().eq(&self.layout.header) {
                 rows.remarks.push((line, shortened(fields.iter().find(|field| !field.is_empty()).unwrap_or(&""))));
             }
+            return Ok(());
+        }
+        // A spreadsheet's summary row has numbers under x, y and z, but is no site.
+        let is_summary = |word: &&str| fields[0].trim_end_matches(':').eq_ignore_ascii_case(word);
+        if fields[0].starts_with(char::is_alphabetic)
+            && ["total", "totals", "grand total", "sum", "summe", "mean", "average"].iter().any(is_summary)
+        {
+            rows.summaries.push(line);
             return Ok(());
         }
         self.layout.check_width(line, fields, self.choice.used_count())?;

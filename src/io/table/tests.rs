@@ -28,6 +28,7 @@ fn every_spelling_gives_the_clean_table() {
         "\"x\" \"y\" \"z\"\n\"1\" 0 0 1.5\n\"2\" 2000 0 -3.5\n\"3\" 0 2 5\n",
         "a\tb\tc\n0\t0\t1.5D0\n2000\t0\t-3.5\n0\t2\t+5.\n",
         "x (m) y (m) z (m)\n0 0 1.5\n2000 0 -3.5\n0 2 5\n",
+        "name,x,y,z\na,0,0,1.5\nb,2000,0,-3.5\nc,0,2,5\nTotal,2000,2,3\n",
         "x,y,z\n0,0,1.5\nx,y,z\n2000,0,-3.5\n0,2,5\n",
     ] {
         assert_eq!(read(text).map(|read| read.0), Ok(CLEAN.to_vec()), "{text}");

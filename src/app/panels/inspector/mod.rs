@@ -1,5 +1,7 @@
 //! The right panel: what is selected, in numbers.
 
+mod blend;
+mod diagram;
 mod site;
 mod triangle;
 

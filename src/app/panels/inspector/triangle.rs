@@ -3,13 +3,16 @@
 use egui::{RichText, Ui};
 use glam::DVec2;
 
+use super::{blend, diagram};
 use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::app::style::{fact, form, heading, hint, verdict_colour};
+use crate::core::bezier::{Form, Patch, Piece};
 use crate::core::number::rounded;
+use crate::core::number::tick_label;
+use crate::core::surface::POSITIVITY_TOLERANCE;
 use crate::core::verdict::{Property, Verdict};
 use crate::picture::Picture;
-use crate::picture::annotate::tick_label;
 
 pub(super) fn show(
     ui: &mut Ui,
@@ -50,6 +53,14 @@ pub(super) fn show(
         && ui.button("Section through the witness").clicked()
     {
         commands.push(Command::SectionThrough(witness));
+    }
+    let fit = picture.model.fit.as_ref().filter(|fit| std::sync::Arc::ptr_eq(surface.patches.mesh(), &fit.ground.mesh));
+    let corner_name =
+        |vertex: usize| fit.map(|fit| format!("site {}", fit.ground.site(vertex) + 1)).unwrap_or_default();
+    let patch = surface.patch(triangle);
+    diagram::show(ui, &patch, surface.mesh().corners(triangle).map(corner_name));
+    if let Patch::Whole(Piece { triangle, form: Form::Blend(own) }) = &patch {
+        blend::show(ui, own, *triangle, POSITIVITY_TOLERANCE * surface.scale, &mut session.alone);
     }
 }
 

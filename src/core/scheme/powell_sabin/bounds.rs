@@ -3,21 +3,11 @@
 //! Every ordinate is a convex combination of tangent-plane heights over PS-points. So it is enough to lower each γ
 //! until those heights are in range, which always succeeds for data in range.
 
-use rayon::prelude::*;
-
 use super::{incentre_split, ps_points};
 use crate::core::groundwork::Groundwork;
 
-pub(in crate::core::scheme) fn lower_gammas(ground: &Groundwork, range: [f64; 2], gammas: &mut [f64]) {
-    if range.iter().any(|bound| bound.is_finite()) {
-        gammas
-            .par_iter_mut()
-            .enumerate()
-            .for_each(|(vertex, gamma)| *gamma = safe_gamma(ground, vertex, range, *gamma));
-    }
-}
-
-fn safe_gamma(ground: &Groundwork, vertex: usize, [min, max]: [f64; 2], gamma: f64) -> f64 {
+/// The largest γ up to `gamma` that keeps the heights over the vertex's PS-points in range.
+pub(in crate::core::scheme) fn safe_gamma(ground: &Groundwork, vertex: usize, [min, max]: [f64; 2], gamma: f64) -> f64 {
     // Keeps the rounding of the ordinates on the right side of the bound.
     const MARGIN: f64 = 1.0 - 1e-12;
     let (mesh, tangent) = (&ground.mesh, ground.tangents[vertex]);

@@ -15,7 +15,7 @@ use crate::core::bezier::{Patch, SixSplit, Split};
 use crate::core::geometry::{CORNERS, Tangent, Triangle, next, previous};
 use crate::core::mesh::Mesh;
 use crate::core::surface::Patches;
-pub(super) use bounds::lower_gammas;
+pub(super) use bounds::safe_gamma;
 
 pub(crate) struct Spline {
     pub mesh: Arc<Mesh>,

@@ -1,0 +1,52 @@
+//! CPU time from an edit to new verdicts and vertices ready for the GPU. Run with `cargo bench --features bench`.
+
+use divan::Bencher;
+use drape::bench::Workbench;
+use drape::{FitOptions, Keep, Property, Scheme, Site};
+
+fn main() {
+    divan::main();
+}
+
+fn sites(count: usize, height: impl Fn(f64, f64) -> f64) -> Vec<Site> {
+    let mut random = fastrand::Rng::with_seed(1);
+    (0..count)
+        .map(|_| (2.0 * random.f64() - 1.0, 2.0 * random.f64() - 1.0))
+        .map(|(x, y)| Site::new(x, y, height(x, y)))
+        .collect()
+}
+
+/// Showers over dry land: about half of the sites are zero.
+fn rain(x: f64, y: f64) -> f64 {
+    (20.0 * (6.0 * x).sin() * (5.0 * y).cos() + 3.0 * (60.0 * x * y).sin()).max(0.0)
+}
+
+fn options(scheme: Scheme, keep: Keep) -> FitOptions {
+    let mut options = FitOptions::default();
+    (options.scheme, options.keep) = (Some(scheme), keep);
+    options
+}
+
+/// Runs `step` with a share that sweeps from 0 to 1 and begins again.
+fn sweep(bencher: Bencher<'_, '_>, mut step: impl FnMut(f64)) {
+    let mut count = 0;
+    bencher.bench_local(|| {
+        count += 1;
+        step(f64::from(count % 20) / 19.0);
+    });
+}
+
+const CASES: [(Keep, Property); 3] =
+    [(Keep::None, Property::Positive), (Keep::None, Property::Convex), (Keep::Positive, Property::Positive)];
+
+#[divan::bench(args = CASES)]
+fn cubic_gamma_2000_sites(bencher: Bencher<'_, '_>, (keep, watch): (Keep, Property)) {
+    let mut bench = Workbench::open(sites(2_000, rain), options(Scheme::RationalCubic, keep), watch);
+    sweep(bencher, |share| bench.slide(|options| options.gamma = share));
+}
+
+#[divan::bench(args = CASES)]
+fn cubic_weight_2000_sites(bencher: Bencher<'_, '_>, (keep, watch): (Keep, Property)) {
+    let mut bench = Workbench::open(sites(2_000, rain), options(Scheme::RationalCubic, keep), watch);
+    sweep(bencher, |share| bench.slide(|options| options.weight = 1000f64.powf(share)));
+}

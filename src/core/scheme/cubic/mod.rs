@@ -1,0 +1,87 @@
+//! The blend of three weighted rational cubics on each triangle, after Chua's thesis on positivity-preserving
+//! interpolation by rational cubic Bézier triangles.
+//!
+//! Boundary ordinates come from the tangent planes. Each inner ordinate makes the derivative normal to its edge vary
+//! linearly along it, so both neighbours find the same one and the surface is C¹.
+
+mod gamma;
+mod pull;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use crate::core::bezier::{Blend, Form, Patch, Piece, Pull, index, seen_from};
+use crate::core::geometry::{Tangent, Triangle, next, previous};
+use crate::core::mesh::Mesh;
+use crate::core::surface::Patches;
+pub(crate) use gamma::{piah_bound, safe_gamma};
+
+pub(crate) struct Cubic {
+    pub mesh: Arc<Mesh>,
+    pub tangents: Vec<Tangent>,
+    pub pulls: Vec<Pull>,
+}
+
+impl Cubic {
+    /// With `positive` set to the verdicts' tolerance, pulls are raised from `weight` until each triangle is proven.
+    pub fn new(
+        mesh: Arc<Mesh>,
+        tangents: Vec<Tangent>,
+        weight: impl Fn(usize) -> f64 + Sync,
+        positive: Option<f64>,
+    ) -> Self {
+        let mut cubic = Self { mesh, tangents, pulls: Vec::new() };
+        cubic.pulls = (0..cubic.mesh.triangles.len())
+            .into_par_iter()
+            .map(|index| cubic.pull(index, weight(index), positive))
+            .collect();
+        cubic
+    }
+
+    fn pull(&self, triangle: usize, weight: f64, positive: Option<f64>) -> Pull {
+        let asked = Pull::by_weight(weight);
+        positive.map_or(asked, |tolerance| pull::least_positive(self.blend_with(triangle, asked), tolerance))
+    }
+
+    fn blend_with(&self, triangle: usize, pull: Pull) -> Blend {
+        blend(self.mesh.triangle(triangle), self.mesh.corners(triangle).map(|vertex| self.tangents[vertex]), pull)
+    }
+
+    pub fn blend(&self, triangle: usize) -> Blend {
+        self.blend_with(triangle, self.pulls[triangle])
+    }
+}
+
+pub(super) fn blend(triangle: Triangle, tangents: [Tangent; 3], pull: Pull) -> Blend {
+    let mut boundary = [0.0; 10];
+    for (corner, tangent) in tangents.iter().enumerate() {
+        boundary[index(seen_from(corner, [3, 0, 0]))] = tangent.z;
+        boundary[index(seen_from(corner, [2, 1, 0]))] = tangent.at(triangle.edge(previous(corner)) / 3.0);
+        boundary[index(seen_from(corner, [2, 0, 1]))] = tangent.at(triangle.edge(next(corner)) / -3.0);
+    }
+    let inner = [0, 1, 2].map(|edge| {
+        let b = |at: [usize; 3]| boundary[index(seen_from(edge, at))];
+        let along = triangle.edge(edge);
+        let h = triangle.edge(previous(edge)).dot(along) / along.length_squared();
+        let third_difference = (b([0, 0, 3]) - b([0, 3, 0])) + 3.0 * (b([0, 2, 1]) - b([0, 1, 2]));
+        b([0, 2, 1]) + ((b([1, 2, 0]) - b([0, 3, 0])) + (b([1, 0, 2]) - b([0, 1, 2])) + h * third_difference) / 2.0
+    });
+    Blend { boundary, inner, pull }
+}
+
+impl Patches for Cubic {
+    fn mesh(&self) -> &Arc<Mesh> {
+        &self.mesh
+    }
+
+    fn patch(&self, triangle: usize) -> Patch {
+        Patch::Whole(Piece { triangle: self.mesh.triangle(triangle), form: Form::Blend(self.blend(triangle)) })
+    }
+
+    fn is_smooth_by_construction(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,83 @@
+use super::*;
+use crate::core::scheme::{Fit, FitOptions, Keep, Scheme};
+use crate::core::testing::*;
+use crate::core::verdict::{Property, Verdict};
+
+fn storm(keep: Keep) -> Fit {
+    shower(keep, 0.0)
+}
+
+fn shower(keep: Keep, drizzle: f64) -> Fit {
+    let sites = sample(&scattered(150, 5), |x, y| (30.0 * waves(x, y) - 8.0 + 9.0 * (40.0 * x * y).sin()).max(drizzle));
+    fitted(&sites, &options(Scheme::RationalCubic, keep))
+}
+
+#[test]
+fn piahs_bound_has_its_known_values() {
+    assert!((piah_bound(&[8.0; 3]) - 1.0).abs() < 1e-12);
+    assert!((piah_bound(&[3.0; 2]) - 1.0).abs() < 1e-12);
+    assert_eq!(piah_bound(&[1.0, 0.0, 2.0]), 0.0);
+    let (corners, m) = ([1e-3, 2.0, 70.0], piah_bound(&[1e-3, 2.0, 70.0]));
+    assert!((corners.iter().map(|x| (x + m).powf(-0.5)).sum::<f64>().powi(-2) - m).abs() < 1e-12);
+}
+
+#[test]
+fn sliders_keep_the_surface_interpolating_and_smooth() {
+    let sites = sample(&scattered(40, 2), waves);
+    let surface =
+        fitted(&sites, &FitOptions { gamma: 0.6, weight: 80.0, ..options(Scheme::RationalCubic, Keep::None) }).surface;
+    assert_interpolates(&surface, &sites);
+    assert_smooth(&surface);
+}
+
+#[test]
+fn dry_triangles_are_exactly_zero() {
+    let fit = storm(Keep::Positive);
+    let cubic = fit.cubic.unwrap();
+    let dry: Vec<Blend> =
+        (0..cubic.pulls.len()).map(|t| cubic.blend(t)).filter(|blend| (0..3).all(|c| blend.corner(c) == 0.0)).collect();
+    assert!(dry.len() > 20);
+    assert!(
+        dry.iter()
+            .all(|blend| blend.value(glam::DVec3::new(0.2, 0.3, 0.5)) == 0.0 && blend.pull == Pull::by_weight(1.0))
+    );
+}
+
+#[test]
+fn every_weight_and_lift_is_needed_and_nearly_least() {
+    let cubics = [0.0, 0.02, 0.5].map(|drizzle| shower(Keep::Positive, drizzle).cubic.unwrap());
+    let blends = cubics.iter().flat_map(|cubic| (0..cubic.pulls.len()).map(|t| cubic.blend(t)));
+    let (mut weights, mut lifts) = (0, 0);
+    for (mut blend, corner) in blends.flat_map(|blend| [0, 1, 2].map(|corner| (blend.clone(), corner))) {
+        let (weight, lift) = (blend.pull.weights[corner], blend.pull.lifts[corner]);
+        assert!(weight <= pull::WEIGHT_CAP);
+        if weight > 1.0 || lift > 0.0 {
+            (weights, lifts) = (weights + usize::from(weight > 1.0), lifts + usize::from(lift > 0.0));
+            (blend.pull.weights[corner], blend.pull.lifts[corner]) = (1.0 + 0.9 * (weight - 1.0), 0.9 * lift);
+            let outcome = crate::core::verdict::search::search(&blend.numerator(corner), |b| b, 0.0, 2000);
+            assert!(matches!(outcome, crate::core::verdict::search::Outcome::Violated { .. }), "{blend:?}");
+        }
+    }
+    assert!(weights > 0 && lifts > 0, "{weights} weights, {lifts} lifts");
+}
+
+#[test]
+fn unmended_verdicts_agree_with_the_surface() {
+    let surface = storm(Keep::None).surface;
+    let report = surface.check(Property::Positive);
+    assert!(report.count(Verdict::Violated) > 20 && report.count(Verdict::Undecided) == 0, "{report}");
+    assert!(report.witnesses().iter().all(|w| surface.value(w.x, w.y).unwrap() < 0.0));
+    let proven = (0..surface.triangle_count()).filter(|&t| report.verdicts()[t] == Verdict::Proven);
+    assert!(proven.into_iter().all(|t| surface.snapped(surface.patch(t).lowest().1) >= 0.0));
+}
+
+#[test]
+fn convexity_is_proven_only_where_the_blend_is_a_polynomial() {
+    let verdict = |height: fn(f64, f64) -> f64, weight: f64| {
+        let options = FitOptions { weight, ..options(Scheme::RationalCubic, Keep::None) };
+        fitted(&sample(&lattice(6), height), &options).surface.check(Property::Convex).verdict()
+    };
+    assert_eq!(verdict(|x, y| x * x + y * y, 1.0), Verdict::Proven);
+    assert_eq!(verdict(|x, y| x * x + y * y, 1.001), Verdict::Undecided);
+    assert_eq!(verdict(|x, y| x * x + y * y, 50.0), Verdict::Violated);
+}

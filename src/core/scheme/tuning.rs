@@ -1,0 +1,60 @@
+//! Slider values for single sites and triangles, in place of the whole surface's.
+
+use std::collections::{BTreeMap, HashMap};
+
+use serde::{Deserialize, Serialize};
+
+use super::options::{check_gamma, check_weight};
+use crate::core::error::{Result, ensure};
+use crate::core::groundwork::Groundwork;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Tuning {
+    /// By the index of the site.
+    pub gammas: BTreeMap<usize, f64>,
+    pub weights: Vec<TriangleWeight>,
+}
+
+/// It waits unused while these sites form no triangle.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct TriangleWeight {
+    /// In increasing order.
+    pub sites: [usize; 3],
+    pub weight: f64,
+}
+
+impl Tuning {
+    pub fn validate(&self, site_count: usize) -> Result<()> {
+        let mut sites = self.gammas.keys().chain(self.weights.iter().flat_map(|own| &own.sites));
+        ensure!(sites.all(|&site| site < site_count), "a γ or a weight is set for a site that does not exist");
+        self.gammas.values().try_for_each(|&gamma| check_gamma(gamma))?;
+        self.weights.iter().try_for_each(|own| check_weight(own.weight))
+    }
+
+    /// The γ asked for at each vertex.
+    pub fn vertex_gammas(&self, ground: &Groundwork, elsewhere: f64) -> Vec<f64> {
+        let mut gammas = vec![elsewhere; ground.tangents.len()];
+        self.gammas.iter().for_each(|(&site, &gamma)| gammas[ground.vertex(site)] = gamma);
+        gammas
+    }
+
+    /// The weight asked for in each triangle.
+    pub fn triangle_weights<'a>(
+        &self,
+        ground: &'a Groundwork,
+        elsewhere: f64,
+    ) -> impl Fn(usize) -> f64 + Sync + use<'a> {
+        let own: HashMap<[usize; 3], f64> = self.weights.iter().map(|own| (own.sites, own.weight)).collect();
+        move |triangle| {
+            if own.is_empty() { elsewhere } else { own.get(&ground.sites_of(triangle)).copied().unwrap_or(elsewhere) }
+        }
+    }
+
+    pub fn set_weights(&mut self, triangles: &[[usize; 3]], weight: f64) {
+        let mut own: BTreeMap<[usize; 3], f64> = self.weights.iter().map(|own| (own.sites, own.weight)).collect();
+        own.extend(triangles.iter().map(|&sites| (sites, weight)));
+        self.weights = own.into_iter().map(|(sites, weight)| TriangleWeight { sites, weight }).collect();
+    }
+}
