@@ -6,10 +6,12 @@ pub(crate) const CORNERS: [DVec3; 3] = DVec3::AXES;
 pub(crate) const CENTROID: DVec3 = DVec3::splat(1.0 / 3.0);
 
 /// The corner after `corner`, anticlockwise. Edge `e` lies opposite corner `e` and runs from `next(e)` to `previous(e)`.
+#[inline]
 pub(crate) const fn next(corner: usize) -> usize {
     [1, 2, 0][corner]
 }
 
+#[inline]
 pub(crate) const fn previous(corner: usize) -> usize {
     [2, 0, 1][corner]
 }
@@ -88,14 +90,17 @@ pub(crate) struct Triangle(pub [DVec2; 3]);
 
 impl Triangle {
     /// The two edges leaving corner 0: the frame in which derivatives by v and w are taken.
+    #[inline]
     pub fn frame(&self) -> [DVec2; 2] {
         [self.0[1] - self.0[0], self.0[2] - self.0[0]]
     }
 
+    #[inline]
     pub fn edge(&self, edge: usize) -> DVec2 {
         self.0[previous(edge)] - self.0[next(edge)]
     }
 
+    #[inline]
     pub fn double_area(&self) -> f64 {
         let [a, b] = self.frame();
         a.perp_dot(b)
@@ -110,12 +115,14 @@ impl Triangle {
         self.double_area() / self.longest_edge()
     }
 
+    #[inline]
     pub fn point(&self, at: DVec3) -> DVec2 {
         self.0[0] * at.x + self.0[1] * at.y + self.0[2] * at.z
     }
 
+    #[inline]
     pub fn barycentric(&self, point: DVec2) -> DVec3 {
-        let [a, b, c] = self.0.map(|corner| corner - point);
+        let (a, b, c) = (self.0[0] - point, self.0[1] - point, self.0[2] - point);
         let areas = DVec3::new(b.perp_dot(c), c.perp_dot(a), a.perp_dot(b));
         areas / areas.element_sum()
     }
@@ -140,6 +147,7 @@ impl Triangle {
     }
 
     /// The gradient of the plane that rises by `rise` along the two edges of the frame.
+    #[inline]
     pub fn gradient(&self, rise: DVec2) -> DVec2 {
         let [a, b] = self.frame();
         (a.perp() * rise.y - b.perp() * rise.x) / a.perp_dot(b)
@@ -176,6 +184,7 @@ impl Symmetric {
         self.xx * a.x * b.x + self.xy * (a.x * b.y + a.y * b.x) + self.yy * a.y * b.y
     }
 
+    #[inline]
     pub fn least_eigenvalue(&self) -> f64 {
         (self.xx + self.yy) / 2.0 - DVec2::new((self.xx - self.yy) / 2.0, self.xy).length()
     }
@@ -194,6 +203,7 @@ pub(crate) struct Tangent {
 
 impl Tangent {
     /// The height of the tangent plane at `offset` from the point of contact.
+    #[inline]
     pub fn at(&self, offset: DVec2) -> f64 {
         self.z + self.gradient.dot(offset)
     }

@@ -12,9 +12,9 @@ use crate::document::view::Stage;
 use crate::render::scene::{Chunk, DOTTED, HATCHED, NO_FLAG, SurfaceVertex};
 
 /// About how many flat triangles a surface is drawn with, unless it has more of its own.
-const BUDGET: usize = 64_000;
+const BUDGET: usize = 60_000;
 const FINEST: usize = 96;
-const CHUNK: usize = 512;
+const CHUNK: usize = 256;
 
 struct Tessellator<'a> {
     surface: &'a Surface,

@@ -15,7 +15,13 @@ impl<const N: usize> Jet<N> {
     /// Takes the first `N` of what `entry` gives; the others are never asked for.
     #[inline(always)]
     pub fn from_fn(entry: impl Fn(usize) -> f64) -> Self {
-        Self(std::array::from_fn(entry))
+        // A plain loop is inlined and unrolled, where `array::from_fn` is not.
+        let (mut entries, mut i) = ([0.0; N], 0);
+        while i < N {
+            entries[i] = entry(i);
+            i += 1;
+        }
+        Self(entries)
     }
 
     /// u, v and w themselves.
@@ -37,8 +43,9 @@ impl<const N: usize> From<Sample> for Jet<N> {
 }
 
 impl<const N: usize> From<Jet<N>> for Sample {
+    #[inline]
     fn from(jet: Jet<N>) -> Self {
-        let [z, v, w, xx, xy, yy] = std::array::from_fn(|i| jet.0.get(i).copied().unwrap_or(0.0));
+        let [z, v, w, xx, xy, yy] = Jet::<6>::from_fn(|i| if i < N { jet.0[i] } else { 0.0 }).0;
         Self { z, gradient: DVec2::new(v, w), hessian: Symmetric { xx, xy, yy } }
     }
 }
@@ -108,9 +115,10 @@ impl<const N: usize> Div for Jet<N> {
     #[inline(always)]
     fn div(self, other: Self) -> Self {
         let (b, mut quotient) = (other.0, [0.0; N]);
-        quotient[0] = self.0[0] / b[0];
+        let inverse = 1.0 / b[0];
+        quotient[0] = self.0[0] * inverse;
         for i in 1..N {
-            quotient[i] = (self.0[i] - quotient[0] * b[i] - cross_terms(&quotient, &b, i)) / b[0];
+            quotient[i] = (self.0[i] - quotient[0] * b[i] - cross_terms(&quotient, &b, i)) * inverse;
         }
         Self(quotient)
     }

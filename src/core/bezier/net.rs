@@ -38,13 +38,19 @@ pub(crate) const fn ordinate_count(degree: usize) -> usize {
 }
 
 /// Where b(i, j, k) is stored, in a net of degree i + j + k.
+#[inline(always)]
 pub(crate) const fn index([i, j, k]: [usize; 3]) -> usize {
     k * (2 * (i + j) + k + 3) / 2 + j
 }
 
 /// Every (i, j, k) of a degree, in storage order.
+#[inline]
 pub(crate) fn indices(degree: usize) -> impl Iterator<Item = [usize; 3]> + Clone {
-    (0..=degree).flat_map(move |k| (0..=degree - k).map(move |j| [degree - j - k, j, k]))
+    std::iter::successors(Some([degree, 0, 0]), |&[i, j, k]| match (i, j) {
+        (0, 0) => None,
+        (0, _) => Some([j - 1, 0, k + 1]),
+        _ => Some([i - 1, j + 1, k]),
+    })
 }
 
 /// The degree² small triangles of a net, each anticlockwise. The degree must be at least 1.
@@ -57,16 +63,19 @@ pub(crate) fn lattice_cells(degree: usize) -> impl Iterator<Item = [[usize; 3]; 
 }
 
 /// The barycentric coordinates at which a coefficient stands in the net.
-pub(crate) fn abscissa(at: [usize; 3]) -> DVec3 {
-    let counts = DVec3::from_array(at.map(|count| count as f64));
-    counts / counts.element_sum()
+#[inline]
+pub(crate) fn abscissa([i, j, k]: [usize; 3]) -> DVec3 {
+    DVec3::new(i as f64, j as f64, k as f64) / (i + j + k) as f64
 }
 
 /// The index with `own` at `corner`, then `following` and `preceding` at the corners after and before it.
-pub(crate) fn seen_from(corner: usize, [own, following, preceding]: [usize; 3]) -> [usize; 3] {
-    let mut at = [0; 3];
-    (at[corner], at[next(corner)], at[previous(corner)]) = (own, following, preceding);
-    at
+#[inline(always)]
+pub(crate) const fn seen_from(corner: usize, [own, following, preceding]: [usize; 3]) -> [usize; 3] {
+    match corner {
+        0 => [own, following, preceding],
+        1 => [preceding, own, following],
+        _ => [following, preceding, own],
+    }
 }
 
 impl<T: Coefficient> Net<T> {
@@ -81,10 +90,12 @@ impl<T: Coefficient> Net<T> {
         Self { degree, ordinates }
     }
 
+    #[inline]
     pub fn get(&self, at: [usize; 3]) -> T {
         self.ordinates[index(at)]
     }
 
+    #[inline]
     pub fn corner(&self, corner: usize) -> T {
         self.get(seen_from(corner, [self.degree, 0, 0]))
     }
@@ -126,17 +137,20 @@ impl<T: Coefficient> Net<T> {
     /// Cuts the edge opposite `corner` in two. The first half keeps the next corner, the second the previous one.
     pub fn bisect(&self, corner: usize) -> [Self; 2] {
         let (mut first, mut second) = (self.clone(), self.clone());
-        let mut row: SmallVec<[T; 16]> = SmallVec::new();
+        let (near, far) = (&mut first.ordinates[..], &mut second.ordinates[..]);
+        let mut slots: SmallVec<[usize; 32]> = SmallVec::from_elem(0, self.degree + 1);
         for own in 0..self.degree {
-            let length = self.degree - own;
-            let slot = |along: usize| index(seen_from(corner, [own, length - along, along]));
-            row.clear();
-            row.extend((0..=length).map(|along| self.ordinates[slot(along)]));
-            let row = &mut row[..];
+            let (length, slots) = (self.degree - own, &mut slots[..=self.degree - own]);
+            slots
+                .iter_mut()
+                .enumerate()
+                .for_each(|(along, slot)| *slot = index(seen_from(corner, [own, length - along, along])));
+            // De Casteljau's algorithm in place leaves the far half behind, and passes through the near one.
             for level in 1..=length {
-                (0..=length - level).for_each(|along| row[along] = (row[along] + row[along + 1]) * 0.5);
-                first.ordinates[slot(level)] = row[0];
-                second.ordinates[slot(length - level)] = row[length - level];
+                slots[..=length - level + 1]
+                    .windows(2)
+                    .for_each(|pair| far[pair[0]] = (far[pair[0]] + far[pair[1]]) * 0.5);
+                near[slots[level]] = far[slots[0]];
             }
         }
         [first, second]

@@ -63,6 +63,7 @@ pub(crate) struct Blend {
 const MIDDLE: usize = index([1, 1, 1]);
 
 impl Blend {
+    #[inline]
     pub fn corner(&self, corner: usize) -> f64 {
         self.boundary[index(seen_from(corner, [3, 0, 0]))]
     }
@@ -149,15 +150,16 @@ impl Blend {
             return cubic;
         }
         let bubble = u * v * w * 6.0;
-        let weighed = |corner: usize| {
+        let mut sum = Jet([0.0; N]);
+        for corner in 0..3 {
             let mut difference = bubble * self.inner[corner] + squares[corner] * self.pull.lifts[corner];
             if self.pull.weights[corner] != 1.0 {
                 let pull = squares[corner] * coordinates[corner] * (self.pull.weights[corner] - 1.0);
                 difference = (difference - pull * (cubic + -self.corner(corner))) / (pull + 1.0);
             }
-            shares[corner] * difference
-        };
-        cubic + (weighed(0) + weighed(1) + weighed(2)) / total
+            sum = sum + shares[corner] * difference;
+        }
+        cubic + sum / total
     }
 }
 

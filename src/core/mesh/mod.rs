@@ -75,6 +75,7 @@ impl Stars {
         Self { starts, triangles: members }
     }
 
+    #[inline]
     fn of(&self, vertex: usize) -> &[u32] {
         &self.triangles[self.starts[vertex] as usize..self.starts[vertex + 1] as usize]
     }
@@ -104,27 +105,34 @@ impl Mesh {
         Self { frame, points, triangles, across, stars, locator: OnceLock::new() }
     }
 
+    #[inline]
     pub fn corners(&self, triangle: usize) -> [usize; 3] {
-        self.triangles[triangle].map(|vertex| vertex as usize)
+        let [a, b, c] = self.triangles[triangle];
+        [a as usize, b as usize, c as usize]
     }
 
+    #[inline]
     pub fn triangle(&self, triangle: usize) -> Triangle {
-        Triangle(self.corners(triangle).map(|vertex| self.points[vertex]))
+        let [a, b, c] = self.corners(triangle);
+        Triangle([self.points[a], self.points[b], self.points[c]])
     }
 
     /// The triangle beyond an edge, and that edge's number in it.
+    #[inline]
     pub fn beyond(&self, triangle: usize, edge: usize) -> Option<(usize, usize)> {
         let other = self.across[triangle][edge];
         let end = self.triangles[triangle][previous(edge)];
         (other != NONE).then(|| (other as usize, previous(self.corner_of(other as usize, end as usize))))
     }
 
+    #[inline]
     fn corner_of(&self, triangle: usize, vertex: usize) -> usize {
         let [a, b, _] = self.corners(triangle);
         if a == vertex { 0 } else { 2 - usize::from(b == vertex) }
     }
 
     /// The triangles around a vertex, each with the corner that the vertex is.
+    #[inline]
     pub fn star(&self, vertex: usize) -> impl ExactSizeIterator<Item = (usize, usize)> {
         self.stars
             .of(vertex)

@@ -38,10 +38,11 @@ pub(crate) fn search<T: Coefficient>(
     let least = |net: &Net<T>| {
         net.ordinates.iter().map(|&b| measure(b)).fold(f64::INFINITY, |a, b| if b >= a || a.is_nan() { a } else { b })
     };
-    let mut cell = Cell { least: least(net), net: net.clone(), corners: CORNERS };
-    if cell.least >= -0.9 * tolerance {
+    let lowest = least(net);
+    if lowest >= -0.9 * tolerance {
         return Outcome::Proven;
     }
+    let mut cell = Cell { least: lowest, net: net.clone(), corners: CORNERS };
     let mut doubtful = BinaryHeap::new();
     for _ in 0..=budget {
         let values = DVec3::from_array([0, 1, 2].map(|corner| measure(cell.net.corner(corner))));
@@ -75,6 +76,9 @@ pub(crate) fn search<T: Coefficient>(
 fn corner_to_bisect<T: Coefficient>(cell: &Cell<T>, measure: &impl Fn(T) -> f64, tolerance: f64) -> usize {
     let degree = cell.net.degree;
     let needs_narrower_angle = |&corner: &usize| {
+        if measure(cell.net.corner(corner)) > tolerance {
+            return false;
+        }
         let row = |distance: usize| {
             (0..=distance).map(move |along| {
                 measure(cell.net.get(seen_from(corner, [degree - distance, distance - along, along])))
@@ -87,11 +91,10 @@ fn corner_to_bisect<T: Coefficient>(cell: &Cell<T>, measure: &impl Fn(T) -> f64,
         })
     };
     (0..3).find(needs_narrower_angle).unwrap_or_else(|| {
-        let values = cell.net.ordinates.iter().map(|&b| measure(b));
-        let lowest =
-            indices(degree).zip(values).min_by(|a, b| a.1.total_cmp(&b.1)).map_or([degree, 0, 0], |found| found.0);
+        let slot = cell.net.ordinates.iter().position(|&b| measure(b) == cell.least);
+        let lowest = indices(degree).nth(slot.unwrap_or(0)).unwrap_or([degree, 0, 0]);
         let bend = |corner: usize| {
-            let [own, following, preceding] = [corner, next(corner), previous(corner)].map(|corner| lowest[corner]);
+            let (own, following, preceding) = (lowest[corner], lowest[next(corner)], lowest[previous(corner)]);
             let beside = |at: [usize; 3]| measure(cell.net.get(seen_from(corner, at)));
             if following == 0 || preceding == 0 {
                 return f64::NEG_INFINITY;
