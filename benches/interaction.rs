@@ -50,3 +50,22 @@ fn cubic_weight_2000_sites(bencher: Bencher<'_, '_>, (keep, watch): (Keep, Prope
     let mut bench = Workbench::open(sites(2_000, rain), options(Scheme::RationalCubic, keep), watch);
     sweep(bencher, |share| bench.slide(|options| options.weight = 1000f64.powf(share)));
 }
+
+const CONVEX: [&str; 3] = ["bowl", "cone", "soft maximum"];
+
+fn convex(shape: &str) -> fn(f64, f64) -> f64 {
+    match shape {
+        "bowl" => |x, y| x.powi(4) + y.powi(4),
+        "cone" => |x, y| (x * x + y * y + 0.01).sqrt(),
+        _ => |x, y| ((5.0 * x).exp() + (5.0 * y).exp() + (-5.0 * (x + y)).exp()).ln(),
+    }
+}
+
+#[divan::bench(args = CONVEX, consts = [200, 10_000], sample_count = 3)]
+fn keep_convex<const SITES: usize>(bencher: Bencher<'_, '_>, shape: &str) {
+    let mut options = FitOptions::default();
+    options.keep = Keep::Convex;
+    bencher.with_inputs(|| sites(SITES, convex(shape))).bench_local_values(|sites| {
+        assert_eq!(Workbench::open(sites, options.clone(), Property::Convex).verdict(), drape::Verdict::Proven);
+    });
+}

@@ -4,8 +4,7 @@ use egui::{Key, KeyboardShortcut, Modifiers, Ui};
 
 use super::App;
 use super::session::Session;
-use crate::core::scheme::Keep;
-use crate::core::verdict::{Property, Verdict, Witness};
+use crate::core::verdict::{Verdict, Witness};
 use crate::document::view::{Layer, Panes, Viewpoint};
 use crate::io::Source;
 use crate::picture::Item;
@@ -123,9 +122,12 @@ fn next_flag(session: &mut Session) {
 }
 
 fn mend(session: &mut Session) {
-    let Some(scattered) = session.document.content.scattered_mut() else { return };
-    match session.document.view.watch {
-        Property::Positive => scattered.options.keep = Keep::Positive,
-        Property::Convex => {}
-    }
+    let (Some(scattered), Some(keep)) =
+        (session.document.content.scattered_mut(), session.document.view.watch.mended_by())
+    else {
+        return;
+    };
+    scattered.options.choose_keep(keep);
+    // Mending can change the triangles.
+    session.select(None);
 }

@@ -65,7 +65,7 @@ fn load(source: &Source, progress: &Progress) -> Result<(Model, View)> {
     opened.notes.iter().for_each(|note| output::note(&source.path, note));
     let model =
         Model::build(&opened.document.content, None, progress).map_err(|error: Error| error.in_file(&source.path))?;
-    model.changes.summary().iter().for_each(|summary| output::note(&source.path, summary));
+    model.notes().iter().for_each(|note| output::note(&source.path, note));
     Ok((model, opened.document.view))
 }
 

@@ -18,8 +18,17 @@ pub(crate) const fn previous(corner: usize) -> usize {
 
 /// Twice the signed area of a triangle, with an exact sign.
 pub(crate) fn orientation(a: DVec2, b: DVec2, c: DVec2) -> f64 {
-    let [a, b, c] = [a, b, c].map(|p| robust::Coord { x: p.x, y: p.y });
-    robust::orient2d(a, b, c)
+    // The size is most accurate from the corner between the two shortest sides, which the predicate takes last.
+    let (ab, bc, ca) = (a.distance_squared(b), b.distance_squared(c), c.distance_squared(a));
+    let (a, b, c) = if ab >= bc.max(ca) {
+        (a, b, c)
+    } else if bc >= ca {
+        (b, c, a)
+    } else {
+        (c, a, b)
+    };
+    let coordinates = |p: DVec2| robust::Coord { x: p.x, y: p.y };
+    robust::orient2d(coordinates(a), coordinates(b), coordinates(c))
 }
 
 /// How far along the segment from `a` to `b` its nearest point to `point` lies, from 0 to 1.
@@ -107,7 +116,7 @@ impl Triangle {
     }
 
     pub fn longest_edge(&self) -> f64 {
-        (0..3).map(|edge| self.edge(edge).length_squared()).fold(0.0, f64::max).sqrt()
+        self.edge(self.widest_corner()).length()
     }
 
     /// The least height.
@@ -124,7 +133,27 @@ impl Triangle {
     pub fn barycentric(&self, point: DVec2) -> DVec3 {
         let (a, b, c) = (self.0[0] - point, self.0[1] - point, self.0[2] - point);
         let areas = DVec3::new(b.perp_dot(c), c.perp_dot(a), a.perp_dot(b));
-        areas / areas.element_sum()
+        let whole = areas.element_sum();
+        if whole.abs() > 1e-3 * (a.length_squared() + b.length_squared() + c.length_squared()) {
+            areas / whole
+        } else {
+            self.barycentric_in_needle(point)
+        }
+    }
+
+    /// Rounded areas would slide the point along a needle. Here only the share across it is uncertain.
+    fn barycentric_in_needle(&self, point: DVec2) -> DVec3 {
+        let apex = self.widest_corner();
+        let (from, base) = (self.0[next(apex)], self.edge(apex));
+        let across = base.perp_dot(point - from) / base.perp_dot(self.0[apex] - from);
+        let along = (point - from - (self.0[apex] - from) * across).dot(base) / base.length_squared();
+        CORNERS[apex] * across + CORNERS[previous(apex)] * along + CORNERS[next(apex)] * (1.0 - across - along)
+    }
+
+    /// The corner opposite the longest edge.
+    pub fn widest_corner(&self) -> usize {
+        DVec3::new(self.edge(0).length_squared(), self.edge(1).length_squared(), self.edge(2).length_squared())
+            .max_position()
     }
 
     /// A vector as a barycentric direction, whose coordinates sum to zero.

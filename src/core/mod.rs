@@ -9,9 +9,11 @@ pub(crate) mod groundwork;
 pub(crate) mod limits;
 pub(crate) mod mesh;
 pub(crate) mod number;
+pub(crate) mod pieces;
 pub(crate) mod progress;
 pub(crate) mod scheme;
 pub(crate) mod sites;
+pub(crate) mod sparse;
 pub(crate) mod surface;
 #[cfg(test)]
 pub(crate) mod testing;

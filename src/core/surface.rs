@@ -63,9 +63,12 @@ impl Surface {
     }
 
     pub(crate) fn sample(&self, point: DVec2) -> Option<Sample> {
-        let (triangle, at) = self.mesh().locate(point - self.mesh().frame.origin)?;
+        let point = point - self.mesh().frame.origin;
+        let (triangle, at) = self.mesh().locate(point)?;
         let sample = self.patch(triangle).sample(at);
-        Some(Sample { z: self.snapped(sample.z), ..sample })
+        let slopes =
+            self.mesh().beside_needle(triangle, point).map_or(sample, |(beside, at)| self.patch(beside).sample(at));
+        Some(Sample { z: self.snapped(sample.z), ..slopes })
     }
 
     /// The height at a point, or `None` outside the domain.

@@ -5,7 +5,7 @@ use glam::DVec2;
 use super::view::{Layer, View};
 use super::{Content, Document, Scattered};
 use crate::core::error::{Error, Result};
-use crate::core::scheme::{FitOptions, Scheme};
+use crate::core::scheme::{FitOptions, Keep, Scheme};
 use crate::core::sites::Site;
 use crate::core::verdict::Property;
 
@@ -38,6 +38,27 @@ pub(crate) const EXAMPLES: &[Example] = &[
         lesson: "The edges of the middle triangle are above zero, but its inside is not. Raise the weight: each patch \
                  is pulled towards its own corner, the edges stay where they are, and the flag goes.",
         make: weights,
+    },
+    Example {
+        name: "published-rule",
+        title: "Table 1 under the published rule",
+        lesson: "The data lie on a paraboloid, and the quartic keeps its ordinates above the lowest corner, as published. \
+                 That levels the tangent planes and dents the bowl. Press Next to see a witness, then Mend.",
+        make: || table_one_keeping(Keep::CornerBound),
+    },
+    Example {
+        name: "paraboloid",
+        title: "Table 1 kept convex",
+        lesson: "The same data under a rule that does imply convexity: the quartic is the paraboloid itself. Set Keep to \
+                 No shape, choose the quartic and lower γ to see how little it takes to lose convexity.",
+        make: || table_one_keeping(Keep::Convex),
+    },
+    Example {
+        name: "cone",
+        title: "A rounded cone",
+        lesson: "Nearly straight flanks leave a smooth surface little room. Choose the envelope and show the triangulation \
+                 to see its cells; then set Keep to No shape and see what an ordinary spline does.",
+        make: cone,
     },
     Example {
         name: "control-triangles",
@@ -134,4 +155,40 @@ fn weights() -> Document {
     );
     document.view.camera.pitch = 0.75;
     document
+}
+
+/// Table 1 of Hussain, Majid and Hussain, "Convexity-preserving Bernstein-Bézier quartic scheme": x² + y² + ½ at 52 sites.
+pub(crate) fn table_one() -> Vec<Site> {
+    // In quarters: the values of y for each x from −1 to 1.
+    const COLUMNS: [&[i32]; 9] = [
+        &[-4, -3, -1, 0, 1, 2, 3, 4],
+        &[-3, -1, 1, 2, 4],
+        &[-4, -3, 0, 4],
+        &[-3, -1, 1, 2, 3, 4],
+        &[-4, -2, -1, 0, 3, 4],
+        &[-4, -2, -1, 0, 3, 4],
+        &[-3, -2, -1, 4],
+        &[-4, -2, 0, 1, 3, 4],
+        &[-4, -3, -2, -1, 0, 1, 4],
+    ];
+    let points =
+        (-4..).zip(COLUMNS).flat_map(|(x, column)| column.iter().map(move |&y| DVec2::new(x.into(), y.into()) / 4.0));
+    points.map(|p| Site::new(p.x, p.y, p.length_squared() + 0.5)).collect()
+}
+
+fn keeping(keep: Keep) -> FitOptions {
+    FitOptions { keep, ..FitOptions::default() }
+}
+
+fn table_one_keeping(keep: Keep) -> Document {
+    let content = Content::Scattered(Scattered { options: keeping(keep), ..Scattered::new(table_one()) });
+    let mut view = view(Property::Convex, &[Layer::Triangulation]);
+    view.camera.pitch = 0.8;
+    Document { content, view }
+}
+
+fn cone() -> Document {
+    let mut view = view(Property::Convex, &[]);
+    view.camera.pitch = 0.8;
+    sampled(&scattered_square(30), |p| (p.length_squared() + 0.01).sqrt(), keeping(Keep::Convex), view)
 }

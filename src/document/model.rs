@@ -10,7 +10,7 @@ use crate::core::geometry::CENTROID;
 use crate::core::groundwork::Groundwork;
 use crate::core::progress::Progress;
 use crate::core::scheme::powell_sabin::Spline;
-use crate::core::scheme::{self, Fit, FitOptions, Tuning, changes::Changes};
+use crate::core::scheme::{self, Fit, FitOptions, Scheme, Tuning, changes::Changes};
 use crate::core::sites::Site;
 use crate::core::surface::Surface;
 
@@ -43,7 +43,13 @@ impl Model {
             Some(fit) => fit.ground.clone(),
             None => Arc::new(Groundwork::new(scattered.sites.0.clone(), scattered.estimator, progress)?),
         };
-        let fit = scheme::fit(&ground, &scattered.options, &scattered.tuning, progress)?;
+        let fit = scheme::fit(
+            &ground,
+            &scattered.options,
+            &scattered.tuning,
+            earlier.and_then(|earlier| earlier.fit.as_ref()),
+            progress,
+        )?;
         let changes = Arc::new(fit.changes(&scattered.options, &scattered.tuning));
         let content = Content::Scattered(Scattered { estimator: Some(ground.estimator), ..scattered.clone() });
         Ok(Self { content, surface: fit.surface.clone(), fit: Some(fit), changes })
@@ -51,6 +57,11 @@ impl Model {
 }
 
 impl Model {
+    /// What was chosen or changed on the user's behalf.
+    pub fn notes(&self) -> Vec<String> {
+        self.fit.iter().filter_map(|fit| fit.note.clone()).chain(self.changes.summary()).collect()
+    }
+
     pub fn spline(&self) -> Option<&Arc<Spline>> {
         self.fit.as_ref()?.spline.as_ref()
     }
@@ -58,8 +69,11 @@ impl Model {
     /// The same scheme through the same data, with nothing kept and the sliders at 1.
     pub fn unconstrained(&self, progress: &Progress) -> Result<Option<Surface>> {
         let Some(fit) = &self.fit else { return Ok(None) };
-        let options = FitOptions { scheme: Some(fit.scheme), ..FitOptions::default() };
-        Ok(Some(scheme::fit(&fit.ground, &options, &Tuning::default(), progress)?.surface))
+        let options = FitOptions {
+            scheme: Some(fit.scheme).filter(|&scheme| scheme != Scheme::Envelope),
+            ..FitOptions::default()
+        };
+        Ok(Some(scheme::fit(&fit.ground, &options, &Tuning::default(), Some(fit), progress)?.surface))
     }
 
     pub fn sites(&self) -> &[Site] {

@@ -1,14 +1,11 @@
 //! How the verdicts and the surface's minimum depend on one slider.
 
-use std::sync::Arc;
-
 use rayon::prelude::*;
 
 use super::Scattered;
 use crate::core::error::Result;
-use crate::core::groundwork::Groundwork;
 use crate::core::progress::Progress;
-use crate::core::scheme::{self, FitOptions};
+use crate::core::scheme::{self, Fit, FitOptions};
 use crate::core::verdict::{Property, Verdict};
 
 const STEPS: u32 = 30;
@@ -47,7 +44,7 @@ pub(crate) struct Stop {
 }
 
 pub(crate) fn sweep(
-    ground: &Arc<Groundwork>,
+    fit: &Fit,
     scattered: &Scattered,
     slider: Slider,
     watch: Property,
@@ -57,7 +54,7 @@ pub(crate) fn sweep(
     let stop = |step: u32| {
         let value = slider.value_at(f64::from(step) / f64::from(STEPS));
         *slider.of(&mut options) = value;
-        let surface = scheme::fit(ground, &options, &scattered.tuning, progress)?.surface;
+        let surface = scheme::fit(&fit.ground, &options, &scattered.tuning, Some(fit), progress)?.surface;
         let report = surface.check_with(watch, progress)?;
         let lowest = (0..surface.triangle_count()).into_par_iter().map(|triangle| surface.patch(triangle).lowest().1);
         let minimum = surface.snapped(lowest.reduce(|| f64::INFINITY, f64::min));

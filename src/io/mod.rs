@@ -31,7 +31,7 @@ pub(crate) struct Source {
 /// Fit options that replace a document's own.
 #[derive(Clone, Debug, Default, PartialEq, clap::Args)]
 pub(crate) struct Overrides {
-    /// The interpolation scheme [default: powell-sabin]
+    /// The interpolation scheme [default: powell-sabin; to keep convex, quartic or else envelope]
     #[arg(long)]
     pub scheme: Option<Scheme>,
     /// The shape to preserve [default: none]

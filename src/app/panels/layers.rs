@@ -13,6 +13,7 @@ use crate::document::view::Layer;
 const PROPERTIES: &[(Property, &str, &str)] = &[
     (Property::Positive, "Positivity", "Flag triangles that go below zero."),
     (Property::Convex, "Convexity", "Flag triangles that bend down in some direction."),
+    (Property::Concave, "Concavity", "Flag triangles that bend up in some direction."),
 ];
 
 /// The layer's name, if it applies to the model.

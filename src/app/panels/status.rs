@@ -7,7 +7,7 @@ use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::app::style::verdict_colour;
 use crate::core::number::tick_label;
-use crate::core::verdict::{Property, Verdict};
+use crate::core::verdict::Verdict;
 
 pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, cursor: Option<DVec3>, commands: &mut Vec<Command>) {
     ui.add_space(3.0);
@@ -43,7 +43,7 @@ fn verdict(ui: &mut Ui, session: &Session, commands: &mut Vec<Command>) {
         if ui.button("Next").on_hover_text("Frame the next flagged triangle and mark its witness.").clicked() {
             commands.push(Command::NextFlag);
         }
-        let mendable = picture.model.fit.is_some() && report.property == Property::Positive;
+        let mendable = picture.model.fit.is_some() && report.property.mended_by().is_some();
         if mendable
             && ui
                 .add(Button::new("Mend"))

@@ -3,19 +3,26 @@
 use egui::{Response, Slider, Ui};
 
 use crate::app::session::Session;
-use crate::app::style::{choice, form, heading, number, slider};
+use crate::app::style::{choice, form, heading, hint, number, slider};
 use crate::core::scheme::{FitOptions, Keep, Scheme};
+use crate::core::verdict::Property;
 use crate::document::sweep;
 
-const SCHEMES: &[(Scheme, &str, &str)] = &[
-    (Scheme::PowellSabin, "Powell-Sabin", "Six quadratics per triangle, with control triangles."),
-    (Scheme::RationalCubic, "Rational cubic", "A blend of three weighted cubics per triangle."),
-    (Scheme::Linear, "Linear", "Flat triangles, for comparison."),
+const SCHEMES: &[(Option<Scheme>, &str, &str)] = &[
+    (Some(Scheme::PowellSabin), "Powell-Sabin", "Six quadratics per triangle, with control triangles."),
+    (Some(Scheme::RationalCubic), "Rational cubic", "A blend of three weighted cubics per triangle."),
+    (Some(Scheme::Quartic), "Quartic", "One quartic per triangle, joined smoothly."),
+    (Some(Scheme::Envelope), "Envelope", "Convex quadratics; exists for all strictly convex data."),
+    (Some(Scheme::Linear), "Linear", "Flat triangles, for comparison."),
+    (None, "Automatic", "The quartic if it can be convex, and otherwise the envelope."),
 ];
 
 const KEEPS: &[(Keep, &str, &str)] = &[
     (Keep::None, "No shape", "Let the surface go where the data lead."),
     (Keep::Positive, "Positive", "Change the surface only where it would go below zero."),
+    (Keep::Convex, "Convex", "A surface that is proven convex, for convex data."),
+    (Keep::Concave, "Concave", "A surface that is proven concave, for concave data."),
+    (Keep::CornerBound, "Corner bound", "The quartic's published rule, which does not imply convexity."),
 ];
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
@@ -23,12 +30,24 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let (options, heights) = (&mut scattered.options, picture.extent.map(|corner| corner.z));
     heading(ui, "Surface");
     form(ui, "surface", |ui| {
-        let mut scheme = options.scheme.unwrap_or_default();
-        if choice(ui, "Scheme", "How the triangles are filled.", &mut scheme, SCHEMES) {
-            options.choose_scheme(scheme);
+        let is_open = options.is_convex_or_concave();
+        let mut chosen = if is_open { options.scheme } else { Some(options.likely_scheme()) };
+        if choice(
+            ui,
+            "Scheme",
+            "How the triangles are filled.",
+            &mut chosen,
+            &SCHEMES[..SCHEMES.len() - usize::from(!is_open)],
+        ) {
+            options.choose_scheme(chosen);
         }
-        choice(ui, "Keep", "The shape that the surface must preserve.", &mut options.keep, KEEPS);
-        if scheme != Scheme::Linear {
+        let mut keep = options.keep;
+        if choice(ui, "Keep", "The shape that the surface must preserve.", &mut keep, KEEPS) {
+            options.choose_keep(keep);
+            session.document.view.watch = Property::kept_by(keep).unwrap_or(session.document.view.watch);
+        }
+        let scheme = options.likely_scheme();
+        if scheme != Scheme::Linear && !options.is_convex_or_concave() {
             gamma_slider(ui, "γ", &mut options.gamma);
         }
         if scheme == Scheme::RationalCubic {
@@ -38,6 +57,9 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
             bounds(ui, options, heights);
         }
     });
+    if let Some(note) = picture.model.fit.as_ref().and_then(|fit| fit.note.as_ref()) {
+        hint(ui, format!("The surface is {note}."));
+    }
 }
 
 fn bounds(ui: &mut Ui, options: &mut FitOptions, [low, high]: [f64; 2]) {

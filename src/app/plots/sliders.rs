@@ -53,11 +53,9 @@ impl Sliders {
             Some(Err(error)) => _ = ui.weak(error.to_string()),
             None => {
                 ui.weak("Computing…");
-                if let Some(ground) =
-                    session.current().and_then(|picture| Some(picture.model.fit.as_ref()?.ground.clone()))
-                {
+                if let Some(fit) = session.current().and_then(|picture| picture.model.fit.clone()) {
                     self.worker.follow(ui, question, move |(scattered, slider, watch), progress| {
-                        sweep(&ground, &scattered, slider, watch, progress)
+                        sweep(&fit, &scattered, slider, watch, progress)
                     });
                 }
             }

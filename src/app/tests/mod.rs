@@ -1,5 +1,6 @@
 //! The real app, driven with no display.
 
+mod convexity;
 mod positivity;
 mod viewing;
 

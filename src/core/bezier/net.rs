@@ -134,6 +134,19 @@ impl<T: Coefficient> Net<T> {
         net
     }
 
+    /// The same polynomial, one degree higher.
+    pub fn elevated(&self) -> Self {
+        let degree = self.degree + 1;
+        Self::from_fn(degree, |at| {
+            let terms = (0..3).filter(|&corner| at[corner] > 0).map(|corner| {
+                let mut lower = at;
+                lower[corner] -= 1;
+                self.get(lower) * (at[corner] as f64 / degree as f64)
+            });
+            terms.reduce(T::add).unwrap_or(self.ordinates[0])
+        })
+    }
+
     /// Cuts the edge opposite `corner` in two. The first half keeps the next corner, the second the previous one.
     pub fn bisect(&self, corner: usize) -> [Self; 2] {
         let (mut first, mut second) = (self.clone(), self.clone());

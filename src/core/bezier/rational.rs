@@ -94,7 +94,7 @@ impl Blend {
         let net = self.cubic(self.inner.iter().sum::<f64>() / 3.0);
         let agrees = |corner: usize| {
             let spread = net.ordinates.iter().map(|b| (b - self.corner(corner)).abs()).fold(0.0, f64::max);
-            let pulled = (self.pull.weights[corner] - 1.0).abs() * spread + self.pull.lifts[corner];
+            let pulled = (self.pull.weights[corner] - 1.0).abs() * spread + self.pull.lifts[corner].abs();
             (self.inner[corner] - net.ordinates[MIDDLE]).abs() + pulled <= tolerance
         };
         (0..3).all(agrees).then_some(net)

@@ -19,6 +19,11 @@ pub(crate) fn choose(mesh: &Mesh, heights: &[f64]) -> Estimator {
         if count <= MOST_FOR_KERNELS { &[QuinticKernel, CubicKernel, LeastSquares] } else { &[LeastSquares] };
     let trials: Vec<Trial> =
         (0..count).step_by(count.div_ceil(SAMPLE)).filter_map(|vertex| Trial::new(mesh, vertex)).collect();
+    // Errors at the level of rounding are ties, and go to the undamped estimate.
+    let rounding = trials
+        .iter()
+        .map(|trial| (1e-9 * trial.corners.iter().map(|&corner| heights[corner].abs()).sum::<f64>()).powi(2))
+        .sum::<f64>();
     let mut best = (Estimator { method: methods[0], damping: 1.0 }, f64::INFINITY);
     for &method in methods {
         let outcomes: Vec<(f64, f64)> = trials
@@ -31,7 +36,7 @@ pub(crate) fn choose(mesh: &Mesh, heights: &[f64]) -> Estimator {
         let handicap = if method == QuinticKernel { 1.0 } else { 1.0 + 1.5 / (trials.len() as f64 + 1.0).sqrt() };
         for &damping in dampings {
             let squares = outcomes.iter().map(|(level_error, lift)| (level_error + damping * lift).powi(2));
-            let error = squares.sum::<f64>() * if damping < 1.0 { 1.05 } else { 1.0 } * handicap;
+            let error = (squares.sum::<f64>() + rounding) * if damping < 1.0 { 1.05 } else { 1.0 } * handicap;
             if error < best.1 {
                 best = (Estimator { method, damping }, error);
             }

@@ -23,6 +23,15 @@ pub(crate) struct Flipper {
 }
 
 impl Flipper {
+    pub fn copy_of(mesh: &Mesh) -> Self {
+        Self {
+            frame: mesh.frame,
+            points: mesh.points.clone(),
+            triangles: mesh.triangles.clone(),
+            across: mesh.across.clone(),
+        }
+    }
+
     /// The vertices [a, b, c, d] around an inner edge, the triangle beyond it, and d's corner there.
     fn quad(&self, triangle: usize, edge: usize) -> Option<([u32; 4], usize, usize)> {
         let other = self.across[triangle][edge] as usize;

@@ -25,8 +25,8 @@ impl Locator {
         self.0.locate_in_envelope_intersecting(window).map(|entry| entry.data as usize)
     }
 
-    /// Of the triangles that hold the point, takes the thickest: slopes are best conditioned there.
-    pub fn locate(&self, mesh: &Mesh, point: DVec2) -> Option<(usize, DVec3)> {
+    /// Of the nearest triangles, takes the thickest: slopes are best conditioned there.
+    pub fn locate(&self, mesh: &Mesh, point: DVec2, least_thickness: f64) -> Option<(usize, DVec3)> {
         if !point.is_finite() {
             return None;
         }
@@ -35,7 +35,8 @@ impl Locator {
             let (at, distance) = triangle.nearest(point);
             (distance <= mesh.frame.tolerance).then(|| (index, at, distance, triangle.thickness()))
         });
-        let best = candidates.min_by(|a, b| a.2.total_cmp(&b.2).then(b.3.total_cmp(&a.3)).then(a.0.cmp(&b.0)));
+        let thick = candidates.filter(|candidate| candidate.3 >= least_thickness);
+        let best = thick.min_by(|a, b| a.2.total_cmp(&b.2).then(b.3.total_cmp(&a.3)).then(a.0.cmp(&b.0)));
         best.map(|(index, at, ..)| (index, at))
     }
 }

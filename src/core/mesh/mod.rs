@@ -165,6 +165,16 @@ impl Mesh {
 
     /// The triangle that holds a point of the closed domain, and the point's barycentric coordinates in it.
     pub fn locate(&self, point: DVec2) -> Option<(usize, DVec3)> {
-        self.locator.get_or_init(|| Locator::new(self)).locate(self, point)
+        self.locator().locate(self, point, f64::NEG_INFINITY)
+    }
+
+    /// If `triangle` is thinner than the tolerance and so has no usable slope, a thicker one that close to the point.
+    pub fn beside_needle(&self, triangle: usize, point: DVec2) -> Option<(usize, DVec3)> {
+        let is_needle = self.triangle(triangle).thickness() < self.frame.tolerance;
+        is_needle.then(|| self.locator().locate(self, point, self.frame.tolerance))?
+    }
+
+    fn locator(&self) -> &Locator {
+        self.locator.get_or_init(|| Locator::new(self))
     }
 }

@@ -34,7 +34,7 @@ impl RaisedPull {
 
 impl Fit {
     pub fn changes(&self, options: &FitOptions, tuning: &Tuning) -> Changes {
-        if !options.is_constrained() {
+        if !options.is_constrained() || !self.follows_gamma {
             return Changes::default();
         }
         let (ground, weight) = (&self.ground, tuning.triangle_weights(&self.ground, options.weight));

@@ -1,10 +1,12 @@
 //! The interpolation schemes. Each is one module, and one entry in [`fit`].
 
 pub(crate) mod changes;
+mod convex;
 pub(crate) mod cubic;
 mod linear;
 pub(crate) mod options;
 pub(crate) mod powell_sabin;
+mod quartic;
 #[cfg(test)]
 mod tests;
 mod tuning;
@@ -31,11 +33,14 @@ pub(crate) struct Fit {
     pub ground: Arc<Groundwork>,
     pub scheme: Scheme,
     pub surface: Surface,
-    /// Per vertex, the γ in force after any mending.
+    /// Per vertex, the γ in force after any mending. Empty for convex fits, which choose their own gradients.
     pub gammas: Arc<Vec<f64>>,
     pub follows_gamma: bool,
     pub spline: Option<Arc<Spline>>,
     pub cubic: Option<Arc<Cubic>>,
+    quartic: Option<Arc<quartic::System>>,
+    /// Which scheme was chosen, where that was left open.
+    pub note: Option<String>,
 }
 
 impl Surface {
@@ -43,38 +48,77 @@ impl Surface {
     pub fn fit(sites: &[Site], options: &FitOptions) -> Result<Self> {
         let progress = Progress::default();
         let ground = Groundwork::new(Arc::new(sites.to_vec()), None, &progress)?;
-        Ok(fit(&Arc::new(ground), options, &Tuning::default(), &progress)?.surface)
+        Ok(fit(&Arc::new(ground), options, &Tuning::default(), None, &progress)?.surface)
     }
 }
 
-pub(crate) fn fit(ground: &Arc<Groundwork>, options: &FitOptions, tuning: &Tuning, progress: &Progress) -> Result<Fit> {
-    progress.stage("Fitting", 0.7)?;
+/// Reuses what it can of an `earlier` fit; the result is the same without one.
+pub(crate) fn fit(
+    ground: &Arc<Groundwork>,
+    options: &FitOptions,
+    tuning: &Tuning,
+    earlier: Option<&Fit>,
+    progress: &Progress,
+) -> Result<Fit> {
+    progress.stage("Fitting", 0.55)?;
     options.validate()?;
     tuning.validate(ground.sites.len())?;
     refuse_data_out_of_range(&ground.sites, options)?;
-    let (scheme, scale, range) = (options.scheme.unwrap_or_default(), height_scale(ground), options.range());
-    let asked = tuning.vertex_gammas(ground, options.gamma);
+    let (scheme, scale) = (options.likely_scheme(), height_scale(ground));
+    let plain = |surface: Surface, gammas: Vec<f64>| Fit {
+        ground: ground.clone(),
+        scheme,
+        surface: Surface { range: options.range(), ..surface },
+        gammas: Arc::new(gammas),
+        follows_gamma: scheme != Scheme::Linear,
+        spline: None,
+        cubic: None,
+        quartic: None,
+        note: None,
+    };
+    if options.is_convex_or_concave() {
+        let convex::Convex { surface, scheme, note } =
+            convex::fit(ground, options.scheme, options.keep == Keep::Concave, scale, progress)?;
+        return Ok(Fit { scheme, note, follows_gamma: false, ..plain(surface, Vec::new()) });
+    }
+    let gammas = gammas_in_force(ground, options, tuning);
+    let (mesh, tangents) = (ground.mesh.clone(), damped(ground, &gammas));
+    let of = |patches: Arc<dyn Patches>| plain(Surface::new(patches, scale), gammas);
+    Ok(match scheme {
+        Scheme::Linear | Scheme::Envelope => of(Arc::new(linear::Linear { mesh, tangents })),
+        Scheme::PowellSabin => {
+            let spline = Arc::new(Spline::new(mesh, tangents));
+            Fit { spline: Some(spline.clone()), ..of(spline) }
+        }
+        Scheme::RationalCubic => {
+            let tolerance = (options.keep == Keep::Positive).then_some(POSITIVITY_TOLERANCE * scale);
+            let cubic =
+                Arc::new(Cubic::new(mesh, tangents, tuning.triangle_weights(ground, options.weight), tolerance));
+            Fit { cubic: Some(cubic.clone()), ..of(cubic) }
+        }
+        Scheme::Quartic => {
+            let known =
+                earlier.and_then(|earlier| earlier.quartic.clone()).filter(|system| Arc::ptr_eq(&system.mesh, &mesh));
+            let system = known.map_or_else(|| quartic::System::new(mesh).map(Arc::new), Ok)?;
+            let mut quartic = system.interpolant(&tangents);
+            if options.keep == Keep::CornerBound {
+                quartic::bounded(&mut quartic, progress)?;
+            }
+            Fit { quartic: Some(system.clone()), ..of(Arc::new(quartic.pieces())) }
+        }
+    })
+}
+
+fn gammas_in_force(ground: &Groundwork, options: &FitOptions, tuning: &Tuning) -> Vec<f64> {
+    let (scheme, range, asked) =
+        (options.likely_scheme(), options.range(), tuning.vertex_gammas(ground, options.gamma));
     let safe_gamma = |vertex: usize| match scheme {
         Scheme::PowellSabin => powell_sabin::safe_gamma(ground, vertex, range, asked[vertex]),
         Scheme::RationalCubic => cubic::safe_gamma(ground, vertex, &asked),
-        Scheme::Linear => asked[vertex],
+        Scheme::Quartic => quartic::safe_gamma(ground, vertex, asked[vertex]),
+        Scheme::Linear | Scheme::Envelope => asked[vertex],
     };
-    let gammas =
-        if options.is_constrained() { (0..asked.len()).into_par_iter().map(safe_gamma).collect() } else { asked };
-    let (mut spline, mut cubic) = (None, None);
-    let patches: Arc<dyn Patches> = match scheme {
-        Scheme::Linear => Arc::new(linear::Linear(ground.clone())),
-        Scheme::PowellSabin => {
-            spline.insert(Arc::new(Spline::new(ground.mesh.clone(), damped(ground, &gammas)))).clone()
-        }
-        Scheme::RationalCubic => {
-            let (weight, positive) = (tuning.triangle_weights(ground, options.weight), options.keep == Keep::Positive);
-            let tolerance = positive.then_some(POSITIVITY_TOLERANCE * scale);
-            cubic.insert(Arc::new(Cubic::new(ground.mesh.clone(), damped(ground, &gammas), weight, tolerance))).clone()
-        }
-    };
-    let (surface, follows_gamma) = (Surface { range, ..Surface::new(patches, scale) }, scheme != Scheme::Linear);
-    Ok(Fit { ground: ground.clone(), scheme, surface, gammas: Arc::new(gammas), follows_gamma, spline, cubic })
+    if options.is_constrained() { (0..asked.len()).into_par_iter().map(safe_gamma).collect() } else { asked }
 }
 
 fn damped(ground: &Groundwork, gammas: &[f64]) -> Vec<Tangent> {

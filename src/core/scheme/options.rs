@@ -17,6 +17,10 @@ pub enum Scheme {
     PowellSabin,
     /// A C¹ blend of three weighted rational cubics per triangle
     RationalCubic,
+    /// One C¹ quartic per triangle
+    Quartic,
+    /// C¹ convex quadratics, for convex data only
+    Envelope,
     /// Flat triangles, for comparison
     Linear,
 }
@@ -31,6 +35,12 @@ pub enum Keep {
     None,
     /// Never below zero
     Positive,
+    /// Proven convex, for convex data
+    Convex,
+    /// Proven concave, for concave data
+    Concave,
+    /// The quartic's published rule, which does not imply convexity
+    CornerBound,
 }
 
 /// The options of a fit. Start from [`FitOptions::default`] and set fields.
@@ -65,7 +75,12 @@ impl FitOptions {
         ensure!(self.min.iter().chain(&self.max).all(|z| z.is_finite()), "the minimum and maximum must be finite");
         let [min, max] = self.range();
         ensure!(min <= max, "the minimum {min} is over the maximum {max}");
-        let scheme = self.scheme.unwrap_or_default();
+        let (scheme, keep) = (self.likely_scheme(), self.keep);
+        ensure!(
+            keep.schemes().contains(&scheme),
+            "{scheme} cannot keep the shape \"{keep}\"; use --scheme {}",
+            keep.schemes().iter().take(2).map(Scheme::to_string).collect::<Vec<_>>().join(" or --scheme ")
+        );
         let bounded = self.min.is_some() || self.max.is_some();
         ensure!(
             !bounded || scheme.takes_bounds(),
@@ -74,14 +89,42 @@ impl FitOptions {
         Ok(())
     }
 
+    /// The scheme asked for, or else the first that is tried for the shape.
+    pub(crate) fn likely_scheme(&self) -> Scheme {
+        self.scheme.unwrap_or(self.keep.schemes()[0])
+    }
+
+    pub(crate) fn is_convex_or_concave(&self) -> bool {
+        matches!(self.keep, Keep::Convex | Keep::Concave) || self.scheme == Some(Scheme::Envelope)
+    }
+
     pub(crate) fn is_constrained(&self) -> bool {
         self.keep != Keep::None || self.min.is_some() || self.max.is_some()
     }
 
     /// Changes the scheme, and drops what it cannot keep.
-    pub(crate) fn choose_scheme(&mut self, scheme: Scheme) {
-        self.scheme = Some(scheme);
-        if !scheme.takes_bounds() {
+    pub(crate) fn choose_scheme(&mut self, scheme: Option<Scheme>) {
+        self.scheme = scheme;
+        self.keep = match scheme {
+            Some(Scheme::Envelope) if self.keep != Keep::Concave => Keep::Convex,
+            Some(scheme) if !self.keep.schemes().contains(&scheme) => Keep::None,
+            _ => self.keep,
+        };
+        self.drop_unkept_bounds();
+    }
+
+    /// Changes the shape, and leaves the scheme open unless it is sure to keep that shape smoothly.
+    pub(crate) fn choose_keep(&mut self, keep: Keep) {
+        let suits = |scheme: &Scheme| match keep {
+            Keep::Convex | Keep::Concave => matches!(scheme, Scheme::Envelope | Scheme::Linear),
+            _ => *scheme != Scheme::Envelope && keep.schemes().contains(scheme),
+        };
+        (self.keep, self.scheme) = (keep, self.scheme.filter(suits));
+        self.drop_unkept_bounds();
+    }
+
+    fn drop_unkept_bounds(&mut self) {
+        if !self.likely_scheme().takes_bounds() {
             (self.min, self.max) = (None, None);
         }
     }
@@ -101,6 +144,18 @@ pub(super) fn check_gamma(gamma: f64) -> Result<()> {
 pub(super) fn check_weight(weight: f64) -> Result<()> {
     ensure!((1e-3..=1e6).contains(&weight), "the weight must be from 0.001 to 1000000, not {weight}");
     Ok(())
+}
+
+impl Keep {
+    /// The schemes that can keep this shape, the default first.
+    fn schemes(self) -> &'static [Scheme] {
+        match self {
+            Self::None => Scheme::value_variants(),
+            Self::Positive => &[Scheme::PowellSabin, Scheme::RationalCubic, Scheme::Linear],
+            Self::Convex | Self::Concave => &[Scheme::Quartic, Scheme::Envelope, Scheme::Linear],
+            Self::CornerBound => &[Scheme::Quartic],
+        }
+    }
 }
 
 impl Scheme {

@@ -7,7 +7,7 @@ use super::*;
 use crate::core::testing::*;
 use crate::core::verdict::{Property, Verdict};
 
-const SMOOTH: &[Scheme] = &[Scheme::PowellSabin, Scheme::RationalCubic];
+const SMOOTH: &[Scheme] = &[Scheme::PowellSabin, Scheme::RationalCubic, Scheme::Quartic];
 const POSITIVE: &[Scheme] = &[Scheme::PowellSabin, Scheme::RationalCubic];
 
 fn each_smooth_fit(height: fn(f64, f64) -> f64, check: impl Fn(&Surface, &[Site])) {

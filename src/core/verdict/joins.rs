@@ -1,9 +1,10 @@
 //! Convexity across the edges of a triangle: each join must be C¹ or a convex crease.
 
 use glam::{DVec2, DVec3};
+use rayon::prelude::*;
 
 use super::search::{BUDGET, Outcome, search};
-use super::{Fault, Finding};
+use super::{CONVEXITY_TOLERANCE, Fault, Finding};
 use crate::core::bezier::{Form, Net, Patch, Piece, seen_from};
 use crate::core::geometry::{Triangle, next, previous};
 use crate::core::surface::Surface;
@@ -20,10 +21,25 @@ pub(super) fn judge(surface: &Surface, triangle: usize, tolerance: f64) -> Findi
     (0..3).map(across).fold(Finding::Proven, Finding::worse)
 }
 
+impl Surface {
+    /// Whether no slope jumps by more than the convexity tolerance, either way.
+    pub(crate) fn has_smooth_joins(&self) -> bool {
+        let is_smooth = |triangle: usize, edge: usize| {
+            self.mesh().beyond(triangle, edge).filter(|&(other, _)| other > triangle).is_none_or(|(other, far)| {
+                let join = Join::new(&self.patch(triangle), edge, &self.patch(other), far);
+                join.is_some_and(|join| {
+                    join.jumps.iter().all(|jump| jump.abs() * join.reach <= CONVEXITY_TOLERANCE * self.scale)
+                })
+            })
+        };
+        (0..self.triangle_count()).into_par_iter().all(|triangle| (0..3).all(|edge| is_smooth(triangle, edge)))
+    }
+}
+
 struct Join {
     ends: [DVec2; 2],
     outwards: DVec2,
-    /// The lesser height of the two triangles over the edge: it turns a slope into a height.
+    /// About the lesser height of the two triangles over the edge. It turns a slope into a change of the ordinates.
     reach: f64,
     /// The Bézier coefficients of the jump in outward slope, along the edge.
     jumps: Vec<f64>,
@@ -42,7 +58,7 @@ impl Join {
         if net.degree != other_net.degree {
             return None;
         }
-        let (length, outwards) = (triangle.edge(edge).length(), -triangle.edge(edge).perp().normalize());
+        let outwards = -triangle.edge(edge).perp().normalize();
         let slopes = |triangle: &Triangle, net: &Net, edge: usize| {
             let slope = net.derivative(triangle.direction(outwards));
             (0..=slope.degree).map(move |along| slope.get(seen_from(edge, [0, slope.degree - along, along])))
@@ -52,7 +68,7 @@ impl Join {
         Some(Self {
             ends: [triangle.0[next(edge)], triangle.0[previous(edge)]],
             outwards,
-            reach: triangle.double_area().min(beyond.double_area()) / length,
+            reach: triangle.direction(outwards).abs().max(beyond.direction(outwards).abs()).max_element().recip(),
             jumps: jumps.collect(),
         })
     }

@@ -16,6 +16,7 @@ use serde::{Deserialize, Serialize};
 
 use super::error::Result;
 use super::progress::Progress;
+use super::scheme::Keep;
 use super::scheme::options::write_name;
 use super::surface::{POSITIVITY_TOLERANCE, Surface};
 
@@ -32,6 +33,25 @@ pub enum Property {
     Positive,
     /// Bends down nowhere
     Convex,
+    /// Bends up nowhere
+    Concave,
+}
+
+impl Property {
+    /// The property that keeping a shape is meant to deliver.
+    pub(crate) fn kept_by(keep: Keep) -> Option<Self> {
+        match keep {
+            Keep::None => None,
+            Keep::Positive => Some(Self::Positive),
+            Keep::Convex | Keep::CornerBound => Some(Self::Convex),
+            Keep::Concave => Some(Self::Concave),
+        }
+    }
+
+    /// The shape to keep so that the property is proven, if there is one.
+    pub(crate) fn mended_by(self) -> Option<Keep> {
+        [Keep::Positive, Keep::Convex, Keep::Concave].into_iter().find(|&keep| Self::kept_by(keep) == Some(self))
+    }
 }
 
 /// What is known about a property, from best to worst.
@@ -167,12 +187,16 @@ impl Surface {
     }
 
     fn judge(&self, property: Property, triangle: usize) -> (Verdict, Option<Witness>) {
-        let patch = self.patch(triangle);
+        let patch = || self.patch(triangle);
         let finding = match property {
-            Property::Positive => positive::judge(&patch, POSITIVITY_TOLERANCE * self.scale),
+            Property::Concave => {
+                let (verdict, witness) = self.mirrored().judge(Property::Convex, triangle);
+                return (verdict, witness.map(|witness| Witness { value: -witness.value, ..witness }));
+            }
+            Property::Positive => positive::judge(&patch(), POSITIVITY_TOLERANCE * self.scale),
             Property::Convex => {
                 let tolerance = CONVEXITY_TOLERANCE * self.scale;
-                let within = patch
+                let within = patch()
                     .pieces()
                     .map(|(_, piece)| convex::judge(&piece, tolerance))
                     .fold(Finding::Proven, Finding::worse);

@@ -20,6 +20,8 @@ pub(super) fn show(ui: &mut Ui, picture: &Picture, index: usize) {
         let (gradient, origin) =
             (fit.ground.tangents[vertex].gradient, if site.gradient.is_some() { "given" } else { "estimated" });
         fact(ui, "Slope", format!("{}, {} ({origin})", rounded(gradient.x, 4), rounded(gradient.y, 4)));
-        fact(ui, "γ in force", rounded(fit.gammas[vertex], 3));
+        if fit.follows_gamma {
+            fact(ui, "γ in force", rounded(fit.gammas[vertex], 3));
+        }
     });
 }

@@ -74,6 +74,12 @@ fn reason(property: Property, verdict: Verdict) -> &'static str {
             "Every Bézier coefficient of the Hessian is positive semidefinite, and no join bends down."
         }
         (Property::Convex, Verdict::Violated) => "The surface bends down at the witness, along the marked direction.",
-        (_, Verdict::Undecided) => "The work budget ran out with neither a certificate nor a witness.",
+        (Property::Concave, Verdict::Proven) => {
+            "Every Bézier coefficient of the Hessian is negative semidefinite, and no join bends up."
+        }
+        (Property::Concave, Verdict::Violated) => "The surface bends up at the witness, along the marked direction.",
+        (_, Verdict::Undecided) => {
+            "No witness was found, and no certificate: the work budget ran out, or the piece is rational and has none."
+        }
     }
 }
