@@ -79,10 +79,10 @@ struct Face {
     @location(0) colour: vec4<f32>,
 }
 
-// Set back a little: a surface that lies exactly in a face wins.
+// Brought forward a little, since a control triangle touches the surface.
 @vertex
 fn face_vertex(@location(0) position: vec3<f32>, @location(1) colour: vec4<f32>) -> Face {
-    return Face(lifted(position, -0.25), colour);
+    return Face(lifted(position, 1.0), colour);
 }
 
 @fragment

@@ -1,19 +1,34 @@
 //! What menus, buttons and keys ask for.
 
+use std::path::PathBuf;
+
 use egui::{Key, KeyboardShortcut, Modifiers, Ui};
 
 use super::App;
-use super::session::Session;
-use crate::core::verdict::{Verdict, Witness};
-use crate::document::view::{Layer, Panes, Viewpoint};
+use super::dialogs::{Dialog, NewForm, Purpose};
+use crate::core::verdict::Witness;
+use crate::document::Document;
+use crate::document::view::Viewpoint;
 use crate::io::Source;
-use crate::picture::Item;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Command {
-    Open,
+    New,
+    Start(Box<Document>),
+    AskFor(Purpose),
     OpenSource(Source),
+    Recover(PathBuf),
+    Save,
+    SaveThen(Box<Command>),
+    /// Runs a command although it loses work.
+    Regardless(Box<Command>),
+    Write(Purpose, PathBuf),
     Quit,
+    Undo,
+    Redo,
+    SelectAll,
+    Delete,
+    Paste(String),
     FrameAll,
     FrameSelection,
     Look(Viewpoint),
@@ -27,10 +42,20 @@ const fn key(modifiers: Modifiers, key: Key) -> KeyboardShortcut {
     KeyboardShortcut::new(modifiers, key)
 }
 
+const COMMAND_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
+
 /// Of two shortcuts on one key, the one with more modifiers must come first.
 pub(super) const SHORTCUTS: &[(Command, &str, KeyboardShortcut)] = &[
-    (Command::Open, "Open…", key(Modifiers::COMMAND, Key::O)),
+    (Command::New, "New…", key(Modifiers::COMMAND, Key::N)),
+    (Command::AskFor(Purpose::Open), "Open…", key(Modifiers::COMMAND, Key::O)),
+    (Command::AskFor(Purpose::Save(None)), "Save As…", key(COMMAND_SHIFT, Key::S)),
+    (Command::Save, "Save", key(Modifiers::COMMAND, Key::S)),
     (Command::Quit, "Quit", key(Modifiers::COMMAND, Key::Q)),
+    (Command::Redo, "Redo", key(COMMAND_SHIFT, Key::Z)),
+    (Command::Redo, "Redo", key(Modifiers::COMMAND, Key::Y)),
+    (Command::Undo, "Undo", key(Modifiers::COMMAND, Key::Z)),
+    (Command::SelectAll, "Select all points", key(Modifiers::COMMAND, Key::A)),
+    (Command::Delete, "Delete points", key(Modifiers::NONE, Key::Delete)),
     (Command::FrameAll, "Frame all", key(Modifiers::NONE, Key::Home)),
     (Command::FrameSelection, "Frame selection", key(Modifiers::NONE, Key::F)),
     (Command::Look(Viewpoint::Oblique), "Oblique view", key(Modifiers::NONE, Key::Num0)),
@@ -42,92 +67,56 @@ pub(super) const SHORTCUTS: &[(Command, &str, KeyboardShortcut)] = &[
 ];
 
 pub(super) fn from_keyboard(ui: &Ui) -> Vec<Command> {
-    if ui.text_edit_focused() || ui.memory(|memory| memory.top_modal_layer().is_some()) {
+    if ui.text_edit_focused() || ui.memory(|memory| memory.top_modal_layer().is_some()) || ui.dragged_id().is_some() {
         return Vec::new();
     }
     let pressed = SHORTCUTS.iter().filter(|(.., keys)| ui.input_mut(|input| input.consume_shortcut(keys)));
-    pressed.map(|(command, ..)| command.clone()).collect()
+    let pasted = |event: &egui::Event| {
+        if let egui::Event::Paste(text) = event { Some(Command::Paste(text.clone())) } else { None }
+    };
+    pressed.map(|(command, ..)| command.clone()).chain(ui.input(|input| input.events.iter().find_map(pasted))).collect()
 }
 
 impl App {
     pub(super) fn run(&mut self, command: Command, ui: &Ui) {
-        let session = &mut self.session;
-        let view = &mut session.document.view;
-        match command {
-            Command::Open => self.files.ask_to_open(session),
-            Command::OpenSource(source) => session.open(source),
-            Command::Quit => ui.send_viewport_cmd(egui::ViewportCommand::Close),
-            Command::FrameAll => frame_all(session),
-            Command::FrameSelection => frame_selection(session),
-            Command::Look(viewpoint) => {
-                view.camera = viewpoint.pose();
-                view.panes = if view.panes == Panes::Plan { Panes::Space } else { view.panes };
-            }
-            Command::NextFlag => next_flag(session),
-            Command::Mend => mend(session),
-            Command::SectionThrough(witness) => self.plots.cut_through(session, &witness),
-            Command::Help => self.shows_help = true,
+        let loses_work =
+            matches!(command, Command::Start(_) | Command::OpenSource(_) | Command::Recover(_) | Command::Quit);
+        if loses_work && self.session.is_dirty() {
+            self.dialog = Some(Dialog::Unsaved(Box::new(command)));
+        } else {
+            self.perform(command, ui);
         }
         ui.request_repaint();
     }
-}
 
-fn frame_all(session: &mut Session) {
-    let view = &mut session.document.view;
-    let home = if view.camera.orthographic { Viewpoint::Top } else { Viewpoint::Oblique }.pose();
-    (view.camera.target, view.camera.distance) = (home.target, home.distance * view.height.max(1.0).sqrt());
-    (view.plan_camera, view.stage) = (Viewpoint::Top.pose(), None);
-}
-
-fn frame_selection(session: &mut Session) {
-    let Some(picture) = session.picture.as_ref().filter(|_| !session.selection.is_empty()) else {
-        return frame_all(session);
-    };
-    let view = &mut session.document.view;
-    let stage = picture.stage.stretched(view.height);
-    let points =
-        session.selection.iter().flat_map(|&item| picture.points_of(item)).map(|point| stage.scene_from_data(point));
-    let (low, high) =
-        points.fold((glam::DVec3::INFINITY, glam::DVec3::NEG_INFINITY), |(low, high), p| (low.min(p), high.max(p)));
-    let spacing = (picture.model.surface.triangle_count() as f64).sqrt().recip();
-    let radius = if low == high { 8.0 * spacing } else { 1.3 * low.distance(high) }.min(1.4);
-    if radius.is_finite() && low.is_finite() {
-        view.camera.frame((low + high) / 2.0, radius);
-        view.plan_camera.frame((low + high) / 2.0, radius);
+    fn perform(&mut self, command: Command, ui: &Ui) {
+        let session = &mut self.session;
+        let has_document = session.picture.is_some();
+        match command {
+            Command::New => self.dialog = Some(Dialog::New(NewForm::default())),
+            Command::Start(document) => session.start(*document),
+            Command::AskFor(Purpose::Open) => self.ask_for_path(Purpose::Open),
+            Command::OpenSource(source) => session.open(source),
+            Command::Recover(path) => session.recover(path),
+            Command::Regardless(command) => self.perform(*command, ui),
+            Command::Quit => self.quit(ui),
+            Command::Help => self.shows_help = true,
+            _ if !has_document => {}
+            Command::AskFor(purpose) => self.ask_for_path(purpose),
+            Command::Save => self.save(None),
+            Command::SaveThen(next) => self.save(Some(next)),
+            Command::Write(purpose, path) => self.write(purpose, path),
+            Command::Undo => session.history.undo(&mut session.document.content),
+            Command::Redo => session.history.redo(&mut session.document.content),
+            Command::SelectAll => session.select_all_sites(),
+            Command::Delete => session.delete_sites(),
+            Command::Paste(text) => session.paste(text),
+            Command::FrameAll => session.document.view.stage = None,
+            Command::FrameSelection => session.frame_selection(),
+            Command::Look(viewpoint) => session.look_from(viewpoint),
+            Command::NextFlag => session.next_flag(),
+            Command::Mend => session.mend(),
+            Command::SectionThrough(witness) => self.plots.cut_through(session, &witness),
+        }
     }
-}
-
-/// Goes through the violated triangles from the worst, and then the undecided ones.
-fn next_flag(session: &mut Session) {
-    let Some(picture) = session.current() else { return };
-    let mut witnesses = picture.report.witnesses().to_vec();
-    witnesses.sort_by(|a, b| a.value.total_cmp(&b.value));
-    let undecided = (0..)
-        .zip(picture.report.verdicts())
-        .filter(|(_, verdict)| **verdict == Verdict::Undecided)
-        .map(|(triangle, _)| triangle);
-    let flagged: Vec<usize> = witnesses.iter().map(|witness| witness.triangle).chain(undecided).collect();
-    let selected = session
-        .selected_triangles()
-        .next()
-        .and_then(|selected| flagged.iter().position(|&triangle| triangle == selected));
-    if let Some(&triangle) = flagged.get(selected.map_or(0, |at| (at + 1) % flagged.len())) {
-        session.select(Some(Item::Triangle(triangle)));
-        frame_selection(session);
-        let view = &mut session.document.view;
-        view.layers.insert(Layer::Flags);
-        // From low down, a dip hides behind its neighbours.
-        view.camera.pitch = view.camera.pitch.max(0.95);
-    }
-}
-
-fn mend(session: &mut Session) {
-    let (Some(scattered), Some(keep)) =
-        (session.document.content.scattered_mut(), session.document.view.watch.mended_by())
-    else {
-        return;
-    };
-    scattered.options.choose_keep(keep);
-    // Mending can change the triangles.
-    session.select(None);
 }

@@ -1,6 +1,7 @@
 //! Opens the window, or says what the machine lacks.
 
 use super::App;
+use super::store::Store;
 use crate::core::error::{Error, Result, ensure};
 use crate::io::Source;
 use crate::render::headless::no_driver;
@@ -30,7 +31,13 @@ pub(crate) fn launch(source: Option<Source>) -> Result<()> {
             .with_drag_and_drop(true),
         ..Default::default()
     };
-    let run = || eframe::run_native("Drape", options, Box::new(|creation| Ok(Box::new(App::new(creation, source)))));
+    let run = || {
+        eframe::run_native(
+            "Drape",
+            options,
+            Box::new(|creation| Ok(Box::new(App::new(creation, source, Store::default_folder())))),
+        )
+    };
     let no_window = |cause: &dyn std::fmt::Display| {
         Error::new(format!(
             "no window can be opened ({cause}). On Debian, it needs a display and `apt-get install {X11_PACKAGES}`. {WITHOUT_WINDOW}"

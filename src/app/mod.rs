@@ -1,31 +1,44 @@
 //! The window: panels, tools and the work that runs behind them.
 
+mod actions;
 mod commands;
-mod files;
+mod dialogs;
+mod filing;
 mod launch;
 mod panels;
 mod plots;
 mod session;
+mod store;
 mod style;
 mod task;
 #[cfg(test)]
 mod tests;
 mod viewport;
 
+use std::path::PathBuf;
+
 use egui::{CentralPanel, Panel, ScrollArea, Ui};
 
 use crate::document::examples::EXAMPLES;
 use crate::io::Source;
 use commands::Command;
-use files::Files;
+use dialogs::Dialog;
 pub(crate) use launch::launch;
 use plots::Plots;
 use session::Session;
+use store::Store;
+use task::Task;
 use viewport::Viewports;
 
 struct App {
     session: Session,
-    files: Files,
+    store: Store,
+    dialog: Option<Dialog>,
+    writing: Option<Task<filing::Written>>,
+    /// The path that was last put among the recent files.
+    remembered: Option<PathBuf>,
+    title: String,
+    may_close: bool,
     viewports: Viewports,
     plots: Plots,
     table: panels::table::Table,
@@ -33,7 +46,7 @@ struct App {
 }
 
 impl App {
-    fn new(creation: &eframe::CreationContext<'_>, source: Option<Source>) -> Self {
+    fn new(creation: &eframe::CreationContext<'_>, source: Option<Source>, store_folder: PathBuf) -> Self {
         style::install(&creation.egui_ctx);
         let mut session = Session::new(creation.egui_ctx.clone());
         session.open(source.unwrap_or_else(|| Source::example(EXAMPLES[0].name)));
@@ -41,7 +54,12 @@ impl App {
         Self {
             session,
             viewports,
-            files: Files::default(),
+            store: Store::open(store_folder),
+            dialog: None,
+            writing: None,
+            remembered: None,
+            title: String::new(),
+            may_close: false,
             plots: Plots::default(),
             table: Default::default(),
             shows_help: false,
@@ -49,12 +67,12 @@ impl App {
     }
 
     fn is_busy(&self) -> bool {
-        self.session.is_busy() || self.plots.is_busy()
+        self.session.is_busy() || self.plots.is_busy() || self.store.is_busy() || self.writing.is_some()
     }
 
     fn panels(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
         let session = &mut self.session;
-        Panel::top("menu").show(ui, |ui| panels::menu::show(ui, session, commands));
+        Panel::top("menu").show(ui, |ui| panels::menu::show(ui, session, &self.store.recent, commands));
         Panel::bottom("status").show(ui, |ui| panels::status::show(ui, session, self.viewports.cursor, commands));
         Panel::left("controls").default_size(236.0).size_range(200.0..=420.0).show(ui, |ui| {
             ScrollArea::vertical().auto_shrink(false).show(ui, |ui| panels::controls::show(ui, session));
@@ -67,10 +85,10 @@ impl App {
             self.table.show(ui, session);
         });
         Panel::bottom("plots").resizable(true).default_size(190.0).size_range(100.0..=520.0).show(ui, |ui| {
-            self.plots.show(ui, session);
+            self.plots.show(ui, session, commands);
         });
         CentralPanel::no_frame().show(ui, |ui| {
-            panels::notices::show(ui, session);
+            panels::notices::show(ui, session, &mut self.store.orphans, commands);
             self.viewports.show(ui, session, self.plots.shows_section(), commands);
         });
     }
@@ -81,7 +99,8 @@ impl eframe::App for App {
         self.session.receive();
         let mut commands = commands::from_keyboard(ui);
         self.panels(ui, &mut commands);
-        self.files.show(ui, &mut self.session);
+        dialogs::show(ui, &mut self.dialog, &self.session, &mut commands);
+        self.keep_files(ui, &mut commands);
         panels::help::show(ui, &mut self.shows_help);
         commands.into_iter().for_each(|command| self.run(command, ui));
         self.session.theme.dark = ui.visuals().dark_mode;

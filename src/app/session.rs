@@ -10,11 +10,13 @@ use super::task::{Follower, Task};
 use crate::core::error::{Error, Result};
 use crate::core::progress::Progress;
 use crate::core::scheme::FitOptions;
+use crate::document::edit::Item;
 use crate::document::examples::{self, Example};
-use crate::document::view::View;
+use crate::document::history::History;
+use crate::document::view::{View, Viewpoint};
 use crate::document::{Content, Document, Scattered};
 use crate::io::{Opened, Source};
-use crate::picture::{Alone, Item, Look, Picture, Theme};
+use crate::picture::{Alone, Look, Picture, Theme};
 
 pub(super) struct Session {
     pub context: egui::Context,
@@ -22,21 +24,36 @@ pub(super) struct Session {
     pub document: Document,
     /// The newest picture, which may be of an older state. `None` until something has been opened.
     pub picture: Option<Arc<Picture>>,
+    pub history: History,
+    /// The content that the file holds. `None` for recovered work, which no file of the user's holds.
+    saved: Option<Content>,
+    /// The recovery copy that was just opened, until the store takes it over.
+    pub recovered: Option<PathBuf>,
     pub path: Option<PathBuf>,
     pub example: Option<&'static Example>,
     pub selection: BTreeSet<Item>,
     /// Which patch of the selected triangle to show in place of the blend.
     pub alone: Option<usize>,
+    /// Whether to show the B-spline of the selected control point.
+    pub shows_basis: bool,
     pub error: Option<Error>,
     pub notes: Vec<String>,
     pub theme: Theme,
+    /// Content that has no surface. A drag may pass through it, but not end there.
+    refused: Option<Content>,
     builder: Follower<(Content, Look), Picture>,
     opening: Option<Task<Arrival>>,
 }
 
+enum Origin {
+    New,
+    Source(Source),
+    Recovery(PathBuf),
+}
+
 /// A document that is ready to be shown.
 struct Arrival {
-    source: Source,
+    origin: Origin,
     opened: Opened,
     picture: Picture,
     /// Why the fit options that were asked for had to be dropped.
@@ -45,8 +62,13 @@ struct Arrival {
 
 impl Session {
     pub fn new(context: egui::Context) -> Self {
+        let empty = Content::Scattered(Scattered::default());
         Self {
-            document: Content::Scattered(Scattered::default()).into(),
+            document: empty.clone().into(),
+            history: History::new(empty.clone()),
+            saved: Some(empty),
+            recovered: None,
+            shows_basis: false,
             picture: None,
             path: None,
             example: None,
@@ -55,6 +77,7 @@ impl Session {
             error: None,
             notes: Vec::new(),
             theme: Theme { dark: context.theme() == egui::Theme::Dark, ..Theme::default() },
+            refused: None,
             builder: Follower::default(),
             opening: None,
             context,
@@ -62,8 +85,42 @@ impl Session {
     }
 
     pub fn open(&mut self, source: Source) {
+        self.fetch(move |progress| Ok((source.open(progress)?, Origin::Source(source))));
+    }
+
+    pub fn start(&mut self, document: Document) {
+        self.fetch(|_| Ok((Opened { document, notes: Vec::new() }, Origin::New)));
+    }
+
+    pub fn recover(&mut self, path: PathBuf) {
+        self.fetch(move |progress| Ok((Source::new(&path).open(progress)?, Origin::Recovery(path))));
+    }
+
+    fn fetch(&mut self, read: impl FnOnce(&Progress) -> Result<(Opened, Origin)> + Send + 'static) {
         let theme = self.theme;
-        self.opening = Some(Task::spawn(&self.context, move |progress| arrive(source, theme, progress)));
+        self.opening = Some(Task::spawn(&self.context, move |progress| arrive(read(progress)?, theme, progress)));
+    }
+
+    pub fn is_dirty(&self) -> bool {
+        self.saved.as_ref() != Some(&self.document.content)
+    }
+
+    pub fn mark_saved(&mut self, path: PathBuf, content: Content) {
+        (self.path, self.saved) = (Some(path), Some(content));
+    }
+
+    /// The document as it stands, unless it is in the middle of a drag that was refused and would not open.
+    pub fn presentable_document(&self) -> Document {
+        let refused = self.picture.as_ref().filter(|_| self.refused.as_ref() == Some(&self.document.content));
+        Document {
+            content: refused.map_or(&self.document.content, |picture| &picture.model.content).clone(),
+            view: self.document.view.clone(),
+        }
+    }
+
+    /// Whether the user is in the middle of a drag, which becomes one undo step when it ends.
+    fn is_in_gesture(&self) -> bool {
+        self.context.input(|input| input.pointer.any_down())
     }
 
     /// Takes in whatever background work has ended.
@@ -76,32 +133,61 @@ impl Session {
         match self.builder.receive() {
             Some((_, Ok(picture))) => self.show(picture),
             Some(((content, _), Err(error))) if content == self.document.content => {
-                self.error = Some(error);
-                self.revert();
+                (self.error, self.refused) = (Some(error), Some(content));
             }
             _ => {}
         }
+        if self.context.input(|input| input.key_pressed(egui::Key::Escape))
+            && self.history.cancel(&mut self.document.content)
+        {
+            self.context.stop_dragging();
+        }
+        if !self.is_in_gesture() && self.refused.take().is_some_and(|refused| refused == self.document.content) {
+            self.revert();
+        }
     }
 
-    fn adopt(&mut self, Arrival { source, opened, picture, refusal }: Arrival) {
+    fn adopt(&mut self, Arrival { origin, opened, picture, refusal }: Arrival) {
         self.builder.abandon();
-        self.document = Document { content: picture.model.content.clone(), ..opened.document };
-        self.example = source.example_name().and_then(|name| examples::find(name).ok());
-        self.path = self.example.is_none().then_some(source.path);
-        self.selection.clear();
+        let content = picture.model.content.clone();
+        (self.history, self.saved) = (History::new(content.clone()), Some(content.clone()));
+        (self.document, self.example, self.path) = (Document { content, ..opened.document }, None, None);
+        match origin {
+            Origin::New => {}
+            Origin::Recovery(path) => (self.saved, self.recovered) = (None, Some(path)),
+            Origin::Source(source) => {
+                self.example = source.example_name().and_then(|name| examples::find(name).ok());
+                self.path = self.example.is_none().then_some(source.path);
+            }
+        }
+        self.select(None);
         self.show(picture);
         (self.notes, self.error) = (opened.notes, refusal);
-        self.context.send_viewport_cmd(egui::ViewportCommand::Title(format!("{} - Drape", self.name())));
     }
 
     fn show(&mut self, picture: Picture) {
-        if self.picture.as_ref().is_some_and(|shown| shown.model.content != picture.model.content) {
-            self.error = None;
+        if let Some(shown) = &self.picture {
+            if shown.model.content != picture.model.content {
+                self.error = None;
+            }
+            // Only sites keep their numbers on another mesh.
+            let counts = |picture: &Picture| {
+                (picture.model.level, picture.model.sites().len(), picture.model.surface.triangle_count())
+            };
+            if counts(shown) != counts(&picture) {
+                self.selection.retain(|item| matches!(item, Item::Site(_)));
+            }
         }
-        if picture.look.stage.is_none() {
-            self.document.view.stage = Some(picture.stage);
+        let view = &mut self.document.view;
+        if picture.look.stage.is_none() && view.stage.is_none() {
+            self.shows_basis = false;
+            view.stage = (!picture.model.shows_basis()).then_some(picture.stage);
+            view.camera = picture.framed(view.camera, view.height);
+            view.plan_camera = picture.framed(Viewpoint::Top.pose(), view.height);
         }
-        self.selection.retain(|&item| picture.has(item));
+        if picture.model.content == self.document.content {
+            self.selection.retain(|&item| picture.has(item));
+        }
         self.picture = Some(Arc::new(picture));
     }
 
@@ -110,6 +196,7 @@ impl Session {
         self.builder.abandon();
         if let Some(picture) = &self.picture {
             self.document.content = picture.model.content.clone();
+            self.history.roll_back(&picture.model.content);
             self.document.view.watch = picture.look.watch;
         }
     }
@@ -120,8 +207,11 @@ impl Session {
         }
     }
 
-    /// Sets the picture after this frame's edits.
+    /// Commits this frame's edits unless a gesture goes on, and sets the picture after them.
     pub fn finish_frame(&mut self) {
+        if !self.is_in_gesture() {
+            self.history.commit(&self.document.content);
+        }
         if let Some(shown) = self.picture.clone() {
             let wanted = (self.document.content.clone(), self.look(&shown));
             if wanted.0 == shown.model.content && wanted.1 == shown.look {
@@ -140,7 +230,11 @@ impl Session {
         let follows_camera =
             shown.thinned && !self.context.input(|input| input.pointer.any_down() || input.is_scrolling());
         let alone = self.selected_triangles().next().zip(self.alone).map(|(triangle, part)| Alone { triangle, part });
-        Look { alone, focus: if follows_camera { look.focus } else { shown.look.focus }, ..look }
+        let basis = self.selection.first().filter(|_| self.shows_basis).and_then(|item| match *item {
+            Item::Control { vertex, corner } => Some((vertex, corner)),
+            _ => None,
+        });
+        Look { alone, basis, focus: if follows_camera { look.focus } else { shown.look.focus }, ..look }
     }
 
     pub fn is_busy(&self) -> bool {
@@ -154,7 +248,8 @@ impl Session {
     /// The picture, if its verdicts are those of the document as it stands.
     pub fn current(&self) -> Option<&Arc<Picture>> {
         self.picture.as_ref().filter(|picture| {
-            picture.model.content == self.document.content && picture.look.watch == self.document.view.watch
+            picture.model.content == self.document.content
+                && (picture.look.watch, picture.look.level) == (self.document.view.watch, self.document.view.level)
         })
     }
 
@@ -165,6 +260,15 @@ impl Session {
 
     pub fn select(&mut self, item: Option<Item>) {
         (self.selection, self.alone) = (item.into_iter().collect(), None);
+    }
+
+    /// A click: it selects one item, or with `toggles` adds it to the selection or takes it out.
+    pub fn pick(&mut self, item: Option<Item>, toggles: bool) {
+        match item {
+            _ if !toggles => self.select(item),
+            Some(item) if !self.selection.remove(&item) => _ = self.selection.insert(item),
+            _ => {}
+        }
     }
 
     pub fn selected_sites(&self) -> impl Iterator<Item = usize> {
@@ -186,16 +290,21 @@ pub(super) fn section_line(view: &View, picture: &Picture) -> [DVec2; 2] {
 }
 
 /// Data that refuse the fit options still open without them, so that the user can see the sites at fault.
-fn arrive(source: Source, theme: Theme, progress: &Progress) -> Result<Arrival> {
-    let mut opened = source.open(progress)?;
+fn arrive((mut opened, origin): (Opened, Origin), theme: Theme, progress: &Progress) -> Result<Arrival> {
     let look = Look::new(&opened.document.view, theme);
     let refusal = match Picture::of(&opened.document.content, look.clone(), None, progress) {
-        Ok(picture) => return Ok(Arrival { source, opened, picture, refusal: None }),
-        Err(error) => error.in_file(&source.path),
+        Ok(picture) => return Ok(Arrival { origin, opened, picture, refusal: None }),
+        Err(error) => {
+            if let Origin::Source(source) = &origin {
+                error.in_file(&source.path)
+            } else {
+                error
+            }
+        }
     };
     let constrained =
         opened.document.content.scattered_mut().filter(|scattered| scattered.options != FitOptions::default());
     constrained.ok_or_else(|| refusal.clone())?.options = FitOptions::default();
     let picture = Picture::of(&opened.document.content, look, None, progress).map_err(|_| refusal.clone())?;
-    Ok(Arrival { source, opened, picture, refusal: Some(refusal) })
+    Ok(Arrival { origin, opened, picture, refusal: Some(refusal) })
 }

@@ -100,8 +100,19 @@ pub(super) fn choice<T: PartialEq + Copy>(
 
 /// A number that can be typed exactly, and is changed only by typing or dragging.
 pub(super) fn number(value: &mut f64, speed: f64) -> egui::DragValue<'_> {
+    let shown = tick_label(*value, speed * 10.0);
     egui::DragValue::new(value)
         .speed(speed)
+        .max_decimals(17)
         .update_while_editing(false)
         .custom_formatter(move |value, _| tick_label(value, speed * 10.0))
+        // The text on show is rounded, so it is no new value.
+        .custom_parser(move |text| {
+            text.trim()
+                .replace(',', ".")
+                .replace('−', "-")
+                .parse()
+                .ok()
+                .filter(|value: &f64| value.is_finite() && text != shown)
+        })
 }

@@ -40,6 +40,11 @@ impl<T: Send + 'static> Task<T> {
         Some(result)
     }
 
+    /// Blocks until the job has ended.
+    pub fn wait(self) {
+        let _ = self.result.recv();
+    }
+
     /// The progress of a task that has run long enough to show it.
     pub fn slow(&self) -> Option<&Progress> {
         (self.started.elapsed() > BRIEF && !self.progress.is_cancelled()).then_some(&self.progress)
@@ -97,5 +102,52 @@ impl<Key: Clone + PartialEq + Send + 'static, T: Send + 'static> Follower<Key, T
 
     pub fn task(&self) -> Option<&Task<T>> {
         self.task.as_ref()
+    }
+}
+
+/// A background result that a panel shows only while it is up to date.
+pub(super) struct Cached<Key, T> {
+    worker: Follower<Key, T>,
+    answer: Option<(Key, Result<T>)>,
+}
+
+impl<Key, T> Default for Cached<Key, T> {
+    fn default() -> Self {
+        Self { worker: Follower::default(), answer: None }
+    }
+}
+
+impl<Key: Clone + PartialEq + Send + 'static, T: Send + 'static> Cached<Key, T> {
+    /// The answer to `question`. Until there is one, it says so in `ui` and runs the job, if that can be run yet.
+    pub fn show(
+        &mut self,
+        ui: &mut egui::Ui,
+        question: Key,
+        job: Option<impl FnOnce(Key, &Progress) -> Result<T> + Send + 'static>,
+    ) -> Option<&T> {
+        self.answer = self.worker.receive().or(self.answer.take());
+        match self.answer.as_ref().filter(|answer| answer.0 == question).map(|answer| &answer.1) {
+            Some(Ok(answer)) => return Some(answer),
+            Some(Err(error)) => _ = ui.weak(error.to_string()),
+            None => {
+                ui.weak("Computing…");
+                job.into_iter().for_each(|job| self.worker.follow(ui, question.clone(), job));
+            }
+        }
+        None
+    }
+
+    pub fn latest(&self) -> Option<&T> {
+        self.answer.as_ref()?.1.as_ref().ok()
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.worker.task().is_some()
+    }
+
+    /// Stops working while the panel is out of sight.
+    pub fn rest(&mut self) {
+        self.worker.abandon();
+        self.worker.receive();
     }
 }

@@ -6,7 +6,7 @@ use clap::{ArgGroup, Args, Parser, Subcommand};
 
 use crate::core::sites::Duplicates;
 use crate::core::verdict::Property;
-use crate::document::view::{Layer, Viewpoint};
+use crate::document::view::{Colouring, Layer, Viewpoint};
 use crate::io::table::Columns;
 use crate::io::{Overrides, Source};
 
@@ -46,6 +46,27 @@ pub(super) enum Command {
     Eval(Eval),
     /// Prove or refute a property, triangle by triangle
     Check(Check),
+    /// Represent the same surface on a finer mesh or net
+    Refine(Refine),
+    /// Measure how subdivision converges, as CSV with a row per level
+    Converge {
+        /// The last level to measure; levels past the document's are triadic [default: as many as are quick]
+        #[arg(long, value_name = "N")]
+        levels: Option<usize>,
+        /// The file to write [default: stdout]
+        #[arg(short, long, value_name = "OUT.csv")]
+        output: Option<PathBuf>,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Write the surface for other programs
+    Export {
+        /// The file to write: .bv
+        #[arg(short, long, value_name = "OUT")]
+        output: PathBuf,
+        #[command(flatten)]
+        input: Input,
+    },
     /// Draw the surface into a PNG file; needs no display
     Render(Render),
     /// List the built-in examples
@@ -115,6 +136,28 @@ pub(super) struct Check {
 }
 
 #[derive(Args)]
+pub(super) struct Refine {
+    #[command(flatten)]
+    pub how: Refinement,
+    /// The file to write: .drape or .bv
+    #[arg(short, long, value_name = "OUT")]
+    pub output: PathBuf,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+#[group(required = true, multiple = false)]
+pub(super) struct Refinement {
+    /// Cut each Powell-Sabin triangle into nine, N times
+    #[arg(long, value_name = "N")]
+    pub triadic: Option<usize>,
+    /// Cut each Powell-Sabin triangle into four, N times; needs a regular mesh
+    #[arg(long, value_name = "N")]
+    pub dyadic: Option<usize>,
+}
+
+#[derive(Args)]
 pub(super) struct Render {
     /// The image to write
     #[arg(short, long, value_name = "OUT.png")]
@@ -131,6 +174,9 @@ pub(super) struct Render {
     /// The property to flag [default: the document's]
     #[arg(long)]
     pub property: Option<Property>,
+    /// What to colour the surface by [default: the document's]
+    #[arg(long, alias = "color", value_name = "BY")]
+    pub colour: Option<Colouring>,
     /// Draw on a dark background
     #[arg(long)]
     pub dark: bool,

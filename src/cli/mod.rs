@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod eval;
 mod output;
+mod refine;
 #[cfg(feature = "gui")]
 mod render;
 
@@ -41,6 +42,11 @@ fn execute(command: Command, progress: &Progress) -> Result<ExitCode> {
         Command::Fit { input, output } => fit(&input.source(), &output, progress)?,
         Command::Eval(arguments) => eval::run(arguments, progress)?,
         Command::Check(arguments) => return check::run(arguments, progress),
+        Command::Refine(arguments) => refine::run(arguments, progress)?,
+        Command::Converge { levels, output, input } => {
+            refine::converge(&input.source(), levels, output.as_deref(), progress)?
+        }
+        Command::Export { output, input } => io::bv::save(&load(&input.source(), progress)?.0.surface, &output)?,
         #[cfg(feature = "gui")]
         Command::Render(arguments) => render::run(arguments, progress)?,
         #[cfg(not(feature = "gui"))]
@@ -72,5 +78,13 @@ fn load(source: &Source, progress: &Progress) -> Result<(Model, View)> {
 fn fit(source: &Source, output: &Path, progress: &Progress) -> Result<()> {
     ensure!(io::extension(output) == "drape", "{}: a document's name must end in .drape", output.display());
     let (model, view) = load(source, progress)?;
-    io::document::save(&Document { content: model.content, view }, output)
+    save(model, view, output)
+}
+
+fn save(model: Model, view: View, output: &Path) -> Result<()> {
+    match io::extension(output).as_str() {
+        "drape" => io::document::save(&Document { content: model.content, view }, output),
+        "bv" => io::bv::save(&model.surface, output),
+        _ => Err(Error::new("the result is written as .drape or .bv").in_file(output)),
+    }
 }

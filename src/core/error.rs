@@ -12,11 +12,12 @@ pub struct Error {
     message: String,
     file: Option<String>,
     sites: Vec<usize>,
+    triangles: Vec<usize>,
 }
 
 impl Error {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), file: None, sites: Vec::new() }
+        Self { message: message.into(), file: None, sites: Vec::new(), triangles: Vec::new() }
     }
 
     pub(crate) fn at_line(line: usize, cause: impl fmt::Display) -> Self {
@@ -25,6 +26,14 @@ impl Error {
 
     pub(crate) fn with_sites(self, sites: Vec<usize>) -> Self {
         Self { sites, ..self }
+    }
+
+    pub(crate) fn with_triangles(self, triangles: Vec<usize>) -> Self {
+        Self { triangles, ..self }
+    }
+
+    pub(crate) fn triangles(&self) -> &[usize] {
+        &self.triangles
     }
 
     /// Names the file at fault, unless a more specific one is named already.

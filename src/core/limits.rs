@@ -6,6 +6,7 @@ pub(crate) const QUARTIC_SITES: usize = 100_000;
 pub(crate) const CONE_PROGRAMME_SITES: usize = 5_000;
 /// The envelope has about twelve pieces to a site.
 pub(crate) const CONVEX_SITES: usize = 500_000;
+pub(crate) const REFINED_TRIANGLES: usize = 5_000_000;
 pub(crate) const FILE_BYTES: u64 = 2 << 30;
 pub(crate) const GRID_CELLS: usize = 400_000_000;
 pub(crate) const IMAGE_PIXELS: usize = 400_000_000;

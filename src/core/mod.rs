@@ -2,6 +2,7 @@
 
 pub(crate) mod bezier;
 pub(crate) mod error;
+pub(crate) mod formula;
 pub(crate) mod geometry;
 pub(crate) mod gradient;
 pub(crate) mod grid;

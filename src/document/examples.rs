@@ -2,9 +2,11 @@
 
 use glam::DVec2;
 
+use super::layouts::{hexagon, scattered_square};
 use super::view::{Layer, View};
 use super::{Content, Document, Scattered};
 use crate::core::error::{Error, Result};
+use crate::core::scheme::powell_sabin::Step;
 use crate::core::scheme::{FitOptions, Keep, Scheme};
 use crate::core::sites::Site;
 use crate::core::verdict::Property;
@@ -63,33 +65,22 @@ pub(crate) const EXAMPLES: &[Example] = &[
     Example {
         name: "control-triangles",
         title: "Powell-Sabin control triangles",
-        lesson: "Each control triangle touches the surface at its vertex. Lower γ and watch them all turn level.",
+        lesson: "Each control triangle touches the surface at its vertex. Drag a control point: the surface follows, stays \
+                 smooth and changes only next to that vertex. Select one and show its B-spline.",
         make: control_triangles,
+    },
+    Example {
+        name: "subdivision",
+        title: "Subdivision converges",
+        lesson: "Step through the levels: the surface never moves, while its control triangles shrink onto it. The \
+                 Convergence plot shows their distance falling ninefold with each triadic step.",
+        make: subdivision,
     },
 ];
 
 pub(crate) fn find(name: &str) -> Result<&'static Example> {
     let unknown = || Error::new(format!("there is no example called \"{name}\"; `drape examples` lists them"));
     EXAMPLES.iter().find(|example| example.name == name).ok_or_else(unknown)
-}
-
-/// The corners of the square from −1 to 1, points along its sides, and `count` points scattered evenly inside.
-pub(crate) fn scattered_square(count: usize) -> Vec<DVec2> {
-    // Steps by the powers of the plastic number fill a square without clumps.
-    const STEP: DVec2 = DVec2::new(0.754_877_666_246_692_7, 0.569_840_290_998_053_2);
-    let per_side = (count as f64).sqrt().ceil() as usize;
-    let along = (0..per_side).map(|k| 2.0 * k as f64 / per_side as f64 - 1.0);
-    let border =
-        along.flat_map(|t| [DVec2::new(t, -1.0), DVec2::new(1.0, t), DVec2::new(-t, 1.0), DVec2::new(-1.0, -t)]);
-    let inner = (1..=count).map(|k| ((STEP * k as f64 + 0.5).fract() * 2.0 - 1.0) * (1.0 - 1.0 / per_side as f64));
-    border.chain(inner).collect()
-}
-
-/// A centre and `rings` rings around it, on a lattice of equilateral triangles.
-pub(crate) fn hexagon(rings: i32) -> Vec<DVec2> {
-    let cells =
-        (-rings..=rings).flat_map(|j| (-rings..=rings).map(move |i| (i, j))).filter(|(i, j)| (i + j).abs() <= rings);
-    cells.map(|(i, j)| DVec2::new(f64::from(2 * i + j), f64::from(j) * 3f64.sqrt()) / f64::from(2 * rings)).collect()
 }
 
 fn sampled(points: &[DVec2], height: impl Fn(DVec2) -> f64, options: FitOptions, view: View) -> Document {
@@ -191,4 +182,20 @@ fn cone() -> Document {
     let mut view = view(Property::Convex, &[]);
     view.camera.pitch = 0.8;
     sampled(&scattered_square(30), |p| (p.length_squared() + 0.01).sqrt(), keeping(Keep::Convex), view)
+}
+
+fn subdivision() -> Document {
+    let view = View {
+        opacity: 0.8,
+        level: Some(1),
+        ..view(Property::Positive, &[Layer::Triangulation, Layer::ControlTriangles])
+    };
+    let mut document =
+        sampled(&hexagon(1), |p| 1.2 - 0.7 * p.length_squared() + 0.3 * p.x * p.y, FitOptions::default(), view);
+    document
+        .content
+        .scattered_mut()
+        .into_iter()
+        .for_each(|scattered| scattered.subdivision.steps = vec![Step::Triadic; 2]);
+    document
 }

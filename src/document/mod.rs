@@ -1,8 +1,14 @@
 //! What the user made. Everything else is derived from it, and never edited.
 
+pub(crate) mod edit;
 pub(crate) mod examples;
+pub(crate) mod history;
+pub(crate) mod layouts;
 pub(crate) mod model;
+pub(crate) mod subdivision;
 pub(crate) mod sweep;
+#[cfg(test)]
+mod tests;
 pub(crate) mod view;
 
 use std::ops::Deref;
@@ -13,6 +19,7 @@ use serde::{Deserialize, Serialize};
 use crate::core::gradient::Estimator;
 use crate::core::scheme::{FitOptions, Tuning};
 use crate::core::sites::Site;
+use subdivision::Subdivision;
 use view::View;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -56,6 +63,9 @@ pub(crate) struct Scattered {
     pub options: FitOptions,
     #[serde(default)]
     pub tuning: Tuning,
+    /// Applies to Powell-Sabin splines, and waits unused under other schemes.
+    #[serde(default)]
+    pub subdivision: Subdivision,
     /// Chosen at the first fit and then kept, so that editing one site cannot change the whole surface.
     pub estimator: Option<Estimator>,
     pub sites: Shared<Vec<Site>>,

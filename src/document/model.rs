@@ -21,13 +21,19 @@ pub(crate) struct Model {
     pub surface: Surface,
     pub fit: Option<Fit>,
     pub changes: Arc<Changes>,
+    /// A Powell-Sabin spline at each level of subdivision; otherwise empty.
+    pub levels: Vec<Arc<Spline>>,
+    /// The level that `surface` shows.
+    pub level: usize,
+    /// The B-spline that `surface` shows in place of that level.
+    basis: Option<Arc<Spline>>,
 }
 
 impl Model {
     /// Reuses what it can of an `earlier` model; the result is the same without one.
     pub fn build(content: &Content, earlier: Option<&Model>, progress: &Progress) -> Result<Self> {
         if let Some(same) = earlier.filter(|earlier| earlier.content == *content) {
-            return Ok(same.clone());
+            return Ok(same.clone().at_level(None));
         }
         match content {
             Content::Scattered(scattered) => Self::interpolate(scattered, earlier, progress),
@@ -52,18 +58,55 @@ impl Model {
         )?;
         let changes = Arc::new(fit.changes(&scattered.options, &scattered.tuning));
         let content = Content::Scattered(Scattered { estimator: Some(ground.estimator), ..scattered.clone() });
-        Ok(Self { content, surface: fit.surface.clone(), fit: Some(fit), changes })
+        let earlier_levels = earlier.map_or(&[][..], |earlier| &earlier.levels);
+        let levels = fit
+            .spline
+            .clone()
+            .map_or(Ok(Vec::new()), |base| scattered.subdivision.levels(base, earlier_levels, progress))?;
+        Ok(Self { content, surface: fit.surface.clone(), fit: Some(fit), changes, levels, level: 0, basis: None }
+            .at_level(None))
     }
-}
 
-impl Model {
+    /// Shows a level of subdivision, without the edits of finer ones. `None` is the finest: the document's surface.
+    pub fn at_level(mut self, level: Option<usize>) -> Self {
+        let Some((fit, finest)) = self.fit.as_ref().zip(self.levels.len().checked_sub(1)) else { return self };
+        (self.level, self.basis) = (level.map_or(finest, |level| level.min(finest)), None);
+        let spline = self.levels[self.level].clone();
+        // Fine edits can raise a level surface.
+        let scale = spline
+            .tangents
+            .iter()
+            .filter(|_| self.level > 0)
+            .map(|tangent| tangent.z.abs())
+            .fold(fit.surface.scale, f64::max);
+        self.surface = Surface { patches: spline, scale, range: fit.surface.range };
+        self
+    }
+
+    /// Shows the B-spline of a control point of the level on show.
+    pub fn with_basis(mut self, vertex: usize, corner: usize) -> Self {
+        if let Some(spline) = self.spline().filter(|spline| vertex < spline.tangents.len()) {
+            let basis = Arc::new(spline.basis(vertex, corner));
+            (self.surface, self.basis) = (Surface::new(basis.clone(), 1.0), Some(basis));
+        }
+        self
+    }
+
+    pub fn shows_basis(&self) -> bool {
+        self.basis.is_some()
+    }
+
     /// What was chosen or changed on the user's behalf.
     pub fn notes(&self) -> Vec<String> {
-        self.fit.iter().filter_map(|fit| fit.note.clone()).chain(self.changes.summary()).collect()
+        let is_unused = self.levels.is_empty()
+            && self.content.scattered().is_some_and(|scattered| !scattered.subdivision.steps.is_empty());
+        let unused = is_unused
+            .then(|| "the subdivision and its edits are kept, but apply only to the Powell-Sabin scheme".to_owned());
+        self.fit.iter().filter_map(|fit| fit.note.clone()).chain(self.changes.summary()).chain(unused).collect()
     }
 
     pub fn spline(&self) -> Option<&Arc<Spline>> {
-        self.fit.as_ref()?.spline.as_ref()
+        self.basis.as_ref().or(self.levels.get(self.level))
     }
 
     /// The same scheme through the same data, with nothing kept and the sliders at 1.
@@ -85,7 +128,12 @@ impl Model {
         // On more triangles than this, the data show the range well enough.
         const MOST_SAMPLED: usize = 600;
         let widen = |(low, high): (f64, f64), z: f64| (low.min(z), high.max(z));
-        let (low, high) = self.sites().iter().map(|site| site.z).fold((f64::INFINITY, f64::NEG_INFINITY), widen);
+        let empty = (f64::INFINITY, f64::NEG_INFINITY);
+        let (low, high) = match self.spline() {
+            _ if self.shows_basis() => (0.0, 1.0),
+            Some(spline) if self.level > 0 => spline.tangents.iter().map(|tangent| tangent.z).fold(empty, widen),
+            _ => self.sites().iter().map(|site| site.z).fold(empty, widen),
+        };
         // A sliver on the border can swing wildly, and must not flatten the rest of the picture.
         let swing = if high > low { 2.0 * (high - low) } else { f64::INFINITY };
         let count = self.surface.triangle_count();

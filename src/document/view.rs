@@ -15,10 +15,13 @@ use crate::core::verdict::Property;
 pub(crate) struct View {
     pub watch: Property,
     pub layers: BTreeSet<Layer>,
+    pub colouring: Colouring,
+    /// The level of subdivision on show. `None` is the finest.
+    pub level: Option<usize>,
     pub opacity: f32,
     /// Stretches heights beyond the scale that fits them.
     pub height: f64,
-    /// Kept while the data are edited, so that the picture holds still. `None` fits the data.
+    /// Kept while the data are edited, so that the picture holds still. `None` fits the data and frames it.
     pub stage: Option<Stage>,
     pub panes: Panes,
     pub camera: Pose,
@@ -32,6 +35,8 @@ impl Default for View {
         Self {
             watch: Property::Positive,
             layers: [Layer::Surface, Layer::Flags, Layer::Points, Layer::Changes, Layer::Axes, Layer::ColourBar].into(),
+            colouring: Colouring::Height,
+            level: None,
             opacity: 1.0,
             height: 1.0,
             stage: None,
@@ -77,6 +82,12 @@ pub(crate) enum Layer {
     Net,
     /// The Powell-Sabin control triangles, each tangent to the surface at a vertex
     ControlTriangles,
+    /// The mesh and the control triangles after one √3 step, halfway to the next triadic level
+    HalfStep,
+    /// Lines of equal height
+    Contours,
+    /// Reflected stripes, which break at a crease and kink where curvature jumps
+    Zebra,
     /// Marks on what keeping a shape changed: lowered γ, raised weights and lifts
     Changes,
     /// The surface with no shape kept and both sliders at 1, as a veil and in the section plot
@@ -87,6 +98,16 @@ pub(crate) enum Layer {
     Axes,
     /// The key to the colours
     ColourBar,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Colouring {
+    Height,
+    Slope,
+    GaussianCurvature,
+    MeanCurvature,
+    LeastEigenvalue,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -153,13 +174,12 @@ pub(crate) enum Viewpoint {
 
 impl Viewpoint {
     pub fn pose(self) -> Pose {
-        let (yaw, pitch, distance) = match self {
-            Self::Oblique => (0.5, 0.6, 4.7),
-            Self::Top => (0.0, FRAC_PI_2, 4.7),
-            Self::Front => (0.0, 0.0, 4.4),
-            Self::Side => (FRAC_PI_2, 0.0, 4.4),
+        let (yaw, pitch) = match self {
+            Self::Oblique => (0.5, 0.6),
+            Self::Top => (0.0, FRAC_PI_2),
+            Self::Front => (0.0, 0.0),
+            Self::Side => (FRAC_PI_2, 0.0),
         };
-        let oblique = self == Self::Oblique;
-        Pose { target: DVec3::NEG_Z * if oblique { 0.36 } else { 0.0 }, yaw, pitch, distance, orthographic: !oblique }
+        Pose { target: DVec3::ZERO, yaw, pitch, distance: 5.0, orthographic: self != Self::Oblique }
     }
 }

@@ -1,7 +1,9 @@
 //! File formats, one module each.
 
 pub(crate) mod atomic;
+pub(crate) mod bv;
 pub(crate) mod chart;
+pub(crate) mod convergence;
 pub(crate) mod document;
 pub(crate) mod grid;
 pub(crate) mod table;
@@ -138,4 +140,10 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     file.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
     ensure!(bytes.len() as u64 <= limits::FILE_BYTES, "{too_large}");
     Ok(bytes)
+}
+
+/// Rows of x, y and z from the clipboard.
+pub(crate) fn pasted_sites(text: String, notes: &mut Vec<String>) -> Result<Vec<sites::Site>> {
+    let read = |text: String| Table::new(&text, 3, &Columns::default())?.sites(notes);
+    text::decode(text.into_bytes()).and_then(read).map_err(|error| error.in_file(Path::new("the pasted rows")))
 }

@@ -49,7 +49,7 @@ impl Picture {
                 marks.extend(self.axis(axis, self.stage.stretched(view.height), camera).unwrap_or_default())
             });
         }
-        if view.shows(Layer::ColourBar) && view.shows(Layer::Surface) {
+        if view.shows(Layer::ColourBar) && view.shows(Layer::Surface) && !view.shows(Layer::Zebra) {
             self.colour_bar(view, camera.size, &mut marks);
         }
         marks
@@ -105,7 +105,7 @@ impl Picture {
 
     fn colour_bar(&self, view: &View, size: DVec2, marks: &mut Vec<Mark>) {
         const BANDS: usize = 60;
-        let (palette, [low, high]) = (self.style(view, 1.0).palette, self.extent.map(|corner| corner.z));
+        let (palette, [low, high]) = (self.style(view, 1.0).palette, self.colour_range);
         let (top, length, right) = (32.0, (size.y * 0.4).min(200.0), size.x - 14.0);
         let y = |share: f64| top + length * (1.0 - share);
         for band in 0..BANDS {
@@ -117,7 +117,7 @@ impl Picture {
             ];
             marks.push(Mark::Box { corners, colour: from.lerp(to, along.fract()).as_u8vec3().extend(255).into() });
         }
-        marks.push(self.label(DVec2::new(right, top - 9.0), DVec2::ONE, "z".to_owned()));
+        marks.push(self.label(DVec2::new(right, top - 9.0), DVec2::ONE, self.look.colouring.title().to_owned()));
         for tick in round_steps(low, high, (length / 32.0) as usize + 1) {
             let share = if high > low { (tick - low) / (high - low) } else { 0.5 };
             marks.push(self.label(

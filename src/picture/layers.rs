@@ -5,18 +5,18 @@ use glam::{DVec2, DVec3};
 use super::annotate::{floor, ticks};
 use super::pen::Pen;
 use super::theme::{LIFTED, LOWERED, Theme, WEIGHTED, with_alpha};
-use super::{Item, Look};
+use super::{Look, controls};
 use crate::core::bezier::{Form, Net, abscissa, indices};
 use crate::core::geometry::{CENTROID, CORNERS, Triangle};
 use crate::core::mesh::Mesh;
-use crate::core::scheme::powell_sabin::Spline;
+use crate::document::edit::Item;
 use crate::document::model::Model;
 use crate::document::view::{Layer, Stage};
 
 /// Large data show only this many of each thing, around the focus. More could not be told apart on a screen.
 const MOST_POINTS: usize = 20_000;
 const MOST_NET_LINES: usize = 90_000;
-const MOST_CONTROL_TRIANGLES: usize = 2_000;
+const MOST_CHANGED_TRIANGLES: usize = 2_000;
 
 pub(super) fn draw(model: &Model, look: &Look, stage: Stage, extent: [DVec3; 2]) -> Pen {
     let (mut pen, theme) = (Pen::new(stage), look.theme);
@@ -35,8 +35,16 @@ pub(super) fn draw(model: &Model, look: &Look, stage: Stage, extent: [DVec3; 2])
     if look.shows(Layer::Net) {
         nets(&mut pen, model, focus, theme);
     }
-    if let Some(spline) = model.spline().filter(|_| look.shows(Layer::ControlTriangles)) {
-        control_triangles(&mut pen, spline, focus, theme);
+    match model.spline() {
+        Some(spline) if look.shows(Layer::HalfStep) => controls::half_step(&mut pen, spline, focus, theme),
+        Some(spline) if look.shows(Layer::ControlTriangles) => {
+            controls::control_triangles(&mut pen, spline, focus, theme)
+        }
+        None if look.shows(Layer::Net) => controls::net_points(&mut pen, model, focus, theme),
+        _ => {}
+    }
+    if model.shows_basis() {
+        return pen;
     }
     if look.shows(Layer::Changes) {
         changes(&mut pen, model, focus);
@@ -54,7 +62,13 @@ pub(super) fn draw(model: &Model, look: &Look, stage: Stage, extent: [DVec3; 2])
 }
 
 /// The indices of the `most` things nearest the focus, or of all of them.
-fn nearest(pen: &mut Pen, count: usize, most: usize, focus: DVec2, position: impl Fn(usize) -> DVec2) -> Vec<usize> {
+pub(super) fn nearest(
+    pen: &mut Pen,
+    count: usize,
+    most: usize,
+    focus: DVec2,
+    position: impl Fn(usize) -> DVec2,
+) -> Vec<usize> {
     if count <= most {
         return (0..count).collect();
     }
@@ -68,11 +82,11 @@ fn nearest(pen: &mut Pen, count: usize, most: usize, focus: DVec2, position: imp
     (0..count).filter(|&index| distance(index) <= radius).take(2 * most).collect()
 }
 
-fn room_in(pen: &Pen, triangle: Triangle) -> f32 {
+pub(super) fn room_in(pen: &Pen, triangle: Triangle) -> f32 {
     (triangle.double_area() * pen.stage.scale.x * pen.stage.scale.y).sqrt() as f32
 }
 
-fn room_at(pen: &Pen, mesh: &Mesh, vertex: usize) -> f32 {
+pub(super) fn room_at(pen: &Pen, mesh: &Mesh, vertex: usize) -> f32 {
     // Where there are few points, those in a cluster shrink but stay in sight.
     let least = if mesh.points.len() < 2000 { 0.06 } else { 0.0 };
     mesh.star(vertex).take(3).map(|(triangle, _)| room_in(pen, mesh.triangle(triangle))).fold(least, f32::max)
@@ -134,17 +148,6 @@ fn draw_net(pen: &mut Pen, triangle: Triangle, net: &Net, theme: Theme) {
     indices(net.degree).for_each(|at| pen.dot(point(at), theme.net(), 3.5));
 }
 
-fn control_triangles(pen: &mut Pen, spline: &Spline, focus: DVec2, theme: Theme) {
-    let mesh = &spline.mesh;
-    for vertex in nearest(pen, mesh.points.len(), MOST_CONTROL_TRIANGLES, focus, |vertex| mesh.points[vertex]) {
-        let corners = spline.control_triangle(vertex).map(|corner| corner + mesh.frame.origin.extend(0.0));
-        pen.room = room_at(pen, mesh, vertex) * 0.7;
-        pen.face(&corners, with_alpha(theme.control(), 70));
-        pen.outline(&corners, theme.control(), 1.4);
-        corners.into_iter().for_each(|corner| pen.dot(corner, theme.control(), 6.5));
-    }
-}
-
 /// A halo on each site whose γ fell, larger the further it fell. A spoke towards each corner whose weight rose,
 /// thicker the higher it rose, with a dot on it where a lift was needed instead.
 fn changes(pen: &mut Pen, model: &Model, focus: DVec2) {
@@ -156,7 +159,7 @@ fn changes(pen: &mut Pen, model: &Model, focus: DVec2) {
         pen.dot(site.position().extend(site.z), LOWERED, (11.0 + 5.0 * (lowered.asked - lowered.gamma)) as f32);
     }
     let first_corner = |index: usize| mesh.triangle(changes.triangles[index].triangle).0[0];
-    for index in nearest(pen, changes.triangles.len(), MOST_CONTROL_TRIANGLES, focus, first_corner) {
+    for index in nearest(pen, changes.triangles.len(), MOST_CHANGED_TRIANGLES, focus, first_corner) {
         let raised = changes.triangles[index];
         let (triangle, patch) = (mesh.triangle(raised.triangle), fit.surface.patch(raised.triangle));
         pen.room = room_in(pen, triangle);

@@ -2,7 +2,8 @@
 
 use glam::DVec3;
 
-use super::{Handle, Item};
+use super::Handle;
+use crate::document::edit::Item;
 use crate::document::view::Stage;
 use crate::render::scene::{Colour, FaceVertex, Overlay, Stroke};
 
@@ -13,6 +14,7 @@ pub(super) struct Pen {
     pub stage: Stage,
     pub overlay: Overlay,
     pub handles: Vec<Handle>,
+    pub plates: Vec<(Item, [DVec3; 3])>,
     /// Given to the strokes that follow; see [`Stroke::room`].
     pub room: f32,
     pub thinned: bool,
@@ -20,7 +22,14 @@ pub(super) struct Pen {
 
 impl Pen {
     pub fn new(stage: Stage) -> Self {
-        Self { stage, overlay: Overlay::default(), handles: Vec::new(), room: ALWAYS, thinned: false }
+        Self {
+            stage,
+            overlay: Overlay::default(),
+            handles: Vec::new(),
+            plates: Vec::new(),
+            room: ALWAYS,
+            thinned: false,
+        }
     }
 
     fn position(&self, point: DVec3) -> [f32; 3] {

@@ -31,7 +31,8 @@ pub(crate) fn draw(model: Model, view: &View, theme: Theme, size: [usize; 2], pr
         "an image of {width} by {height} is over the limit of {limit} pixels"
     );
     let picture = Picture::new(model, Look::new(view, theme), None, progress)?;
-    let camera = Camera { pose: view.camera, size: DVec2::new(width as f64, height as f64) };
+    let pose = if view.stage.is_some() { view.camera } else { picture.framed(view.camera, view.height) };
+    let camera = Camera { pose, size: DVec2::new(width as f64, height as f64) };
     // Lines and text grow with the image, so that a large one is sharper and not thinner.
     let scale = (camera.size.min_element() / 700.0).max(1.0);
     let pixels = Renderer::headless()?.image(&picture.scene, &picture.style(view, scale as f32), &camera, progress)?;

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use crate::core::bezier::{Sample, abscissa, index, indices, lattice_cells};
 use crate::core::surface::Surface;
 use crate::core::verdict::{Report, Verdict};
-use crate::document::view::Stage;
+use crate::document::view::{Colouring, Stage};
 use crate::render::scene::{Chunk, DOTTED, HATCHED, NO_FLAG, SurfaceVertex};
 
 /// About how many flat triangles a surface is drawn with, unless it has more of its own.
@@ -20,14 +20,20 @@ struct Tessellator<'a> {
     surface: &'a Surface,
     report: Option<&'a Report>,
     stage: Stage,
+    colouring: Colouring,
     /// Pieces too small to see are sampled across, one lattice to a triangle.
     by_piece: bool,
     lattice: Vec<DVec3>,
     cells: Vec<u32>,
 }
 
-pub(super) fn chunks(surface: &Surface, report: Option<&Report>, stage: Stage) -> Vec<Arc<Chunk>> {
-    let tessellator = Tessellator::new(surface, report, stage);
+pub(super) fn chunks(
+    surface: &Surface,
+    report: Option<&Report>,
+    stage: Stage,
+    colouring: Colouring,
+) -> Vec<Arc<Chunk>> {
+    let tessellator = Tessellator::new(surface, report, stage, colouring);
     (0..surface.triangle_count().div_ceil(CHUNK))
         .into_par_iter()
         .map(|chunk| Arc::new(tessellator.chunk(chunk)))
@@ -35,12 +41,12 @@ pub(super) fn chunks(surface: &Surface, report: Option<&Report>, stage: Stage) -
 }
 
 impl<'a> Tessellator<'a> {
-    fn new(surface: &'a Surface, report: Option<&'a Report>, stage: Stage) -> Self {
+    fn new(surface: &'a Surface, report: Option<&'a Report>, stage: Stage, colouring: Colouring) -> Self {
         let pieces = surface.triangle_count() * surface.patch(0).pieces().count();
         let by_piece = pieces <= BUDGET;
         let steps = (BUDGET / if by_piece { pieces } else { surface.triangle_count() }).isqrt().clamp(1, FINEST);
         let cells = lattice_cells(steps).flatten().map(|at| index(at) as u32).collect();
-        Self { surface, report, stage, by_piece, lattice: indices(steps).map(abscissa).collect(), cells }
+        Self { surface, report, stage, colouring, by_piece, lattice: indices(steps).map(abscissa).collect(), cells }
     }
 
     fn chunk(&self, chunk: usize) -> Chunk {
@@ -64,7 +70,7 @@ impl<'a> Tessellator<'a> {
                     SurfaceVertex {
                         position: self.stage.scene_from_data(point).as_vec3().into(),
                         slope: (sample.gradient * self.stage.scale.z / self.stage.scale.truncate()).as_vec2().into(),
-                        shade: 0.0,
+                        shade: self.colouring.of(sample) as f32,
                         in_triangle: (in_triangle * 255.0 + 0.5).as_u8vec3().into(),
                         flag,
                         in_piece: (in_piece * 255.0 + 0.5).as_u8vec3().extend(0).into(),
@@ -72,7 +78,9 @@ impl<'a> Tessellator<'a> {
                 }));
             };
             if self.by_piece {
-                patch.pieces().for_each(|(corners, piece)| add(&|at| piece.tangent(at), corners));
+                patch.pieces().for_each(|(corners, piece)| {
+                    add(&|at| if self.colouring.is_curvature() { piece.sample(at) } else { piece.tangent(at) }, corners)
+                });
             } else {
                 add(&|at| patch.sample(at), DVec3::AXES);
             }

@@ -73,3 +73,8 @@ pub(super) fn with_alpha([r, g, b, _]: Colour, alpha: u8) -> Colour {
 pub(super) fn sequential_palette() -> [[u8; 3]; 16] {
     std::array::from_fn(|stop| colorous::VIRIDIS.eval_continuous(0.3 + 0.7 * stop as f64 / 15.0).into_array())
 }
+
+/// Green above zero and purple below, with no red.
+pub(super) fn diverging_palette() -> [[u8; 3]; 16] {
+    std::array::from_fn(|stop| colorous::PURPLE_GREEN.eval_continuous(0.08 + 0.84 * stop as f64 / 15.0).into_array())
+}

@@ -7,7 +7,7 @@ use glam::{DMat4, DVec2, DVec3};
 
 use crate::document::view::Pose;
 
-/// The tangent of half the field of view, across the image's shorter side.
+/// The tangent of half the field of view, from top to bottom.
 const SPREAD: f64 = 0.27;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -46,11 +46,14 @@ impl Camera {
         self.pose.target + self.axes()[2] * self.pose.distance
     }
 
+    /// The view is as tall as the image, unless that is narrower than this many times its height.
+    pub fn narrowest(pose: Pose) -> f64 {
+        if pose.orthographic { 1.2 } else { 1.4 }
+    }
+
     /// The scene's units per screen unit at the target.
     pub fn pixel_size(&self) -> f64 {
-        // A nearly square image is as good as a narrow one: the scene is wider than it is tall.
-        2.0 * SPREAD * self.pose.distance
-            / self.size.y.min(self.size.x / if self.pose.orthographic { 1.15 } else { 1.4 })
+        2.0 * SPREAD * self.pose.distance / self.size.y.min(self.size.x / Self::narrowest(self.pose))
     }
 
     /// How far an orthographic view reaches before and behind its target.

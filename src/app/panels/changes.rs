@@ -5,7 +5,7 @@ use egui::Ui;
 use crate::app::session::Session;
 use crate::app::style::hint;
 use crate::core::number::rounded;
-use crate::picture::Item;
+use crate::document::edit::Item;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let Some(picture) = session.picture.clone() else { return };

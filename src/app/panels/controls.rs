@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use super::{changes, layers, surface, tuning};
+use super::{changes, layers, subdivision, surface, tuning};
 use crate::app::session::Session;
 
 pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session) {
@@ -10,6 +10,7 @@ pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session) {
         surface::show(ui, session);
         changes::show(ui, session);
         tuning::show(ui, session);
+        subdivision::show(ui, session);
         layers::show(ui, session);
     }
 }

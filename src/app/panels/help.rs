@@ -10,6 +10,13 @@ const GESTURES: &[(&str, &str)] = &[
     ("Right or middle drag", "Pan"),
     ("Scroll", "Zoom to the cursor"),
     ("Click", "Select a point or a triangle"),
+    ("Shift + click", "Add to the selection, or take from it"),
+    ("Shift + drag", "Select what is in a box"),
+    ("Drag a point", "Lift it, with the rest of the selection"),
+    ("Ctrl + drag a point", "Slide it in plan"),
+    ("Alt + drag a point", "Tilt its tangent plane"),
+    ("Esc", "Cancel the drag"),
+    ("Ctrl + V", "Paste rows of x, y, z"),
     ("Drag A or B", "Move the section line"),
 ];
 

@@ -8,12 +8,20 @@ use crate::app::style::{choice, form, heading, slider};
 use crate::core::number::rounded;
 use crate::core::verdict::Property;
 use crate::document::model::Model;
-use crate::document::view::Layer;
+use crate::document::view::{Colouring, Layer};
 
 const PROPERTIES: &[(Property, &str, &str)] = &[
     (Property::Positive, "Positivity", "Flag triangles that go below zero."),
     (Property::Convex, "Convexity", "Flag triangles that bend down in some direction."),
     (Property::Concave, "Concavity", "Flag triangles that bend up in some direction."),
+];
+
+const COLOURINGS: &[(Colouring, &str, &str)] = &[
+    (Colouring::Height, "Height", "z itself."),
+    (Colouring::Slope, "Slope", "The length of the gradient."),
+    (Colouring::GaussianCurvature, "Gaussian curvature", "Positive on domes and bowls, negative on saddles."),
+    (Colouring::MeanCurvature, "Mean curvature", "Positive in bowls, negative on domes."),
+    (Colouring::LeastEigenvalue, "Least eigenvalue", "Of the Hessian: negative wherever the surface is not convex."),
 ];
 
 /// The layer's name, if it applies to the model.
@@ -27,6 +35,9 @@ fn name(layer: Layer, model: &Model) -> Option<&'static str> {
         Layer::Split => is_spline.then_some("PS split"),
         Layer::Net => Some("Bézier net"),
         Layer::ControlTriangles => is_spline.then_some("PS control triangles"),
+        Layer::HalfStep => is_spline.then_some("√3 half step"),
+        Layer::Contours => Some("Contour lines"),
+        Layer::Zebra => Some("Zebra stripes"),
         Layer::Changes => model.changes.summary().map(|_| "What was changed"),
         Layer::Ghost => model.fit.is_some().then_some("Unconstrained ghost"),
         Layer::ZeroPlane => Some("Plane z = 0"),
@@ -40,6 +51,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     heading(ui, "Display");
     form(ui, "display", |ui| {
         choice(ui, "Watch", "The property that is proven or flagged in every triangle.", &mut view.watch, PROPERTIES);
+        choice(ui, "Colour", "What the surface is coloured by.", &mut view.colouring, COLOURINGS);
         let tip = "Lower it to see the nets that lie under the surface.";
         slider(ui, "Opacity", tip, Slider::new(&mut view.opacity, 0.0..=1.0).max_decimals(2).min_decimals(2));
         let fitted = picture.stage.scale.z / picture.stage.scale.x;

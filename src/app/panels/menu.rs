@@ -1,19 +1,28 @@
 //! The menu bar.
 
+use std::path::PathBuf;
+
 use egui::{Button, Ui};
 
 use crate::app::commands::{Command, SHORTCUTS};
+use crate::app::dialogs::Purpose;
 use crate::app::session::Session;
 use crate::document::examples::EXAMPLES;
 use crate::document::view::Viewpoint;
 use crate::io::Source;
 
-pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
+pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, recent: &[PathBuf], commands: &mut Vec<Command>) {
     egui::MenuBar::new().ui(ui, |ui| {
-        ui.menu_button("File", |ui| {
-            item(ui, Command::Open, true, commands);
+        ui.menu_button("File", |ui| file(ui, session, recent, commands));
+        ui.menu_button("Edit", |ui| {
+            item(ui, Command::Undo, session.history.can_undo(), commands);
+            item(ui, Command::Redo, session.history.can_redo(), commands);
             ui.separator();
-            item(ui, Command::Quit, true, commands);
+            item(ui, Command::SelectAll, session.document.content.scattered().is_some(), commands);
+            item(ui, Command::Delete, session.selected_sites().next().is_some(), commands);
+            if ui.add(Button::new("Paste rows").shortcut_text("Ctrl+V")).clicked() {
+                ui.send_viewport_cmd(egui::ViewportCommand::RequestPaste);
+            }
         });
         ui.menu_button("View", |ui| view(ui, session, commands));
         ui.menu_button("Examples", |ui| {
@@ -25,6 +34,22 @@ pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Ve
         });
         ui.menu_button("Help", |ui| item(ui, Command::Help, true, commands));
     });
+}
+
+fn file(ui: &mut Ui, session: &Session, recent: &[PathBuf], commands: &mut Vec<Command>) {
+    item(ui, Command::New, true, commands);
+    item(ui, Command::AskFor(Purpose::Open), true, commands);
+    ui.add_enabled_ui(!recent.is_empty(), |ui| {
+        ui.menu_button("Open recent", |ui| {
+            let chosen = recent.iter().filter(|path| ui.button(path.display().to_string()).clicked());
+            commands.extend(chosen.map(|path| Command::OpenSource(Source::new(path))));
+        });
+    });
+    ui.separator();
+    item(ui, Command::Save, session.picture.is_some(), commands);
+    item(ui, Command::AskFor(Purpose::Save(None)), session.picture.is_some(), commands);
+    ui.separator();
+    item(ui, Command::Quit, true, commands);
 }
 
 fn view(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {

@@ -8,6 +8,7 @@ mod layers;
 pub(super) mod menu;
 pub(super) mod notices;
 pub(super) mod status;
+mod subdivision;
 mod surface;
 pub(super) mod table;
 

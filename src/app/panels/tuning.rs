@@ -7,14 +7,16 @@ use egui::Ui;
 use super::surface::{gamma_slider, weight_slider};
 use crate::app::session::Session;
 use crate::app::style::{form, heading};
+use crate::document::edit::Item;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let Some(picture) = session.picture.clone() else { return };
     let Some(fit) = picture.model.fit.as_ref().filter(|fit| fit.follows_gamma) else { return };
     // Only these surfaces lie on the sites' own triangles.
     let on_sites = std::sync::Arc::ptr_eq(picture.model.surface.patches.mesh(), &fit.ground.mesh);
-    let mut triangles: BTreeSet<usize> = session.selected_triangles().filter(|_| on_sites).collect();
-    let mut sites: BTreeSet<usize> = session.selected_sites().collect();
+    let mut triangles: BTreeSet<usize> =
+        session.selected_triangles().filter(|&triangle| on_sites && picture.has(Item::Triangle(triangle))).collect();
+    let mut sites: BTreeSet<usize> = session.selected_sites().filter(|&site| picture.has(Item::Site(site))).collect();
     // A triangle's γ is that of its corners, and a site's weight that of the triangles around it.
     if triangles.is_empty() {
         triangles.extend(

@@ -38,7 +38,19 @@ pub(super) fn plot<'a>(ui: &Ui, chart: &'a Chart) -> Plot<'a> {
         .set_margin_fraction(egui::vec2(0.02, 0.1))
         .grid_color(ui.visuals().text_color().gamma_multiply(0.16));
     let named = chart.series.iter().filter(|series| !series.name.is_empty()).count();
-    if named > 1 { plot.legend(Legend::default().background_alpha(0.7)) } else { plot }
+    if named > 1 {
+        plot.legend(
+            Legend::default()
+                .position(if chart.logarithmic[1] {
+                    egui_plot::Corner::LeftBottom
+                } else {
+                    egui_plot::Corner::RightTop
+                })
+                .background_alpha(0.7),
+        )
+    } else {
+        plot
+    }
 }
 
 pub(super) fn series(plot: &mut PlotUi<'_>, chart: &Chart, line_scale: f32) {

@@ -1,5 +1,6 @@
 //! The plots under the viewport.
 
+mod convergence;
 mod draw;
 mod section;
 mod sliders;
@@ -7,9 +8,11 @@ mod sliders;
 use egui::Ui;
 use glam::DVec2;
 
+use super::commands::Command;
 use super::session::Session;
 use crate::core::verdict::Witness;
 use crate::document::model::Model;
+use crate::document::subdivision::Level;
 use crate::io::chart::Chart;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,6 +20,7 @@ enum Tab {
     #[default]
     Section,
     Sliders,
+    Convergence,
 }
 
 impl Tab {
@@ -24,6 +28,7 @@ impl Tab {
         match self {
             Self::Section => true,
             Self::Sliders => model.fit.as_ref().is_some_and(|fit| fit.follows_gamma),
+            Self::Convergence => !model.levels.is_empty(),
         }
     }
 }
@@ -32,6 +37,7 @@ impl Tab {
 pub(super) struct Plots {
     tab: Tab,
     sliders: sliders::Sliders,
+    convergence: convergence::Convergence,
     /// What is on show.
     pub charts: Vec<Chart>,
 }
@@ -42,16 +48,22 @@ impl Plots {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.sliders.is_busy()
+        self.sliders.cache.is_busy() || self.convergence.is_busy()
     }
 
-    pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
+    pub fn convergence_table(&self) -> &[Level] {
+        self.convergence.latest().map_or(&[], Vec::as_slice)
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
         ui.take_available_space();
         let Some(picture) = session.picture.clone() else { return };
         self.tab = if self.tab.applies_to(&picture.model) { self.tab } else { Tab::Section };
         ui.add_space(3.0);
         ui.horizontal(|ui| {
-            for tab in [Tab::Section, Tab::Sliders].into_iter().filter(|tab| tab.applies_to(&picture.model)) {
+            for tab in
+                [Tab::Section, Tab::Convergence, Tab::Sliders].into_iter().filter(|tab| tab.applies_to(&picture.model))
+            {
                 ui.selectable_value(&mut self.tab, tab, format!("{tab:?}"));
             }
             ui.separator();
@@ -61,10 +73,19 @@ impl Plots {
                     vec![section::chart(session, &picture)]
                 }
                 Tab::Sliders => self.sliders.charts(ui, session),
+                Tab::Convergence => convergence::charts(&mut self.convergence, ui, session, commands),
             };
         });
         if self.tab != Tab::Sliders {
-            self.sliders.rest();
+            self.sliders.cache.rest();
+        }
+        if self.tab != Tab::Convergence {
+            self.convergence.rest();
+        } else if !self.charts.is_empty() {
+            let width = (ui.available_width() * 0.52).min(440.0);
+            egui::Panel::right("table")
+                .exact_size(width)
+                .show(ui, |ui| convergence::table(ui, self.convergence_table()));
         }
         ui.columns(self.charts.len().max(1), |columns| {
             for (ui, chart) in columns.iter_mut().zip(&self.charts) {

@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use crate::app::session::Session;
-use crate::app::task::Follower;
+use crate::app::task::Cached;
 use crate::core::number::rounded;
 use crate::core::scheme::Scheme;
 use crate::core::verdict::Property;
@@ -18,24 +18,12 @@ type Question = (Scattered, Slider, Property);
 #[derive(Default)]
 pub(super) struct Sliders {
     slider: Slider,
-    worker: Follower<Question, Vec<Stop>>,
-    answer: Option<(Question, crate::Result<Vec<Stop>>)>,
+    pub cache: Cached<Question, Vec<Stop>>,
 }
 
 impl Sliders {
-    pub fn is_busy(&self) -> bool {
-        self.worker.task().is_some()
-    }
-
-    /// Stops working while the plot is out of sight.
-    pub fn rest(&mut self) {
-        self.worker.abandon();
-        self.worker.receive();
-    }
-
     /// Adds its controls to the tab row, and returns the charts if they are up to date.
     pub fn charts(&mut self, ui: &mut Ui, session: &Session) -> Vec<Chart> {
-        self.answer = self.worker.receive().or(self.answer.take());
         let Some(scattered) = session.document.content.scattered() else { return Vec::new() };
         if scattered.options.scheme == Some(Scheme::RationalCubic) {
             ui.radio_value(&mut self.slider, Slider::Gamma, "against γ");
@@ -45,22 +33,13 @@ impl Sliders {
         }
         let mut question = (scattered.clone(), self.slider, session.document.view.watch);
         let now = std::mem::replace(self.slider.of(&mut question.0.options), 1.0);
-        match self.answer.as_ref().filter(|answer| answer.0 == question).map(|answer| &answer.1) {
-            Some(Ok(stops)) => {
-                ui.weak(safe_range(stops));
-                return charts(stops, self.slider, now, session).into();
-            }
-            Some(Err(error)) => _ = ui.weak(error.to_string()),
-            None => {
-                ui.weak("Computing…");
-                if let Some(fit) = session.current().and_then(|picture| picture.model.fit.clone()) {
-                    self.worker.follow(ui, question, move |(scattered, slider, watch), progress| {
-                        sweep(&fit, &scattered, slider, watch, progress)
-                    });
-                }
-            }
-        }
-        Vec::new()
+        let fit = session.current().and_then(|picture| picture.model.fit.clone());
+        let job = fit.map(|fit| {
+            move |(scattered, slider, watch): Question, progress: &_| sweep(&fit, &scattered, slider, watch, progress)
+        });
+        let Some(stops) = self.cache.show(ui, question, job) else { return Vec::new() };
+        ui.weak(safe_range(stops));
+        charts(stops, self.slider, now, session).into()
     }
 }
 

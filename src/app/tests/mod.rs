@@ -1,6 +1,7 @@
 //! The real app, driven with no display.
 
 mod convexity;
+mod editing;
 mod positivity;
 mod viewing;
 
@@ -14,16 +15,23 @@ use glam::DVec3;
 
 use super::*;
 use crate::core::verdict::Verdict;
-use crate::picture::{Item, Picture};
+use crate::document::edit::Item;
+use crate::picture::Picture;
 use crate::render::camera::Camera;
 
-struct Window(Harness<'static, App>);
+/// With a scratch folder that also holds what the app keeps between runs.
+struct Window(Harness<'static, App>, tempfile::TempDir);
 
 impl Window {
-    /// At two pixels to the point, so that mixing them up would show.
     fn open(source: Source) -> Self {
+        Self::open_in(source, tempfile::tempdir().unwrap())
+    }
+
+    /// At two pixels to the point, so that mixing them up would show.
+    fn open_in(source: Source, folder: tempfile::TempDir) -> Self {
         let builder = Harness::builder().with_size([1360.0, 900.0]).with_pixels_per_point(2.0).with_step_dt(1.0 / 60.0);
-        let mut window = Self(builder.build_eframe(|creation| App::new(creation, Some(source))));
+        let mut window =
+            Self(builder.build_eframe(|creation| App::new(creation, Some(source), folder.path().to_owned())), folder);
         window.settle();
         window
     }

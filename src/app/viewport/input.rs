@@ -1,15 +1,31 @@
 //! What the pointer does in a view.
 
-use egui::{CursorIcon, PointerButton, Pos2, Response, Ui};
+use std::sync::Arc;
+
+use egui::{CursorIcon, PointerButton, Pos2, Rect, Response, Ui};
 use glam::DVec3;
 
 use super::pane::Pane;
 use crate::app::session::{Session, section_line};
 use crate::app::style::vector;
-use crate::picture::Item;
+use crate::core::sites::Site;
+use crate::document::edit::{Item, Motion};
+use crate::picture::{Handle, Picture};
+
+/// What a drag or a click with the first button does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Tool {
+    #[default]
+    Lift,
+    Slide,
+    Tilt,
+    Box,
+    Add,
+}
 
 #[derive(Default)]
 pub(super) struct Input {
+    pub tool: Tool,
     drag: Option<Drag>,
 }
 
@@ -17,6 +33,14 @@ enum Drag {
     Orbit,
     Pan,
     SectionEnd(usize),
+    Box(Pos2),
+    /// `before` is the picture when the drag began.
+    Move {
+        tool: Tool,
+        start: Pos2,
+        anchor: DVec3,
+        before: Arc<Picture>,
+    },
 }
 
 /// What is under the pointer.
@@ -24,19 +48,30 @@ enum Drag {
 pub(super) struct Hover {
     pub point: Option<DVec3>,
     pub item: Option<Item>,
+    pub selection_box: Option<Rect>,
 }
 
 impl Input {
     pub fn handle(&mut self, ui: &Ui, response: &Response, pane: &mut Pane<'_>, session: &mut Session) -> Hover {
-        if let Some(start) = ui.input(|input| input.pointer.press_origin()).filter(|_| response.drag_started()) {
-            self.drag = Some(begin(response, start, pane, session));
-        }
-        if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.dragged()) {
-            self.continue_drag(response, pointer, pane, session);
-            return Hover::default();
-        }
-        if response.drag_stopped() {
+        let (modifiers, escaped) = ui.input(|input| (input.modifiers, input.key_pressed(egui::Key::Escape)));
+        if escaped {
             self.drag = None;
+        }
+        if let Some(start) = ui.input(|input| input.pointer.press_origin()).filter(|_| response.drag_started()) {
+            self.drag = Some(if response.dragged_by(PointerButton::Primary) {
+                self.begin(start, modifiers, pane, session)
+            } else {
+                Drag::Pan
+            });
+        }
+        if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.dragged() || response.drag_stopped())
+        {
+            let selection_box = self.continue_drag(response, pointer, pane, session);
+            if response.drag_stopped() {
+                self.drag = None;
+                selection_box.into_iter().for_each(|rect| select_box(rect, modifiers.shift, pane, session));
+            }
+            return Hover { selection_box, ..Hover::default() };
         }
         let Some(pointer) = response.hover_pos() else { return Hover::default() };
         let (point, view) = (pane.hit(pointer), &session.document.view);
@@ -47,34 +82,113 @@ impl Input {
         }
         if pane.section_end_at(pointer, view).is_some() {
             ui.set_cursor_icon(CursorIcon::Grab);
-            return Hover { point, item: None };
+            return Hover { point, ..Hover::default() };
         }
-        let item = pane.handle_at(pointer, view).map(|handle| handle.item).or_else(|| pane.triangle_at(point?));
+        let handle = pane.handle_at(pointer, view);
+        if self.tool == Tool::Add && handle.is_none() {
+            ui.set_cursor_icon(CursorIcon::Crosshair);
+            if let Some(at) = pane.ground(pointer).filter(|_| response.clicked()) {
+                session.add_sites(vec![Site::new(at.x, at.y, at.z)]);
+            }
+            return Hover { point, ..Hover::default() };
+        }
+        let item = handle
+            .or_else(|| pane.plate_at(pointer, view))
+            .map(|handle| handle.item)
+            .or_else(|| pane.triangle_at(point?));
         if response.clicked() {
-            session.select(item);
+            session.pick(item, modifiers.shift);
         }
-        Hover { point, item }
+        Hover { point, item, selection_box: None }
     }
 
-    fn continue_drag(&mut self, response: &Response, pointer: Pos2, pane: &mut Pane<'_>, session: &mut Session) {
-        match self.drag {
-            Some(Drag::Orbit) => pane.camera.orbit(vector(response.drag_delta())),
-            Some(Drag::Pan) => pane.camera.pan(vector(response.drag_delta())),
-            Some(Drag::SectionEnd(end)) => {
+    fn begin(&self, start: Pos2, modifiers: egui::Modifiers, pane: &Pane<'_>, session: &mut Session) -> Drag {
+        let view = &session.document.view;
+        // Control triangles cover much of the view, so one is taken only once it is selected.
+        let plate = || {
+            pane.plate_at(start, view)
+                .filter(|plate| self.tool == Tool::Tilt || session.selection.contains(&plate.item))
+        };
+        let grabbed = pane.handle_at(start, view).or_else(plate);
+        let before = session.current().filter(|picture| !picture.model.shows_basis()).cloned();
+        match (pane.section_end_at(start, view), grabbed.zip(before)) {
+            (Some(end), _) => Drag::SectionEnd(end),
+            _ if self.tool == Tool::Box || modifiers.shift => Drag::Box(start),
+            (_, Some((Handle { item, position }, before))) => {
+                if !session.selection.contains(&item) {
+                    session.select(Some(item));
+                }
+                // From straight above, a height cannot be seen to change.
+                let in_plan = self.tool == Tool::Slide || modifiers.command || pane.camera.pose.pitch.abs() > 1.45;
+                let tool = match item {
+                    _ if self.tool == Tool::Tilt || modifiers.alt => Tool::Tilt,
+                    Item::Site(_) if in_plan => Tool::Slide,
+                    _ => Tool::Lift,
+                };
+                Drag::Move { tool, start, anchor: position, before }
+            }
+            _ if pane.is_plan => Drag::Pan,
+            _ => Drag::Orbit,
+        }
+    }
+
+    /// Returns the selection box, if that is what is being dragged.
+    fn continue_drag(
+        &mut self,
+        response: &Response,
+        pointer: Pos2,
+        pane: &mut Pane<'_>,
+        session: &mut Session,
+    ) -> Option<Rect> {
+        match self.drag.as_ref()? {
+            Drag::Orbit => pane.camera.orbit(vector(response.drag_delta())),
+            Drag::Pan => pane.camera.pan(vector(response.drag_delta())),
+            Drag::Box(start) => return Some(Rect::from_two_pos(*start, pointer)),
+            &Drag::SectionEnd(end) => {
                 let mut line = section_line(&session.document.view, pane.picture);
                 line[end] = pane.ground(pointer).map_or(line[end], |point| point.truncate());
                 session.document.view.section = Some(line);
             }
-            None => {}
+            Drag::Move { tool, start, anchor, before } => {
+                let motion = match tool {
+                    Tool::Slide => Motion::Slide(
+                        (pane.at_height(pointer, anchor.z)? - pane.at_height(*start, anchor.z)?).truncate(),
+                    ),
+                    Tool::Tilt => Motion::Tilt(pane.tilt(pointer - *start)),
+                    _ => Motion::Lift(pane.rise(*anchor, pointer - *start)),
+                };
+                session.document.content = before.model.moved(&session.selection, motion);
+            }
         }
+        None
     }
 }
 
-fn begin(response: &Response, start: Pos2, pane: &Pane<'_>, session: &Session) -> Drag {
-    match pane.section_end_at(start, &session.document.view) {
-        _ if !response.dragged_by(PointerButton::Primary) => Drag::Pan,
-        Some(end) => Drag::SectionEnd(end),
-        None if pane.is_plan => Drag::Pan,
-        None => Drag::Orbit,
+/// Takes the points in the box; or, if there are none, the triangles whose centres are.
+fn select_box(rect: Rect, adds: bool, pane: &Pane<'_>, session: &mut Session) {
+    let (project, model) = (pane.projector(), &pane.picture.model);
+    let is_inside = |point: DVec3| project(point).is_some_and(|at| rect.contains(at));
+    let sites = (0..model.sites().len())
+        .map(Item::Site)
+        .filter(|_| session.document.view.shows(crate::document::view::Layer::Points));
+    let sites = sites.filter(|&site| model.position(site).is_some_and(is_inside));
+    let mut found: Vec<Item> = pane
+        .picture
+        .handles
+        .iter()
+        .filter(|handle| is_inside(handle.position))
+        .map(|handle| handle.item)
+        .chain(sites)
+        .collect();
+    if found.is_empty() {
+        found.extend(
+            (0..model.surface.triangle_count())
+                .filter(|&triangle| is_inside(pane.picture.centre_of(triangle)))
+                .map(Item::Triangle),
+        );
     }
+    if !adds {
+        session.select(None);
+    }
+    session.selection.extend(found);
 }

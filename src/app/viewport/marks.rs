@@ -3,24 +3,38 @@
 use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Stroke, vec2};
 use glam::{DVec2, DVec3};
 
+use super::input::Hover;
 use super::pane::Pane;
 use crate::app::session::{Session, section_line};
 use crate::app::style::colour;
 use crate::core::number::rounded;
 use crate::core::verdict::Witness;
+use crate::document::edit::Item;
+use crate::picture::VIOLATED;
 use crate::picture::annotate::{Mark, TEXT_SIZE};
-use crate::picture::{Item, VIOLATED};
 
 /// More selected things than this are not each outlined, to keep a frame short.
 const MOST_MARKED: usize = 3_000;
 
-pub(super) fn paint(painter: &Painter, pane: &Pane<'_>, session: &Session, hovered: Option<Item>) {
+pub(super) fn paint(painter: &Painter, pane: &Pane<'_>, session: &Session, hover: &Hover) {
     let (picture, highlight) = (pane.picture, colour(session.theme.selection()));
     picture.marks(&session.document.view, &pane.camera).into_iter().for_each(|mark| annotation(painter, pane, mark));
+    if let Some(vertex) = hover.item.and_then(Item::vertex).filter(|_| picture.model.spline().is_some()) {
+        // The triangles that an edit here would change.
+        for (triangle, _) in picture.model.surface.mesh().star(vertex).take(MOST_MARKED) {
+            outline(painter, pane, Item::Triangle(triangle), Stroke::new(2.0, colour(session.theme.text())));
+        }
+    }
+    if let Some(rect) = hover.selection_box {
+        painter.rect(rect, 0.0, highlight.gamma_multiply(0.12), Stroke::new(1.0, highlight), egui::StrokeKind::Inside);
+    }
+    for &triangle in session.error.iter().flat_map(|error| error.triangles()).take(MOST_MARKED) {
+        outline(painter, pane, Item::Triangle(triangle), Stroke::new(2.5, colour(crate::picture::UNDECIDED)));
+    }
     if pane.with_section {
         section(painter, pane, session);
     }
-    hovered.iter().for_each(|&item| outline(painter, pane, item, Stroke::new(1.5, highlight.gamma_multiply(0.7))));
+    hover.item.iter().for_each(|&item| outline(painter, pane, item, Stroke::new(1.5, highlight.gamma_multiply(0.7))));
     session
         .selection
         .iter()

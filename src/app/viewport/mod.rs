@@ -15,7 +15,7 @@ use super::style::vector;
 use crate::document::view::{Panes, Viewpoint};
 use crate::render::camera::Camera;
 use bridge::Bridge;
-use input::Input;
+use input::{Input, Tool};
 use pane::Pane;
 
 pub(super) struct Viewports {
@@ -55,6 +55,21 @@ impl Viewports {
     }
 
     fn toolbar(&mut self, ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
+        let has_sites = session.document.content.scattered().is_some();
+        for (tool, applies, tip) in [
+            (Tool::Lift, true, "Drag a point up or down; drag elsewhere to orbit."),
+            (Tool::Slide, has_sites, "Drag a data point in plan."),
+            (Tool::Tilt, has_sites, "Drag a point or a control triangle to tilt its tangent plane."),
+            (Tool::Box, true, "Drag a box to select what is in it."),
+            (Tool::Add, has_sites, "Click to add a data point."),
+        ] {
+            if applies {
+                ui.selectable_value(&mut self.input.tool, tool, format!("{tool:?}")).on_hover_text(tip);
+            } else if self.input.tool == tool {
+                self.input.tool = Tool::Lift;
+            }
+        }
+        ui.separator();
         for (panes, name, tip) in [
             (Panes::Space, "3D", "Show the surface in space."),
             (Panes::Plan, "Plan", "Show the surface as a map."),
@@ -100,6 +115,6 @@ impl Viewports {
         if let Some(bridge) = &mut self.bridge {
             bridge.paint(&painter, &pane, view);
         }
-        marks::paint(&painter, &pane, session, hover.item);
+        marks::paint(&painter, &pane, session, &hover);
     }
 }

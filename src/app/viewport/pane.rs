@@ -5,8 +5,10 @@ use glam::{DVec2, DVec3};
 
 use crate::app::session::section_line;
 use crate::app::style::vector;
+use crate::core::geometry::Triangle;
+use crate::document::edit::Item;
 use crate::document::view::{Layer, Stage, View};
-use crate::picture::{Handle, Item, Picture};
+use crate::picture::{Handle, Picture};
 use crate::render::camera::{Camera, Ray};
 
 /// How near, in points, the pointer must come to a point to take it.
@@ -77,6 +79,41 @@ impl Pane<'_> {
         // In a crowd the points have faded out, and the user means the surface.
         let crowded = near.len() > 8;
         near.into_iter().map(|(_, handle)| handle).find(|handle| !crowded && !self.hides(handle.position, view))
+    }
+
+    /// The control triangle under the pointer that is nearest the viewer, and the point on it.
+    pub fn plate_at(&self, screen: Pos2, view: &View) -> Option<Handle> {
+        let project = self.projector();
+        let under = self.picture.plates.iter().filter_map(|&(item, [a, b, c])| {
+            let at = Triangle([self.local(project(a)?), self.local(project(b)?), self.local(project(c)?)])
+                .barycentric(self.local(screen));
+            at.cmpge(DVec3::ZERO).all().then(|| Handle { item, position: a * at.x + b * at.y + c * at.z })
+        });
+        let depth = |handle: &Handle| self.stage.scene_from_data(handle.position).distance(self.ray(screen).origin);
+        under.min_by(|a, b| depth(a).total_cmp(&depth(b))).filter(|handle| !self.hides(handle.position, view))
+    }
+
+    /// How far a point must rise to follow the pointer's `drag` as closely as it can.
+    pub fn rise(&self, point: DVec3, drag: egui::Vec2) -> f64 {
+        let scene = self.stage.scene_from_data(point);
+        let ray = self.projector()(point).map(|start| self.ray(start + drag));
+        match ray.filter(|ray| ray.direction.z.abs() < 0.97) {
+            Some(Ray { origin, direction }) => {
+                let along =
+                    (scene - origin).truncate().dot(direction.truncate()) / direction.truncate().length_squared();
+                (origin.z + direction.z * along - scene.z) / self.stage.scale.z
+            }
+            // Seen from above, up the screen stands for up.
+            None => -f64::from(drag.y) * self.camera.pixel_size() / self.stage.scale.z,
+        }
+    }
+
+    /// The change of gradient that tips a tangent plane down towards the pointer's `drag`.
+    pub fn tilt(&self, drag: egui::Vec2) -> DVec2 {
+        const SLOPE_PER_POINT: f64 = 0.01;
+        let right = self.camera.axes()[0].truncate();
+        (right.perp() * f64::from(drag.y) - right * f64::from(drag.x)) * SLOPE_PER_POINT * self.stage.scale.truncate()
+            / self.stage.scale.z
     }
 
     pub fn triangle_at(&self, point: DVec3) -> Option<Item> {

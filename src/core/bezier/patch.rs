@@ -39,6 +39,17 @@ impl Form {
         }
     }
 
+    /// The polynomial that the piece is, within `tolerance`, if it is one.
+    pub fn as_polynomial(&self, tolerance: f64) -> Option<Net> {
+        match self {
+            Self::Polynomial(net) => Some(net.clone()),
+            Self::Rational(rational) => {
+                rational.denominator.ordinates.windows(2).all(|pair| pair[0] == pair[1]).then(|| rational.control_net())
+            }
+            Self::Blend(blend) => blend.as_polynomial(tolerance),
+        }
+    }
+
     /// The ordinates to draw. For a blend, the middle one is the mean of its three.
     pub fn control_net(&self) -> Net {
         match self {

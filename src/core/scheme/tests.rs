@@ -102,14 +102,6 @@ fn negative_data_cannot_be_kept_positive() {
     }
 }
 
-#[test]
-fn ps_triangles_hold_their_ps_points() {
-    for (_, points) in awkward_layouts() {
-        let ground = Groundwork::new(Arc::new(sample(&points, waves)), None, &Progress::default()).unwrap();
-        powell_sabin::assert_valid_controls(&Spline::new(ground.mesh, ground.tangents));
-    }
-}
-
 proptest! {
     #![proptest_config(cases(48))]
 

@@ -52,6 +52,15 @@ impl Tuning {
         }
     }
 
+    /// Follows the sites to their new indices, and forgets those that have none.
+    pub fn renumber(&mut self, new_index: impl Fn(usize) -> Option<usize>) {
+        self.gammas = self.gammas.iter().filter_map(|(&site, &gamma)| Some((new_index(site)?, gamma))).collect();
+        let renumbered = |&TriangleWeight { sites: [a, b, c], weight }: &TriangleWeight| {
+            Some(TriangleWeight { sites: [new_index(a)?, new_index(b)?, new_index(c)?], weight })
+        };
+        self.weights = self.weights.iter().filter_map(renumbered).collect();
+    }
+
     pub fn set_weights(&mut self, triangles: &[[usize; 3]], weight: f64) {
         let mut own: BTreeMap<[usize; 3], f64> = self.weights.iter().map(|own| (own.sites, own.weight)).collect();
         own.extend(triangles.iter().map(|&sites| (sites, weight)));

@@ -12,14 +12,9 @@ use crate::core::geometry::Symmetric;
 pub(super) fn judge(piece: &Piece, tolerance: f64) -> Finding {
     match &piece.form {
         Form::Polynomial(net) => polynomial(piece, net, tolerance),
-        Form::Rational(rational) if rational.denominator.ordinates.windows(2).all(|pair| pair[0] == pair[1]) => {
-            polynomial(piece, &rational.control_net(), tolerance)
-        }
-        Form::Blend(blend) => match blend.as_polynomial(tolerance / 1000.0) {
-            Some(net) => polynomial(piece, &net, tolerance),
-            None => refute(piece, tolerance),
-        },
-        Form::Rational(_) => refute(piece, tolerance),
+        form => form
+            .as_polynomial(tolerance / 1000.0)
+            .map_or_else(|| refute(piece, tolerance), |net| polynomial(piece, &net, tolerance)),
     }
 }
 

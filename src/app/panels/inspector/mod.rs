@@ -1,6 +1,7 @@
 //! The right panel: what is selected, in numbers.
 
 mod blend;
+mod control;
 mod diagram;
 mod site;
 mod triangle;
@@ -11,13 +12,22 @@ use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::app::style::{fact, form, heading, hint};
 use crate::core::gradient::Method;
-use crate::picture::{Item, Picture};
+use crate::document::edit::Item;
+use crate::picture::Picture;
 
 pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
     let Some(picture) = session.picture.clone() else { return };
-    match session.selection.first().copied() {
-        Some(Item::Site(site)) => site::show(ui, &picture, site),
+    if session.selection.len() > 1 {
+        ui.add_space(6.0);
+        hint(
+            ui,
+            format!("{} selected. Drags and sliders act on all of them; this is the first.", session.selection.len()),
+        );
+    }
+    match session.selection.first().copied().filter(|&item| picture.has(item)) {
+        Some(Item::Site(site)) => site::show(ui, session, &picture, site, commands),
         Some(Item::Triangle(triangle)) => triangle::show(ui, session, &picture, triangle, commands),
+        Some(item) => control::show(ui, session, &picture, item),
         None => summary(ui, session, &picture),
     }
 }

@@ -2,26 +2,52 @@
 
 use egui::Ui;
 
-use crate::app::style::{fact, form, heading};
-use crate::core::number::{Exact, rounded};
+use crate::app::commands::Command;
+use crate::app::session::Session;
+use crate::app::style::{fact, field, form, heading, number};
+use crate::core::number::rounded;
 use crate::picture::Picture;
 
-pub(super) fn show(ui: &mut Ui, picture: &Picture, index: usize) {
-    let Some(fit) = &picture.model.fit else { return };
-    let (site, vertex) = (fit.ground.sites[index], fit.ground.vertex(index));
+pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, index: usize, commands: &mut Vec<Command>) {
+    let (Some(fit), Some(scattered)) = (&picture.model.fit, session.document.content.scattered_mut()) else { return };
+    let (Some(&before), Some(&vertex)) = (scattered.sites.get(index), fit.ground.vertex_of_site.get(index)) else {
+        return;
+    };
+    let (mut site, vertex, speed) = (before, vertex as usize, picture.stage.scale.recip() / 300.0);
     heading(ui, &format!("Site {}", index + 1));
     form(ui, "site", |ui| {
         if let Some(line) = site.line {
             fact(ui, "Line", line.to_string());
         }
-        for (name, value) in [("x", site.x), ("y", site.y), ("z", site.z)] {
-            fact(ui, name, Exact(value).to_string());
+        for (name, value, speed) in
+            [("x", &mut site.x, speed.x), ("y", &mut site.y, speed.y), ("z", &mut site.z, speed.z)]
+        {
+            field(ui, name, "Click to type an exact value, or drag.", |ui| ui.add(number(value, speed)));
         }
-        let (gradient, origin) =
-            (fit.ground.tangents[vertex].gradient, if site.gradient.is_some() { "given" } else { "estimated" });
-        fact(ui, "Slope", format!("{}, {} ({origin})", rounded(gradient.x, 4), rounded(gradient.y, 4)));
         if fit.follows_gamma {
+            let shown = site.gradient.unwrap_or(fit.ground.tangents[vertex].gradient);
+            let mut gradient = shown;
+            for (axis, name) in ["dz/dx", "dz/dy"].into_iter().enumerate() {
+                field(ui, name, "The slope before γ. Setting it fixes it.", |ui| {
+                    ui.add(number(&mut gradient[axis], speed.z / speed[axis] / 100.0))
+                });
+            }
+            site.gradient = if gradient == shown { site.gradient } else { Some(gradient) };
+            fact(ui, "Slope", if site.gradient.is_some() { "given" } else { "estimated" });
             fact(ui, "γ in force", rounded(fit.gammas[vertex], 3));
         }
     });
+    ui.horizontal(|ui| {
+        if ui.button("Delete").clicked() {
+            commands.push(Command::Delete);
+        }
+        if site.gradient.is_some()
+            && ui.button("Estimate the slope").on_hover_text("Let the neighbours decide it again.").clicked()
+        {
+            site.gradient = None;
+        }
+    });
+    if site != before {
+        scattered.sites_mut()[index] = site;
+    }
 }

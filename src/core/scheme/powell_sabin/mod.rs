@@ -5,7 +5,11 @@
 //! are the plane's heights over the corners of the vertex's PS-triangle.
 
 mod bounds;
+mod convergence;
 mod enclose;
+mod subdivide;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 
@@ -16,24 +20,47 @@ use crate::core::geometry::{CORNERS, Tangent, Triangle, next, previous};
 use crate::core::mesh::Mesh;
 use crate::core::surface::Patches;
 pub(super) use bounds::safe_gamma;
+pub(crate) use convergence::Closeness;
+pub(crate) use subdivide::{Refinement, Step};
 
 pub(crate) struct Spline {
     pub mesh: Arc<Mesh>,
     pub tangents: Vec<Tangent>,
+    /// The split points and PS-triangles of a subdivided spline. Otherwise they are found on demand.
+    pub refinement: Option<Arc<Refinement>>,
 }
 
 impl Spline {
     pub fn new(mesh: Arc<Mesh>, tangents: Vec<Tangent>) -> Self {
-        Self { mesh, tangents }
+        Self { mesh, tangents, refinement: None }
     }
 
     pub fn split(&self, triangle: usize) -> Split {
-        incentre_split(&self.mesh, triangle)
+        self.refinement
+            .as_ref()
+            .map_or_else(|| incentre_split(&self.mesh, triangle), |refinement| refinement.splits[triangle])
     }
 
     /// The vertex's PS-triangle, relative to the vertex.
     pub fn ps_triangle(&self, vertex: usize) -> Triangle {
-        enclose::least_triangle(&ps_points(&self.mesh, vertex, |triangle| self.split(triangle)))
+        match &self.refinement {
+            Some(refinement) => refinement.ps_triangles[vertex],
+            None => enclose::least_triangle(&ps_points(&self.mesh, vertex, |triangle| self.split(triangle))),
+        }
+    }
+
+    /// The tangent plane that is 1 at one control point of a vertex and 0 at the other two.
+    pub fn basis_tangent(&self, vertex: usize, corner: usize) -> Tangent {
+        let triangle = self.ps_triangle(vertex);
+        let gradient = DVec2::new(triangle.direction(DVec2::X)[corner], triangle.direction(DVec2::Y)[corner]);
+        Tangent { z: triangle.barycentric(DVec2::ZERO)[corner], gradient }
+    }
+
+    /// The B-spline of one control point.
+    pub fn basis(&self, vertex: usize, corner: usize) -> Self {
+        let mut tangents = vec![Tangent::default(); self.tangents.len()];
+        tangents[vertex] = self.basis_tangent(vertex, corner);
+        Self { mesh: self.mesh.clone(), tangents, refinement: self.refinement.clone() }
     }
 
     /// The three control points of a vertex. Their triangle touches the surface there.
@@ -98,15 +125,4 @@ fn incircle(base: DVec2, apex: DVec2, [length, near, far]: [f64; 3]) -> (f64, f6
     const MARGIN: f64 = 1e-7;
     let foot = ((length + near - far) / (2.0 * length)).clamp(MARGIN, 1.0 - MARGIN);
     (foot, base.perp_dot(apex).abs() / (length + near + far))
-}
-
-/// Each PS-triangle holds its PS-points, so the B-splines are non-negative.
-#[cfg(test)]
-pub(super) fn assert_valid_controls(spline: &Spline) {
-    for vertex in 0..spline.mesh.points.len() {
-        let triangle = spline.ps_triangle(vertex);
-        for point in ps_points(&spline.mesh, vertex, |triangle| spline.split(triangle)) {
-            assert!(triangle.nearest(point).1 <= 1e-9 * triangle.longest_edge(), "{point} is outside {triangle:?}");
-        }
-    }
 }

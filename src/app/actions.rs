@@ -1,0 +1,107 @@
+//! What commands do to the open document and its view.
+
+use std::collections::BTreeSet;
+
+use glam::DVec3;
+
+use super::session::Session;
+use crate::core::error::Error;
+use crate::core::sites::Site;
+use crate::core::verdict::Verdict;
+use crate::document::edit::Item;
+use crate::document::view::{Layer, Panes, Viewpoint};
+use crate::io;
+
+impl Session {
+    pub(super) fn look_from(&mut self, viewpoint: Viewpoint) {
+        let (Some(picture), view) = (&self.picture, &mut self.document.view) else { return };
+        view.camera = picture.framed(viewpoint.pose(), view.height);
+        view.panes = if view.panes == Panes::Plan { Panes::Space } else { view.panes };
+    }
+
+    pub(super) fn frame_selection(&mut self) {
+        let (Some(picture), view) = (&self.picture, &mut self.document.view) else { return };
+        let stage = picture.stage.stretched(view.height);
+        let points =
+            self.selection.iter().flat_map(|&item| picture.points_of(item)).map(|point| stage.scene_from_data(point));
+        let (low, high) =
+            points.fold((DVec3::INFINITY, DVec3::NEG_INFINITY), |(low, high), p| (low.min(p), high.max(p)));
+        let spacing = (picture.model.surface.triangle_count() as f64).sqrt().recip();
+        let radius = if low == high { 8.0 * spacing } else { 1.3 * low.distance(high) }.min(1.4);
+        if low.is_finite() {
+            view.camera.frame((low + high) / 2.0, radius);
+            view.plan_camera.frame((low + high) / 2.0, radius);
+        } else {
+            view.stage = None;
+        }
+    }
+
+    /// Goes through the violated triangles from the worst, and then the undecided ones.
+    pub(super) fn next_flag(&mut self) {
+        let Some(picture) = self.current() else { return };
+        let mut witnesses = picture.report.witnesses().to_vec();
+        witnesses.sort_by(|a, b| b.value.abs().total_cmp(&a.value.abs()));
+        let undecided = (0..)
+            .zip(picture.report.verdicts())
+            .filter(|(_, verdict)| **verdict == Verdict::Undecided)
+            .map(|(triangle, _)| triangle);
+        let flagged: Vec<usize> = witnesses.iter().map(|witness| witness.triangle).chain(undecided).collect();
+        let selected = self
+            .selected_triangles()
+            .next()
+            .and_then(|selected| flagged.iter().position(|&triangle| triangle == selected));
+        if let Some(&triangle) = flagged.get(selected.map_or(0, |at| (at + 1) % flagged.len())) {
+            self.select(Some(Item::Triangle(triangle)));
+            self.frame_selection();
+            let view = &mut self.document.view;
+            view.layers.insert(Layer::Flags);
+            // From low down, a dip hides behind its neighbours.
+            view.camera.pitch = view.camera.pitch.max(0.95);
+        }
+    }
+
+    pub(super) fn mend(&mut self) {
+        let (Some(scattered), Some(keep)) =
+            (self.document.content.scattered_mut(), self.document.view.watch.mended_by())
+        else {
+            return;
+        };
+        let before = scattered.options.clone();
+        scattered.options.choose_keep(keep);
+        if scattered.options == before && !scattered.subdivision.edits.is_empty() {
+            self.error = Some(Error::new(
+                "the shape is kept at level 0 already; the flags come from edits at finer levels, which only you can move back",
+            ));
+        }
+        // Mending can change the triangles.
+        self.select(None);
+    }
+
+    pub(super) fn select_all_sites(&mut self) {
+        self.selection = (0..self.document.content.scattered().map_or(0, |scattered| scattered.sites.len()))
+            .map(Item::Site)
+            .collect();
+    }
+
+    pub(super) fn add_sites(&mut self, sites: Vec<Site>) {
+        if let Some(scattered) = self.document.content.scattered_mut() {
+            self.selection = scattered.add_sites(sites).into_iter().map(Item::Site).collect();
+            self.document.view.layers.insert(Layer::Points);
+        }
+    }
+
+    pub(super) fn delete_sites(&mut self) {
+        let removed: BTreeSet<usize> = self.selected_sites().collect();
+        if let Some(scattered) = self.document.content.scattered_mut().filter(|_| !removed.is_empty()) {
+            scattered.remove_sites(&removed);
+            self.select(None);
+        }
+    }
+
+    pub(super) fn paste(&mut self, text: String) {
+        match io::pasted_sites(text, &mut self.notes) {
+            Ok(sites) => self.add_sites(sites),
+            Err(error) => self.error = Some(error),
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! Edits by hand. A drag is computed afresh from the model at its start, so it leaves no trail of rounding.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use glam::{DVec2, DVec3};
+
+use super::model::Model;
+use super::{Content, Scattered};
+use crate::core::geometry::Tangent;
+use crate::core::scheme::Scheme;
+use crate::core::sites::{Site, coincident_groups};
+
+/// Something that can be selected. Vertices and triangles are those of the level on show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Item {
+    Site(usize),
+    Control {
+        vertex: usize,
+        corner: usize,
+    },
+    /// A whole control triangle, by its vertex.
+    ControlTriangle(usize),
+    /// The point of a cubic or quartic net that lies beside a vertex, on the edge towards another.
+    NetPoint {
+        vertex: usize,
+        towards: usize,
+    },
+    Triangle(usize),
+}
+
+impl Item {
+    /// The vertex whose tangent plane the item belongs to.
+    pub fn vertex(self) -> Option<usize> {
+        match self {
+            Self::Control { vertex, .. } | Self::ControlTriangle(vertex) | Self::NetPoint { vertex, .. } => {
+                Some(vertex)
+            }
+            _ => None,
+        }
+    }
+}
+
+/// What a drag does to the selection.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Motion {
+    Lift(f64),
+    /// Only sites move in plan.
+    Slide(DVec2),
+    /// Adds to the gradient.
+    Tilt(DVec2),
+}
+
+impl Scattered {
+    pub fn sites_mut(&mut self) -> &mut Vec<Site> {
+        Arc::make_mut(&mut self.sites.0)
+    }
+
+    /// Appends sites. One that falls on an existing site gives it its height instead. Returns where each went.
+    pub fn add_sites(&mut self, new: Vec<Site>) -> Vec<usize> {
+        let (sites, mut replaced) = (self.sites_mut(), Vec::new());
+        let old_count = sites.len();
+        sites.extend(new.into_iter().map(|site| Site { line: None, ..site }));
+        let mut repeats = BTreeSet::new();
+        for group in coincident_groups(&sites.iter().map(Site::position).collect::<Vec<_>>()) {
+            let last = sites[group[group.len() - 1]];
+            (sites[group[0]].z, sites[group[0]].gradient) = (last.z, last.gradient);
+            replaced.extend(Some(group[0]).filter(|&first| first < old_count));
+            repeats.extend(&group[1..]);
+        }
+        self.remove_sites(&repeats);
+        replaced.into_iter().chain(old_count..self.sites.len()).collect()
+    }
+
+    pub fn remove_sites(&mut self, removed: &BTreeSet<usize>) {
+        let mut indices = 0..;
+        self.sites_mut().retain(|_| indices.next().is_some_and(|index| !removed.contains(&index)));
+        let sorted: Vec<usize> = removed.iter().copied().collect();
+        self.tuning.renumber(|site| sorted.binary_search(&site).err().map(|before| site - before));
+    }
+}
+
+impl Model {
+    /// The tangent plane in force at a vertex of the level on show, if it can be edited.
+    pub fn tangent(&self, vertex: usize) -> Option<Tangent> {
+        let fit = self.fit.as_ref().filter(|fit| fit.follows_gamma)?;
+        match self.spline() {
+            Some(spline) => spline.tangents.get(vertex).copied(),
+            None => Some(fit.ground.tangents.get(vertex)?.damped(fit.gammas[vertex])),
+        }
+    }
+
+    /// From a vertex to the net point beside it, in plan.
+    fn net_offset(&self, vertex: usize, towards: usize) -> Option<DVec2> {
+        let (fit, points) = (self.fit.as_ref()?, &self.surface.mesh().points);
+        let degree =
+            [(Scheme::RationalCubic, 3.0), (Scheme::Quartic, 4.0)].into_iter().find(|own| own.0 == fit.scheme)?.1;
+        Some((points.get(towards)? - points.get(vertex)?) / degree)
+    }
+
+    /// Where an item that is a point stands, in the data's coordinates. For a control triangle that is where it touches.
+    pub fn position(&self, item: Item) -> Option<DVec3> {
+        let mesh = self.surface.mesh();
+        let local = match item {
+            Item::Site(site) => return self.sites().get(site).map(|site| site.position().extend(site.z)),
+            Item::Control { vertex, corner } => {
+                self.spline().filter(|_| vertex < mesh.points.len())?.control_triangle(vertex)[corner]
+            }
+            Item::ControlTriangle(vertex) => mesh.points.get(vertex)?.extend(self.spline()?.tangents[vertex].z),
+            Item::NetPoint { vertex, towards } => {
+                let offset = self.net_offset(vertex, towards)?;
+                (mesh.points[vertex] + offset).extend(self.tangent(vertex)?.at(offset))
+            }
+            Item::Triangle(_) => return None,
+        };
+        Some(local + mesh.frame.origin.extend(0.0))
+    }
+
+    /// The content after moving these items.
+    pub fn moved(&self, items: &BTreeSet<Item>, motion: Motion) -> Content {
+        let mut content = self.content.clone();
+        match &mut content {
+            Content::Scattered(scattered) => self.move_scattered(scattered, items, motion),
+        }
+        content
+    }
+
+    fn move_scattered(&self, scattered: &mut Scattered, items: &BTreeSet<Item>, motion: Motion) {
+        let Some(fit) = &self.fit else { return };
+        let mut changes: BTreeMap<usize, Tangent> = BTreeMap::new();
+        // A selection may hold a whole and its parts; each point still moves once.
+        let moves_whole = |vertex: usize| {
+            items.contains(&Item::ControlTriangle(vertex))
+                || (vertex < fit.ground.sites.len() && items.contains(&Item::Site(fit.ground.site(vertex))))
+        };
+        for &item in items.iter().filter(|&&item| self.position(item).is_some()) {
+            let (vertex, change) = match (item, motion) {
+                (Item::Site(site), Motion::Lift(dz)) => {
+                    scattered.sites_mut()[site].z += dz;
+                    continue;
+                }
+                (Item::Site(site), Motion::Slide(offset)) => {
+                    let site = &mut scattered.sites_mut()[site];
+                    (site.x, site.y) = (site.x + offset.x, site.y + offset.y);
+                    continue;
+                }
+                (_, Motion::Tilt(gradient)) => {
+                    let vertex =
+                        if let Item::Site(site) = item { Some(fit.ground.vertex(site)) } else { item.vertex() };
+                    changes.extend(vertex.map(|vertex| (vertex, Tangent { z: 0.0, gradient })));
+                    continue;
+                }
+                (Item::ControlTriangle(vertex), Motion::Lift(z))
+                    if vertex >= fit.ground.sites.len() || !items.contains(&Item::Site(fit.ground.site(vertex))) =>
+                {
+                    (vertex, Some(Tangent { z, gradient: DVec2::ZERO }))
+                }
+                (Item::Control { vertex, corner }, Motion::Lift(dz)) if !moves_whole(vertex) => (
+                    vertex,
+                    self.spline()
+                        .map(|spline| spline.basis_tangent(vertex, corner))
+                        .map(|unit| Tangent { z: unit.z * dz, gradient: unit.gradient * dz }),
+                ),
+                (Item::NetPoint { vertex, towards }, Motion::Lift(dz)) if !moves_whole(vertex) => (
+                    vertex,
+                    self.net_offset(vertex, towards)
+                        .map(|offset| Tangent { z: 0.0, gradient: offset * dz / offset.length_squared() }),
+                ),
+                _ => continue,
+            };
+            let (sum, change) = (changes.entry(vertex).or_default(), change.unwrap_or_default());
+            *sum = Tangent { z: sum.z + change.z, gradient: sum.gradient + change.gradient };
+        }
+        for (vertex, change) in changes {
+            let Some(tangent) = self.tangent(vertex) else { continue };
+            if self.level > 0 {
+                let mesh = self.surface.mesh();
+                scattered.subdivision.edit(self.level, mesh.points[vertex] + mesh.frame.origin, change);
+                continue;
+            }
+            let index = fit.ground.site(vertex);
+            let site = &mut scattered.sites_mut()[index];
+            (site.z, site.gradient) = (site.z + change.z, Some(tangent.gradient + change.gradient));
+            // The slope that was set is the one to see, whatever the slider said.
+            if *scattered.tuning.gammas.get(&index).unwrap_or(&scattered.options.gamma) != 1.0 {
+                scattered.tuning.gammas.insert(index, 1.0);
+            }
+        }
+    }
+}

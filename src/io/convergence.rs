@@ -1,0 +1,21 @@
+//! The table of convergence as CSV.
+
+use std::io::{self, Write};
+
+use crate::core::number::Exact;
+use crate::document::subdivision::Level;
+
+pub(crate) fn write(table: &[Level], out: &mut dyn Write) -> io::Result<()> {
+    writeln!(
+        out,
+        "level,triangles,control_distance,control_order,linear_distance,linear_rms,linear_order,control_size"
+    )?;
+    for (level, Level { closeness: own, orders }) in table.iter().enumerate() {
+        let [control_order, linear_order] =
+            orders.map(|order| order.map(|order| Exact(order).to_string()).unwrap_or_default());
+        let [control, linear, rms, size] =
+            [own.control_distance, own.linear_distance, own.linear_rms, own.control_size].map(Exact);
+        writeln!(out, "{level},{},{control},{control_order},{linear},{rms},{linear_order},{size}", own.triangles)?;
+    }
+    Ok(())
+}
