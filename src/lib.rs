@@ -44,6 +44,7 @@ mod render;
 pub use crate::core::error::{Error, Result};
 pub use crate::core::grid::Grid;
 pub use crate::core::scheme::{FitOptions, Keep, Scheme};
+pub use crate::core::simplex::BezierSimplex;
 pub use crate::core::sites::Site;
 pub use crate::core::surface::Surface;
 pub use crate::core::verdict::{Property, Report, Verdict, Witness};

@@ -8,6 +8,7 @@ use super::session::Session;
 use crate::core::error::Error;
 use crate::core::sites::Site;
 use crate::core::verdict::Verdict;
+use crate::document::Content;
 use crate::document::edit::Item;
 use crate::document::view::{Layer, Panes, Viewpoint};
 use crate::io;
@@ -87,6 +88,15 @@ impl Session {
         if let Some(scattered) = self.document.content.scattered_mut() {
             self.selection = scattered.add_sites(sites).into_iter().map(Item::Site).collect();
             self.document.view.layers.insert(Layer::Points);
+        }
+    }
+
+    /// Adds a site to data, and splits a net.
+    pub(super) fn add_point(&mut self, at: DVec3) {
+        match self.document.content.nets().map(|nets| nets.split_at(at.truncate())) {
+            Some(Ok(nets)) => self.document.content = Content::Nets(nets),
+            Some(Err(error)) => self.error = Some(error),
+            None => self.add_sites(vec![Site::new(at.x, at.y, at.z)]),
         }
     }
 

@@ -6,6 +6,7 @@ use egui::{Key, KeyboardShortcut, Modifiers, Ui};
 
 use super::App;
 use super::dialogs::{Dialog, NewForm, Purpose};
+use super::plots::Plots;
 use crate::core::verdict::Witness;
 use crate::document::Document;
 use crate::document::view::Viewpoint;
@@ -35,6 +36,8 @@ pub(super) enum Command {
     NextFlag,
     Mend,
     SectionThrough(Witness),
+    Gallery,
+    Present,
     Help,
 }
 
@@ -63,6 +66,8 @@ pub(super) const SHORTCUTS: &[(Command, &str, KeyboardShortcut)] = &[
     (Command::Look(Viewpoint::Front), "Front view", key(Modifiers::NONE, Key::Num2)),
     (Command::Look(Viewpoint::Side), "Side view", key(Modifiers::NONE, Key::Num3)),
     (Command::NextFlag, "Next flagged triangle", key(Modifiers::NONE, Key::N)),
+    (Command::Gallery, "Gallery of lessons…", key(Modifiers::COMMAND, Key::G)),
+    (Command::Present, "Presentation mode", key(Modifiers::NONE, Key::F5)),
     (Command::Help, "Mouse and keys", key(Modifiers::NONE, Key::F1)),
 ];
 
@@ -100,6 +105,11 @@ impl App {
             Command::Recover(path) => session.recover(path),
             Command::Regardless(command) => self.perform(*command, ui),
             Command::Quit => self.quit(ui),
+            Command::Gallery => self.dialog = Some(Dialog::Gallery),
+            Command::Present => {
+                session.theme.presenting ^= true;
+                ui.set_zoom_factor(if session.theme.presenting { 1.35 } else { 1.0 });
+            }
             Command::Help => self.shows_help = true,
             _ if !has_document => {}
             Command::AskFor(purpose) => self.ask_for_path(purpose),
@@ -116,7 +126,7 @@ impl App {
             Command::Look(viewpoint) => session.look_from(viewpoint),
             Command::NextFlag => session.next_flag(),
             Command::Mend => session.mend(),
-            Command::SectionThrough(witness) => self.plots.cut_through(session, &witness),
+            Command::SectionThrough(witness) => Plots::cut_through(session, &witness),
         }
     }
 }

@@ -19,7 +19,7 @@ use std::path::PathBuf;
 
 use egui::{CentralPanel, Panel, ScrollArea, Ui};
 
-use crate::document::examples::EXAMPLES;
+use crate::document::examples;
 use crate::io::Source;
 use commands::Command;
 use dialogs::Dialog;
@@ -41,6 +41,7 @@ struct App {
     may_close: bool,
     viewports: Viewports,
     plots: Plots,
+    curve: plots::curve::Curve,
     table: panels::table::Table,
     shows_help: bool,
 }
@@ -49,7 +50,7 @@ impl App {
     fn new(creation: &eframe::CreationContext<'_>, source: Option<Source>, store_folder: PathBuf) -> Self {
         style::install(&creation.egui_ctx);
         let mut session = Session::new(creation.egui_ctx.clone());
-        session.open(source.unwrap_or_else(|| Source::example(EXAMPLES[0].name)));
+        session.open(source.unwrap_or_else(|| Source::example(examples::FIRST)));
         let viewports = Viewports::new(creation.wgpu_render_state.clone());
         Self {
             session,
@@ -61,6 +62,7 @@ impl App {
             title: String::new(),
             may_close: false,
             plots: Plots::default(),
+            curve: Default::default(),
             table: Default::default(),
             shows_help: false,
         }
@@ -89,7 +91,12 @@ impl App {
         });
         CentralPanel::no_frame().show(ui, |ui| {
             panels::notices::show(ui, session, &mut self.store.orphans, commands);
-            self.viewports.show(ui, session, self.plots.shows_section(), commands);
+            if session.picture.as_ref().is_some_and(|picture| picture.model.content.dimension() == 1) {
+                self.viewports.cursor = None;
+                self.plots.charts.splice(..0, self.curve.show(ui, session));
+            } else {
+                self.viewports.show(ui, session, commands);
+            }
         });
     }
 }

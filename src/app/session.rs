@@ -4,8 +4,6 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use glam::DVec2;
-
 use super::task::{Follower, Task};
 use crate::core::error::{Error, Result};
 use crate::core::progress::Progress;
@@ -13,7 +11,7 @@ use crate::core::scheme::FitOptions;
 use crate::document::edit::Item;
 use crate::document::examples::{self, Example};
 use crate::document::history::History;
-use crate::document::view::{View, Viewpoint};
+use crate::document::view::Viewpoint;
 use crate::document::{Content, Document, Scattered};
 use crate::io::{Opened, Source};
 use crate::picture::{Alone, Look, Picture, Theme};
@@ -36,6 +34,7 @@ pub(super) struct Session {
     pub alone: Option<usize>,
     /// Whether to show the B-spline of the selected control point.
     pub shows_basis: bool,
+    pub shows_derivative: bool,
     pub error: Option<Error>,
     pub notes: Vec<String>,
     pub theme: Theme,
@@ -69,6 +68,7 @@ impl Session {
             saved: Some(empty),
             recovered: None,
             shows_basis: false,
+            shows_derivative: false,
             picture: None,
             path: None,
             example: None,
@@ -161,6 +161,7 @@ impl Session {
             }
         }
         self.select(None);
+        (self.shows_basis, self.shows_derivative) = (false, false);
         self.show(picture);
         (self.notes, self.error) = (opened.notes, refusal);
     }
@@ -180,8 +181,8 @@ impl Session {
         }
         let view = &mut self.document.view;
         if picture.look.stage.is_none() && view.stage.is_none() {
-            self.shows_basis = false;
-            view.stage = (!picture.model.shows_basis()).then_some(picture.stage);
+            (self.shows_basis, self.shows_derivative) = (false, false);
+            view.stage = (!picture.model.is_study()).then_some(picture.stage);
             view.camera = picture.framed(view.camera, view.height);
             view.plan_camera = picture.framed(Viewpoint::Top.pose(), view.height);
         }
@@ -197,7 +198,7 @@ impl Session {
         if let Some(picture) = &self.picture {
             self.document.content = picture.model.content.clone();
             self.history.roll_back(&picture.model.content);
-            self.document.view.watch = picture.look.watch;
+            (self.document.view.watch, self.document.view.level) = (picture.look.watch, picture.look.level);
         }
     }
 
@@ -234,7 +235,13 @@ impl Session {
             Item::Control { vertex, corner } => Some((vertex, corner)),
             _ => None,
         });
-        Look { alone, basis, focus: if follows_camera { look.focus } else { shown.look.focus }, ..look }
+        Look {
+            alone,
+            basis,
+            derivative: self.shows_derivative,
+            focus: if follows_camera { look.focus } else { shown.look.focus },
+            ..look
+        }
     }
 
     pub fn is_busy(&self) -> bool {
@@ -248,8 +255,7 @@ impl Session {
     /// The picture, if its verdicts are those of the document as it stands.
     pub fn current(&self) -> Option<&Arc<Picture>> {
         self.picture.as_ref().filter(|picture| {
-            picture.model.content == self.document.content
-                && (picture.look.watch, picture.look.level) == (self.document.view.watch, self.document.view.level)
+            picture.model.content == self.document.content && picture.look.asks_as(&self.document.view)
         })
     }
 
@@ -280,13 +286,6 @@ impl Session {
             .iter()
             .filter_map(|item| if let Item::Triangle(triangle) = item { Some(*triangle) } else { None })
     }
-}
-
-/// The section line: the user's, or else one across the middle.
-pub(super) fn section_line(view: &View, picture: &Picture) -> [DVec2; 2] {
-    let [low, high] = picture.extent.map(|corner| corner.truncate());
-    view.section
-        .unwrap_or_else(|| [DVec2::new(0.06, 0.6), DVec2::new(0.94, 0.68)].map(|share| low + (high - low) * share))
 }
 
 /// Data that refuse the fit options still open without them, so that the user can see the sites at fault.

@@ -48,7 +48,7 @@ pub(super) enum Command {
     Check(Check),
     /// Represent the same surface on a finer mesh or net
     Refine(Refine),
-    /// Measure how subdivision converges, as CSV with a row per level
+    /// Measure how subdivision or a net's refinement converges, as CSV with a row per level
     Converge {
         /// The last level to measure; levels past the document's are triadic [default: as many as are quick]
         #[arg(long, value_name = "N")]
@@ -69,6 +69,10 @@ pub(super) enum Command {
     },
     /// Draw the surface into a PNG file; needs no display
     Render(Render),
+    /// Make a Bézier net on a simplex of any dimension
+    Net(NetArguments),
+    /// Make a box spline on the three-direction mesh
+    Box(BoxArguments),
     /// List the built-in examples
     Examples,
 }
@@ -105,11 +109,14 @@ impl Reading {
 }
 
 #[derive(Args)]
-#[command(group = ArgGroup::new("where").required(true).args(["at", "grid", "cell"]))]
+#[command(group = ArgGroup::new("where").required(true).args(["at", "point", "grid", "cell"]))]
 pub(super) struct Eval {
     /// A table of x and y; the answer is CSV with x,y,z,dzdx,dzdy
     #[arg(long, value_name = "POINTS")]
     pub at: Option<PathBuf>,
+    /// One point, with as many coordinates as the simplex has dimensions
+    #[arg(long, value_name = "X,Y", value_delimiter = ',', allow_hyphen_values = true)]
+    pub point: Option<Vec<f64>>,
     /// A grid of this many nodes over the bounding box, ends included
     #[arg(long, value_name = "NXxNY", value_parser = size)]
     pub grid: Option<[usize; 2]>,
@@ -128,6 +135,9 @@ pub(super) struct Check {
     /// The property to check
     #[arg(long)]
     pub property: Property,
+    /// The direction for monotone [default: along x]
+    #[arg(long, value_name = "DX,DY", value_delimiter = ',', allow_hyphen_values = true)]
+    pub direction: Option<Vec<f64>>,
     /// Print the counts and every witness as JSON
     #[arg(long)]
     pub json: bool,
@@ -155,6 +165,63 @@ pub(super) struct Refinement {
     /// Cut each Powell-Sabin triangle into four, N times; needs a regular mesh
     #[arg(long, value_name = "N")]
     pub dyadic: Option<usize>,
+    /// Cut each edge of each net into M parts; for a box spline, multiply its factor by M
+    #[arg(long, value_name = "M")]
+    pub uniform: Option<usize>,
+    /// Raise the degree of each net by M
+    #[arg(long, value_name = "M")]
+    pub elevate: Option<usize>,
+    /// Cut each convex quadratic once, so that its net is convex
+    #[arg(long)]
+    pub convex_split: bool,
+    /// Cut each strictly convex quadratic into strictly convex nets and a remainder, in N rounds
+    #[arg(long, value_name = "N")]
+    pub fan: Option<usize>,
+    /// Split the triangle that holds a point into three there
+    #[arg(long, value_name = "X,Y", value_delimiter = ',', allow_hyphen_values = true)]
+    pub split_at: Option<Vec<f64>>,
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("from").required(true).args(["formula", "ordinates"]))]
+pub(super) struct NetArguments {
+    /// 1 for a curve, 2 for a triangle, 3 for a tetrahedron; the vertices are the origin and the unit vectors
+    #[arg(long, value_name = "M", default_value = "2")]
+    pub dimension: usize,
+    /// The degree of the net
+    #[arg(long, value_name = "D")]
+    pub degree: usize,
+    /// Take the Bernstein polynomial of a formula in x, y, z or x1, x2, ...
+    #[arg(long, allow_hyphen_values = true)]
+    pub formula: Option<String>,
+    /// Or give the ordinates, with the last index changing slowest
+    #[arg(long, value_name = "B,B,...", value_delimiter = ',', allow_hyphen_values = true)]
+    pub ordinates: Option<Vec<f64>>,
+    /// For a tetrahedron, which of its three vertex orderings
+    #[arg(long, default_value = "1", value_parser = clap::value_parser!(u8).range(1..=3))]
+    pub ordering: u8,
+    /// The file to write: .drape, or for a triangle .bv
+    #[arg(short, long, value_name = "OUT")]
+    pub output: PathBuf,
+}
+
+#[derive(Args)]
+pub(super) struct BoxArguments {
+    /// The control net's heights, as a formula in x and y from -1 to 1
+    #[arg(long, allow_hyphen_values = true)]
+    pub formula: String,
+    /// The number of control points each way
+    #[arg(long, value_name = "NXxNY", default_value = "7x7", value_parser = size)]
+    pub size: [usize; 2],
+    /// How often x, y and the diagonal are directions
+    #[arg(long, value_name = "A,B,C", value_delimiter = ',', default_value = "2,2,2")]
+    pub multiplicities: Vec<usize>,
+    /// How many times finer the refined net is
+    #[arg(long, value_name = "K", default_value = "4")]
+    pub factor: usize,
+    /// The file to write: .drape or .bv
+    #[arg(short, long, value_name = "OUT")]
+    pub output: PathBuf,
 }
 
 #[derive(Args)]

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::arguments::Check;
 use super::{load, output};
-use crate::core::error::Result;
+use crate::core::error::{Result, ensure};
 use crate::core::number::{Exact, rounded};
 use crate::core::progress::Progress;
 use crate::core::verdict::{Property, Report, Verdict, Witness};
@@ -23,13 +23,20 @@ struct Json<'a> {
     witnesses: &'a [Witness],
 }
 
-pub(super) fn run(Check { property, json, input }: Check, progress: &Progress) -> Result<ExitCode> {
-    let report = load(&input.source(), progress)?.0.surface.check_with(property, progress)?;
+pub(super) fn run(Check { property, direction, json, input }: Check, progress: &Progress) -> Result<ExitCode> {
+    let model = load(&input.source(), progress)?.0;
+    let dimension = model.content.dimension();
+    let direction = direction.unwrap_or_else(|| (0..dimension).map(|axis| f64::from(axis == 0)).collect());
+    ensure!(direction.len() == dimension, "--direction needs {dimension} coordinates");
+    if let Some(lab) = model.lab.as_ref().filter(|_| dimension != 2) {
+        return super::lab::check(&lab.refined, property, &direction, json, progress);
+    }
+    let report = model.surface.check_along(property, glam::DVec2::from_slice(&direction), progress)?;
     output::print(|out| if json { write_json(&report, out) } else { write_text(&report, out) })?;
     Ok(exit_status(report.verdict()))
 }
 
-fn exit_status(verdict: Verdict) -> ExitCode {
+pub(super) fn exit_status(verdict: Verdict) -> ExitCode {
     ExitCode::from(match verdict {
         Verdict::Proven => 0,
         Verdict::Violated => 1,

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::arguments::Eval;
 use super::{load, output};
-use crate::core::error::Result;
+use crate::core::error::{Result, ensure};
 use crate::core::grid::Nodes;
 use crate::core::number::Exact;
 use crate::core::progress::Progress;
@@ -16,13 +16,26 @@ use crate::io::grid::GridFormat;
 use crate::io::table::{Columns, Table};
 use crate::io::{Source, read_text};
 
-pub(super) fn run(Eval { at, grid, cell, output, input }: Eval, progress: &Progress) -> Result<()> {
+const HEADER: &str = "x,y,z,dzdx,dzdy";
+
+pub(super) fn run(Eval { at, point, grid, cell, output, input }: Eval, progress: &Progress) -> Result<()> {
     let (source, output) = (input.source(), output.as_deref());
     if let Some(points) = at {
         return at_points(&source, &points, output, progress);
     }
+    if let Some(point) = point {
+        let model = load(&source, progress)?.0;
+        let answer = match model.content.nets().filter(|nets| nets.dimension() != 2) {
+            Some(nets) => super::lab::evaluate(&nets.simplices[0], &point)?,
+            None => {
+                ensure!(point.len() == 2, "--point needs 2 coordinates for a surface");
+                format!("{HEADER}\n{}", row(&model.surface, DVec2::from_slice(&point)))
+            }
+        };
+        return output::print_or_save(output, |out| out.write_all(answer.as_bytes()));
+    }
     let format = output.map_or(Ok(GridFormat::Csv), GridFormat::of)?;
-    let surface = load(&source, progress)?.0.surface;
+    let surface = load(&source, progress)?.0.height_field()?.clone();
     let nodes = match cell {
         Some(cell) => Nodes::spaced(surface.bounds(), cell)?,
         None => Nodes::spanning(surface.bounds(), grid.unwrap_or_default())?,
@@ -39,10 +52,10 @@ fn at_points(source: &Source, points: &Path, output: Option<&Path>, progress: &P
     let points = read_text(points)
         .and_then(|text| Table::new(&text, 2, &columns)?.points())
         .map_err(|error| error.in_file(points))?;
-    let surface = load(source, progress)?.0.surface;
+    let surface = load(source, progress)?.0.height_field()?.clone();
     progress.stage("Evaluating", 0.8)?;
     output::print_or_save(output, |out| {
-        writeln!(out, "x,y,z,dzdx,dzdy")?;
+        writeln!(out, "{HEADER}")?;
         points.chunks(1 << 16).try_for_each(|batch| {
             out.write_all(batch.par_iter().map(|&point| row(&surface, point)).collect::<String>().as_bytes())
         })

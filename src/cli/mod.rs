@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod eval;
+mod lab;
 mod output;
 mod refine;
 #[cfg(feature = "gui")]
@@ -16,7 +17,7 @@ use clap::Parser;
 use crate::core::error::{Error, Result, ensure};
 use crate::core::progress::Progress;
 use crate::document::Document;
-use crate::document::examples::EXAMPLES;
+use crate::document::examples;
 use crate::document::model::Model;
 use crate::document::view::View;
 use crate::io::{self, Source};
@@ -46,13 +47,15 @@ fn execute(command: Command, progress: &Progress) -> Result<ExitCode> {
         Command::Converge { levels, output, input } => {
             refine::converge(&input.source(), levels, output.as_deref(), progress)?
         }
-        Command::Export { output, input } => io::bv::save(&load(&input.source(), progress)?.0.surface, &output)?,
+        Command::Export { output, input } => io::bv::save(load(&input.source(), progress)?.0.height_field()?, &output)?,
         #[cfg(feature = "gui")]
         Command::Render(arguments) => render::run(arguments, progress)?,
         #[cfg(not(feature = "gui"))]
         Command::Render(_) => return Err(without_gui("`drape render`")),
+        Command::Net(arguments) => lab::net(arguments, progress)?,
+        Command::Box(arguments) => lab::box_spline(arguments, progress)?,
         Command::Examples => output::print(|out| {
-            EXAMPLES.iter().try_for_each(|example| writeln!(out, "example:{:<22}{}", example.name, example.title))
+            examples::all().try_for_each(|example| writeln!(out, "example:{:<22}{}", example.name, example.title))
         })?,
     }
     Ok(ExitCode::SUCCESS)
@@ -84,7 +87,7 @@ fn fit(source: &Source, output: &Path, progress: &Progress) -> Result<()> {
 fn save(model: Model, view: View, output: &Path) -> Result<()> {
     match io::extension(output).as_str() {
         "drape" => io::document::save(&Document { content: model.content, view }, output),
-        "bv" => io::bv::save(&model.surface, output),
+        "bv" => io::bv::save(model.height_field()?, output),
         _ => Err(Error::new("the result is written as .drape or .bv").in_file(output)),
     }
 }

@@ -2,12 +2,18 @@
 
 use std::path::Path;
 
-use super::arguments::Refine;
+use glam::DVec2;
+
+use super::arguments::{Refine, Refinement};
 use super::{load, output, save};
-use crate::core::error::{Error, Result};
+use crate::core::error::{Error, Result, ensure};
 use crate::core::progress::Progress;
 use crate::core::scheme::powell_sabin::Step;
+use crate::core::simplex::quadratic;
 use crate::document::Content;
+use crate::document::lab::box_spline::BoxSpline;
+use crate::document::lab::nets::Nets;
+use crate::document::lab::study::study;
 use crate::document::model::Model;
 use crate::document::subdivision::convergence;
 use crate::io::{self, Source};
@@ -15,18 +21,39 @@ use crate::io::{self, Source};
 pub(super) fn run(Refine { how, output, input }: Refine, progress: &Progress) -> Result<()> {
     let source = input.source();
     let (model, view) = load(&source, progress)?;
-    let content = match (how.triadic, how.dyadic) {
-        (Some(count), _) => subdivided(&model, Step::Triadic, count),
-        (_, count) => subdivided(&model, Step::Dyadic, count.unwrap_or(0)),
+    let refined = refined(&model, how).and_then(|content| Model::build(&content, Some(&model), progress));
+    save(refined.map_err(|error| error.in_file(&source.path))?, view, &output)
+}
+
+fn refined(model: &Model, how: Refinement) -> Result<Content> {
+    let nets = || model.content.nets().map_or_else(|| Nets::of_surface(&model.surface), |nets| Ok(nets.clone()));
+    let nets = match (how, &model.content) {
+        (Refinement { triadic: Some(count), .. }, _) => return subdivided(model, Step::Triadic, count),
+        (Refinement { dyadic: Some(count), .. }, _) => return subdivided(model, Step::Dyadic, count),
+        (Refinement { uniform: Some(parts), .. }, Content::BoxSpline(spline)) => {
+            return Ok(Content::BoxSpline(BoxSpline { factor: spline.factor.saturating_mul(parts), ..spline.clone() }));
+        }
+        (_, Content::BoxSpline(_)) => Err(Error::new("a box spline is refined with --uniform")),
+        (Refinement { uniform: Some(parts), .. }, _) => {
+            nets().map(|nets| Nets { uniform: nets.uniform.saturating_mul(parts), ..nets })
+        }
+        (Refinement { elevate: Some(degrees), .. }, _) => {
+            nets().map(|nets| Nets { elevate: nets.elevate.saturating_add(degrees), ..nets })
+        }
+        (Refinement { fan: Some(rounds), .. }, _) => nets()?.cut(|patch| quadratic::fan(patch, rounds)),
+        (Refinement { split_at: Some(point), .. }, _) => {
+            ensure!(point.len() == 2, "--split-at takes a point, such as 0.3,0.2");
+            nets()?.split_at(DVec2::from_slice(&point))
+        }
+        _ => nets()?.cut(quadratic::convex_split),
     };
-    let refined = content
-        .and_then(|content| Model::build(&content, Some(&model), progress))
-        .map_err(|error| error.in_file(&source.path))?;
-    save(refined, view, &output)
+    nets.map(Content::Nets)
 }
 
 fn needs_spline() -> Error {
-    Error::new("only a Powell-Sabin spline through data is subdivided this way; use --scheme powell-sabin")
+    Error::new(
+        "only a Powell-Sabin spline through data is subdivided this way; use --scheme powell-sabin, or for nets --uniform",
+    )
 }
 
 fn subdivided(model: &Model, step: Step, count: usize) -> Result<Content> {
@@ -39,6 +66,11 @@ fn subdivided(model: &Model, step: Step, count: usize) -> Result<Content> {
 
 pub(super) fn converge(source: &Source, last: Option<usize>, output: Option<&Path>, progress: &Progress) -> Result<()> {
     let model = load(source, progress)?.0;
+    if let Some(nets) = model.content.nets() {
+        let study = study(nets, progress)?;
+        output::message(&study.summary());
+        return output::print_or_save(output, |out| io::convergence::write_study(&study, last, out));
+    }
     model.spline().ok_or_else(needs_spline)?;
     let table = convergence(&model.levels, last, progress)?;
     output::print_or_save(output, |out| io::convergence::write(&table, out))

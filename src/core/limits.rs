@@ -7,6 +7,14 @@ pub(crate) const CONE_PROGRAMME_SITES: usize = 5_000;
 /// The envelope has about twelve pieces to a site.
 pub(crate) const CONVEX_SITES: usize = 500_000;
 pub(crate) const REFINED_TRIANGLES: usize = 5_000_000;
+pub(crate) const DEGREE: usize = 60;
+pub(crate) const DIMENSION: usize = 16;
+pub(crate) const PATCHES: usize = 2_000_000;
+pub(crate) const ORDINATES: usize = 30_000_000;
+pub(crate) const ORDINATES_IN_ONE_NET: usize = 50_000;
+pub(crate) const UNIFORM_PARTS: usize = 1_000;
+pub(crate) const BOX_SIDE: usize = 200;
+pub(crate) const BOX_POINTS: usize = 500_000;
 pub(crate) const FILE_BYTES: u64 = 2 << 30;
 pub(crate) const GRID_CELLS: usize = 400_000_000;
 pub(crate) const IMAGE_PIXELS: usize = 400_000_000;

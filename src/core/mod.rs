@@ -13,6 +13,7 @@ pub(crate) mod number;
 pub(crate) mod pieces;
 pub(crate) mod progress;
 pub(crate) mod scheme;
+pub(crate) mod simplex;
 pub(crate) mod sites;
 pub(crate) mod sparse;
 pub(crate) mod surface;

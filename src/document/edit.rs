@@ -26,6 +26,11 @@ pub(crate) enum Item {
         vertex: usize,
         towards: usize,
     },
+    /// A point of a lab net, by its place among the ordinates of a simplex or of a box spline.
+    Ordinate {
+        simplex: usize,
+        slot: usize,
+    },
     Triangle(usize),
 }
 
@@ -111,16 +116,36 @@ impl Model {
                 let offset = self.net_offset(vertex, towards)?;
                 (mesh.points[vertex] + offset).extend(self.tangent(vertex)?.at(offset))
             }
+            Item::Ordinate { simplex, slot } => return self.ordinate(simplex, slot),
             Item::Triangle(_) => return None,
         };
         Some(local + mesh.frame.origin.extend(0.0))
     }
 
+    /// Over its first two coordinates.
+    fn ordinate(&self, simplex: usize, slot: usize) -> Option<DVec3> {
+        if let Some(net) = &self.lab.as_ref()?.control_net {
+            return net.points().nth(slot).map(|at| net.point(at));
+        }
+        let net = self.content.nets()?.simplices.get(simplex)?;
+        net.abscissae().nth(slot).map(|at| DVec3::new(at[0], at.get(1).copied().unwrap_or(0.0), net.ordinates[slot]))
+    }
+
     /// The content after moving these items.
     pub fn moved(&self, items: &BTreeSet<Item>, motion: Motion) -> Content {
         let mut content = self.content.clone();
-        match &mut content {
-            Content::Scattered(scattered) => self.move_scattered(scattered, items, motion),
+        let ordinates = items.iter().filter_map(|&item| match item {
+            Item::Ordinate { simplex, slot } => self.position(item).map(|_| (simplex, slot)),
+            _ => None,
+        });
+        match (&mut content, motion) {
+            (Content::Scattered(scattered), _) => self.move_scattered(scattered, items, motion),
+            (Content::Nets(nets), Motion::Lift(dz)) => nets.lift(&ordinates.collect(), dz),
+            (Content::BoxSpline(spline), Motion::Lift(dz)) => {
+                let (columns, rows) = (spline.rows[0].len(), Arc::make_mut(&mut spline.rows.0));
+                ordinates.for_each(|(_, slot)| rows[slot / columns][slot % columns] += dz);
+            }
+            _ => {}
         }
         content
     }

@@ -1,4 +1,4 @@
-//! Sites for new documents and examples. All lie in the square from −1 to 1.
+//! Sites and triangles for new documents and examples. All span about −1 to 1.
 
 use glam::DVec2;
 
@@ -65,4 +65,14 @@ pub(crate) fn hexagon(rings: i32) -> Vec<DVec2> {
     let cells =
         (-rings..=rings).flat_map(|j| (-rings..=rings).map(move |i| (i, j))).filter(|(i, j)| (i + j).abs() <= rings);
     cells.map(|(i, j)| DVec2::new(f64::from(2 * i + j), f64::from(j) * 3f64.sqrt()) / f64::from(2 * rings)).collect()
+}
+
+pub(crate) fn equilateral() -> Vec<Vec<f64>> {
+    let height = 3f64.sqrt();
+    vec![vec![-1.0, -height / 3.0], vec![1.0, -height / 3.0], vec![0.0, 2.0 * height / 3.0]]
+}
+
+/// Two triangles that share the edge along x = 0.
+pub(crate) fn two_triangles() -> Vec<Vec<Vec<f64>>> {
+    [-1.0, 1.0].map(|side| vec![vec![0.0, -0.8], vec![side * 1.2, 0.0], vec![0.0, 0.8]]).into()
 }

@@ -3,6 +3,7 @@
 pub(crate) mod edit;
 pub(crate) mod examples;
 pub(crate) mod history;
+pub(crate) mod lab;
 pub(crate) mod layouts;
 pub(crate) mod model;
 pub(crate) mod subdivision;
@@ -19,6 +20,9 @@ use serde::{Deserialize, Serialize};
 use crate::core::gradient::Estimator;
 use crate::core::scheme::{FitOptions, Tuning};
 use crate::core::sites::Site;
+use crate::core::verdict::Property;
+use lab::box_spline::BoxSpline;
+use lab::nets::Nets;
 use subdivision::Subdivision;
 use view::View;
 
@@ -31,7 +35,10 @@ pub(crate) struct Document {
 
 impl From<Content> for Document {
     fn from(content: Content) -> Self {
-        Self { content, view: View::default() }
+        Self {
+            view: if content.scattered().is_some() { View::default() } else { View::for_lab(Property::NetConvex) },
+            content,
+        }
     }
 }
 
@@ -40,18 +47,31 @@ impl From<Content> for Document {
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Content {
     Scattered(Scattered),
+    Nets(Nets),
+    BoxSpline(BoxSpline),
 }
 
 impl Content {
     pub fn scattered(&self) -> Option<&Scattered> {
         match self {
             Self::Scattered(scattered) => Some(scattered),
+            _ => None,
         }
+    }
+
+    pub fn nets(&self) -> Option<&Nets> {
+        if let Self::Nets(nets) = self { Some(nets) } else { None }
+    }
+
+    /// How many variables the function has.
+    pub fn dimension(&self) -> usize {
+        self.nets().map_or(2, Nets::dimension)
     }
 
     pub fn scattered_mut(&mut self) -> Option<&mut Scattered> {
         match self {
             Self::Scattered(scattered) => Some(scattered),
+            _ => None,
         }
     }
 }

@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 
+use super::lab::Lab;
+use super::view::View;
 use super::{Content, Scattered};
-use crate::core::error::Result;
-use crate::core::geometry::CENTROID;
+use crate::core::error::{Result, ensure};
+use crate::core::geometry::{Bounds, CENTROID};
 use crate::core::groundwork::Groundwork;
 use crate::core::progress::Progress;
 use crate::core::scheme::powell_sabin::Spline;
@@ -20,6 +22,9 @@ pub(crate) struct Model {
     pub content: Content,
     pub surface: Surface,
     pub fit: Option<Fit>,
+    pub lab: Option<Arc<Lab>>,
+    /// Whether `surface` shows a derivative of the lab's nets.
+    is_derivative: bool,
     pub changes: Arc<Changes>,
     /// A Powell-Sabin spline at each level of subdivision; otherwise empty.
     pub levels: Vec<Arc<Spline>>,
@@ -32,11 +37,28 @@ pub(crate) struct Model {
 impl Model {
     /// Reuses what it can of an `earlier` model; the result is the same without one.
     pub fn build(content: &Content, earlier: Option<&Model>, progress: &Progress) -> Result<Self> {
-        if let Some(same) = earlier.filter(|earlier| earlier.content == *content) {
+        if let Some(same) = earlier.filter(|earlier| earlier.content == *content && !earlier.is_derivative) {
             return Ok(same.clone().at_level(None));
         }
-        match content {
-            Content::Scattered(scattered) => Self::interpolate(scattered, earlier, progress),
+        let (surface, lab) = match content {
+            Content::Scattered(scattered) => return Self::interpolate(scattered, earlier, progress),
+            Content::Nets(nets) => nets.build(progress)?,
+            Content::BoxSpline(spline) => spline.build()?,
+        };
+        Ok(Self { lab: Some(Arc::new(lab)), ..Self::bare(content.clone(), surface) })
+    }
+
+    fn bare(content: Content, surface: Surface) -> Self {
+        Self {
+            content,
+            surface,
+            fit: None,
+            lab: None,
+            is_derivative: false,
+            changes: Arc::default(),
+            levels: Vec::new(),
+            level: 0,
+            basis: None,
         }
     }
 
@@ -63,8 +85,7 @@ impl Model {
             .spline
             .clone()
             .map_or(Ok(Vec::new()), |base| scattered.subdivision.levels(base, earlier_levels, progress))?;
-        Ok(Self { content, surface: fit.surface.clone(), fit: Some(fit), changes, levels, level: 0, basis: None }
-            .at_level(None))
+        Ok(Self { changes, levels, fit: Some(fit.clone()), ..Self::bare(content, fit.surface) }.at_level(None))
     }
 
     /// Shows a level of subdivision, without the edits of finer ones. `None` is the finest: the document's surface.
@@ -92,17 +113,68 @@ impl Model {
         self
     }
 
+    /// Shows the derivative of the lab's triangles along a direction.
+    pub fn with_derivative(self, direction: DVec2) -> Self {
+        let derivative =
+            self.content.nets().filter(|nets| nets.dimension() == 2).and_then(|_| self.surface.derivative(direction));
+        Self { is_derivative: derivative.is_some(), surface: derivative.unwrap_or(self.surface), ..self }
+    }
+
+    /// Whether the surface on show is made from the document's, and so cannot be edited.
+    pub fn is_study(&self) -> bool {
+        self.shows_basis() || self.is_derivative
+    }
+
+    /// The document's surface, unless it is a simplex of another dimension, which only has one to stand for it.
+    pub fn height_field(&self) -> Result<&Surface> {
+        let m = self.content.dimension();
+        ensure!(
+            m == 2,
+            "this simplex has dimension {m} and is no surface; check it, refine it into a .drape file, or eval it with --point"
+        );
+        Ok(&self.surface)
+    }
+
     pub fn shows_basis(&self) -> bool {
         self.basis.is_some()
+    }
+
+    /// The user's section line, or else one across the domain.
+    pub fn section_line(&self, view: &View, [low, high]: [DVec3; 2]) -> [DVec2; 2] {
+        view.section.unwrap_or_else(|| {
+            let [from, to] = [DVec2::new(0.04, 0.6), DVec2::new(0.96, 0.68)]
+                .map(|share| low.truncate() + (high - low).truncate() * share);
+            let inwards = |from: DVec2, to: DVec2| {
+                (0..20)
+                    .map(|step| from.lerp(to, f64::from(step) / 50.0))
+                    .find(|&point| self.surface.sample(point).is_some())
+                    .unwrap_or(from)
+            };
+            [inwards(from, to), inwards(to, from)]
+        })
     }
 
     /// What was chosen or changed on the user's behalf.
     pub fn notes(&self) -> Vec<String> {
         let is_unused = self.levels.is_empty()
             && self.content.scattered().is_some_and(|scattered| !scattered.subdivision.steps.is_empty());
+        let strong = self.lab.as_ref().and_then(|lab| lab.strongly_convex).map(|holds| {
+            if holds {
+                "the formula is strongly convex on a sample of points, which is no proof"
+            } else {
+                "the formula is not strongly convex: a sampled inequality fails"
+            }
+            .to_owned()
+        });
         let unused = is_unused
             .then(|| "the subdivision and its edits are kept, but apply only to the Powell-Sabin scheme".to_owned());
-        self.fit.iter().filter_map(|fit| fit.note.clone()).chain(self.changes.summary()).chain(unused).collect()
+        self.fit
+            .iter()
+            .filter_map(|fit| fit.note.clone())
+            .chain(self.changes.summary())
+            .chain(unused)
+            .chain(strong)
+            .collect()
     }
 
     pub fn spline(&self) -> Option<&Arc<Spline>> {
@@ -129,9 +201,17 @@ impl Model {
         const MOST_SAMPLED: usize = 600;
         let widen = |(low, high): (f64, f64), z: f64| (low.min(z), high.max(z));
         let empty = (f64::INFINITY, f64::NEG_INFINITY);
-        let (low, high) = match self.spline() {
+        let (low, high) = match (self.spline(), &self.lab) {
             _ if self.shows_basis() => (0.0, 1.0),
-            Some(spline) if self.level > 0 => spline.tangents.iter().map(|tangent| tangent.z).fold(empty, widen),
+            _ if self.is_derivative => self
+                .surface
+                .polynomial_pieces()
+                .into_iter()
+                .flatten()
+                .flat_map(|(_, net)| net.ordinates)
+                .fold((0.0, 0.0), widen),
+            (_, Some(lab)) => lab.heights.into(),
+            (Some(spline), _) if self.level > 0 => spline.tangents.iter().map(|tangent| tangent.z).fold(empty, widen),
             _ => self.sites().iter().map(|site| site.z).fold(empty, widen),
         };
         // A sliver on the border can swing wildly, and must not flatten the rest of the picture.
@@ -141,7 +221,9 @@ impl Model {
             (0..count).filter(|_| count <= MOST_SAMPLED).map(|triangle| self.surface.patch(triangle).value(CENTROID));
         let (low, high) =
             sampled.map(|z| self.surface.snapped(z).max(low - swing).min(high + swing)).fold((low, high), widen);
-        let bounds = self.surface.bounds();
+        let control_net = self.lab.as_ref().and_then(|lab| lab.control_net.as_ref());
+        let bounds = control_net
+            .map_or_else(|| self.surface.bounds(), |net| Bounds::of([net.origin, net.point(net.size - 1).truncate()]));
         [bounds.min.extend(low), bounds.max.extend(high)]
     }
 }

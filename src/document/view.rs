@@ -14,6 +14,11 @@ use crate::core::verdict::Property;
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct View {
     pub watch: Property,
+    /// For monotonicity and derivative nets, in degrees anticlockwise from x.
+    pub direction: f64,
+    pub plot: Plot,
+    /// How far the parts of a tetrahedron shrink, from 0 to 1.
+    pub explosion: f64,
     pub layers: BTreeSet<Layer>,
     pub colouring: Colouring,
     /// The level of subdivision on show. `None` is the finest.
@@ -34,6 +39,9 @@ impl Default for View {
     fn default() -> Self {
         Self {
             watch: Property::Positive,
+            direction: 0.0,
+            plot: Plot::Section,
+            explosion: 0.3,
             layers: [Layer::Surface, Layer::Flags, Layer::Points, Layer::Changes, Layer::Axes, Layer::ColourBar].into(),
             colouring: Colouring::Height,
             level: None,
@@ -49,6 +57,13 @@ impl Default for View {
 }
 
 impl View {
+    /// Nets lie under their surfaces, so the lab's are translucent.
+    pub fn for_lab(watch: Property) -> Self {
+        let mut view = Self { watch, opacity: 0.45, ..Self::default() };
+        view.layers.insert(Layer::Net);
+        view
+    }
+
     pub fn shows(&self, layer: Layer) -> bool {
         self.layers.contains(&layer)
     }
@@ -60,7 +75,10 @@ impl View {
             sizes.iter().all(|size| *size > 0.0 && size.is_finite()),
             "the view's scales and distances must be positive"
         );
-        ensure!((0.0..=1.0).contains(&self.opacity), "the opacity must be from 0 to 1");
+        ensure!(
+            (0.0..=1.0).contains(&self.opacity) && (0.0..=1.0).contains(&self.explosion),
+            "the opacity and the explosion must be from 0 to 1"
+        );
         Ok(())
     }
 }
@@ -116,6 +134,15 @@ pub(crate) enum Panes {
     Space,
     Plan,
     Both,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Plot {
+    Section,
+    Convergence,
+    Sliders,
+    Refinement,
 }
 
 /// Maps the data into the scene, where they span about −1 to 1 in plan.

@@ -30,8 +30,10 @@ pub(crate) struct Series {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stroke {
     Solid,
+    Thin,
     Dashed,
     Dots,
+    Rings,
 }
 
 impl Chart {
@@ -63,6 +65,11 @@ impl Chart {
 
     /// Round places in a range of an axis, at most about `count` of them.
     pub fn ticks(&self, axis: usize, [low, high]: [f64; 2], count: usize) -> Vec<f64> {
+        if self.logarithmic[axis] && high - low < 2.2 && low.is_finite() {
+            let round = (0..4)
+                .flat_map(|decade| [1.0, 2.0, 5.0].map(|factor: f64| low.floor() + f64::from(decade) + factor.log10()));
+            return round.filter(|tick| (low..=high).contains(tick)).collect();
+        }
         let mut ticks = round_steps(low, high, count);
         if (self.logarithmic[axis] || (axis == 0 && self.counts_along_x))
             && high - low > 1.0

@@ -102,7 +102,7 @@ impl Formatter for RowPerLine {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::document::examples::EXAMPLES;
+    use crate::document::examples;
 
     fn text(document: &Document) -> String {
         let mut bytes = Vec::new();
@@ -112,15 +112,15 @@ mod tests {
 
     #[test]
     fn every_example_reads_back_exactly() {
-        for example in EXAMPLES {
-            let document = (example.make)();
+        for example in examples::all() {
+            let document = (example.make)().unwrap();
             assert_eq!(read(&text(&document)).unwrap(), document, "{}", example.name);
         }
     }
 
     #[test]
     fn newer_and_damaged_documents_are_refused() {
-        let good = text(&(EXAMPLES[0].make)());
+        let good = text(&(examples::find(examples::FIRST).unwrap().make)().unwrap());
         let refusal = |text: &str| read(text).unwrap_err().to_string();
         assert!(refusal(r#"{"format": "drape", "version": 99, "novelty": 1}"#).contains("update Drape"));
         assert!(refusal(&good[..good.len() / 2]).contains("damaged"));

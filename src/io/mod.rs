@@ -8,6 +8,7 @@ pub(crate) mod document;
 pub(crate) mod grid;
 pub(crate) mod table;
 mod text;
+mod words;
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -17,6 +18,7 @@ use crate::core::limits;
 use crate::core::progress::Progress;
 use crate::core::scheme::{FitOptions, Keep, Scheme};
 use crate::core::sites::{self, Duplicates};
+use crate::document::lab::nets::Nets;
 use crate::document::{Content, Document, Scattered, examples};
 use table::{Columns, Table};
 
@@ -87,18 +89,13 @@ impl Source {
         progress.stage("Reading", 0.0)?;
         let mut notes = Vec::new();
         let mut document = match self.example_name() {
-            Some(name) => (examples::find(name)?.make)(),
+            Some(name) => (examples::find(name)?.make)()?,
             None => self.read(&mut notes).map_err(|error| error.in_file(&self.path))?,
         };
         match document.content.scattered_mut() {
             Some(scattered) => self.overrides.apply(&mut scattered.options),
-            None => {
-                ensure!(
-                    self.overrides == Overrides::default(),
-                    "fit options apply to data, and {} holds none",
-                    self.path.display()
-                );
-            }
+            None if self.overrides == Overrides::default() => {}
+            None => return Err(Error::new("fit options apply to data, and this holds a net").in_file(&self.path)),
         }
         Ok(Opened { document, notes })
     }
@@ -107,6 +104,9 @@ impl Source {
         let text = read_text(&self.path)?;
         if extension(&self.path) == "drape" || text.trim_start().starts_with('{') {
             return document::read(&text);
+        }
+        if extension(&self.path) == "bv" {
+            return Ok(Content::Nets(Nets::new(bv::read(&text)?)).into());
         }
         let sites = Table::new(&text, 3, &self.columns)?.sites(notes)?;
         drop(text);

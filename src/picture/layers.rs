@@ -4,11 +4,13 @@ use glam::{DVec2, DVec3};
 
 use super::annotate::{floor, ticks};
 use super::pen::Pen;
-use super::theme::{LIFTED, LOWERED, Theme, WEIGHTED, with_alpha};
+use super::theme::{LIFTED, LOWERED, Theme, VIOLATED, WEIGHTED, with_alpha};
 use super::{Look, controls};
 use crate::core::bezier::{Form, Net, abscissa, indices};
 use crate::core::geometry::{CENTROID, CORNERS, Triangle};
 use crate::core::mesh::Mesh;
+use crate::core::verdict::Property;
+use crate::document::Content;
 use crate::document::edit::Item;
 use crate::document::model::Model;
 use crate::document::view::{Layer, Stage};
@@ -32,8 +34,10 @@ pub(super) fn draw(model: &Model, look: &Look, stage: Stage, extent: [DVec3; 2])
     if look.shows(Layer::Triangulation) && !look.shows(Layer::Surface) {
         wireframe(&mut pen, model, focus, theme);
     }
-    if look.shows(Layer::Net) {
-        nets(&mut pen, model, focus, theme);
+    // A box spline's surface is itself a net.
+    if look.shows(Layer::Net) && !matches!(model.content, Content::BoxSpline(_)) {
+        let shows_ridges = look.watch == Property::NetConvex || (model.lab.is_some() && look.watch == Property::Convex);
+        nets(&mut pen, model, focus, theme, shows_ridges && !model.is_study() && model.content.dimension() == 2);
     }
     match model.spline() {
         Some(spline) if look.shows(Layer::HalfStep) => controls::half_step(&mut pen, spline, focus, theme),
@@ -43,9 +47,10 @@ pub(super) fn draw(model: &Model, look: &Look, stage: Stage, extent: [DVec3; 2])
         None if look.shows(Layer::Net) => controls::net_points(&mut pen, model, focus, theme),
         _ => {}
     }
-    if model.shows_basis() {
+    if model.is_study() {
         return pen;
     }
+    super::lab::draw(&mut pen, model, look);
     if look.shows(Layer::Changes) {
         changes(&mut pen, model, focus);
     }
@@ -122,7 +127,7 @@ fn wireframe(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme) {
     }
 }
 
-fn nets(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme) {
+fn nets(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme, shows_ridges: bool) {
     let (surface, mesh) = (&model.surface, model.surface.mesh());
     let degrees = surface.patch(0).pieces().map(|(_, piece)| piece.form.control_net().degree).collect::<Vec<_>>();
     let per_triangle: usize = degrees.iter().map(|degree| 3 * degree * (degree + 1) / 2).sum();
@@ -136,6 +141,10 @@ fn nets(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme) {
                 pen.outline(&inner, theme.control(), 0.9);
                 inner.into_iter().for_each(|point| pen.dot(point, theme.control(), 4.0));
             }
+        }
+        for ends in if shows_ridges { surface.net_ridges(index) } else { Vec::new() } {
+            let [from, to] = ends.map(|end| end + mesh.frame.origin.extend(0.0));
+            pen.line(from, to, VIOLATED, 4.0);
         }
     }
 }

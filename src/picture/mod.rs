@@ -3,6 +3,7 @@
 mod alone;
 pub(crate) mod annotate;
 mod controls;
+mod lab;
 mod layers;
 mod pen;
 mod probe;
@@ -42,6 +43,10 @@ pub(crate) struct Handle {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Look {
     pub watch: Property,
+    pub direction: DVec2,
+    /// Whether to show the derivative along it.
+    pub derivative: bool,
+    pub explosion: f64,
     pub layers: BTreeSet<Layer>,
     pub stage: Option<Stage>,
     pub theme: Theme,
@@ -58,6 +63,9 @@ impl Look {
     pub fn new(view: &View, theme: Theme) -> Self {
         Self {
             watch: view.watch,
+            direction: DVec2::from_angle(view.direction.to_radians()),
+            derivative: false,
+            explosion: view.explosion,
             layers: view.layers.clone(),
             stage: view.stage,
             theme,
@@ -67,6 +75,12 @@ impl Look {
             basis: None,
             focus: view.camera.target.truncate(),
         }
+    }
+
+    /// Whether a view would have the same verdicts.
+    pub fn asks_as(&self, view: &View) -> bool {
+        (self.watch, self.level, self.direction)
+            == (view.watch, view.level, DVec2::from_angle(view.direction.to_radians()))
     }
 
     fn shows(&self, layer: Layer) -> bool {
@@ -108,15 +122,19 @@ impl Picture {
             .basis
             .into_iter()
             .fold(model.at_level(look.level), |model, (vertex, corner)| model.with_basis(vertex, corner));
-        let extent = model.extent();
-        let stage = look.stage.filter(|_| !model.shows_basis()).unwrap_or_else(|| Stage::fitting(extent));
         let same_verdicts = earlier.filter(|earlier| {
-            Arc::ptr_eq(&earlier.model.surface.patches, &model.surface.patches) && earlier.look.watch == look.watch
+            let same_question = (earlier.look.watch, earlier.look.direction, earlier.look.derivative)
+                == (look.watch, look.direction, look.derivative);
+            same_question && Arc::ptr_eq(&earlier.model.surface.patches, &model.surface.patches)
         });
         let report = match same_verdicts {
             Some(earlier) => earlier.report.clone(),
-            None => Arc::new(model.surface.check_with(look.watch, progress)?),
+            None => Arc::new(model.surface.check_along(look.watch, look.direction, progress)?),
         };
+        // The flags stay those of the surface itself.
+        let model = if look.derivative { model.with_derivative(look.direction) } else { model };
+        let extent = model.extent();
+        let stage = look.stage.filter(|_| !model.is_study()).unwrap_or_else(|| Stage::fitting(extent));
         progress.stage("Drawing", 0.9)?;
         let surface = match same_verdicts.filter(|earlier| {
             earlier.stage == stage && earlier.look.alone == look.alone && earlier.look.colouring == look.colouring

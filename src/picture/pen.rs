@@ -8,7 +8,7 @@ use crate::document::view::Stage;
 use crate::render::scene::{Colour, FaceVertex, Overlay, Stroke};
 
 /// The room of something that never fades.
-const ALWAYS: f32 = 1e6;
+pub(super) const ALWAYS: f32 = 1e6;
 
 pub(super) struct Pen {
     pub stage: Stage,

@@ -6,7 +6,7 @@ use super::Picture;
 use super::annotate::floor;
 use crate::core::geometry::{CENTROID, CORNERS, next};
 use crate::document::edit::Item;
-use crate::document::view::{Pose, Stage};
+use crate::document::view::{Pose, Stage, View};
 use crate::render::camera::{Camera, Ray};
 
 impl Picture {
@@ -63,6 +63,10 @@ impl Picture {
             .extend(self.model.surface.patch(triangle).value(CENTROID))
     }
 
+    pub fn section_line(&self, view: &View) -> [DVec2; 2] {
+        self.model.section_line(view, self.extent)
+    }
+
     pub fn has(&self, item: Item) -> bool {
         if let Item::Triangle(triangle) = item {
             triangle < self.model.surface.triangle_count()
@@ -79,6 +83,10 @@ impl Picture {
                 .into_iter()
                 .filter_map(|corner| self.model.position(Item::Control { vertex, corner }))
                 .collect(),
+            // In a tetrahedron an ordinate is drawn at its place, not at its height.
+            Item::Ordinate { .. } => {
+                self.handles.iter().filter(|handle| handle.item == item).map(|handle| handle.position).collect()
+            }
             _ => self.model.position(item).into_iter().collect(),
         }
     }

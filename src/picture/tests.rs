@@ -8,7 +8,7 @@ use crate::document::examples;
 use crate::document::view::Viewpoint;
 
 fn image(example: &str, size: [usize; 2], dark: bool, adjust: impl FnOnce(&mut View)) -> Image {
-    let (mut document, progress) = ((examples::find(example).unwrap().make)(), Progress::default());
+    let (mut document, progress) = ((examples::find(example).unwrap().make)().unwrap(), Progress::default());
     adjust(&mut document.view);
     let model = Model::build(&document.content, None, &progress).unwrap();
     draw(model, &document.view, Theme { dark, ..Theme::default() }, size, &progress).unwrap()

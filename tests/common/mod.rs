@@ -1,3 +1,6 @@
+// Each test file uses its own share of these.
+#![allow(dead_code)]
+
 use std::path::PathBuf;
 use std::process::Command;
 

@@ -1,5 +1,6 @@
 //! The questions that the window asks, one at a time.
 
+mod gallery;
 mod new;
 mod path;
 
@@ -13,6 +14,7 @@ pub(super) use path::{Prompt, Purpose};
 pub(super) enum Dialog {
     Path(Prompt),
     New(NewForm),
+    Gallery,
     /// Whether to save before a command that would lose work.
     Unsaved(Box<Command>),
 }
@@ -24,6 +26,7 @@ pub(super) fn show(ui: &Ui, slot: &mut Option<Dialog>, session: &Session, comman
         ui.set_width(460.0);
         match dialog {
             Dialog::Path(prompt) => prompt.show(ui),
+            Dialog::Gallery => gallery::show(ui),
             Dialog::New(form) => form.show(ui),
             Dialog::Unsaved(next) => unsaved(ui, session, next),
         }

@@ -5,17 +5,37 @@ use egui::Ui;
 use super::cancel_button;
 use crate::app::commands::Command;
 use crate::app::style::{choice, field, form, hint};
-use crate::document::layouts::Layout;
+use crate::core::error::Result;
+use crate::core::limits;
+use crate::core::simplex::standard_vertices;
+use crate::document::lab::{box_spline::BoxSpline, nets::Nets};
+use crate::document::layouts::{Layout, equilateral, two_triangles};
+use crate::document::{Content, Document};
 
-const LAYOUTS: &[(Layout, &str, &str)] = &[
-    (Layout::Grid, "Grid", "A square grid."),
-    (Layout::Disc, "Disc", "Rings around a centre."),
-    (Layout::Hexagon, "Hexagon", "Equilateral triangles."),
-    (Layout::Scattered, "Scattered", "Sites spread evenly over a square."),
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Sites(Layout),
+    /// Of this dimension.
+    Simplex(usize),
+    TwoTriangles,
+    BoxSpline,
+}
+
+const KINDS: &[(Kind, &str, &str)] = &[
+    (Kind::Sites(Layout::Grid), "Grid", "Sites on a square grid."),
+    (Kind::Sites(Layout::Disc), "Disc", "Sites on rings around a centre."),
+    (Kind::Sites(Layout::Hexagon), "Hexagon", "Sites on equilateral triangles."),
+    (Kind::Sites(Layout::Scattered), "Scattered", "Sites spread evenly over a square."),
+    (Kind::Simplex(1), "Bézier curve", "A polygon over x from 0 to 1."),
+    (Kind::Simplex(2), "Bézier triangle", "One net on an equilateral triangle."),
+    (Kind::TwoTriangles, "Two Bézier triangles", "Two nets with a common edge."),
+    (Kind::Simplex(3), "Bézier tetrahedron", "A polynomial in x, y and z."),
+    (Kind::BoxSpline, "Box spline", "A control net on the three-direction mesh."),
 ];
 
 pub(in crate::app) struct NewForm {
-    layout: Layout,
+    kind: Kind,
+    degree: usize,
     across: usize,
     formula: String,
     refusal: Option<String>,
@@ -23,26 +43,45 @@ pub(in crate::app) struct NewForm {
 
 impl Default for NewForm {
     fn default() -> Self {
-        Self { layout: Layout::Grid, across: 5, formula: "0".to_owned(), refusal: None }
+        Self { kind: Kind::Sites(Layout::Grid), degree: 3, across: 5, formula: "0".to_owned(), refusal: None }
     }
 }
 
 impl NewForm {
+    fn document(&self) -> Result<Document> {
+        let domains = match self.kind {
+            Kind::Sites(layout) => return layout.document(self.across, &self.formula),
+            Kind::BoxSpline => {
+                return Ok(Content::BoxSpline(BoxSpline::sampled([self.across; 2], &self.formula)?).into());
+            }
+            Kind::Simplex(2) => vec![equilateral()],
+            Kind::Simplex(dimension) => vec![standard_vertices(dimension)],
+            Kind::TwoTriangles => two_triangles(),
+        };
+        Ok(Content::Nets(Nets::bernstein(domains, self.degree, &self.formula)?).into())
+    }
+
     pub(super) fn show(&mut self, ui: &mut Ui) -> Option<Command> {
         ui.heading("New surface");
         form(ui, "new", |ui| {
-            choice(ui, "Sites", "Where the sites lie, between −1 and 1.", &mut self.layout, LAYOUTS);
-            field(ui, "Across", "How many sites from side to side.", |ui| {
-                ui.add(egui::DragValue::new(&mut self.across).range(2..=400))
-            });
-            field(ui, "z =", "The height at each site.", |ui| {
+            choice(ui, "Kind", "What to start from.", &mut self.kind, KINDS);
+            if matches!(self.kind, Kind::Sites(_) | Kind::BoxSpline) {
+                field(ui, "Across", "How many points from side to side.", |ui| {
+                    ui.add(egui::DragValue::new(&mut self.across).range(2..=400))
+                });
+            } else {
+                field(ui, "Degree", "The degree of the net.", |ui| {
+                    ui.add(egui::DragValue::new(&mut self.degree).range(1..=limits::DEGREE))
+                });
+            }
+            field(ui, "z =", "The height at each point.", |ui| {
                 ui.add(egui::TextEdit::singleline(&mut self.formula).desired_width(380.0))
             });
         });
         hint(ui, "0 makes it flat. Or type a formula in x and y, such as exp(-4*(x^2 + y^2)) or sin(3*x) * cos(2*y).");
         self.refusal.iter().for_each(|refusal| _ = ui.colored_label(ui.visuals().error_fg_color, refusal));
         let create = ui.horizontal(|ui| (ui.button("Create").clicked(), cancel_button(ui)).0).inner;
-        let made = create.then(|| self.layout.document(self.across, &self.formula))?;
+        let made = create.then(|| self.document())?;
         made.map(|document| Command::Start(Box::new(document)))
             .map_err(|error| self.refusal = Some(error.to_string()))
             .ok()

@@ -2,12 +2,13 @@
 
 use egui::Ui;
 
-use super::{changes, layers, subdivision, surface, tuning};
+use super::{changes, lab, layers, subdivision, surface, tuning};
 use crate::app::session::Session;
 
 pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session) {
     if session.picture.is_some() {
         surface::show(ui, session);
+        lab::show(ui, session);
         changes::show(ui, session);
         tuning::show(ui, session);
         subdivision::show(ui, session);

@@ -14,6 +14,8 @@ const PROPERTIES: &[(Property, &str, &str)] = &[
     (Property::Positive, "Positivity", "Flag triangles that go below zero."),
     (Property::Convex, "Convexity", "Flag triangles that bend down in some direction."),
     (Property::Concave, "Concavity", "Flag triangles that bend up in some direction."),
+    (Property::NetConvex, "Net convexity", "Flag triangles whose Bézier net has a ridge."),
+    (Property::Monotone, "Monotonicity", "Flag triangles that fall along a direction."),
 ];
 
 const COLOURINGS: &[(Colouring, &str, &str)] = &[
@@ -33,7 +35,11 @@ fn name(layer: Layer, model: &Model) -> Option<&'static str> {
         Layer::Points => model.fit.is_some().then_some("Data points"),
         Layer::Triangulation => Some("Triangulation"),
         Layer::Split => is_spline.then_some("PS split"),
-        Layer::Net => Some("Bézier net"),
+        Layer::Net => Some(if model.lab.as_ref().is_some_and(|lab| lab.control_net.is_some()) {
+            "Control net"
+        } else {
+            "Bézier net"
+        }),
         Layer::ControlTriangles => is_spline.then_some("PS control triangles"),
         Layer::HalfStep => is_spline.then_some("√3 half step"),
         Layer::Contours => Some("Contour lines"),
@@ -48,9 +54,21 @@ fn name(layer: Layer, model: &Model) -> Option<&'static str> {
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let (Some(picture), view) = (&session.picture, &mut session.document.view) else { return };
+    // A curve is a plot, and has no layers.
+    if picture.model.content.dimension() == 1 {
+        return;
+    }
     heading(ui, "Display");
     form(ui, "display", |ui| {
         choice(ui, "Watch", "The property that is proven or flagged in every triangle.", &mut view.watch, PROPERTIES);
+        if view.watch == Property::Monotone || session.shows_derivative {
+            slider(
+                ui,
+                "Direction",
+                "In degrees anticlockwise from x.",
+                Slider::new(&mut view.direction, -180.0..=180.0).suffix("°").max_decimals(0),
+            );
+        }
         choice(ui, "Colour", "What the surface is coloured by.", &mut view.colouring, COLOURINGS);
         let tip = "Lower it to see the nets that lie under the surface.";
         slider(ui, "Opacity", tip, Slider::new(&mut view.opacity, 0.0..=1.0).max_decimals(2).min_decimals(2));

@@ -7,7 +7,7 @@ use egui::{Button, Ui};
 use crate::app::commands::{Command, SHORTCUTS};
 use crate::app::dialogs::Purpose;
 use crate::app::session::Session;
-use crate::document::examples::EXAMPLES;
+use crate::document::examples::{self, TOPICS};
 use crate::document::view::Viewpoint;
 use crate::io::Source;
 
@@ -26,10 +26,15 @@ pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, recent: &[PathBuf
         });
         ui.menu_button("View", |ui| view(ui, session, commands));
         ui.menu_button("Examples", |ui| {
-            for example in EXAMPLES {
-                if ui.button(example.title).on_hover_text(example.lesson).clicked() {
-                    commands.push(Command::OpenSource(Source::example(example.name)));
-                }
+            item(ui, Command::Gallery, true, commands);
+            ui.separator();
+            for (topic, heading, _) in TOPICS {
+                ui.menu_button(heading, |ui| {
+                    let lessons = examples::all().filter(|example| example.topic == topic);
+                    let chosen =
+                        lessons.filter(|example| ui.button(example.title).on_hover_text(example.lesson).clicked());
+                    commands.extend(chosen.map(|example| Command::OpenSource(Source::example(example.name))));
+                });
             }
         });
         ui.menu_button("Help", |ui| item(ui, Command::Help, true, commands));
@@ -61,6 +66,14 @@ fn view(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
         item(ui, Command::Look(viewpoint), true, commands);
     }
     ui.checkbox(&mut session.document.view.camera.orthographic, "Orthographic");
+    ui.separator();
+    item(ui, Command::Present, true, commands);
+    let mut theme = ui.theme();
+    for (choice, name) in [(egui::Theme::Light, "Light theme"), (egui::Theme::Dark, "Dark theme")] {
+        if ui.radio_value(&mut theme, choice, name).clicked() {
+            ui.set_theme(choice);
+        }
+    }
 }
 
 fn item(ui: &mut Ui, command: Command, enabled: bool, commands: &mut Vec<Command>) {

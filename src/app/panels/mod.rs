@@ -4,6 +4,7 @@ mod changes;
 pub(super) mod controls;
 pub(super) mod help;
 pub(super) mod inspector;
+mod lab;
 mod layers;
 pub(super) mod menu;
 pub(super) mod notices;

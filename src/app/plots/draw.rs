@@ -38,7 +38,7 @@ pub(super) fn plot<'a>(ui: &Ui, chart: &'a Chart) -> Plot<'a> {
         .set_margin_fraction(egui::vec2(0.02, 0.1))
         .grid_color(ui.visuals().text_color().gamma_multiply(0.16));
     let named = chart.series.iter().filter(|series| !series.name.is_empty()).count();
-    if named > 1 {
+    if named > 1 || (named > 0 && chart.logarithmic[1]) {
         plot.legend(
             Legend::default()
                 .position(if chart.logarithmic[1] {
@@ -68,6 +68,10 @@ pub(super) fn series(plot: &mut PlotUi<'_>, chart: &Chart, line_scale: f32) {
             let line = Line::new(&series.name, run.clone()).color(colour(series.colour));
             match series.stroke {
                 Stroke::Solid => plot.line(line.width(2.0 * line_scale)),
+                Stroke::Thin => plot.line(line.width(1.1 * line_scale)),
+                Stroke::Rings => plot.points(
+                    Points::new(&series.name, run).color(colour(series.colour)).filled(false).radius(5.0 * line_scale),
+                ),
                 Stroke::Dashed => plot.line(line.width(1.5 * line_scale).style(LineStyle::dashed_dense())),
                 Stroke::Dots => {
                     plot.points(Points::new(&series.name, run).color(colour(series.colour)).radius(3.5 * line_scale))

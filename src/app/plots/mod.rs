@@ -1,7 +1,9 @@
 //! The plots under the viewport.
 
 mod convergence;
+pub(super) mod curve;
 mod draw;
+mod refinement;
 mod section;
 mod sliders;
 
@@ -13,29 +15,25 @@ use super::session::Session;
 use crate::core::verdict::Witness;
 use crate::document::model::Model;
 use crate::document::subdivision::Level;
+use crate::document::view::Plot as Tab;
 use crate::io::chart::Chart;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Tab {
-    #[default]
-    Section,
-    Sliders,
-    Convergence,
-}
-
 impl Tab {
+    const ALL: [Self; 4] = [Self::Section, Self::Convergence, Self::Sliders, Self::Refinement];
+
     fn applies_to(self, model: &Model) -> bool {
         match self {
-            Self::Section => true,
+            Self::Section => model.content.dimension() > 1,
             Self::Sliders => model.fit.as_ref().is_some_and(|fit| fit.follows_gamma),
             Self::Convergence => !model.levels.is_empty(),
+            Self::Refinement => model.content.nets().is_some(),
         }
     }
 }
 
 #[derive(Default)]
 pub(super) struct Plots {
-    tab: Tab,
+    refinement: refinement::Refinement,
     sliders: sliders::Sliders,
     convergence: convergence::Convergence,
     /// What is on show.
@@ -43,12 +41,8 @@ pub(super) struct Plots {
 }
 
 impl Plots {
-    pub fn shows_section(&self) -> bool {
-        self.tab == Tab::Section
-    }
-
     pub fn is_busy(&self) -> bool {
-        self.sliders.cache.is_busy() || self.convergence.is_busy()
+        self.sliders.cache.is_busy() || self.convergence.is_busy() || self.refinement.is_busy()
     }
 
     pub fn convergence_table(&self) -> &[Level] {
@@ -58,28 +52,32 @@ impl Plots {
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
         ui.take_available_space();
         let Some(picture) = session.picture.clone() else { return };
-        self.tab = if self.tab.applies_to(&picture.model) { self.tab } else { Tab::Section };
+        let tabs = || Tab::ALL.into_iter().filter(|tab| tab.applies_to(&picture.model));
+        let mut shown = tabs().find(|&tab| tab == session.document.view.plot).or(tabs().next()).unwrap_or(Tab::Section);
         ui.add_space(3.0);
         ui.horizontal(|ui| {
-            for tab in
-                [Tab::Section, Tab::Convergence, Tab::Sliders].into_iter().filter(|tab| tab.applies_to(&picture.model))
-            {
-                ui.selectable_value(&mut self.tab, tab, format!("{tab:?}"));
+            for tab in tabs() {
+                ui.selectable_value(&mut shown, tab, format!("{tab:?}"));
             }
             ui.separator();
-            self.charts = match self.tab {
+            self.charts = match shown {
                 Tab::Section => {
                     ui.weak("Drag A and B in the view to move the cut.");
                     vec![section::chart(session, &picture)]
                 }
                 Tab::Sliders => self.sliders.charts(ui, session),
+                Tab::Refinement => refinement::charts(&mut self.refinement, ui, session),
                 Tab::Convergence => convergence::charts(&mut self.convergence, ui, session, commands),
             };
         });
-        if self.tab != Tab::Sliders {
+        session.document.view.plot = shown;
+        if shown != Tab::Refinement {
+            self.refinement.rest();
+        }
+        if shown != Tab::Sliders {
             self.sliders.cache.rest();
         }
-        if self.tab != Tab::Convergence {
+        if shown != Tab::Convergence {
             self.convergence.rest();
         } else if !self.charts.is_empty() {
             let width = (ui.available_width() * 0.52).min(440.0);
@@ -95,7 +93,7 @@ impl Plots {
     }
 
     /// Lays the section line through a witness, along its direction if it has one.
-    pub fn cut_through(&mut self, session: &mut Session, witness: &Witness) {
+    pub fn cut_through(session: &mut Session, witness: &Witness) {
         let Some(picture) =
             session.picture.as_ref().filter(|picture| witness.triangle < picture.report.verdicts().len())
         else {
@@ -104,6 +102,6 @@ impl Plots {
         let reach = picture.model.surface.mesh().triangle(witness.triangle).longest_edge();
         let along = witness.direction.map_or(DVec2::X, DVec2::from) * reach;
         session.document.view.section = Some([witness.point() - along, witness.point() + along]);
-        self.tab = Tab::Section;
+        session.document.view.plot = Tab::Section;
     }
 }

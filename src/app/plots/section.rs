@@ -1,6 +1,6 @@
 //! The surface along the section line.
 
-use crate::app::session::{Session, section_line};
+use crate::app::session::Session;
 use crate::core::surface::Surface;
 use crate::core::verdict::Property;
 use crate::io::chart::{Chart, Stroke};
@@ -9,7 +9,7 @@ use crate::picture::{GHOST, Picture, VIOLATED};
 const STEPS: u32 = 600;
 
 pub(super) fn chart(session: &Session, picture: &Picture) -> Chart {
-    let ([from, to], theme) = (section_line(&session.document.view, picture), session.theme);
+    let ([from, to], theme) = (picture.section_line(&session.document.view), session.theme);
     let profile = |surface: &Surface| -> Vec<[f64; 2]> {
         let shares = (0..=STEPS).map(|step| f64::from(step) / f64::from(STEPS));
         shares

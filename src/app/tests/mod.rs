@@ -2,6 +2,7 @@
 
 mod convexity;
 mod editing;
+mod lessons;
 mod positivity;
 mod viewing;
 

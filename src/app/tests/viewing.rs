@@ -1,5 +1,4 @@
 use super::*;
-use crate::app::session::section_line;
 
 #[test]
 fn moving_gamma_changes_the_flags() {
@@ -45,7 +44,7 @@ fn clicking_a_point_fills_the_inspector() {
 #[test]
 fn the_section_line_follows_a_drag() {
     let mut window = Window::example("islands");
-    let line = |window: &Window| section_line(&window.session().document.view, window.picture());
+    let line = |window: &Window| window.picture().section_line(&window.session().document.view);
     let [from, to] =
         [line(&window)[1], glam::DVec2::new(0.7, -0.7)].map(|point| window.picture().on_surface(point).unwrap());
     window.drag(window.on_screen(from), window.on_screen(to));

@@ -6,9 +6,8 @@ use egui::{CursorIcon, PointerButton, Pos2, Rect, Response, Ui};
 use glam::DVec3;
 
 use super::pane::Pane;
-use crate::app::session::{Session, section_line};
+use crate::app::session::Session;
 use crate::app::style::vector;
-use crate::core::sites::Site;
 use crate::document::edit::{Item, Motion};
 use crate::picture::{Handle, Picture};
 
@@ -85,10 +84,10 @@ impl Input {
             return Hover { point, ..Hover::default() };
         }
         let handle = pane.handle_at(pointer, view);
-        if self.tool == Tool::Add && handle.is_none() {
+        if self.tool == Tool::Add && (handle.is_none() || pane.picture.model.lab.is_some()) {
             ui.set_cursor_icon(CursorIcon::Crosshair);
             if let Some(at) = pane.ground(pointer).filter(|_| response.clicked()) {
-                session.add_sites(vec![Site::new(at.x, at.y, at.z)]);
+                session.add_point(at);
             }
             return Hover { point, ..Hover::default() };
         }
@@ -110,7 +109,7 @@ impl Input {
                 .filter(|plate| self.tool == Tool::Tilt || session.selection.contains(&plate.item))
         };
         let grabbed = pane.handle_at(start, view).or_else(plate);
-        let before = session.current().filter(|picture| !picture.model.shows_basis()).cloned();
+        let before = session.current().filter(|picture| !picture.model.is_study()).cloned();
         match (pane.section_end_at(start, view), grabbed.zip(before)) {
             (Some(end), _) => Drag::SectionEnd(end),
             _ if self.tool == Tool::Box || modifiers.shift => Drag::Box(start),
@@ -145,7 +144,7 @@ impl Input {
             Drag::Pan => pane.camera.pan(vector(response.drag_delta())),
             Drag::Box(start) => return Some(Rect::from_two_pos(*start, pointer)),
             &Drag::SectionEnd(end) => {
-                let mut line = section_line(&session.document.view, pane.picture);
+                let mut line = pane.picture.section_line(&session.document.view);
                 line[end] = pane.ground(pointer).map_or(line[end], |point| point.truncate());
                 session.document.view.section = Some(line);
             }

@@ -5,7 +5,7 @@ use glam::{DVec2, DVec3};
 
 use super::input::Hover;
 use super::pane::Pane;
-use crate::app::session::{Session, section_line};
+use crate::app::session::Session;
 use crate::app::style::colour;
 use crate::core::number::rounded;
 use crate::core::verdict::Witness;
@@ -102,7 +102,7 @@ fn witness(painter: &Painter, pane: &Pane<'_>, witness: &Witness) {
         }
     }
     painter.circle(at, 5.5, colour(VIOLATED), Stroke::new(2.0, Color32::WHITE));
-    let text = format!("{} {}", if witness.direction.is_some() { "bend" } else { "z =" }, rounded(witness.value, 3));
+    let text = format!("{} = {}", pane.picture.report.property.quantity(), rounded(witness.value, 3));
     let galley = painter.layout_no_wrap(text, FontId::proportional(13.0), Color32::WHITE);
     let label = Rect::from_min_size(at + vec2(14.0, 14.0), galley.size());
     painter.rect_filled(label.expand(3.0), 3.0, Color32::from_black_alpha(200));
@@ -111,7 +111,7 @@ fn witness(painter: &Painter, pane: &Pane<'_>, witness: &Witness) {
 
 fn section(painter: &Painter, pane: &Pane<'_>, session: &Session) {
     const STEPS: u32 = 200;
-    let ([from, to], ink) = (section_line(&session.document.view, pane.picture), colour(session.theme.section()));
+    let ([from, to], ink) = (pane.picture.section_line(&session.document.view), colour(session.theme.section()));
     let along: Vec<Option<DVec3>> =
         (0..=STEPS).map(|step| pane.picture.on_surface(from.lerp(to, f64::from(step) / f64::from(STEPS)))).collect();
     for run in along.split(Option::is_none) {

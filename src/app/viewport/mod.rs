@@ -12,7 +12,7 @@ use glam::DVec3;
 use super::commands::Command;
 use super::session::Session;
 use super::style::vector;
-use crate::document::view::{Panes, Viewpoint};
+use crate::document::view::{Panes, Plot, Viewpoint};
 use crate::render::camera::Camera;
 use bridge::Bridge;
 use input::{Input, Tool};
@@ -30,7 +30,7 @@ impl Viewports {
         Self { bridge: render_state.map(Bridge::new), input: Input::default(), cursor: None }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, session: &mut Session, with_section: bool, commands: &mut Vec<Command>) {
+    pub fn show(&mut self, ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
         self.cursor = None;
         if session.picture.is_none() {
             let text = if session.is_busy() {
@@ -50,21 +50,27 @@ impl Viewports {
             Panes::Both => vec![(left, false), (right.with_min_x(right.left() + 1.0), true)],
         };
         for (rect, is_plan) in panes.into_iter().filter(|(rect, _)| rect.size().min_elem() >= 8.0) {
-            self.pane(ui, session, rect, is_plan, with_section);
+            self.pane(ui, session, rect, is_plan);
         }
     }
 
     fn toolbar(&mut self, ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
         let has_sites = session.document.content.scattered().is_some();
+        let has_triangles = session.document.content.nets().is_some_and(|nets| nets.dimension() == 2);
         for (tool, applies, tip) in [
             (Tool::Lift, true, "Drag a point up or down; drag elsewhere to orbit."),
             (Tool::Slide, has_sites, "Drag a data point in plan."),
             (Tool::Tilt, has_sites, "Drag a point or a control triangle to tilt its tangent plane."),
             (Tool::Box, true, "Drag a box to select what is in it."),
-            (Tool::Add, has_sites, "Click to add a data point."),
+            (
+                Tool::Add,
+                has_sites || has_triangles,
+                if has_sites { "Click to add a data point." } else { "Click to split a triangle there." },
+            ),
         ] {
             if applies {
-                ui.selectable_value(&mut self.input.tool, tool, format!("{tool:?}")).on_hover_text(tip);
+                let name = if tool == Tool::Add && has_triangles { "Split".to_owned() } else { format!("{tool:?}") };
+                ui.selectable_value(&mut self.input.tool, tool, name).on_hover_text(tip);
             } else if self.input.tool == tool {
                 self.input.tool = Tool::Lift;
             }
@@ -91,7 +97,7 @@ impl Viewports {
         }
     }
 
-    fn pane(&mut self, ui: &mut Ui, session: &mut Session, rect: egui::Rect, is_plan: bool, with_section: bool) {
+    fn pane(&mut self, ui: &mut Ui, session: &mut Session, rect: egui::Rect, is_plan: bool) {
         let Some(picture) = session.picture.clone() else { return };
         let response = ui.interact(rect, ui.scope_id().with(is_plan), Sense::click_and_drag());
         response.widget_info(|| {
@@ -103,7 +109,7 @@ impl Viewports {
             rect,
             camera,
             is_plan,
-            with_section,
+            with_section: view.plot == Plot::Section,
             stage: picture.stage.stretched(view.height),
             picture: &picture,
         };

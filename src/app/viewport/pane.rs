@@ -3,7 +3,6 @@
 use egui::{Pos2, Rect};
 use glam::{DVec2, DVec3};
 
-use crate::app::session::section_line;
 use crate::app::style::vector;
 use crate::core::geometry::Triangle;
 use crate::document::edit::Item;
@@ -124,6 +123,6 @@ impl Pane<'_> {
     pub fn section_end_at(&self, screen: Pos2, view: &View) -> Option<usize> {
         let is_near =
             |end: &DVec2| self.projector()(self.draped(*end)).is_some_and(|at| at.distance(screen) <= REACH + 2.0);
-        section_line(view, self.picture).iter().position(is_near).filter(|_| self.with_section)
+        self.picture.section_line(view).iter().position(is_near).filter(|_| self.with_section)
     }
 }

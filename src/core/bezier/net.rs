@@ -134,6 +134,20 @@ impl<T: Coefficient> Net<T> {
         net
     }
 
+    /// The Bézier coefficients of the curve over the segment between two points.
+    pub fn along(&self, [from, to]: [DVec3; 2]) -> Vec<T> {
+        let corner = |at: DVec3| CORNERS.iter().position(|&corner| corner == at);
+        let coefficient = |steps: usize| match corner(from).zip(corner(to)) {
+            Some((from, to)) => {
+                let mut at = [0; 3];
+                (at[from], at[to]) = (self.degree - steps, steps);
+                self.get(at)
+            }
+            None => self.reduced(to, self.degree - steps).value(from),
+        };
+        (0..=self.degree).map(coefficient).collect()
+    }
+
     /// The same polynomial, one degree higher.
     pub fn elevated(&self) -> Self {
         let degree = self.degree + 1;
@@ -145,6 +159,11 @@ impl<T: Coefficient> Net<T> {
             });
             terms.reduce(T::add).unwrap_or(self.ordinates[0])
         })
+    }
+
+    /// A constant has no net to draw or to differentiate.
+    pub fn at_least_linear(self) -> Self {
+        if self.degree == 0 { self.elevated() } else { self }
     }
 
     /// Cuts the edge opposite `corner` in two. The first half keeps the next corner, the second the previous one.

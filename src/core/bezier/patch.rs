@@ -2,7 +2,7 @@
 
 use glam::{DVec2, DVec3};
 
-use super::{Blend, Net, Rational, SixSplit, abscissa, indices};
+use super::{Blend, Net, Pull, Rational, SixSplit, abscissa, indices};
 use crate::core::geometry::{CORNERS, Symmetric, Triangle, next};
 
 /// Height, gradient and Hessian at a point.
@@ -47,6 +47,30 @@ impl Form {
                 rational.denominator.ordinates.windows(2).all(|pair| pair[0] == pair[1]).then(|| rational.control_net())
             }
             Self::Blend(blend) => blend.as_polynomial(tolerance),
+        }
+    }
+
+    /// The same function with corners 1 and 2 exchanged.
+    pub fn reversed(&self) -> Self {
+        let reversed = |net: &Net| Net::from_fn(net.degree, |[i, j, k]| net.get([i, k, j]));
+        let exchanged = |[a, b, c]: [f64; 3]| [a, c, b];
+        match self {
+            Self::Polynomial(net) => Self::Polynomial(reversed(net)),
+            Self::Rational(own) => Self::Rational(Rational {
+                numerator: reversed(&own.numerator),
+                denominator: reversed(&own.denominator),
+            }),
+            Self::Blend(own) => {
+                let (boundary, pull) = (
+                    reversed(&own.cubic(0.0)),
+                    Pull { weights: exchanged(own.pull.weights), lifts: exchanged(own.pull.lifts) },
+                );
+                Self::Blend(Blend {
+                    boundary: std::array::from_fn(|slot| boundary.ordinates[slot]),
+                    inner: exchanged(own.inner),
+                    pull,
+                })
+            }
         }
     }
 

@@ -16,7 +16,7 @@ use std::sync::OnceLock;
 use glam::{DVec2, DVec3};
 use rayon::prelude::*;
 
-use super::geometry::{Bounds, Triangle, next, previous};
+use super::geometry::{Bounds, CENTROID, Triangle, next, previous};
 use locate::Locator;
 
 /// Stands for the missing triangle beyond a border edge.
@@ -172,6 +172,25 @@ impl Mesh {
     pub fn beside_needle(&self, triangle: usize, point: DVec2) -> Option<(usize, DVec3)> {
         let is_needle = self.triangle(triangle).thickness() < self.frame.tolerance;
         is_needle.then(|| self.locator().locate(self, point, self.frame.tolerance))?
+    }
+
+    /// The triangles whose boxes come within the tolerance of `bounds`.
+    pub fn near(&self, bounds: Bounds) -> impl Iterator<Item = usize> {
+        self.locator().near(self, bounds)
+    }
+
+    /// Two triangles of which one holds the other's centroid, if there are any.
+    pub fn overlap(&self) -> Option<[usize; 2]> {
+        (0..self.triangles.len())
+            .into_par_iter()
+            .filter(|&own| self.triangle(own).thickness() > 1e3 * self.frame.tolerance)
+            .find_map_first(|own| {
+                let centre = self.triangle(own).point(CENTROID);
+                let other = self
+                    .near(Bounds::of([centre]))
+                    .find(|&other| other != own && self.triangle(other).nearest(centre).1 == 0.0)?;
+                Some([own.min(other), own.max(other)])
+            })
     }
 
     fn locator(&self) -> &Locator {

@@ -2,6 +2,8 @@
 
 mod convex;
 mod joins;
+mod monotone;
+mod net;
 pub(crate) mod positive;
 pub(crate) mod search;
 #[cfg(test)]
@@ -14,7 +16,7 @@ use glam::DVec2;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::error::Result;
+use super::error::{Error, Result};
 use super::progress::Progress;
 use super::scheme::Keep;
 use super::scheme::options::write_name;
@@ -35,9 +37,29 @@ pub enum Property {
     Convex,
     /// Bends up nowhere
     Concave,
+    /// The Bézier net is convex, which is enough for the surface to be
+    NetConvex,
+    /// Never falls along a direction; by default along x
+    Monotone,
 }
 
 impl Property {
+    /// What a witness's value is.
+    pub(crate) fn quantity(self) -> &'static str {
+        match self {
+            Self::Positive => "z",
+            Self::Convex | Self::Concave => "Bend",
+            Self::NetConvex => "Fold",
+            Self::Monotone => "Slope",
+        }
+    }
+
+    /// As the start of a sentence.
+    pub(crate) fn title(self) -> String {
+        let name = self.to_string().replace('-', " ");
+        name[..1].to_uppercase() + &name[1..]
+    }
+
     /// The property that keeping a shape is meant to deliver.
     pub(crate) fn kept_by(keep: Keep) -> Option<Self> {
         match keep {
@@ -76,7 +98,8 @@ pub struct Witness {
     pub x: f64,
     /// The point's y.
     pub y: f64,
-    /// The height; or the second derivative along `direction`; or, at a crease, the jump in slope along it.
+    /// The height; or the second derivative along `direction`; or, at a crease or a ridge of the net, the
+    /// jump in slope along it; or, for monotonicity, the slope.
     pub value: f64,
     /// A unit vector along which the surface bends the wrong way.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -161,22 +184,34 @@ impl Report {
 impl Surface {
     /// Proves or refutes a property on each triangle.
     pub fn check(&self, property: Property) -> Report {
-        self.report(property, || true)
+        self.report(property, DVec2::X, || true)
+    }
+
+    /// Proves or refutes that the surface never falls along a direction.
+    pub fn check_monotone(&self, direction: [f64; 2]) -> Result<Report> {
+        self.check_along(Property::Monotone, direction.into(), &Progress::default())
     }
 
     pub(crate) fn check_with(&self, property: Property, progress: &Progress) -> Result<Report> {
+        self.check_along(property, DVec2::X, progress)
+    }
+
+    /// Only monotonicity has a direction.
+    pub(crate) fn check_along(&self, property: Property, direction: DVec2, progress: &Progress) -> Result<Report> {
         progress.stage("Proving", 0.8)?;
-        let report = self.report(property, || !progress.is_cancelled());
+        let direction =
+            direction.try_normalize().ok_or_else(|| Error::new("a direction must be finite and not zero"))?;
+        let report = self.report(property, direction, || !progress.is_cancelled());
         progress.check().map(|()| report)
     }
 
-    fn report(&self, property: Property, wanted: impl Fn() -> bool + Sync) -> Report {
+    fn report(&self, property: Property, direction: DVec2, wanted: impl Fn() -> bool + Sync) -> Report {
         const BATCH: usize = 128;
         let mut verdicts = vec![Verdict::Undecided; self.triangle_count()];
         let judge = |(batch, verdicts): (usize, &mut [Verdict])| {
             let mut witnesses = Vec::new();
             for (triangle, verdict) in (batch * BATCH..).zip(verdicts).take_while(|_| wanted()) {
-                let (own, witness) = self.judge(property, triangle);
+                let (own, witness) = self.judge(property, direction, triangle);
                 *verdict = own;
                 witnesses.extend(witness);
             }
@@ -186,16 +221,20 @@ impl Surface {
         Report { property, verdicts, witnesses }
     }
 
-    fn judge(&self, property: Property, triangle: usize) -> (Verdict, Option<Witness>) {
-        let patch = || self.patch(triangle);
+    fn judge(&self, property: Property, direction: DVec2, triangle: usize) -> (Verdict, Option<Witness>) {
+        let (patch, tolerance) = (|| self.patch(triangle), CONVEXITY_TOLERANCE * self.scale);
         let finding = match property {
             Property::Concave => {
-                let (verdict, witness) = self.mirrored().judge(Property::Convex, triangle);
+                let (verdict, witness) = self.mirrored().judge(Property::Convex, direction, triangle);
                 return (verdict, witness.map(|witness| Witness { value: -witness.value, ..witness }));
             }
             Property::Positive => positive::judge(&patch(), POSITIVITY_TOLERANCE * self.scale),
+            Property::NetConvex => net::judge(self, triangle, tolerance),
+            Property::Monotone => patch()
+                .pieces()
+                .map(|(_, piece)| monotone::judge(&piece, direction, tolerance))
+                .fold(Finding::Proven, Finding::worse),
             Property::Convex => {
-                let tolerance = CONVEXITY_TOLERANCE * self.scale;
                 let within = patch()
                     .pieces()
                     .map(|(_, piece)| convex::judge(&piece, tolerance))
@@ -203,7 +242,7 @@ impl Surface {
                 if within.verdict() == Verdict::Violated {
                     within
                 } else {
-                    within.worse(joins::judge(self, triangle, tolerance))
+                    within.worse(joins::judge(self, triangle, tolerance, joins::Join::judge_surface))
                 }
             }
         };
@@ -221,11 +260,16 @@ impl fmt::Display for Property {
     }
 }
 
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&format!("{self:?}").to_lowercase())
+    }
+}
+
 /// One line, such as "Positive: violated in 4 of 511 triangles".
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let name = self.property.to_string().replace('-', " ");
-        write!(f, "{}{}: ", name[..1].to_uppercase(), &name[1..])?;
+        write!(f, "{}: ", self.property.title())?;
         let (total, undecided) = (self.verdicts.len(), self.count(Verdict::Undecided));
         match (self.witnesses.len(), undecided) {
             (0, 0) if total == 1 => write!(f, "proven"),

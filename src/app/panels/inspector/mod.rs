@@ -3,6 +3,7 @@
 mod blend;
 mod control;
 mod diagram;
+mod ordinate;
 mod site;
 mod triangle;
 
@@ -17,6 +18,11 @@ use crate::picture::Picture;
 
 pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
     let Some(picture) = session.picture.clone() else { return };
+    // A lesson stays in sight while its reader selects things.
+    if let Some(example) = session.example {
+        heading(ui, example.title);
+        ui.add(egui::Label::new(example.lesson).wrap());
+    }
     if session.selection.len() > 1 {
         ui.add_space(6.0);
         hint(
@@ -27,15 +33,15 @@ pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Ve
     match session.selection.first().copied().filter(|&item| picture.has(item)) {
         Some(Item::Site(site)) => site::show(ui, session, &picture, site, commands),
         Some(Item::Triangle(triangle)) => triangle::show(ui, session, &picture, triangle, commands),
+        Some(Item::Ordinate { simplex, slot }) => ordinate::show(ui, session, &picture, simplex, slot),
         Some(item) => control::show(ui, session, &picture, item),
         None => summary(ui, session, &picture),
     }
 }
 
 fn summary(ui: &mut Ui, session: &Session, picture: &Picture) {
-    heading(ui, &session.name());
-    if let Some(example) = session.example {
-        ui.add(egui::Label::new(example.lesson).wrap());
+    if session.example.is_none() {
+        heading(ui, &session.name());
     }
     form(ui, "summary", |ui| {
         if let Some(fit) = &picture.model.fit {
@@ -52,7 +58,14 @@ fn summary(ui: &mut Ui, session: &Session, picture: &Picture) {
                 if estimator.damping < 1.0 { format!("{method} × {}", estimator.damping) } else { method.to_owned() },
             );
         }
-        fact(ui, "Triangles", picture.model.surface.triangle_count().to_string());
+        match picture.model.content.nets() {
+            Some(nets) => {
+                fact(ui, "Dimension", nets.dimension().to_string());
+                fact(ui, "Degree", (nets.degree() + nets.elevate).to_string());
+                fact(ui, "Patches", picture.model.lab.as_ref().map_or(0, |lab| lab.refined.len()).to_string());
+            }
+            None => fact(ui, "Triangles", picture.model.surface.triangle_count().to_string()),
+        }
     });
     hint(ui, "Click a point or a triangle to inspect it.");
 }

@@ -37,7 +37,7 @@ pub(super) fn show(
             let along = witness.direction.map(|[x, y]| format!(" along ({}, {})", rounded(x, 2), rounded(y, 2)));
             fact(
                 ui,
-                if along.is_some() { "Bend there" } else { "z there" },
+                &format!("{} there", report.property.quantity()),
                 rounded(witness.value, 4) + &along.unwrap_or_default(),
             );
         }
@@ -78,6 +78,14 @@ fn reason(property: Property, verdict: Verdict) -> &'static str {
             "Every Bézier coefficient of the Hessian is negative semidefinite, and no join bends up."
         }
         (Property::Concave, Verdict::Violated) => "The surface bends up at the witness, along the marked direction.",
+        (Property::NetConvex, Verdict::Proven) => "The net folds upwards along every edge, its joins included.",
+        (Property::NetConvex, Verdict::Violated) => {
+            "The net has a ridge at the witness. The surface may still be convex."
+        }
+        (Property::Monotone, Verdict::Proven) => {
+            "No ordinate of the derivative net is negative once the pieces are split far enough."
+        }
+        (Property::Monotone, Verdict::Violated) => "The surface falls along the direction at the witness.",
         (_, Verdict::Undecided) => {
             "No witness was found, and no certificate: the work budget ran out, or the piece is rational and has none."
         }

@@ -1,0 +1,83 @@
+//! How nets approach their polynomials under U and under E, and when they become convex.
+
+use rayon::prelude::*;
+
+use super::nets::Nets;
+use crate::core::error::{Result, ensure};
+use crate::core::limits;
+use crate::core::progress::Progress;
+use crate::core::simplex::lattice::binomial;
+use crate::core::simplex::{BezierSimplex, Outlook};
+use crate::core::verdict::Verdict;
+
+pub(crate) const MOST_PARTS: usize = 16;
+pub(crate) const MOST_ELEVATION: usize = 30;
+/// Levels stop where measuring one would take more multiplications than this.
+const WORK: f64 = 3e8;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stage {
+    /// Parts to an edge, or degrees added.
+    pub level: usize,
+    /// The largest distance of a point of the net from the polynomial.
+    pub distance: f64,
+    pub is_convex: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Study {
+    pub uniform: Vec<Stage>,
+    pub elevated: Vec<Stage>,
+    pub outlook: Outlook,
+}
+
+pub(crate) fn study(nets: &Nets, progress: &Progress) -> Result<Study> {
+    ensure!(nets.weights.is_none(), "a weighted patch is not refined");
+    let m = nets.dimension();
+    let stages = |levels: std::ops::RangeInclusive<usize>, refine: fn(usize) -> (usize, usize)| -> Result<Vec<Stage>> {
+        let is_quick = |&level: &usize| {
+            let (uniform, degree) = (refine(level).0, nets.degree() + refine(level).1);
+            let per_part = 200.0 * binomial(degree + m, m) + binomial(degree + m, m) * binomial(degree + m + 1, m + 1);
+            degree <= limits::DEGREE
+                && (nets.simplices.len() * (m + 1)) as f64 * (uniform as f64).powi(m as i32) * per_part <= WORK
+        };
+        let stage = |level: usize| {
+            let (uniform, elevate) = refine(level);
+            let lab = Nets { uniform, elevate, formula: None, ..nets.clone() }.build(progress)?.1;
+            let distance = lab.refined.par_iter().map(BezierSimplex::net_distance).reduce(|| 0.0, f64::max);
+            Ok(Stage { level, distance, is_convex: lab.net == Verdict::Proven })
+        };
+        levels.take_while(is_quick).map(stage).collect()
+    };
+    let outlook = match &nets.simplices[..] {
+        [only] => nets.ordered(only).outlook(),
+        several if several.iter().take(100).any(|simplex| simplex.outlook() == Outlook::NeverConvex) => {
+            Outlook::NeverConvex
+        }
+        _ => Outlook::Open,
+    };
+    Ok(Study {
+        uniform: stages(1..=MOST_PARTS, |level| (level, 0))?,
+        elevated: stages(0..=MOST_ELEVATION, |level| (1, level))?,
+        outlook,
+    })
+}
+
+impl Study {
+    /// When the net first becomes convex, in a sentence.
+    pub fn summary(&self) -> String {
+        let first = |name: &str, stages: &[Stage]| match (stages.iter().find(|stage| stage.is_convex), stages.last()) {
+            (Some(stage), _) => format!("first convex at {name} = {}", stage.level),
+            (None, Some(last)) => format!("not convex up to {name} = {}", last.level),
+            (None, None) => format!("too large to try under {name}"),
+        };
+        let found = format!("The net is {} and {}", first("U", &self.uniform), first("E", &self.elevated));
+        let is_pending =
+            [&self.uniform, &self.elevated].iter().any(|stages| stages.iter().all(|stage| !stage.is_convex));
+        match self.outlook {
+            Outlook::NeverConvex => "No U or E makes the net convex: a mixed derivative is positive.".to_owned(),
+            Outlook::MustBecomeConvex if is_pending => format!("{found}, but it must become so."),
+            _ => format!("{found}."),
+        }
+    }
+}
