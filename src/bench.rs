@@ -3,7 +3,8 @@
 use crate::core::progress::Progress;
 use crate::document::view::View;
 use crate::document::{Content, Scattered};
-use crate::picture::{Look, Picture, Theme};
+use crate::figures::theme::Theme;
+use crate::picture::{Look, Picture};
 use crate::{FitOptions, Property, Site, Verdict};
 
 /// The window's worker without the window.

@@ -35,6 +35,7 @@ pub mod bench;
 mod cli;
 mod core;
 mod document;
+mod figures;
 mod io;
 #[cfg(feature = "gui")]
 mod picture;

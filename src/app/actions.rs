@@ -1,17 +1,18 @@
 //! What commands do to the open document and its view.
 
 use std::collections::BTreeSet;
+use std::path::PathBuf;
 
 use glam::DVec3;
 
-use super::session::Session;
+use super::session::{Errand, Session};
 use crate::core::error::Error;
 use crate::core::sites::Site;
 use crate::core::verdict::Verdict;
 use crate::document::Content;
 use crate::document::edit::Item;
 use crate::document::view::{Layer, Panes, Viewpoint};
-use crate::io;
+use crate::io::{self, Overrides};
 
 impl Session {
     pub(super) fn look_from(&mut self, viewpoint: Viewpoint) {
@@ -106,6 +107,20 @@ impl Session {
             scattered.remove_sites(&removed);
             self.select(None);
         }
+    }
+
+    pub(super) fn set_boundary(&mut self, path: PathBuf) {
+        let before = self.document.content.clone();
+        self.run_errand(move |_| {
+            let (mut after, mut notes) = (before.clone(), Vec::new());
+            after
+                .scattered_mut()
+                .map(|scattered| {
+                    Overrides { boundary: Some(path), ..Overrides::default() }.apply(scattered, &mut notes)
+                })
+                .transpose()?;
+            Ok(Errand { notes, edit: Some([before, after]) })
+        });
     }
 
     pub(super) fn paste(&mut self, text: String) {

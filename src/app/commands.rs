@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use egui::{Key, KeyboardShortcut, Modifiers, Ui};
 
 use super::App;
-use super::dialogs::{Dialog, NewForm, Purpose};
+use super::dialogs::{Dialog, Export, Import, Kind, NewForm, Purpose};
 use super::plots::Plots;
 use crate::core::verdict::Witness;
 use crate::document::Document;
@@ -23,7 +23,11 @@ pub(super) enum Command {
     SaveThen(Box<Command>),
     /// Runs a command although it loses work.
     Regardless(Box<Command>),
-    Write(Purpose, PathBuf),
+    SaveAs(PathBuf, Option<Box<Command>>),
+    Preview(Source),
+    SetBoundary(PathBuf),
+    Export,
+    WriteExport(Export, PathBuf),
     Quit,
     Undo,
     Redo,
@@ -53,6 +57,8 @@ pub(super) const SHORTCUTS: &[(Command, &str, KeyboardShortcut)] = &[
     (Command::AskFor(Purpose::Open), "Open…", key(Modifiers::COMMAND, Key::O)),
     (Command::AskFor(Purpose::Save(None)), "Save As…", key(COMMAND_SHIFT, Key::S)),
     (Command::Save, "Save", key(Modifiers::COMMAND, Key::S)),
+    (Command::AskFor(Purpose::Import), "Import with a preview…", key(Modifiers::COMMAND, Key::I)),
+    (Command::Export, "Export…", key(Modifiers::COMMAND, Key::E)),
     (Command::Quit, "Quit", key(Modifiers::COMMAND, Key::Q)),
     (Command::Redo, "Redo", key(COMMAND_SHIFT, Key::Z)),
     (Command::Redo, "Redo", key(Modifiers::COMMAND, Key::Y)),
@@ -100,7 +106,8 @@ impl App {
         match command {
             Command::New => self.dialog = Some(Dialog::New(NewForm::default())),
             Command::Start(document) => session.start(*document),
-            Command::AskFor(Purpose::Open) => self.ask_for_path(Purpose::Open),
+            Command::AskFor(purpose @ (Purpose::Open | Purpose::Import)) => self.ask_for_path(purpose),
+            Command::Preview(source) => self.dialog = Some(Dialog::Import(Box::new(Import::new(source)))),
             Command::OpenSource(source) => session.open(source),
             Command::Recover(path) => session.recover(path),
             Command::Regardless(command) => self.perform(*command, ui),
@@ -115,7 +122,13 @@ impl App {
             Command::AskFor(purpose) => self.ask_for_path(purpose),
             Command::Save => self.save(None),
             Command::SaveThen(next) => self.save(Some(next)),
-            Command::Write(purpose, path) => self.write(purpose, path),
+            Command::SaveAs(path, next) => self.save_as(path, next),
+            Command::SetBoundary(path) => session.set_boundary(path),
+            Command::Export => {
+                self.dialog =
+                    session.picture.as_ref().map(|picture| Dialog::Export(Export::new(picture, Kind::Mesh("obj"))))
+            }
+            Command::WriteExport(export, path) => self.export(export, path),
             Command::Undo => session.history.undo(&mut session.document.content),
             Command::Redo => session.history.redo(&mut session.document.content),
             Command::SelectAll => session.select_all_sites(),

@@ -6,16 +6,17 @@ use egui::{Ui, ViewportCommand};
 
 use super::App;
 use super::commands::Command;
-use super::dialogs::{Dialog, Prompt, Purpose};
+use super::dialogs::{Dialog, Export, Prompt, Purpose};
+use super::session::Errand;
 use super::task::Task;
 use crate::document::Content;
-use crate::io::{self, Source, atomic, extension};
+use crate::document::model::Model;
+use crate::io::{self, Source, extension};
 
-/// A file that has been written.
-pub(super) struct Written {
+/// A document that is safe in its file.
+pub(super) struct Saved {
     path: PathBuf,
-    /// The content that is now safe, if it was the document that was written.
-    saved: Option<Content>,
+    content: Content,
     next: Option<Box<Command>>,
 }
 
@@ -26,28 +27,30 @@ impl App {
 
     pub(super) fn save(&mut self, next: Option<Box<Command>>) {
         match self.session.path.clone().filter(|path| extension(path) == "drape") {
-            Some(path) => self.write(Purpose::Save(next), path),
+            Some(path) => self.save_as(path, next),
             None => self.ask_for_path(Purpose::Save(next)),
         }
     }
 
-    pub(super) fn write(&mut self, purpose: Purpose, path: PathBuf) {
-        let (document, table) = (self.session.presentable_document(), self.plots.convergence_table().to_vec());
-        // Files are written in the order in which they were asked for.
-        let earlier = self.writing.take();
-        self.writing = Some(Task::spawn(&self.session.context, move |_| {
+    pub(super) fn save_as(&mut self, path: PathBuf, next: Option<Box<Command>>) {
+        // Saves reach the disk in the order in which they were asked for.
+        let (document, earlier) = (self.session.presentable_document(), self.saving.take());
+        self.saving = Some(Task::spawn(&self.session.context, move |_| {
             earlier.into_iter().for_each(Task::wait);
-            match purpose {
-                Purpose::Save(next) => {
-                    io::document::save(&document, &path).map(|()| Written { path, saved: Some(document.content), next })
-                }
-                _ => atomic::write(&path, |out| io::convergence::write(&table, out)).map(|()| Written {
-                    path,
-                    saved: None,
-                    next: None,
-                }),
-            }
+            io::document::save(&document, &path).map(|()| Saved { path, content: document.content, next })
         }));
+    }
+
+    pub(super) fn export(&mut self, export: Export, path: PathBuf) {
+        let session = &mut self.session;
+        let (document, picture, theme, title) =
+            (session.presentable_document(), session.picture.clone(), session.theme, session.name());
+        session.run_errand(move |progress| {
+            let model = Model::build(&document.content, picture.as_ref().map(|picture| &picture.model), progress)?;
+            let notes = export.write(model, &document.view, theme, &title, &path, progress)?;
+            let details: String = notes.iter().map(|note| format!("; {note}")).collect();
+            Ok(Errand { notes: vec![format!("Wrote {}{details}", path.display())], edit: None })
+        });
     }
 
     /// Takes in dropped files, finished writes and the close button, and keeps the title and the recovery copy current.
@@ -56,15 +59,15 @@ impl App {
         commands.extend(
             ui.input(|input| input.raw.dropped_files.first().map(|file| Command::OpenSource(Source::new(file.path())))),
         );
-        match Task::take_result(&mut self.writing) {
-            Some(Ok(Written { path, saved: Some(content), next })) => {
+        match Task::take_result(&mut self.saving) {
+            Some(Ok(Saved { path, content, next })) => {
                 session.mark_saved(path, content);
                 commands.extend(next.map(|next| *next));
             }
-            Some(Ok(Written { path, .. })) => session.notes.push(format!("Wrote {}", path.display())),
             Some(Err(error)) => session.error = Some(error),
             None => {}
         }
+        commands.extend(session.needs_choices.take().map(Command::Preview));
         if ui.input(|input| input.viewport().close_requested()) && !self.may_close {
             ui.send_viewport_cmd(ViewportCommand::CancelClose);
             commands.push(Command::Quit);
@@ -88,7 +91,7 @@ impl App {
     }
 
     pub(super) fn quit(&mut self, ui: &Ui) {
-        self.writing.take().into_iter().for_each(Task::wait);
+        self.saving.take().into_iter().for_each(Task::wait);
         self.store.release();
         self.may_close = true;
         ui.send_viewport_cmd(ViewportCommand::Close);

@@ -34,7 +34,7 @@ struct App {
     session: Session,
     store: Store,
     dialog: Option<Dialog>,
-    writing: Option<Task<filing::Written>>,
+    saving: Option<Task<filing::Saved>>,
     /// The path that was last put among the recent files.
     remembered: Option<PathBuf>,
     title: String,
@@ -57,7 +57,7 @@ impl App {
             viewports,
             store: Store::open(store_folder),
             dialog: None,
-            writing: None,
+            saving: None,
             remembered: None,
             title: String::new(),
             may_close: false,
@@ -69,7 +69,11 @@ impl App {
     }
 
     fn is_busy(&self) -> bool {
-        self.session.is_busy() || self.plots.is_busy() || self.store.is_busy() || self.writing.is_some()
+        self.session.is_busy()
+            || self.plots.is_busy()
+            || self.store.is_busy()
+            || self.saving.is_some()
+            || matches!(&self.dialog, Some(Dialog::Import(import)) if import.is_busy())
     }
 
     fn panels(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
@@ -77,7 +81,7 @@ impl App {
         Panel::top("menu").show(ui, |ui| panels::menu::show(ui, session, &self.store.recent, commands));
         Panel::bottom("status").show(ui, |ui| panels::status::show(ui, session, self.viewports.cursor, commands));
         Panel::left("controls").default_size(236.0).size_range(200.0..=420.0).show(ui, |ui| {
-            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| panels::controls::show(ui, session));
+            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| panels::controls::show(ui, session, commands));
         });
         Panel::right("inspector").default_size(280.0).size_range(230.0..=520.0).show(ui, |ui| {
             let room = ui.available_height() * 0.78;
@@ -93,7 +97,7 @@ impl App {
             panels::notices::show(ui, session, &mut self.store.orphans, commands);
             if session.picture.as_ref().is_some_and(|picture| picture.model.content.dimension() == 1) {
                 self.viewports.cursor = None;
-                self.plots.charts.splice(..0, self.curve.show(ui, session));
+                self.curve.show(ui, session);
             } else {
                 self.viewports.show(ui, session, commands);
             }

@@ -13,8 +13,9 @@ use crate::document::examples::{self, Example};
 use crate::document::history::History;
 use crate::document::view::Viewpoint;
 use crate::document::{Content, Document, Scattered};
+use crate::figures::theme::Theme;
 use crate::io::{Opened, Source};
-use crate::picture::{Alone, Look, Picture, Theme};
+use crate::picture::{Alone, Look, Picture};
 
 pub(super) struct Session {
     pub context: egui::Context,
@@ -41,12 +42,27 @@ pub(super) struct Session {
     /// Content that has no surface. A drag may pass through it, but not end there.
     refused: Option<Content>,
     builder: Follower<(Content, Look), Picture>,
-    opening: Option<Task<Arrival>>,
+    opening: Option<Task<Opening>>,
+    errands: Vec<Task<Errand>>,
+    /// A table that did not open as it was, and might with other choices.
+    pub needs_choices: Option<Source>,
+}
+
+/// The result of work that the user asked for and need not wait for.
+pub(super) struct Errand {
+    pub notes: Vec<String>,
+    /// The content that the work started from, and what it made of it.
+    pub edit: Option<[Content; 2]>,
+}
+
+enum Opening {
+    Arrived(Box<Arrival>),
+    NeedsChoices(Box<Source>, Error),
 }
 
 enum Origin {
     New,
-    Source(Source),
+    Source(Box<Source>),
     Recovery(PathBuf),
 }
 
@@ -80,12 +96,36 @@ impl Session {
             refused: None,
             builder: Follower::default(),
             opening: None,
+            errands: Vec::new(),
+            needs_choices: None,
             context,
         }
     }
 
     pub fn open(&mut self, source: Source) {
-        self.fetch(move |progress| Ok((source.open(progress)?, Origin::Source(source))));
+        let theme = self.theme;
+        self.opening = Some(Task::spawn(&self.context, move |progress| match source.open(progress) {
+            Ok(opened) => arrive((opened, Origin::Source(source.into())), theme, progress),
+            Err(error) if source.preview().is_some() => Ok(Opening::NeedsChoices(source.into(), error)),
+            Err(error) => Err(error),
+        }));
+    }
+
+    pub fn run_errand(&mut self, job: impl FnOnce(&Progress) -> Result<Errand> + Send + 'static) {
+        self.errands.push(Task::spawn(&self.context, job));
+    }
+
+    fn finish_errand(&mut self, outcome: Result<Errand>) {
+        match outcome {
+            Ok(Errand { edit: Some([before, _]), .. }) if before != self.document.content => {
+                self.error = Some(Error::new("the document changed while that was being prepared; try again"));
+            }
+            Ok(Errand { notes, edit }) => {
+                self.notes.extend(notes);
+                edit.into_iter().for_each(|[_, after]| self.document.content = after);
+            }
+            Err(error) => self.error = Some(error),
+        }
     }
 
     pub fn start(&mut self, document: Document) {
@@ -126,9 +166,16 @@ impl Session {
     /// Takes in whatever background work has ended.
     pub fn receive(&mut self) {
         match Task::take_result(&mut self.opening) {
-            Some(Ok(arrival)) => self.adopt(arrival),
+            Some(Ok(Opening::Arrived(arrival))) => self.adopt(*arrival),
+            Some(Ok(Opening::NeedsChoices(source, error))) => {
+                (self.needs_choices, self.error) = (Some(*source), Some(error))
+            }
             Some(Err(error)) => self.error = Some(error),
             None => {}
+        }
+        for mut slot in std::mem::take(&mut self.errands).into_iter().map(Some) {
+            Task::take_result(&mut slot).into_iter().for_each(|outcome| self.finish_errand(outcome));
+            self.errands.extend(slot);
         }
         match self.builder.receive() {
             Some((_, Ok(picture))) => self.show(picture),
@@ -171,6 +218,9 @@ impl Session {
             if shown.model.content != picture.model.content {
                 self.error = None;
             }
+            if shown.model.surface.mesh().frame.y_scale != picture.model.surface.mesh().frame.y_scale {
+                self.document.view.stage = None;
+            }
             // Only sites keep their numbers on another mesh.
             let counts = |picture: &Picture| {
                 (picture.model.level, picture.model.sites().len(), picture.model.surface.triangle_count())
@@ -203,7 +253,7 @@ impl Session {
     }
 
     pub fn cancel(&mut self) {
-        if self.opening.take().is_none() {
+        if self.opening.take().is_none() && self.errands.pop().is_none() {
             self.revert();
         }
     }
@@ -245,11 +295,15 @@ impl Session {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.opening.is_some() || self.builder.task().is_some()
+        self.opening.is_some() || !self.errands.is_empty() || self.builder.task().is_some()
     }
 
     pub fn progress(&self) -> Option<&Progress> {
-        self.opening.as_ref().and_then(Task::slow).or_else(|| self.builder.task()?.slow())
+        self.opening
+            .as_ref()
+            .and_then(Task::slow)
+            .or_else(|| self.errands.last()?.slow())
+            .or_else(|| self.builder.task()?.slow())
     }
 
     /// The picture, if its verdicts are those of the document as it stands.
@@ -289,10 +343,10 @@ impl Session {
 }
 
 /// Data that refuse the fit options still open without them, so that the user can see the sites at fault.
-fn arrive((mut opened, origin): (Opened, Origin), theme: Theme, progress: &Progress) -> Result<Arrival> {
+fn arrive((mut opened, origin): (Opened, Origin), theme: Theme, progress: &Progress) -> Result<Opening> {
     let look = Look::new(&opened.document.view, theme);
     let refusal = match Picture::of(&opened.document.content, look.clone(), None, progress) {
-        Ok(picture) => return Ok(Arrival { origin, opened, picture, refusal: None }),
+        Ok(picture) => return Ok(Opening::Arrived(Box::new(Arrival { origin, opened, picture, refusal: None }))),
         Err(error) => {
             if let Origin::Source(source) = &origin {
                 error.in_file(&source.path)
@@ -305,5 +359,5 @@ fn arrive((mut opened, origin): (Opened, Origin), theme: Theme, progress: &Progr
         opened.document.content.scattered_mut().filter(|scattered| scattered.options != FitOptions::default());
     constrained.ok_or_else(|| refusal.clone())?.options = FitOptions::default();
     let picture = Picture::of(&opened.document.content, look, None, progress).map_err(|_| refusal.clone())?;
-    Ok(Arrival { origin, opened, picture, refusal: Some(refusal) })
+    Ok(Opening::Arrived(Box::new(Arrival { origin, opened, picture, refusal: Some(refusal) })))
 }

@@ -93,7 +93,7 @@ pub(super) fn choice<T: PartialEq + Copy>(
                 ui.selectable_value(value, choice, name).on_hover_text(tip);
             }
         };
-        egui::ComboBox::from_id_salt(name).selected_text(selected).width(width).show_ui(ui, list).response
+        egui::ComboBox::from_id_salt(name).selected_text(selected).width(width).height(420.0).show_ui(ui, list).response
     });
     *value != before
 }

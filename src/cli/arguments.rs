@@ -7,6 +7,7 @@ use clap::{ArgGroup, Args, Parser, Subcommand};
 use crate::core::sites::Duplicates;
 use crate::core::verdict::Property;
 use crate::document::view::{Colouring, Layer, Viewpoint};
+use crate::figures::export::ExportOptions;
 use crate::io::table::Columns;
 use crate::io::{Overrides, Source};
 
@@ -61,9 +62,11 @@ pub(super) enum Command {
     },
     /// Write the surface for other programs
     Export {
-        /// The file to write: .bv
+        /// The file to write: a mesh (.obj .ply .stl .glb .vtu), exact patches (.bv), or a drawing (.svg)
         #[arg(short, long, value_name = "OUT")]
         output: PathBuf,
+        #[command(flatten)]
+        options: ExportOptions,
         #[command(flatten)]
         input: Input,
     },

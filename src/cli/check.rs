@@ -33,15 +33,7 @@ pub(super) fn run(Check { property, direction, json, input }: Check, progress: &
     }
     let report = model.surface.check_along(property, glam::DVec2::from_slice(&direction), progress)?;
     output::print(|out| if json { write_json(&report, out) } else { write_text(&report, out) })?;
-    Ok(exit_status(report.verdict()))
-}
-
-pub(super) fn exit_status(verdict: Verdict) -> ExitCode {
-    ExitCode::from(match verdict {
-        Verdict::Proven => 0,
-        Verdict::Violated => 1,
-        Verdict::Undecided => 3,
-    })
+    Ok(report.verdict().code().into())
 }
 
 fn write_json(report: &Report, out: &mut dyn Write) -> io::Result<()> {

@@ -35,6 +35,9 @@ pub(super) fn run(Eval { at, point, grid, cell, output, input }: Eval, progress:
         return output::print_or_save(output, |out| out.write_all(answer.as_bytes()));
     }
     let format = output.map_or(Ok(GridFormat::Csv), GridFormat::of)?;
+    if let Some(counts) = grid {
+        Nodes::check_size(DVec2::from(counts.map(|count| count as f64)))?;
+    }
     let surface = load(&source, progress)?.0.height_field()?.clone();
     let nodes = match cell {
         Some(cell) => Nodes::spaced(surface.bounds(), cell)?,

@@ -5,7 +5,6 @@ use std::process::ExitCode;
 use serde_json::json;
 
 use super::arguments::{BoxArguments, NetArguments};
-use super::check::exit_status;
 use super::{output, save};
 use crate::core::error::{Error, Result, ensure};
 use crate::core::number::Exact;
@@ -76,7 +75,7 @@ pub(super) fn check(
             writeln!(out, "  simplex {simplex}: {} at {}", Exact(own.value), list(&own.point))
         })
     })?;
-    Ok(exit_status(verdict))
+    Ok(verdict.code().into())
 }
 
 /// One row: the point, the value, and the derivative along each axis.

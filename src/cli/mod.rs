@@ -20,6 +20,7 @@ use crate::document::Document;
 use crate::document::examples;
 use crate::document::model::Model;
 use crate::document::view::View;
+use crate::figures::export::ExportOptions;
 use crate::io::{self, Source};
 use arguments::{Arguments, Command};
 
@@ -47,7 +48,7 @@ fn execute(command: Command, progress: &Progress) -> Result<ExitCode> {
         Command::Converge { levels, output, input } => {
             refine::converge(&input.source(), levels, output.as_deref(), progress)?
         }
-        Command::Export { output, input } => io::bv::save(load(&input.source(), progress)?.0.height_field()?, &output)?,
+        Command::Export { output, options, input } => export(&input.source(), &options, &output, progress)?,
         #[cfg(feature = "gui")]
         Command::Render(arguments) => render::run(arguments, progress)?,
         #[cfg(not(feature = "gui"))]
@@ -82,6 +83,14 @@ fn fit(source: &Source, output: &Path, progress: &Progress) -> Result<()> {
     ensure!(io::extension(output) == "drape", "{}: a document's name must end in .drape", output.display());
     let (model, view) = load(source, progress)?;
     save(model, view, output)
+}
+
+fn export(source: &Source, options: &ExportOptions, output: &Path, progress: &Progress) -> Result<()> {
+    options.check(output)?;
+    let (model, view) = load(source, progress)?;
+    let title = source.path.file_name().unwrap_or_default().to_string_lossy();
+    options.write(&model, &view, &title, output, progress)?.iter().for_each(|note| output::note(output, note));
+    Ok(())
 }
 
 fn save(model: Model, view: View, output: &Path) -> Result<()> {

@@ -4,8 +4,9 @@ use super::arguments::Render;
 use super::load;
 use crate::core::error::{Result, ensure};
 use crate::core::progress::Progress;
+use crate::figures::theme::Theme;
 use crate::io::extension;
-use crate::picture::{Theme, still};
+use crate::picture::still;
 
 pub(super) fn run(arguments: Render, progress: &Progress) -> Result<()> {
     let Render { output, size, view: viewpoint, layers, property, colour, dark, input } = arguments;

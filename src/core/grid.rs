@@ -45,7 +45,7 @@ impl Nodes {
         Ok(Self { first: bounds.min, last: bounds.min + steps * cell, step: DVec2::splat(cell), counts })
     }
 
-    fn check_size(counts: DVec2) -> Result<()> {
+    pub fn check_size(counts: DVec2) -> Result<()> {
         let (DVec2 { x, y }, limit) = (counts, limits::GRID_CELLS);
         ensure!(
             x * y <= limit as f64,

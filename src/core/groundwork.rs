@@ -8,7 +8,8 @@ use rayon::prelude::*;
 use super::error::{Error, Result, ensure};
 use super::geometry::{Bounds, Tangent};
 use super::gradient::{self, Estimator, Stencil};
-use super::mesh::triangulate::{delaunay, spatial_order};
+use super::mesh::domain::Domain;
+use super::mesh::triangulate::spatial_order;
 use super::mesh::{Frame, Mesh};
 use super::progress::Progress;
 use super::sites::{self, Site};
@@ -22,16 +23,21 @@ pub(crate) struct Groundwork {
     /// Per vertex, with the supplied or estimated gradient, before any γ.
     pub tangents: Vec<Tangent>,
     pub estimator: Estimator,
+    pub is_on_convex_hull: bool,
 }
 
 impl Groundwork {
     /// Chooses an estimator unless one is given.
-    pub fn new(sites: Arc<Vec<Site>>, estimator: Option<Estimator>, progress: &Progress) -> Result<Self> {
+    pub fn new(
+        sites: Arc<Vec<Site>>,
+        domain: &Domain,
+        estimator: Option<Estimator>,
+        progress: &Progress,
+    ) -> Result<Self> {
         progress.stage("Triangulating", 0.2)?;
         sites::validate(&sites)?;
-        let (mesh, site_of_vertex) = triangulate(&sites)?;
-        let mut vertex_of_site = vec![0; sites.len()];
-        (0..).zip(&site_of_vertex).for_each(|(vertex, &site)| vertex_of_site[site as usize] = vertex);
+        domain.validate(sites.len())?;
+        let (mesh, site_of_vertex, vertex_of_site) = triangulate(&sites, domain)?;
 
         progress.stage("Estimating gradients", 0.5)?;
         let heights: Vec<f64> = site_of_vertex.par_iter().map(|&site| sites[site as usize].z).collect();
@@ -44,7 +50,15 @@ impl Groundwork {
         };
         let tangents = (0..sites.len()).into_par_iter().map_init(Stencil::default, tangent).collect();
         let (site_of_vertex, vertex_of_site) = (Arc::new(site_of_vertex), Arc::new(vertex_of_site));
-        Ok(Self { sites, mesh: Arc::new(mesh), site_of_vertex, vertex_of_site, tangents, estimator })
+        Ok(Self {
+            sites,
+            mesh: Arc::new(mesh),
+            site_of_vertex,
+            vertex_of_site,
+            tangents,
+            estimator,
+            is_on_convex_hull: domain.is_convex_hull(),
+        })
     }
 
     pub fn site(&self, vertex: usize) -> usize {
@@ -63,18 +77,23 @@ impl Groundwork {
     }
 }
 
-fn triangulate(sites: &[Site]) -> Result<(Mesh, Vec<u32>)> {
+/// The mesh, the site of each vertex, and the vertex of each site.
+fn triangulate(sites: &[Site], domain: &Domain) -> Result<(Mesh, Vec<u32>, Vec<u32>)> {
     let positions: Vec<DVec2> = sites.iter().map(Site::position).collect();
     let bounds = Bounds::of(positions.iter().copied());
-    let frame = Frame::around(bounds);
+    let frame = Frame { y_scale: domain.y_scale.unwrap_or(1.0), ..Frame::around(bounds) };
     let order = spatial_order(&positions);
     let points = order.par_iter().map(|&site| positions[site as usize] - frame.origin).collect();
     drop(positions);
-    let mesh = delaunay(frame, points)?;
+    let mut vertex_of_site = vec![0; sites.len()];
+    (0..).zip(&order).for_each(|(vertex, &site)| vertex_of_site[site as usize] = vertex);
+    let mesh = domain.mesh(frame, points, sites, &vertex_of_site)?;
+    // Without a boundary, only a site that fell on another is left out of every triangle.
+    let uses_all = domain.boundary.is_none() && domain.triangles.is_none();
     let too_close = |vertex: &usize| {
         let near =
             |other: usize| mesh.points[other].distance_squared(mesh.points[*vertex]) <= bounds.resolution().powi(2);
-        mesh.star(*vertex).len() == 0 || mesh.neighbours(*vertex).any(near)
+        (uses_all && mesh.star(*vertex).len() == 0) || mesh.neighbours(*vertex).any(near)
     };
     ensure!(
         !mesh.triangles.is_empty(),
@@ -90,5 +109,5 @@ fn triangulate(sites: &[Site]) -> Result<(Mesh, Vec<u32>)> {
         return Err(Error::new(format!("sites repeat, or are too close to tell apart: {named}; move or remove them"))
             .with_sites(crowded));
     }
-    Ok((mesh, order))
+    Ok((domain.trim(mesh), order, vertex_of_site))
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod bezier;
 pub(crate) mod error;
+pub(crate) mod facets;
 pub(crate) mod formula;
 pub(crate) mod geometry;
 pub(crate) mod gradient;
@@ -13,6 +14,7 @@ pub(crate) mod number;
 pub(crate) mod pieces;
 pub(crate) mod progress;
 pub(crate) mod scheme;
+pub(crate) mod shared;
 pub(crate) mod simplex;
 pub(crate) mod sites;
 pub(crate) mod sparse;

@@ -100,13 +100,13 @@ pub(crate) fn coincident_groups(points: &[DVec2]) -> Vec<Vec<usize>> {
     groups
 }
 
-/// Leaves one site at each position.
-pub(crate) fn merge_repeats(mut sites: Vec<Site>, policy: Duplicates) -> Result<Vec<Site>> {
+/// Leaves one site at each position. Returns the new index of each old site.
+pub(crate) fn merge_repeats(sites: &mut Vec<Site>, policy: Duplicates) -> Result<Vec<u32>> {
     let groups = coincident_groups(&sites.iter().map(Site::position).collect::<Vec<_>>());
     let conflicts: Vec<&Vec<usize>> =
         groups.iter().filter(|group| group.iter().any(|&index| sites[index].z != sites[group[0]].z)).collect();
     if policy == Duplicates::Error && !conflicts.is_empty() {
-        let listed = abridged_list(conflicts.iter().map(|group| format!("({})", names(&sites, group))));
+        let listed = abridged_list(conflicts.iter().map(|group| format!("({})", names(sites, group))));
         return Err(Error::new(format!(
             "sites repeat with different z: {listed}; correct them, or choose --duplicates mean or --duplicates first"
         )));
@@ -119,11 +119,16 @@ pub(crate) fn merge_repeats(mut sites: Vec<Site>, policy: Duplicates) -> Result<
             sites[group[0]].z = heights.iter().sum::<f64>() / heights.len() as f64;
         }
     }
-    let mut repeated = vec![false; sites.len()];
-    groups.iter().flat_map(|group| &group[1..]).for_each(|&index| repeated[index] = true);
-    let mut repeated = repeated.into_iter();
-    sites.retain(|_| repeated.next() == Some(false));
-    Ok(sites)
+    let (mut new_index, mut kept): (Vec<u32>, usize) = ((0..sites.len() as u32).collect(), 0);
+    groups.iter().for_each(|group| group.iter().for_each(|&index| new_index[index] = group[0] as u32));
+    for index in 0..sites.len() {
+        let first = new_index[index] as usize;
+        new_index[index] = if first == index { kept as u32 } else { new_index[first] };
+        sites[kept] = sites[index];
+        kept += usize::from(first == index);
+    }
+    sites.truncate(kept);
+    Ok(new_index)
 }
 
 #[cfg(test)]
@@ -137,7 +142,10 @@ mod tests {
     #[test]
     fn repeats_follow_the_policy() {
         let sites = rows(&[(0.3, 0.0, 1.0), (1.0, 0.0, 5.0), (0.1 + 0.2, -0.0, 3.0), (1.0, 0.0, 5.0)]);
-        let heights = |policy| merge_repeats(sites.clone(), policy).map(|s| s.iter().map(|s| s.z).collect::<Vec<_>>());
+        let heights = |policy| {
+            let mut sites = sites.clone();
+            merge_repeats(&mut sites, policy).map(|_| sites.iter().map(|site| site.z).collect::<Vec<_>>())
+        };
         assert_eq!(heights(Duplicates::Mean).unwrap(), [2.0, 5.0]);
         assert_eq!(heights(Duplicates::First).unwrap(), [1.0, 5.0]);
         let message = heights(Duplicates::Error).unwrap_err().to_string();

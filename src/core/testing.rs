@@ -100,6 +100,8 @@ pub fn assert_smooth(surface: &Surface) {
 }
 
 pub fn fitted(sites: &[Site], options: &FitOptions) -> Fit {
-    let ground = super::groundwork::Groundwork::new(sites.to_vec().into(), None, &Default::default()).unwrap();
+    let ground =
+        super::groundwork::Groundwork::new(sites.to_vec().into(), &Default::default(), None, &Default::default())
+            .unwrap();
     fit(&ground.into(), options, &Tuning::default(), None, &Default::default()).unwrap()
 }

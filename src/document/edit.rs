@@ -1,13 +1,12 @@
 //! Edits by hand. A drag is computed afresh from the model at its start, so it leaves no trail of rounding.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
 
 use glam::{DVec2, DVec3};
 
 use super::model::Model;
 use super::{Content, Scattered};
-use crate::core::geometry::Tangent;
+use crate::core::geometry::{Tangent, Triangle, next, previous};
 use crate::core::scheme::Scheme;
 use crate::core::sites::{Site, coincident_groups};
 
@@ -58,7 +57,7 @@ pub(crate) enum Motion {
 
 impl Scattered {
     pub fn sites_mut(&mut self) -> &mut Vec<Site> {
-        Arc::make_mut(&mut self.sites.0)
+        self.sites.make_mut()
     }
 
     /// Appends sites. One that falls on an existing site gives it its height instead. Returns where each went.
@@ -74,14 +73,33 @@ impl Scattered {
             repeats.extend(&group[1..]);
         }
         self.remove_sites(&repeats);
+        (old_count..self.sites.len()).for_each(|site| self.split_supplied_triangles(site));
         replaced.into_iter().chain(old_count..self.sites.len()).collect()
+    }
+
+    /// A supplied triangulation takes a new site into the triangles that hold it.
+    fn split_supplied_triangles(&mut self, site: usize) {
+        let Some(triangles) = self.domain.triangles.as_mut().map(|triangles| triangles.make_mut()) else { return };
+        let at = |corners: &[usize; 3]| {
+            Triangle(corners.map(|corner| self.sites[corner].position())).barycentric(self.sites[site].position())
+        };
+        for corners in
+            triangles.extract_if(.., |corners| at(corners).cmpge(DVec3::splat(-1e-12)).all()).collect::<Vec<_>>()
+        {
+            let parts = (0..3)
+                .filter(|&corner| at(&corners)[corner] > 1e-12)
+                .map(|corner| [site, corners[next(corner)], corners[previous(corner)]]);
+            triangles.extend(parts);
+        }
     }
 
     pub fn remove_sites(&mut self, removed: &BTreeSet<usize>) {
         let mut indices = 0..;
         self.sites_mut().retain(|_| indices.next().is_some_and(|index| !removed.contains(&index)));
         let sorted: Vec<usize> = removed.iter().copied().collect();
-        self.tuning.renumber(|site| sorted.binary_search(&site).err().map(|before| site - before));
+        let new_index = |site: usize| sorted.binary_search(&site).err().map(|before| site - before);
+        self.tuning.renumber(new_index);
+        self.domain.renumber(new_index);
     }
 }
 
@@ -142,7 +160,7 @@ impl Model {
             (Content::Scattered(scattered), _) => self.move_scattered(scattered, items, motion),
             (Content::Nets(nets), Motion::Lift(dz)) => nets.lift(&ordinates.collect(), dz),
             (Content::BoxSpline(spline), Motion::Lift(dz)) => {
-                let (columns, rows) = (spline.rows[0].len(), Arc::make_mut(&mut spline.rows.0));
+                let (columns, rows) = (spline.rows[0].len(), spline.rows.make_mut());
                 ordinates.for_each(|(_, slot)| rows[slot / columns][slot % columns] += dz);
             }
             _ => {}

@@ -1,5 +1,6 @@
 //! What the user made. Everything else is derived from it, and never edited.
 
+mod boundary;
 pub(crate) mod edit;
 pub(crate) mod examples;
 pub(crate) mod history;
@@ -12,13 +13,12 @@ pub(crate) mod sweep;
 mod tests;
 pub(crate) mod view;
 
-use std::ops::Deref;
-use std::sync::Arc;
-
 use serde::{Deserialize, Serialize};
 
 use crate::core::gradient::Estimator;
+use crate::core::mesh::domain::Domain;
 use crate::core::scheme::{FitOptions, Tuning};
+use crate::core::shared::Shared;
 use crate::core::sites::Site;
 use crate::core::verdict::Property;
 use lab::box_spline::BoxSpline;
@@ -88,35 +88,13 @@ pub(crate) struct Scattered {
     pub subdivision: Subdivision,
     /// Chosen at the first fit and then kept, so that editing one site cannot change the whole surface.
     pub estimator: Option<Estimator>,
+    #[serde(default)]
+    pub domain: Domain,
     pub sites: Shared<Vec<Site>>,
 }
 
 impl Scattered {
     pub fn new(sites: Vec<Site>) -> Self {
         Self { sites: sites.into(), ..Self::default() }
-    }
-}
-
-/// Large data that snapshots share. Comparing a value with its own clone costs nothing.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub(crate) struct Shared<T>(pub Arc<T>);
-
-impl<T: PartialEq> PartialEq for Shared<T> {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0
-    }
-}
-
-impl<T> From<T> for Shared<T> {
-    fn from(value: T) -> Self {
-        Self(Arc::new(value))
-    }
-}
-
-impl<T> Deref for Shared<T> {
-    type Target = T;
-
-    fn deref(&self) -> &T {
-        &self.0
     }
 }

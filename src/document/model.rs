@@ -65,11 +65,17 @@ impl Model {
     fn interpolate(scattered: &Scattered, earlier: Option<&Model>, progress: &Progress) -> Result<Self> {
         let same_data = |earlier: &&Model| {
             let before = earlier.content.scattered();
-            before.is_some_and(|before| before.sites == scattered.sites && before.estimator == scattered.estimator)
+            before.is_some_and(|before| {
+                before.sites == scattered.sites
+                    && before.estimator == scattered.estimator
+                    && before.domain == scattered.domain
+            })
         };
         let ground = match earlier.filter(same_data).and_then(|earlier| earlier.fit.as_ref()) {
             Some(fit) => fit.ground.clone(),
-            None => Arc::new(Groundwork::new(scattered.sites.0.clone(), scattered.estimator, progress)?),
+            None => {
+                Arc::new(Groundwork::new(scattered.sites.0.clone(), &scattered.domain, scattered.estimator, progress)?)
+            }
         };
         let fit = scheme::fit(
             &ground,
@@ -154,6 +160,15 @@ impl Model {
         })
     }
 
+    pub fn outside_note(&self) -> Option<String> {
+        let mesh = &self.fit.as_ref().filter(|fit| !fit.ground.is_on_convex_hull)?.ground.mesh;
+        match (0..mesh.points.len()).filter(|&vertex| mesh.star(vertex).len() == 0).count() {
+            0 => None,
+            1 => Some("1 site lies outside the domain and is not used".to_owned()),
+            count => Some(format!("{count} sites lie outside the domain and are not used")),
+        }
+    }
+
     /// What was chosen or changed on the user's behalf.
     pub fn notes(&self) -> Vec<String> {
         let is_unused = self.levels.is_empty()
@@ -174,6 +189,7 @@ impl Model {
             .chain(self.changes.summary())
             .chain(unused)
             .chain(strong)
+            .chain(self.outside_note())
             .collect()
     }
 

@@ -43,6 +43,12 @@ pub(crate) struct Stop {
     pub minimum: f64,
 }
 
+impl Stop {
+    pub fn is_safe(&self) -> bool {
+        self.violated + self.undecided == 0
+    }
+}
+
 pub(crate) fn sweep(
     fit: &Fit,
     scattered: &Scattered,

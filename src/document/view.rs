@@ -64,6 +64,10 @@ impl View {
         view
     }
 
+    pub fn unit_direction(&self) -> DVec2 {
+        DVec2::from_angle(self.direction.to_radians())
+    }
+
     pub fn shows(&self, layer: Layer) -> bool {
         self.layers.contains(&layer)
     }
@@ -136,7 +140,7 @@ pub(crate) enum Panes {
     Both,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Plot {
     Section,
@@ -154,14 +158,14 @@ pub(crate) struct Stage {
 }
 
 impl Stage {
-    pub fn fitting([low, high]: [DVec3; 2]) -> Self {
+    pub fn fitting([low, high]: [DVec3; 2], y_scale: f64) -> Self {
         const HEIGHT: f64 = 0.7;
         let size = high - low;
-        let plan = 2.0 / size.x.max(size.y);
+        let plan = 2.0 / size.x.max(size.y * y_scale);
         let is_level = size.z <= 1e-9 * high.z.abs().max(low.z.abs());
         Self {
             centre: (low + high) / 2.0,
-            scale: DVec3::new(plan, plan, if is_level { plan } else { HEIGHT / size.z }),
+            scale: DVec3::new(plan, plan * y_scale, if is_level { plan } else { HEIGHT / size.z }),
         }
     }
 

@@ -62,6 +62,18 @@ impl<'a> Words<'a> {
         })
     }
 
+    pub fn number_or_nan(&mut self, what: &str) -> Result<f64> {
+        let is_nan =
+            self.peek().is_some_and(|word| ["nan", "-nan", "na", "*"].iter().any(|own| own.eq_ignore_ascii_case(word)));
+        if is_nan { self.word(what).map(|_| f64::NAN) } else { self.number(what) }
+    }
+
+    /// Refuses anything that follows `what`.
+    pub fn end(&mut self, what: &str) -> Result<()> {
+        self.word(what)
+            .map_or(Ok(()), |word| Err(Error::at_line(self.line, format!("\"{}\" follows {what}", shortened(word)))))
+    }
+
     pub fn count(&mut self, what: &str) -> Result<usize> {
         self.parsed(what, "a whole number", |word| word.parse().ok())
     }

@@ -3,9 +3,9 @@
 use glam::{DVec2, DVec3};
 
 use super::Picture;
-use super::theme::with_alpha;
 use crate::core::number::{round_steps, tick_label};
 use crate::document::view::{Layer, Stage, View};
+use crate::figures::theme::with_alpha;
 use crate::render::camera::Camera;
 use crate::render::scene::Colour;
 

@@ -4,11 +4,11 @@ use glam::{DVec2, DVec3};
 
 use super::layers::{nearest, room_at, room_in};
 use super::pen::Pen;
-use super::theme::{Theme, with_alpha};
 use crate::core::scheme::powell_sabin::Spline;
 use crate::core::surface::Patches;
 use crate::document::edit::Item;
 use crate::document::model::Model;
+use crate::figures::theme::{Theme, with_alpha};
 use crate::render::scene::Colour;
 
 const MOST_CONTROL_TRIANGLES: usize = 2_000;
@@ -23,6 +23,9 @@ fn plate(pen: &mut Pen, spline: &Spline, corners: [DVec3; 3], colour: Colour) ->
 pub(super) fn control_triangles(pen: &mut Pen, spline: &Spline, focus: DVec2, theme: Theme) {
     let mesh = &spline.mesh;
     for vertex in nearest(pen, mesh.points.len(), MOST_CONTROL_TRIANGLES, focus, |vertex| mesh.points[vertex]) {
+        if mesh.star(vertex).len() == 0 {
+            continue;
+        }
         pen.room = room_at(pen, mesh, vertex) * 0.5;
         let corners = plate(pen, spline, spline.control_triangle(vertex), theme.control());
         pen.plates.push((Item::ControlTriangle(vertex), corners));

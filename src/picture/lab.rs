@@ -4,7 +4,6 @@ use glam::DVec3;
 
 use super::Look;
 use super::pen::Pen;
-use super::theme::{VIOLATED, with_alpha};
 use crate::core::bezier::{index, indices};
 use crate::core::simplex::BezierSimplex;
 use crate::core::simplex::box_spline::{BoxNet, DIRECTIONS};
@@ -15,6 +14,7 @@ use crate::document::edit::Item;
 use crate::document::lab::nets::Nets;
 use crate::document::model::Model;
 use crate::document::view::Layer;
+use crate::figures::theme::{PROVEN, VIOLATED, with_alpha};
 
 const MOST_HANDLES: usize = 6_000;
 const MOST_TETRAHEDRA: usize = 1_728;
@@ -90,8 +90,8 @@ fn solid(pen: &mut Pen, nets: &Nets, refined: &[BezierSimplex], look: &Look) {
         }
     }
     let slice = nets.slice_corners().map(|at| place(&at));
-    pen.face(&slice, with_alpha(super::PROVEN, 60));
-    pen.outline(&slice, super::PROVEN, 1.6);
+    pen.face(&slice, with_alpha(PROVEN, 60));
+    pen.outline(&slice, PROVEN, 1.6);
     for (slot, at) in crate::core::simplex::lattice::multi_indices(3, whole.degree).enumerate().take(MOST_HANDLES) {
         pen.handle(
             Item::Ordinate { simplex: 0, slot },

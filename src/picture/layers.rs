@@ -4,7 +4,6 @@ use glam::{DVec2, DVec3};
 
 use super::annotate::{floor, ticks};
 use super::pen::Pen;
-use super::theme::{LIFTED, LOWERED, Theme, VIOLATED, WEIGHTED, with_alpha};
 use super::{Look, controls};
 use crate::core::bezier::{Form, Net, abscissa, indices};
 use crate::core::geometry::{CENTROID, CORNERS, Triangle};
@@ -14,6 +13,7 @@ use crate::document::Content;
 use crate::document::edit::Item;
 use crate::document::model::Model;
 use crate::document::view::{Layer, Stage};
+use crate::figures::theme::{LIFTED, LOWERED, Theme, VIOLATED, WEIGHTED, with_alpha};
 
 /// Large data show only this many of each thing, around the focus. More could not be told apart on a screen.
 const MOST_POINTS: usize = 20_000;

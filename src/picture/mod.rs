@@ -12,7 +12,6 @@ pub(crate) mod still;
 mod tessellate;
 #[cfg(test)]
 mod tests;
-mod theme;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -28,9 +27,9 @@ use crate::document::Content;
 use crate::document::edit::Item;
 use crate::document::model::Model;
 use crate::document::view::{Colouring, Layer, Stage, View};
+use crate::figures::theme::Theme;
 use crate::render::scene::{Scene, Style};
 pub(crate) use alone::Alone;
-pub(crate) use theme::{GHOST, PROVEN, Theme, UNDECIDED, VIOLATED};
 
 /// A point that is drawn and can be picked, in the data's coordinates.
 #[derive(Clone, Copy, Debug)]
@@ -63,7 +62,7 @@ impl Look {
     pub fn new(view: &View, theme: Theme) -> Self {
         Self {
             watch: view.watch,
-            direction: DVec2::from_angle(view.direction.to_radians()),
+            direction: view.unit_direction(),
             derivative: false,
             explosion: view.explosion,
             layers: view.layers.clone(),
@@ -79,8 +78,7 @@ impl Look {
 
     /// Whether a view would have the same verdicts.
     pub fn asks_as(&self, view: &View) -> bool {
-        (self.watch, self.level, self.direction)
-            == (view.watch, view.level, DVec2::from_angle(view.direction.to_radians()))
+        (self.watch, self.level, self.direction) == (view.watch, view.level, view.unit_direction())
     }
 
     fn shows(&self, layer: Layer) -> bool {
@@ -134,7 +132,10 @@ impl Picture {
         // The flags stay those of the surface itself.
         let model = if look.derivative { model.with_derivative(look.direction) } else { model };
         let extent = model.extent();
-        let stage = look.stage.filter(|_| !model.is_study()).unwrap_or_else(|| Stage::fitting(extent));
+        let stage = look
+            .stage
+            .filter(|_| !model.is_study())
+            .unwrap_or_else(|| Stage::fitting(extent, model.surface.mesh().frame.y_scale));
         progress.stage("Drawing", 0.9)?;
         let surface = match same_verdicts.filter(|earlier| {
             earlier.stage == stage && earlier.look.alone == look.alone && earlier.look.colouring == look.colouring

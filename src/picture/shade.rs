@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::theme::{diverging_palette, sequential_palette};
 use crate::core::bezier::Sample;
 use crate::core::geometry::Symmetric;
 use crate::document::view::Colouring;
+use crate::figures::theme::{diverging_palette, sequential_palette};
 use crate::render::scene::Chunk;
 
 impl Colouring {

@@ -6,13 +6,14 @@ use ab_glyph::{Font, FontRef, ScaleFont};
 use glam::{DVec2, IVec2};
 
 use super::annotate::{Mark, TEXT_SIZE};
-use super::{Look, Picture, Theme};
+use super::{Look, Picture};
 use crate::core::error::{Error, Result, ensure};
 use crate::core::geometry::nearest_on_segment;
 use crate::core::limits;
 use crate::core::progress::Progress;
 use crate::document::model::Model;
 use crate::document::view::{Layer, View};
+use crate::figures::theme::Theme;
 use crate::io::atomic;
 use crate::render::Renderer;
 use crate::render::camera::Camera;

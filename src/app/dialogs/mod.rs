@@ -1,6 +1,8 @@
 //! The questions that the window asks, one at a time.
 
+mod export;
 mod gallery;
+mod import;
 mod new;
 mod path;
 
@@ -8,6 +10,8 @@ use egui::Ui;
 
 use super::commands::Command;
 use super::session::Session;
+pub(super) use export::{Export, Kind};
+pub(super) use import::Import;
 pub(super) use new::NewForm;
 pub(super) use path::{Prompt, Purpose};
 
@@ -15,6 +19,8 @@ pub(super) enum Dialog {
     Path(Prompt),
     New(NewForm),
     Gallery,
+    Import(Box<Import>),
+    Export(Export),
     /// Whether to save before a command that would lose work.
     Unsaved(Box<Command>),
 }
@@ -26,6 +32,8 @@ pub(super) fn show(ui: &Ui, slot: &mut Option<Dialog>, session: &Session, comman
         ui.set_width(460.0);
         match dialog {
             Dialog::Path(prompt) => prompt.show(ui),
+            Dialog::Import(import) => import.show(ui),
+            Dialog::Export(export) => export.show(ui, session.picture.as_ref()?),
             Dialog::Gallery => gallery::show(ui),
             Dialog::New(form) => form.show(ui),
             Dialog::Unsaved(next) => unsaved(ui, session, next),

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use egui::Ui;
 
-use super::cancel_button;
+use super::{Export, cancel_button};
 use crate::app::commands::Command;
 use crate::app::style::hint;
 use crate::app::task::Task;
@@ -14,33 +14,39 @@ use crate::io::{Source, extension};
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::app) enum Purpose {
     Open,
+    Import,
+    Boundary,
     /// With the command to run once the document is saved.
     Save(Option<Box<Command>>),
-    ConvergenceTable,
+    Export(Export),
 }
 
 impl Purpose {
     fn verb(&self) -> &'static str {
         match self {
-            Self::Open => "Open",
+            Self::Open | Self::Boundary => "Open",
+            Self::Import => "Preview",
             Self::Save(_) => "Save",
-            Self::ConvergenceTable => "Export",
+            Self::Export(_) => "Export",
         }
     }
 
     /// The ending that a file to be written must have.
     fn extension(&self) -> Option<&'static str> {
         match self {
-            Self::Open => None,
+            Self::Open | Self::Import | Self::Boundary => None,
             Self::Save(_) => Some("drape"),
-            Self::ConvergenceTable => Some("csv"),
+            Self::Export(export) => Some(export.extension()),
         }
     }
 
     fn command(&self, path: PathBuf) -> Command {
         match self {
             Self::Open => Command::OpenSource(Source::new(path)),
-            purpose => Command::Write(purpose.clone(), path),
+            Self::Import => Command::Preview(Source::new(path)),
+            Self::Boundary => Command::SetBoundary(path),
+            Self::Save(next) => Command::SaveAs(path, next.clone()),
+            Self::Export(export) => Command::WriteExport(export.clone(), path),
         }
     }
 }
@@ -102,7 +108,7 @@ impl Prompt {
         ui.heading(format!("{} a file", self.purpose.verb()));
         let entered = self.edit(ui);
         let path = self.completed(typed_path(&self.text));
-        let replaces = self.purpose != Purpose::Open && path.exists();
+        let replaces = self.purpose.extension().is_some() && path.exists();
         if replaces {
             ui.colored_label(ui.visuals().warn_fg_color, format!("{} exists already.", path.display()));
         }
@@ -140,7 +146,7 @@ impl Prompt {
 
     fn browse(&mut self, context: &egui::Context) {
         let (suggestion, opens) =
-            (std::path::absolute(typed_path(&self.text)).unwrap_or_default(), self.purpose == Purpose::Open);
+            (std::path::absolute(typed_path(&self.text)).unwrap_or_default(), self.purpose.extension().is_none());
         self.browsing = Some(Task::spawn(context, move |_| {
             let started = Instant::now();
             let dialog =

@@ -50,9 +50,11 @@ fn file(ui: &mut Ui, session: &Session, recent: &[PathBuf], commands: &mut Vec<C
             commands.extend(chosen.map(|path| Command::OpenSource(Source::new(path))));
         });
     });
+    item(ui, Command::AskFor(Purpose::Import), true, commands);
     ui.separator();
     item(ui, Command::Save, session.picture.is_some(), commands);
     item(ui, Command::AskFor(Purpose::Save(None)), session.picture.is_some(), commands);
+    item(ui, Command::Export, session.picture.is_some(), commands);
     ui.separator();
     item(ui, Command::Quit, true, commands);
 }

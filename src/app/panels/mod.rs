@@ -2,6 +2,7 @@
 
 mod changes;
 pub(super) mod controls;
+mod domain;
 pub(super) mod help;
 pub(super) mod inspector;
 mod lab;

@@ -3,15 +3,14 @@
 use egui::Ui;
 
 use crate::app::commands::Command;
-use crate::app::dialogs::Purpose;
+use crate::app::dialogs::{Export, Kind, Purpose};
 use crate::app::session::Session;
 use crate::app::task::Cached;
 use crate::core::number::rounded;
-use crate::core::scheme::powell_sabin::Closeness;
 use crate::document::Content;
 use crate::document::subdivision::{Level, convergence};
-use crate::io::chart::{Chart, Stroke};
-use crate::picture::PROVEN;
+use crate::figures::charts;
+use crate::io::chart::Chart;
 
 pub(super) type Convergence = Cached<Content, Vec<Level>>;
 
@@ -28,20 +27,14 @@ pub(super) fn charts(
         .map(|levels| move |_, progress: &_| convergence(&levels, None, progress));
     let Some(table) = cache.show(ui, session.document.content.clone(), job) else { return Vec::new() };
     if ui.button("Export CSV…").clicked() {
-        commands.push(Command::AskFor(Purpose::ConvergenceTable));
+        commands.extend(
+            session
+                .picture
+                .as_ref()
+                .map(|picture| Command::AskFor(Purpose::Export(Export::new(picture, Kind::ConvergenceTable)))),
+        );
     }
-    let mut chart = Chart { logarithmic: [false, true], counts_along_x: true, ..Chart::new("level", "distance") };
-    chart.upright = model.map(|model| model.level as f64);
-    let mut add = |name: &str, of: fn(&Closeness) -> f64, colour: [u8; 4], stroke: Stroke| {
-        let points: Vec<[f64; 2]> =
-            table.iter().enumerate().map(|(level, row)| [level as f64, of(&row.closeness)]).collect();
-        chart.add(name, points.clone(), colour, stroke);
-        chart.add(name, points, colour, Stroke::Dots);
-    };
-    add("Control points", |own| own.control_distance, session.theme.control(), Stroke::Solid);
-    add("Linear interpolant", |own| own.linear_distance, session.theme.section(), Stroke::Solid);
-    add("Control triangle size", |own| own.control_size, PROVEN, Stroke::Dashed);
-    vec![chart]
+    vec![charts::convergence(table, session.picture.as_ref().map_or(0, |picture| picture.model.level), session.theme)]
 }
 
 pub(super) fn table(ui: &mut Ui, table: &[Level]) {

@@ -7,12 +7,9 @@ use egui_plot::{PlotBounds, PlotPoint};
 
 use super::draw;
 use crate::app::session::Session;
-use crate::core::simplex::BezierSimplex;
-use crate::core::verdict::CONVEXITY_TOLERANCE;
 use crate::document::edit::{Item, Motion};
-use crate::document::lab::Lab;
-use crate::io::chart::{Chart, Stroke};
-use crate::picture::{Picture, Theme, VIOLATED};
+use crate::figures::charts::{self, polygon};
+use crate::picture::Picture;
 
 #[derive(Default)]
 pub(in crate::app) struct Curve {
@@ -22,40 +19,14 @@ pub(in crate::app) struct Curve {
     pub handles: Vec<egui::Pos2>,
 }
 
-fn polygon(net: &BezierSimplex) -> Vec<[f64; 2]> {
-    net.abscissae().zip(&net.ordinates).map(|(x, &z)| [x[0], z]).collect()
-}
-
-fn chart(picture: &Picture, net: &BezierSimplex, lab: &Lab, theme: Theme) -> Chart {
-    const GAP: [f64; 2] = [f64::NAN; 2];
-    let (mut chart, [low, high]) = (Chart::new("x", "z"), picture.extent);
-    let xs = (0..=300).map(|step| low.x + (high.x - low.x) * f64::from(step) / 300.0);
-    chart.add(
-        "Curve",
-        xs.map(|x| [x, picture.model.surface.value(x, low.y).unwrap_or(f64::NAN)]).collect(),
-        theme.section(),
-        Stroke::Solid,
-    );
-    chart.add("Polygon", polygon(net), theme.control(), Stroke::Dashed);
-    if lab.refined != std::slice::from_ref(net) {
-        let refined: Vec<[f64; 2]> =
-            lab.refined.iter().flat_map(|part| polygon(part).into_iter().chain([GAP])).collect();
-        chart.add("Refined polygon", refined, theme.net(), Stroke::Thin);
-    }
-    let dents = lab.refined.iter().flat_map(|part| {
-        part.net_faults(CONVEXITY_TOLERANCE * net.scale()).map(|fault| polygon(part)[fault.edge[0][1]])
-    });
-    chart.add("Polygon", polygon(net), theme.control(), Stroke::Dots);
-    chart.add("Bends down", dents.collect(), VIOLATED, Stroke::Rings);
-    chart
-}
-
 impl Curve {
-    /// Returns the chart that it drew.
-    pub fn show(&mut self, ui: &mut Ui, session: &mut Session) -> Option<Chart> {
-        let picture = session.picture.clone()?;
-        let (net, lab) = (&picture.model.content.nets()?.simplices[0], picture.model.lab.as_ref()?);
-        let chart = chart(&picture, net, lab, session.theme);
+    pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
+        let Some(picture) = session.picture.clone() else { return };
+        let (Some(nets), Some(chart)) = (picture.model.content.nets(), charts::curve(&picture.model, session.theme))
+        else {
+            return;
+        };
+        let net = &nets.simplices[0];
         let plot = egui::Frame::new().inner_margin(12.0).show(ui, |ui| {
             draw::plot(ui, &chart).show(ui, |plot| {
                 match &self.drag {
@@ -91,6 +62,5 @@ impl Curve {
             let dz = transform.value_from_position(pointer).y - transform.value_from_position(start).y;
             session.document.content = before.model.moved(&session.selection, Motion::Lift(dz));
         }
-        Some(chart)
     }
 }

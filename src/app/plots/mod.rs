@@ -4,32 +4,21 @@ mod convergence;
 pub(super) mod curve;
 mod draw;
 mod refinement;
-mod section;
 mod sliders;
 
+use clap::ValueEnum;
 use egui::Ui;
 use glam::DVec2;
 
 use super::commands::Command;
 use super::session::Session;
-use crate::core::verdict::Witness;
-use crate::document::model::Model;
+use crate::core::verdict::{Property, Witness};
 use crate::document::subdivision::Level;
 use crate::document::view::Plot as Tab;
-use crate::io::chart::Chart;
-
-impl Tab {
-    const ALL: [Self; 4] = [Self::Section, Self::Convergence, Self::Sliders, Self::Refinement];
-
-    fn applies_to(self, model: &Model) -> bool {
-        match self {
-            Self::Section => model.content.dimension() > 1,
-            Self::Sliders => model.fit.as_ref().is_some_and(|fit| fit.follows_gamma),
-            Self::Convergence => !model.levels.is_empty(),
-            Self::Refinement => model.content.nets().is_some(),
-        }
-    }
-}
+use crate::figures::charts;
+use crate::figures::theme::VIOLATED;
+use crate::io::chart::{Chart, Stroke};
+use crate::picture::Picture;
 
 #[derive(Default)]
 pub(super) struct Plots {
@@ -52,7 +41,7 @@ impl Plots {
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
         ui.take_available_space();
         let Some(picture) = session.picture.clone() else { return };
-        let tabs = || Tab::ALL.into_iter().filter(|tab| tab.applies_to(&picture.model));
+        let tabs = || Tab::value_variants().iter().copied().filter(|tab| tab.applies_to(&picture.model));
         let mut shown = tabs().find(|&tab| tab == session.document.view.plot).or(tabs().next()).unwrap_or(Tab::Section);
         ui.add_space(3.0);
         ui.horizontal(|ui| {
@@ -63,7 +52,7 @@ impl Plots {
             self.charts = match shown {
                 Tab::Section => {
                     ui.weak("Drag A and B in the view to move the cut.");
-                    vec![section::chart(session, &picture)]
+                    vec![section(session, &picture)]
                 }
                 Tab::Sliders => self.sliders.charts(ui, session),
                 Tab::Refinement => refinement::charts(&mut self.refinement, ui, session),
@@ -104,4 +93,25 @@ impl Plots {
         session.document.view.section = Some([witness.point() - along, witness.point() + along]);
         session.document.view.plot = Tab::Section;
     }
+}
+
+/// With the selected witnesses that lie on the line.
+fn section(session: &Session, picture: &Picture) -> Chart {
+    let [from, to] = picture.section_line(&session.document.view);
+    let marks_negative = picture.report.property == Property::Positive;
+    let mut chart =
+        charts::section(&picture.model.surface, picture.ghost.as_ref(), [from, to], marks_negative, session.theme);
+    let witnesses = session
+        .selected_triangles()
+        .take(12)
+        .filter_map(|triangle| picture.on_surface(picture.report.witness(triangle)?.point()));
+    let on_line = witnesses
+        .filter(|point| (point.truncate() - from).perp_dot(to - from).abs() < 1e-6 * from.distance_squared(to));
+    chart.add(
+        "Witness",
+        on_line.map(|point| [point.truncate().distance(from), point.z]).collect(),
+        VIOLATED,
+        Stroke::Dots,
+    );
+    chart
 }

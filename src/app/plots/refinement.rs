@@ -5,9 +5,9 @@ use egui::Ui;
 use crate::app::session::Session;
 use crate::app::task::Cached;
 use crate::document::lab::nets::Nets;
-use crate::document::lab::study::{Stage, Study, study};
-use crate::io::chart::{Chart, Stroke};
-use crate::picture::{PROVEN, VIOLATED};
+use crate::document::lab::study::{Study, study};
+use crate::figures::charts;
+use crate::io::chart::Chart;
 
 pub(super) type Refinement = Cached<Nets, Study>;
 
@@ -20,23 +20,5 @@ pub(super) fn charts(cache: &mut Refinement, ui: &mut Ui, session: &Session) -> 
         return Vec::new();
     };
     ui.label(study.summary());
-    let chart = |label: &str, stages: &[Stage], now: usize, offset: usize| {
-        let mut chart =
-            Chart { logarithmic: [true, true], upright: Some((now + offset) as f64), ..Chart::new(label, "distance") };
-        let points = |wanted: fn(&Stage) -> bool| {
-            stages
-                .iter()
-                .filter(|stage| wanted(stage))
-                .map(|stage| [(stage.level + offset) as f64, stage.distance])
-                .collect()
-        };
-        chart.add("", points(|_| true), session.theme.section(), Stroke::Solid);
-        chart.add("Net not convex", points(|stage| !stage.is_convex), VIOLATED, Stroke::Rings);
-        chart.add("Net convex", points(|stage| stage.is_convex), PROVEN, Stroke::Dots);
-        chart
-    };
-    vec![
-        chart("parts to an edge, under U", &study.uniform, nets.uniform, 0),
-        chart("degree, under E", &study.elevated, nets.elevate, nets.degree()),
-    ]
+    charts::refinement(study, nets, session.theme).into()
 }

@@ -9,8 +9,8 @@ use crate::core::scheme::Scheme;
 use crate::core::verdict::Property;
 use crate::document::Scattered;
 use crate::document::sweep::{Slider, Stop, sweep};
-use crate::io::chart::{Chart, Stroke};
-use crate::picture::{PROVEN, UNDECIDED, VIOLATED};
+use crate::figures::charts;
+use crate::io::chart::Chart;
 
 /// What a sweep depends on: everything but the slider's own value.
 type Question = (Scattered, Slider, Property);
@@ -39,16 +39,12 @@ impl Sliders {
         });
         let Some(stops) = self.cache.show(ui, question, job) else { return Vec::new() };
         ui.weak(safe_range(stops));
-        charts(stops, self.slider, now, session).into()
+        charts::sliders(stops, self.slider, now, session.document.view.watch, session.theme).into()
     }
 }
 
-fn is_safe(stop: &Stop) -> bool {
-    stop.violated + stop.undecided == 0
-}
-
 fn safe_range(stops: &[Stop]) -> String {
-    let ranges = stops.split(|stop| !is_safe(stop)).filter_map(|run| match run {
+    let ranges = stops.split(|stop| !stop.is_safe()).filter_map(|run| match run {
         [] => None,
         [only] => Some(rounded(only.value, 2)),
         [first, .., last] => Some(format!("{} to {}", rounded(first.value, 2), rounded(last.value, 2))),
@@ -59,22 +55,4 @@ fn safe_range(stops: &[Stop]) -> String {
     } else {
         format!("Proven at the values tried: {}.", ranges.join(", "))
     }
-}
-
-fn charts(stops: &[Stop], slider: Slider, now: f64, session: &Session) -> [Chart; 2] {
-    let curve = |y: fn(&Stop) -> f64| stops.iter().map(|stop| [stop.value, y(stop)]).collect();
-    let [mut flags, mut minimum] = ["flagged triangles", "minimum"].map(|label| Chart {
-        upright: Some(now),
-        logarithmic: [slider == Slider::Weight, false],
-        ..Chart::new(if slider == Slider::Gamma { "γ" } else { "weight" }, label)
-    });
-    flags.add("", curve(|stop| stop.violated as f64), VIOLATED, Stroke::Solid);
-    if stops.iter().any(|stop| stop.undecided > 0) {
-        flags.series[0].name = "Violated".to_owned();
-        flags.add("Undecided", curve(|stop| stop.undecided as f64), UNDECIDED, Stroke::Dashed);
-    }
-    flags.add("", curve(|stop| if is_safe(stop) { 0.0 } else { f64::NAN }), PROVEN, Stroke::Dots);
-    minimum.add("", curve(|stop| stop.minimum), session.theme.section(), Stroke::Solid);
-    (flags.level, minimum.level) = (Some(0.0), (session.document.view.watch == Property::Positive).then_some(0.0));
-    [flags, minimum]
 }

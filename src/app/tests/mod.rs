@@ -2,6 +2,7 @@
 
 mod convexity;
 mod editing;
+mod files;
 mod lessons;
 mod positivity;
 mod viewing;

@@ -64,6 +64,7 @@ fn a_bad_file_leaves_the_document_and_a_good_one_replaces_it() {
     };
     open(&mut window, "x,y,z\n0,0,1\n1,0,oops\n0,1,2\n");
     assert!(window.shows("points.csv: line 3") && window.session().document.content == before);
+    window.click("Cancel");
     open(&mut window, "x,y,z\n0,0,1\n1,0,-3\n0,1,2\n");
     assert_eq!(window.picture().model.sites().len(), 3);
     window.click("Mend");

@@ -10,7 +10,7 @@ use crate::app::style::colour;
 use crate::core::number::rounded;
 use crate::core::verdict::Witness;
 use crate::document::edit::Item;
-use crate::picture::VIOLATED;
+use crate::figures::theme::{UNDECIDED, VIOLATED};
 use crate::picture::annotate::{Mark, TEXT_SIZE};
 
 /// More selected things than this are not each outlined, to keep a frame short.
@@ -29,7 +29,7 @@ pub(super) fn paint(painter: &Painter, pane: &Pane<'_>, session: &Session, hover
         painter.rect(rect, 0.0, highlight.gamma_multiply(0.12), Stroke::new(1.0, highlight), egui::StrokeKind::Inside);
     }
     for &triangle in session.error.iter().flat_map(|error| error.triangles()).take(MOST_MARKED) {
-        outline(painter, pane, Item::Triangle(triangle), Stroke::new(2.5, colour(crate::picture::UNDECIDED)));
+        outline(painter, pane, Item::Triangle(triangle), Stroke::new(2.5, colour(UNDECIDED)));
     }
     if pane.with_section {
         section(painter, pane, session);

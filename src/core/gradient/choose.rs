@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use super::{Estimator, Method, Stencil};
 use crate::core::bezier::{SixSplit, Split};
 use crate::core::geometry::{CENTROID, Tangent, Triangle};
-use crate::core::mesh::Mesh;
+use crate::core::mesh::{Mesh, untied};
 
 /// Past this many sites the kernels cost too much, and dense data do not need them.
 const MOST_FOR_KERNELS: usize = 3_000;
@@ -58,14 +58,14 @@ impl Trial {
             return None;
         }
         let ring: Vec<usize> = mesh.neighbours(vertex).take(16).collect();
-        let offset = |neighbour: usize| mesh.points[neighbour] - mesh.points[vertex];
+        let offset = |neighbour: usize| mesh.frame.measured(mesh.points[neighbour] - mesh.points[vertex]);
         let mut best: Option<(f64, Self)> = None;
         for (c, b, a) in (0..ring.len()).flat_map(|c| (0..c).flat_map(move |b| (0..b).map(move |a| (c, b, a)))) {
             let corners = [ring[a], ring[b], ring[c]];
             let triangle = Triangle(corners.map(offset));
             let at = triangle.barycentric(DVec2::ZERO);
             // Of all triangles over a point, the Delaunay triangle has the least weighted squared distance.
-            let cost = at.dot(triangle.0.map(|corner| mesh.frame.untied(corner).length_squared()).into());
+            let cost = at.dot(triangle.0.map(|corner| untied(corner).length_squared()).into());
             let covers =
                 at.cmpge(DVec3::splat(-1e-6)).all() && triangle.thickness().abs() > 1e-6 * triangle.longest_edge();
             if covers && best.as_ref().is_none_or(|(least, _)| cost < *least) {

@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use super::least_squares::{WIDEST, is_well_posed};
 use super::stencil::{Neighbour, Stencil};
-use crate::core::mesh::Mesh;
+use crate::core::mesh::{Mesh, untied};
 
 const MOST_SITES: usize = 32;
 const QUADRATIC_TERMS: usize = 6;
@@ -44,9 +44,8 @@ pub(super) fn gradient(mesh: &Mesh, heights: &[f64], stencil: &mut Stencil, powe
 fn nearest(mesh: &Mesh, heights: &[f64], stencil: &mut Stencil, count: usize) -> Vec<Neighbour> {
     let first_ring = stencil.neighbours(mesh, heights, 1).count().min(MOST_SITES - count);
     // On a grid, opposite neighbours tie in any metric, so one side is slightly preferred.
-    let remoteness = |offset: DVec2| {
-        mesh.frame.untied(offset).length_squared() + 1e-5 * offset.length() * offset.dot(DVec2::new(0.83, 0.59))
-    };
+    let remoteness =
+        |offset: DVec2| untied(offset).length_squared() + 1e-5 * offset.length() * offset.dot(DVec2::new(0.83, 0.59));
     let mut candidates: Vec<(bool, f64, Neighbour)> = (0..)
         .zip(stencil.neighbours(mesh, heights, WIDEST))
         .map(|(rank, site)| (rank < first_ring, remoteness(site.offset), site))

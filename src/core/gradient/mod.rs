@@ -48,6 +48,6 @@ impl Method {
             Self::CubicKernel => kernel::gradient(mesh, heights, stencil, 3, 16),
             Self::LeastSquares => None,
         };
-        kernel.unwrap_or_else(|| least_squares::gradient(mesh, heights, stencil))
+        mesh.frame.measured(kernel.unwrap_or_else(|| least_squares::gradient(mesh, heights, stencil)))
     }
 }

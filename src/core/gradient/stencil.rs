@@ -68,7 +68,7 @@ impl Stencil {
         let (centre, left_out) = (self.vertices[0] as usize, self.left_out);
         let others = self.within(mesh, rings)[1..].iter().map(|&vertex| vertex as usize);
         others.filter(move |&vertex| Some(vertex) != left_out).map(move |vertex| Neighbour {
-            offset: mesh.points[vertex] - mesh.points[centre],
+            offset: mesh.frame.measured(mesh.points[vertex] - mesh.points[centre]),
             rise: heights[vertex] - heights[centre],
         })
     }

@@ -11,7 +11,7 @@
 use glam::DVec2;
 use rayon::prelude::*;
 
-use super::{Frame, Mesh, NONE, Stars};
+use super::{Frame, Mesh, NONE, Stars, untied};
 use crate::core::geometry::{next, orientation, previous};
 
 /// A mesh whose edges are being flipped.
@@ -84,11 +84,11 @@ impl Flipper {
         self.settle(suspects, wanted);
     }
 
-    /// Whether d lies in the circumcircle of a, b, c, with ties broken by [`Frame::untied`].
+    /// Whether d lies in the circumcircle of a, b, c, with ties broken by [`untied`].
     pub fn breaks_delaunay(&self, quad: [u32; 4]) -> bool {
         // Each vertex always maps to the same point and the test is exact, so flipping cannot cycle.
         let [a, b, c, d] = quad.map(|vertex| {
-            let point = self.frame.untied(self.points[vertex as usize]);
+            let point = untied(self.frame.measured(self.points[vertex as usize]));
             robust::Coord { x: point.x, y: point.y }
         });
         robust::incircle(a, b, c, d) > 0.0

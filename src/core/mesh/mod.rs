@@ -7,6 +7,7 @@
 //!         e2
 //! ```
 
+pub(crate) mod domain;
 pub(crate) mod flip;
 mod locate;
 pub(crate) mod triangulate;
@@ -29,19 +30,28 @@ pub(crate) struct Frame {
     pub origin: DVec2,
     /// Points this close to the border count as on it.
     pub tolerance: f64,
+    /// How many times distances along y count, in choosing triangles, splits and stencils.
+    pub y_scale: f64,
 }
 
 impl Frame {
     pub fn around(bounds: Bounds) -> Self {
         let tolerance = 4.0 * bounds.resolution() + 1e-11 * bounds.size().min_element();
-        Self { origin: bounds.exact_origin(), tolerance }
+        Self { origin: bounds.exact_origin(), tolerance, y_scale: 1.0 }
     }
 
-    /// The space in which neighbours are chosen. A slight shear breaks the ties of regular grids, the same way
-    /// everywhere and by far more than coordinates are rounded, so neither row order nor an offset decides them.
-    pub fn untied(&self, vector: DVec2) -> DVec2 {
-        DVec2::new(vector.x - 1.0e-4 * vector.y, vector.y * (1.0 + 0.37e-4))
+    /// A vector in the space in which distances are measured. A gradient goes the other way by the same map.
+    #[inline]
+    pub fn measured(&self, vector: DVec2) -> DVec2 {
+        DVec2::new(vector.x, vector.y * self.y_scale)
     }
+}
+
+/// A measured vector in the space in which neighbours are chosen. A slight shear breaks the ties of regular grids, the
+/// same way everywhere and by far more than coordinates are rounded, so neither row order nor an offset decides them.
+#[inline]
+pub(crate) fn untied(vector: DVec2) -> DVec2 {
+    DVec2::new(vector.x - 1.0e-4 * vector.y, vector.y * (1.0 + 0.37e-4))
 }
 
 pub(crate) struct Mesh {
@@ -115,6 +125,13 @@ impl Mesh {
     pub fn triangle(&self, triangle: usize) -> Triangle {
         let [a, b, c] = self.corners(triangle);
         Triangle([self.points[a], self.points[b], self.points[c]])
+    }
+
+    /// A triangle's shape in the space in which distances are measured.
+    #[inline]
+    pub fn measured(&self, triangle: usize) -> Triangle {
+        let Triangle([a, b, c]) = self.triangle(triangle);
+        Triangle([self.frame.measured(a), self.frame.measured(b), self.frame.measured(c)])
     }
 
     /// The triangle beyond an edge, and that edge's number in it.

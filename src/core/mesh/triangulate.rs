@@ -46,15 +46,16 @@ impl HasPosition for Indexed {
     }
 }
 
-pub(crate) fn indexed(points: &[DVec2]) -> Vec<Indexed> {
-    let position = |point: &DVec2| spade::mitigate_underflow(Point2::new(point.x, point.y));
-    points.iter().zip(0..).map(|(point, index)| Indexed { position: position(point), index }).collect()
+pub(crate) fn indexed(points: impl Iterator<Item = DVec2>) -> Vec<Indexed> {
+    let position = |point: DVec2| spade::mitigate_underflow(Point2::new(point.x, point.y));
+    points.zip(0..).map(|(point, index)| Indexed { position: position(point), index }).collect()
 }
 
 /// Triangulates distinct points. Points on one line give a mesh with no triangles.
 pub(crate) fn delaunay(frame: Frame, points: Vec<DVec2>) -> Result<Mesh> {
-    let triangulation = DelaunayTriangulation::<Indexed>::bulk_load(indexed(&points))
-        .map_err(|cause| Error::new(format!("the sites cannot be triangulated: {cause}")))?;
+    let triangulation =
+        DelaunayTriangulation::<Indexed>::bulk_load(indexed(points.iter().map(|&point| frame.measured(point))))
+            .map_err(|cause| Error::new(format!("the sites cannot be triangulated: {cause}")))?;
     let triangles = triangulation.inner_faces().map(|face| face.vertices().map(|v| v.data().index)).collect();
     drop(triangulation);
     let mut flipper = Flipper::from(without_flat_border(Mesh::new(frame, points, sorted(triangles))));

@@ -47,7 +47,7 @@ impl Surface {
     /// Interpolates distinct sites, at least three and not all on one line.
     pub fn fit(sites: &[Site], options: &FitOptions) -> Result<Self> {
         let progress = Progress::default();
-        let ground = Groundwork::new(Arc::new(sites.to_vec()), None, &progress)?;
+        let ground = Groundwork::new(Arc::new(sites.to_vec()), &Default::default(), None, &progress)?;
         Ok(fit(&Arc::new(ground), options, &Tuning::default(), None, &progress)?.surface)
     }
 }

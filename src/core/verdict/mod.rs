@@ -88,6 +88,17 @@ pub enum Verdict {
     Violated,
 }
 
+impl Verdict {
+    /// As an exit status, and in exported cell data.
+    pub(crate) fn code(self) -> u8 {
+        match self {
+            Self::Proven => 0,
+            Self::Violated => 1,
+            Self::Undecided => 3,
+        }
+    }
+}
+
 /// A point at which anyone can see a property fail.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]

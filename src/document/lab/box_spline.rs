@@ -12,10 +12,10 @@ use crate::core::formula::Formula;
 use crate::core::geometry::Triangle;
 use crate::core::limits;
 use crate::core::pieces::Pieces;
+use crate::core::shared::Shared;
 use crate::core::simplex::box_spline::BoxNet;
 use crate::core::surface::Surface;
 use crate::core::verdict::{CONVEXITY_TOLERANCE, Verdict};
-use crate::document::Shared;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -11,10 +11,10 @@ use crate::core::formula::Formula;
 use crate::core::geometry::{Bounds, Triangle};
 use crate::core::limits;
 use crate::core::progress::Progress;
+use crate::core::shared::Shared;
 use crate::core::simplex::{BezierSimplex, check_size};
 use crate::core::surface::Surface;
 use crate::core::verdict::{CONVEXITY_TOLERANCE, Property, Verdict};
-use crate::document::Shared;
 
 /// The exchanges of vertices that give a tetrahedron's three standard triangulations.
 pub(crate) const ORDERINGS: [(usize, usize); 3] = [(0, 0), (0, 1), (1, 2)];
@@ -186,7 +186,7 @@ impl Nets {
         let corners = self.simplices.iter().flat_map(|simplex| &simplex.vertices).flatten();
         let (near, level) =
             (Bounds::of(corners.map(|&x| DVec2::splat(x))).resolution(), CONVEXITY_TOLERANCE * self.scale());
-        for simplex in std::sync::Arc::make_mut(&mut self.simplices.0) {
+        for simplex in self.simplices.make_mut() {
             for (slot, (point, z)) in points(simplex).into_iter().enumerate() {
                 let is_moved = |own: &&(Vec<f64>, f64)| {
                     (own.1 - z).abs() <= level && own.0.iter().zip(&point).all(|(a, b)| (a - b).abs() <= near)

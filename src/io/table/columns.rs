@@ -28,6 +28,12 @@ pub(crate) struct Columns {
     /// The decimal mark, where the file leaves it in doubt
     #[arg(long, value_name = "MARK")]
     pub decimal: Option<Decimal>,
+    /// A z that stands for a missing value, such as -9999
+    #[arg(long, value_name = "Z", allow_hyphen_values = true)]
+    pub nodata: Option<f64>,
+    /// The sheet of a workbook [default: the first that holds a table]
+    #[arg(long, value_name = "NAME")]
+    pub sheet: Option<String>,
 }
 
 pub(super) struct Choice {

@@ -25,6 +25,34 @@ pub(crate) struct Table<'a> {
     layout: Layout,
     choice: Choice,
     decimal: Decimal,
+    no_data: Option<f64>,
+}
+
+/// The start of a table, for choosing its columns by eye.
+#[derive(Clone, Debug)]
+pub(crate) struct Preview {
+    pub names: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+    /// The columns of x, y and z, if the choice is possible.
+    pub chosen: Vec<usize>,
+}
+
+impl Preview {
+    pub fn of(text: &str, columns: &Columns) -> Option<Self> {
+        const SHOWN: (usize, usize) = (6, 60);
+        let layout = Layout::detect(text, 3).ok()?;
+        let name = |column: usize| {
+            layout
+                .header
+                .get(column)
+                .filter(|name| !name.is_empty())
+                .map_or_else(|| format!("Column {}", column + 1), |name| shortened(name))
+        };
+        let rows = layout.sample.iter().take(SHOWN.0).map(|row| row.iter().take(SHOWN.1).cloned().collect()).collect();
+        let chosen =
+            columns.choose(&layout, 3).map(|choice| choice.used().into_iter().take(3).collect()).unwrap_or_default();
+        Some(Self { names: (0..layout.width.min(SHOWN.1)).map(name).collect(), rows, chosen })
+    }
 }
 
 /// What one stretch of the body held.
@@ -49,7 +77,7 @@ impl<'a> Table<'a> {
             Some(decimal) => decimal,
             None => Marks::survey(&body, &choice.used())?.decide(layout.delimiter)?,
         };
-        Ok(Self { body, layout, choice, decimal })
+        Ok(Self { body, layout, choice, decimal, no_data: columns.nodata })
     }
 
     /// The rows that have x, y and z. Others are counted in a note.
@@ -70,10 +98,15 @@ impl<'a> Table<'a> {
 
     /// Every row's x and y, in order. A missing one is NaN, so that answers line up with the rows.
     pub fn points(&self) -> Result<Vec<DVec2>> {
+        Ok(self.numbered_points()?.into_iter().map(|(_, point)| point).collect())
+    }
+
+    /// The same, with their lines.
+    pub fn numbered_points(&self) -> Result<Vec<(usize, DVec2)>> {
         let Rows { mut sites, incomplete, .. } = self.rows()?;
         sites.extend(incomplete);
         sites.sort_by_key(|site| site.line);
-        Ok(sites.iter().map(Site::position).collect())
+        Ok(sites.iter().map(|site| (site.line.unwrap_or(0) as usize, site.position())).collect())
     }
 
     fn rows(&self) -> Result<Rows> {
@@ -132,6 +165,7 @@ impl<'a> Table<'a> {
         };
         let [x_column, y_column] = self.choice.plan;
         let mut site = Site::new(number(x, x_column)?, number(y, y_column)?, number(z, self.choice.z.unwrap_or(0))?);
+        site.z = if Some(site.z) == self.no_data { f64::NAN } else { site.z };
         site.line = Some(line as u32);
         if let Some([dx, dy]) = self.choice.gradient {
             site.gradient = Some(DVec2::new(number(cell(dx), dx)?, number(cell(dy), dy)?)).filter(|g| !g.is_nan());

@@ -65,8 +65,13 @@ fn faults_name_their_line_and_cause() {
 #[test]
 fn columns_and_the_decimal_mark_can_be_chosen() {
     let text = "a\tb\tc\td\n9\t0\t0\t1.5\n9\t2,000\t0\t-3.5\n9\t0\t2\t5\n";
-    let columns =
-        Columns { x: Some("B".into()), y: Some("3".into()), z: Some("d".into()), decimal: Some(Decimal::Point) };
+    let columns = Columns {
+        x: Some("B".into()),
+        y: Some("3".into()),
+        z: Some("d".into()),
+        decimal: Some(Decimal::Point),
+        ..Columns::default()
+    };
     assert_eq!(read_with(text, &columns).unwrap().0, CLEAN);
     let unknown = read_with(text, &Columns { z: Some("rain".into()), ..columns }).unwrap_err().to_string();
     assert!(unknown.contains("no column \"rain\"") && unknown.contains("a, b, c, d"), "{unknown}");

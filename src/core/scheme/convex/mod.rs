@@ -40,6 +40,10 @@ pub(super) fn fit(
     scale: f64,
     progress: &Progress,
 ) -> Result<Convex> {
+    ensure!(
+        ground.is_on_convex_hull,
+        "a convex fit chooses its own triangles over the whole convex hull; remove the boundary or the trimming, or add --retriangulate"
+    );
     let count = ground.sites.len();
     let limit = if scheme == Some(Scheme::Quartic) { limits::CONE_PROGRAMME_SITES } else { limits::CONVEX_SITES };
     ensure!(

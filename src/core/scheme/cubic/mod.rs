@@ -14,7 +14,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use crate::core::bezier::{Blend, Form, Patch, Piece, Pull, index, seen_from};
-use crate::core::geometry::{Tangent, Triangle, next, previous};
+use crate::core::geometry::{Tangent, next, previous};
 use crate::core::mesh::Mesh;
 use crate::core::surface::Patches;
 pub(crate) use gamma::{piah_bound, safe_gamma};
@@ -47,7 +47,7 @@ impl Cubic {
     }
 
     fn blend_with(&self, triangle: usize, pull: Pull) -> Blend {
-        blend(self.mesh.triangle(triangle), self.mesh.corners(triangle).map(|vertex| self.tangents[vertex]), pull)
+        blend(&self.mesh, triangle, &self.tangents, pull)
     }
 
     pub fn blend(&self, triangle: usize) -> Blend {
@@ -55,17 +55,18 @@ impl Cubic {
     }
 }
 
-pub(super) fn blend(triangle: Triangle, tangents: [Tangent; 3], pull: Pull) -> Blend {
+pub(super) fn blend(mesh: &Mesh, index_in_mesh: usize, tangents: &[Tangent], pull: Pull) -> Blend {
+    let (triangle, measured) = (mesh.triangle(index_in_mesh), mesh.measured(index_in_mesh));
     let mut boundary = [0.0; 10];
-    for (corner, tangent) in tangents.iter().enumerate() {
+    for (corner, tangent) in mesh.corners(index_in_mesh).into_iter().map(|vertex| tangents[vertex]).enumerate() {
         boundary[index(seen_from(corner, [3, 0, 0]))] = tangent.z;
         boundary[index(seen_from(corner, [2, 1, 0]))] = tangent.at(triangle.edge(previous(corner)) / 3.0);
         boundary[index(seen_from(corner, [2, 0, 1]))] = tangent.at(triangle.edge(next(corner)) / -3.0);
     }
     let inner = [0, 1, 2].map(|edge| {
         let b = |at: [usize; 3]| boundary[index(seen_from(edge, at))];
-        let along = triangle.edge(edge);
-        let h = triangle.edge(previous(edge)).dot(along) / along.length_squared();
+        let along = measured.edge(edge);
+        let h = measured.edge(previous(edge)).dot(along) / along.length_squared();
         let third_difference = (b([0, 0, 3]) - b([0, 3, 0])) + 3.0 * (b([0, 2, 1]) - b([0, 1, 2]));
         b([0, 2, 1]) + ((b([1, 2, 0]) - b([0, 3, 0])) + (b([1, 0, 2]) - b([0, 1, 2])) + h * third_difference) / 2.0
     });

@@ -34,6 +34,7 @@ impl Spline {
         };
         let [control_distance, control_size] = (0..mesh.points.len())
             .into_par_iter()
+            .filter(|&vertex| mesh.star(vertex).len() > 0)
             .map(of_vertex)
             .reduce(|| [0.0; 2], |a, b| [a[0].max(b[0]), a[1].max(b[1])]);
         let gaps: Vec<(f64, f64)> =

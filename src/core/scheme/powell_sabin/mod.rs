@@ -103,14 +103,14 @@ fn ps_points(mesh: &Mesh, vertex: usize, split_of: impl Fn(usize) -> Split) -> V
 
 /// Splits at the incentre. The line to the next incentre then always crosses the edge between them.
 fn incentre_split(mesh: &Mesh, index: usize) -> Split {
-    let triangle = mesh.triangle(index);
+    let triangle = mesh.measured(index);
     let lengths = DVec3::from_array([0, 1, 2].map(|edge| triangle.edge(edge).length()));
     let along = [0, 1, 2].map(|edge| {
         let (from, to, base) = (triangle.0[next(edge)], triangle.0[previous(edge)], lengths[edge]);
         let (foot, radius) =
             incircle(to - from, triangle.0[edge] - from, [base, lengths[previous(edge)], lengths[next(edge)]]);
         let Some((other, far)) = mesh.beyond(index, edge) else { return foot };
-        let apex = mesh.points[mesh.corners(other)[far]];
+        let apex = mesh.frame.measured(mesh.points[mesh.corners(other)[far]]);
         let (other_foot, other_radius) =
             incircle(to - from, apex - from, [base, apex.distance(from), apex.distance(to)]);
         (foot * other_radius + other_foot * radius) / (radius + other_radius)

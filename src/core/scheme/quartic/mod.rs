@@ -116,11 +116,7 @@ impl System {
 
 /// The cubic on these tangent planes whose inner ordinate reproduces quadratics, as a quartic.
 fn target(mesh: &Mesh, tangents: &[Tangent], triangle: usize) -> Net {
-    let blend = cubic::blend(
-        mesh.triangle(triangle),
-        mesh.corners(triangle).map(|vertex| tangents[vertex]),
-        Pull::by_weight(1.0),
-    );
+    let blend = cubic::blend(mesh, triangle, tangents, Pull::by_weight(1.0));
     let corners: f64 = (0..3).map(|corner| blend.corner(corner)).sum();
     blend.cubic((blend.boundary.iter().sum::<f64>() - corners) / 4.0 - corners / 6.0).elevated()
 }

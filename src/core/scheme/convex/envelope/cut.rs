@@ -44,7 +44,7 @@ pub(super) fn mesh(envelope: &Moreau, round: &Round, domain: &Mesh) -> Option<Me
     clipped.as_flattened().iter().filter(|end| end.on_border).for_each(|end| _ = snapper.snap(end.point));
     let segments: Vec<[usize; 2]> = clipped.iter().map(|ends| ends.map(|end| snapper.snap(end.point))).collect();
 
-    let mut triangulation = Constrained::bulk_load_cdt(indexed(&snapper.points), Vec::new()).ok()?;
+    let mut triangulation = Constrained::bulk_load_cdt(indexed(snapper.points.iter().copied()), Vec::new()).ok()?;
     if triangulation.num_vertices() != snapper.points.len() {
         return None;
     }

@@ -1,6 +1,6 @@
 //! Colours.
 
-use crate::render::scene::Colour;
+type Colour = [u8; 4];
 
 /// The colour of hatching in the surface shader, for whatever else marks a fault.
 pub(crate) const VIOLATED: Colour = [255, 69, 33, 255];
@@ -8,9 +8,9 @@ pub(crate) const UNDECIDED: Colour = [215, 165, 30, 255];
 pub(crate) const PROVEN: Colour = [40, 180, 110, 255];
 /// Near the colour of the ghost in the surface shader.
 pub(crate) const GHOST: Colour = [235, 120, 190, 255];
-pub(super) const LOWERED: Colour = [255, 176, 32, 255];
-pub(super) const WEIGHTED: Colour = [255, 240, 160, 255];
-pub(super) const LIFTED: Colour = [255, 110, 235, 255];
+pub(crate) const LOWERED: Colour = [255, 176, 32, 255];
+pub(crate) const WEIGHTED: Colour = [255, 240, 160, 255];
+pub(crate) const LIFTED: Colour = [255, 110, 235, 255];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Theme {
@@ -65,16 +65,16 @@ impl Theme {
     }
 }
 
-pub(super) fn with_alpha([r, g, b, _]: Colour, alpha: u8) -> Colour {
+pub(crate) fn with_alpha([r, g, b, _]: Colour, alpha: u8) -> Colour {
     [r, g, b, alpha]
 }
 
 /// Viridis without its darkest end, where shading would not show. It holds no red, which is left to the flags.
-pub(super) fn sequential_palette() -> [[u8; 3]; 16] {
+pub(crate) fn sequential_palette() -> [[u8; 3]; 16] {
     std::array::from_fn(|stop| colorous::VIRIDIS.eval_continuous(0.3 + 0.7 * stop as f64 / 15.0).into_array())
 }
 
 /// Green above zero and purple below, with no red.
-pub(super) fn diverging_palette() -> [[u8; 3]; 16] {
+pub(crate) fn diverging_palette() -> [[u8; 3]; 16] {
     std::array::from_fn(|stop| colorous::PURPLE_GREEN.eval_continuous(0.08 + 0.84 * stop as f64 / 15.0).into_array())
 }

@@ -1,0 +1,59 @@
+use super::*;
+
+impl Window {
+    fn file(&self, name: &str, text: &str) -> String {
+        let path = self.1.path().join(name);
+        std::fs::write(&path, text).unwrap();
+        path.display().to_string()
+    }
+}
+
+#[test]
+fn a_table_that_needs_choices_opens_in_the_preview() {
+    let mut window = Window::example("islands");
+    let path = window.file("gauges.csv", "x,y,snow,rain\n0,0,9,1\n1,0,9,2\n0,1,9,3\n0,0,8,5\n");
+    window.press(Modifiers::COMMAND, Key::O);
+    window.enter(&path);
+    assert!(window.shows("Import gauges.csv") && window.shows("snow (as z)") && window.shows("line 2, line 5"));
+    window.choose("Column of z", "rain");
+    window.choose("Repeated sites", "Average");
+    window.click("Import");
+    assert_eq!(window.picture().model.sites().iter().map(|site| site.z).collect::<Vec<_>>(), [3.0, 2.0, 3.0]);
+}
+
+#[test]
+fn a_boundary_is_read_removed_and_undone() {
+    let mut window = Window::example("islands");
+    let before = window.session().document.content.clone();
+    let path = window.file("shore.csv", "-1,-1\n1,-1\n1,1\n-1,1\n\n-0.2,-0.2\n0.2,-0.2\n0,0.2\n");
+    window.click("Domain");
+    window.click("Boundary…");
+    window.enter(&path);
+    assert!(
+        window.picture().model.surface.value(0.0, 0.0).is_none()
+            && window.shows("3 corners of the boundary were added")
+    );
+    window.click("Remove it");
+    assert_eq!(window.session().document.content, before);
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert!(window.picture().model.surface.value(0.0, 0.0).is_none());
+}
+
+#[test]
+fn the_file_menu_exports_meshes_grids_images_and_drawings() {
+    let mut window = Window::example("storm");
+    for (format, name, start) in [
+        ("Mesh, PLY", "a.ply", &b"ply"[..]),
+        ("Grid, ESRI ASCII", "a.asc", b"ncols 401"),
+        ("Image, PNG", "a.png", b"\x89PNG"),
+        ("Plan with contours, SVG", "a.svg", b"<?xml"),
+        ("The plot on show, SVG", "b.svg", b"<?xml"),
+    ] {
+        window.press(Modifiers::COMMAND, Key::E);
+        window.choose("Format", format);
+        window.click("Choose the file…");
+        let path = window.1.path().join(name);
+        window.enter(path.to_str().unwrap());
+        assert!(std::fs::read(path).unwrap().starts_with(start), "{format}");
+    }
+}

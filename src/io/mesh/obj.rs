@@ -1,0 +1,19 @@
+//! Wavefront OBJ, with z up.
+
+use std::io::{self, Write};
+
+use crate::core::facets::Facets;
+use crate::core::number::Exact;
+
+pub(crate) fn write(facets: &Facets, out: &mut dyn Write) -> io::Result<()> {
+    for (keyword, vectors) in [("v", &facets.points), ("vn", &facets.normals)] {
+        vectors.iter().try_for_each(|vector| {
+            writeln!(out, "{keyword} {} {} {}", Exact(vector.x), Exact(vector.y), Exact(vector.z))
+        })?;
+    }
+    facets
+        .triangles
+        .iter()
+        .map(|corners| corners.map(|vertex| vertex + 1))
+        .try_for_each(|[a, b, c]| writeln!(out, "f {a}//{a} {b}//{b} {c}//{c}"))
+}

@@ -1,0 +1,104 @@
+//! Every reader, on a small fixture of z = 1 + x + 2y, whole and damaged.
+
+use std::path::PathBuf;
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::core::progress::Progress;
+use crate::core::testing::cases;
+use crate::document::model::Model;
+
+const FIXTURES: [&str; 8] = ["csv", "asc", "dat", "node", "ele", "poly", "obj", "bv"];
+
+fn fixture(ending: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/fixtures/plane.{ending}"))
+}
+
+fn model(source: &Source) -> Result<Model> {
+    Model::build(&source.open(&Progress::default())?.document.content, None, &Progress::default())
+}
+
+fn workbook() -> Vec<u8> {
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    workbook.add_worksheet().write(0, 0, "About these data").unwrap();
+    let sheet = workbook.add_worksheet().set_name("Wells").unwrap();
+    sheet.write_row(2, 1, ["Name", "Height\n(m)", "X", "Y"]).unwrap();
+    for (row, values) in (3..).zip([[1.0, 0.0, 0.0], [5.0, 4.0, 0.0], [9.0, 0.0, 4.0]]) {
+        sheet.write(row, 1, "a, \"b\"").unwrap().write_row(row, 2, values).unwrap();
+    }
+    sheet.write_row(6, 3, [1.0, 1.0]).unwrap();
+    workbook.save_to_buffer().unwrap()
+}
+
+#[test]
+fn every_format_gives_the_plane_on_its_own_domain() {
+    for ending in FIXTURES {
+        let surface = model(&Source::new(fixture(ending))).unwrap().surface;
+        assert!((surface.value(1.0, 0.5).unwrap() - 3.0).abs() < 1e-12, "{ending}");
+        assert_eq!(surface.value(3.1, 3.0), None, "{ending}");
+    }
+    let mut source = Source::new(fixture("node"));
+    assert_eq!(model(&source).unwrap().surface.value(2.5, 2.5), None);
+    source.overrides.retriangulate = true;
+    assert!(model(&source).unwrap().surface.value(2.5, 2.5).is_some());
+}
+
+#[test]
+fn a_workbook_is_read_from_the_sheet_that_has_a_table() {
+    let folder = tempfile::tempdir().unwrap();
+    let source = Source::new(folder.path().join("wells.xlsx"));
+    std::fs::write(&source.path, workbook()).unwrap();
+    assert!((model(&source).unwrap().surface.value(1.0, 0.5).unwrap() - 3.0).abs() < 1e-12);
+    let notes = source.open(&Progress::default()).unwrap().notes.join("\n");
+    assert!(notes.contains("sheet \"Wells\"") && notes.contains("missing value: line 7"), "{notes}");
+}
+
+#[test]
+fn counts_past_the_limits_are_refused_before_allocating() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in [
+        ("a.asc", "ncols 1e9\nnrows 1e9\nxllcorner 0\nyllcorner 0\ncellsize 1\n"),
+        ("a.node", "99999999999 2 1 0\n"),
+        ("a.bv", "3 4000000\n"),
+    ] {
+        std::fs::write(folder.path().join(name), text).unwrap();
+        assert!(model(&Source::new(folder.path().join(name))).err().unwrap().to_string().contains("limit"), "{name}");
+    }
+}
+
+proptest! {
+    #![proptest_config(cases(1500))]
+
+    #[test]
+    fn damaged_files_open_or_are_refused_by_name(kind in 0..12usize, seed: u64) {
+        const PARTS: [&str; 12] = ["-", "e99", "0", "9", "\n", " ", ",", "\"", "\u{e9}", "99999999999999999999", "nan", "."];
+        let (folder, mut random) = (tempfile::tempdir().unwrap(), fastrand::Rng::with_seed(seed));
+        let ending = FIXTURES.get(kind).copied().unwrap_or(if kind == 8 { "xlsx" } else { "drape" });
+        let source = Source::new(folder.path().join(format!("plane.{ending}")));
+        std::fs::copy(fixture("node"), folder.path().join("plane.node")).unwrap();
+        let mut bytes = match kind {
+            8 => workbook(),
+            9.. => {
+                let original = [Source::new(fixture("poly")), Source::new(fixture("obj")), Source::example("tetrahedron")];
+                document::save(&original[kind - 9].open(&Progress::default()).unwrap().document, &source.path).unwrap();
+                std::fs::read(&source.path).unwrap()
+            }
+            _ => std::fs::read(fixture(ending)).unwrap(),
+        };
+        for _ in 0..random.usize(1..4) {
+            let at = random.usize(..=bytes.len());
+            let end = (at + random.usize(..4)).min(bytes.len());
+            match random.u8(..6) {
+                0 => bytes.truncate(at),
+                1 => _ = bytes.splice(at..end, [random.u8(..)]),
+                _ => _ = bytes.splice(at..end, PARTS[random.usize(..PARTS.len())].bytes()),
+            }
+        }
+        std::fs::write(&source.path, bytes).unwrap();
+        match source.open(&Progress::default()) {
+            Ok(opened) => drop(Model::build(&opened.document.content, None, &Progress::default()).map(|model| model.surface.grid(4, 4))),
+            Err(error) => prop_assert!(error.to_string().contains("plane."), "{}", error),
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Boundaries, trimming, scaling and exports, from the command line.
+
+mod common;
+
+use common::Folder;
+
+fn table(points: impl IntoIterator<Item = (f64, f64)>, height: impl Fn(f64, f64) -> f64) -> String {
+    points.into_iter().map(|(x, y)| format!("{x},{y},{}\n", height(x, y))).collect()
+}
+
+fn square(side: u32) -> impl Iterator<Item = (f64, f64)> {
+    (0..side * side).map(move |k| (f64::from(k % side), f64::from(k / side)))
+}
+
+fn height(folder: &Folder, source: &str, x: f64, y: f64) -> f64 {
+    folder
+        .run(&format!("eval {source} --point {x},{y}"), 0)
+        .stdout
+        .lines()
+        .nth(1)
+        .unwrap()
+        .split(',')
+        .nth(2)
+        .unwrap()
+        .parse()
+        .unwrap()
+}
+
+#[test]
+fn a_boundary_cuts_holes_and_reaches_beyond_the_sites() {
+    let rings = "x,y\n-1,-1\n7,-1\n7,3.3\n-1,3.3\n-1,-1\n1.5,0.5\n2.5,0.5\n2.5,1.5\n1.5,1.5\n";
+    let folder = Folder::with(&[
+        ("a.csv", &table(square(7), |x, y| 9.0 + x - y)),
+        ("rings.csv", rings),
+        ("bow.csv", "0,0\n6,6\n6,0\n0,6\n"),
+    ]);
+    let notes = folder.run("fit a.csv --boundary rings.csv -o a.drape", 0).stderr;
+    assert!(notes.contains("8 corners") && notes.contains("22 sites lie outside"), "{notes}");
+    assert!((height(&folder, "a.drape", -0.5, 3.0) - 5.5).abs() < 1e-9);
+    assert!(height(&folder, "a.drape", 2.0, 1.0).is_nan() && height(&folder, "a.drape", 2.0, 3.4).is_nan());
+    for options in ["--scheme quartic", "--scheme rational-cubic --keep positive", "--keep positive"] {
+        folder.run(&format!("check a.drape --property positive {options}"), 0);
+    }
+    folder.run("refine a.drape --triadic 1 -o b.drape", 0);
+    folder.refuses("fit a.csv --boundary bow.csv -o b.drape", &["bow.csv", "crosses", "line 1 to line 2"]);
+    folder.refuses("fit a.drape --keep convex -o b.drape", &["convex hull"]);
+}
+
+#[test]
+fn trimming_leaves_a_valley_unbridged_and_every_site_its_value() {
+    let banks = square(12).filter(|&(x, _)| !(4.0..8.0).contains(&x));
+    let folder = Folder::with(&[("a.csv", &table(banks, |x, y| x * y))]);
+    assert!(height(&folder, "a.csv", 5.5, 5.5).is_finite());
+    for trim in ["--max-edge 2", "--min-angle 20"] {
+        assert!(
+            height(&folder, &format!("a.csv {trim}"), 5.5, 5.5).is_nan()
+                && height(&folder, &format!("a.csv {trim}"), 3.0, 5.0) == 15.0
+        );
+    }
+    assert_eq!(height(&folder, "a.csv --max-edge 0.1", 11.0, 11.0), 121.0);
+}
+
+#[test]
+fn lopsided_axes_are_noticed_and_scaling_undoes_them() {
+    let points = || (1..60).map(|k| (f64::from(k) * 0.754_877_666 % 1.0, f64::from(k) * 0.569_840_29 % 1.0));
+    let wave = |x: f64, y: f64| (4.0 * x).sin() * (3.0 * y).cos();
+    let folder = Folder::with(&[
+        ("a.csv", &table(points(), wave)),
+        ("b.csv", &table(points().map(|(x, y)| (x, y * 1024.0)), |x, y| wave(x, y / 1024.0))),
+    ]);
+    assert!(folder.run("fit b.csv -o b.drape", 0).stderr.contains("--scale-axes"));
+    for scheme in ["powell-sabin", "rational-cubic"] {
+        let expected = height(&folder, &format!("a.csv --scheme {scheme}"), 0.4, 0.3);
+        assert!(
+            (height(&folder, &format!("b.csv --scheme {scheme} --scale-axes"), 0.4, 0.3 * 1024.0) - expected).abs()
+                < 1e-12
+        );
+    }
+}
+
+#[test]
+fn exports_read_back_and_names_stay_text() {
+    let folder = Folder::with(&[(
+        "<a&b>.csv",
+        &table(square(4).map(|(x, y)| (x + 5e5, y + 6e6)), |x, y| (x - 5e5) * (y - 6e6)),
+    )]);
+    folder.run("fit <a&b>.csv -o a.drape", 0);
+    for (ending, tolerance) in [("bv", 1e-8), ("obj", 0.01)] {
+        folder.run(&format!("export a.drape --tolerance 0.01 -o a.{ending}"), 0);
+        assert!((height(&folder, &format!("a.{ending}"), 500_001.3, 6_000_002.1) - 1.3 * 2.1).abs() < tolerance);
+    }
+    folder.run("eval a.drape --cell 0.5 -o a.asc", 0);
+    assert!((height(&folder, "a.asc", 500_001.5, 6_000_002.5) - 3.75).abs() < 1e-9);
+    assert!(folder.run("export a.drape --solid -o a.stl", 0).stderr.contains("was subtracted"));
+    folder.run("export a.drape -o a.vtu", 0);
+    assert!(folder.read("a.vtu").contains("Name=\"convex\""));
+    for plot in ["", "--plot section", "--plot sliders", "--plot convergence"] {
+        folder.run(&format!("export <a&b>.csv {plot} -o a.svg"), 0);
+        assert!(folder.read("a.svg").contains("&lt;a&amp;b&gt;.csv") && !folder.read("a.svg").contains("NaN"));
+    }
+    folder.refuses("export a.drape -o a.xyz", &[".obj"]);
+    folder.refuses("export a.drape --scheme rational-cubic --weight 9 -o a.bv", &["rational"]);
+}
