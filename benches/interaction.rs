@@ -1,7 +1,7 @@
 //! CPU time from an edit to new verdicts and vertices ready for the GPU. Run with `cargo bench --features bench`.
 
 use divan::Bencher;
-use drape::bench::Workbench;
+use drape::bench::{Drag, Workbench};
 use drape::{FitOptions, Keep, Property, Scheme, Site};
 
 fn main() {
@@ -68,4 +68,32 @@ fn keep_convex<const SITES: usize>(bencher: Bencher<'_, '_>, shape: &str) {
     bencher.with_inputs(|| sites(SITES, convex(shape))).bench_local_values(|sites| {
         assert_eq!(Workbench::open(sites, options.clone(), Property::Convex).verdict(), drape::Verdict::Proven);
     });
+}
+
+#[divan::bench(args = CASES)]
+fn spline_gamma_10000_sites(bencher: Bencher<'_, '_>, (keep, watch): (Keep, Property)) {
+    let mut bench = Workbench::open(sites(10_000, rain), options(Scheme::PowellSabin, keep), watch);
+    sweep(bencher, |share| bench.slide(|options| options.gamma = share));
+}
+
+/// Up past the highest site, or across about twenty neighbours and back.
+#[divan::bench(args = [Drag::Height, Drag::Plan, Drag::ControlPoint], consts = [false, true])]
+fn drag_among_100000_sites<const KEEP_POSITIVE: bool>(bencher: Bencher<'_, '_>, drag: Drag) {
+    let mut data = sites(100_000, rain);
+    data[0] = Site::new(0.3, 0.05, 15.0);
+    let mut bench = Workbench::open(
+        data,
+        options(Scheme::PowellSabin, if KEEP_POSITIVE { Keep::Positive } else { Keep::None }),
+        Property::Positive,
+    );
+    sweep(bencher, |share| {
+        bench.drag(drag, 0, if share < 0.5 { 1.0 } else { -1.0 } * if drag == Drag::Plan { 0.012 } else { 1.2 })
+    });
+}
+
+#[divan::bench(sample_count = 3)]
+fn open_a_million_sites(bencher: Bencher<'_, '_>) {
+    bencher
+        .with_inputs(|| sites(1_000_000, rain))
+        .bench_local_values(|sites| Workbench::open(sites, FitOptions::default(), Property::Positive));
 }

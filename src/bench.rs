@@ -1,11 +1,21 @@
 //! What the benchmarks drive. It exists only with the `bench` feature and is no part of the API.
 
 use crate::core::progress::Progress;
+use crate::document::edit::{Item, Motion};
 use crate::document::view::View;
 use crate::document::{Content, Scattered};
 use crate::figures::theme::Theme;
 use crate::picture::{Look, Picture};
 use crate::{FitOptions, Property, Site, Verdict};
+
+/// What is dragged.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(missing_docs)]
+pub enum Drag {
+    Height,
+    Plan,
+    ControlPoint,
+}
 
 /// The window's worker without the window.
 pub struct Workbench(Picture);
@@ -19,8 +29,21 @@ impl Workbench {
     }
 
     /// From new options to new verdicts and vertices.
-    pub fn slide(&mut self, change: impl FnOnce(&mut FitOptions)) {
-        self.edit(|scattered| change(&mut scattered.options));
+    pub fn slide(&mut self, change: impl Fn(&mut FitOptions)) {
+        let mut content = self.0.model.content.clone();
+        content.scattered_mut().into_iter().for_each(|scattered| change(&mut scattered.options));
+        self.show(&content);
+    }
+
+    /// One step of a drag at a site, from the edit to new verdicts and vertices.
+    pub fn drag(&mut self, drag: Drag, site: usize, amount: f64) {
+        let vertex = self.0.model.fit.as_ref().map_or(0, |fit| fit.ground.vertex(site));
+        let (item, motion) = match drag {
+            Drag::Height => (Item::Site(site), Motion::Lift(amount)),
+            Drag::Plan => (Item::Site(site), Motion::Slide(glam::DVec2::X * amount)),
+            Drag::ControlPoint => (Item::Control { vertex, corner: 0 }, Motion::Lift(amount)),
+        };
+        self.show(&self.0.model.moved(&[item].into(), motion));
     }
 
     /// The verdict on the watched property.
@@ -28,10 +51,8 @@ impl Workbench {
         self.0.report.verdict()
     }
 
-    fn edit(&mut self, change: impl FnOnce(&mut Scattered)) {
-        let mut content = self.0.model.content.clone();
-        content.scattered_mut().map(change);
+    fn show(&mut self, content: &Content) {
         let look = Look { stage: Some(self.0.stage), ..self.0.look.clone() };
-        self.0 = Picture::of(&content, look, Some(&self.0), &Progress::default()).expect("benchmark edits are valid");
+        self.0 = Picture::of(content, look, Some(&self.0), &Progress::default()).expect("benchmark edits are valid");
     }
 }

@@ -89,3 +89,31 @@ fn without_a_display_the_window_points_to_a_command_that_works() {
     folder.run("render example:islands --size 200x120 -o picture.png", 0);
     assert!(std::fs::read(folder.path("picture.png")).unwrap().starts_with(b"\x89PNG"));
 }
+
+#[test]
+fn results_do_not_depend_on_the_number_of_threads() {
+    let row = |k: u32| (f64::from(k) * 0.754_877_666 % 1.0, f64::from(k) * 0.569_840_29 % 1.0);
+    let table = |count: u32, height: fn(f64, f64) -> f64| {
+        (1..count).map(row).map(|(x, y)| format!("{x},{y},{}\n", height(x, y))).collect::<String>()
+    };
+    let folder = Folder::with(&[
+        ("rain.csv", &table(5_000, |x, y| (9.0 * x * y).sin().max(0.0))),
+        ("bowl.csv", &table(400, |x, y| (x + y * y).exp())),
+    ]);
+    for command in [
+        "eval rain.csv --scheme rational-cubic --keep positive --grid 90x90",
+        "check rain.csv --property convex --json",
+        "eval bowl.csv --keep convex --grid 40x40",
+    ] {
+        let [one, five] = ["1", "5"]
+            .map(|threads| folder.command(command).env("RAYON_NUM_THREADS", threads).output().unwrap().stdout);
+        assert!(one == five && one.len() > 10_000, "{command}");
+    }
+}
+
+#[test]
+fn there_are_a_version_and_completions() {
+    let folder = Folder::with(&[]);
+    assert_eq!(folder.run("--version", 0).stdout.trim(), concat!("drape ", env!("CARGO_PKG_VERSION")));
+    assert!(folder.run("completions bash", 0).stdout.contains("--convex-split"));
+}

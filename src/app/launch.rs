@@ -23,7 +23,10 @@ pub(crate) fn launch(source: Option<Source>) -> Result<()> {
         !cfg!(target_os = "linux") || ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set);
     ensure!(has_display, "there is no display to open a window on. {WITHOUT_WINDOW}");
 
-    let viewport = egui::ViewportBuilder::default().with_title("Drape").with_app_id("drape");
+    let viewport = egui::ViewportBuilder::default()
+        .with_title("Drape")
+        .with_app_id("drape")
+        .with_icon(eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon.png")).unwrap_or_default());
     let options = eframe::NativeOptions {
         viewport: viewport
             .with_inner_size([1360.0, 860.0])

@@ -27,7 +27,7 @@ Exit status: 0 done or proven, 1 violated, 2 bad input or usage, 3 undecided.";
 pub(super) struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
-    /// A data file, a .drape document or example:NAME to open in the window
+    /// A table, workbook, grid or mesh, a .drape document, a .bv file, or example:NAME to open in the window
     pub file: Option<PathBuf>,
     #[command(flatten)]
     pub reading: Reading,
@@ -78,11 +78,16 @@ pub(super) enum Command {
     Box(BoxArguments),
     /// List the built-in examples
     Examples,
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell to complete in
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Args)]
 pub(super) struct Input {
-    /// A data file, a .drape document or example:NAME
+    /// A table, workbook, grid or mesh, a .drape document, a .bv file, or example:NAME
     pub file: PathBuf,
     #[command(flatten)]
     pub reading: Reading,

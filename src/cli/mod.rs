@@ -5,6 +5,7 @@ mod check;
 mod eval;
 mod lab;
 mod output;
+mod progress_bar;
 mod refine;
 #[cfg(feature = "gui")]
 mod render;
@@ -12,7 +13,7 @@ mod render;
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use crate::core::error::{Error, Result, ensure};
 use crate::core::progress::Progress;
@@ -30,7 +31,7 @@ const BAD_INPUT: u8 = 2;
 pub(crate) fn run(window: fn(Option<Source>) -> Result<()>) -> ExitCode {
     let Arguments { command, file, reading } = Arguments::parse();
     let outcome = match command {
-        Some(command) => execute(command, &Progress::default()),
+        Some(command) => progress_bar::during(|progress| execute(command, progress)),
         None => window(file.map(|file| reading.source(file))).map(|()| ExitCode::SUCCESS),
     };
     outcome.unwrap_or_else(|error| {
@@ -55,6 +56,12 @@ fn execute(command: Command, progress: &Progress) -> Result<ExitCode> {
         Command::Render(_) => return Err(without_gui("`drape render`")),
         Command::Net(arguments) => lab::net(arguments, progress)?,
         Command::Box(arguments) => lab::box_spline(arguments, progress)?,
+        Command::Completions { shell } => {
+            // The generator panics on a closed pipe, so it writes to memory.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "drape", &mut script);
+            output::print(|out| out.write_all(&script))?;
+        }
         Command::Examples => output::print(|out| {
             examples::all().try_for_each(|example| writeln!(out, "example:{:<22}{}", example.name, example.title))
         })?,

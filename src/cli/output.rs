@@ -1,14 +1,16 @@
 //! The standard streams. A reader that has gone away is no fault.
 
-use std::io::{self, BufWriter, ErrorKind, Write};
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::path::Path;
 
+use super::progress_bar;
 use crate::core::error::{Error, Result};
 use crate::io::atomic;
 
 pub(super) fn print(contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    match contents(&mut out).and_then(|()| out.flush()) {
+    let write = || contents(&mut out).and_then(|()| out.flush());
+    match if io::stdout().is_terminal() { progress_bar::hidden(write) } else { write() } {
         Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
             Err(Error::new(format!("cannot write the result: {cause}")))
         }
@@ -28,7 +30,7 @@ pub(super) fn print_or_save(
 
 pub(super) fn message(text: &str) {
     // With stderr closed there is nobody left to tell.
-    let _ = writeln!(io::stderr(), "{text}");
+    let _ = progress_bar::hidden(|| writeln!(io::stderr(), "{text}"));
 }
 
 pub(super) fn note(path: &Path, note: &str) {

@@ -1,18 +1,37 @@
 //! What depends on the data alone: the mesh and the gradients. Sliders and schemes reuse it.
 
-use std::sync::Arc;
+use std::collections::BTreeSet;
+use std::sync::{Arc, Weak};
 
 use glam::DVec2;
 use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use super::error::{Error, Result, ensure};
 use super::geometry::{Bounds, Tangent};
-use super::gradient::{self, Estimator, Stencil};
+use super::gradient::{self, Estimator, HUB, Method, Stencil, WIDEST};
 use super::mesh::domain::Domain;
 use super::mesh::triangulate::spatial_order;
 use super::mesh::{Frame, Mesh};
 use super::progress::Progress;
 use super::sites::{self, Site};
+
+/// What is measured at the first fit and then kept, so that editing one site cannot change the whole surface.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Calibration {
+    pub estimator: Estimator,
+    /// The size of the heights, to which tolerances are relative.
+    pub scale: f64,
+}
+
+impl Calibration {
+    /// The kept scale, moved by factors of four to within a factor of two of the `largest` height.
+    pub fn scale_for(&self, largest: f64) -> f64 {
+        let steady = self.scale * 4f64.powf((largest / self.scale).log(4.0).round());
+        if steady.is_finite() { steady } else { largest }
+    }
+}
 
 pub(crate) struct Groundwork {
     pub sites: Arc<Vec<Site>>,
@@ -22,16 +41,18 @@ pub(crate) struct Groundwork {
     pub vertex_of_site: Arc<Vec<u32>>,
     /// Per vertex, with the supplied or estimated gradient, before any γ.
     pub tangents: Vec<Tangent>,
-    pub estimator: Estimator,
+    pub calibration: Calibration,
+    /// The groundwork that this is a local update of, and the vertices near what changed.
+    update: Option<(Weak<Groundwork>, Vec<usize>)>,
     pub is_on_convex_hull: bool,
 }
 
 impl Groundwork {
-    /// Chooses an estimator unless one is given.
+    /// Calibrates unless a calibration is given.
     pub fn new(
         sites: Arc<Vec<Site>>,
         domain: &Domain,
-        estimator: Option<Estimator>,
+        calibration: Option<Calibration>,
         progress: &Progress,
     ) -> Result<Self> {
         progress.stage("Triangulating", 0.2)?;
@@ -41,7 +62,17 @@ impl Groundwork {
 
         progress.stage("Estimating gradients", 0.5)?;
         let heights: Vec<f64> = site_of_vertex.par_iter().map(|&site| sites[site as usize].z).collect();
-        let estimator = estimator.unwrap_or_else(|| gradient::choose(&mesh, &heights));
+        let Calibration { estimator, scale } = calibration.unwrap_or_else(|| {
+            let largest = heights.iter().fold(0.0, |largest, z| z.abs().max(largest));
+            Calibration {
+                estimator: gradient::choose(&mesh, &heights),
+                scale: if largest > 0.0 { largest } else { 1.0 },
+            }
+        });
+        ensure!(
+            (0.0..=1.0).contains(&estimator.damping) && scale > 0.0,
+            "the damping must be from 0 to 1, and the scale positive"
+        );
         let any_supplied = sites.iter().any(|site| site.gradient.is_some());
         let tangent = |stencil: &mut Stencil, vertex: usize| {
             let supplied = if any_supplied { sites[site_of_vertex[vertex] as usize].gradient } else { None };
@@ -56,9 +87,61 @@ impl Groundwork {
             site_of_vertex,
             vertex_of_site,
             tangents,
-            estimator,
+            calibration: Calibration { estimator, scale },
+            update: None,
             is_on_convex_hull: domain.is_convex_hull(),
         })
+    }
+
+    /// What [`Self::new`] would give for slightly different sites, from their neighbourhood alone. `None` if too many
+    /// differ, or one that moved in plan is on the border.
+    pub fn updated(self: &Arc<Self>, sites: &Arc<Vec<Site>>) -> Option<Self> {
+        const MOST_CHANGED: usize = 200;
+        let differs = |&site: &usize| sites[site] != self.sites[site];
+        let changed: Vec<usize> = (0..Some(sites.len()).filter(|&count| count == self.sites.len())?)
+            .filter(differs)
+            .take(MOST_CHANGED + 1)
+            .collect();
+        (changed.len() <= MOST_CHANGED && changed.iter().all(|&site| sites[site].is_usable())).then_some(())?;
+        let moved = changed.iter().filter(|&&site| sites[site].position() != self.sites[site].position());
+        let moves: Vec<(usize, DVec2)> =
+            moved.map(|&site| (self.vertex(site), sites[site].position() - self.mesh.frame.origin)).collect();
+        let mut near: BTreeSet<usize> = changed.iter().map(|&site| self.vertex(site)).collect();
+        let mut mesh = self.mesh.clone();
+        if !moves.is_empty() {
+            // The kernels' stencils, and any through a hub, depend on the order of the triangles, which sliding changes.
+            (self.is_on_convex_hull && self.calibration.estimator.method == Method::LeastSquares).then_some(())?;
+            let (slid, reshaped) = self.mesh.slid(&moves)?;
+            near.extend(reshaped.into_iter().flat_map(|triangle| slid.corners(triangle)));
+            mesh = Arc::new(slid);
+        }
+        let grow = |near: &mut BTreeSet<usize>| {
+            near.extend(near.iter().flat_map(|&vertex| mesh.neighbours(vertex)).collect::<Vec<_>>())
+        };
+        (0..WIDEST).for_each(|_| grow(&mut near));
+        near.iter().all(|&vertex| moves.is_empty() || mesh.star(vertex).len() < HUB).then_some(())?;
+
+        let mut heights: Vec<f64> = self.tangents.iter().map(|tangent| tangent.z).collect();
+        changed.iter().for_each(|&site| heights[self.vertex(site)] = sites[site].z);
+        let (mut tangents, mut stencil) = (self.tangents.clone(), Stencil::default());
+        for &vertex in &near {
+            let estimate = || self.calibration.estimator.gradient(&mesh, &heights, vertex, &mut stencil);
+            tangents[vertex] =
+                Tangent { z: heights[vertex], gradient: sites[self.site(vertex)].gradient.unwrap_or_else(estimate) };
+        }
+        // A vertex's safe γ depends on its neighbours.
+        grow(&mut near);
+        let (site_of_vertex, vertex_of_site) = (self.site_of_vertex.clone(), self.vertex_of_site.clone());
+        let update = Some((Arc::downgrade(self), near.into_iter().collect()));
+        Some(Self { sites: sites.clone(), mesh, site_of_vertex, vertex_of_site, tangents, update, ..**self })
+    }
+
+    /// If this is a local update of `earlier`, the vertices whose part of a fit can differ from its.
+    pub fn touched_since(&self, earlier: &Arc<Self>) -> Option<&[usize]> {
+        self.update
+            .as_ref()
+            .filter(|(from, _)| from.as_ptr() == Arc::as_ptr(earlier))
+            .map(|(_, vertices)| &vertices[..])
     }
 
     pub fn site(&self, vertex: usize) -> usize {

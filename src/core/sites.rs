@@ -34,6 +34,11 @@ impl Site {
         Self { gradient: Some(gradient.into()), ..self }
     }
 
+    pub(crate) fn is_usable(&self) -> bool {
+        let gradient = self.gradient.unwrap_or_default();
+        [self.x, self.y, self.z, gradient.x, gradient.y].iter().all(|value| value.abs() <= limits::MAGNITUDE)
+    }
+
     pub(crate) fn position(&self) -> DVec2 {
         DVec2::new(self.x, self.y)
     }
@@ -75,11 +80,12 @@ pub(crate) fn validate(sites: &[Site]) -> Result<()> {
     ensure!(count <= limits::SITES, "{count} sites are over the limit of {}", limits::SITES);
     ensure!(count > 0, "there are no sites; a surface needs at least three");
     ensure!(count >= 3, "a surface needs at least three sites, but there is only {}", names(sites, &[0, 1][..count]));
-    let unusable = |site: &Site| {
-        let gradient = site.gradient.unwrap_or_default();
-        ![site.x, site.y, site.z, gradient.x, gradient.y].iter().all(|value| value.abs() <= limits::MAGNITUDE)
-    };
-    refuse_any(sites, unusable, "numbers must be finite and at most 1e40 in size", "correct or rescale them")
+    refuse_any(
+        sites,
+        |site| !site.is_usable(),
+        "numbers must be finite and at most 1e40 in size",
+        "correct or rescale them",
+    )
 }
 
 /// Groups of indices of points that coincide up to rounding, each in increasing order.

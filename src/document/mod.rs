@@ -1,6 +1,7 @@
 //! What the user made. Everything else is derived from it, and never edited.
 
 mod boundary;
+mod difference;
 pub(crate) mod edit;
 pub(crate) mod examples;
 pub(crate) mod history;
@@ -15,7 +16,7 @@ pub(crate) mod view;
 
 use serde::{Deserialize, Serialize};
 
-use crate::core::gradient::Estimator;
+use crate::core::groundwork::Calibration;
 use crate::core::mesh::domain::Domain;
 use crate::core::scheme::{FitOptions, Tuning};
 use crate::core::shared::Shared;
@@ -86,8 +87,7 @@ pub(crate) struct Scattered {
     /// Applies to Powell-Sabin splines, and waits unused under other schemes.
     #[serde(default)]
     pub subdivision: Subdivision,
-    /// Chosen at the first fit and then kept, so that editing one site cannot change the whole surface.
-    pub estimator: Option<Estimator>,
+    pub calibration: Option<Calibration>,
     #[serde(default)]
     pub domain: Domain,
     pub sites: Shared<Vec<Site>>,

@@ -63,18 +63,18 @@ impl Model {
     }
 
     fn interpolate(scattered: &Scattered, earlier: Option<&Model>, progress: &Progress) -> Result<Self> {
-        let same_data = |earlier: &&Model| {
-            let before = earlier.content.scattered();
-            before.is_some_and(|before| {
-                before.sites == scattered.sites
-                    && before.estimator == scattered.estimator
-                    && before.domain == scattered.domain
-            })
+        let is_alike = |earlier: &&Model| {
+            earlier
+                .content
+                .scattered()
+                .is_some_and(|before| before.calibration == scattered.calibration && before.domain == scattered.domain)
         };
-        let ground = match earlier.filter(same_data).and_then(|earlier| earlier.fit.as_ref()) {
-            Some(fit) => fit.ground.clone(),
-            None => {
-                Arc::new(Groundwork::new(scattered.sites.0.clone(), &scattered.domain, scattered.estimator, progress)?)
+        let ground = match earlier.filter(is_alike).and_then(|earlier| earlier.fit.as_ref()).map(|fit| &fit.ground) {
+            Some(same) if Arc::ptr_eq(&same.sites, &scattered.sites.0) => same.clone(),
+            known => {
+                let afresh =
+                    || Groundwork::new(scattered.sites.0.clone(), &scattered.domain, scattered.calibration, progress);
+                Arc::new(known.and_then(|known| known.updated(&scattered.sites.0)).map_or_else(afresh, Ok)?)
             }
         };
         let fit = scheme::fit(
@@ -85,7 +85,7 @@ impl Model {
             progress,
         )?;
         let changes = Arc::new(fit.changes(&scattered.options, &scattered.tuning));
-        let content = Content::Scattered(Scattered { estimator: Some(ground.estimator), ..scattered.clone() });
+        let content = Content::Scattered(Scattered { calibration: Some(ground.calibration), ..scattered.clone() });
         let earlier_levels = earlier.map_or(&[][..], |earlier| &earlier.levels);
         let levels = fit
             .spline
@@ -100,12 +100,9 @@ impl Model {
         (self.level, self.basis) = (level.map_or(finest, |level| level.min(finest)), None);
         let spline = self.levels[self.level].clone();
         // Fine edits can raise a level surface.
-        let scale = spline
-            .tangents
-            .iter()
-            .filter(|_| self.level > 0)
-            .map(|tangent| tangent.z.abs())
-            .fold(fit.surface.scale, f64::max);
+        let scale =
+            spline.tangents.iter().filter(|_| self.level > 0).map(|tangent| tangent.z.abs()).fold(0.0, f64::max);
+        let scale = fit.ground.calibration.scale_for(scale).max(fit.surface.scale);
         self.surface = Surface { patches: spline, scale, range: fit.surface.range };
         self
     }

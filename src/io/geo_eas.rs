@@ -20,7 +20,7 @@ pub(super) fn as_table(text: &str) -> Option<String> {
         .take_while(|line| line.2.starts_with(|c: char| !c.is_ascii_digit() && !"+-.".contains(c)))
         .collect();
     let (&(end, number, _), first_row) = (names.last()?, lines.next()?.2);
-    let fields = first_row.split([' ', '\t']).filter(|field| !field.is_empty()).count();
+    let fields = first_row.split_whitespace().count();
     let delimiter = if fields == count { " " } else { Some(",").filter(|_| first_row.split(',').count() == count)? };
     let header: Vec<String> = names
         .iter()

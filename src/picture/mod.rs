@@ -30,6 +30,7 @@ use crate::document::view::{Colouring, Layer, Stage, View};
 use crate::figures::theme::Theme;
 use crate::render::scene::{Scene, Style};
 pub(crate) use alone::Alone;
+use tessellate::Tessellator;
 
 /// A point that is drawn and can be picked, in the data's coordinates.
 #[derive(Clone, Copy, Debug)]
@@ -120,13 +121,16 @@ impl Picture {
             .basis
             .into_iter()
             .fold(model.at_level(look.level), |model, (vertex, corner)| model.with_basis(vertex, corner));
-        let same_verdicts = earlier.filter(|earlier| {
-            let same_question = (earlier.look.watch, earlier.look.direction, earlier.look.derivative)
-                == (look.watch, look.direction, look.derivative);
-            same_question && Arc::ptr_eq(&earlier.model.surface.patches, &model.surface.patches)
+        let same_question = earlier.filter(|earlier| {
+            (earlier.look.watch, earlier.look.direction) == (look.watch, look.direction) && !look.derivative
         });
-        let report = match same_verdicts {
-            Some(earlier) => earlier.report.clone(),
+        let changes = same_question.and_then(|earlier| {
+            let is_same = Arc::ptr_eq(&earlier.model.surface.patches, &model.surface.patches);
+            Some((earlier, if is_same { Vec::new() } else { model.changed_triangles(&earlier.model)? }))
+        });
+        let report = match &changes {
+            Some((earlier, changed)) if changed.is_empty() => earlier.report.clone(),
+            Some((earlier, changed)) => Arc::new(model.surface.recheck(&earlier.report, look.direction, changed)),
             None => Arc::new(model.surface.check_along(look.watch, look.direction, progress)?),
         };
         // The flags stay those of the surface itself.
@@ -137,15 +141,15 @@ impl Picture {
             .filter(|_| !model.is_study())
             .unwrap_or_else(|| Stage::fitting(extent, model.surface.mesh().frame.y_scale));
         progress.stage("Drawing", 0.9)?;
-        let surface = match same_verdicts.filter(|earlier| {
-            earlier.stage == stage && earlier.look.alone == look.alone && earlier.look.colouring == look.colouring
-        }) {
-            Some(earlier) => earlier.scene.surface.clone(),
-            None => {
-                let drawn = look.alone.map_or_else(|| model.surface.clone(), |alone| alone.apply(&model.surface));
-                tessellate::chunks(&drawn, Some(&report), stage, look.colouring)
-            }
-        };
+        let known = changes.as_ref().filter(|(earlier, _)| {
+            (earlier.stage, earlier.look.alone, earlier.look.colouring) == (stage, look.alone, look.colouring)
+        });
+        let drawn = look.alone.map_or_else(|| model.surface.clone(), |alone| alone.apply(&model.surface));
+        let tessellator = Tessellator::new(&drawn, Some(&report), stage, look.colouring);
+        let surface = known.map_or_else(
+            || tessellator.chunks(),
+            |(earlier, changed)| tessellator.amend(&earlier.scene.surface, changed),
+        );
         let same_ghost = earlier.filter(|earlier| {
             let same_data = earlier.model.fit.as_ref().zip(model.fit.as_ref());
             earlier.ghost.is_some()
@@ -157,8 +161,10 @@ impl Picture {
             Some(earlier) => (earlier.ghost.clone(), earlier.scene.ghost.clone()),
             None => {
                 let ghost = model.unconstrained(progress)?;
-                let chunks =
-                    ghost.iter().flat_map(|ghost| tessellate::chunks(ghost, None, stage, Colouring::Height)).collect();
+                let chunks = ghost
+                    .iter()
+                    .flat_map(|ghost| Tessellator::new(ghost, None, stage, Colouring::Height).chunks())
+                    .collect();
                 (ghost, chunks)
             }
         };

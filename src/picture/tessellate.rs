@@ -16,7 +16,7 @@ const BUDGET: usize = 60_000;
 const FINEST: usize = 96;
 const CHUNK: usize = 256;
 
-struct Tessellator<'a> {
+pub(super) struct Tessellator<'a> {
     surface: &'a Surface,
     report: Option<&'a Report>,
     stage: Stage,
@@ -27,26 +27,29 @@ struct Tessellator<'a> {
     cells: Vec<u32>,
 }
 
-pub(super) fn chunks(
-    surface: &Surface,
-    report: Option<&Report>,
-    stage: Stage,
-    colouring: Colouring,
-) -> Vec<Arc<Chunk>> {
-    let tessellator = Tessellator::new(surface, report, stage, colouring);
-    (0..surface.triangle_count().div_ceil(CHUNK))
-        .into_par_iter()
-        .map(|chunk| Arc::new(tessellator.chunk(chunk)))
-        .collect()
-}
-
 impl<'a> Tessellator<'a> {
-    fn new(surface: &'a Surface, report: Option<&'a Report>, stage: Stage, colouring: Colouring) -> Self {
+    pub fn new(surface: &'a Surface, report: Option<&'a Report>, stage: Stage, colouring: Colouring) -> Self {
         let pieces = surface.triangle_count() * surface.patch(0).pieces().count();
         let by_piece = pieces <= BUDGET;
         let steps = (BUDGET / if by_piece { pieces } else { surface.triangle_count() }).isqrt().clamp(1, FINEST);
         let cells = lattice_cells(steps).flatten().map(|at| index(at) as u32).collect();
         Self { surface, report, stage, colouring, by_piece, lattice: indices(steps).map(abscissa).collect(), cells }
+    }
+
+    pub fn chunks(&self) -> Vec<Arc<Chunk>> {
+        (0..self.surface.triangle_count().div_ceil(CHUNK))
+            .into_par_iter()
+            .map(|chunk| Arc::new(self.chunk(chunk)))
+            .collect()
+    }
+
+    /// Keeps the chunks that hold none of the `changed` triangles, which are in order.
+    pub fn amend(&self, earlier: &[Arc<Chunk>], changed: &[usize]) -> Vec<Arc<Chunk>> {
+        let (mut chunks, stale): (_, Vec<usize>) =
+            (earlier.to_vec(), changed.chunk_by(|a, b| a / CHUNK == b / CHUNK).map(|run| run[0] / CHUNK).collect());
+        let fresh: Vec<Arc<Chunk>> = stale.par_iter().map(|&chunk| Arc::new(self.chunk(chunk))).collect();
+        stale.into_iter().zip(fresh).for_each(|(slot, chunk)| chunks[slot] = chunk);
+        chunks
     }
 
     fn chunk(&self, chunk: usize) -> Chunk {

@@ -4,6 +4,11 @@ use std::path::Path;
 
 use super::still::{Image, draw};
 use super::*;
+use crate::core::scheme::{Keep, Scheme};
+use crate::core::testing::*;
+use crate::core::verdict::Verdict;
+use crate::document::Scattered;
+use crate::document::edit::Motion;
 use crate::document::examples;
 use crate::document::view::Viewpoint;
 
@@ -61,4 +66,64 @@ fn tiles_join_without_a_seam() {
     let different =
         middle.zip(&narrow.pixels).filter(|(a, b)| a.iter().zip(*b).any(|(a, b)| a.abs_diff(*b) > 8)).count();
     assert!(different < 80, "{different} pixels differ");
+}
+
+/// A triangle's corners, verdict and centre, in an order that does not depend on how the mesh came about.
+fn canonical(picture: &Picture) -> Vec<([usize; 3], Verdict, f64)> {
+    let ground = &picture.model.fit.as_ref().unwrap().ground;
+    let row = |triangle: usize| {
+        (ground.sites_of(triangle), picture.report.verdicts()[triangle], picture.centre_of(triangle).z)
+    };
+    let mut rows: Vec<_> = (0..picture.report.verdicts().len()).map(row).collect();
+    rows.sort_by_key(|row| row.0);
+    rows
+}
+
+#[test]
+fn a_drag_updates_only_its_neighbourhood_and_equals_a_full_rebuild() {
+    let (progress, mut random) = (Progress::default(), fastrand::Rng::with_seed(3));
+    for (scheme, keep) in [
+        (Scheme::PowellSabin, Keep::None),
+        (Scheme::PowellSabin, Keep::Positive),
+        (Scheme::RationalCubic, Keep::Positive),
+    ] {
+        let sites = sample(&scattered(6_000, 1), |x, y| (waves(3.0 * x, 3.0 * y) + 0.3).max(0.0));
+        let content = Content::Scattered(Scattered { options: options(scheme, keep), ..Scattered::new(sites) });
+        let mut picture =
+            Picture::of(&content, Look::new(&View::default(), Theme::default()), None, &progress).unwrap();
+        let look = Look { stage: Some(picture.stage), ..picture.look.clone() };
+        for step in 0..9 {
+            let site =
+                (random.usize(..5_000)..).find(|&site| picture.model.sites()[site].position().length() < 0.7).unwrap();
+            let motion = [
+                Motion::Lift(0.6),
+                Motion::Slide(DVec2::from_angle(7.0 * random.f64()) * 0.15),
+                Motion::Tilt(DVec2::X * 30.0),
+            ][step % 3];
+            let content = picture.model.moved(&[Item::Site(site)].into(), motion);
+            let [updated, afresh] =
+                [Some(&picture), None].map(|earlier| Picture::of(&content, look.clone(), earlier, &progress).unwrap());
+            let reused = updated
+                .scene
+                .surface
+                .iter()
+                .zip(&picture.scene.surface)
+                .filter(|(new, old)| Arc::ptr_eq(new, old))
+                .count();
+            assert!(2 * reused > updated.scene.surface.len(), "only {reused} chunks were reused after {motion:?}");
+            for (local, full) in canonical(&updated).into_iter().zip(canonical(&afresh)) {
+                assert!(
+                    (local.0, local.1) == (full.0, full.1) && (local.2 - full.2).abs() < 1e-9,
+                    "{local:?} {full:?}"
+                );
+            }
+            assert_eq!(*updated.report, updated.model.surface.check(look.watch));
+            assert!(
+                updated.scene.surface
+                    == Picture::new(updated.model.clone(), look.clone(), None, &progress).unwrap().scene.surface
+            );
+            assert_interpolates(&updated.model.surface, updated.model.sites());
+            picture = updated;
+        }
+    }
 }

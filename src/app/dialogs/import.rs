@@ -122,7 +122,9 @@ fn rows(ui: &mut Ui, preview: &Preview) {
             for (column, name) in preview.names.iter().enumerate() {
                 ui.label(role(column).map_or_else(
                     || RichText::new(name).weak(),
-                    |role| RichText::new(format!("{name} (as {role})")).strong(),
+                    |role| {
+                        RichText::new(if name == role { name.clone() } else { format!("{name} (as {role})") }).strong()
+                    },
                 ));
             }
             ui.end_row();

@@ -13,7 +13,8 @@ use serde::{Deserialize, Serialize};
 
 use super::mesh::Mesh;
 pub(crate) use choose::choose;
-pub(crate) use stencil::Stencil;
+pub(crate) use least_squares::WIDEST;
+pub(crate) use stencil::{HUB, Stencil};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]

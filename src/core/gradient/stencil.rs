@@ -6,7 +6,7 @@ use glam::DVec2;
 use crate::core::mesh::Mesh;
 
 /// Rings do not grow through vertices with more triangles than this, lest every stencil hold a whole fan.
-const HUB: usize = 32;
+pub(crate) const HUB: usize = 32;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Neighbour {

@@ -1,5 +1,8 @@
 //! Point location on any mesh, by an R-tree over its triangles.
 
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
 use glam::{DVec2, DVec3};
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
@@ -7,22 +10,44 @@ use rstar::{AABB, RTree};
 use super::Mesh;
 use crate::core::geometry::Bounds;
 
-pub(super) struct Locator(RTree<GeomWithData<Rectangle<[f64; 2]>, u32>>);
+type Tree = RTree<GeomWithData<Rectangle<[f64; 2]>, u32>>;
+
+pub(super) struct Locator {
+    tree: Arc<Tree>,
+    /// The triangles that have changed since the tree was built. Their old entries only cost a test.
+    amendments: Tree,
+}
+
+fn tree(mesh: &Mesh, triangles: impl Iterator<Item = usize>) -> Tree {
+    let entry = |triangle: usize| {
+        let bounds = Bounds::of(mesh.triangle(triangle).0);
+        GeomWithData::new(Rectangle::from_corners(bounds.min.into(), bounds.max.into()), triangle as u32)
+    };
+    RTree::bulk_load(triangles.map(entry).collect())
+}
 
 impl Locator {
     pub fn new(mesh: &Mesh) -> Self {
-        let entry = |triangle: usize| {
-            let bounds = Bounds::of(mesh.triangle(triangle).0);
-            GeomWithData::new(Rectangle::from_corners(bounds.min.into(), bounds.max.into()), triangle as u32)
-        };
-        Self(RTree::bulk_load((0..mesh.triangles.len()).map(entry).collect()))
+        Self { tree: Arc::new(tree(mesh, 0..mesh.triangles.len())), amendments: Tree::new() }
     }
 
-    /// The triangles whose boxes come within the mesh's tolerance of `bounds`.
+    /// For a mesh that differs only in some triangles. `None` once it is better to start again.
+    pub fn amended(&self, mesh: &Mesh, changed: &[usize]) -> Option<Self> {
+        const MOST: usize = 10_000;
+        let all: BTreeSet<usize> =
+            self.amendments.iter().map(|entry| entry.data as usize).chain(changed.iter().copied()).collect();
+        (all.len() <= MOST).then(|| Self { tree: self.tree.clone(), amendments: tree(mesh, all.into_iter()) })
+    }
+
+    /// The triangles whose boxes come within the mesh's tolerance of `bounds`, and perhaps others.
     pub fn near(&self, mesh: &Mesh, bounds: Bounds) -> impl Iterator<Item = usize> {
         let reach = mesh.frame.tolerance;
         let window = AABB::from_corners((bounds.min - reach).into(), (bounds.max + reach).into());
-        self.0.locate_in_envelope_intersecting(window).map(|entry| entry.data as usize)
+        let entries = self
+            .tree
+            .locate_in_envelope_intersecting(window)
+            .chain(self.amendments.locate_in_envelope_intersecting(window));
+        entries.map(|entry| entry.data as usize)
     }
 
     /// Of the nearest triangles, takes the thickest: slopes are best conditioned there.

@@ -10,6 +10,7 @@
 pub(crate) mod domain;
 pub(crate) mod flip;
 mod locate;
+mod slide;
 pub(crate) mod triangulate;
 
 use std::sync::OnceLock;

@@ -36,6 +36,7 @@ pub(crate) struct Fit {
     /// Per vertex, the γ in force after any mending. Empty for convex fits, which choose their own gradients.
     pub gammas: Arc<Vec<f64>>,
     pub follows_gamma: bool,
+    asked: (FitOptions, Tuning),
     pub spline: Option<Arc<Spline>>,
     pub cubic: Option<Arc<Cubic>>,
     quartic: Option<Arc<quartic::System>>,
@@ -71,6 +72,7 @@ pub(crate) fn fit(
         surface: Surface { range: options.range(), ..surface },
         gammas: Arc::new(gammas),
         follows_gamma: scheme != Scheme::Linear,
+        asked: (options.clone(), tuning.clone()),
         spline: None,
         cubic: None,
         quartic: None,
@@ -81,7 +83,10 @@ pub(crate) fn fit(
             convex::fit(ground, options.scheme, options.keep == Keep::Concave, scale, progress)?;
         return Ok(Fit { scheme, note, follows_gamma: false, ..plain(surface, Vec::new()) });
     }
-    let gammas = gammas_in_force(ground, options, tuning);
+    let is_alike =
+        |earlier: &&Fit| (&earlier.asked.0, &earlier.asked.1, earlier.surface.scale) == (options, tuning, scale);
+    let local = earlier.filter(is_alike).and_then(|earlier| Some((earlier, ground.touched_since(&earlier.ground)?)));
+    let gammas = gammas_in_force(ground, options, tuning, local);
     let (mesh, tangents) = (ground.mesh.clone(), damped(ground, &gammas));
     let of = |patches: Arc<dyn Patches>| plain(Surface::new(patches, scale), gammas);
     Ok(match scheme {
@@ -91,9 +96,10 @@ pub(crate) fn fit(
             Fit { spline: Some(spline.clone()), ..of(spline) }
         }
         Scheme::RationalCubic => {
+            let known = local.and_then(|(earlier, touched)| Some((earlier.cubic.as_deref()?, touched)));
             let tolerance = (options.keep == Keep::Positive).then_some(POSITIVITY_TOLERANCE * scale);
             let cubic =
-                Arc::new(Cubic::new(mesh, tangents, tuning.triangle_weights(ground, options.weight), tolerance));
+                Arc::new(Cubic::new(mesh, tangents, tuning.triangle_weights(ground, options.weight), tolerance, known));
             Fit { cubic: Some(cubic.clone()), ..of(cubic) }
         }
         Scheme::Quartic => {
@@ -109,7 +115,13 @@ pub(crate) fn fit(
     })
 }
 
-fn gammas_in_force(ground: &Groundwork, options: &FitOptions, tuning: &Tuning) -> Vec<f64> {
+/// `local` is an earlier fit that differs only at some vertices.
+fn gammas_in_force(
+    ground: &Groundwork,
+    options: &FitOptions,
+    tuning: &Tuning,
+    local: Option<(&Fit, &[usize])>,
+) -> Vec<f64> {
     let (scheme, range, asked) =
         (options.likely_scheme(), options.range(), tuning.vertex_gammas(ground, options.gamma));
     let safe_gamma = |vertex: usize| match scheme {
@@ -118,22 +130,27 @@ fn gammas_in_force(ground: &Groundwork, options: &FitOptions, tuning: &Tuning) -
         Scheme::Quartic => quartic::safe_gamma(ground, vertex, asked[vertex]),
         Scheme::Linear | Scheme::Envelope => asked[vertex],
     };
-    if options.is_constrained() { (0..asked.len()).into_par_iter().map(safe_gamma).collect() } else { asked }
+    match local {
+        _ if !options.is_constrained() => asked,
+        Some((earlier, touched)) => {
+            let mut gammas = earlier.gammas.to_vec();
+            touched.iter().for_each(|&vertex| gammas[vertex] = safe_gamma(vertex));
+            gammas
+        }
+        None => (0..asked.len()).into_par_iter().map(safe_gamma).collect(),
+    }
 }
 
 fn damped(ground: &Groundwork, gammas: &[f64]) -> Vec<Tangent> {
-    ground.tangents.par_iter().zip(gammas).map(|(tangent, &gamma)| tangent.damped(gamma)).collect()
+    ground.tangents.iter().zip(gammas).map(|(tangent, &gamma)| tangent.damped(gamma)).collect()
 }
 
 /// The largest height; or, for level data with supplied slopes, how far those could rise.
 fn height_scale(ground: &Groundwork) -> f64 {
     let largest = |size: fn(&Tangent) -> f64| ground.tangents.iter().map(size).fold(0.0, f64::max);
     let scale = largest(|tangent| tangent.z.abs());
-    if scale > 0.0 {
-        scale
-    } else {
-        largest(|tangent| tangent.gradient.length()) * ground.mesh.bounds().size().length()
-    }
+    let rise = || largest(|tangent| tangent.gradient.length()) * ground.mesh.bounds().size().length();
+    ground.calibration.scale_for(if scale > 0.0 { scale } else { rise() })
 }
 
 fn refuse_data_out_of_range(sites: &[Site], options: &FitOptions) -> Result<()> {

@@ -216,6 +216,25 @@ impl Surface {
         progress.check().map(|()| report)
     }
 
+    /// The report of a surface that differs from `earlier`'s only in `changed` triangles, which are in order.
+    pub(crate) fn recheck(&self, earlier: &Report, direction: DVec2, changed: &[usize]) -> Report {
+        let (mut report, mut found) = (earlier.clone(), Vec::new());
+        for &triangle in changed {
+            let (verdict, witness) = self.judge(earlier.property, direction, triangle);
+            report.verdicts[triangle] = verdict;
+            found.extend(witness);
+        }
+        let position = |triangle: usize| earlier.witnesses.partition_point(|witness| witness.triangle < triangle);
+        let span =
+            changed.first().zip(changed.last()).map_or(0..0, |(&first, &last)| position(first)..position(last + 1));
+        found.extend(
+            earlier.witnesses[span.clone()].iter().filter(|witness| changed.binary_search(&witness.triangle).is_err()),
+        );
+        found.sort_by_key(|witness| witness.triangle);
+        report.witnesses.splice(span, found);
+        report
+    }
+
     fn report(&self, property: Property, direction: DVec2, wanted: impl Fn() -> bool + Sync) -> Report {
         const BATCH: usize = 128;
         let mut verdicts = vec![Verdict::Undecided; self.triangle_count()];

@@ -45,7 +45,7 @@ fn summary(ui: &mut Ui, session: &Session, picture: &Picture) {
     }
     form(ui, "summary", |ui| {
         if let Some(fit) = &picture.model.fit {
-            let estimator = fit.ground.estimator;
+            let estimator = fit.ground.calibration.estimator;
             let method = match estimator.method {
                 Method::QuinticKernel => "quintic kernel",
                 Method::CubicKernel => "cubic kernel",

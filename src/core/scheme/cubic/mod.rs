@@ -27,18 +27,28 @@ pub(crate) struct Cubic {
 
 impl Cubic {
     /// With `positive` set to the verdicts' tolerance, pulls are raised from `weight` until each triangle is proven.
+    /// A `known` cubic that differs only at some vertices lends its other pulls.
     pub fn new(
         mesh: Arc<Mesh>,
         tangents: Vec<Tangent>,
         weight: impl Fn(usize) -> f64 + Sync,
         positive: Option<f64>,
+        known: Option<(&Self, &[usize])>,
     ) -> Self {
-        let mut cubic = Self { mesh, tangents, pulls: Vec::new() };
-        cubic.pulls = (0..cubic.mesh.triangles.len())
-            .into_par_iter()
-            .map(|index| cubic.pull(index, weight(index), positive))
-            .collect();
-        cubic
+        let cubic = Self { mesh, tangents, pulls: Vec::new() };
+        let pull = |triangle: usize| cubic.pull(triangle, weight(triangle), positive);
+        let pulls = match known {
+            Some((known, touched)) => {
+                let mut pulls = known.pulls.clone();
+                touched
+                    .iter()
+                    .flat_map(|&vertex| cubic.mesh.star(vertex))
+                    .for_each(|(triangle, _)| pulls[triangle] = pull(triangle));
+                pulls
+            }
+            None => (0..cubic.mesh.triangles.len()).into_par_iter().map(pull).collect(),
+        };
+        Self { pulls, ..cubic }
     }
 
     fn pull(&self, triangle: usize, weight: f64, positive: Option<f64>) -> Pull {

@@ -11,6 +11,9 @@ pub(in crate::core::scheme) fn safe_gamma(ground: &Groundwork, vertex: usize, [m
     // Keeps the rounding of the ordinates on the right side of the bound.
     const MARGIN: f64 = 1.0 - 1e-12;
     let (mesh, tangent) = (&ground.mesh, ground.tangents[vertex]);
+    if tangent.gradient == glam::DVec2::ZERO {
+        return gamma;
+    }
     let limit = |gamma: f64, offset: glam::DVec2| {
         let rise = tangent.gradient.dot(offset);
         let room = MARGIN * if rise < 0.0 { tangent.z - min } else { max - tangent.z };

@@ -1,0 +1,111 @@
+#!/usr/bin/env python3
+"""Drape and SciPy's CloughTocher2DInterpolator side by side. Needs numpy and scipy.
+
+    cargo build --release && python3 benches/against_scipy.py [SITES...]
+
+Drape is timed as a whole process, from a CSV file to a 1000 x 1000 grid in a .npy file. SciPy is timed on fitting and
+evaluating alone, with its data already in memory. Each time is the median of several runs.
+"""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.interpolate import CloughTocher2DInterpolator
+
+Array = NDArray[np.float64]
+
+DRAPE: str = os.environ.get("DRAPE", "target/release/drape")
+SIDE: int = 1000
+
+
+def waves(x: Array, y: Array) -> Array:
+    return np.sin(6 * x) * np.cos(5 * y)
+
+
+def showers(x: Array, y: Array) -> Array:
+    return np.maximum(waves(x, y), 0)
+
+
+def uniform(count: int) -> Array:
+    return np.random.default_rng(0).uniform(-1, 1, (count, 2))
+
+
+def clustered(count: int) -> Array:
+    """Twenty clusters whose widths span two decades."""
+    random = np.random.default_rng(0)
+    cluster = random.integers(20, size=count)
+    centres, widths = random.uniform(-1, 1, (20, 2)), 10 ** random.uniform(-3, -1, 20)
+    return centres[cluster] + random.normal(size=(count, 2)) * widths[cluster, None]
+
+
+def gridded(count: int) -> Array:
+    ticks = np.linspace(-1, 1, round(count**0.5))
+    return np.stack(np.meshgrid(ticks, ticks), axis=-1).reshape(-1, 2)
+
+
+def save(folder: Path, sites: Array, height: Callable[[Array, Array], Array]) -> Path:
+    path = folder / "sites.csv"
+    np.savetxt(path, np.column_stack([sites, height(*sites.T)]), "%.17g", ",", header="x,y,z", comments="")
+    return path
+
+
+def drape_command(table: Path, *options: str) -> list[str]:
+    return [DRAPE, "eval", str(table), "--grid", f"{SIDE}x{SIDE}", "-o", str(table.with_name("grid.npy")), *options]
+
+
+def seconds(job: Callable[[], object], runs: int) -> float:
+    def once() -> float:
+        start = time.perf_counter()
+        job()
+        return time.perf_counter() - start
+
+    return statistics.median(once() for _ in range(runs))
+
+
+def drape_seconds(table: Path, runs: int, *options: str) -> float:
+    return seconds(lambda: subprocess.run(drape_command(table, *options), check=True, capture_output=True), runs)
+
+
+def peak_megabytes(table: Path) -> float:
+    """Through a small parent, since a child's peak starts at its parent's size."""
+    probe = "import resource, subprocess, sys; subprocess.run(sys.argv[1:]); print(resource.getrusage(-1).ru_maxrss)"
+    return int(subprocess.check_output([sys.executable, "-c", probe, *drape_command(table)])) / 1000
+
+
+def compare(folder: Path, count: int) -> None:
+    sites, runs = uniform(count), 15 if count < 1_000_000 else 3
+    table = save(folder, sites, waves)
+    ours, memory = drape_seconds(table, runs), peak_megabytes(table)
+    nodes = np.meshgrid(*(np.linspace(axis.min(), axis.max(), SIDE) for axis in sites.T))
+    grids = [np.load(folder / "grid.npy")]
+    heights = waves(*sites.T)
+    theirs = seconds(lambda: grids.append(CloughTocher2DInterpolator(sites, heights)(*nodes)), runs // 3)
+    our_error, their_error = (np.sqrt(np.nanmean((grid - waves(*nodes)) ** 2)) for grid in grids[:2])
+    table = save(folder, sites, showers)
+    positive = drape_seconds(table, runs, "--keep", "positive") / drape_seconds(table, runs) - 1
+    layouts = [drape_seconds(save(folder, layout(count), waves), runs) / ours for layout in (clustered, gridded)]
+    print(
+        f"| {count:,} | {ours:.3f} s | {theirs:.2f} s | {theirs / ours:.1f}x | {memory:.0f} MB "
+        f"| {our_error / their_error:.2f} | {positive:+.0%} | {layouts[0]:.2f}x | {layouts[1]:.2f}x |",
+        flush=True,
+    )
+
+
+def main() -> None:
+    print("| Sites | Drape | SciPy | Speed-up | Peak memory | RMS error / SciPy's | Keep positive | Clustered | Gridded |")
+    print("|---" * 9 + "|")
+    with tempfile.TemporaryDirectory() as folder:
+        for count in [int(argument) for argument in sys.argv[1:]] or [10_000, 100_000, 1_000_000]:
+            compare(Path(folder), count)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,54 @@
+//! A progress bar on stderr, if that is a terminal and the work takes a while.
+
+use std::io::IsTerminal;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::core::progress::Progress;
+
+const DELAY: Duration = Duration::from_millis(400);
+const TICK: Duration = Duration::from_millis(100);
+
+static BAR: Mutex<Option<ProgressBar>> = Mutex::new(None);
+
+pub(super) fn during<T>(work: impl FnOnce(&Progress) -> T) -> T {
+    let progress = Progress::default();
+    if !std::io::stderr().is_terminal() {
+        return work(&progress);
+    }
+    let (finished, wait) = channel::<()>();
+    std::thread::scope(|scope| {
+        let watched = &progress;
+        scope.spawn(move || {
+            let mut pause = DELAY;
+            while wait.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
+                draw(watched);
+                pause = TICK;
+            }
+            hidden(|| ());
+        });
+        let outcome = work(&progress);
+        drop(finished);
+        outcome
+    })
+}
+
+fn draw(progress: &Progress) {
+    let mut bar = BAR.lock().unwrap_or_else(PoisonError::into_inner);
+    let style =
+        || ProgressStyle::with_template("{spinner} {bar:30} {msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
+    let (bar, (stage, done)) =
+        (bar.get_or_insert_with(|| ProgressBar::new(100).with_style(style())), progress.current());
+    bar.set_message(stage);
+    bar.set_position((100.0 * done) as u64);
+}
+
+/// Keeps the bar off the terminal while something else writes to it.
+pub(super) fn hidden<T>(write: impl FnOnce() -> T) -> T {
+    let mut bar = BAR.lock().unwrap_or_else(PoisonError::into_inner);
+    bar.take().into_iter().for_each(|bar| bar.finish_and_clear());
+    write()
+}
