@@ -43,6 +43,8 @@ pub(super) struct Session {
     refused: Option<Content>,
     builder: Follower<(Content, Look), Picture>,
     opening: Option<Task<Opening>>,
+    /// The content that the user agreed to give up for what is being opened.
+    given_up: Option<Content>,
     errands: Vec<Task<Errand>>,
     /// A table that did not open as it was, and might with other choices.
     pub needs_choices: Option<Source>,
@@ -96,6 +98,7 @@ impl Session {
             refused: None,
             builder: Follower::default(),
             opening: None,
+            given_up: None,
             errands: Vec::new(),
             needs_choices: None,
             context,
@@ -104,11 +107,16 @@ impl Session {
 
     pub fn open(&mut self, source: Source) {
         let theme = self.theme;
-        self.opening = Some(Task::spawn(&self.context, move |progress| match source.open(progress) {
+        self.begin_opening(move |progress| match source.open(progress) {
             Ok(opened) => arrive((opened, Origin::Source(source.into())), theme, progress),
             Err(error) if source.preview().is_some() => Ok(Opening::NeedsChoices(source.into(), error)),
             Err(error) => Err(error),
-        }));
+        });
+    }
+
+    fn begin_opening(&mut self, job: impl FnOnce(&Progress) -> Result<Opening> + Send + 'static) {
+        self.given_up = Some(self.document.content.clone());
+        self.opening = Some(Task::spawn(&self.context, job));
     }
 
     pub fn run_errand(&mut self, job: impl FnOnce(&Progress) -> Result<Errand> + Send + 'static) {
@@ -138,7 +146,7 @@ impl Session {
 
     fn fetch(&mut self, read: impl FnOnce(&Progress) -> Result<(Opened, Origin)> + Send + 'static) {
         let theme = self.theme;
-        self.opening = Some(Task::spawn(&self.context, move |progress| arrive(read(progress)?, theme, progress)));
+        self.begin_opening(move |progress| arrive(read(progress)?, theme, progress));
     }
 
     pub fn is_dirty(&self) -> bool {
@@ -195,6 +203,12 @@ impl Session {
     }
 
     fn adopt(&mut self, Arrival { origin, opened, picture, refusal }: Arrival) {
+        if self.given_up.take().is_none_or(|given_up| given_up != self.document.content) && self.is_dirty() {
+            self.error = Some(Error::new(
+                "this document was edited while another was being opened, so it was kept; open the other again",
+            ));
+            return;
+        }
         self.builder.abandon();
         let content = picture.model.content.clone();
         (self.history, self.saved) = (History::new(content.clone()), Some(content.clone()));

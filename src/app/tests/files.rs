@@ -57,3 +57,14 @@ fn the_file_menu_exports_meshes_grids_images_and_drawings() {
         assert!(std::fs::read(path).unwrap().starts_with(start), "{format}");
     }
 }
+
+#[test]
+fn an_edit_made_while_another_document_opens_is_kept() {
+    let mut window = Window::example("islands");
+    let session = &mut window.0.state_mut().session;
+    session.open(Source::example("storm"));
+    session.document.content.scattered_mut().unwrap().options.gamma = 0.5;
+    window.settle();
+    assert_eq!(window.session().document.content.scattered().unwrap().options.gamma, 0.5);
+    assert!(window.shows("open the other again"));
+}
