@@ -16,6 +16,17 @@ pub(crate) const fn previous(corner: usize) -> usize {
     [2, 0, 1][corner]
 }
 
+/// One instruction, where `f64::min` takes several to pass over a NaN.
+#[inline]
+pub(crate) fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+#[inline]
+pub(crate) fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
 /// Twice the signed area of a triangle, with an exact sign.
 pub(crate) fn orientation(a: DVec2, b: DVec2, c: DVec2) -> f64 {
     // The size is most accurate from the corner between the two shortest sides, which the predicate takes last.

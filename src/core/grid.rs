@@ -1,10 +1,13 @@
 //! A surface's heights on a regular grid, by scan-converting its triangles.
 
+use std::ops::Range;
+
 use glam::{DVec2, DVec3};
 use rayon::prelude::*;
 
+use super::bezier::Patch;
 use super::error::{Result, ensure};
-use super::geometry::{Bounds, Triangle, next};
+use super::geometry::{Bounds, Triangle, greater, lesser, next};
 use super::limits;
 use super::progress::Progress;
 use super::surface::Surface;
@@ -54,17 +57,28 @@ impl Nodes {
         Ok(())
     }
 
+    #[inline]
     pub fn coordinate(&self, axis: usize, index: usize) -> f64 {
-        if index + 1 == self.counts[axis] { self.last[axis] } else { self.first[axis] + self.step[axis] * index as f64 }
+        if index + 1 == self.counts[axis] {
+            self.last[axis]
+        } else {
+            self.first[axis] + self.step[axis] * f64::from(index as u32)
+        }
     }
 
-    /// The indices of the nodes in `low..=high` along an axis.
-    fn between(&self, axis: usize, low: f64, high: f64) -> std::ops::Range<usize> {
-        let position = |coordinate: f64| (coordinate - self.first[axis]) / self.step[axis];
-        // Casts saturate and truncate, which is much faster than `ceil` and `floor`.
-        let (low, high) = (position(low), position(high));
-        let first = low as usize + usize::from((low as usize as f64) < low);
-        first..((high + 1.0) as usize).min(self.counts[axis])
+    /// The indices of the nodes between two ends, both included, along an axis.
+    #[inline]
+    fn between(&self, axis: usize, ends: [f64; 2]) -> Range<usize> {
+        let DVec2 { x: low, y: high } = (DVec2::from(ends) - self.first[axis]) / self.step[axis];
+        // Casts to 32 bits saturate and truncate, and are much faster than `ceil` and `floor`.
+        let first = low as u32 as usize + usize::from(f64::from(low as u32) < low);
+        first..((high + 1.0) as u32 as usize).min(self.counts[axis])
+    }
+
+    #[inline]
+    fn rows_near(&self, triangle: &Triangle, reach: f64) -> Range<usize> {
+        let bounds = Bounds::of(triangle.0);
+        self.between(1, [bounds.min.y - reach, bounds.max.y + reach])
     }
 }
 
@@ -91,14 +105,10 @@ impl Surface {
         let mesh = self.mesh();
         let (origin, reach) = (mesh.frame.origin, mesh.frame.tolerance);
         let local = Nodes { first: nodes.first - origin, last: nodes.last - origin, ..nodes };
-        let rows_of = |triangle: &Triangle| {
-            let bounds = Bounds::of(triangle.0);
-            local.between(1, bounds.min.y - reach, bounds.max.y + reach)
-        };
         let [width, height] = nodes.counts;
         let mut bands: Vec<Vec<u32>> = vec![Vec::new(); height.div_ceil(BAND)];
         for index in 0..mesh.triangles.len() {
-            let rows = rows_of(&mesh.triangle(index));
+            let rows = local.rows_near(&mesh.triangle(index), reach);
             if !rows.is_empty() {
                 bands[rows.start / BAND..=(rows.end - 1) / BAND].iter_mut().for_each(|band| band.push(index as u32));
             }
@@ -106,49 +116,93 @@ impl Surface {
         let mut values = vec![0.0; width * height];
         values.par_chunks_mut(width * BAND).zip(bands).enumerate().try_for_each(|(band, (values, triangles))| {
             values.fill(f64::NAN);
-            for index in triangles {
-                let triangle = mesh.triangle(index as usize);
-                let (rows, mut patch) = (rows_of(&triangle), None);
-                for row in rows.start.max(band * BAND)..rows.end.min((band + 1) * BAND) {
-                    let y = local.coordinate(1, row);
-                    let (low, high) = span(&triangle, y, reach);
-                    for column in local.between(0, low, high) {
-                        let cell = &mut values[(row % BAND) * width + column];
-                        let point = DVec2::new(local.coordinate(0, column), y);
-                        let mut at = triangle.barycentric(point);
-                        if !at.cmpge(DVec3::ZERO).all() {
-                            let (nearest, distance) = triangle.nearest(point);
-                            if !cell.is_nan() || distance > reach {
-                                continue;
-                            }
-                            at = nearest;
-                        }
-                        *cell = self.snapped(patch.get_or_insert_with(|| self.patch(index as usize)).value(at));
-                    }
-                }
+            let mut band = Band { nodes: local, reach, first_row: band * BAND, values, found: Vec::new() };
+            for index in triangles.into_iter().map(|index| index as usize) {
+                band.fill(self, index);
             }
+            values.iter_mut().for_each(|z| *z = self.snapped(*z));
             progress.check()
         })?;
         Ok(Grid { nodes, values })
     }
 }
 
-/// A range of x that holds all points at height `y` within `reach` of the triangle.
-fn span(triangle: &Triangle, y: f64, reach: f64) -> (f64, f64) {
-    let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
-    for corner in 0..3 {
-        let (a, b) = (triangle.0[corner], triangle.0[next(corner)]);
-        if y + reach >= a.y.min(b.y) && y - reach <= a.y.max(b.y) {
-            let rise = b.y - a.y;
-            let ends = if rise == 0.0 {
-                [0.0, 1.0]
-            } else {
-                [y - reach, y + reach].map(|y| ((y - a.y) / rise).clamp(0.0, 1.0))
-            };
-            for x in ends.map(|t| a.x + (b.x - a.x) * t) {
-                (low, high) = (low.min(x), high.max(x));
+/// Some whole rows of a grid, in the mesh's coordinates.
+struct Band<'a> {
+    nodes: Nodes,
+    /// Nodes this close to a triangle count as on it, unless they are in another.
+    reach: f64,
+    first_row: usize,
+    values: &'a mut [f64],
+    /// The cells on one triangle, with their barycentric coordinates. Two short loops run faster than one long one.
+    found: Vec<(usize, DVec3)>,
+}
+
+impl Band<'_> {
+    fn fill(&mut self, surface: &Surface, index: usize) {
+        self.find(&surface.mesh().triangle(index));
+        // On dense data most triangles hold no node, and need no patch.
+        if self.found.is_empty() {
+            return;
+        }
+        match surface.patch(index) {
+            Patch::Split(six) => {
+                let heights = six.heights();
+                self.found.iter().for_each(|&(cell, at)| self.values[cell] = heights.at(at));
+            }
+            whole => self.found.iter().for_each(|&(cell, at)| self.values[cell] = whole.value(at)),
+        }
+    }
+
+    fn find(&mut self, triangle: &Triangle) {
+        self.found.clear();
+        let nodes = self.nodes;
+        let (rows, outline) = (nodes.rows_near(triangle, self.reach), Outline::new(triangle, self.reach));
+        for row in rows.start.max(self.first_row)..rows.end.min(self.first_row + BAND) {
+            let (y, first_cell) = (nodes.coordinate(1, row), (row - self.first_row) * nodes.counts[0]);
+            for column in nodes.between(0, outline.span(y)) {
+                let (cell, point) = (first_cell + column, DVec2::new(nodes.coordinate(0, column), y));
+                let mut at = triangle.barycentric(point);
+                if !at.cmpge(DVec3::ZERO).all() {
+                    let (nearest, distance) = triangle.nearest(point);
+                    if !self.values[cell].is_nan() || distance > self.reach {
+                        continue;
+                    }
+                    at = nearest;
+                }
+                self.found.push((cell, at));
             }
         }
     }
-    (low - reach, high + reach)
+}
+
+/// A triangle's edges, moved outwards by a reach, as limits on x.
+struct Outline {
+    /// For each edge: where it starts, its run per rise, and the margins that make it a left and a right limit.
+    edges: [(DVec2, f64, [f64; 2]); 3],
+    ends: [f64; 2],
+}
+
+impl Outline {
+    fn new(triangle: &Triangle, reach: f64) -> Self {
+        let edge = |edge: usize| {
+            let along = triangle.edge(edge);
+            let run = Some(along.x / along.y).filter(|run| run.is_finite());
+            let margin = run.map_or(f64::INFINITY, |run| reach * (2.0 + run.abs()));
+            // Going anticlockwise, the left side runs down.
+            let margins = if along.y < 0.0 { [margin, f64::INFINITY] } else { [f64::INFINITY, margin] };
+            (triangle.0[next(edge)], run.unwrap_or(0.0), margins)
+        };
+        let bounds = Bounds::of(triangle.0);
+        Self { edges: [edge(0), edge(1), edge(2)], ends: [bounds.min.x - reach, bounds.max.x + reach] }
+    }
+
+    /// A range of x that holds all points at height `y` within reach of the triangle.
+    #[inline]
+    fn span(&self, y: f64) -> [f64; 2] {
+        self.edges.iter().fold(self.ends, |[low, high], &(start, run, [left, right])| {
+            let x = start.x + (y - start.y) * run;
+            [greater(x - left, low), lesser(x + right, high)]
+        })
+    }
 }

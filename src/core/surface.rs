@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::DVec2;
 
 use super::bezier::{Patch, Sample};
-use super::geometry::Bounds;
+use super::geometry::{Bounds, greater, lesser};
 use super::mesh::Mesh;
 
 /// Values this far under zero, as a share of the largest height, are rounding.
@@ -56,9 +56,11 @@ impl Surface {
     }
 
     /// Moves a height that has crossed zero or a bound by rounding alone back onto it.
+    #[inline]
     pub(crate) fn snapped(&self, z: f64) -> f64 {
         let tolerance = POSITIVITY_TOLERANCE * self.scale;
-        let bounded = if (-tolerance..0.0).contains(&z) { 0.0 } else { z }.max(self.range[0]).min(self.range[1]);
+        let signed = if z >= -tolerance { greater(z, 0.0) } else { z };
+        let bounded = lesser(greater(signed, self.range[0]), self.range[1]);
         if (bounded - z).abs() <= tolerance { bounded } else { z }
     }
 

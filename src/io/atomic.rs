@@ -7,10 +7,23 @@ use std::path::Path;
 use crate::core::error::{Error, Result};
 
 pub(crate) fn write(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    replace(path, contents).map_err(|cause| Error::new(format!("cannot be written: {cause}")).in_file(path))
+    replace(path, contents, |_| Ok(())).map_err(|cause| unwritable(path, cause))
 }
 
-fn replace(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+/// Also waits for the disk: for the user's own work, which unlike an export cannot be made again after a power cut.
+pub(crate) fn write_durably(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    replace(path, contents, File::sync_data).map_err(|cause| unwritable(path, cause))
+}
+
+fn unwritable(path: &Path, cause: io::Error) -> Error {
+    Error::new(format!("cannot be written: {cause}")).in_file(path)
+}
+
+fn replace(
+    path: &Path,
+    contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    settle: fn(&File) -> io::Result<()>,
+) -> io::Result<()> {
     let fill = |file: &File| {
         let mut buffered = BufWriter::with_capacity(1 << 18, file);
         contents(&mut buffered)?;
@@ -33,7 +46,7 @@ fn replace(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>)
         temporary.as_file().set_permissions(existing.permissions())?;
     }
     fill(temporary.as_file())?;
-    temporary.as_file().sync_data()?;
+    settle(temporary.as_file())?;
     temporary.persist(path).map(drop).map_err(|failure| failure.error)
 }
 

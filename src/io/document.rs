@@ -48,7 +48,7 @@ pub(super) fn read(text: &str) -> Result<Document> {
 }
 
 pub(crate) fn save(document: &Document, path: &Path) -> Result<()> {
-    atomic::write(path, |out| write(document, out))
+    atomic::write_durably(path, |out| write(document, out))
 }
 
 fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> {

@@ -8,10 +8,10 @@
 //!     V0 -4-- R2 --5- V1
 //! ```
 
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 
 use super::{Form, Net, Piece};
-use crate::core::geometry::{CORNERS, Tangent, Triangle, next, previous};
+use crate::core::geometry::{CORNERS, Tangent, Triangle, lesser, next, previous};
 
 /// Where a triangle is split.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -62,11 +62,12 @@ pub(crate) struct SixSplit {
 
 impl SixSplit {
     pub fn new(triangle: Triangle, split: Split, tangents: [Tangent; 3]) -> Self {
-        let inner = DVec3::from_array([0, 1, 2].map(|corner| {
+        let inner = |corner: usize| {
             let (to_next, to_previous) = (triangle.edge(previous(corner)), -triangle.edge(next(corner)));
             let to_centre = to_next * split.centre[next(corner)] + to_previous * split.centre[previous(corner)];
             tangents[corner].at(to_centre / 2.0)
-        }));
+        };
+        let inner = DVec3::new(inner(0), inner(1), inner(2));
         let centre = inner.dot(split.centre);
         let mut ordinates = [[0.0; 6]; 6];
         for edge in 0..3 {
@@ -87,8 +88,61 @@ impl SixSplit {
     }
 
     pub fn value(&self, at: DVec3) -> f64 {
-        let (piece, DVec3 { x: u, y: v, z: w }) = self.split.locate(at);
-        let b = &self.ordinates[piece];
-        u * (u * b[0] + 2.0 * (v * b[1] + w * b[3])) + v * (v * b[2] + 2.0 * w * b[4]) + w * w * b[5]
+        self.heights().at(at)
+    }
+
+    pub fn heights(&self) -> Heights {
+        let Split { centre, along } = self.split;
+        let side = |edge: usize| {
+            let (first, second, t) = (&self.ordinates[2 * edge], &self.ordinates[2 * edge + 1], along[edge]);
+            let mut to_r = [DVec2::ZERO; 3];
+            (to_r[next(edge)].x, to_r[previous(edge)].y) = (centre[next(edge)] / (1.0 - t), centre[previous(edge)] / t);
+            Side {
+                shares: DVec2::new(1.0 - t, t),
+                to_r,
+                corners: DVec2::new(first[0], second[2]),
+                beside: 2.0 * DVec2::new(first[1], second[1]),
+                inner: 2.0 * DVec2::new(first[3], second[4]),
+                on_edge: first[2],
+                on_spoke: 2.0 * first[4],
+            }
+        };
+        Heights { to_z: centre.recip(), sides: [side(0), side(1), side(2)], centre: self.ordinates[0][5] }
+    }
+}
+
+/// A [`SixSplit`] made ready for many evaluations, with no division and no branch. Like [`Split::locate`], it gives no
+/// ordinate a negative weight.
+pub(crate) struct Heights {
+    to_z: DVec3,
+    sides: [Side; 3],
+    centre: f64,
+}
+
+/// The two pieces along one edge, side by side. Mixed ordinates are doubled.
+struct Side {
+    shares: DVec2,
+    to_r: [DVec2; 3],
+    corners: DVec2,
+    beside: DVec2,
+    inner: DVec2,
+    on_edge: f64,
+    on_spoke: f64,
+}
+
+impl Heights {
+    #[inline]
+    pub fn at(&self, at: DVec3) -> f64 {
+        let DVec3 { x: a, y: b, z: c } = at * self.to_z;
+        let z = lesser(lesser(a, b), c);
+        let edge = usize::from(a != z) << usize::from(b != z);
+        let side = &self.sides[edge];
+        let towards_r = (a - z) * side.to_r[0] + (b - z) * side.to_r[1] + (c - z) * side.to_r[2];
+        let r = lesser(towards_r.x, towards_r.y);
+        // The point lies in one of the two pieces, so one of these is zero.
+        let v = (towards_r - r) * side.shares;
+        v.dot(v * side.corners + r * side.beside + z * side.inner)
+            + r * (r * side.on_edge + z * side.on_spoke)
+            + z * z * self.centre
     }
 }

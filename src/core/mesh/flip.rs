@@ -36,8 +36,8 @@ impl Flipper {
     fn quad(&self, triangle: usize, edge: usize) -> Option<([u32; 4], usize, usize)> {
         let other = self.across[triangle][edge] as usize;
         let far = self.across.get(other)?.iter().position(|&beyond| beyond as usize == triangle)?;
-        let [a, b, c] = [edge, next(edge), previous(edge)].map(|corner| self.triangles[triangle][corner]);
-        Some(([a, b, c, self.triangles[other][far]], other, far))
+        let own = self.triangles[triangle];
+        Some(([own[edge], own[next(edge)], own[previous(edge)], self.triangles[other][far]], other, far))
     }
 
     /// Flips `suspects`, and the edges that this disturbs, until `wanted` asks for no more.
@@ -87,11 +87,11 @@ impl Flipper {
     /// Whether d lies in the circumcircle of a, b, c, with ties broken by [`untied`].
     pub fn breaks_delaunay(&self, quad: [u32; 4]) -> bool {
         // Each vertex always maps to the same point and the test is exact, so flipping cannot cycle.
-        let [a, b, c, d] = quad.map(|vertex| {
+        let place = |vertex: u32| {
             let point = untied(self.frame.measured(self.points[vertex as usize]));
             robust::Coord { x: point.x, y: point.y }
-        });
-        robust::incircle(a, b, c, d) > 0.0
+        };
+        robust::incircle(place(quad[0]), place(quad[1]), place(quad[2]), place(quad[3])) > 0.0
     }
 
     pub fn finish(self) -> Mesh {

@@ -9,8 +9,10 @@
 
 pub(crate) mod domain;
 pub(crate) mod flip;
+mod load;
 mod locate;
 mod slide;
+mod tiles;
 pub(crate) mod triangulate;
 
 use std::sync::OnceLock;
@@ -97,7 +99,7 @@ impl Stars {
         let fewer = if around_from.len() <= around_to.len() { around_from } else { around_to };
         let has_edge = |&triangle: &u32| {
             let [a, b, c] = triangles[triangle as usize];
-            [(a, b), (b, c), (c, a)].contains(&(from, to))
+            ((a == from) & (b == to)) | ((b == from) & (c == to)) | ((c == from) & (a == to))
         };
         fewer.iter().copied().find(has_edge).unwrap_or(NONE)
     }
@@ -110,7 +112,9 @@ impl Mesh {
         let across = triangles
             .par_iter()
             .map(|corners| {
-                [0, 1, 2].map(|edge| stars.left_of(&triangles, corners[previous(edge)], corners[next(edge)]))
+                let [a, b, c] = *corners;
+                let left_of = |from: u32, to: u32| stars.left_of(&triangles, from, to);
+                [left_of(c, b), left_of(a, c), left_of(b, a)]
             })
             .collect();
         Self { frame, points, triangles, across, stars, locator: OnceLock::new() }

@@ -2,10 +2,10 @@
 
 use glam::DVec2;
 use rayon::prelude::*;
-use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
+use spade::{HasPosition, Point2};
 
 use super::flip::Flipper;
-use super::{Frame, Mesh, NONE};
+use super::{Frame, Mesh, NONE, tiles};
 use crate::core::error::{Error, Result};
 use crate::core::geometry::{Bounds, lexicographic, next, previous};
 
@@ -38,6 +38,12 @@ pub(crate) struct Indexed {
     pub index: u32,
 }
 
+impl Indexed {
+    pub fn point(&self) -> DVec2 {
+        DVec2::new(self.position.x, self.position.y)
+    }
+}
+
 impl HasPosition for Indexed {
     type Scalar = f64;
 
@@ -53,11 +59,8 @@ pub(crate) fn indexed(points: impl Iterator<Item = DVec2>) -> Vec<Indexed> {
 
 /// Triangulates distinct points. Points on one line give a mesh with no triangles.
 pub(crate) fn delaunay(frame: Frame, points: Vec<DVec2>) -> Result<Mesh> {
-    let triangulation =
-        DelaunayTriangulation::<Indexed>::bulk_load(indexed(points.iter().map(|&point| frame.measured(point))))
-            .map_err(|cause| Error::new(format!("the sites cannot be triangulated: {cause}")))?;
-    let triangles = triangulation.inner_faces().map(|face| face.vertices().map(|v| v.data().index)).collect();
-    drop(triangulation);
+    let triangles = tiles::triangles(indexed(points.iter().map(|&point| frame.measured(point))))
+        .map_err(|cause| Error::new(format!("the sites cannot be triangulated: {cause}")))?;
     let mut flipper = Flipper::from(without_flat_border(Mesh::new(frame, points, sorted(triangles))));
     flipper.settle_all(Flipper::breaks_delaunay);
     Ok(flipper.finish())

@@ -74,7 +74,9 @@ fn named(header: &[String], names: &[&str]) -> Option<usize> {
 }
 
 pub(super) fn is_header(fields: &[String]) -> bool {
-    named(fields, X).zip(named(fields, Y)).is_some_and(|(x, y)| x != y)
+    // Names are slow to match, and most records are rows of numbers, whose only letter is an exponent's.
+    let is_word = |field: &&String| field.contains(|c: char| c.is_alphabetic() && !c.eq_ignore_ascii_case(&'e'));
+    fields.iter().filter(is_word).count() >= 2 && named(fields, X).zip(named(fields, Y)).is_some_and(|(x, y)| x != y)
 }
 
 impl Columns {

@@ -1,5 +1,7 @@
 //! Finds a table's delimiter, its header and its first row, from the start of the file.
 
+use rayon::prelude::*;
+
 use super::columns::{is_header, plain_name};
 use super::number::looks_numeric;
 use super::records::{Block, Delimiter, is_comment};
@@ -53,7 +55,7 @@ impl Layout {
             .take_while(|line| !line.contains(|c: char| c.is_ascii_digit()) || is_comment(&[line.trim_start()]));
         let sampled = preamble.count() + SAMPLED_LINES;
         let mut readings: Vec<(Delimiter, Vec<Record>)> =
-            DELIMITERS.map(|delimiter| (delimiter, records(text, sampled, delimiter))).into();
+            DELIMITERS.into_par_iter().map(|delimiter| (delimiter, records(text, sampled, delimiter))).collect();
         // A header that names x and y settles it: blanks would let the fields of a row with a gap slide over.
         let named = readings.iter().position(|(_, records)| {
             records.iter().any(|record| !is_comment(&record.fields) && is_header(&record.fields))

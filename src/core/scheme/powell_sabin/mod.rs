@@ -71,7 +71,8 @@ impl Spline {
     }
 
     fn six_split(&self, triangle: usize) -> SixSplit {
-        let tangents = self.mesh.corners(triangle).map(|vertex| self.tangents[vertex]);
+        let [a, b, c] = self.mesh.corners(triangle);
+        let tangents = [self.tangents[a], self.tangents[b], self.tangents[c]];
         SixSplit::new(self.mesh.triangle(triangle), self.split(triangle), tangents)
     }
 }
@@ -104,8 +105,8 @@ fn ps_points(mesh: &Mesh, vertex: usize, split_of: impl Fn(usize) -> Split) -> V
 /// Splits at the incentre. The line to the next incentre then always crosses the edge between them.
 fn incentre_split(mesh: &Mesh, index: usize) -> Split {
     let triangle = mesh.measured(index);
-    let lengths = DVec3::from_array([0, 1, 2].map(|edge| triangle.edge(edge).length()));
-    let along = [0, 1, 2].map(|edge| {
+    let lengths = DVec3::new(triangle.edge(0).length(), triangle.edge(1).length(), triangle.edge(2).length());
+    let along = |edge: usize| {
         let (from, to, base) = (triangle.0[next(edge)], triangle.0[previous(edge)], lengths[edge]);
         let (foot, radius) =
             incircle(to - from, triangle.0[edge] - from, [base, lengths[previous(edge)], lengths[next(edge)]]);
@@ -114,8 +115,8 @@ fn incentre_split(mesh: &Mesh, index: usize) -> Split {
         let (other_foot, other_radius) =
             incircle(to - from, apex - from, [base, apex.distance(from), apex.distance(to)]);
         (foot * other_radius + other_foot * radius) / (radius + other_radius)
-    });
-    Split { centre: lengths / lengths.element_sum(), along }
+    };
+    Split { centre: lengths / lengths.element_sum(), along: [along(0), along(1), along(2)] }
 }
 
 /// How far along `base` the incircle touches it, and its radius, given the sides' lengths: the base, then the sides

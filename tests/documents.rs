@@ -1,0 +1,37 @@
+//! Documents that earlier releases saved keep opening. The files in `documents/` are never rewritten.
+
+mod common;
+
+use common::Folder;
+use serde_json::Value;
+
+/// Each with a point, and the height there in the release that saved it.
+const SAVED: &[(&str, &str, f64)] = &[
+    (include_str!("documents/1-spline.drape"), "0.3,0.2", 1.6883378948912195),
+    (include_str!("documents/1-cubic.drape"), "0.3,0.2", 1.7093452450749016),
+    (include_str!("documents/1-weighted.drape"), "0.3,0.2", 1.8025),
+    (include_str!("documents/1-tetrahedron.drape"), "0.3,0.2,0.1", 0.39999999999999997),
+    (include_str!("documents/1-box.drape"), "0.3,0.2", 0.3375),
+];
+
+/// A later release may add fields, but may lose none.
+fn holds(new: &Value, old: &Value) -> bool {
+    match old {
+        Value::Object(fields) => fields.iter().all(|(name, old)| holds(&new[name], old)),
+        _ => new == old,
+    }
+}
+
+#[test]
+fn saved_documents_open_whole_and_give_the_same_surface() {
+    for &(text, point, height) in SAVED {
+        let folder = Folder::with(&[("old.drape", text)]);
+        folder.run("fit old.drape -o new.drape", 0);
+        let [old, new] = [text, &folder.read("new.drape")].map(|text| serde_json::from_str::<Value>(text).unwrap());
+        assert!(holds(&new["content"], &old["content"]) && holds(&new["view"], &old["view"]), "{old}\n{new}");
+
+        let answer = folder.run(&format!("eval old.drape --point {point}"), 0).stdout;
+        let z = answer.lines().nth(1).unwrap().split(',').nth(point.split(',').count()).unwrap();
+        assert!((z.parse::<f64>().unwrap() - height).abs() < 1e-12, "{z} is not {height}");
+    }
+}
