@@ -61,9 +61,9 @@ impl Groundwork {
         let (mesh, site_of_vertex, vertex_of_site) = triangulate(&sites, domain)?;
 
         progress.stage("Estimating gradients", 0.5)?;
-        let heights: Vec<f64> = site_of_vertex.par_iter().map(|&site| sites[site as usize].z).collect();
+        let heights: Vec<f64> = site_of_vertex.par_iter().map(|&site| sites[site as usize].unlifted()).collect();
         let Calibration { estimator, scale } = calibration.unwrap_or_else(|| {
-            let largest = heights.iter().fold(0.0, |largest, z| z.abs().max(largest));
+            let largest = sites.iter().fold(0.0, |largest, site| site.z.abs().max(largest));
             Calibration {
                 estimator: gradient::choose(&mesh, &heights),
                 scale: if largest > 0.0 { largest } else { 1.0 },
@@ -73,11 +73,12 @@ impl Groundwork {
             (0.0..=1.0).contains(&estimator.damping) && scale > 0.0,
             "the damping must be from 0 to 1, and the scale positive"
         );
-        let any_supplied = sites.iter().any(|site| site.gradient.is_some());
+        // Sites lie in the user's order, so they are slow to visit in the mesh's.
+        let any_set = sites.iter().any(|site| site.gradient.is_some() || site.lift != 0.0);
         let tangent = |stencil: &mut Stencil, vertex: usize| {
-            let supplied = if any_supplied { sites[site_of_vertex[vertex] as usize].gradient } else { None };
-            let gradient = supplied.unwrap_or_else(|| estimator.gradient(&mesh, &heights, vertex, stencil));
-            Tangent { z: heights[vertex], gradient }
+            let site = any_set.then(|| &sites[site_of_vertex[vertex] as usize]);
+            let (z, supplied) = site.map_or((heights[vertex], None), |site| (site.z, site.gradient));
+            Tangent { z, gradient: supplied.unwrap_or_else(|| estimator.gradient(&mesh, &heights, vertex, stencil)) }
         };
         let tangents = (0..sites.len()).into_par_iter().map_init(Stencil::default, tangent).collect();
         let (site_of_vertex, vertex_of_site) = (Arc::new(site_of_vertex), Arc::new(vertex_of_site));
@@ -122,12 +123,13 @@ impl Groundwork {
         near.iter().all(|&vertex| moves.is_empty() || mesh.star(vertex).len() < HUB).then_some(())?;
 
         let mut heights: Vec<f64> = self.tangents.iter().map(|tangent| tangent.z).collect();
-        changed.iter().for_each(|&site| heights[self.vertex(site)] = sites[site].z);
+        let lifted = (0..sites.len()).filter(|&site| sites[site].lift != 0.0);
+        changed.iter().copied().chain(lifted).for_each(|site| heights[self.vertex(site)] = sites[site].unlifted());
         let (mut tangents, mut stencil) = (self.tangents.clone(), Stencil::default());
         for &vertex in &near {
             let estimate = || self.calibration.estimator.gradient(&mesh, &heights, vertex, &mut stencil);
-            tangents[vertex] =
-                Tangent { z: heights[vertex], gradient: sites[self.site(vertex)].gradient.unwrap_or_else(estimate) };
+            let site = &sites[self.site(vertex)];
+            tangents[vertex] = Tangent { z: site.z, gradient: site.gradient.unwrap_or_else(estimate) };
         }
         // A vertex's safe γ depends on its neighbours.
         grow(&mut near);

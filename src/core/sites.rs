@@ -18,15 +18,23 @@ pub struct Site {
     pub(crate) z: f64,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) gradient: Option<DVec2>,
+    /// How much of z came from moving the site's control points. Slopes are estimated without it, so that such a move
+    /// changes only the triangles around the site.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub(crate) lift: f64,
     /// The line of the file that the site came from.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) line: Option<u32>,
 }
 
+fn is_zero(value: &f64) -> bool {
+    *value == 0.0
+}
+
 impl Site {
     /// A site whose gradient will be estimated from its neighbours.
     pub fn new(x: f64, y: f64, z: f64) -> Self {
-        Self { x, y, z, gradient: None, line: None }
+        Self { x, y, z, gradient: None, lift: 0.0, line: None }
     }
 
     /// The same site with known slopes dz/dx and dz/dy.
@@ -36,7 +44,13 @@ impl Site {
 
     pub(crate) fn is_usable(&self) -> bool {
         let gradient = self.gradient.unwrap_or_default();
-        [self.x, self.y, self.z, gradient.x, gradient.y].iter().all(|value| value.abs() <= limits::MAGNITUDE)
+        [self.x, self.y, self.z, self.unlifted(), gradient.x, gradient.y]
+            .iter()
+            .all(|value| value.abs() <= limits::MAGNITUDE)
+    }
+
+    pub(crate) fn unlifted(&self) -> f64 {
+        self.z - self.lift
     }
 
     pub(crate) fn position(&self) -> DVec2 {

@@ -68,7 +68,8 @@ impl Scattered {
         let mut repeats = BTreeSet::new();
         for group in coincident_groups(&sites.iter().map(Site::position).collect::<Vec<_>>()) {
             let last = sites[group[group.len() - 1]];
-            (sites[group[0]].z, sites[group[0]].gradient) = (last.z, last.gradient);
+            let first = &mut sites[group[0]];
+            (first.z, first.gradient, first.lift) = (last.z, last.gradient, last.lift);
             replaced.extend(Some(group[0]).filter(|&first| first < old_count));
             repeats.extend(&group[1..]);
         }
@@ -223,7 +224,8 @@ impl Model {
             }
             let index = fit.ground.site(vertex);
             let site = &mut scattered.sites_mut()[index];
-            (site.z, site.gradient) = (site.z + change.z, Some(tangent.gradient + change.gradient));
+            (site.z, site.lift) = (site.z + change.z, site.lift + change.z);
+            site.gradient = Some(tangent.gradient + change.gradient);
             // The slope that was set is the one to see, whatever the slider said.
             if *scattered.tuning.gammas.get(&index).unwrap_or(&scattered.options.gamma) != 1.0 {
                 scattered.tuning.gammas.insert(index, 1.0);

@@ -41,6 +41,21 @@ fn a_control_point_moves_alone_and_the_surface_stays_smooth() {
 }
 
 #[test]
+fn a_control_point_changes_only_the_triangles_around_its_site() {
+    let before = wavy(|_| {});
+    let content = before.moved(&[Item::Control { vertex: 12, corner: 1 }].into(), Motion::Lift(0.25));
+    let centre = |model: &Model, triangle: usize| model.surface.patch(triangle).value(crate::core::geometry::CENTROID);
+    for after in [build(&content), Model::build(&content, Some(&before), &Default::default()).unwrap()] {
+        let differs = |&triangle: &usize| (centre(&before, triangle) - centre(&after, triangle)).abs() > 1e-12;
+        let changed: BTreeSet<usize> = (0..before.surface.triangle_count()).filter(differs).collect();
+        assert_eq!(changed, before.surface.mesh().star(12).map(|(triangle, _)| triangle).collect());
+        for site in after.sites() {
+            assert!((after.surface.value(site.x, site.y).unwrap() - site.z).abs() < 1e-12);
+        }
+    }
+}
+
+#[test]
 fn a_fine_edit_changes_only_its_star_and_survives_coarse_edits() {
     let before = wavy(|scattered| scattered.subdivision.steps = vec![Step::Triadic; 2]);
     let vertex = before.surface.mesh().points.len() - 100;

@@ -44,7 +44,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, index:
         if site.gradient.is_some()
             && ui.button("Estimate the slope").on_hover_text("Let the neighbours decide it again.").clicked()
         {
-            site.gradient = None;
+            (site.gradient, site.lift) = (None, 0.0);
         }
     });
     if site != before {
