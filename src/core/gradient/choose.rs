@@ -36,7 +36,16 @@ pub(crate) fn choose(mesh: &Mesh, heights: &[f64]) -> Estimator {
         let handicap = if method == QuinticKernel { 1.0 } else { 1.0 + 1.5 / (trials.len() as f64 + 1.0).sqrt() };
         for &damping in dampings {
             let squares = outcomes.iter().map(|(level_error, lift)| (level_error + damping * lift).powi(2));
-            let error = (squares.sum::<f64>() + rounding) * if damping < 1.0 { 1.05 } else { 1.0 } * handicap;
+            // On smooth data the bias of least squares can offset the error of a trial's oversized triangle.
+            let flattered = method == LeastSquares && methods.len() > 1;
+            let margin = if damping < 1.0 {
+                1.05
+            } else if flattered {
+                1.5
+            } else {
+                1.0
+            };
+            let error = (squares.sum::<f64>() + rounding) * margin * handicap;
             if error < best.1 {
                 best = (Estimator { method, damping }, error);
             }
