@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::DVec2;
 
 use super::bezier::{Patch, Sample};
-use super::geometry::{Bounds, greater, lesser};
+use super::geometry::{Bounds, Tangent, greater, lesser};
 use super::mesh::Mesh;
 
 /// Values this far under zero, as a share of the largest height, are rounding.
@@ -16,6 +16,11 @@ pub(crate) trait Patches: Send + Sync {
     fn mesh(&self) -> &Arc<Mesh>;
 
     fn patch(&self, triangle: usize) -> Patch;
+
+    /// The tangent plane at each vertex, if these are at hand.
+    fn tangents(&self) -> Option<&[Tangent]> {
+        None
+    }
 
     /// Whether the construction itself makes every join C¹. Otherwise verdicts examine the joins.
     fn is_smooth_by_construction(&self) -> bool;

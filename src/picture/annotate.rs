@@ -30,6 +30,11 @@ pub(crate) enum Mark {
     },
 }
 
+/// A little more than a label takes.
+fn text_width(text: &str) -> f64 {
+    7.0 * text.len() as f64 + 6.0
+}
+
 /// The height of the floor grid: a little under the data, where most undershoots still clear it.
 pub(super) fn floor([low, _]: [DVec3; 2], stage: Stage) -> f64 {
     low.z - 0.09 / stage.scale.z
@@ -87,7 +92,7 @@ impl Picture {
         let (mut last, mut widest) = (DVec2::INFINITY, 0.0);
         for tick in ticks(self.extent, self.stage, axis) {
             let (at, text) = (project(along(corner, tick))?, tick_label(tick, (high - low)[axis]));
-            let size = DVec2::new(7.0 * text.len() as f64 + 6.0, 14.0);
+            let size = DVec2::new(text_width(&text), 14.0);
             if (at - last).abs().cmpge(size).any() {
                 marks.push(Mark::Line { ends: [at, at + outwards * 4.0], colour });
                 marks.push(self.label(at + outwards * 7.0, anchor, text));
@@ -108,6 +113,15 @@ impl Picture {
         let (palette, [low, high]) = (self.style(view, 1.0).palette, self.colour_range);
         let (top, length, right) = (32.0, (size.y * 0.4).min(200.0), size.x - 14.0);
         let y = |share: f64| top + length * (1.0 - share);
+        let (title, ticks) = (self.look.colouring.title(), round_steps(low, high, (length / 32.0) as usize + 1));
+        // A backing in the background's colour keeps the key readable when the surface passes under it.
+        let width = ticks
+            .iter()
+            .map(|&tick| 17.0 + text_width(&tick_label(tick, high - low)))
+            .fold(text_width(title), f64::max);
+        let [r, g, b] = self.look.theme.background();
+        let corners = [DVec2::new(right - width - 2.0, top - 28.0), DVec2::new(right + 8.0, top + length + 12.0)];
+        marks.push(Mark::Box { corners, colour: [r, g, b, 215] });
         for band in 0..BANDS {
             let along = band as f64 / BANDS as f64 * 15.0;
             let [from, to] = [0, 1].map(|next| DVec3::from_array(palette[along as usize + next].map(f64::from)));
@@ -117,8 +131,8 @@ impl Picture {
             ];
             marks.push(Mark::Box { corners, colour: from.lerp(to, along.fract()).as_u8vec3().extend(255).into() });
         }
-        marks.push(self.label(DVec2::new(right, top - 9.0), DVec2::ONE, self.look.colouring.title().to_owned()));
-        for tick in round_steps(low, high, (length / 32.0) as usize + 1) {
+        marks.push(self.label(DVec2::new(right, top - 9.0), DVec2::ONE, title.to_owned()));
+        for tick in ticks {
             let share = if high > low { (tick - low) / (high - low) } else { 0.5 };
             marks.push(self.label(
                 DVec2::new(right - 17.0, y(share)),

@@ -94,7 +94,11 @@ impl Image {
 
     fn write<F: Font>(&mut self, text: &str, at: DVec2, anchor: DVec2, colour: Colour, font: impl ScaleFont<F>) {
         let width: f32 = text.chars().map(|c| font.h_advance(font.glyph_id(c))).sum();
-        let corner = (at - anchor * glam::Vec2::new(width, font.height()).as_dvec2()).round().as_vec2();
+        let mut corner = (at - anchor * glam::Vec2::new(width, font.height()).as_dvec2()).round().as_vec2();
+        // Cut short at the left, a number would read as another.
+        if at.x > 0.0 {
+            corner.x = corner.x.max(0.0);
+        }
         let mut caret = ab_glyph::point(corner.x, corner.y + font.ascent().round());
         for mut glyph in text.chars().map(|c| font.scaled_glyph(c)) {
             glyph.position = caret;

@@ -6,6 +6,7 @@ use glam::DVec3;
 use rayon::prelude::*;
 
 use crate::core::bezier::{Sample, abscissa, index, indices, lattice_cells};
+use crate::core::geometry::Tangent;
 use crate::core::surface::Surface;
 use crate::core::verdict::{Report, Verdict};
 use crate::document::view::{Colouring, Stage};
@@ -57,8 +58,11 @@ impl<'a> Tessellator<'a> {
         let triangles = chunk * CHUNK..self.surface.triangle_count().min((chunk + 1) * CHUNK);
         out.vertices.reserve(triangles.len() * self.lattice.len());
         out.indices.reserve(triangles.len() * self.cells.len());
+        // Drawn by its corners alone, a triangle needs no patch.
+        let by_corners = !self.by_piece && self.lattice.len() == 3 && !self.colouring.is_curvature();
+        let tangents = self.surface.patches.tangents().filter(|_| by_corners);
         for index in triangles {
-            let (triangle, patch) = (mesh.triangle(index), self.surface.patch(index));
+            let triangle = mesh.triangle(index);
             let flag = match self.report.map(|report| report.verdicts()[index]) {
                 Some(Verdict::Violated) => HATCHED,
                 Some(Verdict::Undecided) => DOTTED,
@@ -80,11 +84,18 @@ impl<'a> Tessellator<'a> {
                     }
                 }));
             };
-            if self.by_piece {
-                patch.pieces().for_each(|(corners, piece)| {
+            if let Some(tangents) = tangents {
+                let at_corner = |at: DVec3| {
+                    let Tangent { z, gradient } = tangents[mesh.corners(index)[at.max_position()]];
+                    Sample { z, gradient, ..Sample::default() }
+                };
+                add(&at_corner, DVec3::AXES);
+            } else if self.by_piece {
+                self.surface.patch(index).pieces().for_each(|(corners, piece)| {
                     add(&|at| if self.colouring.is_curvature() { piece.sample(at) } else { piece.tangent(at) }, corners)
                 });
             } else {
+                let patch = self.surface.patch(index);
                 add(&|at| patch.sample(at), DVec3::AXES);
             }
         }

@@ -54,6 +54,8 @@ impl Table {
                 for (axis, value) in [&mut site.x, &mut site.y, &mut site.z].into_iter().enumerate() {
                     row.col(|ui| {
                         ui.visuals_mut().widgets.inactive.weak_bg_fill = egui::Color32::TRANSPARENT;
+                        // A wider button would centre short numbers.
+                        ui.spacing_mut().interact_size.x = 0.0;
                         let cell = ui.add(style::number(value, speed[axis])).labelled_by(label);
                         clicked = clicked.or(cell.clicked().then_some(index));
                     });

@@ -39,15 +39,7 @@ pub(super) fn plot<'a>(ui: &Ui, chart: &'a Chart) -> Plot<'a> {
         .grid_color(ui.visuals().text_color().gamma_multiply(0.16));
     let named = chart.series.iter().filter(|series| !series.name.is_empty()).count();
     if named > 1 || (named > 0 && chart.logarithmic[1]) {
-        plot.legend(
-            Legend::default()
-                .position(if chart.logarithmic[1] {
-                    egui_plot::Corner::LeftBottom
-                } else {
-                    egui_plot::Corner::RightTop
-                })
-                .background_alpha(0.7),
-        )
+        plot.legend(Legend::default().text_style(egui::TextStyle::Small).background_alpha(0.7))
     } else {
         plot
     }

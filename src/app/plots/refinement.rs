@@ -19,6 +19,6 @@ pub(super) fn charts(cache: &mut Refinement, ui: &mut Ui, session: &Session) -> 
     let Some(study) = cache.show(ui, question, Some(|nets: Nets, progress: &_| study(&nets, progress))) else {
         return Vec::new();
     };
-    ui.label(study.summary());
+    ui.add(egui::Label::new(study.summary()).truncate());
     charts::refinement(study, nets, session.theme).into()
 }

@@ -86,6 +86,10 @@ impl Patches for Spline {
         Patch::Split(self.six_split(triangle))
     }
 
+    fn tangents(&self) -> Option<&[Tangent]> {
+        Some(&self.tangents)
+    }
+
     fn is_smooth_by_construction(&self) -> bool {
         true
     }
