@@ -7,7 +7,7 @@ mod product;
 mod rational;
 mod split;
 
-pub(crate) use net::{Coefficient, Net, abscissa, index, indices, lattice_cells, seen_from};
+pub(crate) use net::{Coefficient, Net, abscissa, index, indices, lattice_cells, quadratic_hessian, seen_from};
 pub(crate) use patch::{Form, Patch, Piece, Sample};
 pub(crate) use rational::{Blend, Pull, Rational};
 pub(crate) use split::{SixSplit, Split};

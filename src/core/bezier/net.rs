@@ -78,6 +78,12 @@ pub(crate) const fn seen_from(corner: usize, [own, following, preceding]: [usize
     }
 }
 
+/// The second derivatives by vv, vw and ww of the quadratic with these ordinates.
+#[inline]
+pub(crate) fn quadratic_hessian([base, v, vv, w, vw, ww]: [f64; 6]) -> DVec3 {
+    DVec3::new((vv - v) - (v - base), (vw - v) - (w - base), (ww - w) - (w - base)) * 2.0
+}
+
 impl<T: Coefficient> Net<T> {
     pub fn new(degree: usize, ordinates: &[T]) -> Self {
         debug_assert_eq!(ordinates.len(), ordinate_count(degree));
@@ -192,13 +198,10 @@ impl<T: Coefficient> Net<T> {
 impl Net {
     /// The second derivatives by vv, vw and ww, as one net of two degrees less. The degree must be at least 2.
     pub fn hessian(&self) -> Net<DVec3> {
-        let factor = (self.degree * (self.degree - 1)) as f64;
+        let factor = (self.degree * (self.degree - 1) / 2) as f64;
         Net::from_fn(self.degree - 2, |[i, j, k]| {
-            let (base, v, w) = (self.get([i + 2, j, k]), self.get([i + 1, j + 1, k]), self.get([i + 1, j, k + 1]));
-            let vv = (self.get([i, j + 2, k]) - v) - (v - base);
-            let vw = (self.get([i, j + 1, k + 1]) - v) - (w - base);
-            let ww = (self.get([i, j, k + 2]) - w) - (w - base);
-            DVec3::new(vv, vw, ww) * factor
+            let b = |di: usize, dj: usize, dk: usize| self.get([i + di, j + dj, k + dk]);
+            quadratic_hessian([b(2, 0, 0), b(1, 1, 0), b(0, 2, 0), b(1, 0, 1), b(0, 1, 1), b(0, 0, 2)]) * factor
         })
     }
 

@@ -1,4 +1,4 @@
-//! Convexity of one piece.
+//! Convexity within each piece of a patch.
 //!
 //! The Hessian is taken in the piece's own edge frame, where rounding stays near ε·max|ordinate| even on slivers.
 
@@ -6,10 +6,23 @@ use glam::DVec3;
 
 use super::search::{BUDGET, Outcome, search};
 use super::{Fault, Finding};
-use crate::core::bezier::{Form, Net, Piece, abscissa, indices};
+use crate::core::bezier::{Form, Net, Patch, Piece, abscissa, indices, quadratic_hessian};
 use crate::core::geometry::Symmetric;
 
-pub(super) fn judge(piece: &Piece, tolerance: f64) -> Finding {
+pub(super) fn judge(patch: &Patch, tolerance: f64) -> Finding {
+    match patch {
+        Patch::Whole(piece) => judge_piece(piece, tolerance),
+        // A quadratic's Hessian is constant, so the piece that bends down most decides for all six.
+        Patch::Split(six) => {
+            let bends = six.ordinates.map(|ordinates| least_bend(quadratic_hessian(ordinates)));
+            let is_worse = |piece: usize, than: usize| bends[piece] < bends[than] || bends[piece].is_nan();
+            let worst = (1..6).fold(0, |worst, piece| if is_worse(piece, worst) { piece } else { worst });
+            judge_piece(&six.piece(worst), tolerance)
+        }
+    }
+}
+
+fn judge_piece(piece: &Piece, tolerance: f64) -> Finding {
     match &piece.form {
         Form::Polynomial(net) => polynomial(piece, net, tolerance),
         form => form

@@ -265,10 +265,7 @@ impl Surface {
                 .map(|(_, piece)| monotone::judge(&piece, direction, tolerance))
                 .fold(Finding::Proven, Finding::worse),
             Property::Convex => {
-                let within = patch()
-                    .pieces()
-                    .map(|(_, piece)| convex::judge(&piece, tolerance))
-                    .fold(Finding::Proven, Finding::worse);
+                let within = convex::judge(&patch(), tolerance);
                 if within.verdict() == Verdict::Violated {
                     within
                 } else {
