@@ -98,11 +98,7 @@ fn check_lab_claim(name: &str, window: &mut Window) {
             assert!((before + 0.3..1.2).contains(&window.height_at(0.2, 0.1)));
         }
         "refinement" => {
-            assert!(
-                at_first == Some((false, true))
-                    && window.shows("first convex at U")
-                    && window.shows("first convex at E")
-            );
+            assert!(at_first == Some((false, true)) && window.shows("first convex at U = 3 or E = "));
             window.slide("E", 30.0);
             assert_eq!(window.convexity(), (true, true));
         }
@@ -133,7 +129,7 @@ fn check_lab_claim(name: &str, window: &mut Window) {
             assert!(at_first == Some((false, true)) && window.shows("first convex at U = 2 and not convex up to E"));
             let middle = window.0.state().curve.handles[2];
             window.drag(middle, middle + vec2(0.0, 90.0));
-            assert!(window.shows("first convex at E"));
+            assert!(window.shows(" or E = "));
         }
         "tetrahedron" => {
             for order in ["1, 0, 2, 3", "0, 2, 1, 3"] {

@@ -66,17 +66,19 @@ pub(crate) fn study(nets: &Nets, progress: &Progress) -> Result<Study> {
 impl Study {
     /// When the net first becomes convex, in a sentence.
     pub fn summary(&self) -> String {
-        let first = |name: &str, stages: &[Stage]| match (stages.iter().find(|stage| stage.is_convex), stages.last()) {
-            (Some(stage), _) => format!("first convex at {name} = {}", stage.level),
+        let first = |stages: &[Stage]| stages.iter().find(|stage| stage.is_convex).map(|stage| stage.level);
+        let under = |name: &str, stages: &[Stage]| match (first(stages), stages.last()) {
+            (Some(level), _) => format!("first convex at {name} = {level}"),
             (None, Some(last)) => format!("not convex up to {name} = {}", last.level),
             (None, None) => format!("too large to try under {name}"),
         };
-        let found = format!("The net is {} and {}", first("U", &self.uniform), first("E", &self.elevated));
-        let is_pending =
-            [&self.uniform, &self.elevated].iter().any(|stages| stages.iter().all(|stage| !stage.is_convex));
+        if let (Some(parts), Some(raised)) = (first(&self.uniform), first(&self.elevated)) {
+            return format!("The net is first convex at U = {parts} or E = {raised}.");
+        }
+        let found = format!("The net is {} and {}", under("U", &self.uniform), under("E", &self.elevated));
         match self.outlook {
             Outlook::NeverConvex => "No U or E makes the net convex: a mixed derivative is positive.".to_owned(),
-            Outlook::MustBecomeConvex if is_pending => format!("{found}, but it must become so."),
+            Outlook::MustBecomeConvex => format!("{found}, but it must become so."),
             _ => format!("{found}."),
         }
     }
