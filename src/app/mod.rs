@@ -106,6 +106,11 @@ impl App {
 }
 
 impl eframe::App for App {
+    /// It shows between the panels when they are zoomed by a fraction.
+    fn clear_color(&self, visuals: &egui::Visuals) -> [f32; 4] {
+        visuals.panel_fill.to_normalized_gamma_f32()
+    }
+
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         self.session.receive();
         let mut commands = commands::from_keyboard(ui);
