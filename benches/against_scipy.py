@@ -24,6 +24,8 @@ Array = NDArray[np.float64]
 
 DRAPE: str = os.environ.get("DRAPE", "target/release/drape")
 SIDE: int = 1000
+# Slivers along the hull have most of the error, so it is also given without this many cells at each side.
+RIM: int = 25
 
 
 def waves(x: Array, y: Array) -> Array:
@@ -80,6 +82,11 @@ def peak_megabytes(table: Path) -> float:
     return int(subprocess.check_output([sys.executable, "-c", probe, *drape_command(table)])) / 1000
 
 
+def error_ratio(errors: Array) -> float:
+    ours, theirs = np.sqrt(np.nanmean(errors**2, axis=(1, 2)))
+    return float(ours / theirs)
+
+
 def compare(folder: Path, count: int) -> None:
     sites, runs = uniform(count), 15 if count < 1_000_000 else 3
     table = save(folder, sites, waves)
@@ -88,20 +95,21 @@ def compare(folder: Path, count: int) -> None:
     grids = [np.load(folder / "grid.npy")]
     heights = waves(*sites.T)
     theirs = seconds(lambda: grids.append(CloughTocher2DInterpolator(sites, heights)(*nodes)), runs // 3)
-    our_error, their_error = (np.sqrt(np.nanmean((grid - waves(*nodes)) ** 2)) for grid in grids[:2])
+    errors = np.stack(grids[:2]) - waves(*nodes)
+    whole, inner = error_ratio(errors), error_ratio(errors[:, RIM:-RIM, RIM:-RIM])
     table = save(folder, sites, showers)
     positive = drape_seconds(table, runs, "--keep", "positive") / drape_seconds(table, runs) - 1
     layouts = [drape_seconds(save(folder, layout(count), waves), runs) / ours for layout in (clustered, gridded)]
     print(
         f"| {count:,} | {ours:.3f} s | {theirs:.2f} s | {theirs / ours:.1f}x | {memory:.0f} MB "
-        f"| {our_error / their_error:.2f} | {positive:+.0%} | {layouts[0]:.2f}x | {layouts[1]:.2f}x |",
+        f"| {whole:.2f} | {inner:.2f} | {positive:+.0%} | {layouts[0]:.2f}x | {layouts[1]:.2f}x |",
         flush=True,
     )
 
 
 def main() -> None:
-    print("| Sites | Drape | SciPy | Speed-up | Peak memory | RMS error / SciPy's | Keep positive | Clustered | Gridded |")
-    print("|---" * 9 + "|")
+    print("| Sites | Drape | SciPy | Speed-up | Peak memory | Error | Inner error | Keep positive | Clustered | Gridded |")
+    print("|---" * 10 + "|")
     with tempfile.TemporaryDirectory() as folder:
         for count in [int(argument) for argument in sys.argv[1:]] or [10_000, 100_000, 1_000_000]:
             compare(Path(folder), count)
