@@ -120,14 +120,15 @@ fn incentre_split(mesh: &Mesh, index: usize) -> Split {
             incircle(to - from, apex - from, [base, apex.distance(from), apex.distance(to)]);
         (foot * other_radius + other_foot * radius) / (radius + other_radius)
     };
-    Split { centre: lengths / lengths.element_sum(), along: [along(0), along(1), along(2)] }
+    // Beside a needle R nears a corner, and slopes in a narrower piece than this would be lost to rounding. Moving R
+    // off the line between the incentres creases the needle, so only R is held back, never the incircles' feet.
+    const MARGIN: f64 = 1e-7;
+    let along = [along(0), along(1), along(2)].map(|share| share.clamp(MARGIN, 1.0 - MARGIN));
+    Split { centre: lengths / lengths.element_sum(), along }
 }
 
 /// How far along `base` the incircle touches it, and its radius, given the sides' lengths: the base, then the sides
 /// at its start and at its end.
 fn incircle(base: DVec2, apex: DVec2, [length, near, far]: [f64; 3]) -> (f64, f64) {
-    // The incentre of a needle can round onto a corner, which would leave a piece with no width.
-    const MARGIN: f64 = 1e-7;
-    let foot = ((length + near - far) / (2.0 * length)).clamp(MARGIN, 1.0 - MARGIN);
-    (foot, base.perp_dot(apex).abs() / (length + near + far))
+    ((length + near - far) / (2.0 * length), base.perp_dot(apex).abs() / (length + near + far))
 }

@@ -213,7 +213,12 @@ fn new_vertices(
     let (mut parents, mut edge_vertices, mut controls) =
         (Vec::new(), vec![[[0; 2]; 3]; mesh.triangles.len()], Vec::new());
     let centre = |triangle: usize| mesh.triangle(triangle).point(coarse.split(triangle).centre);
-    for (triangle, edge) in mesh.edges() {
+    // Across a sliver, slopes are mostly rounding. A vertex on an edge takes its own from the wider side.
+    let wider_side = |(triangle, edge): (usize, usize)| {
+        let area = |triangle: usize| mesh.triangle(triangle).double_area();
+        mesh.beyond(triangle, edge).filter(|&(other, _)| area(other) > 2.0 * area(triangle)).unwrap_or((triangle, edge))
+    };
+    for (triangle, edge) in mesh.edges().map(wider_side) {
         let (shape, on_edge, beyond) =
             (mesh.triangle(triangle), coarse.split(triangle).on_edge(edge), mesh.beyond(triangle, edge));
         // On the border, R stands in for the missing centre (the paper's §3.2.2).

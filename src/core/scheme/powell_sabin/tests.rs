@@ -143,3 +143,23 @@ proptest! {
         assert_unchanged_and_valid(&levels(&points, &[Step::Triadic; 2]));
     }
 }
+
+#[test]
+fn a_sliver_on_the_hull_joins_smoothly_and_subdivides() {
+    for (decades, turn) in (2..13).flat_map(|decades| (0..4).map(move |turn| (decades, turn))) {
+        println!("a sliver 1e-{decades} thick, turned by {turn}");
+        let mut points = scattered(12, 5);
+        points.extend([DVec2::new(-1.2, -1.3), DVec2::new(1.2, -1.3), DVec2::new(0.3, 0.1f64.powi(decades) - 1.3)]);
+        points.iter_mut().for_each(|point| *point = DVec2::from_angle(1.5 * f64::from(turn)).rotate(*point));
+        let levels = levels(&points, &[Step::Triadic]);
+        let [coarse, fine] = [0, 1].map(|level| Surface::new(levels[level].clone(), 1.0));
+        // Thinner ones reach the margin that `incentre_split` keeps, and may be creased.
+        if decades < 7 {
+            assert_smooth(&coarse);
+        }
+        for point in scattered(500, 1).into_iter().map(|point| 1.8 * point) {
+            let [before, after] = [&coarse, &fine].map(|surface| surface.value(point.x, point.y).unwrap_or_default());
+            assert!((before - after).abs() < 1e-10, "{before} became {after} at {point}");
+        }
+    }
+}
