@@ -101,3 +101,15 @@ fn exports_read_back_and_names_stay_text() {
     folder.refuses("export a.drape -o a.xyz", &[".obj"]);
     folder.refuses("export a.drape --scheme rational-cubic --weight 9 -o a.bv", &["rational"]);
 }
+
+#[test]
+fn slivers_from_rounded_coordinates_limit_subdivision_until_they_are_trimmed() {
+    let rounded = |value: f64| (1e5 * value).round() / 1e5;
+    let (sin, cos) = 0.37f64.sin_cos();
+    let turned = square(7).map(|(x, y)| (rounded(x * cos - y * sin), rounded(x * sin + y * cos)));
+    let folder = Folder::with(&[("a.csv", &table(turned, |x, y| (x / 2.0).sin() * (y / 3.0).cos()))]);
+    folder.refuses("refine a.csv --triadic 3 -o a.drape", &["a.csv", "too thin", "--min-angle 1"]);
+    let levels = |options: &str| folder.run(&format!("converge a.csv {options}"), 0).stdout.lines().count() - 1;
+    assert!((2..4).contains(&levels("")));
+    assert_eq!(levels("--min-angle 1"), 4);
+}

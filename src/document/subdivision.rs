@@ -98,7 +98,8 @@ pub(crate) struct Level {
     pub orders: [Option<f64>; 2],
 }
 
-/// Measures `levels`, and after them triadic steps up to level `last`. With no `last`, it goes as far as is quick.
+/// Measures `levels`, and after them triadic steps up to level `last`. With no `last`, it goes as far as is quick
+/// and slivers allow.
 pub(crate) fn convergence(levels: &[Arc<Spline>], last: Option<usize>, progress: &Progress) -> Result<Vec<Level>> {
     const QUICK_TRIANGLES: usize = 150_000;
     ensure!(!levels.is_empty(), "only a Powell-Sabin spline is subdivided");
@@ -116,7 +117,10 @@ pub(crate) fn convergence(levels: &[Arc<Spline>], last: Option<usize>, progress:
         progress.stage("Measuring convergence", 0.8)?;
         spline = match levels.get(level) {
             Some(own) => own.clone(),
-            None => Arc::new(spline.refined(Arc::new(Refinement::new(&spline, Step::Triadic)?))),
+            None => match Refinement::new(&spline, Step::Triadic) {
+                Err(_) if last.is_none() && level > 1 => break,
+                refinement => Arc::new(spline.refined(Arc::new(refinement?))),
+            },
         };
         let (closeness, arity) =
             (spline.closeness(), spline.refinement.as_ref().map_or(1, |refinement| refinement.step.arity()));

@@ -185,7 +185,8 @@ impl Refinement {
         };
         ensure!(
             splits.par_iter().enumerate().all(is_sound),
-            "some triangles are too thin to subdivide again; take fewer steps, or trim them"
+            "some triangles are too thin to subdivide this far; take fewer steps, or trim slivers from the border with \
+             --min-angle 1 (in the window, Domain > Trim thin triangles)"
         );
         let shrunk =
             |vertex: usize| Triangle(coarse.ps_triangle(vertex).0.map(|corner| corner * around[vertex].shrink));
