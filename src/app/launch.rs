@@ -38,7 +38,10 @@ pub(crate) fn launch(source: Option<Source>) -> Result<()> {
         eframe::run_native(
             "Drape",
             options,
-            Box::new(|creation| Ok(Box::new(App::new(creation, source, Store::default_folder())))),
+            Box::new(|creation| {
+                let gpu = creation.wgpu_render_state.clone();
+                Ok(Box::new(App::new(&creation.egui_ctx, gpu, source, Store::default_folder())))
+            }),
         )
     };
     let no_window = |cause: &dyn std::fmt::Display| {

@@ -17,6 +17,7 @@ mod viewport;
 
 use std::path::PathBuf;
 
+use eframe::egui_wgpu::RenderState;
 use egui::{CentralPanel, Panel, ScrollArea, Ui};
 
 use crate::document::examples;
@@ -47,14 +48,13 @@ struct App {
 }
 
 impl App {
-    fn new(creation: &eframe::CreationContext<'_>, source: Option<Source>, store_folder: PathBuf) -> Self {
-        style::install(&creation.egui_ctx);
-        let mut session = Session::new(creation.egui_ctx.clone());
+    fn new(context: &egui::Context, gpu: Option<RenderState>, source: Option<Source>, store_folder: PathBuf) -> Self {
+        style::install(context);
+        let mut session = Session::new(context.clone());
         session.open(source.unwrap_or_else(|| Source::example(examples::FIRST)));
-        let viewports = Viewports::new(creation.wgpu_render_state.clone());
         Self {
             session,
-            viewports,
+            viewports: Viewports::new(gpu),
             store: Store::open(store_folder),
             dialog: None,
             saving: None,
@@ -74,6 +74,22 @@ impl App {
             || self.store.is_busy()
             || self.saving.is_some()
             || matches!(&self.dialog, Some(Dialog::Import(import)) if import.is_busy())
+    }
+
+    fn frame(&mut self, ui: &mut Ui) {
+        self.session.receive();
+        let mut commands = commands::from_keyboard(ui);
+        self.panels(ui, &mut commands);
+        dialogs::show(ui, &mut self.dialog, &self.session, &mut commands);
+        self.keep_files(ui, &mut commands);
+        panels::help::show(ui, &mut self.shows_help);
+        commands.into_iter().for_each(|command| self.run(command, ui));
+        self.session.theme.dark = ui.visuals().dark_mode;
+        self.session.finish_frame();
+        // Progress bars move, and slow work for an older state is cancelled, only in a frame.
+        if self.is_busy() {
+            ui.request_repaint_after(std::time::Duration::from_millis(120));
+        }
     }
 
     fn panels(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
@@ -112,18 +128,6 @@ impl eframe::App for App {
     }
 
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
-        self.session.receive();
-        let mut commands = commands::from_keyboard(ui);
-        self.panels(ui, &mut commands);
-        dialogs::show(ui, &mut self.dialog, &self.session, &mut commands);
-        self.keep_files(ui, &mut commands);
-        panels::help::show(ui, &mut self.shows_help);
-        commands.into_iter().for_each(|command| self.run(command, ui));
-        self.session.theme.dark = ui.visuals().dark_mode;
-        self.session.finish_frame();
-        // Progress bars move, and slow work for an older state is cancelled, only in a frame.
-        if self.is_busy() {
-            ui.request_repaint_after(std::time::Duration::from_millis(120));
-        }
+        self.frame(ui);
     }
 }

@@ -28,12 +28,10 @@ fn a_control_point_is_dragged_undone_redone_saved_and_reopened() {
     window.drag(from, to);
     let after = window.content();
     assert!(window.on_screen(window.position(item)).distance(to) < 0.5, "the point follows the pointer");
-    assert!(window.0.state().title.starts_with('*'));
+    assert!(window.app().title.starts_with('*'));
 
     window.press(Modifiers::COMMAND, Key::Z);
-    assert!(
-        window.content() == before && !window.session().history.can_undo() && !window.0.state().title.starts_with('*')
-    );
+    assert!(window.content() == before && !window.session().history.can_undo() && !window.app().title.starts_with('*'));
     window.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
     assert_eq!(window.content(), after);
 
@@ -42,10 +40,7 @@ fn a_control_point_is_dragged_undone_redone_saved_and_reopened() {
     let path = window.1.path().join("dome.drape");
     window.press(Modifiers::COMMAND, Key::S);
     window.enter(path.with_extension("").to_str().unwrap());
-    assert_eq!(
-        (window.0.state().title.as_str(), &window.0.state().store.recent),
-        ("dome.drape - Drape", &vec![path.clone()])
-    );
+    assert_eq!((window.app().title.as_str(), &window.app().store.recent), ("dome.drape - Drape", &vec![path.clone()]));
     assert_eq!(Window::open(Source::new(path)).session().document, window.session().document);
 }
 
@@ -99,7 +94,7 @@ fn unsaved_work_is_asked_about_and_survives_a_crash() {
     window.slide("γ", 0.5);
     let edited = window.content();
     window.press(Modifiers::COMMAND, Key::Q);
-    assert!(window.shows("Save your changes?") && !window.0.state().may_close);
+    assert!(window.shows("Save your changes?") && !window.app().may_close);
     window.click("Cancel");
 
     let Window(harness, folder) = window;
@@ -109,9 +104,7 @@ fn unsaved_work_is_asked_about_and_survives_a_crash() {
     assert!(window.content() == edited && window.session().is_dirty());
     window.press(Modifiers::COMMAND, Key::Q);
     window.click("Don't save");
-    assert!(
-        window.0.state().may_close && std::fs::read_dir(window.1.path().join("recovery")).unwrap().next().is_none()
-    );
+    assert!(window.app().may_close && std::fs::read_dir(window.1.path().join("recovery")).unwrap().next().is_none());
 }
 
 #[test]
@@ -138,8 +131,7 @@ fn fine_edits_are_kept_across_levels_and_convergence_is_measured() {
 fn a_refused_step_leaves_no_trace_in_the_history() {
     let mut window = Window::example("islands");
     window
-        .0
-        .state_mut()
+        .app_mut()
         .session
         .start(Content::Scattered(crate::document::Scattered::new(sample(&scattered(60, 1), waves))).into());
     window.settle();

@@ -58,7 +58,7 @@ fn check_surface_claim(name: &str, window: &mut Window) {
             let before = window.height_at(0.3, 0.1);
             window.slide("Level", 2.0);
             assert!((window.height_at(0.3, 0.1) - before).abs() < 1e-12);
-            assert!((window.0.state().plots.convergence_table()[3].orders[0].unwrap() - 2.0).abs() < 0.01);
+            assert!((window.app().plots.convergence_table()[3].orders[0].unwrap() - 2.0).abs() < 0.01);
         }
         _ => panic!("the lesson {name} has no test of its claim"),
     }
@@ -127,7 +127,7 @@ fn check_lab_claim(name: &str, window: &mut Window) {
         }
         "curve" => {
             assert!(at_first == Some((false, true)) && window.shows("first convex at U = 2 and not convex up to E"));
-            let middle = window.0.state().curve.handles[2];
+            let middle = window.app().curve.handles[2];
             window.drag(middle, middle + vec2(0.0, 90.0));
             assert!(window.shows(" or E = "));
         }

@@ -22,7 +22,8 @@ use crate::picture::Picture;
 use crate::render::camera::Camera;
 
 /// With a scratch folder that also holds what the app keeps between runs.
-struct Window(Harness<'static, App>, tempfile::TempDir);
+/// Kittest's eframe feature is not used, because every build of the tests would then need the window's libraries.
+struct Window(Harness<'static, Option<App>>, tempfile::TempDir);
 
 impl Window {
     fn open(source: Source) -> Self {
@@ -32,8 +33,11 @@ impl Window {
     /// At two pixels to the point, so that mixing them up would show.
     fn open_in(source: Source, folder: tempfile::TempDir) -> Self {
         let builder = Harness::builder().with_size([1360.0, 900.0]).with_pixels_per_point(2.0).with_step_dt(1.0 / 60.0);
-        let mut window =
-            Self(builder.build_eframe(|creation| App::new(creation, Some(source), folder.path().to_owned())), folder);
+        let store = folder.path().to_owned();
+        let frame = move |ui: &mut Ui, app: &mut Option<App>| {
+            app.get_or_insert_with(|| App::new(ui.ctx(), None, Some(source.clone()), store.clone())).frame(ui)
+        };
+        let mut window = Self(builder.build_ui_state(frame, None), folder);
         window.settle();
         window
     }
@@ -49,15 +53,23 @@ impl Window {
             assert!(Instant::now() < deadline, "the window never came to rest");
             self.0.step();
             quiet += 1;
-            if self.0.state().is_busy() {
+            if self.app().is_busy() {
                 quiet = 0;
                 std::thread::sleep(Duration::from_millis(2));
             }
         }
     }
 
+    fn app(&self) -> &App {
+        self.0.state().as_ref().unwrap()
+    }
+
+    fn app_mut(&mut self) -> &mut App {
+        self.0.state_mut().as_mut().unwrap()
+    }
+
     fn session(&self) -> &Session {
-        &self.0.state().session
+        &self.app().session
     }
 
     fn picture(&self) -> &Picture {

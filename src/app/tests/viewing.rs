@@ -14,7 +14,7 @@ fn moving_gamma_changes_the_flags() {
 #[test]
 fn a_stale_verdict_is_not_shown_as_current() {
     let mut window = Window::example("islands");
-    window.0.state_mut().session.document.content.scattered_mut().unwrap().options.gamma = 0.0;
+    window.app_mut().session.document.content.scattered_mut().unwrap().options.gamma = 0.0;
     window.0.step();
     assert!(window.shows("Checking…") && window.0.query_by_label("Next").is_none());
 }
