@@ -88,7 +88,7 @@ impl Surface {
         let pieces = (0..self.triangle_count())
             .step_by(stride)
             .flat_map(|triangle| self.patch(triangle).pieces().collect::<Vec<_>>());
-        pieces.map(|(_, piece)| (gap(&piece, &CORNERS, &[1.0 / 3.0; 3]) / tolerance).max(1.0)).sum::<f64>()
+        pieces.map(|(_, piece)| (gap(&piece, &CORNERS, &[1.0 / 3.0; 3]).abs() / tolerance).max(1.0)).sum::<f64>()
             * stride as f64
     }
 }
@@ -102,11 +102,11 @@ fn check_count(count: f64) -> Result<()> {
     Ok(())
 }
 
-/// How far the piece lies from the flat simplex on `corners`, at the point with these shares of them.
+/// How far the piece lies above the flat simplex on `corners`, at the point with these shares of them.
 fn gap(piece: &Piece, corners: &[DVec3], shares: &[f64]) -> f64 {
     let mixed =
         corners.iter().zip(shares).map(|(&at, &share)| at.extend(piece.form.value(at)) * share).sum::<glam::DVec4>();
-    (piece.form.value(mixed.truncate()) - mixed.w).abs()
+    piece.form.value(mixed.truncate()) - mixed.w
 }
 
 fn is_quadratic(piece: &Piece) -> bool {
@@ -126,10 +126,16 @@ impl Builder<'_> {
     fn midpoint(&mut self, piece: &Piece, from: Corner, to: Corner, depth: usize) -> Option<Corner> {
         let (key, at) = ([from.vertex.min(to.vertex), from.vertex.max(to.vertex)], from.at.midpoint(to.at));
         let vertex = self.decided.remove(&key).unwrap_or_else(|| {
-            let (shares, allowed): (&[f64], f64) =
-                if is_quadratic(piece) { (&[0.5], 0.75) } else { (&[0.5, 0.25, 0.75, 0.08, 0.92], 0.6) };
-            let is_far = depth < DEEPEST
-                && shares.iter().any(|&t| gap(piece, &[from.at, to.at], &[t, 1.0 - t]) > allowed * self.tolerance);
+            let (shares, allowed): (&[f64], f64) = if is_quadratic(piece) {
+                (&[0.5], 0.75)
+            } else {
+                (&[0.02, 0.08, 0.22, 0.36, 0.5, 0.64, 0.78, 0.92, 0.98], 0.56 + 0.008 * depth as f64)
+            };
+            // If an edge passed and chords along it failed, the facet beside it would be cut into ever thinner slivers.
+            // So gaps above and below add up, and deeper edges are allowed a little more, for what the samples miss.
+            let gaps = shares.iter().map(|&t| gap(piece, &[from.at, to.at], &[t, 1.0 - t]));
+            let (below, above) = gaps.fold((0.0, 0.0), |(below, above), gap| (gap.min(below), gap.max(above)));
+            let is_far = depth < DEEPEST && above - below > allowed * self.tolerance;
             let vertex = is_far.then(|| self.add(piece, at));
             self.decided.insert(key, vertex);
             vertex
@@ -175,8 +181,9 @@ impl Builder<'_> {
             })
             .skip(2);
         !is_quadratic(piece)
-            && samples
-                .any(|shares| gap(piece, &corners.map(|corner| corner.at), &shares.to_array()) > 0.85 * self.tolerance)
+            && samples.any(|shares| {
+                gap(piece, &corners.map(|corner| corner.at), &shares.to_array()).abs() > 0.85 * self.tolerance
+            })
     }
 }
 
@@ -261,6 +268,19 @@ mod tests {
             );
             facets.close(-2.0);
             assert!(facets.border().is_empty());
+        }
+    }
+
+    #[test]
+    fn vertices_stay_apart_in_single_precision() {
+        for (scheme, seed) in [Scheme::RationalCubic, Scheme::Quartic].into_iter().flat_map(|own| [(own, 1), (own, 2)])
+        {
+            let sites = sample(&scattered(40, seed), |x, y| (5.0 * waves(x, y)).max(0.0));
+            let surface = fitted(&sites, &FitOptions { weight: 50.0, ..options(scheme, Keep::None) }).surface;
+            let points = surface.facets(0.01, &Progress::default()).unwrap().points;
+            let distinct: std::collections::HashSet<_> =
+                points.iter().map(|point| point.truncate().as_vec2().to_array().map(f32::to_bits)).collect();
+            assert_eq!(distinct.len(), points.len(), "{scheme}");
         }
     }
 
