@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use spade::{ConstrainedDelaunayTriangulation, Triangulation};
 
 use super::flip::Flipper;
-use super::triangulate::{Indexed, delaunay, indexed, peel, sorted, without_flat_border};
+use super::triangulate::{Indexed, corners, delaunay, indexed, peel, sorted, without_flat_border};
 use super::{Frame, Mesh, NONE};
 use crate::core::error::{Error, Result, ensure};
 use crate::core::geometry::{Bounds, CENTROID, nearest_on_segment, next, orientation, previous};
@@ -190,8 +190,7 @@ impl Boundary {
             .filter(|edge| edge.is_constraint_edge())
             .map(|edge| edge.vertices().map(|end| end.data().index));
         let walls: HashSet<[u32; 2]> = walls.flat_map(|[a, b]| [[a, b], [b, a]]).collect();
-        let triangles =
-            triangulation.inner_faces().map(|face| face.vertices().map(|corner| corner.data().index)).collect();
+        let triangles = triangulation.inner_faces().map(corners).collect();
         let whole = Mesh::new(frame, points, sorted(triangles));
         let kept = self.inside(&whole, &walls, &lines);
         ensure!(!kept.is_empty(), "the boundary encloses no area");

@@ -7,11 +7,11 @@
 use std::collections::{HashMap, HashSet};
 
 use glam::DVec2;
-use spade::handles::{FaceHandle, FixedDirectedEdgeHandle, InnerTag};
+use spade::handles::FixedDirectedEdgeHandle;
 use spade::{ConstrainedDelaunayTriangulation, InsertionError, Triangulation};
 
 use super::load;
-use super::triangulate::Indexed;
+use super::triangulate::{Indexed, corners};
 use crate::core::geometry::Bounds;
 
 /// Fewer points are not worth dividing.
@@ -33,11 +33,6 @@ fn in_tiles(points: Vec<Indexed>, halvings: u32) -> Result<Triangles, InsertionE
     let tiles = divided(points, plane, halvings)?;
     let seam = seam(&tiles)?;
     Ok(tiles.iter().map(|tile| &tile.triangles[..]).chain([&seam[..]]).collect::<Vec<_>>().concat())
-}
-
-fn corners<E>(face: FaceHandle<'_, InnerTag, Indexed, (), E, ()>) -> [u32; 3] {
-    let [a, b, c] = face.vertices();
-    [a.data().index, b.data().index, c.data().index]
 }
 
 struct Tile {

@@ -2,6 +2,7 @@
 
 use glam::DVec2;
 use rayon::prelude::*;
+use spade::handles::{FaceHandle, InnerTag};
 use spade::{HasPosition, Point2};
 
 use super::flip::Flipper;
@@ -55,6 +56,11 @@ impl HasPosition for Indexed {
 pub(crate) fn indexed(points: impl Iterator<Item = DVec2>) -> Vec<Indexed> {
     let position = |point: DVec2| spade::mitigate_underflow(Point2::new(point.x, point.y));
     points.zip(0..).map(|(point, index)| Indexed { position: position(point), index }).collect()
+}
+
+pub(crate) fn corners<E>(face: FaceHandle<'_, InnerTag, Indexed, (), E, ()>) -> [u32; 3] {
+    let [a, b, c] = face.vertices();
+    [a.data().index, b.data().index, c.data().index]
 }
 
 /// Triangulates distinct points. Points on one line give a mesh with no triangles.

@@ -19,7 +19,7 @@ use super::Round;
 use super::moreau::Moreau;
 use crate::core::geometry::{convex_hull, nearest_on_segment, next, previous};
 use crate::core::mesh::Mesh;
-use crate::core::mesh::triangulate::{Indexed, indexed, sorted, without_flat_border};
+use crate::core::mesh::triangulate::{Indexed, corners, indexed, sorted, without_flat_border};
 
 type Constrained = ConstrainedDelaunayTriangulation<Indexed>;
 
@@ -49,7 +49,7 @@ pub(super) fn mesh(envelope: &Moreau, round: &Round, domain: &Mesh) -> Option<Me
         return None;
     }
     segments.into_iter().for_each(|ends| constrain(&mut triangulation, &snapper, ends, 0));
-    let triangles = triangulation.inner_faces().map(|face| face.vertices().map(|vertex| vertex.data().index)).collect();
+    let triangles = triangulation.inner_faces().map(corners).collect();
     Some(without_flat_border(Mesh::new(domain.frame, snapper.points, sorted(triangles))))
 }
 
