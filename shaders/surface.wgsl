@@ -64,7 +64,7 @@ fn lit(colour: vec3<f32>, normal: vec3<f32>, view: vec3<f32>) -> vec3<f32> {
 }
 
 // Stripes for violated and dots for undecided: the two differ without colour.
-fn flagged(colour: vec3<f32>, lit_flag: vec3<f32>, in: Fragment, edge: vec2<f32>, z: f32) -> vec3<f32> {
+fn flagged(colour: vec3<f32>, facing: vec3<f32>, view: vec3<f32>, in: Fragment, edge: vec2<f32>, z: f32) -> vec3<f32> {
     let point: vec2<f32> = (in.pixel.xy + frame.tile_origin) / frame.pixels_per_point;
     let flag: f32 = in.in_triangle.w * frame.flags;
     let outline: f32 = edge_line(edge, 1.3);
@@ -72,7 +72,7 @@ fn flagged(colour: vec3<f32>, lit_flag: vec3<f32>, in: Fragment, edge: vec2<f32>
         let stripe: f32 = coverage(abs(fract((point.x + point.y) / 10.0) - 0.5) * 7.07, 0.7);
         let under: vec3<f32> = mix(colour, VIOLATED * 0.8, select(0.06, 0.55, z < frame.floor));
         // A triangle too small for a stripe is filled. A field of them keeps its shading, and has dark stripes.
-        let filled: vec3<f32> = lit_flag * (1.0 - 0.4 * stripe);
+        let filled: vec3<f32> = lit(VIOLATED, facing, view) * (1.0 - 0.4 * stripe);
         return mix(filled, mix(under, VIOLATED, max(stripe * 0.9, outline)), smoothstep(2.0, 6.0, edge.y));
     }
     if flag > 0.25 {
@@ -107,7 +107,7 @@ fn fragment(in: Fragment, @builtin(front_facing) from_above: bool) -> @location(
     colour = mix(colour, vec3<f32>(1.0), 0.55 * frame.piece_lines * edge_line(edge_distance(in.in_piece), 0.35));
     colour = mix(colour, INK, 0.5 * frame.triangle_lines * edge_line(edge, 0.5));
     colour = mix(frame.background.rgb, colour, 0.35 + 0.65 * frame.opacity);
-    return vec4<f32>(flagged(colour, lit(VIOLATED, facing, view), in, edge, z), 1.0);
+    return vec4<f32>(flagged(colour, facing, view, in, edge, z), 1.0);
 }
 
 // A second surface for comparison: a pale veil that shows most at its silhouette.
