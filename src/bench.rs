@@ -1,11 +1,11 @@
 //! What the benchmarks drive. It exists only with the `bench` feature and is no part of the API.
 
-use crate::core::progress::Progress;
-use crate::document::edit::{Item, Motion};
+use crate::core::base::progress::Progress;
 use crate::document::view::View;
 use crate::document::{Content, Scattered};
-use crate::figures::theme::Theme;
-use crate::picture::{Look, Picture};
+use crate::model::edit::{Item, Motion};
+use crate::scene::picture::{Look, Picture};
+use crate::scene::theme::Theme;
 use crate::{FitOptions, Property, Site, Verdict};
 
 /// What is dragged.
@@ -37,7 +37,7 @@ impl Workbench {
 
     /// One step of a drag at a site, from the edit to new verdicts and vertices.
     pub fn drag(&mut self, drag: Drag, site: usize, amount: f64) {
-        let vertex = self.0.model.fit.as_ref().map_or(0, |fit| fit.ground.vertex(site));
+        let vertex = self.0.model.fit.as_ref().map_or(0, |fit| fit.dataset.vertex(site));
         let (item, motion) = match drag {
             Drag::Height => (Item::Site(site), Motion::Lift(amount)),
             Drag::Plan => (Item::Site(site), Motion::Slide(glam::DVec2::X * amount)),

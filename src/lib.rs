@@ -35,19 +35,18 @@ pub mod bench;
 mod cli;
 mod core;
 mod document;
-mod figures;
 mod io;
-#[cfg(feature = "gui")]
-mod picture;
+mod model;
 #[cfg(feature = "gui")]
 mod render;
+mod scene;
 
-pub use crate::core::error::{Error, Result};
-pub use crate::core::grid::Grid;
+pub use crate::core::base::error::{Error, Result};
+pub use crate::core::bezier::simplex::BezierSimplex;
+pub use crate::core::data::sites::Site;
 pub use crate::core::scheme::{FitOptions, Keep, Scheme};
-pub use crate::core::simplex::BezierSimplex;
-pub use crate::core::sites::Site;
 pub use crate::core::surface::Surface;
+pub use crate::core::surface::grid::Grid;
 pub use crate::core::verdict::{Property, Report, Verdict, Witness};
 
 /// Runs the `drape` program on this process's arguments: a command, or else the window.

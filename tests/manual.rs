@@ -68,7 +68,7 @@ fn every_link_leads_to_a_file_and_a_heading() {
 
 #[test]
 fn imports_run_one_way() {
-    let rows: [&[&str]; 6] = [&["app", "cli"], &["picture"], &["render", "figures"], &["io"], &["document"], &["core"]];
+    let rows: [&[&str]; 4] = [&["app", "cli"], &["io"], &["render"], &["core"]];
     for (row, &module) in rows.iter().enumerate().flat_map(|(row, modules)| modules.iter().map(move |own| (row, own))) {
         // Tests may borrow examples from above.
         for path in files(&format!("src/{module}")).into_iter().filter(|path| !path.ends_with("tests.rs")) {

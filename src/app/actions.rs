@@ -6,13 +6,14 @@ use std::path::PathBuf;
 use glam::DVec3;
 
 use super::session::{Errand, Session};
-use crate::core::error::Error;
-use crate::core::sites::Site;
+use crate::core::base::error::Error;
+use crate::core::data::sites::Site;
 use crate::core::verdict::Verdict;
 use crate::document::Content;
-use crate::document::edit::Item;
 use crate::document::view::{Layer, Panes, Viewpoint};
-use crate::io::{self, Overrides};
+use crate::io;
+use crate::io::Overrides;
+use crate::model::edit::Item;
 
 impl Session {
     pub(super) fn look_from(&mut self, viewpoint: Viewpoint) {

@@ -10,8 +10,9 @@ use super::dialogs::{Dialog, Export, Prompt, Purpose};
 use super::session::Errand;
 use super::task::Task;
 use crate::document::Content;
-use crate::document::model::Model;
-use crate::io::{self, Source, extension};
+use crate::io;
+use crate::io::{Source, extension};
+use crate::model::Model;
 
 /// A document that is safe in its file.
 pub(super) struct Saved {

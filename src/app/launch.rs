@@ -2,7 +2,7 @@
 
 use super::App;
 use super::store::Store;
-use crate::core::error::{Error, Result, ensure};
+use crate::core::base::error::{Error, Result, ensure};
 use crate::io::Source;
 use crate::render::headless::no_driver;
 

@@ -5,17 +5,18 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::task::{Follower, Task};
-use crate::core::error::{Error, Result};
-use crate::core::progress::Progress;
+use crate::core::base::error::{Error, Result};
+use crate::core::base::progress::Progress;
 use crate::core::scheme::FitOptions;
-use crate::document::edit::Item;
-use crate::document::examples::{self, Example};
+use crate::document::examples;
+use crate::document::examples::Example;
 use crate::document::history::History;
 use crate::document::view::Viewpoint;
 use crate::document::{Content, Document, Scattered};
-use crate::figures::theme::Theme;
 use crate::io::{Opened, Source};
-use crate::picture::{Alone, Look, Picture};
+use crate::model::edit::Item;
+use crate::scene::picture::{Alone, Look, Picture};
+use crate::scene::theme::Theme;
 
 pub(super) struct Session {
     pub context: egui::Context,

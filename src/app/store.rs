@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, SystemTime};
 
 use super::task::Task;
-use crate::core::error::{Error, Result};
+use crate::core::base::error::{Error, Result};
 use crate::document::{Content, Document};
-use crate::io::{self, atomic};
+use crate::io;
+use crate::io::atomic;
 
 const RECENT_FILES: usize = 10;
 const COPY_INTERVAL: Duration = Duration::from_secs(2);

@@ -3,7 +3,7 @@
 use egui::{Color32, Response, RichText, Ui, WidgetText};
 use glam::DVec2;
 
-use crate::core::number::tick_label;
+use crate::core::base::number::tick_label;
 use crate::core::verdict::Verdict;
 use crate::render::scene::Colour;
 

@@ -4,8 +4,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
-use crate::core::error::{Error, Result};
-use crate::core::progress::Progress;
+use crate::core::base::error::{Error, Result};
+use crate::core::base::progress::Progress;
 
 /// Work that ends sooner than this is neither shown as running nor worth cancelling.
 const BRIEF: Duration = Duration::from_millis(250);

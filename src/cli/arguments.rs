@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, Parser, Subcommand};
 
-use crate::core::sites::Duplicates;
+use crate::core::data::sites::Duplicates;
 use crate::core::verdict::Property;
 use crate::document::view::{Colouring, Layer, Viewpoint};
-use crate::figures::export::ExportOptions;
+use crate::io::export::ExportOptions;
 use crate::io::table::Columns;
 use crate::io::{Overrides, Source};
 

@@ -7,9 +7,9 @@ use serde::Serialize;
 
 use super::arguments::Check;
 use super::{load, output};
-use crate::core::error::{Result, ensure};
-use crate::core::number::{Exact, rounded};
-use crate::core::progress::Progress;
+use crate::core::base::error::{Result, ensure};
+use crate::core::base::number::{Exact, rounded};
+use crate::core::base::progress::Progress;
 use crate::core::verdict::{Property, Report, Verdict, Witness};
 
 #[derive(Serialize)]
@@ -28,8 +28,8 @@ pub(super) fn run(Check { property, direction, json, input }: Check, progress: &
     let dimension = model.content.dimension();
     let direction = direction.unwrap_or_else(|| (0..dimension).map(|axis| f64::from(axis == 0)).collect());
     ensure!(direction.len() == dimension, "--direction needs {dimension} coordinates");
-    if let Some(lab) = model.lab.as_ref().filter(|_| dimension != 2) {
-        return super::lab::check(&lab.refined, property, &direction, json, progress);
+    if let Some(lab) = model.net_facts.as_ref().filter(|_| dimension != 2) {
+        return super::make::check(&lab.refined, property, &direction, json, progress);
     }
     let report = model.surface.check_along(property, glam::DVec2::from_slice(&direction), progress)?;
     output::print(|out| if json { write_json(&report, out) } else { write_text(&report, out) })?;

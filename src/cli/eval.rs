@@ -7,11 +7,11 @@ use rayon::prelude::*;
 
 use super::arguments::Eval;
 use super::{load, output};
-use crate::core::error::{Result, ensure};
-use crate::core::grid::Nodes;
-use crate::core::number::Exact;
-use crate::core::progress::Progress;
+use crate::core::base::error::{Result, ensure};
+use crate::core::base::number::Exact;
+use crate::core::base::progress::Progress;
 use crate::core::surface::Surface;
+use crate::core::surface::grid::Nodes;
 use crate::io::grid::GridFormat;
 use crate::io::table::{Columns, Table};
 use crate::io::{Source, read_text};
@@ -26,7 +26,7 @@ pub(super) fn run(Eval { at, point, grid, cell, output, input }: Eval, progress:
     if let Some(point) = point {
         let model = load(&source, progress)?.0;
         let answer = match model.content.nets().filter(|nets| nets.dimension() != 2) {
-            Some(nets) => super::lab::evaluate(&nets.simplices[0], &point)?,
+            Some(nets) => super::make::evaluate(&nets.simplices[0], &point)?,
             None => {
                 ensure!(point.len() == 2, "--point needs 2 coordinates for a surface");
                 format!("{HEADER}\n{}", row(&model.surface, DVec2::from_slice(&point)))

@@ -3,7 +3,7 @@
 mod arguments;
 mod check;
 mod eval;
-mod lab;
+mod make;
 mod output;
 mod progress_bar;
 mod refine;
@@ -15,14 +15,15 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use crate::core::error::{Error, Result, ensure};
-use crate::core::progress::Progress;
+use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::progress::Progress;
 use crate::document::Document;
 use crate::document::examples;
-use crate::document::model::Model;
 use crate::document::view::View;
-use crate::figures::export::ExportOptions;
-use crate::io::{self, Source};
+use crate::io;
+use crate::io::Source;
+use crate::io::export::ExportOptions;
+use crate::model::Model;
 use arguments::{Arguments, Command};
 
 const BAD_INPUT: u8 = 2;
@@ -54,8 +55,8 @@ fn execute(command: Command, progress: &Progress) -> Result<ExitCode> {
         Command::Render(arguments) => render::run(arguments, progress)?,
         #[cfg(not(feature = "gui"))]
         Command::Render(_) => return Err(without_gui("`drape render`")),
-        Command::Net(arguments) => lab::net(arguments, progress)?,
-        Command::Box(arguments) => lab::box_spline(arguments, progress)?,
+        Command::Net(arguments) => make::net(arguments, progress)?,
+        Command::Box(arguments) => make::box_spline(arguments, progress)?,
         Command::Completions { shell } => {
             // The generator panics on a closed pipe, so it writes to memory.
             let mut script = Vec::new();

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::path::Path;
 
 use super::progress_bar;
-use crate::core::error::{Error, Result};
+use crate::core::base::error::{Error, Result};
 use crate::io::atomic;
 
 pub(super) fn print(contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {

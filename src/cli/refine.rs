@@ -6,17 +6,18 @@ use glam::DVec2;
 
 use super::arguments::{Refine, Refinement};
 use super::{load, output, save};
-use crate::core::error::{Error, Result, ensure};
-use crate::core::progress::Progress;
+use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::progress::Progress;
 use crate::core::scheme::powell_sabin::Step;
-use crate::core::simplex::quadratic;
+use crate::core::verdict::quadratic_cuts;
 use crate::document::Content;
-use crate::document::lab::box_spline::BoxSpline;
-use crate::document::lab::nets::Nets;
-use crate::document::lab::study::study;
-use crate::document::model::Model;
-use crate::document::subdivision::convergence;
-use crate::io::{self, Source};
+use crate::document::box_spline::BoxSpline;
+use crate::document::nets::Nets;
+use crate::io;
+use crate::io::Source;
+use crate::model::Model;
+use crate::model::convergence::convergence;
+use crate::model::net_study::study;
 
 pub(super) fn run(Refine { how, output, input }: Refine, progress: &Progress) -> Result<()> {
     let source = input.source();
@@ -40,12 +41,12 @@ fn refined(model: &Model, how: Refinement) -> Result<Content> {
         (Refinement { elevate: Some(degrees), .. }, _) => {
             nets().map(|nets| Nets { elevate: nets.elevate.saturating_add(degrees), ..nets })
         }
-        (Refinement { fan: Some(rounds), .. }, _) => nets()?.cut(|patch| quadratic::fan(patch, rounds)),
+        (Refinement { fan: Some(rounds), .. }, _) => nets()?.cut(|patch| quadratic_cuts::fan(patch, rounds)),
         (Refinement { split_at: Some(point), .. }, _) => {
             ensure!(point.len() == 2, "--split-at takes a point, such as 0.3,0.2");
             nets()?.split_at(DVec2::from_slice(&point))
         }
-        _ => nets()?.cut(quadratic::convex_split),
+        _ => nets()?.cut(quadratic_cuts::convex_split),
     };
     nets.map(Content::Nets)
 }

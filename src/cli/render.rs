@@ -2,11 +2,11 @@
 
 use super::arguments::Render;
 use super::load;
-use crate::core::error::{Result, ensure};
-use crate::core::progress::Progress;
-use crate::figures::theme::Theme;
+use crate::core::base::error::{Result, ensure};
+use crate::core::base::progress::Progress;
 use crate::io::extension;
-use crate::picture::still;
+use crate::scene::picture::still;
+use crate::scene::theme::Theme;
 
 pub(super) fn run(arguments: Render, progress: &Progress) -> Result<()> {
     let Render { output, size, view: viewpoint, layers, property, colour, dark, input } = arguments;

@@ -3,10 +3,10 @@
 use glam::{DVec2, DVec3};
 use proptest::test_runner::{Config, RngSeed};
 
-use super::geometry::{CORNERS, next, previous};
-use super::scheme::{Fit, FitOptions, Keep, Scheme, Tuning, fit};
-use super::sites::Site;
-use super::surface::Surface;
+use crate::core::base::geometry::{CORNERS, next, previous};
+use crate::core::data::sites::Site;
+use crate::core::scheme::{Fit, FitOptions, Keep, Scheme, Tuning, fit};
+use crate::core::surface::Surface;
 
 /// Seeded, and leaves no files behind.
 pub fn cases(cases: u32) -> Config {
@@ -100,8 +100,8 @@ pub fn assert_smooth(surface: &Surface) {
 }
 
 pub fn fitted(sites: &[Site], options: &FitOptions) -> Fit {
-    let ground =
-        super::groundwork::Groundwork::new(sites.to_vec().into(), &Default::default(), None, &Default::default())
+    let dataset =
+        crate::core::data::dataset::Dataset::new(sites.to_vec().into(), &Default::default(), None, &Default::default())
             .unwrap();
-    fit(&ground.into(), options, &Tuning::default(), None, &Default::default()).unwrap()
+    fit(&dataset.into(), options, &Tuning::default(), None, &Default::default()).unwrap()
 }

@@ -5,12 +5,12 @@ use std::collections::BTreeSet;
 use glam::DVec2;
 
 use super::Scattered;
-use crate::core::error::Result;
-use crate::core::geometry::{nearest_on_segment, next, previous};
+use crate::core::base::copy_on_write::CopyOnWrite;
+use crate::core::base::error::Result;
+use crate::core::base::geometry::{nearest_on_segment, next, previous};
+use crate::core::data::sites::{Site, coincident_groups};
 use crate::core::mesh::domain::Boundary;
 use crate::core::scheme::FitOptions;
-use crate::core::shared::Shared;
-use crate::core::sites::{Site, coincident_groups};
 use crate::core::surface::Surface;
 
 impl Scattered {
@@ -39,7 +39,7 @@ impl Scattered {
         });
         let segments = segments.filter(|[a, b]| a != b).collect();
         self.domain.boundary =
-            Some(Shared::from(Boundary { segments, holes: None, added: (count..self.sites.len()).collect() }));
+            Some(CopyOnWrite::from(Boundary { segments, holes: None, added: (count..self.sites.len()).collect() }));
         Ok(new.len())
     }
 

@@ -4,9 +4,9 @@ use glam::DVec2;
 
 use super::view::{Layer, View};
 use super::{Content, Document, Scattered};
-use crate::core::error::Result;
-use crate::core::formula::Formula;
-use crate::core::sites::Site;
+use crate::core::base::error::Result;
+use crate::core::base::formula::Formula;
+use crate::core::data::sites::Site;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Layout {

@@ -1,29 +1,24 @@
 //! What the user made. Everything else is derived from it, and never edited.
 
 mod boundary;
-mod difference;
-pub(crate) mod edit;
+pub(crate) mod box_spline;
 pub(crate) mod examples;
 pub(crate) mod history;
-pub(crate) mod lab;
 pub(crate) mod layouts;
-pub(crate) mod model;
+pub(crate) mod nets;
 pub(crate) mod subdivision;
-pub(crate) mod sweep;
-#[cfg(test)]
-mod tests;
 pub(crate) mod view;
 
 use serde::{Deserialize, Serialize};
 
-use crate::core::groundwork::Calibration;
+use crate::core::base::copy_on_write::CopyOnWrite;
+use crate::core::data::dataset::Calibration;
+use crate::core::data::sites::Site;
 use crate::core::mesh::domain::Domain;
 use crate::core::scheme::{FitOptions, Tuning};
-use crate::core::shared::Shared;
-use crate::core::sites::Site;
 use crate::core::verdict::Property;
-use lab::box_spline::BoxSpline;
-use lab::nets::Nets;
+use box_spline::BoxSpline;
+use nets::Nets;
 use subdivision::Subdivision;
 use view::View;
 
@@ -37,7 +32,7 @@ pub(crate) struct Document {
 impl From<Content> for Document {
     fn from(content: Content) -> Self {
         Self {
-            view: if content.scattered().is_some() { View::default() } else { View::for_lab(Property::NetConvex) },
+            view: if content.scattered().is_some() { View::default() } else { View::for_nets(Property::NetConvex) },
             content,
         }
     }
@@ -90,7 +85,7 @@ pub(crate) struct Scattered {
     pub calibration: Option<Calibration>,
     #[serde(default)]
     pub domain: Domain,
-    pub sites: Shared<Vec<Site>>,
+    pub sites: CopyOnWrite<Vec<Site>>,
 }
 
 impl Scattered {

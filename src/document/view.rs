@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use glam::{DVec2, DVec3};
 use serde::{Deserialize, Serialize};
 
-use crate::core::error::{Result, ensure};
+use crate::core::base::error::{Result, ensure};
 use crate::core::verdict::Property;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -58,7 +58,7 @@ impl Default for View {
 
 impl View {
     /// Nets lie under their surfaces, so the lab's are translucent.
-    pub fn for_lab(watch: Property) -> Self {
+    pub fn for_nets(watch: Property) -> Self {
         let mut view = Self { watch, opacity: 0.45, ..Self::default() };
         view.layers.insert(Layer::Net);
         view

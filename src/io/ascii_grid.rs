@@ -6,10 +6,10 @@ use glam::DVec2;
 
 use super::Points;
 use super::words::{Words, lines};
-use crate::core::error::{Error, Result, ensure};
-use crate::core::limits;
+use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::limits;
+use crate::core::data::sites::Site;
 use crate::core::mesh::domain::Domain;
-use crate::core::sites::Site;
 
 const KEYS: [&str; 10] =
     ["ncols", "nrows", "xllcorner", "xllcenter", "yllcorner", "yllcenter", "cellsize", "dx", "dy", "nodata_value"];

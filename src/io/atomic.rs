@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use crate::core::error::{Error, Result};
+use crate::core::base::error::{Error, Result};
 
 pub(crate) fn write(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     replace(path, contents, |_| Ok(())).map_err(|cause| unwritable(path, cause))

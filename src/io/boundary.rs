@@ -6,8 +6,8 @@ use glam::DVec2;
 
 use super::read_text;
 use super::table::{Columns, Table};
-use crate::core::error::{Error, Result, ensure};
-use crate::core::limits;
+use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::limits;
 use crate::core::mesh::domain::crossing;
 
 pub(super) fn read(path: &Path) -> Result<Vec<Vec<DVec2>>> {

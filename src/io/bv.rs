@@ -6,12 +6,12 @@ use glam::DVec3;
 
 use super::atomic;
 use super::words::Words;
+use crate::core::base::error::{Error, Result};
+use crate::core::base::geometry::{Bounds, Triangle};
+use crate::core::base::limits;
+use crate::core::base::number::Exact;
+use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::bezier::{Net, abscissa, index, indices};
-use crate::core::error::{Error, Result};
-use crate::core::geometry::{Bounds, Triangle};
-use crate::core::limits;
-use crate::core::number::Exact;
-use crate::core::simplex::BezierSimplex;
 use crate::core::surface::Surface;
 
 pub(super) fn read(text: &str) -> Result<Vec<BezierSimplex>> {

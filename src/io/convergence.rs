@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use crate::core::number::Exact;
-use crate::document::lab::study::Study;
-use crate::document::subdivision::Level;
+use crate::core::base::number::Exact;
+use crate::model::convergence::Level;
+use crate::model::net_study::Study;
 
 pub(crate) fn write(table: &[Level], out: &mut dyn Write) -> io::Result<()> {
     writeln!(

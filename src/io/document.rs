@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::ser::{Formatter, PrettyFormatter};
 
 use super::atomic;
-use crate::core::error::{Error, Result, ensure};
+use crate::core::base::error::{Error, Result, ensure};
 use crate::document::view::View;
 use crate::document::{Content, Document};
 

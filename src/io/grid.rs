@@ -4,9 +4,9 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::{atomic, extension};
-use crate::core::error::{Error, Result};
-use crate::core::grid::Grid;
-use crate::core::number::Exact;
+use crate::core::base::error::{Error, Result};
+use crate::core::base::number::Exact;
+use crate::core::surface::grid::Grid;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum GridFormat {

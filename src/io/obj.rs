@@ -3,11 +3,11 @@
 use super::Points;
 use super::table::Columns;
 use super::words::{Words, lines};
-use crate::core::error::{Error, Result, ensure};
-use crate::core::limits;
+use crate::core::base::copy_on_write::CopyOnWrite;
+use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::limits;
+use crate::core::data::sites::Site;
 use crate::core::mesh::domain::Domain;
-use crate::core::shared::Shared;
-use crate::core::sites::Site;
 
 /// The file's coordinates that serve as x, y and z. Naming one is enough, as in `--z y` for a mesh with y up.
 fn axes(columns: &Columns) -> Result<[usize; 3]> {
@@ -61,5 +61,5 @@ pub(super) fn read(text: &str, columns: &Columns) -> Result<Points> {
             _ => {}
         }
     }
-    Ok(Points { sites, domain: Domain { triangles: Some(Shared::from(triangles)), ..Domain::default() } })
+    Ok(Points { sites, domain: Domain { triangles: Some(CopyOnWrite::from(triangles)), ..Domain::default() } })
 }

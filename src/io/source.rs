@@ -4,14 +4,15 @@ use std::path::{Path, PathBuf};
 
 use super::table::{Columns, Preview, Table};
 use super::{Points, ascii_grid, boundary, bv, document, extension, geo_eas, obj, read_bytes, text, triangle, xlsx};
-use crate::core::error::{Error, Result, abridged_list};
-use crate::core::geometry::Bounds;
+use crate::core::base::error::{Error, Result, abridged_list};
+use crate::core::base::geometry::Bounds;
+use crate::core::base::number::Exact;
+use crate::core::base::progress::Progress;
+use crate::core::data::sites;
+use crate::core::data::sites::{Duplicates, Site};
 use crate::core::mesh::domain::balancing_scale;
-use crate::core::number::Exact;
-use crate::core::progress::Progress;
 use crate::core::scheme::{Keep, Scheme};
-use crate::core::sites::{self, Duplicates, Site};
-use crate::document::lab::nets::Nets;
+use crate::document::nets::Nets;
 use crate::document::{Content, Document, Scattered, examples};
 
 /// Something to open, and how.

@@ -6,9 +6,9 @@ use std::path::Path;
 use glam::DVec2;
 
 use super::atomic;
-use super::chart::{Chart, Stroke};
-use crate::core::error::Result;
-use crate::core::geometry::Bounds;
+use crate::core::base::error::Result;
+use crate::core::base::geometry::Bounds;
+use crate::scene::chart::{Chart, Stroke};
 
 pub(crate) struct Svg {
     size: DVec2,

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use proptest::prelude::*;
 
 use super::*;
-use crate::core::progress::Progress;
+use crate::core::base::progress::Progress;
 use crate::core::testing::cases;
-use crate::document::model::Model;
+use crate::model::Model;
 
 const FIXTURES: [&str; 8] = ["csv", "asc", "dat", "node", "ele", "poly", "obj", "bv"];
 

@@ -2,7 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::core::error::{Result, ensure};
+use crate::core::base::error::{Result, ensure};
 
 /// Decodes UTF-8, UTF-16 or a legacy code page, and ends every line with `\n`.
 ///

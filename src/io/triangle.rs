@@ -7,11 +7,11 @@ use glam::DVec2;
 use super::table::Columns;
 use super::words::{Words, lines};
 use super::{Points, extension, read_text};
-use crate::core::error::{Error, Result, ensure};
-use crate::core::limits;
+use crate::core::base::copy_on_write::CopyOnWrite;
+use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::limits;
+use crate::core::data::sites::Site;
 use crate::core::mesh::domain::{Boundary, Domain};
-use crate::core::shared::Shared;
-use crate::core::sites::Site;
 
 /// A file's lines, taken one record at a time.
 struct Records<'a> {
@@ -108,7 +108,7 @@ pub(super) fn read(path: &Path, text: &str, columns: &Columns, notes: &mut Vec<S
     let elements = |text: &str| {
         Records::new(text)
             .list("triangles", |words| nodes.indices::<3>(words))
-            .map(|triangles| Some(Shared::from(triangles)))
+            .map(|triangles| Some(CopyOnWrite::from(triangles)))
     };
     let mut domain = Domain::default();
     match ending.as_str() {
@@ -117,7 +117,7 @@ pub(super) fn read(path: &Path, text: &str, columns: &Columns, notes: &mut Vec<S
             let holes = records.list("holes", |words| {
                 words.count("the hole's number").and_then(|_| Ok(DVec2::new(words.number("x")?, words.number("y")?)))
             })?;
-            domain.boundary = Some(Shared::from(Boundary { segments, holes: Some(holes), added: Vec::new() }));
+            domain.boundary = Some(CopyOnWrite::from(Boundary { segments, holes: Some(holes), added: Vec::new() }));
         }
         "ele" => domain.triangles = elements(text)?,
         _ if ele_path.exists() => {

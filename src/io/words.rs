@@ -1,7 +1,7 @@
 //! Words and numbers separated by blanks, for the formats that count their items in place of their lines.
 
 use super::table::shortened;
-use crate::core::error::{Error, Result};
+use crate::core::base::error::{Error, Result};
 
 pub(super) struct Words<'a> {
     words: std::iter::Peekable<Box<dyn Iterator<Item = (usize, &'a str)> + 'a>>,

@@ -6,9 +6,9 @@ use std::io::Cursor;
 use calamine::{DataRef, Reader, Xlsx};
 
 use super::table::{Columns, Table};
-use crate::core::error::{Error, Result, abridged_list, ensure};
-use crate::core::limits;
-use crate::core::number::Exact;
+use crate::core::base::error::{Error, Result, abridged_list, ensure};
+use crate::core::base::limits;
+use crate::core::base::number::Exact;
 
 /// Excel's own limits.
 const ROWS: u32 = 1 << 20;

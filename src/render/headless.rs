@@ -5,8 +5,8 @@ use glam::UVec2;
 use super::camera::Camera;
 use super::scene::{Scene, Style};
 use super::{Renderer, Target};
-use crate::core::error::{Error, Result};
-use crate::core::progress::Progress;
+use crate::core::base::error::{Error, Result};
+use crate::core::base::progress::Progress;
 
 /// Larger images are drawn in tiles. Every adapter allows this size, and its rows need no padding.
 const TILE: u32 = 2048;

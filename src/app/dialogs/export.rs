@@ -7,17 +7,19 @@ use egui::{DragValue, Ui};
 use super::{Purpose, cancel_button};
 use crate::app::commands::Command;
 use crate::app::style::{choice, field, form, hint, number};
-use crate::core::error::Result;
-use crate::core::grid::Nodes;
-use crate::core::number::round_step;
-use crate::core::progress::Progress;
-use crate::document::model::Model;
-use crate::document::subdivision::convergence;
+use crate::core::base::error::Result;
+use crate::core::base::number::round_step;
+use crate::core::base::progress::Progress;
+use crate::core::surface::grid::Nodes;
 use crate::document::view::View;
-use crate::figures::export::{ExportOptions, default_tolerance};
-use crate::figures::theme::Theme;
-use crate::io::{self, atomic, grid::GridFormat};
-use crate::picture::{Picture, still};
+use crate::io;
+use crate::io::atomic;
+use crate::io::export::{ExportOptions, default_tolerance};
+use crate::io::grid::GridFormat;
+use crate::model::Model;
+use crate::model::convergence::convergence;
+use crate::scene::picture::{Picture, still};
+use crate::scene::theme::Theme;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::app) enum Kind {
@@ -102,7 +104,7 @@ impl Export {
         });
         if let Kind::Grid(_) = self.kind {
             let nodes = Nodes::spaced(
-                crate::core::geometry::Bounds::of(picture.extent.map(|corner| corner.truncate())),
+                crate::core::base::geometry::Bounds::of(picture.extent.map(|corner| corner.truncate())),
                 self.cell,
             );
             hint(

@@ -3,7 +3,8 @@
 use egui::{RichText, Ui};
 
 use crate::app::commands::Command;
-use crate::document::examples::{self, Example, TOPICS};
+use crate::document::examples;
+use crate::document::examples::{Example, TOPICS};
 use crate::io::Source;
 
 pub(super) fn show(ui: &mut Ui) -> Option<Command> {

@@ -5,11 +5,12 @@ use egui::Ui;
 use super::cancel_button;
 use crate::app::commands::Command;
 use crate::app::style::{choice, field, form, hint};
-use crate::core::error::Result;
-use crate::core::limits;
-use crate::core::simplex::standard_vertices;
-use crate::document::lab::{box_spline::BoxSpline, nets::Nets};
+use crate::core::base::error::Result;
+use crate::core::base::limits;
+use crate::core::bezier::simplex::standard_vertices;
+use crate::document::box_spline::BoxSpline;
 use crate::document::layouts::{Layout, equilateral, two_triangles};
+use crate::document::nets::Nets;
 use crate::document::{Content, Document};
 
 #[derive(Clone, Copy, PartialEq)]

@@ -4,8 +4,8 @@ use egui::Ui;
 
 use crate::app::session::Session;
 use crate::app::style::hint;
-use crate::core::number::rounded;
-use crate::document::edit::Item;
+use crate::core::base::number::rounded;
+use crate::model::edit::Item;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let Some(picture) = session.picture.clone() else { return };

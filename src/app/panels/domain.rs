@@ -6,9 +6,9 @@ use crate::app::commands::Command;
 use crate::app::dialogs::Purpose;
 use crate::app::session::Session;
 use crate::app::style::{form, hint, slider};
-use crate::core::geometry::Bounds;
+use crate::core::base::geometry::Bounds;
+use crate::core::base::number::rounded;
 use crate::core::mesh::domain::balancing_scale;
-use crate::core::number::rounded;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
     let (Some(picture), Some(scattered)) = (&session.picture, session.document.content.scattered_mut()) else { return };

@@ -5,10 +5,10 @@ use egui::{Slider, Ui};
 
 use crate::app::session::Session;
 use crate::app::style::{choice, form, heading, slider};
-use crate::core::number::rounded;
+use crate::core::base::number::rounded;
 use crate::core::verdict::Property;
-use crate::document::model::Model;
 use crate::document::view::{Colouring, Layer};
+use crate::model::Model;
 
 const PROPERTIES: &[(Property, &str, &str)] = &[
     (Property::Positive, "Positivity", "Flag triangles that go below zero."),
@@ -35,7 +35,7 @@ fn name(layer: Layer, model: &Model) -> Option<&'static str> {
         Layer::Points => model.fit.is_some().then_some("Data points"),
         Layer::Triangulation => Some("Triangulation"),
         Layer::Split => is_spline.then_some("PS split"),
-        Layer::Net => Some(if model.lab.as_ref().is_some_and(|lab| lab.control_net.is_some()) {
+        Layer::Net => Some(if model.net_facts.as_ref().is_some_and(|lab| lab.control_net.is_some()) {
             "Control net"
         } else {
             "Bézier net"

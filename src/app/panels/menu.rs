@@ -7,7 +7,8 @@ use egui::{Button, Ui};
 use crate::app::commands::{Command, SHORTCUTS};
 use crate::app::dialogs::Purpose;
 use crate::app::session::Session;
-use crate::document::examples::{self, TOPICS};
+use crate::document::examples;
+use crate::document::examples::TOPICS;
 use crate::document::view::Viewpoint;
 use crate::io::Source;
 

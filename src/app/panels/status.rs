@@ -6,7 +6,7 @@ use glam::DVec3;
 use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::app::style::verdict_colour;
-use crate::core::number::tick_label;
+use crate::core::base::number::tick_label;
 use crate::core::verdict::{Property, Verdict};
 
 pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, cursor: Option<DVec3>, commands: &mut Vec<Command>) {
@@ -35,7 +35,8 @@ fn verdict(ui: &mut Ui, session: &Session, commands: &mut Vec<Command>) {
     let Some(picture) = &session.picture else { return };
     let (report, is_current) = (&picture.report, session.current().is_some());
     // The lab has said it already; and in another dimension the flags are only those of a slice.
-    let is_said = picture.model.lab.is_some() && matches!(report.property, Property::Convex | Property::NetConvex);
+    let is_said =
+        picture.model.net_facts.is_some() && matches!(report.property, Property::Convex | Property::NetConvex);
     if picture.model.content.dimension() == 1 || (is_said && picture.model.content.dimension() > 2) {
         return;
     }
@@ -68,7 +69,7 @@ fn verdict(ui: &mut Ui, session: &Session, commands: &mut Vec<Command>) {
 
 /// The two verdicts that the lab compares.
 fn lab_verdicts(ui: &mut Ui, session: &Session) {
-    let Some(lab) = session.picture.as_ref().and_then(|picture| picture.model.lab.as_ref()) else { return };
+    let Some(lab) = session.picture.as_ref().and_then(|picture| picture.model.net_facts.as_ref()) else { return };
     let names = if lab.control_net.is_some() {
         ["Control net convex", "Refined net convex"]
     } else {

@@ -6,7 +6,7 @@ use crate::app::session::Session;
 use crate::app::style::{choice, form, heading, hint, number, slider};
 use crate::core::scheme::{FitOptions, Keep, Scheme};
 use crate::core::verdict::Property;
-use crate::document::sweep;
+use crate::model::sweep;
 
 const SCHEMES: &[(Option<Scheme>, &str, &str)] = &[
     (Some(Scheme::PowellSabin), "Powell-Sabin", "Six quadratics per triangle, with control triangles."),

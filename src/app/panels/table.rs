@@ -4,9 +4,10 @@ use egui::{RichText, Ui};
 use egui_extras::{Column, TableBuilder};
 
 use crate::app::session::Session;
-use crate::app::style::{self, heading, verdict_colour};
+use crate::app::style;
+use crate::app::style::{heading, verdict_colour};
 use crate::core::verdict::Verdict;
-use crate::document::edit::Item;
+use crate::model::edit::Item;
 
 #[derive(Default)]
 pub(in crate::app) struct Table {

@@ -7,26 +7,28 @@ use egui::Ui;
 use super::surface::{gamma_slider, weight_slider};
 use crate::app::session::Session;
 use crate::app::style::{form, heading};
-use crate::document::edit::Item;
+use crate::model::edit::Item;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let Some(picture) = session.picture.clone() else { return };
     let Some(fit) = picture.model.fit.as_ref().filter(|fit| fit.follows_gamma) else { return };
     // Only these surfaces lie on the sites' own triangles.
-    let on_sites = std::sync::Arc::ptr_eq(picture.model.surface.patches.mesh(), &fit.ground.mesh);
+    let on_sites = std::sync::Arc::ptr_eq(picture.model.surface.patches.mesh(), &fit.dataset.mesh);
     let mut triangles: BTreeSet<usize> =
         session.selected_triangles().filter(|&triangle| on_sites && picture.has(Item::Triangle(triangle))).collect();
     let mut sites: BTreeSet<usize> = session.selected_sites().filter(|&site| picture.has(Item::Site(site))).collect();
     // A triangle's γ is that of its corners, and a site's weight that of the triangles around it.
     if triangles.is_empty() {
         triangles.extend(
-            sites.iter().flat_map(|&site| fit.ground.mesh.star(fit.ground.vertex(site)).map(|(triangle, _)| triangle)),
+            sites
+                .iter()
+                .flat_map(|&site| fit.dataset.mesh.star(fit.dataset.vertex(site)).map(|(triangle, _)| triangle)),
         );
     } else if sites.is_empty() {
-        sites.extend(triangles.iter().flat_map(|&triangle| fit.ground.sites_of(triangle)));
+        sites.extend(triangles.iter().flat_map(|&triangle| fit.dataset.sites_of(triangle)));
     }
     let Some(scattered) =
-        session.document.content.scattered_mut().filter(|scattered| scattered.sites.len() == fit.ground.sites.len())
+        session.document.content.scattered_mut().filter(|scattered| scattered.sites.len() == fit.dataset.sites.len())
     else {
         return;
     };
@@ -39,10 +41,10 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
             if gamma_slider(ui, "Own γ", &mut gamma).changed() {
                 tuning.gammas.extend(sites.iter().map(|&site| (site, gamma)));
             }
-            let mut weight = tuning.triangle_weights(&fit.ground, options.weight)(first_triangle);
+            let mut weight = tuning.triangle_weights(&fit.dataset, options.weight)(first_triangle);
             if fit.cubic.is_some() && weight_slider(ui, "Own ω", &mut weight).changed() {
                 tuning.set_weights(
-                    &triangles.iter().map(|&triangle| fit.ground.sites_of(triangle)).collect::<Vec<_>>(),
+                    &triangles.iter().map(|&triangle| fit.dataset.sites_of(triangle)).collect::<Vec<_>>(),
                     weight,
                 );
             }

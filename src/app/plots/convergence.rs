@@ -6,11 +6,11 @@ use crate::app::commands::Command;
 use crate::app::dialogs::{Export, Kind, Purpose};
 use crate::app::session::Session;
 use crate::app::task::Cached;
-use crate::core::number::rounded;
+use crate::core::base::number::rounded;
 use crate::document::Content;
-use crate::document::subdivision::{Level, convergence};
-use crate::figures::charts;
-use crate::io::chart::Chart;
+use crate::model::convergence::{Level, convergence};
+use crate::scene::chart::Chart;
+use crate::scene::charts;
 
 pub(super) type Convergence = Cached<Content, Vec<Level>>;
 

@@ -7,9 +7,10 @@ use egui_plot::{PlotBounds, PlotPoint};
 
 use super::draw;
 use crate::app::session::Session;
-use crate::document::edit::{Item, Motion};
-use crate::figures::charts::{self, polygon};
-use crate::picture::Picture;
+use crate::model::edit::{Item, Motion};
+use crate::scene::charts;
+use crate::scene::charts::polygon;
+use crate::scene::picture::Picture;
 
 #[derive(Default)]
 pub(in crate::app) struct Curve {

@@ -4,7 +4,7 @@ use egui::Ui;
 use egui_plot::{GridInput, GridMark, HLine, Legend, Line, LineStyle, Plot, PlotUi, Points, VLine};
 
 use crate::app::style::colour;
-use crate::io::chart::{Chart, Stroke};
+use crate::scene::chart::{Chart, Stroke};
 
 /// A plot that always fits its data.
 pub(super) fn plot<'a>(ui: &Ui, chart: &'a Chart) -> Plot<'a> {

@@ -13,12 +13,12 @@ use glam::DVec2;
 use super::commands::Command;
 use super::session::Session;
 use crate::core::verdict::{Property, Witness};
-use crate::document::subdivision::Level;
 use crate::document::view::Plot as Tab;
-use crate::figures::charts;
-use crate::figures::theme::VIOLATED;
-use crate::io::chart::{Chart, Stroke};
-use crate::picture::Picture;
+use crate::model::convergence::Level;
+use crate::scene::chart::{Chart, Stroke};
+use crate::scene::charts;
+use crate::scene::picture::Picture;
+use crate::scene::theme::VIOLATED;
 
 #[derive(Default)]
 pub(super) struct Plots {

@@ -4,10 +4,10 @@ use egui::Ui;
 
 use crate::app::session::Session;
 use crate::app::task::Cached;
-use crate::document::lab::nets::Nets;
-use crate::document::lab::study::{Study, study};
-use crate::figures::charts;
-use crate::io::chart::Chart;
+use crate::document::nets::Nets;
+use crate::model::net_study::{Study, study};
+use crate::scene::chart::Chart;
+use crate::scene::charts;
 
 pub(super) type Refinement = Cached<Nets, Study>;
 

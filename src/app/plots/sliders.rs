@@ -4,13 +4,13 @@ use egui::Ui;
 
 use crate::app::session::Session;
 use crate::app::task::Cached;
-use crate::core::number::rounded;
+use crate::core::base::number::rounded;
 use crate::core::scheme::Scheme;
 use crate::core::verdict::Property;
 use crate::document::Scattered;
-use crate::document::sweep::{Slider, Stop, sweep};
-use crate::figures::charts;
-use crate::io::chart::Chart;
+use crate::model::sweep::{Slider, Stop, sweep};
+use crate::scene::chart::Chart;
+use crate::scene::charts;
 
 /// What a sweep depends on: everything but the slider's own value.
 type Question = (Scattered, Slider, Property);

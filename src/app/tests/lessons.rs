@@ -4,17 +4,17 @@ use egui::vec2;
 
 use super::*;
 use crate::document::examples;
-use crate::document::lab::Lab;
+use crate::model::net_facts::NetFacts;
 
 impl Window {
-    fn lab(&self) -> &Lab {
-        self.picture().model.lab.as_ref().unwrap()
+    fn net_facts(&self) -> &NetFacts {
+        self.picture().model.net_facts.as_ref().unwrap()
     }
 
     /// Whether the net is convex, and whether the surface is.
     fn convexity(&self) -> (bool, bool) {
-        assert!(self.lab().net != Verdict::Undecided && self.lab().surface != Verdict::Undecided);
-        (self.lab().net == Verdict::Proven, self.lab().surface == Verdict::Proven)
+        assert!(self.net_facts().net != Verdict::Undecided && self.net_facts().surface != Verdict::Undecided);
+        (self.net_facts().net == Verdict::Proven, self.net_facts().surface == Verdict::Proven)
     }
 
     fn lift_ordinate(&mut self, slot: usize, dz: f64) {
@@ -65,8 +65,12 @@ fn check_surface_claim(name: &str, window: &mut Window) {
 }
 
 fn check_lab_claim(name: &str, window: &mut Window) {
-    let at_first =
-        window.picture().model.lab.as_ref().map(|lab| (lab.net == Verdict::Proven, lab.surface == Verdict::Proven));
+    let at_first = window
+        .picture()
+        .model
+        .net_facts
+        .as_ref()
+        .map(|lab| (lab.net == Verdict::Proven, lab.surface == Verdict::Proven));
     match name {
         "convex-net" => {
             window.lift_ordinate(15, 0.14);
@@ -76,7 +80,7 @@ fn check_lab_claim(name: &str, window: &mut Window) {
         }
         "joined" => {
             window.slide("U", 3.0);
-            assert_eq!((window.lab().ridges, window.convexity()), (0, (false, false)));
+            assert_eq!((window.net_facts().ridges, window.convexity()), (0, (false, false)));
         }
         "monotone" => {
             assert_eq!(window.picture().report.verdict(), Verdict::Proven);
@@ -112,7 +116,7 @@ fn check_lab_claim(name: &str, window: &mut Window) {
             window.click("Split");
             window.click_at(window.on_screen(window.picture().on_surface(glam::DVec2::new(0.0, 0.05)).unwrap()));
             assert_eq!(
-                (at_first, window.convexity(), window.lab().refined.len()),
+                (at_first, window.convexity(), window.net_facts().refined.len()),
                 (Some((true, true)), (false, true), 3)
             );
         }

@@ -17,9 +17,9 @@ use glam::DVec3;
 
 use super::*;
 use crate::core::verdict::Verdict;
-use crate::document::edit::Item;
-use crate::picture::Picture;
+use crate::model::edit::Item;
 use crate::render::camera::Camera;
+use crate::scene::picture::Picture;
 
 /// With a scratch folder that also holds what the app keeps between runs.
 /// Kittest's eframe feature is not used, because every build of the tests would then need the window's libraries.

@@ -1,5 +1,5 @@
 use super::*;
-use crate::picture::Alone;
+use crate::scene::picture::Alone;
 
 #[test]
 fn the_weight_slider_clears_a_flag_and_the_plot_shows_from_where() {

@@ -8,8 +8,8 @@ use glam::DVec3;
 use super::pane::Pane;
 use crate::app::session::Session;
 use crate::app::style::vector;
-use crate::document::edit::{Item, Motion};
-use crate::picture::{Handle, Picture};
+use crate::model::edit::{Item, Motion};
+use crate::scene::picture::{Handle, Picture};
 
 /// What a drag or a click with the first button does.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -84,9 +84,9 @@ impl Input {
             return Hover { point, ..Hover::default() };
         }
         let handle = pane.handle_at(pointer, view);
-        if self.tool == Tool::Add && (handle.is_none() || pane.picture.model.lab.is_some()) {
+        if self.tool == Tool::Add && (handle.is_none() || pane.picture.model.net_facts.is_some()) {
             ui.set_cursor_icon(CursorIcon::Crosshair);
-            if let Some(at) = pane.ground(pointer).filter(|_| response.clicked()) {
+            if let Some(at) = pane.dataset(pointer).filter(|_| response.clicked()) {
                 session.add_point(at);
             }
             return Hover { point, ..Hover::default() };
@@ -145,7 +145,7 @@ impl Input {
             Drag::Box(start) => return Some(Rect::from_two_pos(*start, pointer)),
             &Drag::SectionEnd(end) => {
                 let mut line = pane.picture.section_line(&session.document.view);
-                line[end] = pane.ground(pointer).map_or(line[end], |point| point.truncate());
+                line[end] = pane.dataset(pointer).map_or(line[end], |point| point.truncate());
                 session.document.view.section = Some(line);
             }
             Drag::Move { tool, start, anchor, before } => {

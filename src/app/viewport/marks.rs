@@ -7,11 +7,11 @@ use super::input::Hover;
 use super::pane::Pane;
 use crate::app::session::Session;
 use crate::app::style::colour;
-use crate::core::number::rounded;
+use crate::core::base::number::rounded;
 use crate::core::verdict::Witness;
-use crate::document::edit::Item;
-use crate::figures::theme::{UNDECIDED, VIOLATED};
-use crate::picture::annotate::{Mark, TEXT_SIZE};
+use crate::model::edit::Item;
+use crate::scene::picture::annotate::{Mark, TEXT_SIZE};
+use crate::scene::theme::{UNDECIDED, VIOLATED};
 
 /// More selected things than this are not each outlined, to keep a frame short.
 const MOST_MARKED: usize = 3_000;

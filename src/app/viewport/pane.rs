@@ -4,11 +4,11 @@ use egui::{Pos2, Rect};
 use glam::{DVec2, DVec3};
 
 use crate::app::style::vector;
-use crate::core::geometry::Triangle;
-use crate::document::edit::Item;
+use crate::core::base::geometry::Triangle;
 use crate::document::view::{Layer, Stage, View};
-use crate::picture::{Handle, Picture};
+use crate::model::edit::Item;
 use crate::render::camera::{Camera, Ray};
+use crate::scene::picture::{Handle, Picture};
 
 /// How near, in points, the pointer must come to a point to take it.
 pub(super) const REACH: f32 = 8.0;
@@ -48,7 +48,7 @@ impl Pane<'_> {
     }
 
     /// On the surface if the pointer is over it, and otherwise level with the lowest data.
-    pub fn ground(&self, screen: Pos2) -> Option<DVec3> {
+    pub fn dataset(&self, screen: Pos2) -> Option<DVec3> {
         self.hit(screen).or_else(|| self.at_height(screen, self.picture.extent[0].z))
     }
 

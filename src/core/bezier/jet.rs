@@ -5,7 +5,7 @@ use std::ops::{Add, Div, Mul, Sub};
 use glam::{DVec2, DVec3};
 
 use super::Sample;
-use crate::core::geometry::Symmetric;
+use crate::core::base::geometry::Symmetric;
 
 /// The first `N` of the value and its derivatives by v, w, vv, vw and ww. `N` is 1, 3 or 6.
 #[derive(Clone, Copy, Debug)]

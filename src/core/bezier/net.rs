@@ -14,7 +14,7 @@ use std::ops::{Add, Mul, Sub};
 use glam::DVec3;
 use smallvec::SmallVec;
 
-use crate::core::geometry::{CORNERS, next, previous};
+use crate::core::base::geometry::{CORNERS, next, previous};
 
 /// A number, or a vector of numbers that are combined alike.
 pub(crate) trait Coefficient: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<f64, Output = Self> {}

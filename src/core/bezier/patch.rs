@@ -3,7 +3,7 @@
 use glam::{DVec2, DVec3};
 
 use super::{Blend, Net, Pull, Rational, SixSplit, abscissa, indices};
-use crate::core::geometry::{CORNERS, Symmetric, Triangle, next};
+use crate::core::base::geometry::{CORNERS, Symmetric, Triangle, next};
 
 /// Height, gradient and Hessian at a point.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -14,7 +14,7 @@ use glam::DVec3;
 use super::jet::Jet;
 use super::patch::sample_polynomial;
 use super::{Net, Sample, index, seen_from};
-use crate::core::geometry::{CENTROID, next, previous};
+use crate::core::base::geometry::{CENTROID, next, previous};
 
 /// The denominator is positive.
 #[derive(Clone, Debug, PartialEq)]

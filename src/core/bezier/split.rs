@@ -11,7 +11,7 @@
 use glam::{DVec2, DVec3};
 
 use super::{Form, Net, Piece};
-use crate::core::geometry::{CORNERS, Tangent, Triangle, lesser, next, previous};
+use crate::core::base::geometry::{CORNERS, Tangent, Triangle, lesser, next, previous};
 
 /// Where a triangle is split.
 #[derive(Clone, Copy, Debug, PartialEq)]

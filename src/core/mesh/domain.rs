@@ -10,10 +10,11 @@ use spade::{ConstrainedDelaunayTriangulation, Triangulation};
 use super::flip::Flipper;
 use super::triangulate::{Indexed, corners, delaunay, indexed, peel, sorted, without_flat_border};
 use super::{Frame, Mesh, NONE};
-use crate::core::error::{Error, Result, ensure};
-use crate::core::geometry::{Bounds, CENTROID, nearest_on_segment, next, orientation, previous};
-use crate::core::shared::Shared;
-use crate::core::sites::{self, Site};
+use crate::core::base::copy_on_write::CopyOnWrite;
+use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::geometry::{Bounds, CENTROID, nearest_on_segment, next, orientation, previous};
+use crate::core::data::sites;
+use crate::core::data::sites::Site;
 
 /// Sites are named by their indices.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -25,9 +26,9 @@ pub(crate) struct Domain {
     pub min_angle: Option<f64>,
     /// Distances along y count this many times. A power of two, so that scaling rounds nothing.
     pub y_scale: Option<f64>,
-    pub boundary: Option<Shared<Boundary>>,
+    pub boundary: Option<CopyOnWrite<Boundary>>,
     /// Kept as they are, in place of a Delaunay triangulation.
-    pub triangles: Option<Shared<Vec<[usize; 3]>>>,
+    pub triangles: Option<CopyOnWrite<Vec<[usize; 3]>>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -74,14 +75,14 @@ impl Domain {
     /// Follows the sites to their new indices. A boundary closes over a lost corner, and triangles go with theirs.
     pub fn renumber(&mut self, new_index: impl Fn(usize) -> Option<usize>) {
         if let Some(triangles) = &mut self.triangles {
-            *triangles = Shared::from(
+            *triangles = CopyOnWrite::from(
                 triangles
                     .iter()
                     .filter_map(|&[a, b, c]| Some([new_index(a)?, new_index(b)?, new_index(c)?]))
                     .collect::<Vec<_>>(),
             );
         }
-        if let Some(boundary) = self.boundary.as_mut().map(Shared::make_mut) {
+        if let Some(boundary) = self.boundary.as_mut().map(CopyOnWrite::make_mut) {
             while let Some(lost) =
                 boundary.segments.as_flattened().iter().copied().find(|&site| new_index(site).is_none())
             {

@@ -12,7 +12,7 @@ use glam::DVec2;
 use rayon::prelude::*;
 
 use super::{Frame, Mesh, NONE, Stars, untied};
-use crate::core::geometry::{next, orientation, previous};
+use crate::core::base::geometry::{next, orientation, previous};
 
 /// A mesh whose edges are being flipped.
 pub(crate) struct Flipper {

@@ -7,7 +7,7 @@ use glam::DVec2;
 use spade::{DelaunayTriangulation, InsertionError, Triangulation};
 
 use super::triangulate::Indexed;
-use crate::core::geometry::orientation;
+use crate::core::base::geometry::orientation;
 
 pub(super) fn either_way(points: Vec<Indexed>) -> Result<DelaunayTriangulation<Indexed>, InsertionError> {
     const RUN: usize = 256;

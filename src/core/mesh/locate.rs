@@ -8,7 +8,7 @@ use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
 use super::Mesh;
-use crate::core::geometry::Bounds;
+use crate::core::base::geometry::Bounds;
 
 type Tree = RTree<GeomWithData<Rectangle<[f64; 2]>, u32>>;
 

@@ -20,7 +20,7 @@ use std::sync::OnceLock;
 use glam::{DVec2, DVec3};
 use rayon::prelude::*;
 
-use super::geometry::{Bounds, CENTROID, Triangle, next, previous};
+use crate::core::base::geometry::{Bounds, CENTROID, Triangle, next, previous};
 use locate::Locator;
 
 /// Stands for the missing triangle beyond a border edge.

@@ -7,7 +7,7 @@ use glam::DVec2;
 
 use super::flip::Flipper;
 use super::{Mesh, NONE};
-use crate::core::geometry::{Triangle, next, orientation, previous};
+use crate::core::base::geometry::{Triangle, next, orientation, previous};
 
 const MOST_STEPS: usize = 2_000;
 

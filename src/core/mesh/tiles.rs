@@ -12,7 +12,7 @@ use spade::{ConstrainedDelaunayTriangulation, InsertionError, Triangulation};
 
 use super::load;
 use super::triangulate::{Indexed, corners};
-use crate::core::geometry::Bounds;
+use crate::core::base::geometry::Bounds;
 
 /// Fewer points are not worth dividing.
 const FEWEST: usize = 4_000;

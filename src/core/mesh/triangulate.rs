@@ -7,8 +7,8 @@ use spade::{HasPosition, Point2};
 
 use super::flip::Flipper;
 use super::{Frame, Mesh, NONE, tiles};
-use crate::core::error::{Error, Result};
-use crate::core::geometry::{Bounds, lexicographic, next, previous};
+use crate::core::base::error::{Error, Result};
+use crate::core::base::geometry::{Bounds, lexicographic, next, previous};
 
 /// The indices of the points along a Z-order curve. Neighbours in the plane then lie close in memory.
 pub(crate) fn spatial_order(points: &[DVec2]) -> Vec<u32> {

@@ -37,15 +37,15 @@ impl Fit {
         if !options.is_constrained() || !self.follows_gamma {
             return Changes::default();
         }
-        let (ground, weight) = (&self.ground, tuning.triangle_weights(&self.ground, options.weight));
-        let asked = tuning.vertex_gammas(ground, options.gamma);
+        let (dataset, weight) = (&self.dataset, tuning.triangle_weights(&self.dataset, options.weight));
+        let asked = tuning.vertex_gammas(dataset, options.gamma);
         // Lowering γ changes nothing where the slope is zero anyway.
         let is_lowered = |&vertex: &usize| {
-            self.gammas[vertex] < asked[vertex] && ground.tangents[vertex].gradient != glam::DVec2::ZERO
+            self.gammas[vertex] < asked[vertex] && dataset.tangents[vertex].gradient != glam::DVec2::ZERO
         };
         let lowered = (0..asked.len()).filter(is_lowered);
         let sites = lowered.map(|vertex| LoweredGamma {
-            site: ground.site(vertex),
+            site: dataset.site(vertex),
             asked: asked[vertex],
             gamma: self.gammas[vertex],
         });

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use crate::core::base::geometry::Tangent;
 use crate::core::bezier::{Form, Net, Patch, Piece};
-use crate::core::geometry::Tangent;
 use crate::core::mesh::Mesh;
 use crate::core::surface::Patches;
 

@@ -15,13 +15,13 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::error::Result;
-use super::geometry::Tangent;
-use super::groundwork::Groundwork;
-use super::number::Exact;
-use super::progress::Progress;
-use super::sites::{Site, refuse_any};
-use super::surface::{POSITIVITY_TOLERANCE, Patches, Surface};
+use crate::core::base::error::Result;
+use crate::core::base::geometry::Tangent;
+use crate::core::base::number::Exact;
+use crate::core::base::progress::Progress;
+use crate::core::data::dataset::Dataset;
+use crate::core::data::sites::{Site, refuse_any};
+use crate::core::surface::{POSITIVITY_TOLERANCE, Patches, Surface};
 use cubic::Cubic;
 pub use options::{FitOptions, Keep, Scheme};
 use powell_sabin::Spline;
@@ -30,7 +30,7 @@ pub(crate) use tuning::Tuning;
 /// A surface through the data, and how it came about.
 #[derive(Clone)]
 pub(crate) struct Fit {
-    pub ground: Arc<Groundwork>,
+    pub dataset: Arc<Dataset>,
     pub scheme: Scheme,
     pub surface: Surface,
     /// Per vertex, the γ in force after any mending. Empty for convex fits, which choose their own gradients.
@@ -48,14 +48,14 @@ impl Surface {
     /// Interpolates distinct sites, at least three and not all on one line.
     pub fn fit(sites: &[Site], options: &FitOptions) -> Result<Self> {
         let progress = Progress::default();
-        let ground = Groundwork::new(Arc::new(sites.to_vec()), &Default::default(), None, &progress)?;
-        Ok(fit(&Arc::new(ground), options, &Tuning::default(), None, &progress)?.surface)
+        let dataset = Dataset::new(Arc::new(sites.to_vec()), &Default::default(), None, &progress)?;
+        Ok(fit(&Arc::new(dataset), options, &Tuning::default(), None, &progress)?.surface)
     }
 }
 
 /// Reuses what it can of an `earlier` fit; the result is the same without one.
 pub(crate) fn fit(
-    ground: &Arc<Groundwork>,
+    dataset: &Arc<Dataset>,
     options: &FitOptions,
     tuning: &Tuning,
     earlier: Option<&Fit>,
@@ -63,11 +63,11 @@ pub(crate) fn fit(
 ) -> Result<Fit> {
     progress.stage("Fitting", 0.55)?;
     options.validate()?;
-    tuning.validate(ground.sites.len())?;
-    refuse_data_out_of_range(&ground.sites, options)?;
-    let (scheme, scale) = (options.likely_scheme(), height_scale(ground));
+    tuning.validate(dataset.sites.len())?;
+    refuse_data_out_of_range(&dataset.sites, options)?;
+    let (scheme, scale) = (options.likely_scheme(), height_scale(dataset));
     let plain = |surface: Surface, gammas: Vec<f64>| Fit {
-        ground: ground.clone(),
+        dataset: dataset.clone(),
         scheme,
         surface: Surface { range: options.range(), ..surface },
         gammas: Arc::new(gammas),
@@ -80,14 +80,14 @@ pub(crate) fn fit(
     };
     if options.is_convex_or_concave() {
         let convex::Convex { surface, scheme, note } =
-            convex::fit(ground, options.scheme, options.keep == Keep::Concave, scale, progress)?;
+            convex::fit(dataset, options.scheme, options.keep == Keep::Concave, scale, progress)?;
         return Ok(Fit { scheme, note, follows_gamma: false, ..plain(surface, Vec::new()) });
     }
     let is_alike =
         |earlier: &&Fit| (&earlier.asked.0, &earlier.asked.1, earlier.surface.scale) == (options, tuning, scale);
-    let local = earlier.filter(is_alike).and_then(|earlier| Some((earlier, ground.touched_since(&earlier.ground)?)));
-    let gammas = gammas_in_force(ground, options, tuning, local);
-    let (mesh, tangents) = (ground.mesh.clone(), damped(ground, &gammas));
+    let local = earlier.filter(is_alike).and_then(|earlier| Some((earlier, dataset.touched_since(&earlier.dataset)?)));
+    let gammas = gammas_in_force(dataset, options, tuning, local);
+    let (mesh, tangents) = (dataset.mesh.clone(), damped(dataset, &gammas));
     let of = |patches: Arc<dyn Patches>| plain(Surface::new(patches, scale), gammas);
     Ok(match scheme {
         Scheme::Linear | Scheme::Envelope => of(Arc::new(linear::Linear { mesh, tangents })),
@@ -98,8 +98,13 @@ pub(crate) fn fit(
         Scheme::RationalCubic => {
             let known = local.and_then(|(earlier, touched)| Some((earlier.cubic.as_deref()?, touched)));
             let tolerance = (options.keep == Keep::Positive).then_some(POSITIVITY_TOLERANCE * scale);
-            let cubic =
-                Arc::new(Cubic::new(mesh, tangents, tuning.triangle_weights(ground, options.weight), tolerance, known));
+            let cubic = Arc::new(Cubic::new(
+                mesh,
+                tangents,
+                tuning.triangle_weights(dataset, options.weight),
+                tolerance,
+                known,
+            ));
             Fit { cubic: Some(cubic.clone()), ..of(cubic) }
         }
         Scheme::Quartic => {
@@ -117,17 +122,17 @@ pub(crate) fn fit(
 
 /// `local` is an earlier fit that differs only at some vertices.
 fn gammas_in_force(
-    ground: &Groundwork,
+    dataset: &Dataset,
     options: &FitOptions,
     tuning: &Tuning,
     local: Option<(&Fit, &[usize])>,
 ) -> Vec<f64> {
     let (scheme, range, asked) =
-        (options.likely_scheme(), options.range(), tuning.vertex_gammas(ground, options.gamma));
+        (options.likely_scheme(), options.range(), tuning.vertex_gammas(dataset, options.gamma));
     let safe_gamma = |vertex: usize| match scheme {
-        Scheme::PowellSabin => powell_sabin::safe_gamma(ground, vertex, range, asked[vertex]),
-        Scheme::RationalCubic => cubic::safe_gamma(ground, vertex, &asked),
-        Scheme::Quartic => quartic::safe_gamma(ground, vertex, asked[vertex]),
+        Scheme::PowellSabin => powell_sabin::safe_gamma(dataset, vertex, range, asked[vertex]),
+        Scheme::RationalCubic => cubic::safe_gamma(dataset, vertex, &asked),
+        Scheme::Quartic => quartic::safe_gamma(dataset, vertex, asked[vertex]),
         Scheme::Linear | Scheme::Envelope => asked[vertex],
     };
     match local {
@@ -141,16 +146,16 @@ fn gammas_in_force(
     }
 }
 
-fn damped(ground: &Groundwork, gammas: &[f64]) -> Vec<Tangent> {
-    ground.tangents.iter().zip(gammas).map(|(tangent, &gamma)| tangent.damped(gamma)).collect()
+fn damped(dataset: &Dataset, gammas: &[f64]) -> Vec<Tangent> {
+    dataset.tangents.iter().zip(gammas).map(|(tangent, &gamma)| tangent.damped(gamma)).collect()
 }
 
 /// The largest height; or, for level data with supplied slopes, how far those could rise.
-fn height_scale(ground: &Groundwork) -> f64 {
-    let largest = |size: fn(&Tangent) -> f64| ground.tangents.iter().map(size).fold(0.0, f64::max);
+fn height_scale(dataset: &Dataset) -> f64 {
+    let largest = |size: fn(&Tangent) -> f64| dataset.tangents.iter().map(size).fold(0.0, f64::max);
     let scale = largest(|tangent| tangent.z.abs());
-    let rise = || largest(|tangent| tangent.gradient.length()) * ground.mesh.bounds().size().length();
-    ground.calibration.scale_for(if scale > 0.0 { scale } else { rise() })
+    let rise = || largest(|tangent| tangent.gradient.length()) * dataset.mesh.bounds().size().length();
+    dataset.calibration.scale_for(if scale > 0.0 { scale } else { rise() })
 }
 
 fn refuse_data_out_of_range(sites: &[Site], options: &FitOptions) -> Result<()> {

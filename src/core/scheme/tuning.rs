@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, HashMap};
 use serde::{Deserialize, Serialize};
 
 use super::options::{check_gamma, check_weight};
-use crate::core::error::{Result, ensure};
-use crate::core::groundwork::Groundwork;
+use crate::core::base::error::{Result, ensure};
+use crate::core::data::dataset::Dataset;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -34,21 +34,17 @@ impl Tuning {
     }
 
     /// The γ asked for at each vertex.
-    pub fn vertex_gammas(&self, ground: &Groundwork, elsewhere: f64) -> Vec<f64> {
-        let mut gammas = vec![elsewhere; ground.tangents.len()];
-        self.gammas.iter().for_each(|(&site, &gamma)| gammas[ground.vertex(site)] = gamma);
+    pub fn vertex_gammas(&self, dataset: &Dataset, elsewhere: f64) -> Vec<f64> {
+        let mut gammas = vec![elsewhere; dataset.tangents.len()];
+        self.gammas.iter().for_each(|(&site, &gamma)| gammas[dataset.vertex(site)] = gamma);
         gammas
     }
 
     /// The weight asked for in each triangle.
-    pub fn triangle_weights<'a>(
-        &self,
-        ground: &'a Groundwork,
-        elsewhere: f64,
-    ) -> impl Fn(usize) -> f64 + Sync + use<'a> {
+    pub fn triangle_weights<'a>(&self, dataset: &'a Dataset, elsewhere: f64) -> impl Fn(usize) -> f64 + Sync + use<'a> {
         let own: HashMap<[usize; 3], f64> = self.weights.iter().map(|own| (own.sites, own.weight)).collect();
         move |triangle| {
-            if own.is_empty() { elsewhere } else { own.get(&ground.sites_of(triangle)).copied().unwrap_or(elsewhere) }
+            if own.is_empty() { elsewhere } else { own.get(&dataset.sites_of(triangle)).copied().unwrap_or(elsewhere) }
         }
     }
 

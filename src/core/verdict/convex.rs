@@ -6,8 +6,8 @@ use glam::DVec3;
 
 use super::search::{BUDGET, Outcome, search};
 use super::{Fault, Finding};
+use crate::core::base::geometry::Symmetric;
 use crate::core::bezier::{Form, Net, Patch, Piece, abscissa, indices, quadratic_hessian};
-use crate::core::geometry::Symmetric;
 
 pub(super) fn judge(patch: &Patch, tolerance: f64) -> Finding {
     match patch {

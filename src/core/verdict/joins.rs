@@ -5,8 +5,8 @@ use rayon::prelude::*;
 
 use super::search::{BUDGET, Outcome, search};
 use super::{CONVEXITY_TOLERANCE, Fault, Finding};
+use crate::core::base::geometry::{Bounds, CORNERS, Triangle, next, previous};
 use crate::core::bezier::{Net, Patch};
-use crate::core::geometry::{Bounds, CORNERS, Triangle, next, previous};
 use crate::core::surface::Surface;
 
 /// The joins of a triangle with its neighbours. `None` stands for one that cannot be judged: a side is rational, or

@@ -5,7 +5,12 @@ mod joins;
 mod monotone;
 mod net;
 pub(crate) mod positive;
+pub(crate) mod quadratic_cuts;
 pub(crate) mod search;
+pub(crate) mod simplex;
+pub(crate) mod simplex_net;
+#[cfg(test)]
+mod simplex_tests;
 #[cfg(test)]
 mod tests;
 
@@ -16,11 +21,11 @@ use glam::DVec2;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::error::{Error, Result};
-use super::progress::Progress;
-use super::scheme::Keep;
-use super::scheme::options::write_name;
-use super::surface::{POSITIVITY_TOLERANCE, Surface};
+use crate::core::base::error::{Error, Result};
+use crate::core::base::progress::Progress;
+use crate::core::scheme::Keep;
+use crate::core::scheme::options::write_name;
+use crate::core::surface::{POSITIVITY_TOLERANCE, Surface};
 
 /// Second derivatives along a piece's own edges count as zero down to this share of the largest height.
 pub(crate) const CONVEXITY_TOLERANCE: f64 = 1e-10;

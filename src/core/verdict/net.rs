@@ -3,8 +3,8 @@
 use glam::DVec3;
 
 use super::{CONVEXITY_TOLERANCE, Fault, Finding, joins};
+use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::bezier::{Form, Piece, abscissa};
-use crate::core::simplex::BezierSimplex;
 use crate::core::surface::Surface;
 
 /// Each witness is the middle of a ridge, with the jump in the net's slope across it.
@@ -14,7 +14,7 @@ fn ridges(piece: &Piece, tolerance: f64) -> Vec<(Fault, [DVec3; 2])> {
         let at = [index[0], index[1], index[2]];
         piece.triangle.point(abscissa(at)).extend(net.get(at))
     };
-    let ridge = |fault: crate::core::simplex::NetFault| {
+    let ridge = |fault: crate::core::verdict::simplex_net::NetFault| {
         let ([from, to], apex) = (fault.edge.each_ref().map(point), point(&fault.across[0]));
         let normal = (to - from).truncate().perp().normalize();
         let value = fault.defect / (apex - from).truncate().dot(normal).abs();

@@ -8,8 +8,8 @@ use std::collections::BinaryHeap;
 
 use glam::DVec3;
 
+use crate::core::base::geometry::{CORNERS, next, previous};
 use crate::core::bezier::{Coefficient, Net, indices, seen_from};
-use crate::core::geometry::{CORNERS, next, previous};
 
 pub(crate) enum Outcome {
     Proven,

@@ -2,8 +2,8 @@ use glam::{DVec2, DVec3};
 use proptest::prelude::*;
 
 use super::*;
+use crate::core::base::geometry::Triangle;
 use crate::core::bezier::{Form, Net, Patch, Piece, abscissa, indices};
-use crate::core::geometry::Triangle;
 use crate::core::scheme::{FitOptions, Keep, Scheme};
 use crate::core::testing::*;
 

@@ -4,7 +4,7 @@ mod nets;
 mod surfaces;
 
 use super::Document;
-use crate::core::error::{Error, Result};
+use crate::core::base::error::{Error, Result};
 #[cfg(test)]
 pub(crate) use surfaces::table_one;
 

@@ -1,12 +1,13 @@
 //! Lessons in the net lab.
 
 use super::{Example, Topic};
-use crate::core::error::Result;
-use crate::core::simplex::{BezierSimplex, quadratic, standard_vertices};
+use crate::core::base::error::Result;
+use crate::core::bezier::simplex::{BezierSimplex, standard_vertices};
 use crate::core::verdict::Property;
-use crate::document::lab::box_spline::BoxSpline;
-use crate::document::lab::nets::Nets;
+use crate::core::verdict::quadratic_cuts;
+use crate::document::box_spline::BoxSpline;
 use crate::document::layouts::{equilateral, two_triangles};
+use crate::document::nets::Nets;
 use crate::document::view::{Plot, View};
 use crate::document::{Content, Document};
 
@@ -17,7 +18,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "A convex net makes a convex surface",
         lesson: "Drag the middle ordinate upwards. The net gets a ridge, marked in red, some way before the surface stops \
                  being convex: the net's verdict is the stronger one.",
-        make: || lab(Nets::bernstein(vec![equilateral()], 6, "x^2 + y^2")?, Property::NetConvex, Plot::Section),
+        make: || net_lesson(Nets::bernstein(vec![equilateral()], 6, "x^2 + y^2")?, Property::NetConvex, Plot::Section),
     },
     Example {
         name: "joined",
@@ -26,7 +27,11 @@ pub(super) const LESSONS: &[Example] = &[
         lesson: "Each net is convex, but they meet in a ridge, so the whole is not, at any U or E. Drag the ordinates on \
                  the common edge down until the join holds.",
         make: || {
-            lab(Nets::bernstein(two_triangles(), 3, "x^2 + y^2 - 0.9 * abs(x)")?, Property::NetConvex, Plot::Section)
+            net_lesson(
+                Nets::bernstein(two_triangles(), 3, "x^2 + y^2 - 0.9 * abs(x)")?,
+                Property::NetConvex,
+                Plot::Section,
+            )
         },
     },
     Example {
@@ -36,7 +41,11 @@ pub(super) const LESSONS: &[Example] = &[
         lesson: "The surface rises along x because its derivative net is nowhere negative; tick Derivative net to see it. \
                  Turn the direction until the flag appears.",
         make: || {
-            lab(Nets::bernstein(vec![equilateral()], 5, "tanh(2 * x) + 0.4 * y^2")?, Property::Monotone, Plot::Section)
+            net_lesson(
+                Nets::bernstein(vec![equilateral()], 5, "tanh(2 * x) + 0.4 * y^2")?,
+                Property::Monotone,
+                Plot::Section,
+            )
         },
     },
     Example {
@@ -47,7 +56,7 @@ pub(super) const LESSONS: &[Example] = &[
                  towards that ordinate's height.",
         make: || {
             let cubic = BezierSimplex::new(equilateral(), 3, vec![0.1, 0.3, 0.3, 0.1, 0.3, 1.2, 0.3, 0.3, 0.3, 0.1])?;
-            lab(Nets { weights: Some([1.0; 10]), ..Nets::new(vec![cubic]) }, Property::Positive, Plot::Section)
+            net_lesson(Nets { weights: Some([1.0; 10]), ..Nets::new(vec![cubic]) }, Property::Positive, Plot::Section)
         },
     },
     Example {
@@ -59,7 +68,7 @@ pub(super) const LESSONS: &[Example] = &[
         make: || {
             let mut nets = Nets::bernstein(vec![equilateral()], 6, "x^2 + y^2")?;
             nets.lift(&[(0, 15)].into(), 0.5);
-            lab(nets, Property::NetConvex, Plot::Refinement)
+            net_lesson(nets, Property::NetConvex, Plot::Refinement)
         },
     },
     Example {
@@ -67,7 +76,7 @@ pub(super) const LESSONS: &[Example] = &[
         topic: Topic::Triangles,
         title: "A convex quadratic whose net never is",
         lesson: "The surface is convex, yet no U or E removes the ridge from its net. One cut does: press Convex split.",
-        make: || lab(Nets::new(vec![stubborn()?]), Property::NetConvex, Plot::Refinement),
+        make: || net_lesson(Nets::new(vec![stubborn()?]), Property::NetConvex, Plot::Refinement),
     },
     Example {
         name: "fan",
@@ -75,7 +84,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "The strictly convex fan",
         lesson: "The same quadratic, cut into triangles whose nets are strictly convex. Only the small remainder at the \
                  corner keeps its ridge, and the cutting could go on there for ever.",
-        make: || lab(Nets::new(quadratic::fan(&stubborn()?, 3)?), Property::NetConvex, Plot::Section),
+        make: || net_lesson(Nets::new(quadratic_cuts::fan(&stubborn()?, 3)?), Property::NetConvex, Plot::Section),
     },
     Example {
         name: "splitting",
@@ -83,7 +92,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "Splitting at a point loses a convex net",
         lesson: "U keeps this net convex at every level. Now choose the Split tool and click in the middle: the surface is \
                  the same, but the three new nets have ridges.",
-        make: || lab(Nets::bernstein(vec![equilateral()], 2, "x^2 + y^2")?, Property::NetConvex, Plot::Section),
+        make: || net_lesson(Nets::bernstein(vec![equilateral()], 2, "x^2 + y^2")?, Property::NetConvex, Plot::Section),
     },
     Example {
         name: "bernstein",
@@ -91,7 +100,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "Convex is not enough for Bernstein",
         lesson: "This formula is convex but not strongly so on this triangle, and its Bernstein polynomial is not convex. \
                  Type x^2 + y^2 instead, which is strongly convex, and change the degree.",
-        make: || lab(Nets::bernstein(vec![equilateral()], 3, "abs(x)")?, Property::Convex, Plot::Section),
+        make: || net_lesson(Nets::bernstein(vec![equilateral()], 3, "abs(x)")?, Property::Convex, Plot::Section),
     },
     Example {
         name: "curve",
@@ -101,7 +110,7 @@ pub(super) const LESSONS: &[Example] = &[
                  cuts there. Drag the middle point down a little and try E again.",
         make: || {
             let curve = BezierSimplex::new(standard_vertices(1), 4, vec![1.0, 0.0, 1.0, 0.0, 1.0])?;
-            lab(Nets::new(vec![curve]), Property::NetConvex, Plot::Refinement)
+            net_lesson(Nets::new(vec![curve]), Property::NetConvex, Plot::Refinement)
         },
     },
     Example {
@@ -111,7 +120,7 @@ pub(super) const LESSONS: &[Example] = &[
         lesson: "The middle of the net can be cut along three diagonals, and the order of the vertices picks one. This \
                  polynomial's net is convex in the first order only. Move the slice to see the polynomial itself.",
         make: || {
-            lab(
+            net_lesson(
                 Nets::bernstein(vec![standard_vertices(3)], 2, "(x + y)^2 + (y + z)^2 + x^2 + y^2 + z^2")?,
                 Property::Convex,
                 Plot::Refinement,
@@ -127,14 +136,14 @@ pub(super) const LESSONS: &[Example] = &[
         make: || {
             Ok(Document {
                 content: Content::BoxSpline(BoxSpline::sampled([7, 7], "x^2 + y^2 + (x - y)^2 / 2")?),
-                view: View::for_lab(Property::Convex),
+                view: View::for_nets(Property::Convex),
             })
         },
     },
 ];
 
-fn lab(nets: Nets, watch: Property, plot: Plot) -> Result<Document> {
-    Ok(Document { content: Content::Nets(nets), view: View { plot, ..View::for_lab(watch) } })
+fn net_lesson(nets: Nets, watch: Property, plot: Plot) -> Result<Document> {
+    Ok(Document { content: Content::Nets(nets), view: View { plot, ..View::for_nets(watch) } })
 }
 
 /// The example of Prautzsch's §6.

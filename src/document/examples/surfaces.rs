@@ -3,9 +3,9 @@
 use glam::DVec2;
 
 use super::{Example, Topic};
+use crate::core::data::sites::Site;
 use crate::core::scheme::powell_sabin::Step;
 use crate::core::scheme::{FitOptions, Keep, Scheme};
-use crate::core::sites::Site;
 use crate::core::verdict::Property;
 use crate::document::layouts::{hexagon, scattered_square};
 use crate::document::view::{Layer, Plot, View};

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use glam::{DVec3, Vec3};
 use serde_json::json;
 
-use crate::core::facets::Facets;
+use crate::core::surface::flat_mesh::FlatMesh;
 
 const FLOAT: u32 = 5126;
 const UNSIGNED_INT: u32 = 5125;
@@ -16,7 +16,7 @@ fn y_up(vector: DVec3) -> DVec3 {
     DVec3::new(vector.x, vector.z, -vector.y) + 0.0
 }
 
-pub(crate) fn write(facets: &Facets, origin: DVec3, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write(facets: &FlatMesh, origin: DVec3, out: &mut dyn Write) -> io::Result<()> {
     let positions = || facets.points.iter().map(|&point| y_up(point - origin).as_vec3());
     let (min, max) =
         positions().fold((Vec3::INFINITY, Vec3::NEG_INFINITY), |(min, max), point| (min.min(point), max.max(point)));

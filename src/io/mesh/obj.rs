@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use crate::core::facets::Facets;
-use crate::core::number::Exact;
+use crate::core::base::number::Exact;
+use crate::core::surface::flat_mesh::FlatMesh;
 
-pub(crate) fn write(facets: &Facets, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write(facets: &FlatMesh, out: &mut dyn Write) -> io::Result<()> {
     for (keyword, vectors) in [("v", &facets.points), ("vn", &facets.normals)] {
         vectors.iter().try_for_each(|vector| {
             writeln!(out, "{keyword} {} {} {}", Exact(vector.x), Exact(vector.y), Exact(vector.z))

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use crate::core::facets::Facets;
+use crate::core::surface::flat_mesh::FlatMesh;
 
-pub(crate) fn write(facets: &Facets, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write(facets: &FlatMesh, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "ply\nformat binary_little_endian 1.0\nelement vertex {}", facets.points.len())?;
     ["x", "y", "z", "nx", "ny", "nz"].iter().try_for_each(|name| writeln!(out, "property double {name}"))?;
     writeln!(out, "element face {}\nproperty list uchar int vertex_indices\nend_header", facets.triangles.len())?;

@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use glam::DVec3;
 
-use crate::core::facets::Facets;
-use crate::core::number::Exact;
+use crate::core::base::number::Exact;
+use crate::core::surface::flat_mesh::FlatMesh;
 
 /// The header records the `origin` that was subtracted.
-pub(crate) fn write(facets: &Facets, origin: DVec3, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write(facets: &FlatMesh, origin: DVec3, out: &mut dyn Write) -> io::Result<()> {
     write!(out, "{:80.80}", format!("Drape, origin {} {}", Exact(origin.x), Exact(origin.y)))?;
     out.write_all(&(facets.triangles.len() as u32).to_le_bytes())?;
     for corners in &facets.triangles {

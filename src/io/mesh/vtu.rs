@@ -5,8 +5,8 @@ use std::io::{self, Write};
 
 use glam::DVec3;
 
-use crate::core::facets::Facets;
-use crate::core::number::Exact;
+use crate::core::base::number::Exact;
+use crate::core::surface::flat_mesh::FlatMesh;
 use crate::core::verdict::Report;
 
 const VTK_TRIANGLE: u8 = 5;
@@ -24,7 +24,7 @@ fn array(
     writeln!(out, "</DataArray>")
 }
 
-pub(crate) fn write(facets: &Facets, reports: &[Report], out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write(facets: &FlatMesh, reports: &[Report], out: &mut dyn Write) -> io::Result<()> {
     let vector = |vector: &DVec3| format!("{} {} {}", Exact(vector.x), Exact(vector.y), Exact(vector.z));
     let count = facets.triangles.len();
     writeln!(

@@ -2,7 +2,7 @@
 
 use super::layout::{Layout, counts_rows};
 use super::number::{Decimal, looks_numeric};
-use crate::core::error::{Error, Result, abridged_list, ensure};
+use crate::core::base::error::{Error, Result, abridged_list, ensure};
 
 /// Names in order of preference, as [`plain_name`] spells them.
 const X: &[&str] = &["x", "easting", "east", "eastings", "rechtswert", "lon", "long", "lng", "longitude"];

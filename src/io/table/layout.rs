@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::columns::{is_header, plain_name};
 use super::number::looks_numeric;
 use super::records::{Block, Delimiter, is_comment};
-use crate::core::error::{Error, Result};
+use crate::core::base::error::{Error, Result};
 
 const SAMPLED_LINES: usize = 300;
 const DELIMITERS: [Delimiter; 5] =

@@ -10,9 +10,9 @@ mod tests;
 use glam::DVec2;
 use rayon::prelude::*;
 
-use crate::core::error::{Error, Result, abridged_list, ensure};
-use crate::core::limits;
-use crate::core::sites::Site;
+use crate::core::base::error::{Error, Result, abridged_list, ensure};
+use crate::core::base::limits;
+use crate::core::data::sites::Site;
 use columns::Choice;
 pub(crate) use columns::Columns;
 use layout::Layout;

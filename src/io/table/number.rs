@@ -2,7 +2,7 @@
 
 use super::records::{Block, Delimiter, is_comment};
 use super::shortened;
-use crate::core::error::{Error, Result};
+use crate::core::base::error::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Cell {

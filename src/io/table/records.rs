@@ -1,6 +1,6 @@
 //! Splits text into records and fields, keeping count of lines.
 
-use crate::core::error::{Error, Result};
+use crate::core::base::error::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Delimiter {

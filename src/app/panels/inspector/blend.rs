@@ -3,9 +3,9 @@
 use egui::Ui;
 
 use crate::app::style::hint;
+use crate::core::base::geometry::Triangle;
+use crate::core::base::number::rounded;
 use crate::core::bezier::{Blend, Form, Piece};
-use crate::core::geometry::Triangle;
-use crate::core::number::rounded;
 use crate::core::scheme::cubic::piah_bound;
 use crate::core::verdict::positive::numerator_is_proven;
 

@@ -4,9 +4,9 @@ use egui::Ui;
 
 use crate::app::session::Session;
 use crate::app::style::{fact, field, form, heading, hint, number};
-use crate::core::number::tick_label;
-use crate::document::edit::{Item, Motion};
-use crate::picture::Picture;
+use crate::core::base::number::tick_label;
+use crate::model::edit::{Item, Motion};
+use crate::scene::picture::Picture;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, item: Item) {
     let model = &picture.model;

@@ -4,9 +4,9 @@ use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Sense, Stroke, Ui, vec2
 use glam::DVec3;
 
 use crate::app::style::verdict_colour;
+use crate::core::base::geometry::CENTROID;
+use crate::core::base::number::rounded;
 use crate::core::bezier::{Form, Patch, Split, abscissa, indices};
-use crate::core::geometry::CENTROID;
-use crate::core::number::rounded;
 use crate::core::verdict::Verdict;
 
 /// Past this degree the numbers would overlap, and dots show only their signs.

@@ -12,9 +12,9 @@ use egui::Ui;
 use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::app::style::{fact, form, heading, hint};
-use crate::core::gradient::Method;
-use crate::document::edit::Item;
-use crate::picture::Picture;
+use crate::core::data::gradient::Method;
+use crate::model::edit::Item;
+use crate::scene::picture::Picture;
 
 pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
     let Some(picture) = session.picture.clone() else { return };
@@ -45,13 +45,13 @@ fn summary(ui: &mut Ui, session: &Session, picture: &Picture) {
     }
     form(ui, "summary", |ui| {
         if let Some(fit) = &picture.model.fit {
-            let estimator = fit.ground.calibration.estimator;
+            let estimator = fit.dataset.calibration.estimator;
             let method = match estimator.method {
                 Method::QuinticKernel => "quintic kernel",
                 Method::CubicKernel => "cubic kernel",
                 Method::LeastSquares => "least squares",
             };
-            fact(ui, "Sites", fit.ground.sites.len().to_string());
+            fact(ui, "Sites", fit.dataset.sites.len().to_string());
             fact(
                 ui,
                 "Slopes by",
@@ -62,7 +62,7 @@ fn summary(ui: &mut Ui, session: &Session, picture: &Picture) {
             Some(nets) => {
                 fact(ui, "Dimension", nets.dimension().to_string());
                 fact(ui, "Degree", (nets.degree() + nets.elevate).to_string());
-                fact(ui, "Patches", picture.model.lab.as_ref().map_or(0, |lab| lab.refined.len()).to_string());
+                fact(ui, "Patches", picture.model.net_facts.as_ref().map_or(0, |lab| lab.refined.len()).to_string());
             }
             None => fact(ui, "Triangles", picture.model.surface.triangle_count().to_string()),
         }

@@ -4,10 +4,10 @@ use egui::{Slider, Ui};
 
 use crate::app::session::Session;
 use crate::app::style::{fact, field, form, heading, number, slider};
-use crate::core::simplex::lattice::multi_indices;
+use crate::core::bezier::lattice::multi_indices;
 use crate::document::Content;
-use crate::document::edit::{Item, Motion};
-use crate::picture::Picture;
+use crate::model::edit::{Item, Motion};
+use crate::scene::picture::Picture;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, simplex: usize, slot: usize) {
     let (model, item) = (&picture.model, Item::Ordinate { simplex, slot });

@@ -5,12 +5,12 @@ use egui::Ui;
 use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::app::style::{fact, field, form, heading, number};
-use crate::core::number::rounded;
-use crate::picture::Picture;
+use crate::core::base::number::rounded;
+use crate::scene::picture::Picture;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, index: usize, commands: &mut Vec<Command>) {
     let (Some(fit), Some(scattered)) = (&picture.model.fit, session.document.content.scattered_mut()) else { return };
-    let (Some(&before), Some(&vertex)) = (scattered.sites.get(index), fit.ground.vertex_of_site.get(index)) else {
+    let (Some(&before), Some(&vertex)) = (scattered.sites.get(index), fit.dataset.vertex_of_site.get(index)) else {
         return;
     };
     let (mut site, vertex, speed) = (before, vertex as usize, picture.stage.scale.recip() / 300.0);
@@ -25,7 +25,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, index:
             field(ui, name, "Click to type an exact value, or drag.", |ui| ui.add(number(value, speed)));
         }
         if fit.follows_gamma {
-            let shown = site.gradient.unwrap_or(fit.ground.tangents[vertex].gradient);
+            let shown = site.gradient.unwrap_or(fit.dataset.tangents[vertex].gradient);
             let mut gradient = shown;
             for (axis, name) in ["dz/dx", "dz/dy"].into_iter().enumerate() {
                 field(ui, name, "The slope before γ. Setting it fixes it.", |ui| {

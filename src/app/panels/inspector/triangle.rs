@@ -7,12 +7,12 @@ use super::{blend, diagram};
 use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::app::style::{fact, form, heading, hint, verdict_colour};
+use crate::core::base::number::rounded;
+use crate::core::base::number::tick_label;
 use crate::core::bezier::{Form, Patch, Piece};
-use crate::core::number::rounded;
-use crate::core::number::tick_label;
 use crate::core::surface::POSITIVITY_TOLERANCE;
 use crate::core::verdict::{Property, Verdict};
-use crate::picture::Picture;
+use crate::scene::picture::Picture;
 
 pub(super) fn show(
     ui: &mut Ui,
@@ -54,9 +54,10 @@ pub(super) fn show(
     {
         commands.push(Command::SectionThrough(witness));
     }
-    let fit = picture.model.fit.as_ref().filter(|fit| std::sync::Arc::ptr_eq(surface.patches.mesh(), &fit.ground.mesh));
+    let fit =
+        picture.model.fit.as_ref().filter(|fit| std::sync::Arc::ptr_eq(surface.patches.mesh(), &fit.dataset.mesh));
     let corner_name =
-        |vertex: usize| fit.map(|fit| format!("site {}", fit.ground.site(vertex) + 1)).unwrap_or_default();
+        |vertex: usize| fit.map(|fit| format!("site {}", fit.dataset.site(vertex) + 1)).unwrap_or_default();
     let patch = surface.patch(triangle);
     diagram::show(ui, &patch, surface.mesh().corners(triangle).map(corner_name));
     if let Patch::Whole(Piece { triangle, form: Form::Blend(own) }) = &patch {

@@ -6,20 +6,20 @@ use std::sync::Arc;
 use glam::{DVec2, DVec4};
 
 use super::lower_hull::LowerHull;
-use crate::core::error::{Error, Result, abridged_list};
-use crate::core::geometry::{Tangent, next, orientation, previous};
-use crate::core::groundwork::Groundwork;
+use crate::core::base::error::{Error, Result, abridged_list};
+use crate::core::base::geometry::{Tangent, next, orientation, previous};
+use crate::core::base::number::rounded;
+use crate::core::data::dataset::Dataset;
+use crate::core::data::sites;
 use crate::core::mesh::Mesh;
 use crate::core::mesh::flip::Flipper;
-use crate::core::number::rounded;
-use crate::core::sites;
 
 /// Heights that differ by less than this share of the largest are level.
 pub(super) const LEVEL: f64 = 1e-13;
 
 pub(super) struct ConvexData<'a> {
-    pub ground: &'a Groundwork,
-    /// The groundwork's vertices, with edges flipped until flat triangles through the data are convex.
+    pub dataset: &'a Dataset,
+    /// The dataset's vertices, with edges flipped until flat triangles through the data are convex.
     pub mesh: Arc<Mesh>,
     /// Upside down for concave data. The gradients are estimates to stay near.
     pub tangents: Vec<Tangent>,
@@ -28,13 +28,13 @@ pub(super) struct ConvexData<'a> {
 }
 
 impl<'a> ConvexData<'a> {
-    pub fn new(ground: &'a Groundwork, concave: bool, scale: f64) -> Result<Self> {
+    pub fn new(dataset: &'a Dataset, concave: bool, scale: f64) -> Result<Self> {
         let sign = if concave { -1.0 } else { 1.0 };
         let tangents: Vec<Tangent> =
-            ground.tangents.iter().map(|own| Tangent { z: sign * own.z, gradient: sign * own.gradient }).collect();
+            dataset.tangents.iter().map(|own| Tangent { z: sign * own.z, gradient: sign * own.gradient }).collect();
         let heights: Vec<f64> = tangents.iter().map(|tangent| tangent.z).collect();
-        let mesh = flipped_to_convex(&ground.mesh, &heights, scale);
-        let data = Self { ground, mesh: Arc::new(mesh), tangents, scale, concave };
+        let mesh = flipped_to_convex(&dataset.mesh, &heights, scale);
+        let data = Self { dataset, mesh: Arc::new(mesh), tangents, scale, concave };
         let mut above: BTreeMap<usize, f64> = bulges(&data.mesh, &heights, 10.0 * LEVEL * scale).collect();
         if above.is_empty() {
             return Ok(data);
@@ -60,13 +60,12 @@ impl<'a> ConvexData<'a> {
 
     fn refusal(&self, above: BTreeMap<usize, f64>) -> Error {
         let mut above: Vec<(usize, f64)> =
-            above.into_iter().map(|(vertex, height)| (self.ground.site(vertex), height)).collect();
+            above.into_iter().map(|(vertex, height)| (self.dataset.site(vertex), height)).collect();
         above.sort_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
-        let listed = abridged_list(
-            above
-                .iter()
-                .map(|&(site, height)| format!("{} by {}", sites::name(&self.ground.sites, site), rounded(height, 3))),
-        );
+        let listed =
+            abridged_list(above.iter().map(|&(site, height)| {
+                format!("{} by {}", sites::name(&self.dataset.sites, site), rounded(height, 3))
+            }));
         let (shape, side, remedy) = if self.concave {
             ("concave", "below their upper", "raise")
         } else {
@@ -79,9 +78,9 @@ impl<'a> ConvexData<'a> {
     }
 
     pub fn crease(&self, vertices: &[usize]) -> Error {
-        let mut on_crease: Vec<usize> = vertices.iter().map(|&vertex| self.ground.site(vertex)).collect();
+        let mut on_crease: Vec<usize> = vertices.iter().map(|&vertex| self.dataset.site(vertex)).collect();
         on_crease.sort_unstable();
-        let (shape, named) = (self.shape(), sites::names(&self.ground.sites, &on_crease));
+        let (shape, named) = (self.shape(), sites::names(&self.dataset.sites, &on_crease));
         Error::new(format!(
             "the data are {shape} but force a crease: flat stretches with different slopes meet at {named}, so no smooth \
              surface through them is {shape}; --scheme linear keeps the crease"

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use glam::{DVec2, DVec3};
 
-use crate::core::geometry::{Bounds, next, orientation, previous};
+use crate::core::base::geometry::{Bounds, next, orientation, previous};
 use crate::core::mesh::NONE;
 use crate::core::mesh::triangulate::spatial_order;
 

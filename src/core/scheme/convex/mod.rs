@@ -13,12 +13,12 @@ use std::sync::Arc;
 
 use super::Scheme;
 use super::linear::Linear;
-use crate::core::error::{Error, Result, ensure};
-use crate::core::groundwork::Groundwork;
-use crate::core::limits;
-use crate::core::pieces::Pieces;
-use crate::core::progress::Progress;
+use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::limits;
+use crate::core::base::progress::Progress;
+use crate::core::data::dataset::Dataset;
 use crate::core::surface::Surface;
+use crate::core::surface::stored::StoredPieces;
 use crate::core::verdict::{Property, Verdict};
 use data::ConvexData;
 use support::Support;
@@ -34,17 +34,17 @@ pub(super) struct Convex {
 }
 
 pub(super) fn fit(
-    ground: &Groundwork,
+    dataset: &Dataset,
     scheme: Option<Scheme>,
     concave: bool,
     scale: f64,
     progress: &Progress,
 ) -> Result<Convex> {
     ensure!(
-        ground.is_on_convex_hull,
+        dataset.is_on_convex_hull,
         "a convex fit chooses its own triangles over the whole convex hull; remove the boundary or the trimming, or add --retriangulate"
     );
-    let count = ground.sites.len();
+    let count = dataset.sites.len();
     let limit = if scheme == Some(Scheme::Quartic) { limits::CONE_PROGRAMME_SITES } else { limits::CONVEX_SITES };
     ensure!(
         count <= limit,
@@ -52,7 +52,7 @@ pub(super) fn fit(
         scheme.unwrap_or(Scheme::Envelope)
     );
     progress.stage("Finding the lower hull", 0.55)?;
-    let data = ConvexData::new(ground, concave, scale)?;
+    let data = ConvexData::new(dataset, concave, scale)?;
     let shape = data.shape();
     let done = |surface: Surface, used: Scheme, why: String| {
         let surface = if concave { surface.mirrored() } else { surface };
@@ -89,7 +89,7 @@ pub(super) fn fit(
 }
 
 /// The surface, if it is proven convex and its joins are C¹ to rounding.
-fn proven(pieces: Pieces, scale: f64, progress: &Progress) -> Result<Option<Surface>> {
+fn proven(pieces: StoredPieces, scale: f64, progress: &Progress) -> Result<Option<Surface>> {
     let surface = Surface::new(Arc::new(pieces), scale);
     let is_convex = surface.check_with(Property::Convex, progress)?.verdict() == Verdict::Proven;
     Ok((is_convex && surface.has_smooth_joins()).then_some(surface))

@@ -10,8 +10,8 @@ use std::collections::BTreeSet;
 use glam::DVec2;
 
 use super::data::{ConvexData, LEVEL};
-use crate::core::error::Result;
-use crate::core::geometry::{next, previous};
+use crate::core::base::error::Result;
+use crate::core::base::geometry::{next, previous};
 use crate::core::mesh::NONE;
 
 pub(super) struct Support {

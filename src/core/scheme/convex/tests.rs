@@ -2,8 +2,8 @@ use glam::DVec2;
 use proptest::prelude::*;
 
 use crate::core::bezier::{Net, indices};
+use crate::core::data::sites::Site;
 use crate::core::scheme::{Fit, FitOptions, Keep, Scheme};
-use crate::core::sites::Site;
 use crate::core::surface::Surface;
 use crate::core::testing::*;
 use crate::core::verdict::{Property, Verdict};

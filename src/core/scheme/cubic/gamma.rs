@@ -1,6 +1,6 @@
 //! The first step towards positivity: lower each site's γ until the curves along its edges are strictly positive.
 
-use crate::core::groundwork::Groundwork;
+use crate::core::data::dataset::Dataset;
 
 /// Piah's bound m: a cubic with these corner heights is non-negative if its other ordinates are at least −m.
 /// It solves Σ (X/m + 1)^-½ = 1, for the two ends of a curve or the three corners of a triangle.
@@ -26,13 +26,13 @@ pub(crate) fn piah_bound(corners: &[f64]) -> f64 {
 }
 
 /// The largest γ up to the one asked for that the rule allows at `vertex`.
-pub(crate) fn safe_gamma(ground: &Groundwork, vertex: usize, asked: &[f64]) -> f64 {
-    let (mesh, own) = (&ground.mesh, ground.tangents[vertex]);
+pub(crate) fn safe_gamma(dataset: &Dataset, vertex: usize, asked: &[f64]) -> f64 {
+    let (mesh, own) = (&dataset.mesh, dataset.tangents[vertex]);
     if own.z == 0.0 {
         return 0.0;
     }
     mesh.neighbours(vertex).fold(asked[vertex], |gamma, neighbour| {
-        let (third, other) = ((mesh.points[neighbour] - mesh.points[vertex]) / 3.0, ground.tangents[neighbour]);
+        let (third, other) = ((mesh.points[neighbour] - mesh.points[vertex]) / 3.0, dataset.tangents[neighbour]);
         let fall = -own.gradient.dot(third);
         let near = own.z - asked[vertex] * fall.max(0.0) - margin(own.z, other.z);
         if near >= 0.0 {

@@ -13,8 +13,8 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use crate::core::base::geometry::{Tangent, next, previous};
 use crate::core::bezier::{Blend, Form, Patch, Piece, Pull, index, seen_from};
-use crate::core::geometry::{Tangent, next, previous};
 use crate::core::mesh::Mesh;
 use crate::core::surface::Patches;
 pub(crate) use gamma::{piah_bound, safe_gamma};

@@ -4,13 +4,13 @@
 //! until those heights are in range, which always succeeds for data in range.
 
 use super::{incentre_split, ps_points};
-use crate::core::groundwork::Groundwork;
+use crate::core::data::dataset::Dataset;
 
 /// The largest γ up to `gamma` that keeps the heights over the vertex's PS-points in range.
-pub(in crate::core::scheme) fn safe_gamma(ground: &Groundwork, vertex: usize, [min, max]: [f64; 2], gamma: f64) -> f64 {
+pub(in crate::core::scheme) fn safe_gamma(dataset: &Dataset, vertex: usize, [min, max]: [f64; 2], gamma: f64) -> f64 {
     // Keeps the rounding of the ordinates on the right side of the bound.
     const MARGIN: f64 = 1.0 - 1e-12;
-    let (mesh, tangent) = (&ground.mesh, ground.tangents[vertex]);
+    let (mesh, tangent) = (&dataset.mesh, dataset.tangents[vertex]);
     if tangent.gradient == glam::DVec2::ZERO {
         return gamma;
     }

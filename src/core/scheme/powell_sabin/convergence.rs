@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 
 use super::Spline;
+use crate::core::base::geometry::{Triangle, next, previous};
 use crate::core::bezier::Net;
-use crate::core::geometry::{Triangle, next, previous};
 use crate::core::surface::Patches;
 
 /// Distances are vertical.

@@ -6,7 +6,7 @@
 
 use glam::DVec2;
 
-use crate::core::geometry::{Bounds, Triangle, convex_hull};
+use crate::core::base::geometry::{Bounds, Triangle, convex_hull};
 
 /// Hulls with more edges than this have only a sample of them tried; the triangle still holds every point.
 const MOST_EDGES: usize = 24;

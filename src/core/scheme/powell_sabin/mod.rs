@@ -15,8 +15,8 @@ use std::sync::Arc;
 
 use glam::{DVec2, DVec3};
 
+use crate::core::base::geometry::{CORNERS, Tangent, Triangle, next, previous};
 use crate::core::bezier::{Patch, SixSplit, Split};
-use crate::core::geometry::{CORNERS, Tangent, Triangle, next, previous};
 use crate::core::mesh::Mesh;
 use crate::core::surface::Patches;
 pub(super) use bounds::safe_gamma;

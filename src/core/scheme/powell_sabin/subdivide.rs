@@ -20,10 +20,10 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::{Spline, enclose, ps_points};
+use crate::core::base::error::{Error, Result, abridged_list, ensure};
+use crate::core::base::geometry::{CORNERS, Tangent, Triangle, next, previous};
+use crate::core::base::limits;
 use crate::core::bezier::Split;
-use crate::core::error::{Error, Result, abridged_list, ensure};
-use crate::core::geometry::{CORNERS, Tangent, Triangle, next, previous};
-use crate::core::limits;
 use crate::core::mesh::Mesh;
 use crate::core::surface::Patches;
 

@@ -2,18 +2,18 @@
 
 use super::programme::Programme;
 use super::{Quartic, free_ordinates};
-use crate::core::error::{Result, ensure};
-use crate::core::geometry::{next, previous};
-use crate::core::groundwork::Groundwork;
-use crate::core::limits;
-use crate::core::progress::Progress;
+use crate::core::base::error::{Result, ensure};
+use crate::core::base::geometry::{next, previous};
+use crate::core::base::limits;
+use crate::core::base::progress::Progress;
+use crate::core::data::dataset::Dataset;
 
 /// The largest γ up to `gamma` at which the ordinates beside the vertex meet the rule (the paper's Remark 1).
-pub(in crate::core::scheme) fn safe_gamma(ground: &Groundwork, vertex: usize, gamma: f64) -> f64 {
-    let (mesh, own) = (&ground.mesh, ground.tangents[vertex]);
+pub(in crate::core::scheme) fn safe_gamma(dataset: &Dataset, vertex: usize, gamma: f64) -> f64 {
+    let (mesh, own) = (&dataset.mesh, dataset.tangents[vertex]);
     let limits = mesh.star(vertex).flat_map(|(triangle, corner)| {
         let corners = mesh.corners(triangle);
-        let room = corners.iter().map(|&other| own.z - ground.tangents[other].z).fold(0.0, f64::max);
+        let room = corners.iter().map(|&other| own.z - dataset.tangents[other].z).fold(0.0, f64::max);
         [next(corner), previous(corner)].map(|towards| {
             let edge = mesh.points[corners[towards]] - mesh.points[vertex];
             // An edge that is level but for rounding sets no limit.

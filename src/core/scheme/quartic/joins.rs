@@ -3,10 +3,10 @@
 use std::sync::{Mutex, PoisonError};
 
 use super::{Quartic, System, Term};
+use crate::core::base::error::{Error, Result};
+use crate::core::base::geometry::{next, previous};
+use crate::core::base::sparse::Cholesky;
 use crate::core::bezier::seen_from;
-use crate::core::error::{Error, Result};
-use crate::core::geometry::{next, previous};
-use crate::core::sparse::Cholesky;
 
 /// Four ordinates around a stretch of an edge, which must lie in one plane.
 pub(super) struct Condition {

@@ -20,12 +20,12 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::cubic;
+use crate::core::base::error::{Result, ensure};
+use crate::core::base::geometry::{Tangent, next, previous};
+use crate::core::base::limits;
 use crate::core::bezier::{Form, Net, Pull, indices, seen_from};
-use crate::core::error::{Result, ensure};
-use crate::core::geometry::{Tangent, next, previous};
-use crate::core::limits;
 use crate::core::mesh::Mesh;
-use crate::core::pieces::Pieces;
+use crate::core::surface::stored::StoredPieces;
 pub(super) use corner_bound::{bounded, safe_gamma};
 use joins::Joins;
 
@@ -132,9 +132,9 @@ impl Quartic<'_> {
         Net::from_fn(4, |at| self.ordinate(triangle, at))
     }
 
-    pub fn pieces(&self) -> Pieces {
+    pub fn pieces(&self) -> StoredPieces {
         let mesh = self.system.mesh.clone();
-        Pieces {
+        StoredPieces {
             forms: (0..mesh.triangles.len())
                 .into_par_iter()
                 .map(|triangle| Form::Polynomial(self.net(triangle)))

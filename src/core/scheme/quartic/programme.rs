@@ -4,9 +4,9 @@ use clarabel::algebra::CscMatrix;
 use clarabel::solver::{DefaultInfo, DefaultSettings, DefaultSolver, IPSolver, SolverStatus, SupportedConeT};
 
 use super::{Quartic, Term};
+use crate::core::base::error::Result;
+use crate::core::base::progress::Progress;
 use crate::core::bezier::indices;
-use crate::core::error::Result;
-use crate::core::progress::Progress;
 
 type Triplets = Vec<(usize, (usize, f64))>;
 

@@ -17,7 +17,7 @@ use spade::{ConstrainedDelaunayTriangulation, Triangulation};
 
 use super::Round;
 use super::moreau::Moreau;
-use crate::core::geometry::{convex_hull, nearest_on_segment, next, previous};
+use crate::core::base::geometry::{convex_hull, nearest_on_segment, next, previous};
 use crate::core::mesh::Mesh;
 use crate::core::mesh::triangulate::{Indexed, corners, indexed, sorted, without_flat_border};
 

@@ -8,12 +8,12 @@
 use glam::{DMat2, DVec2};
 
 use super::Round;
-use crate::core::error::Result;
-use crate::core::gradient::Stencil;
-use crate::core::progress::Progress;
+use crate::core::base::error::Result;
+use crate::core::base::progress::Progress;
+use crate::core::base::sparse::Cholesky;
+use crate::core::data::gradient::Stencil;
 use crate::core::scheme::convex::data::{ConvexData, LEVEL};
 use crate::core::scheme::convex::support::Support;
-use crate::core::sparse::Cholesky;
 
 /// Past this many sites only neighbours are optimised, which keeps the factors sparse; past the second, nothing is.
 const MOST_FOR_TWO_RINGS: usize = 1_000;

@@ -19,13 +19,13 @@ use rayon::prelude::*;
 use super::data::{ConvexData, LEVEL};
 use super::proven;
 use super::support::Support;
+use crate::core::base::error::Result;
+use crate::core::base::geometry::{CENTROID, Symmetric, Tangent, next, previous};
+use crate::core::base::progress::Progress;
 use crate::core::bezier::{Form, Net};
-use crate::core::error::Result;
-use crate::core::geometry::{CENTROID, Symmetric, Tangent, next, previous};
 use crate::core::mesh::Mesh;
-use crate::core::pieces::Pieces;
-use crate::core::progress::Progress;
 use crate::core::surface::Surface;
+use crate::core::surface::stored::StoredPieces;
 use moreau::Moreau;
 
 /// Coordinates in which the data bend about equally in all directions.
@@ -125,8 +125,8 @@ pub(super) fn convex(data: &ConvexData<'_>, progress: &Progress) -> Result<Optio
 }
 
 /// Data on a plane or a quadratic are their own envelope, for which the construction would divide zero by zero.
-fn quadratic(data: &ConvexData<'_>) -> Option<Pieces> {
-    let mesh = &data.ground.mesh;
+fn quadratic(data: &ConvexData<'_>) -> Option<StoredPieces> {
+    let mesh = &data.dataset.mesh;
     let net = |triangle: usize| {
         let (tangents, shape) = (mesh.corners(triangle).map(|vertex| data.tangents[vertex]), mesh.triangle(triangle));
         let halfway = [0, 1, 2].map(|edge| {
@@ -141,13 +141,13 @@ fn quadratic(data: &ConvexData<'_>) -> Option<Pieces> {
             ))
         })
     };
-    Some(Pieces { forms: (0..mesh.triangles.len()).map(net).collect::<Option<_>>()?, mesh: mesh.clone() })
+    Some(StoredPieces { forms: (0..mesh.triangles.len()).map(net).collect::<Option<_>>()?, mesh: mesh.clone() })
 }
 
 /// Each triangle lies in one cell, so the quadratic through its corners and midpoints is the envelope there. Taking it
 /// from heights makes neighbours agree exactly, and a cell border that is off by δ costs only about L·δ².
 /// `None` if the height at some centroid shows that a border was missed.
-fn pieces(mesh: Mesh, envelope: &Moreau, round: &Round, bowl: f64) -> Option<Pieces> {
+fn pieces(mesh: Mesh, envelope: &Moreau, round: &Round, bowl: f64) -> Option<StoredPieces> {
     let heights = |plan: Vec<DVec2>| -> Vec<f64> {
         let points: Vec<DVec2> = plan.into_iter().map(|point| round.point(point)).collect();
         envelope
@@ -179,5 +179,5 @@ fn pieces(mesh: Mesh, envelope: &Moreau, round: &Round, bowl: f64) -> Option<Pie
         .iter()
         .zip(at_centroids)
         .all(|(form, z)| (form.value(CENTROID) - z).abs() <= 100.0 * LEVEL * envelope.scale);
-    fits.then(|| Pieces { forms, mesh: Arc::new(mesh) })
+    fits.then(|| StoredPieces { forms, mesh: Arc::new(mesh) })
 }

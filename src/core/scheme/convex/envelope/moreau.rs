@@ -4,7 +4,7 @@ use glam::{DVec2, DVec3};
 use rayon::prelude::*;
 
 use super::gradients::Contact;
-use crate::core::geometry::{Bounds, convex_hull, nearest_on_segment, next, orientation, previous};
+use crate::core::base::geometry::{Bounds, convex_hull, nearest_on_segment, next, orientation, previous};
 use crate::core::mesh::triangulate::spatial_order;
 use crate::core::mesh::{Frame, Mesh};
 use crate::core::scheme::convex::data::LEVEL;

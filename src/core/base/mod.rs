@@ -1,0 +1,10 @@
+//! What every other module builds on: errors, limits, progress, numbers and plane geometry.
+
+pub(crate) mod copy_on_write;
+pub(crate) mod error;
+pub(crate) mod formula;
+pub(crate) mod geometry;
+pub(crate) mod limits;
+pub(crate) mod number;
+pub(crate) mod progress;
+pub(crate) mod sparse;

@@ -1,0 +1,40 @@
+//! Progress and cancellation, shared between long work and whoever waits for it.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::error::{Result, ensure};
+
+#[derive(Clone, Default)]
+pub(crate) struct Progress(Arc<State>);
+
+#[derive(Default)]
+struct State {
+    cancelled: AtomicBool,
+    stage: Mutex<(&'static str, f32)>,
+}
+
+impl Progress {
+    /// Announces a stage and the share of the whole that is done. Fails once the work is cancelled.
+    pub fn stage(&self, name: &'static str, done: f32) -> Result<()> {
+        *self.0.stage.lock().unwrap_or_else(PoisonError::into_inner) = (name, done);
+        self.check()
+    }
+
+    pub fn check(&self) -> Result<()> {
+        ensure!(!self.is_cancelled(), "cancelled");
+        Ok(())
+    }
+
+    pub fn current(&self) -> (&'static str, f32) {
+        *self.0.stage.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn cancel(&self) {
+        self.0.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.0.cancelled.load(Ordering::Relaxed)
+    }
+}

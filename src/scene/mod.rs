@@ -1,0 +1,7 @@
+//! From a model to what is drawn of it: charts, and the vertices that the renderer takes.
+
+pub(crate) mod chart;
+pub(crate) mod charts;
+#[cfg(feature = "gui")]
+pub(crate) mod picture;
+pub(crate) mod theme;
