@@ -41,7 +41,7 @@ mod model;
 mod render;
 mod scene;
 
-pub use crate::core::base::error::{Error, Result};
+pub use crate::core::base::error::{Error, ErrorKind, Result};
 pub use crate::core::bezier::simplex::BezierSimplex;
 pub use crate::core::data::sites::Site;
 pub use crate::core::scheme::{FitOptions, Keep, Scheme};

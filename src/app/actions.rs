@@ -73,6 +73,7 @@ impl Session {
         scattered.options.choose_keep(keep);
         if scattered.options == before && !scattered.subdivision.edits.is_empty() {
             self.error = Some(Error::new(
+                crate::ErrorKind::Unsupported,
                 "the shape is kept at level 0 already; the flags come from edits at finer levels, which only you can move back",
             ));
         }

@@ -2,7 +2,7 @@
 
 use super::App;
 use super::store::Store;
-use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::io::Source;
 use crate::render::headless::no_driver;
 
@@ -14,6 +14,7 @@ pub(crate) fn launch(source: Option<Source>) -> Result<()> {
     if let Some(source) = source.as_ref().filter(|source| source.example_name().is_none()) {
         ensure!(
             source.path.exists(),
+            BadOption,
             "{}: there is no such file or command; see `drape --help`",
             source.path.display()
         );
@@ -21,7 +22,7 @@ pub(crate) fn launch(source: Option<Source>) -> Result<()> {
     let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     let has_display =
         !cfg!(target_os = "linux") || ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set);
-    ensure!(has_display, "there is no display to open a window on. {WITHOUT_WINDOW}");
+    ensure!(has_display, Io, "there is no display to open a window on. {WITHOUT_WINDOW}");
 
     let viewport = egui::ViewportBuilder::default()
         .with_title("Drape")
@@ -45,9 +46,12 @@ pub(crate) fn launch(source: Option<Source>) -> Result<()> {
         )
     };
     let no_window = |cause: &dyn std::fmt::Display| {
-        Error::new(format!(
-            "no window can be opened ({cause}). On Debian, it needs a display and `apt-get install {X11_PACKAGES}`. {WITHOUT_WINDOW}"
-        ))
+        Error::new(
+            ErrorKind::Io,
+            format!(
+                "no window can be opened ({cause}). On Debian, it needs a display and `apt-get install {X11_PACKAGES}`. {WITHOUT_WINDOW}"
+            ),
+        )
     };
     match std::panic::catch_unwind(std::panic::AssertUnwindSafe(run)) {
         Ok(Ok(())) => Ok(()),

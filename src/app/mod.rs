@@ -1,6 +1,7 @@
 //! The window: panels, tools and the work that runs behind them.
 
 mod actions;
+mod advice;
 mod commands;
 mod dialogs;
 mod filing;

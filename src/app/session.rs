@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::task::{Follower, Task};
-use crate::core::base::error::{Error, Result};
+use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::progress::Progress;
 use crate::core::scheme::FitOptions;
 use crate::document::examples;
@@ -127,7 +127,10 @@ impl Session {
     fn finish_errand(&mut self, outcome: Result<Errand>) {
         match outcome {
             Ok(Errand { edit: Some([before, _]), .. }) if before != self.document.content => {
-                self.error = Some(Error::new("the document changed while that was being prepared; try again"));
+                self.error = Some(Error::new(
+                    ErrorKind::BadOption,
+                    "the document changed while that was being prepared; try again",
+                ));
             }
             Ok(Errand { notes, edit }) => {
                 self.notes.extend(notes);
@@ -206,6 +209,7 @@ impl Session {
     fn adopt(&mut self, Arrival { origin, opened, picture, refusal }: Arrival) {
         if self.given_up.take().is_none_or(|given_up| given_up != self.document.content) && self.is_dirty() {
             self.error = Some(Error::new(
+                ErrorKind::BadOption,
                 "this document was edited while another was being opened, so it was kept; open the other again",
             ));
             return;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, SystemTime};
 
 use super::task::Task;
-use crate::core::base::error::{Error, Result};
+use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::document::{Content, Document};
 use crate::io;
 use crate::io::atomic;
@@ -113,10 +113,9 @@ impl Store {
                 name.chars().take(60).map(|c| if c.is_alphanumeric() || ".-_".contains(c) { c } else { ' ' }).collect();
             self.own = RecoveryCopy::claim(folder.join(format!("{now} {name}.drape")));
         }
-        self.own
-            .as_ref()
-            .map(|own| own.path.clone())
-            .ok_or_else(|| Error::new("no recovery copy can be kept here; save often").in_file(&folder))
+        self.own.as_ref().map(|own| own.path.clone()).ok_or_else(|| {
+            Error::new(ErrorKind::BadOption, "no recovery copy can be kept here; save often").in_file(&folder)
+        })
     }
 
     /// Removes the copy: the work is saved, or the user has given it up.

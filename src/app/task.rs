@@ -4,7 +4,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
-use crate::core::base::error::{Error, Result};
+use crate::app::advice;
+use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::progress::Progress;
 
 /// Work that ends sooner than this is neither shown as running nor worth cancelling.
@@ -24,10 +25,9 @@ impl<T: Send + 'static> Task<T> {
         std::thread::spawn(move || {
             let outcome = catch_unwind(AssertUnwindSafe(|| job(&shared)));
             // Nobody listens once the task is dropped.
-            let _ =
-                sender.send(outcome.unwrap_or_else(|_| {
-                    Err(Error::new("an internal fault stopped this step; the document is as it was"))
-                }));
+            let _ = sender.send(outcome.unwrap_or_else(|_| {
+                Err(Error::new(ErrorKind::BadOption, "an internal fault stopped this step; the document is as it was"))
+            }));
             context.request_repaint();
         });
         Self { progress, started: Instant::now(), result }
@@ -128,7 +128,7 @@ impl<Key: Clone + PartialEq + Send + 'static, T: Send + 'static> Cached<Key, T> 
         self.answer = self.worker.receive().or(self.answer.take());
         match self.answer.as_ref().filter(|answer| answer.0 == question).map(|answer| &answer.1) {
             Some(Ok(answer)) => return Some(answer),
-            Some(Err(error)) => _ = ui.weak(error.to_string()),
+            Some(Err(error)) => _ = ui.weak(advice::explain(error)),
             None => {
                 ui.weak("Computing…");
                 job.into_iter().for_each(|job| self.worker.follow(ui, question.clone(), job));

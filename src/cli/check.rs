@@ -27,7 +27,7 @@ pub(super) fn run(Check { property, direction, json, input }: Check, progress: &
     let model = load(&input.source(), progress)?.0;
     let dimension = model.content.dimension();
     let direction = direction.unwrap_or_else(|| (0..dimension).map(|axis| f64::from(axis == 0)).collect());
-    ensure!(direction.len() == dimension, "--direction needs {dimension} coordinates");
+    ensure!(direction.len() == dimension, BadOption, "--direction needs {dimension} coordinates");
     if let Some(lab) = model.net_facts.as_ref().filter(|_| dimension != 2) {
         return super::make::check(&lab.refined, property, &direction, json, progress);
     }

@@ -28,7 +28,7 @@ pub(super) fn run(Eval { at, point, grid, cell, output, input }: Eval, progress:
         let answer = match model.content.nets().filter(|nets| nets.dimension() != 2) {
             Some(nets) => super::make::evaluate(&nets.simplices[0], &point)?,
             None => {
-                ensure!(point.len() == 2, "--point needs 2 coordinates for a surface");
+                ensure!(point.len() == 2, BadOption, "--point needs 2 coordinates for a surface");
                 format!("{HEADER}\n{}", row(&model.surface, DVec2::from_slice(&point)))
             }
         };

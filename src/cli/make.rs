@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::arguments::{BoxArguments, NetArguments};
 use super::{output, save};
-use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::number::Exact;
 use crate::core::base::progress::Progress;
 use crate::core::bezier::simplex::{BezierSimplex, check_size, standard_vertices};
@@ -23,7 +23,7 @@ pub(super) fn net(
     progress: &Progress,
 ) -> Result<()> {
     check_size(dimension, degree, 1.0)?;
-    ensure!(ordering == 1 || dimension == 3, "only a tetrahedron has a choice of orderings");
+    ensure!(ordering == 1 || dimension == 3, Unsupported, "only a tetrahedron has a choice of orderings");
     let nets = match formula {
         Some(formula) => Nets::bernstein(vec![standard_vertices(dimension)], degree, &formula)?,
         None => {
@@ -39,8 +39,9 @@ pub(super) fn box_spline(
     BoxArguments { formula, size, multiplicities, factor, output }: BoxArguments,
     progress: &Progress,
 ) -> Result<()> {
-    let multiplicities =
-        multiplicities.try_into().map_err(|_| Error::new("--multiplicities takes three numbers, such as 2,2,2"))?;
+    let multiplicities = multiplicities
+        .try_into()
+        .map_err(|_| Error::new(ErrorKind::BadOption, "--multiplicities takes three numbers, such as 2,2,2"))?;
     let spline = BoxSpline { multiplicities, factor, ..BoxSpline::sampled(size, &formula)? };
     save(Model::build(&Content::BoxSpline(spline), None, progress)?, View::for_nets(Property::Convex), &output)
 }
@@ -82,7 +83,7 @@ pub(super) fn check(
 /// One row: the point, the value, and the derivative along each axis.
 pub(super) fn evaluate(simplex: &BezierSimplex, point: &[f64]) -> Result<String> {
     let m = simplex.dimension();
-    ensure!(point.len() == m, "--point needs {m} coordinates for this simplex");
+    ensure!(point.len() == m, BadOption, "--point needs {m} coordinates for this simplex");
     let slopes = standard_vertices(m)[1..]
         .iter()
         .map(|axis| Ok(simplex.derivative(axis)?.value(point)))

@@ -1,7 +1,9 @@
 //! The commands. Results go to stdout; messages and progress go to stderr.
 
+mod advice;
 mod arguments;
 mod check;
+mod choices;
 mod eval;
 mod make;
 mod output;
@@ -15,7 +17,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::progress::Progress;
 use crate::document::Document;
 use crate::document::examples;
@@ -36,7 +38,7 @@ pub(crate) fn run(window: fn(Option<Source>) -> Result<()>) -> ExitCode {
         None => window(file.map(|file| reading.source(file))).map(|()| ExitCode::SUCCESS),
     };
     outcome.unwrap_or_else(|error| {
-        output::message(&format!("error: {error}"));
+        output::message(&format!("error: {}", advice::explain(&error)));
         ExitCode::from(BAD_INPUT)
     })
 }
@@ -72,9 +74,10 @@ fn execute(command: Command, progress: &Progress) -> Result<ExitCode> {
 
 #[cfg(not(feature = "gui"))]
 pub(crate) fn without_gui(what: &str) -> Error {
-    Error::new(format!(
-        "{what} needs the `gui` feature, which this build lacks; `drape --help` lists the other commands"
-    ))
+    Error::new(
+        ErrorKind::Unsupported,
+        format!("{what} needs the `gui` feature, which this build lacks; `drape --help` lists the other commands"),
+    )
 }
 
 /// Opens a source and builds its surface, telling the user what there is to know.
@@ -88,7 +91,7 @@ fn load(source: &Source, progress: &Progress) -> Result<(Model, View)> {
 }
 
 fn fit(source: &Source, output: &Path, progress: &Progress) -> Result<()> {
-    ensure!(io::extension(output) == "drape", "{}: a document's name must end in .drape", output.display());
+    ensure!(io::extension(output) == "drape", BadOption, "{}: a document's name must end in .drape", output.display());
     let (model, view) = load(source, progress)?;
     save(model, view, output)
 }
@@ -105,6 +108,6 @@ fn save(model: Model, view: View, output: &Path) -> Result<()> {
     match io::extension(output).as_str() {
         "drape" => io::document::save(&Document { content: model.content, view }, output),
         "bv" => io::bv::save(model.height_field()?, output),
-        _ => Err(Error::new("the result is written as .drape or .bv").in_file(output)),
+        _ => Err(Error::new(ErrorKind::BadOption, "the result is written as .drape or .bv").in_file(output)),
     }
 }

@@ -1,18 +1,18 @@
 //! The standard streams. A reader that has gone away is no fault.
 
-use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 
 use super::progress_bar;
-use crate::core::base::error::{Error, Result};
+use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::io::atomic;
 
 pub(super) fn print(contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let write = || contents(&mut out).and_then(|()| out.flush());
     match if io::stdout().is_terminal() { progress_bar::hidden(write) } else { write() } {
-        Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
-            Err(Error::new(format!("cannot write the result: {cause}")))
+        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::new(ErrorKind::Io, format!("cannot write the result: {cause}")))
         }
         _ => Ok(()),
     }

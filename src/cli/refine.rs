@@ -6,7 +6,7 @@ use glam::DVec2;
 
 use super::arguments::{Refine, Refinement};
 use super::{load, output, save};
-use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::progress::Progress;
 use crate::core::scheme::powell_sabin::Step;
 use crate::core::verdict::quadratic_cuts;
@@ -34,7 +34,7 @@ fn refined(model: &Model, how: Refinement) -> Result<Content> {
         (Refinement { uniform: Some(parts), .. }, Content::BoxSpline(spline)) => {
             return Ok(Content::BoxSpline(BoxSpline { factor: spline.factor.saturating_mul(parts), ..spline.clone() }));
         }
-        (_, Content::BoxSpline(_)) => Err(Error::new("a box spline is refined with --uniform")),
+        (_, Content::BoxSpline(_)) => Err(Error::new(ErrorKind::Unsupported, "a box spline is refined with --uniform")),
         (Refinement { uniform: Some(parts), .. }, _) => {
             nets().map(|nets| Nets { uniform: nets.uniform.saturating_mul(parts), ..nets })
         }
@@ -43,7 +43,7 @@ fn refined(model: &Model, how: Refinement) -> Result<Content> {
         }
         (Refinement { fan: Some(rounds), .. }, _) => nets()?.cut(|patch| quadratic_cuts::fan(patch, rounds)),
         (Refinement { split_at: Some(point), .. }, _) => {
-            ensure!(point.len() == 2, "--split-at takes a point, such as 0.3,0.2");
+            ensure!(point.len() == 2, BadOption, "--split-at takes a point, such as 0.3,0.2");
             nets()?.split_at(DVec2::from_slice(&point))
         }
         _ => nets()?.cut(quadratic_cuts::convex_split),
@@ -53,6 +53,7 @@ fn refined(model: &Model, how: Refinement) -> Result<Content> {
 
 fn needs_spline() -> Error {
     Error::new(
+        ErrorKind::Unsupported,
         "only a Powell-Sabin spline through data is subdivided this way; use --scheme powell-sabin, or for nets --uniform",
     )
 }

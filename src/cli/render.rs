@@ -10,7 +10,7 @@ use crate::scene::theme::Theme;
 
 pub(super) fn run(arguments: Render, progress: &Progress) -> Result<()> {
     let Render { output, size, view: viewpoint, layers, property, colour, dark, input } = arguments;
-    ensure!(extension(&output) == "png", "{}: an image's name must end in .png", output.display());
+    ensure!(extension(&output) == "png", BadOption, "{}: an image's name must end in .png", output.display());
     let (model, mut view) = load(&input.source(), progress)?;
     if let Some(viewpoint) = viewpoint {
         (view.camera, view.stage) = (viewpoint.pose(), None);

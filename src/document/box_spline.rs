@@ -44,10 +44,12 @@ impl BoxSpline {
         let control = BoxNet { heights: self.rows.concat(), ..lattice(columns, self.rows.len())? };
         ensure!(
             self.rows.iter().all(|row| row.len() == columns),
+            BadOption,
             "the rows of the control net must all have one length"
         );
         ensure!(
             control.heights.iter().all(|z| z.abs() <= limits::MAGNITUDE),
+            BadData,
             "numbers must be finite and at most 1e40 in size"
         );
         let (fine, heights) =
@@ -82,6 +84,7 @@ impl BoxSpline {
 fn lattice(columns: usize, rows: usize) -> Result<BoxNet> {
     ensure!(
         [columns, rows].iter().all(|side| (2..=limits::BOX_SIDE).contains(side)),
+        TooLarge,
         "a control net needs from 2 to {} points each way",
         limits::BOX_SIDE
     );

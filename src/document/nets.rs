@@ -74,7 +74,12 @@ impl Nets {
             BezierSimplex::from_triangle(Triangle(triangle.0.map(|corner| corner + origin)), &net)
         });
         let pieces: Vec<BezierSimplex> = pieces.take(limits::PATCHES + 1).collect();
-        ensure!(pieces.len() <= limits::PATCHES, "the surface has more than the limit of {} patches", limits::PATCHES);
+        ensure!(
+            pieces.len() <= limits::PATCHES,
+            TooLarge,
+            "the surface has more than the limit of {} patches",
+            limits::PATCHES
+        );
         Ok(Self::new(pieces))
     }
 
@@ -96,32 +101,37 @@ impl Nets {
 
     fn validate(&self) -> Result<()> {
         let (dimension, count) = (self.dimension(), self.simplices.len());
-        ensure!(count > 0, "there are no patches");
+        ensure!(count > 0, BadOption, "there are no patches");
         ensure!(
             self.simplices.iter().all(|simplex| simplex.dimension() == dimension),
+            BadOption,
             "the simplices must all have one dimension"
         );
         ensure!(
             count == 1 || dimension == 2,
+            Unsupported,
             "only triangles can be joined; in dimension {dimension} a document holds one simplex"
         );
         let parts = count as f64 * (self.uniform as f64).powi(dimension as i32);
         ensure!(
             parts <= limits::PATCHES as f64,
+            TooLarge,
             "that would make {parts:.0} patches, over the limit of {}",
             limits::PATCHES
         );
         check_size(dimension, self.degree().saturating_add(self.elevate), parts)?;
         ensure!(
             self.weights.is_none() || self.takes_weights(),
+            BadOption,
             "weights belong to a single cubic triangle, and rule out refinement"
         );
         ensure!(
             self.weights.iter().flatten().all(|weight| (1e-3..=1e6).contains(weight)),
+            BadOption,
             "weights must be from 0.001 to 1000000"
         );
         let has_slice = dimension < 3 || (self.slice_towards <= dimension && (0.0..=0.99).contains(&self.slice));
-        ensure!(self.ordering < ORDERINGS.len() && has_slice, "the ordering or the slice is out of range");
+        ensure!(self.ordering < ORDERINGS.len() && has_slice, BadOption, "the ordering or the slice is out of range");
         Ok(())
     }
 
@@ -151,13 +161,14 @@ impl Nets {
     pub fn cut(&self, mut cut: impl FnMut(&BezierSimplex) -> Result<Vec<BezierSimplex>>) -> Result<Self> {
         ensure!(
             self.dimension() == 2,
+            Unsupported,
             "only triangles can be cut, and this simplex has dimension {}",
             self.dimension()
         );
-        ensure!(self.weights.is_none(), "a weighted patch cannot be cut; remove its weights first");
+        ensure!(self.weights.is_none(), Unsupported, "a weighted patch cannot be cut; remove its weights first");
         let refined = self.refined(&Progress::default())?;
         let named = |index: usize, error: Error| {
-            if refined.len() > 1 { Error::new(format!("patch {}: {error}", index + 1)) } else { error }
+            if refined.len() > 1 { error.within(format!("patch {}", index + 1)) } else { error }
         };
         let parts =
             refined.iter().enumerate().map(|(index, simplex)| cut(simplex).map_err(|error| named(index, error)));
@@ -171,7 +182,7 @@ impl Nets {
             found |= at.is_some();
             Ok(at.map_or_else(|| vec![simplex.clone()], |at| simplex.split_at(&at)))
         })?;
-        ensure!(found, "the point ({}, {}) lies in no patch", point.x, point.y);
+        ensure!(found, BadOption, "the point ({}, {}) lies in no patch", point.x, point.y);
         Ok(split)
     }
 

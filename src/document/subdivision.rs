@@ -41,6 +41,7 @@ impl Subdivision {
         };
         ensure!(
             self.edits.iter().all(is_sound),
+            BadOption,
             "an edit is out of range, or belongs to a level of subdivision that does not exist"
         );
         let mut levels = vec![base];

@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 use std::f64::consts::FRAC_PI_2;
 
-use clap::ValueEnum;
 use glam::{DVec2, DVec3};
 use serde::{Deserialize, Serialize};
 
+use crate::core::base::choice::choice;
 use crate::core::base::error::{Result, ensure};
 use crate::core::verdict::Property;
 
@@ -77,59 +77,70 @@ impl View {
         let sizes = [self.height, self.camera.distance, self.plan_camera.distance, scales.x, scales.y, scales.z];
         ensure!(
             sizes.iter().all(|size| *size > 0.0 && size.is_finite()),
+            BadOption,
             "the view's scales and distances must be positive"
         );
         ensure!(
             (0.0..=1.0).contains(&self.opacity) && (0.0..=1.0).contains(&self.explosion),
+            BadOption,
             "the opacity and the explosion must be from 0 to 1"
         );
         Ok(())
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, ValueEnum)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Layer {
-    /// The surface, shaded by its true normals
-    Surface,
-    /// Hatching on triangles that break the watched property, and dots on undecided ones
-    Flags,
-    /// The data points
-    Points,
-    /// The edges of the triangles
-    Triangulation,
-    /// The six pieces of each Powell-Sabin triangle
-    Split,
-    /// The Bézier ordinates of every piece, joined into a net
-    Net,
-    /// The Powell-Sabin control triangles, each tangent to the surface at a vertex
-    ControlTriangles,
-    /// The mesh and the control triangles after one √3 step, halfway to the next triadic level
-    HalfStep,
-    /// Lines of equal height
-    Contours,
-    /// Reflected stripes, which break at a crease and kink where curvature jumps
-    Zebra,
-    /// Marks on what keeping a shape changed: lowered γ, raised weights and lifts
-    Changes,
-    /// The surface with no shape kept and both sliders at 1, as a veil and in the section plot
-    Ghost,
-    /// The plane z = 0
-    ZeroPlane,
-    /// A floor grid, with ticks in the data's units
-    Axes,
-    /// The key to the colours
-    ColourBar,
+choice! {
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+    #[serde(rename_all = "kebab-case")]
+    pub(crate) enum Layer {
+        /// The surface, shaded by its true normals
+        Surface = "surface",
+        /// Hatching on triangles that break the watched property, and dots on undecided ones
+        Flags = "flags",
+        /// The data points
+        Points = "points",
+        /// The edges of the triangles
+        Triangulation = "triangulation",
+        /// The six pieces of each Powell-Sabin triangle
+        Split = "split",
+        /// The Bézier ordinates of every piece, joined into a net
+        Net = "net",
+        /// The Powell-Sabin control triangles, each tangent to the surface at a vertex
+        ControlTriangles = "control-triangles",
+        /// The mesh and the control triangles after one √3 step, halfway to the next triadic level
+        HalfStep = "half-step",
+        /// Lines of equal height
+        Contours = "contours",
+        /// Reflected stripes, which break at a crease and kink where curvature jumps
+        Zebra = "zebra",
+        /// Marks on what keeping a shape changed: lowered γ, raised weights and lifts
+        Changes = "changes",
+        /// The surface with no shape kept and both sliders at 1, as a veil and in the section plot
+        Ghost = "ghost",
+        /// The plane z = 0
+        ZeroPlane = "zero-plane",
+        /// A floor grid, with ticks in the data's units
+        Axes = "axes",
+        /// The key to the colours
+        ColourBar = "colour-bar",
+    }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Colouring {
-    Height,
-    Slope,
-    GaussianCurvature,
-    MeanCurvature,
-    LeastEigenvalue,
+choice! {
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+    #[serde(rename_all = "kebab-case")]
+    pub(crate) enum Colouring {
+        /// The height z
+        Height = "height",
+        /// The steepness
+        Slope = "slope",
+        /// Positive on domes and bowls, negative on saddles
+        GaussianCurvature = "gaussian-curvature",
+        /// The mean of the two principal curvatures
+        MeanCurvature = "mean-curvature",
+        /// The least second derivative in any direction
+        LeastEigenvalue = "least-eigenvalue",
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -140,13 +151,19 @@ pub(crate) enum Panes {
     Both,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Plot {
-    Section,
-    Convergence,
-    Sliders,
-    Refinement,
+choice! {
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+    #[serde(rename_all = "kebab-case")]
+    pub(crate) enum Plot {
+        /// The heights along a line
+        Section = "section",
+        /// How subdivision closes in on the spline
+        Convergence = "convergence",
+        /// The flags against γ and the weight
+        Sliders = "sliders",
+        /// How refined nets close in on their polynomial
+        Refinement = "refinement",
+    }
 }
 
 /// Maps the data into the scene, where they span about −1 to 1 in plan.
@@ -195,12 +212,18 @@ pub(crate) struct Pose {
     pub orthographic: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Viewpoint {
-    Oblique,
-    Top,
-    Front,
-    Side,
+choice! {
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub(crate) enum Viewpoint {
+        /// From above and aside, in perspective
+        Oblique = "oblique",
+        /// Looking down
+        Top = "top",
+        /// Looking along y
+        Front = "front",
+        /// Looking along x
+        Side = "side",
+    }
 }
 
 impl Viewpoint {

@@ -42,10 +42,12 @@ pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Result<Points> {
     );
     ensure!(
         size.cmpge(DVec2::ONE).all() && size == size.round() && cell.cmpgt(DVec2::ZERO).all(),
+        Malformed,
         "ncols and nrows must be whole and positive, and the cell size positive"
     );
     ensure!(
         size.element_product() <= limits::GRID_CELLS as f64,
+        TooLarge,
         "a grid of {} by {} is over the limit of {} cells",
         size.x,
         size.y,
@@ -65,7 +67,7 @@ pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Result<Points> {
             first + DVec2::new((slot % columns) as f64, size.y - 1.0 - (slot / columns) as f64) * cell,
         );
         sites.extend((!is_missing(z)).then(|| Site { line: Some(words.line() as u32), ..Site::new(at.x, at.y, z) }));
-        ensure!(sites.len() <= limits::SITES, "the grid is over the limit of {} sites", limits::SITES);
+        ensure!(sites.len() <= limits::SITES, TooLarge, "the grid is over the limit of {} sites", limits::SITES);
     }
     words.end(&format!("the {cells} cells that the header announces"))?;
     let missing = cells - sites.len();

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use crate::core::base::error::{Error, Result};
+use crate::core::base::error::{Error, ErrorKind, Result};
 
 pub(crate) fn write(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     replace(path, contents, |_| Ok(())).map_err(|cause| unwritable(path, cause))
@@ -16,7 +16,7 @@ pub(crate) fn write_durably(path: &Path, contents: impl FnOnce(&mut dyn Write) -
 }
 
 fn unwritable(path: &Path, cause: io::Error) -> Error {
-    Error::new(format!("cannot be written: {cause}")).in_file(path)
+    Error::new(ErrorKind::Io, format!("cannot be written: {cause}")).in_file(path)
 }
 
 fn replace(

@@ -6,7 +6,7 @@ use glam::DVec2;
 
 use super::read_text;
 use super::table::{Columns, Table};
-use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::limits;
 use crate::core::mesh::domain::crossing;
 
@@ -14,6 +14,7 @@ pub(super) fn read(path: &Path) -> Result<Vec<Vec<DVec2>>> {
     let points = Table::new(&read_text(path)?, 2, &Columns::default())?.numbered_points()?;
     ensure!(
         points.len() <= limits::BOUNDARY_POINTS,
+        TooLarge,
         "the boundary is over the limit of {} points",
         limits::BOUNDARY_POINTS
     );
@@ -24,6 +25,7 @@ pub(super) fn read(path: &Path) -> Result<Vec<Vec<DVec2>>> {
     for (line, point) in points {
         ensure!(
             point.abs().max_element() <= limits::MAGNITUDE && !point.is_nan(),
+            Malformed,
             "line {line}: a corner of the boundary needs both x and y, of at most 1e40"
         );
         match rings.last_mut().filter(|_| last_line.replace(line).is_some_and(|last| line - last == spacing)) {
@@ -42,9 +44,12 @@ pub(super) fn read(path: &Path) -> Result<Vec<Vec<DVec2>>> {
         rings.iter().flat_map(|ring| (0..ring.len()).map(|at| [ring[at], ring[(at + 1) % ring.len()]])).collect();
     if let Some(pair) = crossing(&sides.iter().map(|ends| ends.map(|end| end.1)).collect::<Vec<_>>()) {
         let [[a, b], [c, d]] = pair.map(|side| sides[side].map(|end| end.0));
-        return Err(Error::new(format!(
-            "the boundary crosses itself: the side from line {a} to line {b} crosses that from line {c} to line {d}"
-        )));
+        return Err(Error::new(
+            ErrorKind::BadDomain,
+            format!(
+                "the boundary crosses itself: the side from line {a} to line {b} crosses that from line {c} to line {d}"
+            ),
+        ));
     }
     Ok(rings.into_iter().map(|ring| ring.into_iter().map(|corner| corner.1).collect()).collect())
 }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::ser::{Formatter, PrettyFormatter};
 
 use super::atomic;
-use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::document::view::View;
 use crate::document::{Content, Document};
 
@@ -33,13 +33,15 @@ struct File<'a> {
 }
 
 pub(super) fn read(text: &str) -> Result<Document> {
-    let damaged =
-        |cause: serde_json::Error| Error::new(format!("the document is damaged, or is not one of Drape's: {cause}"));
+    let damaged = |cause: serde_json::Error| {
+        Error::new(ErrorKind::Malformed, format!("the document is damaged, or is not one of Drape's: {cause}"))
+    };
     let Heading { format, version } = serde_json::from_str(text).map_err(damaged)?;
-    ensure!(format == FORMAT, "this is not a Drape document: its format is \"{format}\"");
-    ensure!(version > 0, "the document is damaged: there is no format version 0");
+    ensure!(format == FORMAT, Malformed, "this is not a Drape document: its format is \"{format}\"");
+    ensure!(version > 0, Malformed, "the document is damaged: there is no format version 0");
     ensure!(
         version <= VERSION,
+        Malformed,
         "the document has format version {version}, newer than this program's {VERSION}; update Drape to open it"
     );
     let file: File<'_> = serde_json::from_str(text).map_err(damaged)?;

@@ -6,7 +6,7 @@ use super::mesh::{glb, obj, ply, single_precision_origin, stl, vtu};
 use super::plan_map;
 use super::svg::Svg;
 use super::{atomic, bv, extension};
-use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::number::{Exact, rounded};
 use crate::core::base::progress::Progress;
 use crate::core::verdict::Property;
@@ -44,12 +44,13 @@ impl ExportOptions {
         let ending = extension(path);
         ensure!(
             ENDINGS.contains(&ending.as_str()),
+            BadOption,
             "{}: export writes .{}; eval writes grids, and render writes images",
             path.display(),
             ENDINGS.join(", .")
         );
-        ensure!(!self.solid || ending == "stl", "--solid is for .stl files");
-        ensure!(self.plot.is_none() || ending == "svg", "--plot is for .svg files");
+        ensure!(!self.solid || ending == "stl", BadOption, "--solid is for .stl files");
+        ensure!(self.plot.is_none() || ending == "svg", BadOption, "--plot is for .svg files");
         Ok(())
     }
 
@@ -94,10 +95,10 @@ impl ExportOptions {
             } / 10.0;
             let base = self.base.unwrap_or(lowest - thickness);
             if !(base < lowest && base.is_finite()) {
-                return Err(Error::new(format!(
-                    "the base must lie under the surface's lowest point, {}",
-                    Exact(lowest)
-                )));
+                return Err(Error::new(
+                    ErrorKind::BadOption,
+                    format!("the base must lie under the surface's lowest point, {}", Exact(lowest)),
+                ));
             }
             facets.close(base);
         }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::{atomic, extension};
-use crate::core::base::error::{Error, Result};
+use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::number::Exact;
 use crate::core::surface::grid::Grid;
 
@@ -21,7 +21,7 @@ impl GridFormat {
             "csv" => Ok(Self::Csv),
             "npy" => Ok(Self::Npy),
             "asc" => Ok(Self::Asc),
-            _ => Err(Error::new("a grid is written as .csv, .npy or .asc").in_file(path)),
+            _ => Err(Error::new(ErrorKind::BadOption, "a grid is written as .csv, .npy or .asc").in_file(path)),
         }
     }
 

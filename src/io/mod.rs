@@ -25,7 +25,7 @@ mod xlsx;
 use std::io::Read;
 use std::path::Path;
 
-use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::limits;
 use crate::core::data::sites;
 use crate::core::data::sites::Site;
@@ -49,15 +49,15 @@ pub(crate) fn read_text(path: &Path) -> Result<String> {
 }
 
 fn read_bytes(path: &Path) -> Result<Vec<u8>> {
-    let unreadable = |cause: std::io::Error| Error::new(format!("cannot be read: {cause}"));
+    let unreadable = |cause: std::io::Error| Error::new(ErrorKind::Io, format!("cannot be read: {cause}"));
     let file = std::fs::File::open(path).map_err(unreadable)?;
     let too_large = format!("the file is over the limit of {} GiB", limits::FILE_BYTES >> 30);
     let size = file.metadata().map_err(unreadable)?.len();
-    ensure!(size <= limits::FILE_BYTES, "{too_large}");
+    ensure!(size <= limits::FILE_BYTES, TooLarge, "{too_large}");
     let mut bytes = Vec::with_capacity(size as usize + 1);
     // A pipe has no size to check beforehand.
     file.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    ensure!(bytes.len() as u64 <= limits::FILE_BYTES, "{too_large}");
+    ensure!(bytes.len() as u64 <= limits::FILE_BYTES, TooLarge, "{too_large}");
     Ok(bytes)
 }
 

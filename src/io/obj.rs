@@ -4,7 +4,7 @@ use super::Points;
 use super::table::Columns;
 use super::words::{Words, lines};
 use crate::core::base::copy_on_write::CopyOnWrite;
-use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::limits;
 use crate::core::data::sites::Site;
 use crate::core::mesh::domain::Domain;
@@ -17,15 +17,19 @@ fn axes(columns: &Columns) -> Result<[usize; 3]> {
         };
         name.as_ref()
             .map(|name| {
-                find(name)
-                    .ok_or_else(|| Error::new(format!("a mesh has the coordinates x, y and z, and no \"{name}\"")))
+                find(name).ok_or_else(|| {
+                    Error::new(
+                        ErrorKind::Malformed,
+                        format!("a mesh has the coordinates x, y and z, and no \"{name}\""),
+                    )
+                })
             })
             .transpose()
     };
     let named = [axis(&columns.x)?, axis(&columns.y)?, axis(&columns.z)?];
     let mut spare = (0..3).filter(|&axis| !named.contains(&Some(axis)));
     let axes = named.map(|axis| axis.or_else(|| spare.next()).unwrap_or(0));
-    ensure!((0..3).all(|axis| axes.contains(&axis)), "x, y and z must be different coordinates");
+    ensure!((0..3).all(|axis| axes.contains(&axis)), Malformed, "x, y and z must be different coordinates");
     Ok(axes)
 }
 
@@ -37,7 +41,12 @@ pub(super) fn read(text: &str, columns: &Columns) -> Result<Points> {
             "v" => {
                 let point = [words.number("x")?, words.number("y")?, words.number("z")?];
                 sites.push(Site { line: Some(record.0 as u32), ..Site::new(point[x], point[y], point[z]) });
-                ensure!(sites.len() <= limits::SITES, "the mesh is over the limit of {} sites", limits::SITES);
+                ensure!(
+                    sites.len() <= limits::SITES,
+                    TooLarge,
+                    "the mesh is over the limit of {} sites",
+                    limits::SITES
+                );
             }
             "f" => {
                 let known = |word: &str| {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::table::{Columns, Preview, Table};
 use super::{Points, ascii_grid, boundary, bv, document, extension, geo_eas, obj, read_bytes, text, triangle, xlsx};
-use crate::core::base::error::{Error, Result, abridged_list};
+use crate::core::base::error::{Error, ErrorKind, Result, abridged_list};
 use crate::core::base::geometry::Bounds;
 use crate::core::base::number::Exact;
 use crate::core::base::progress::Progress;
@@ -131,7 +131,10 @@ impl Source {
                 notes.extend(lopsided(scattered));
             }
             None if self.overrides == Overrides::default() => {}
-            None => return Err(Error::new("fit options apply to data, and this holds a net").in_file(&self.path)),
+            None => {
+                return Err(Error::new(ErrorKind::BadOption, "fit options apply to data, and this holds a net")
+                    .in_file(&self.path));
+            }
         }
         Ok(Opened { document, notes })
     }
@@ -148,7 +151,10 @@ impl Source {
             return xlsx::as_text(bytes, self.columns.sheet.as_deref(), notes).map(Contents::Table);
         }
         if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-            return Err(Error::new("this is an old or encrypted Excel file; save it as .xlsx or .csv"));
+            return Err(Error::new(
+                ErrorKind::Malformed,
+                "this is an old or encrypted Excel file; save it as .xlsx or .csv",
+            ));
         }
         let text = text::decode(bytes)?;
         Ok(match extension(path).as_str() {

@@ -16,7 +16,7 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<String> {
     };
     // DOS ends files with Ctrl-Z.
     text.truncate(text.trim_end_matches('\u{1a}').len());
-    ensure!(!text.contains('\0'), "this is not a text file in {} or another known encoding", UTF_8.name());
+    ensure!(!text.contains('\0'), Malformed, "this is not a text file in {} or another known encoding", UTF_8.name());
     Ok(if text.contains('\r') { text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n") } else { text })
 }
 

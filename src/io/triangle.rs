@@ -36,7 +36,7 @@ impl<'a> Records<'a> {
     /// A count, and then that many records, each of which begins with its own number.
     fn list<T>(&mut self, what: &str, mut item: impl FnMut(&mut Words<'a>) -> Result<T>) -> Result<Vec<T>> {
         let count = self.next(&format!("the number of {what}"))?.count(&format!("the number of {what}"))?;
-        ensure!(count <= 3 * limits::SITES, "line {}: {count} {what} are over the limit", self.line);
+        ensure!(count <= 3 * limits::SITES, TooLarge, "line {}: {count} {what} are over the limit", self.line);
         (0..count)
             .map(|_| self.next(&format!("the rest of the {count} {what}")).and_then(|mut words| item(&mut words)))
             .collect()
@@ -65,6 +65,7 @@ impl Nodes {
             .filter(|number| (1..=values).contains(number));
         ensure!(
             count == 0 || wanted.is_some(),
+            Malformed,
             "line {}: the vertices have {values} attributes, and z must be one of them; --z takes its number",
             header.line()
         );

@@ -6,7 +6,7 @@ use std::io::Cursor;
 use calamine::{DataRef, Reader, Xlsx};
 
 use super::table::{Columns, Table};
-use crate::core::base::error::{Error, Result, abridged_list, ensure};
+use crate::core::base::error::{Error, ErrorKind, Result, abridged_list, ensure};
 use crate::core::base::limits;
 use crate::core::base::number::Exact;
 
@@ -17,7 +17,7 @@ const COLUMNS: u32 = 1 << 14;
 type Workbook = Xlsx<Cursor<Vec<u8>>>;
 
 fn damaged(cause: impl std::fmt::Display) -> Error {
-    Error::new(format!("this is not a readable .xlsx workbook: {cause}"))
+    Error::new(ErrorKind::Malformed, format!("this is not a readable .xlsx workbook: {cause}"))
 }
 
 /// The sheet asked for, or else the first that holds a table.
@@ -25,8 +25,12 @@ pub(super) fn as_text(bytes: Vec<u8>, sheet: Option<&str>, notes: &mut Vec<Strin
     let mut workbook = Workbook::new(Cursor::new(bytes)).map_err(damaged)?;
     let names = workbook.sheet_names();
     if let Some(wanted) = sheet {
-        let unknown =
-            || Error::new(format!("there is no sheet \"{wanted}\" among {}", abridged_list(names.iter().cloned())));
+        let unknown = || {
+            Error::new(
+                ErrorKind::Malformed,
+                format!("there is no sheet \"{wanted}\" among {}", abridged_list(names.iter().cloned())),
+            )
+        };
         return sheet_text(
             &mut workbook,
             names.iter().find(|name| name.to_lowercase() == wanted.to_lowercase()).ok_or_else(unknown)?,
@@ -61,10 +65,12 @@ fn sheet_text(workbook: &mut Workbook, name: &str) -> Result<String> {
         };
         ensure!(
             (row, column) >= at && row < ROWS && column < COLUMNS,
+            Malformed,
             "the workbook is damaged: its cells are out of order"
         );
         ensure!(
             (text.len() as u64) < limits::FILE_BYTES,
+            TooLarge,
             "the sheet is over the limit of {} GiB",
             limits::FILE_BYTES >> 30
         );

@@ -18,7 +18,7 @@ pub(crate) struct Level {
 /// and slivers allow.
 pub(crate) fn convergence(levels: &[Arc<Spline>], last: Option<usize>, progress: &Progress) -> Result<Vec<Level>> {
     const QUICK_TRIANGLES: usize = 150_000;
-    ensure!(!levels.is_empty(), "only a Powell-Sabin spline is subdivided");
+    ensure!(!levels.is_empty(), Unsupported, "only a Powell-Sabin spline is subdivided");
     let (mut table, mut spline): (Vec<Level>, _) = (Vec::new(), levels[0].clone());
     let finest = levels[levels.len() - 1].mesh.triangles.len();
     let extra = last.map_or_else(

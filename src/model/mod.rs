@@ -145,6 +145,7 @@ impl Model {
         let m = self.content.dimension();
         ensure!(
             m == 2,
+            Unsupported,
             "this simplex has dimension {m} and is no surface; check it, refine it into a .drape file, or eval it with --point"
         );
         Ok(&self.surface)

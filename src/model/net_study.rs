@@ -33,7 +33,7 @@ pub(crate) struct Study {
 }
 
 pub(crate) fn study(nets: &Nets, progress: &Progress) -> Result<Study> {
-    ensure!(nets.weights.is_none(), "a weighted patch is not refined");
+    ensure!(nets.weights.is_none(), Unsupported, "a weighted patch is not refined");
     let m = nets.dimension();
     let stages = |levels: std::ops::RangeInclusive<usize>, refine: fn(usize) -> (usize, usize)| -> Result<Vec<Stage>> {
         let is_quick = |&level: &usize| {

@@ -5,17 +5,20 @@ use glam::UVec2;
 use super::camera::Camera;
 use super::scene::{Scene, Style};
 use super::{Renderer, Target};
-use crate::core::base::error::{Error, Result};
+use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::progress::Progress;
 
 /// Larger images are drawn in tiles. Every adapter allows this size, and its rows need no padding.
 const TILE: u32 = 2048;
 
 pub(crate) fn no_driver(cause: impl std::fmt::Display) -> Error {
-    Error::new(format!(
-        "no graphics driver works ({cause}). On Debian, `apt-get install mesa-vulkan-drivers libvulkan1` installs one \
+    Error::new(
+        ErrorKind::Io,
+        format!(
+            "no graphics driver works ({cause}). On Debian, `apt-get install mesa-vulkan-drivers libvulkan1` installs one \
          that needs no GPU. The commands other than `render` work without a driver; see `drape --help`"
-    ))
+        ),
+    )
 }
 
 impl Renderer {

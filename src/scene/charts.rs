@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use super::chart::{Chart, Stroke};
 use super::theme::{GHOST, PROVEN, Theme, UNDECIDED, VIOLATED};
-use crate::core::base::error::{Error, Result};
+use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::progress::Progress;
 use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::scheme::powell_sabin::Closeness;
@@ -32,7 +32,9 @@ impl Plot {
 
 /// Computes a plot from scratch.
 pub(crate) fn of(plot: Plot, model: &Model, view: &View, theme: Theme, progress: &Progress) -> Result<Vec<Chart>> {
-    let not_here = || Error::new(format!("this document has no {} plot", format!("{plot:?}").to_lowercase()));
+    let not_here = || {
+        Error::new(ErrorKind::Unsupported, format!("this document has no {} plot", format!("{plot:?}").to_lowercase()))
+    };
     match (plot, model.content.scattered().zip(model.fit.as_ref()), model.content.nets()) {
         _ if !plot.applies_to(model) => Err(not_here()),
         (Plot::Section, ..) => {

@@ -5,6 +5,7 @@ use std::path::Path;
 use egui::{DragValue, Ui};
 
 use super::{Purpose, cancel_button};
+use crate::app::advice;
 use crate::app::commands::Command;
 use crate::app::style::{choice, field, form, hint, number};
 use crate::core::base::error::Result;
@@ -110,7 +111,7 @@ impl Export {
             hint(
                 ui,
                 nodes.map_or_else(
-                    |error| error.to_string(),
+                    |error| advice::explain(&error),
                     |nodes| format!("{} by {} nodes.", nodes.counts[0], nodes.counts[1]),
                 ),
             );

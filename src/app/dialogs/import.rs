@@ -3,6 +3,7 @@
 use egui::{RichText, Ui};
 
 use super::cancel_button;
+use crate::app::advice;
 use crate::app::commands::Command;
 use crate::app::style::{choice, field, form, hint, verdict_colour};
 use crate::app::task::Cached;
@@ -74,7 +75,7 @@ impl Import {
                 ui.colored_label(verdict_colour(ui, Verdict::Proven), format!("{count} sites"));
                 notes.iter().for_each(|note| hint(ui, note));
             }
-            Some(Err(error)) => _ = ui.colored_label(verdict_colour(ui, Verdict::Violated), error.to_string()),
+            Some(Err(error)) => _ = ui.colored_label(verdict_colour(ui, Verdict::Violated), advice::explain(error)),
             None => {}
         }
         let is_readable = outcome.is_some_and(Result::is_ok);

@@ -3,6 +3,7 @@
 use egui::Ui;
 
 use super::cancel_button;
+use crate::app::advice;
 use crate::app::commands::Command;
 use crate::app::style::{choice, field, form, hint};
 use crate::core::base::error::Result;
@@ -84,7 +85,7 @@ impl NewForm {
         let create = ui.horizontal(|ui| (ui.button("Create").clicked(), cancel_button(ui)).0).inner;
         let made = create.then(|| self.document())?;
         made.map(|document| Command::Start(Box::new(document)))
-            .map_err(|error| self.refusal = Some(error.to_string()))
+            .map_err(|error| self.refusal = Some(advice::explain(&error)))
             .ok()
     }
 }

@@ -1,10 +1,10 @@
 //! What is watched and what is drawn.
 
-use clap::ValueEnum;
 use egui::{Slider, Ui};
 
 use crate::app::session::Session;
 use crate::app::style::{choice, form, heading, slider};
+use crate::core::base::choice::Choice;
 use crate::core::base::number::rounded;
 use crate::core::verdict::Property;
 use crate::document::view::{Colouring, Layer};
@@ -80,12 +80,9 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
         slider(ui, "Height", "The vertical exaggeration: at ×1, z has the same scale as x.", exaggeration);
     });
     heading(ui, "Layers");
-    for &layer in Layer::value_variants() {
+    for &layer in Layer::ALL {
         let Some(name) = name(layer, &picture.model) else { continue };
-        let tip = layer
-            .to_possible_value()
-            .and_then(|value| value.get_help().map(|help| format!("{help}.")))
-            .unwrap_or_default();
+        let tip = format!("{}.", layer.description());
         if ui.checkbox(&mut view.shows(layer), name).on_hover_text(tip).changed() && !view.layers.remove(&layer) {
             view.layers.insert(layer);
         }

@@ -2,6 +2,7 @@
 
 use egui::{Color32, Ui};
 
+use crate::app::advice;
 use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::app::store::RecoveryCopy;
@@ -27,7 +28,7 @@ pub(in crate::app) fn show(
             None => {}
         }
     }
-    if session.error.as_ref().is_some_and(|error| banner(ui, &error.to_string(), alarm, &["Dismiss"]).is_some()) {
+    if session.error.as_ref().is_some_and(|error| banner(ui, &advice::explain(error), alarm, &["Dismiss"]).is_some()) {
         session.error = None;
     }
     session.notes.dedup();

@@ -6,12 +6,12 @@ mod draw;
 mod refinement;
 mod sliders;
 
-use clap::ValueEnum;
 use egui::Ui;
 use glam::DVec2;
 
 use super::commands::Command;
 use super::session::Session;
+use crate::core::base::choice::Choice;
 use crate::core::verdict::{Property, Witness};
 use crate::document::view::Plot as Tab;
 use crate::model::convergence::Level;
@@ -41,7 +41,7 @@ impl Plots {
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
         ui.take_available_space();
         let Some(picture) = session.picture.clone() else { return };
-        let tabs = || Tab::value_variants().iter().copied().filter(|tab| tab.applies_to(&picture.model));
+        let tabs = || Tab::ALL.iter().copied().filter(|tab| tab.applies_to(&picture.model));
         let mut shown = tabs().find(|&tab| tab == session.document.view.plot).or(tabs().next()).unwrap_or(Tab::Section);
         ui.add_space(3.0);
         ui.horizontal(|ui| {

@@ -1,4 +1,4 @@
-//! The one error type.
+//! The one error type. An error has a kind, its facts, and remedies that each front end words in its own terms.
 
 use std::fmt;
 use std::path::Path;
@@ -6,65 +6,175 @@ use std::path::Path;
 /// The result of anything in this crate that can be refused.
 pub type Result<T> = std::result::Result<T, Error>;
 
+/// What sort of thing went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The work was cancelled.
+    Cancelled,
+    /// A file, a stream or a device could not be used.
+    Io,
+    /// A file or a formula cannot be understood.
+    Malformed,
+    /// An option or an argument is out of range.
+    BadOption,
+    /// The data define no surface: too few sites, all on a line, or numbers that are not finite.
+    BadData,
+    /// Sites coincide, and nothing says how to merge them.
+    RepeatedSites,
+    /// A boundary, a supplied triangulation or a set of patches defines no domain.
+    BadDomain,
+    /// The data do not have the shape that was to be kept.
+    WrongShape,
+    /// This scheme, format or kind of document does not offer what was asked.
+    Unsupported,
+    /// The work would pass a limit of size or time.
+    TooLarge,
+    /// Double precision is not enough for this input.
+    Numerical,
+}
+
+/// Something that the user could do about an error. The commands word it as a flag, and the window as a control.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Remedy {
+    /// Holds the scheme's name.
+    UseScheme(&'static str),
+    MergeRepeats,
+    ChooseAxes,
+    Retriangulate,
+    TrimSlivers,
+    SplitConvex,
+}
+
+impl Remedy {
+    /// In words that suit a caller of the library, who has neither flags nor menus.
+    fn plain_words(self) -> String {
+        match self {
+            Self::UseScheme(name) => format!("use the {name} scheme"),
+            Self::MergeRepeats => "keep their mean or the first of them".to_owned(),
+            Self::ChooseAxes => "choose other axes".to_owned(),
+            Self::Retriangulate => "triangulate the sites afresh".to_owned(),
+            Self::TrimSlivers => "trim thin triangles from the border".to_owned(),
+            Self::SplitConvex => "use the convex split".to_owned(),
+        }
+    }
+}
+
 /// Why something was refused, in words meant for the user.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Error {
+pub struct Error(Box<Facts>);
+
+/// Boxed, so that a `Result` stays small on the paths where nothing goes wrong.
+#[derive(Clone, Debug, PartialEq)]
+struct Facts {
+    kind: ErrorKind,
     message: String,
     file: Option<String>,
+    line: Option<usize>,
     sites: Vec<usize>,
     triangles: Vec<usize>,
+    remedies: Vec<Remedy>,
 }
 
 impl Error {
-    pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), file: None, sites: Vec::new(), triangles: Vec::new() }
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self(Box::new(Facts {
+            kind,
+            message: message.into(),
+            file: None,
+            line: None,
+            sites: Vec::new(),
+            triangles: Vec::new(),
+            remedies: Vec::new(),
+        }))
     }
 
+    /// A line of a file that cannot be understood.
     pub(crate) fn at_line(line: usize, cause: impl fmt::Display) -> Self {
-        Self::new(format!("line {line}: {cause}"))
+        let mut error: Self = Self::new(ErrorKind::Malformed, format!("line {line}: {cause}"));
+        error.0.line = Some(line);
+        error
     }
 
-    pub(crate) fn with_sites(self, sites: Vec<usize>) -> Self {
-        Self { sites, ..self }
+    /// Puts `context`, such as "patch 3", before the message.
+    pub(crate) fn within(mut self, context: impl fmt::Display) -> Self {
+        self.0.message = format!("{context}: {}", self.0.message);
+        self
     }
 
-    pub(crate) fn with_triangles(self, triangles: Vec<usize>) -> Self {
-        Self { triangles, ..self }
+    pub(crate) fn with_sites(mut self, sites: impl IntoIterator<Item = impl Into<usize>>) -> Self {
+        self.0.sites = sites.into_iter().map(Into::into).collect();
+        self
     }
 
-    pub(crate) fn triangles(&self) -> &[usize] {
-        &self.triangles
+    pub(crate) fn with_triangles(mut self, triangles: impl IntoIterator<Item = impl Into<usize>>) -> Self {
+        self.0.triangles = triangles.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Adds one more thing that the user could do.
+    pub(crate) fn with_remedy(mut self, remedy: Remedy) -> Self {
+        self.0.remedies.push(remedy);
+        self
     }
 
     /// Names the file at fault, unless a more specific one is named already.
     pub(crate) fn in_file(mut self, path: &Path) -> Self {
-        self.file.get_or_insert_with(|| path.display().to_string());
+        if self.0.file.is_none() {
+            self.0.file = Some(path.display().to_string());
+        }
         self
+    }
+
+    /// What sort of thing went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The line of the file at fault, counted from 1, if the fault lies on one.
+    pub fn line(&self) -> Option<usize> {
+        self.0.line
     }
 
     /// The indices of the sites at fault, if any.
     pub fn sites(&self) -> &[usize] {
-        &self.sites
+        &self.0.sites
+    }
+
+    /// The indices of the triangles at fault, if any.
+    pub fn triangles(&self) -> &[usize] {
+        &self.0.triangles
+    }
+
+    /// The whole message, with each remedy in the caller's `words`.
+    pub(crate) fn worded(&self, words: fn(Remedy) -> String) -> String {
+        let mut text: String = match &self.0.file {
+            Some(file) => format!("{file}: {}", self.0.message),
+            None => self.0.message.clone(),
+        };
+        for (position, &remedy) in self.0.remedies.iter().enumerate() {
+            text += if position == 0 { "; " } else { ", or " };
+            text += &words(remedy);
+        }
+        text
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.file {
-            Some(file) => write!(f, "{file}: {}", self.message),
-            None => f.write_str(&self.message),
-        }
+        f.write_str(&self.worded(Remedy::plain_words))
     }
 }
 
 impl std::error::Error for Error {}
 
-/// Returns an [`Error`] with a formatted message unless the condition holds.
+/// Unless the condition holds, returns an [`Error`] of an [`ErrorKind`] with a formatted message.
 macro_rules! ensure {
-    ($condition:expr, $($message:tt)+) => {
+    ($condition:expr, $kind:ident, $($message:tt)+) => {
         let holds: bool = $condition;
         if !holds {
-            return Err($crate::core::base::error::Error::new(format!($($message)+)));
+            let kind = $crate::core::base::error::ErrorKind::$kind;
+            return Err($crate::core::base::error::Error::new(kind, format!($($message)+)));
         }
     };
 }
@@ -72,8 +182,9 @@ pub(crate) use ensure;
 
 /// Joins the first few items with commas and counts the rest.
 pub(crate) fn abridged_list(items: impl ExactSizeIterator<Item = String>) -> String {
+    /// About as many as fit on two lines of a terminal.
     const SHOWN: usize = 12;
-    let hidden = items.len().saturating_sub(SHOWN);
-    let shown = items.take(SHOWN).collect::<Vec<_>>().join(", ");
+    let hidden: usize = items.len().saturating_sub(SHOWN);
+    let shown: String = items.take(SHOWN).collect::<Vec<String>>().join(", ");
     if hidden == 0 { shown } else { format!("{shown} and {hidden} more") }
 }

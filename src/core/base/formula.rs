@@ -2,7 +2,7 @@
 
 use exmex::{Express, FlatEx};
 
-use super::error::{Error, Result, ensure};
+use super::error::{Error, ErrorKind, Result, ensure};
 use super::number::Exact;
 
 /// Also bounds how deeply the parser recurses.
@@ -17,9 +17,10 @@ pub(crate) struct Formula {
 impl Formula {
     /// The coordinates are x, y and z, or x1, x2 and so on, up to `dimension`.
     pub fn parse(text: &str, dimension: usize) -> Result<Self> {
-        ensure!(text.len() <= LONGEST, "a formula may be {LONGEST} characters long at most");
-        let expression = exmex::parse::<f64>(&respelt(text))
-            .map_err(|cause| Error::new(format!("the formula \"{text}\" cannot be read: {}", cause.msg())))?;
+        ensure!(text.len() <= LONGEST, TooLarge, "a formula may be {LONGEST} characters long at most");
+        let expression = exmex::parse::<f64>(&respelt(text)).map_err(|cause| {
+            Error::new(ErrorKind::Malformed, format!("the formula \"{text}\" cannot be read: {}", cause.msg()))
+        })?;
         let slot = |name: &String| {
             let numbered = || name.strip_prefix('x')?.parse::<usize>().ok()?.checked_sub(1);
             let found = ["x", "y", "z"]
@@ -29,7 +30,9 @@ impl Formula {
                 .filter(|&slot| slot < dimension);
             let known =
                 if dimension <= 3 { ["x", "y", "z"][..dimension].join(", ") } else { format!("x1 to x{dimension}") };
-            found.ok_or_else(|| Error::new(format!("the formula uses \"{name}\", but its variables are {known}")))
+            found.ok_or_else(|| {
+                Error::new(ErrorKind::Malformed, format!("the formula uses \"{name}\", but its variables are {known}"))
+            })
         };
         Ok(Self { slots: expression.var_names().iter().map(slot).collect::<Result<_>>()?, expression })
     }
@@ -37,10 +40,13 @@ impl Formula {
     pub fn value(&self, point: &[f64]) -> Result<f64> {
         let arguments: Vec<f64> = self.slots.iter().map(|&slot| point[slot]).collect();
         self.expression.eval(&arguments).ok().filter(|value| value.is_finite()).ok_or_else(|| {
-            Error::new(format!(
-                "the formula has no value at ({})",
-                point.iter().map(|&x| Exact(x).to_string()).collect::<Vec<_>>().join(", ")
-            ))
+            Error::new(
+                ErrorKind::Unsupported,
+                format!(
+                    "the formula has no value at ({})",
+                    point.iter().map(|&x| Exact(x).to_string()).collect::<Vec<_>>().join(", ")
+                ),
+            )
         })
     }
 }

@@ -1,5 +1,6 @@
 //! What every other module builds on: errors, limits, progress, numbers and plane geometry.
 
+pub(crate) mod choice;
 pub(crate) mod copy_on_write;
 pub(crate) mod error;
 pub(crate) mod formula;

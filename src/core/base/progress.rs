@@ -22,7 +22,7 @@ impl Progress {
     }
 
     pub fn check(&self) -> Result<()> {
-        ensure!(!self.is_cancelled(), "cancelled");
+        ensure!(!self.is_cancelled(), Cancelled, "cancelled");
         Ok(())
     }
 

@@ -62,11 +62,13 @@ impl BoxNet {
         let is_allowed = |count: &usize| (1..=MOST_MULTIPLICITY).contains(count);
         ensure!(
             multiplicities.iter().all(is_allowed),
+            BadOption,
             "each multiplicity must be from 1 to {MOST_MULTIPLICITY}; with a direction missing, refinement can lose convexity"
         );
         let points = ((self.size.as_dvec2() + 1.0) * factor as f64).element_product();
         ensure!(
             factor >= 1 && points <= limits::BOX_POINTS as f64,
+            TooLarge,
             "the refinement factor must be at least 1 and make at most {} points, not {points:.0}",
             limits::BOX_POINTS
         );
@@ -91,6 +93,7 @@ impl BoxNet {
         }
         ensure!(
             net.triangles().next().is_some(),
+            BadOption,
             "the control net is too small for these multiplicities; lower them, or use a larger net"
         );
         Ok(net)

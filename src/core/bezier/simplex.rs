@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Net;
 use super::lattice::{Casteljau, binomial, count, multi_indices, raised, rank, share, standard_triangulation};
-use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::geometry::Triangle;
 use crate::core::base::limits;
 
@@ -51,15 +51,16 @@ impl TryFrom<Unchecked> for BezierSimplex {
 pub(crate) fn check_size(dimension: usize, degree: usize, copies: f64) -> Result<()> {
     ensure!(
         (1..=limits::DIMENSION).contains(&dimension),
+        TooLarge,
         "the dimension must be from 1 to {}, not {dimension}",
         limits::DIMENSION
     );
-    ensure!(degree <= limits::DEGREE, "degree {degree} is over the limit of {}", limits::DEGREE);
+    ensure!(degree <= limits::DEGREE, TooLarge, "degree {degree} is over the limit of {}", limits::DEGREE);
     let (size, limit) = (
         copies * binomial(dimension + degree, dimension),
         if copies > 1.0 { limits::ORDINATES } else { limits::ORDINATES_IN_ONE_NET },
     );
-    ensure!(size <= limit as f64, "that would make {size:.0} ordinates, over the limit of {limit}");
+    ensure!(size <= limit as f64, TooLarge, "that would make {size:.0} ordinates, over the limit of {limit}");
     Ok(())
 }
 
@@ -76,21 +77,28 @@ impl BezierSimplex {
         check_size(dimension, degree, 1.0)?;
         ensure!(
             vertices.iter().all(|vertex| vertex.len() == dimension),
+            BadOption,
             "each of {} vertices needs {dimension} coordinates",
             dimension + 1
         );
         let needed = count(dimension, degree);
         ensure!(
             ordinates.len() == needed,
+            BadOption,
             "degree {degree} in dimension {dimension} needs {needed} ordinates, not {}",
             ordinates.len()
         );
         ensure!(
             vertices.iter().flatten().chain(&ordinates).all(|x| x.abs() <= limits::MAGNITUDE),
+            BadData,
             "numbers must be finite and at most 1e40 in size"
         );
         let simplex = Self { vertices, degree, ordinates };
-        ensure!(simplex.direction(&vec![1.0; dimension]).is_some(), "the simplex is flat: its vertices span no volume");
+        ensure!(
+            simplex.direction(&vec![1.0; dimension]).is_some(),
+            BadData,
+            "the simplex is flat: its vertices span no volume"
+        );
         Ok(simplex)
     }
 
@@ -140,7 +148,8 @@ impl BezierSimplex {
 
     /// The derivative along a vector of m coordinates, as a net of one degree less.
     pub fn derivative(&self, vector: &[f64]) -> Result<Self> {
-        let wrong = || Error::new(format!("a direction needs {} finite coordinates", self.dimension()));
+        let wrong =
+            || Error::new(ErrorKind::BadOption, format!("a direction needs {} finite coordinates", self.dimension()));
         Ok(self.differenced(&self.direction(vector).ok_or_else(wrong)?))
     }
 
@@ -175,12 +184,18 @@ impl BezierSimplex {
 
     /// Refuses to subdivide `copies` nets like this one if that is too much work.
     pub(crate) fn check_subdivision(&self, k: usize, copies: usize) -> Result<()> {
-        ensure!(k >= 1, "uniform subdivision needs at least 1 part to an edge");
+        ensure!(k >= 1, BadOption, "uniform subdivision needs at least 1 part to an edge");
         let cells = (k as f64).powi(self.dimension() as i32) * copies as f64;
         check_size(self.dimension(), self.degree, cells)?;
-        ensure!(k <= limits::UNIFORM_PARTS, "{k} parts to an edge are over the limit of {}", limits::UNIFORM_PARTS);
+        ensure!(
+            k <= limits::UNIFORM_PARTS,
+            TooLarge,
+            "{k} parts to an edge are over the limit of {}",
+            limits::UNIFORM_PARTS
+        );
         ensure!(
             k == 1 || cells * self.restriction_work() <= 3e10,
+            TooLarge,
             "subdividing this net into {cells:.0} parts would take too long; take fewer"
         );
         Ok(())

@@ -11,7 +11,7 @@ use super::gradient;
 use super::gradient::{Estimator, HUB, Method, Stencil, WIDEST};
 use super::sites;
 use super::sites::Site;
-use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::geometry::{Bounds, Tangent};
 use crate::core::base::progress::Progress;
 use crate::core::mesh::domain::Domain;
@@ -73,6 +73,7 @@ impl Dataset {
         });
         ensure!(
             (0.0..=1.0).contains(&estimator.damping) && scale > 0.0,
+            BadOption,
             "the damping must be from 0 to 1, and the scale positive"
         );
         // Sites lie in the user's order, so they are slow to visit in the mesh's.
@@ -184,6 +185,7 @@ fn triangulate(sites: &[Site], domain: &Domain) -> Result<(Mesh, Vec<u32>, Vec<u
     };
     ensure!(
         !mesh.triangles.is_empty(),
+        BadData,
         "all {} sites lie on one straight line ({}); a surface needs a site off that line",
         sites.len(),
         sites::names(sites, &(0..sites.len()).collect::<Vec<_>>())
@@ -193,8 +195,11 @@ fn triangulate(sites: &[Site], domain: &Domain) -> Result<(Mesh, Vec<u32>, Vec<u
     if !crowded.is_empty() {
         crowded.sort_unstable();
         let named = sites::names(sites, &crowded);
-        return Err(Error::new(format!("sites repeat, or are too close to tell apart: {named}; move or remove them"))
-            .with_sites(crowded));
+        return Err(Error::new(
+            ErrorKind::RepeatedSites,
+            format!("sites repeat, or are too close to tell apart: {named}; move or remove them"),
+        )
+        .with_sites(crowded));
     }
     Ok((domain.trim(mesh), order, vertex_of_site))
 }

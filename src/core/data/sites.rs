@@ -4,7 +4,8 @@ use glam::DVec2;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use crate::core::base::error::{Error, Result, abridged_list, ensure};
+use crate::core::base::choice::choice;
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result, abridged_list, ensure};
 use crate::core::base::geometry::Bounds;
 use crate::core::base::limits;
 use crate::core::base::number::Exact;
@@ -58,16 +59,18 @@ impl Site {
     }
 }
 
-/// What to do with sites that repeat with different heights. Identical rows always merge.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Duplicates {
-    /// Refuse the data and name the lines
-    #[default]
-    Error,
-    /// Average the heights
-    Mean,
-    /// Keep the first row
-    First,
+choice! {
+    /// What to do with sites that repeat with different heights. Identical rows always merge.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub(crate) enum Duplicates {
+        /// Refuse the data and name the lines
+        #[default]
+        Error = "error",
+        /// Average the heights
+        Mean = "mean",
+        /// Keep the first row
+        First = "first",
+    }
 }
 
 /// A site as its user knows it: by its line in the file, or else by its number.
@@ -80,23 +83,35 @@ pub(crate) fn names(sites: &[Site], indices: &[usize]) -> String {
 }
 
 /// Refuses data in which any site is `faulty`, naming those sites between `cause` and `advice`.
-pub(crate) fn refuse_any(sites: &[Site], faulty: impl Fn(&Site) -> bool, cause: &str, advice: &str) -> Result<()> {
+pub(crate) fn refuse_any(
+    sites: &[Site],
+    faulty: impl Fn(&Site) -> bool,
+    kind: ErrorKind,
+    cause: &str,
+    advice: &str,
+) -> Result<()> {
     let found: Vec<usize> = (0..sites.len()).filter(|&index| faulty(&sites[index])).collect();
     if found.is_empty() {
         return Ok(());
     }
     let listed = abridged_list(found.iter().map(|&i| format!("{} (z = {})", name(sites, i), Exact(sites[i].z))));
-    Err(Error::new(format!("{cause}: {listed}; {advice}")).with_sites(found))
+    Err(Error::new(kind, format!("{cause}: {listed}; {advice}")).with_sites(found))
 }
 
 pub(crate) fn validate(sites: &[Site]) -> Result<()> {
     let count = sites.len();
-    ensure!(count <= limits::SITES, "{count} sites are over the limit of {}", limits::SITES);
-    ensure!(count > 0, "there are no sites; a surface needs at least three");
-    ensure!(count >= 3, "a surface needs at least three sites, but there is only {}", names(sites, &[0, 1][..count]));
+    ensure!(count <= limits::SITES, TooLarge, "{count} sites are over the limit of {}", limits::SITES);
+    ensure!(count > 0, BadData, "there are no sites; a surface needs at least three");
+    ensure!(
+        count >= 3,
+        Unsupported,
+        "a surface needs at least three sites, but there is only {}",
+        names(sites, &[0, 1][..count])
+    );
     refuse_any(
         sites,
         |site| !site.is_usable(),
+        ErrorKind::BadData,
         "numbers must be finite and at most 1e40 in size",
         "correct or rescale them",
     )
@@ -127,9 +142,8 @@ pub(crate) fn merge_repeats(sites: &mut Vec<Site>, policy: Duplicates) -> Result
         groups.iter().filter(|group| group.iter().any(|&index| sites[index].z != sites[group[0]].z)).collect();
     if policy == Duplicates::Error && !conflicts.is_empty() {
         let listed = abridged_list(conflicts.iter().map(|group| format!("({})", names(sites, group))));
-        return Err(Error::new(format!(
-            "sites repeat with different z: {listed}; correct them, or choose --duplicates mean or --duplicates first"
-        )));
+        return Err(Error::new(ErrorKind::RepeatedSites, format!("sites repeat with different z: {listed}"))
+            .with_remedy(Remedy::MergeRepeats));
     }
     if policy == Duplicates::Mean {
         for group in conflicts {

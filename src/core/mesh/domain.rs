@@ -11,7 +11,7 @@ use super::flip::Flipper;
 use super::triangulate::{Indexed, corners, delaunay, indexed, peel, sorted, without_flat_border};
 use super::{Frame, Mesh, NONE};
 use crate::core::base::copy_on_write::CopyOnWrite;
-use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
 use crate::core::base::geometry::{Bounds, CENTROID, nearest_on_segment, next, orientation, previous};
 use crate::core::data::sites;
 use crate::core::data::sites::Site;
@@ -54,21 +54,27 @@ impl Domain {
     pub fn validate(&self, site_count: usize) -> Result<()> {
         ensure!(
             self.max_edge.is_none_or(|length| length > 0.0 && length.is_finite()),
+            BadOption,
             "the longest edge must be a positive length"
         );
         ensure!(
             self.min_angle.is_none_or(|angle| (0.0..=60.0).contains(&angle)),
+            BadOption,
             "the least angle must be from 0 to 60 degrees"
         );
-        ensure!(self.y_scale.is_none_or(|scale| (1e-31..=1e31).contains(&scale)), "the scale of y is out of range");
         ensure!(
-            self.boundary.is_none() || self.triangles.is_none(),
-            "a supplied triangulation has its own boundary; to use another, add --retriangulate"
+            self.y_scale.is_none_or(|scale| (1e-31..=1e31).contains(&scale)),
+            BadOption,
+            "the scale of y is out of range"
         );
+        if !(self.boundary.is_none() || self.triangles.is_none()) {
+            return Err(Error::new(ErrorKind::BadDomain, "a supplied triangulation has its own boundary")
+                .with_remedy(Remedy::Retriangulate));
+        }
         let of_boundary =
             self.boundary.iter().flat_map(|boundary| boundary.segments.as_flattened().iter().chain(&boundary.added));
         let mut named = self.triangles.iter().flat_map(|triangles| triangles.as_flattened()).chain(of_boundary);
-        ensure!(named.all(|&site| site < site_count), "the domain names a site that does not exist");
+        ensure!(named.all(|&site| site < site_count), BadDomain, "the domain names a site that does not exist");
         Ok(())
     }
 
@@ -138,10 +144,10 @@ fn supplied(
 ) -> Result<Mesh> {
     let fault = |index: usize, cause: &str| {
         let named = sites::names(sites, &triangles[index]);
-        Error::new(format!(
-            "the triangle on {named} {cause}; choose other axes with --x, --y and --z, or add --retriangulate"
-        ))
-        .with_sites(triangles[index].into())
+        Error::new(ErrorKind::BadDomain, format!("the triangle on {named} {cause}"))
+            .with_remedy(Remedy::ChooseAxes)
+            .with_remedy(Remedy::Retriangulate)
+            .with_sites(triangles[index])
     };
     let anticlockwise = |(index, corners): (usize, &[usize; 3])| {
         let [a, b, c] = corners.map(|site| vertex[site]);
@@ -151,7 +157,7 @@ fn supplied(
         }
     };
     let corners = triangles.iter().enumerate().map(anticlockwise).collect::<Result<_>>()?;
-    ensure!(!triangles.is_empty(), "the triangulation has no triangles left");
+    ensure!(!triangles.is_empty(), BadDomain, "the triangulation has no triangles left");
     let mesh = Mesh::new(frame, points, corners);
     let is_doubled = |&triangle: &usize| {
         (0..3).any(|edge| {
@@ -173,9 +179,10 @@ impl Boundary {
         if let Some(pair) = crossing(&lines) {
             let ends = pair.map(|segment| self.segments[segment]);
             let [first, second] = ends.map(|ends| ends.map(|site| sites::name(sites, site)).join(" to "));
-            return Err(Error::new(format!(
-                "the boundary crosses itself: the side from {first} crosses that from {second}"
-            ))
+            return Err(Error::new(
+                ErrorKind::BadDomain,
+                format!("the boundary crosses itself: the side from {first} crosses that from {second}"),
+            )
             .with_sites(ends.concat()));
         }
         let (mut is_crossed, vertices) = (false, indexed(points.iter().map(|&point| frame.measured(point))));
@@ -184,8 +191,8 @@ impl Boundary {
             ConstrainedDelaunayTriangulation::<Indexed>::try_bulk_load_cdt(vertices, constraints, |_| {
                 is_crossed = true
             })
-            .map_err(|cause| Error::new(format!("the sites cannot be triangulated: {cause}")))?;
-        ensure!(!is_crossed, "the boundary crosses itself");
+            .map_err(|cause| Error::new(ErrorKind::Numerical, format!("the sites cannot be triangulated: {cause}")))?;
+        ensure!(!is_crossed, BadDomain, "the boundary crosses itself");
         let walls = triangulation
             .undirected_edges()
             .filter(|edge| edge.is_constraint_edge())
@@ -194,7 +201,7 @@ impl Boundary {
         let triangles = triangulation.inner_faces().map(corners).collect();
         let whole = Mesh::new(frame, points, sorted(triangles));
         let kept = self.inside(&whole, &walls, &lines);
-        ensure!(!kept.is_empty(), "the boundary encloses no area");
+        ensure!(!kept.is_empty(), BadDomain, "the boundary encloses no area");
         let mut flipper = Flipper::from(without_flat_border(Mesh::new(frame, whole.points, kept)));
         flipper.settle_all(|flipper, quad| flipper.breaks_delaunay(quad) && !walls.contains(&[quad[1], quad[2]]));
         Ok(flipper.finish())

@@ -7,7 +7,7 @@ use spade::{HasPosition, Point2};
 
 use super::flip::Flipper;
 use super::{Frame, Mesh, NONE, tiles};
-use crate::core::base::error::{Error, Result};
+use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::geometry::{Bounds, lexicographic, next, previous};
 
 /// The indices of the points along a Z-order curve. Neighbours in the plane then lie close in memory.
@@ -66,7 +66,7 @@ pub(crate) fn corners<E>(face: FaceHandle<'_, InnerTag, Indexed, (), E, ()>) -> 
 /// Triangulates distinct points. Points on one line give a mesh with no triangles.
 pub(crate) fn delaunay(frame: Frame, points: Vec<DVec2>) -> Result<Mesh> {
     let triangles = tiles::triangles(indexed(points.iter().map(|&point| frame.measured(point))))
-        .map_err(|cause| Error::new(format!("the sites cannot be triangulated: {cause}")))?;
+        .map_err(|cause| Error::new(ErrorKind::Numerical, format!("the sites cannot be triangulated: {cause}")))?;
     let mut flipper = Flipper::from(without_flat_border(Mesh::new(frame, points, sorted(triangles))));
     flipper.settle_all(Flipper::breaks_delaunay);
     Ok(flipper.finish())

@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use crate::core::base::error::Result;
+use crate::core::base::error::{ErrorKind, Result};
 use crate::core::base::geometry::Tangent;
 use crate::core::base::number::Exact;
 use crate::core::base::progress::Progress;
@@ -161,13 +161,25 @@ fn height_scale(dataset: &Dataset) -> f64 {
 fn refuse_data_out_of_range(sites: &[Site], options: &FitOptions) -> Result<()> {
     if options.keep == Keep::Positive {
         let cause = "a surface through negative data cannot be kept positive";
-        refuse_any(sites, |site| site.z < 0.0, cause, "correct them, or keep no shape")?;
+        refuse_any(sites, |site| site.z < 0.0, ErrorKind::WrongShape, cause, "correct them, or keep no shape")?;
     }
     if let Some(min) = options.min {
-        refuse_any(sites, |site| site.z < min, &format!("data lie under the minimum {}", Exact(min)), "lower it")?;
+        refuse_any(
+            sites,
+            |site| site.z < min,
+            ErrorKind::WrongShape,
+            &format!("data lie under the minimum {}", Exact(min)),
+            "lower it",
+        )?;
     }
     if let Some(max) = options.max {
-        refuse_any(sites, |site| site.z > max, &format!("data lie over the maximum {}", Exact(max)), "raise it")?;
+        refuse_any(
+            sites,
+            |site| site.z > max,
+            ErrorKind::WrongShape,
+            &format!("data lie over the maximum {}", Exact(max)),
+            "raise it",
+        )?;
     }
     Ok(())
 }

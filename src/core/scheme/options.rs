@@ -1,46 +1,48 @@
 //! What the user asks of a fit.
 
-use std::fmt;
-
-use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
-use crate::core::base::error::{Result, ensure};
+use crate::core::base::choice::{Choice, choice};
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
 
-/// An interpolation scheme.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Scheme {
-    /// Six C¹ quadratics per triangle
-    #[default]
-    PowellSabin,
-    /// A C¹ blend of three weighted rational cubics per triangle
-    RationalCubic,
-    /// One C¹ quartic per triangle
-    Quartic,
-    /// C¹ convex quadratics, for convex data only
-    Envelope,
-    /// Flat triangles, for comparison
-    Linear,
+choice! {
+    /// An interpolation scheme.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+    #[serde(rename_all = "kebab-case")]
+    #[non_exhaustive]
+    pub enum Scheme {
+        /// Six C¹ quadratics per triangle
+        #[default]
+        PowellSabin = "powell-sabin",
+        /// A C¹ blend of three weighted rational cubics per triangle
+        RationalCubic = "rational-cubic",
+        /// One C¹ quartic per triangle
+        Quartic = "quartic",
+        /// C¹ convex quadratics, for convex data only
+        Envelope = "envelope",
+        /// Flat triangles, for comparison
+        Linear = "linear",
+    }
 }
 
-/// The shape that a fit must preserve.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Keep {
-    /// No constraint
-    #[default]
-    None,
-    /// Never below zero
-    Positive,
-    /// Proven convex, for convex data
-    Convex,
-    /// Proven concave, for concave data
-    Concave,
-    /// The quartic's published rule, which does not imply convexity
-    CornerBound,
+choice! {
+    /// The shape that a fit must preserve.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+    #[serde(rename_all = "kebab-case")]
+    #[non_exhaustive]
+    pub enum Keep {
+        /// No constraint
+        #[default]
+        None = "none",
+        /// Never below zero
+        Positive = "positive",
+        /// Proven convex, for convex data
+        Convex = "convex",
+        /// Proven concave, for concave data
+        Concave = "concave",
+        /// The quartic's published rule, which does not imply convexity
+        CornerBound = "corner-bound",
+    }
 }
 
 /// The options of a fit. Start from [`FitOptions::default`] and set fields.
@@ -72,20 +74,26 @@ impl FitOptions {
     pub(crate) fn validate(&self) -> Result<()> {
         check_gamma(self.gamma)?;
         check_weight(self.weight)?;
-        ensure!(self.min.iter().chain(&self.max).all(|z| z.is_finite()), "the minimum and maximum must be finite");
+        ensure!(
+            self.min.iter().chain(&self.max).all(|z| z.is_finite()),
+            BadOption,
+            "the minimum and maximum must be finite"
+        );
         let [min, max] = self.range();
-        ensure!(min <= max, "the minimum {min} is over the maximum {max}");
+        ensure!(min <= max, BadOption, "the minimum {min} is over the maximum {max}");
         let (scheme, keep) = (self.likely_scheme(), self.keep);
-        ensure!(
-            keep.schemes().contains(&scheme),
-            "{scheme} cannot keep the shape \"{keep}\"; use --scheme {}",
-            keep.schemes().iter().take(2).map(Scheme::to_string).collect::<Vec<_>>().join(" or --scheme ")
-        );
+        if !keep.schemes().contains(&scheme) {
+            let mut error = Error::new(ErrorKind::Unsupported, format!("{scheme} cannot keep the shape \"{keep}\""));
+            for able in keep.schemes().iter().take(2) {
+                error = error.with_remedy(Remedy::UseScheme(able.name()));
+            }
+            return Err(error);
+        }
         let bounded = self.min.is_some() || self.max.is_some();
-        ensure!(
-            !bounded || scheme.takes_bounds(),
-            "{scheme} cannot keep a minimum or maximum; use --scheme powell-sabin"
-        );
+        if !(!bounded || scheme.takes_bounds()) {
+            return Err(Error::new(ErrorKind::Unsupported, format!("{scheme} cannot keep a minimum or maximum"))
+                .with_remedy(Remedy::UseScheme("powell-sabin")));
+        }
         Ok(())
     }
 
@@ -137,12 +145,12 @@ impl FitOptions {
 }
 
 pub(super) fn check_gamma(gamma: f64) -> Result<()> {
-    ensure!((0.0..=1.0).contains(&gamma), "gamma must be from 0 to 1, not {gamma}");
+    ensure!((0.0..=1.0).contains(&gamma), BadOption, "gamma must be from 0 to 1, not {gamma}");
     Ok(())
 }
 
 pub(super) fn check_weight(weight: f64) -> Result<()> {
-    ensure!((1e-3..=1e6).contains(&weight), "the weight must be from 0.001 to 1000000, not {weight}");
+    ensure!((1e-3..=1e6).contains(&weight), BadOption, "the weight must be from 0.001 to 1000000, not {weight}");
     Ok(())
 }
 
@@ -150,7 +158,7 @@ impl Keep {
     /// The schemes that can keep this shape, the default first.
     fn schemes(self) -> &'static [Scheme] {
         match self {
-            Self::None => Scheme::value_variants(),
+            Self::None => Scheme::ALL,
             Self::Positive => &[Scheme::PowellSabin, Scheme::RationalCubic, Scheme::Linear],
             Self::Convex | Self::Concave => &[Scheme::Quartic, Scheme::Envelope, Scheme::Linear],
             Self::CornerBound => &[Scheme::Quartic],
@@ -161,22 +169,5 @@ impl Keep {
 impl Scheme {
     pub(crate) fn takes_bounds(self) -> bool {
         matches!(self, Self::PowellSabin | Self::Linear)
-    }
-}
-
-/// Writes a choice as it is typed on the command line.
-pub(crate) fn write_name(choice: &impl ValueEnum, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    choice.to_possible_value().map_or(Ok(()), |value| f.write_str(value.get_name()))
-}
-
-impl fmt::Display for Scheme {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_name(self, f)
-    }
-}
-
-impl fmt::Display for Keep {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_name(self, f)
     }
 }

@@ -28,7 +28,11 @@ pub(crate) struct TriangleWeight {
 impl Tuning {
     pub fn validate(&self, site_count: usize) -> Result<()> {
         let mut sites = self.gammas.keys().chain(self.weights.iter().flat_map(|own| &own.sites));
-        ensure!(sites.all(|&site| site < site_count), "a γ or a weight is set for a site that does not exist");
+        ensure!(
+            sites.all(|&site| site < site_count),
+            BadOption,
+            "a γ or a weight is set for a site that does not exist"
+        );
         self.gammas.values().try_for_each(|&gamma| check_gamma(gamma))?;
         self.weights.iter().try_for_each(|own| check_weight(own.weight))
     }

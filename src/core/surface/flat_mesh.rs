@@ -54,7 +54,7 @@ struct Builder<'a> {
 impl Surface {
     /// No point of the facets lies further than `tolerance` above or below the surface.
     pub(crate) fn flat_mesh(&self, tolerance: f64, progress: &Progress) -> Result<FlatMesh> {
-        ensure!(tolerance > 0.0 && tolerance.is_finite(), "the tolerance must be a positive number");
+        ensure!(tolerance > 0.0 && tolerance.is_finite(), BadOption, "the tolerance must be a positive number");
         let (mesh, mut shared) = (self.mesh(), HashMap::new());
         check_count(self.facet_estimate(tolerance))?;
         let mut builder = Builder { surface: self, tolerance, facets: FlatMesh::default(), decided: HashMap::new() };
@@ -98,6 +98,7 @@ impl Surface {
 fn check_count(count: f64) -> Result<()> {
     ensure!(
         count <= limits::FACETS as f64,
+        TooLarge,
         "the mesh would have at least {count:.0} triangles, over the limit of {}; choose a larger tolerance",
         limits::FACETS
     );

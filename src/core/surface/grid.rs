@@ -33,7 +33,7 @@ pub(crate) struct Nodes {
 impl Nodes {
     /// Spans the bounds, ends included.
     pub fn spanning(bounds: Bounds, counts: [usize; 2]) -> Result<Self> {
-        ensure!(counts[0] >= 2 && counts[1] >= 2, "a grid needs at least 2 nodes each way");
+        ensure!(counts[0] >= 2 && counts[1] >= 2, BadOption, "a grid needs at least 2 nodes each way");
         let cells = DVec2::from(counts.map(|count| count as f64));
         Self::check_size(cells)?;
         Ok(Self { first: bounds.min, last: bounds.max, step: bounds.size() / (cells - 1.0), counts })
@@ -41,7 +41,7 @@ impl Nodes {
 
     /// Starts at the lower left corner of the bounds and covers them with square cells of exactly this size.
     pub fn spaced(bounds: Bounds, cell: f64) -> Result<Self> {
-        ensure!(cell > 0.0 && cell.is_finite(), "the cell size must be a positive number");
+        ensure!(cell > 0.0 && cell.is_finite(), BadOption, "the cell size must be a positive number");
         let steps = (bounds.size() / cell - 1e-9).ceil().max(DVec2::ONE);
         Self::check_size(steps + 1.0)?;
         let counts = steps.to_array().map(|steps| steps as usize + 1);
@@ -52,6 +52,7 @@ impl Nodes {
         let (DVec2 { x, y }, limit) = (counts, limits::GRID_CELLS);
         ensure!(
             x * y <= limit as f64,
+            TooLarge,
             "a grid of {x:.0} by {y:.0} is over the limit of {limit} cells; choose a coarser one"
         );
         Ok(())

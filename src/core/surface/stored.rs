@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::DVec2;
 
 use super::{Patches, Surface};
-use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
 use crate::core::base::geometry::{Bounds, Triangle};
 use crate::core::bezier::{Form, Net, Patch, Piece};
 use crate::core::data::sites::coincident_groups;
@@ -38,14 +38,13 @@ impl StoredPieces {
         };
         let (triangles, forms): (Vec<[u32; 3]>, Vec<Form>) =
             pieces.into_iter().zip(vertices.as_chunks().0).filter_map(anticlockwise).unzip();
-        ensure!(!forms.is_empty(), "the patches cover no area");
+        ensure!(!forms.is_empty(), BadDomain, "the patches cover no area");
         let mesh = Mesh::new(frame, points, triangles);
         if let Some([a, b]) = mesh.overlap() {
-            return Err(Error::new(format!(
-                "patches {} and {} overlap in plan, so they are no height field",
-                a + 1,
-                b + 1
-            )));
+            return Err(Error::new(
+                ErrorKind::BadDomain,
+                format!("patches {} and {} overlap in plan, so they are no height field", a + 1, b + 1),
+            ));
         }
         Ok(Self { mesh: Arc::new(mesh), forms })
     }
@@ -61,10 +60,13 @@ impl Surface {
                 .collect()
         };
         let is_polynomial = (0..self.triangle_count()).flat_map(of_patch).all(|piece| piece.is_some());
-        ensure!(
-            is_polynomial,
-            "this needs polynomial patches, and the surface is rational; export a mesh, or use --scheme powell-sabin"
-        );
+        if !is_polynomial {
+            return Err(Error::new(
+                ErrorKind::Unsupported,
+                "this needs polynomial patches, and the surface is rational, so it exports only as a mesh",
+            )
+            .with_remedy(Remedy::UseScheme("powell-sabin")));
+        }
         Ok((0..self.triangle_count()).flat_map(of_patch).flatten())
     }
 

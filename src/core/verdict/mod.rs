@@ -16,36 +16,37 @@ mod tests;
 
 use std::fmt;
 
-use clap::ValueEnum;
 use glam::DVec2;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use crate::core::base::error::{Error, Result};
+use crate::core::base::choice::choice;
+use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::progress::Progress;
 use crate::core::scheme::Keep;
-use crate::core::scheme::options::write_name;
 use crate::core::surface::{POSITIVITY_TOLERANCE, Surface};
 
 /// Second derivatives along a piece's own edges count as zero down to this share of the largest height.
 pub(crate) const CONVEXITY_TOLERANCE: f64 = 1e-10;
 
-/// A property that a surface can be checked for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Property {
-    /// Never below zero
-    #[default]
-    Positive,
-    /// Bends down nowhere
-    Convex,
-    /// Bends up nowhere
-    Concave,
-    /// The Bézier net is convex, which is enough for the surface to be
-    NetConvex,
-    /// Never falls along a direction; by default along x
-    Monotone,
+choice! {
+    /// A property that a surface can be checked for.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+    #[serde(rename_all = "kebab-case")]
+    #[non_exhaustive]
+    pub enum Property {
+        /// Never below zero
+        #[default]
+        Positive = "positive",
+        /// Bends down nowhere
+        Convex = "convex",
+        /// Bends up nowhere
+        Concave = "concave",
+        /// The Bézier net is convex, which is enough for the surface to be
+        NetConvex = "net-convex",
+        /// Never falls along a direction; by default along x
+        Monotone = "monotone",
+    }
 }
 
 impl Property {
@@ -215,8 +216,9 @@ impl Surface {
     /// Only monotonicity has a direction.
     pub(crate) fn check_along(&self, property: Property, direction: DVec2, progress: &Progress) -> Result<Report> {
         progress.stage("Proving", 0.8)?;
-        let direction =
-            direction.try_normalize().ok_or_else(|| Error::new("a direction must be finite and not zero"))?;
+        let direction = direction
+            .try_normalize()
+            .ok_or_else(|| Error::new(ErrorKind::BadOption, "a direction must be finite and not zero"))?;
         let report = self.report(property, direction, || !progress.is_cancelled());
         progress.check().map(|()| report)
     }
@@ -283,12 +285,6 @@ impl Surface {
         let DVec2 { x, y } = fault.point + self.mesh().frame.origin + 0.0;
         let direction = fault.direction.map(|direction| (direction + 0.0).into());
         (Verdict::Violated, Some(Witness { triangle, x, y, value: fault.value, direction }))
-    }
-}
-
-impl fmt::Display for Property {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_name(self, f)
     }
 }
 

@@ -13,7 +13,7 @@
 use glam::{DVec2, DVec3};
 
 use super::CONVEXITY_TOLERANCE;
-use crate::core::base::error::{Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
 use crate::core::base::geometry::{CORNERS, Symmetric, next, previous};
 use crate::core::bezier::simplex::BezierSimplex;
 
@@ -31,6 +31,7 @@ impl Obtuse {
     fn of(patch: &BezierSimplex, strictly: bool) -> Result<Option<Self>> {
         ensure!(
             patch.dimension() == 2 && patch.degree == 2,
+            Unsupported,
             "this cut needs quadratic triangles, and here the degree is {} and the dimension {}",
             patch.degree,
             patch.dimension()
@@ -39,12 +40,13 @@ impl Obtuse {
             (Symmetric::from(patch.to_triangle().1.hessian().ordinates[0]), CONVEXITY_TOLERANCE * patch.scale());
         ensure!(
             hessian.least_eigenvalue() >= -tolerance,
+            Unsupported,
             "the quadratic is not convex, so no cut can make its net convex"
         );
-        ensure!(
-            !strictly || hessian.least_eigenvalue() > tolerance,
-            "the fan needs a strictly convex quadratic; --convex-split works for this one"
-        );
+        if !(!strictly || hessian.least_eigenvalue() > tolerance) {
+            return Err(Error::new(ErrorKind::Unsupported, "the fan needs a strictly convex quadratic")
+                .with_remedy(Remedy::SplitConvex));
+        }
         let mut candidates = (0..3).map(|corner| Self {
             hessian,
             corners: [corner, next(corner), previous(corner)].map(|corner| CORNERS[corner]),
@@ -78,7 +80,7 @@ pub(crate) fn convex_split(patch: &BezierSimplex) -> Result<Vec<BezierSimplex>> 
 
 /// Theorem 7.7: two strictly convex nets in each round, and last the remainder, whose net is as the whole one was.
 pub(crate) fn fan(patch: &BezierSimplex, rounds: usize) -> Result<Vec<BezierSimplex>> {
-    ensure!(rounds <= MOST_FAN_ROUNDS, "{rounds} rounds of the fan are over the limit of {MOST_FAN_ROUNDS}");
+    ensure!(rounds <= MOST_FAN_ROUNDS, TooLarge, "{rounds} rounds of the fan are over the limit of {MOST_FAN_ROUNDS}");
     let Some(obtuse) = Obtuse::of(patch, true)? else { return Ok(vec![patch.clone()]) };
     let [mut d0, d1, mut d2] = obtuse.corners;
     // Halfway between the two cuts that would leave a right angle.

@@ -4,7 +4,7 @@ mod nets;
 mod surfaces;
 
 use super::Document;
-use crate::core::base::error::{Error, Result};
+use crate::core::base::error::{Error, ErrorKind, Result};
 #[cfg(test)]
 pub(crate) use surfaces::table_one;
 
@@ -44,6 +44,8 @@ pub(crate) fn all() -> impl Iterator<Item = &'static Example> {
 }
 
 pub(crate) fn find(name: &str) -> Result<&'static Example> {
-    let unknown = || Error::new(format!("there is no example called \"{name}\"; `drape examples` lists them"));
+    let unknown = || {
+        Error::new(ErrorKind::BadOption, format!("there is no example called \"{name}\"; `drape examples` lists them"))
+    };
     all().find(|example| example.name == name).ok_or_else(unknown)
 }

@@ -2,7 +2,7 @@
 
 use super::layout::{Layout, counts_rows};
 use super::number::{Decimal, looks_numeric};
-use crate::core::base::error::{Error, Result, abridged_list, ensure};
+use crate::core::base::error::{Error, ErrorKind, Result, abridged_list, ensure};
 
 /// Names in order of preference, as [`plain_name`] spells them.
 const X: &[&str] = &["x", "easting", "east", "eastings", "rechtswert", "lon", "long", "lng", "longitude"];
@@ -92,6 +92,7 @@ impl Columns {
                 let twins = header.iter().filter(|name| name.to_lowercase() == header[column].to_lowercase()).count();
                 ensure!(
                     twins == 1,
+                    Malformed,
                     "{twins} columns are called \"{}\"; choose one by number with --{}",
                     header[column],
                     ["x", "y", "z"][axis]
@@ -116,7 +117,7 @@ impl Columns {
         if spare.iter().filter(|column| !is_label(column)).count() >= lacking {
             spare.retain(|column| !is_label(column));
         }
-        ensure!(spare.len() >= lacking, "the table has too few columns of numbers; it needs {needed}");
+        ensure!(spare.len() >= lacking, Malformed, "the table has too few columns of numbers; it needs {needed}");
         // With x and y named, z most likely follows them.
         if let [Some(x), Some(y), None] = chosen {
             spare.sort_by_key(|&column| column < x.max(y));
@@ -124,7 +125,11 @@ impl Columns {
         let mut spare = spare.into_iter();
         let columns: Vec<usize> =
             chosen[..needed].iter().filter_map(|column| column.or_else(|| spare.next())).collect();
-        ensure!((1..needed).all(|at| !columns[..at].contains(&columns[at])), "x, y and z must be different columns");
+        ensure!(
+            (1..needed).all(|at| !columns[..at].contains(&columns[at])),
+            Malformed,
+            "x, y and z must be different columns"
+        );
         let note = (lacking > 0 && spare.len() > 0).then(|| {
             let taken = abridged_list(
                 columns
@@ -147,6 +152,9 @@ fn find(layout: &Layout, asked: &str) -> Result<usize> {
     by_name.or_else(by_number).or_else(loosely).ok_or_else(|| {
         let names =
             if header.is_empty() { String::new() } else { format!(": {}", abridged_list(header.iter().cloned())) };
-        Error::new(format!("there is no column \"{asked}\" among the table's {}{names}", layout.width))
+        Error::new(
+            ErrorKind::Malformed,
+            format!("there is no column \"{asked}\" among the table's {}{names}", layout.width),
+        )
     })
 }

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::columns::{is_header, plain_name};
 use super::number::looks_numeric;
 use super::records::{Block, Delimiter, is_comment};
-use crate::core::base::error::{Error, Result};
+use crate::core::base::error::{Error, ErrorKind, Result};
 
 const SAMPLED_LINES: usize = 300;
 const DELIMITERS: [Delimiter; 5] =
@@ -202,6 +202,6 @@ fn no_rows(text: &str, needed: usize) -> Error {
         Some((line, text)) => {
             Error::at_line(line, format!("expected numbers for {wanted}, but found \"{}\"", super::shortened(text)))
         }
-        None => Error::new(format!("there are no rows of numbers; expected a table of {wanted}")),
+        None => Error::new(ErrorKind::Malformed, format!("there are no rows of numbers; expected a table of {wanted}")),
     }
 }

@@ -71,7 +71,12 @@ impl<'a> Table<'a> {
     pub fn new(text: &'a str, needed: usize, columns: &Columns) -> Result<Self> {
         let layout = Layout::detect(text, needed)?;
         let body = Block::from_line(text, layout.first_line, layout.delimiter);
-        ensure!(body.line_count() <= limits::SITES + 1000, "the table is over the limit of {} rows", limits::SITES);
+        ensure!(
+            body.line_count() <= limits::SITES + 1000,
+            TooLarge,
+            "the table is over the limit of {} rows",
+            limits::SITES
+        );
         let choice = columns.choose(&layout, needed)?;
         let decimal = match columns.decimal {
             Some(decimal) => decimal,
@@ -90,7 +95,7 @@ impl<'a> Table<'a> {
             let count =
                 if incomplete.len() == 1 { "1 row was".to_owned() } else { format!("{} rows were", incomplete.len()) };
             let note = format!("{count} left out for a missing value: {lines}");
-            ensure!(sites.len() >= 3, "a surface needs at least three sites, and {note}");
+            ensure!(sites.len() >= 3, Malformed, "a surface needs at least three sites, and {note}");
             notes.push(note);
         }
         Ok(sites)

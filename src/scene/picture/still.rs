@@ -7,7 +7,7 @@ use glam::{DVec2, IVec2};
 
 use super::annotate::{Mark, TEXT_SIZE};
 use super::{Look, Picture};
-use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::geometry::nearest_on_segment;
 use crate::core::base::limits;
 use crate::core::base::progress::Progress;
@@ -26,9 +26,10 @@ pub(crate) struct Image {
 
 pub(crate) fn draw(model: Model, view: &View, theme: Theme, size: [usize; 2], progress: &Progress) -> Result<Image> {
     let ([width, height], limit) = (size, limits::IMAGE_PIXELS);
-    ensure!(width > 0 && height > 0, "an image must be at least 1 pixel each way");
+    ensure!(width > 0 && height > 0, BadOption, "an image must be at least 1 pixel each way");
     ensure!(
         width.saturating_mul(height) <= limit,
+        TooLarge,
         "an image of {width} by {height} is over the limit of {limit} pixels"
     );
     let picture = Picture::new(model, Look::new(view, theme), None, progress)?;
@@ -42,8 +43,8 @@ pub(crate) fn draw(model: Model, view: &View, theme: Theme, size: [usize; 2], pr
         let at = DVec2::new(10.0, camera.size.y / scale - 8.0);
         marks.push(Mark::Text { at, anchor: DVec2::Y, text: picture.report.to_string(), colour: theme.text() });
     }
-    let font =
-        FontRef::try_from_slice(epaint_default_fonts::UBUNTU_LIGHT).map_err(|cause| Error::new(cause.to_string()))?;
+    let font = FontRef::try_from_slice(epaint_default_fonts::UBUNTU_LIGHT)
+        .map_err(|cause| Error::new(ErrorKind::BadOption, cause.to_string()))?;
     let mut image = Image { size, pixels };
     marks.iter().for_each(|mark| image.paint(mark, &font, scale));
     Ok(image)

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use glam::{DVec2, DVec4};
 
 use super::lower_hull::LowerHull;
-use crate::core::base::error::{Error, Result, abridged_list};
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result, abridged_list};
 use crate::core::base::geometry::{Tangent, next, orientation, previous};
 use crate::core::base::number::rounded;
 use crate::core::data::dataset::Dataset;
@@ -71,20 +71,20 @@ impl<'a> ConvexData<'a> {
         } else {
             ("convex", "above their lower", "lower")
         };
-        Error::new(format!(
+        Error::new(ErrorKind::WrongShape, format!(
             "the data are not {shape}. These sites lie {side} hull: {listed}; {remedy} or remove them, or keep no shape"
         ))
-        .with_sites(above.into_iter().map(|(site, _)| site).collect())
+        .with_sites(above.into_iter().map(|(site, _)| site))
     }
 
     pub fn crease(&self, vertices: &[usize]) -> Error {
         let mut on_crease: Vec<usize> = vertices.iter().map(|&vertex| self.dataset.site(vertex)).collect();
         on_crease.sort_unstable();
         let (shape, named) = (self.shape(), sites::names(&self.dataset.sites, &on_crease));
-        Error::new(format!(
+        Error::new(ErrorKind::WrongShape, format!(
             "the data are {shape} but force a crease: flat stretches with different slopes meet at {named}, so no smooth \
-             surface through them is {shape}; --scheme linear keeps the crease"
-        ))
+             surface through them is {shape}"
+        )).with_remedy(Remedy::UseScheme("linear"))
         .with_sites(on_crease)
     }
 }

@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use super::Scheme;
 use super::linear::Linear;
-use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
 use crate::core::base::limits;
 use crate::core::base::progress::Progress;
 use crate::core::data::dataset::Dataset;
@@ -40,14 +40,14 @@ pub(super) fn fit(
     scale: f64,
     progress: &Progress,
 ) -> Result<Convex> {
-    ensure!(
-        dataset.is_on_convex_hull,
-        "a convex fit chooses its own triangles over the whole convex hull; remove the boundary or the trimming, or add --retriangulate"
-    );
+    if !dataset.is_on_convex_hull {
+        return Err(Error::new(ErrorKind::BadDomain, "a convex fit chooses its own triangles over the whole convex hull, so it takes no boundary and no trimming").with_remedy(Remedy::Retriangulate));
+    }
     let count = dataset.sites.len();
     let limit = if scheme == Some(Scheme::Quartic) { limits::CONE_PROGRAMME_SITES } else { limits::CONVEX_SITES };
     ensure!(
         count <= limit,
+        TooLarge,
         "{count} sites are over the limit of {limit} for a convex {}",
         scheme.unwrap_or(Scheme::Envelope)
     );
@@ -70,14 +70,16 @@ pub(super) fn fit(
     if tries_quartic && let Some(surface) = quartic::convex(&data, &support, progress)? {
         return done(surface, Scheme::Quartic, String::new());
     }
-    ensure!(
-        scheme != Some(Scheme::Quartic),
-        "no {shape} C¹ quartic was found through these data; --scheme envelope has a surface for them"
-    );
+    if scheme == Some(Scheme::Quartic) {
+        return Err(Error::new(ErrorKind::Unsupported, format!("no {shape} C¹ quartic was found through these data"))
+            .with_remedy(Remedy::UseScheme("envelope")));
+    }
     let failed = || {
-        Error::new(format!(
-            "these data are so close to a crease that rounding leaves no provably {shape} smooth surface; use --scheme linear"
-        ))
+        Error::new(
+            ErrorKind::WrongShape,
+            format!("these data are so close to a crease that rounding leaves no provably {shape} smooth surface"),
+        )
+        .with_remedy(Remedy::UseScheme("linear"))
     };
     let surface = envelope::convex(&data, progress)?.ok_or_else(failed)?;
     let why = if tries_quartic {

@@ -20,7 +20,7 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::{Spline, enclose, ps_points};
-use crate::core::base::error::{Error, Result, abridged_list, ensure};
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result, abridged_list, ensure};
 use crate::core::base::geometry::{CORNERS, Tangent, Triangle, next, previous};
 use crate::core::base::limits;
 use crate::core::bezier::Split;
@@ -57,6 +57,7 @@ impl Step {
         };
         ensure!(
             size <= limit as f64,
+            TooLarge,
             "subdividing would make {written} triangles, over the limit of {limit}; take fewer steps"
         );
         Ok(size as usize)
@@ -149,9 +150,10 @@ impl Refinement {
         if !obstacles.is_empty() {
             let listed = abridged_list(obstacles.iter().map(usize::to_string));
             let cause = "a dyadic step needs each split point inside the triangle of its three edge points";
-            return Err(Error::new(format!(
-                "{cause}, and it is not in triangles {listed}; a triadic step works on any mesh"
-            ))
+            return Err(Error::new(
+                ErrorKind::BadOption,
+                format!("{cause}, and it is not in triangles {listed}; a triadic step works on any mesh"),
+            )
             .with_triangles(obstacles));
         }
         let around: Vec<Around> =
@@ -183,11 +185,13 @@ impl Refinement {
                 && split.centre.min_element() > 0.0
                 && split.along.iter().all(|&t| t > 0.0 && t < 1.0)
         };
-        ensure!(
-            splits.par_iter().enumerate().all(is_sound),
-            "some triangles are too thin to subdivide this far; take fewer steps, or trim slivers from the border with \
-             --min-angle 1 (in the window, Domain > Trim thin triangles)"
-        );
+        if !splits.par_iter().enumerate().all(is_sound) {
+            return Err(Error::new(
+                ErrorKind::Io,
+                "some triangles are too thin to subdivide this far, so only fewer steps are possible",
+            )
+            .with_remedy(Remedy::TrimSlivers));
+        }
         let shrunk =
             |vertex: usize| Triangle(coarse.ps_triangle(vertex).0.map(|corner| corner * around[vertex].shrink));
         let ps_triangle = |vertex: usize| match vertex.checked_sub(mesh.points.len()) {

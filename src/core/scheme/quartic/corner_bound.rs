@@ -30,7 +30,7 @@ pub(in crate::core::scheme) fn bounded(quartic: &mut Quartic<'_>, progress: &Pro
     const PRICE: f64 = 1e3;
     let system = quartic.system;
     let (count, limit) = (system.mesh.points.len(), limits::CONE_PROGRAMME_SITES);
-    ensure!(count <= limit, "{count} sites are over the limit of {limit} for the corner bound");
+    ensure!(count <= limit, TooLarge, "{count} sites are over the limit of {limit} for the corner bound");
     let mut clearances = Vec::new();
     for triangle in 0..system.mesh.triangles.len() {
         let net = quartic.net(triangle);

@@ -3,7 +3,7 @@
 use std::sync::{Mutex, PoisonError};
 
 use super::{Quartic, System, Term};
-use crate::core::base::error::{Error, Result};
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
 use crate::core::base::geometry::{next, previous};
 use crate::core::base::sparse::Cholesky;
 use crate::core::bezier::seen_from;
@@ -72,8 +72,10 @@ fn factorise(rows: &[Vec<Term>], unknowns: usize) -> Result<Cholesky> {
             .iter()
             .flat_map(move |&(i, a)| column.iter().filter(move |other| other.0 >= i).map(move |&(j, b)| (i, j, a * b)))
     });
-    Cholesky::new(rows.len(), products, SHIFT, None)
-        .ok_or_else(|| Error::new("the quartic's joins cannot be solved; use --scheme powell-sabin"))
+    Cholesky::new(rows.len(), products, SHIFT, None).ok_or_else(|| {
+        Error::new(ErrorKind::Numerical, "the quartic's joins cannot be solved")
+            .with_remedy(Remedy::UseScheme("powell-sabin"))
+    })
 }
 
 impl Quartic<'_> {

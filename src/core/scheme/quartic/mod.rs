@@ -20,7 +20,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::cubic;
-use crate::core::base::error::{Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
 use crate::core::base::geometry::{Tangent, next, previous};
 use crate::core::base::limits;
 use crate::core::bezier::{Form, Net, Pull, indices, seen_from};
@@ -53,7 +53,13 @@ pub(super) struct Quartic<'a> {
 impl System {
     pub fn new(mesh: Arc<Mesh>) -> Result<Self> {
         let (count, limit) = (mesh.points.len(), limits::QUARTIC_SITES);
-        ensure!(count <= limit, "{count} sites are over the quartic's limit of {limit}; use --scheme powell-sabin");
+        if count > limit {
+            return Err(Error::new(
+                ErrorKind::TooLarge,
+                format!("{count} sites are over the quartic's limit of {limit}"),
+            )
+            .with_remedy(Remedy::UseScheme("powell-sabin")));
+        }
         let (mut middles, mut first_gradient) = (vec![[0; 3]; mesh.triangles.len()], 3 * mesh.triangles.len());
         for (triangle, edge) in mesh.edges() {
             for (triangle, edge) in mesh.beyond(triangle, edge).into_iter().chain([(triangle, edge)]) {

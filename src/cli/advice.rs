@@ -1,0 +1,18 @@
+//! Errors as the command line words them: each remedy names its flag.
+
+use crate::core::base::error::{Error, Remedy};
+
+pub(super) fn explain(error: &Error) -> String {
+    error.worded(remedy_words)
+}
+
+fn remedy_words(remedy: Remedy) -> String {
+    match remedy {
+        Remedy::UseScheme(name) => format!("use --scheme {name}"),
+        Remedy::MergeRepeats => "correct them, or choose --duplicates mean or --duplicates first".to_owned(),
+        Remedy::ChooseAxes => "choose other axes with --x, --y and --z".to_owned(),
+        Remedy::Retriangulate => "add --retriangulate".to_owned(),
+        Remedy::TrimSlivers => "trim slivers from the border with --min-angle 1".to_owned(),
+        Remedy::SplitConvex => "--convex-split works for this one".to_owned(),
+    }
+}

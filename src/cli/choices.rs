@@ -1,0 +1,26 @@
+//! Lets clap parse the engine's choices, which know nothing of the command line.
+
+use clap::ValueEnum;
+use clap::builder::PossibleValue;
+
+use crate::core::base::choice::Choice;
+use crate::core::data::sites::Duplicates;
+use crate::core::scheme::{Keep, Scheme};
+use crate::core::verdict::Property;
+use crate::document::view::{Colouring, Layer, Plot, Viewpoint};
+
+macro_rules! parsed_by_name {
+    ($($choice:ty),+) => {$(
+        impl ValueEnum for $choice {
+            fn value_variants<'a>() -> &'a [Self] {
+                Self::ALL
+            }
+
+            fn to_possible_value(&self) -> Option<PossibleValue> {
+                Some(PossibleValue::new(self.name()).help(self.description()))
+            }
+        }
+    )+};
+}
+
+parsed_by_name!(Colouring, Duplicates, Keep, Layer, Plot, Property, Scheme, Viewpoint);
