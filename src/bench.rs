@@ -1,6 +1,7 @@
 //! What the benchmarks drive. It exists only with the `bench` feature and is no part of the API.
 
 use crate::core::base::progress::Progress;
+use crate::core::mesh::{SiteId, VertexId};
 use crate::document::view::View;
 use crate::document::{Content, Scattered};
 use crate::model::edit::{Item, Motion};
@@ -37,7 +38,8 @@ impl Workbench {
 
     /// One step of a drag at a site, from the edit to new verdicts and vertices.
     pub fn drag(&mut self, drag: Drag, site: usize, amount: f64) {
-        let vertex = self.0.model.fit.as_ref().map_or(0, |fit| fit.dataset.vertex(site));
+        let site = SiteId::new(site);
+        let vertex = self.0.model.fit.as_ref().map_or(VertexId::default(), |fit| fit.dataset.vertex(site));
         let (item, motion) = match drag {
             Drag::Height => (Item::Site(site), Motion::Lift(amount)),
             Drag::Plan => (Item::Site(site), Motion::Slide(glam::DVec2::X * amount)),

@@ -8,6 +8,7 @@ use glam::DVec3;
 use super::session::{Errand, Session};
 use crate::core::base::error::Error;
 use crate::core::data::sites::Site;
+use crate::core::mesh::{SiteId, TriangleId};
 use crate::core::verdict::Verdict;
 use crate::document::Content;
 use crate::document::view::{Layer, Panes, Viewpoint};
@@ -44,11 +45,11 @@ impl Session {
         let Some(picture) = self.current() else { return };
         let mut witnesses = picture.report.witnesses().to_vec();
         witnesses.sort_by(|a, b| b.value.abs().total_cmp(&a.value.abs()));
-        let undecided = (0..)
+        let undecided = TriangleId::all(picture.report.verdicts().len())
             .zip(picture.report.verdicts())
             .filter(|(_, verdict)| **verdict == Verdict::Undecided)
             .map(|(triangle, _)| triangle);
-        let flagged: Vec<usize> = witnesses.iter().map(|witness| witness.triangle).chain(undecided).collect();
+        let flagged: Vec<TriangleId> = witnesses.iter().map(|witness| witness.triangle_id()).chain(undecided).collect();
         let selected = self
             .selected_triangles()
             .next()
@@ -65,7 +66,7 @@ impl Session {
 
     pub(super) fn mend(&mut self) {
         let (Some(scattered), Some(keep)) =
-            (self.document.content.scattered_mut(), self.document.view.watch.mended_by())
+            (self.document.content.scattered_mut(), crate::core::scheme::Keep::mending(self.document.view.watch))
         else {
             return;
         };
@@ -82,7 +83,7 @@ impl Session {
     }
 
     pub(super) fn select_all_sites(&mut self) {
-        self.selection = (0..self.document.content.scattered().map_or(0, |scattered| scattered.sites.len()))
+        self.selection = SiteId::all(self.document.content.scattered().map_or(0, |scattered| scattered.sites.len()))
             .map(Item::Site)
             .collect();
     }
@@ -104,7 +105,7 @@ impl Session {
     }
 
     pub(super) fn delete_sites(&mut self) {
-        let removed: BTreeSet<usize> = self.selected_sites().collect();
+        let removed: BTreeSet<SiteId> = self.selected_sites().collect();
         if let Some(scattered) = self.document.content.scattered_mut().filter(|_| !removed.is_empty()) {
             scattered.remove_sites(&removed);
             self.select(None);

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::task::{Follower, Task};
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::progress::Progress;
+use crate::core::mesh::{SiteId, TriangleId};
 use crate::core::scheme::FitOptions;
 use crate::document::examples;
 use crate::document::examples::Example;
@@ -267,7 +268,7 @@ impl Session {
         if let Some(picture) = &self.picture {
             self.document.content = picture.model.content.clone();
             self.history.roll_back(&picture.model.content);
-            (self.document.view.watch, self.document.view.level) = (picture.look.watch, picture.look.level);
+            (self.document.view.watch, self.document.view.level) = (picture.look.question.property, picture.look.level);
         }
     }
 
@@ -350,11 +351,11 @@ impl Session {
         }
     }
 
-    pub fn selected_sites(&self) -> impl Iterator<Item = usize> {
+    pub fn selected_sites(&self) -> impl Iterator<Item = SiteId> {
         self.selection.iter().filter_map(|item| if let Item::Site(site) = item { Some(*site) } else { None })
     }
 
-    pub fn selected_triangles(&self) -> impl Iterator<Item = usize> {
+    pub fn selected_triangles(&self) -> impl Iterator<Item = TriangleId> {
         self.selection
             .iter()
             .filter_map(|item| if let Item::Triangle(triangle) = item { Some(*triangle) } else { None })

@@ -10,7 +10,7 @@ use super::{load, output};
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::number::{Exact, rounded};
 use crate::core::base::progress::Progress;
-use crate::core::verdict::{Property, Report, Verdict, Witness};
+use crate::core::verdict::{Property, Question, Report, Verdict, Witness};
 
 #[derive(Serialize)]
 struct Json<'a> {
@@ -28,17 +28,18 @@ pub(super) fn run(Check { property, direction, json, input }: Check, progress: &
     let dimension = model.content.dimension();
     let direction = direction.unwrap_or_else(|| (0..dimension).map(|axis| f64::from(axis == 0)).collect());
     ensure!(direction.len() == dimension, BadOption, "--direction needs {dimension} coordinates");
+    let question = Question::along(property, &direction)?;
     if let Some(lab) = model.net_facts.as_ref().filter(|_| dimension != 2) {
-        return super::make::check(&lab.refined, property, &direction, json, progress);
+        return super::make::check(&lab.refined, &question, json, progress);
     }
-    let report = model.surface.check_along(property, glam::DVec2::from_slice(&direction), progress)?;
+    let report = model.surface.check_with(&question, progress)?;
     output::print(|out| if json { write_json(&report, out) } else { write_text(&report, out) })?;
     Ok(report.verdict().code().into())
 }
 
 fn write_json(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     let json = Json {
-        property: report.property,
+        property: report.question.property,
         verdict: report.verdict(),
         triangles: report.verdicts().len(),
         proven: report.count(Verdict::Proven),

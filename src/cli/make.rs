@@ -11,7 +11,7 @@ use crate::core::base::number::Exact;
 use crate::core::base::progress::Progress;
 use crate::core::bezier::simplex::{BezierSimplex, check_size, standard_vertices};
 use crate::core::verdict::simplex::Judgement;
-use crate::core::verdict::{Property, Verdict};
+use crate::core::verdict::{Property, Question, Verdict};
 use crate::document::Content;
 use crate::document::box_spline::BoxSpline;
 use crate::document::nets::Nets;
@@ -52,12 +52,12 @@ fn list(numbers: &[f64]) -> String {
 
 pub(super) fn check(
     parts: &[BezierSimplex],
-    property: Property,
-    direction: &[f64],
+    question: &Question,
     as_json: bool,
     progress: &Progress,
 ) -> Result<ExitCode> {
-    let judge = |part: &BezierSimplex| progress.stage("Proving", 0.8).and_then(|()| part.judge(property, direction));
+    let property = question.property;
+    let judge = |part: &BezierSimplex| progress.stage("Proving", 0.8).and_then(|()| part.judge(question));
     let judgements: Vec<Judgement> = parts.iter().map(judge).collect::<Result<_>>()?;
     let verdict = judgements.iter().map(|own| own.verdict).max().unwrap_or(Verdict::Proven);
     let count = |verdict: Verdict| judgements.iter().filter(|own| own.verdict == verdict).count();

@@ -5,6 +5,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use crate::core::base::geometry::{CORNERS, next, previous};
 use crate::core::data::sites::Site;
+use crate::core::mesh::TriangleId;
 use crate::core::scheme::{Fit, FitOptions, Keep, Scheme, Tuning, fit};
 use crate::core::surface::Surface;
 
@@ -62,11 +63,11 @@ pub fn options(scheme: Scheme, keep: Keep) -> FitOptions {
 /// Points of every triangle, many of them close to its edges and corners.
 pub fn probes(surface: &Surface, per_triangle: usize) -> Vec<DVec2> {
     let (mesh, mut random) = (surface.mesh(), fastrand::Rng::with_seed(7));
-    let mut probe = |triangle: usize| {
+    let mut probe = |triangle: TriangleId| {
         let weights = DVec3::new(random.f64(), random.f64(), random.f64()).powf(4.0) + 1e-9;
-        mesh.triangle(triangle).point(weights / weights.element_sum()) + mesh.frame.origin
+        mesh.frame.to_user(mesh.triangle(triangle).point(weights / weights.element_sum()))
     };
-    (0..surface.triangle_count() * per_triangle).map(|k| probe(k / per_triangle)).collect()
+    (0..surface.triangle_count() * per_triangle).map(|k| probe(TriangleId::new(k / per_triangle))).collect()
 }
 
 pub fn assert_interpolates(surface: &Surface, sites: &[Site]) {

@@ -9,6 +9,7 @@ use crate::core::base::copy_on_write::CopyOnWrite;
 use crate::core::base::error::Result;
 use crate::core::base::geometry::{nearest_on_segment, next, previous};
 use crate::core::data::sites::{Site, coincident_groups};
+use crate::core::mesh::SiteId;
 use crate::core::mesh::domain::Boundary;
 use crate::core::scheme::FitOptions;
 use crate::core::surface::Surface;
@@ -34,18 +35,21 @@ impl Scattered {
         let mut sites =
             same_as[count..].iter().map(|&first| new.binary_search(&first).map_or(first, |rank| count + rank));
         let segments = rings.iter().flat_map(|ring| {
-            let ring: Vec<usize> = sites.by_ref().take(ring.len()).collect();
+            let ring: Vec<SiteId> = sites.by_ref().take(ring.len()).map(SiteId::new).collect();
             (0..ring.len()).map(move |at| [ring[at], ring[(at + 1) % ring.len()]])
         });
         let segments = segments.filter(|[a, b]| a != b).collect();
-        self.domain.boundary =
-            Some(CopyOnWrite::from(Boundary { segments, holes: None, added: (count..self.sites.len()).collect() }));
+        self.domain.boundary = Some(CopyOnWrite::from(Boundary {
+            segments,
+            holes: None,
+            added: (count..self.sites.len()).map(SiteId::new).collect(),
+        }));
         Ok(new.len())
     }
 
     pub fn remove_boundary(&mut self) {
         if let Some(boundary) = self.domain.boundary.take() {
-            self.remove_sites(&boundary.added.iter().copied().collect::<BTreeSet<usize>>());
+            self.remove_sites(&boundary.added.iter().copied().collect::<BTreeSet<SiteId>>());
         }
     }
 
@@ -59,7 +63,7 @@ impl Scattered {
         let border = mesh.edges().filter(|&(triangle, edge)| mesh.beyond(triangle, edge).is_none());
         let sides: Vec<[DVec2; 2]> = border
             .map(|(triangle, edge)| {
-                [next(edge), previous(edge)].map(|end| mesh.triangle(triangle).0[end] + mesh.frame.origin)
+                [next(edge), previous(edge)].map(|end| mesh.frame.to_user(mesh.triangle(triangle).0[end]))
             })
             .collect();
         let height = |&point: &DVec2| {

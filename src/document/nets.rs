@@ -13,7 +13,7 @@ use crate::core::base::limits;
 use crate::core::base::progress::Progress;
 use crate::core::bezier::simplex::{BezierSimplex, check_size};
 use crate::core::surface::Surface;
-use crate::core::verdict::{CONVEXITY_TOLERANCE, Property, Verdict};
+use crate::core::verdict::{CONVEXITY_TOLERANCE, Property, Question, Verdict};
 use crate::model::net_facts::{NetFacts, height_range};
 use crate::model::net_surface;
 
@@ -69,9 +69,9 @@ impl Nets {
 
     /// The pieces of a polynomial surface.
     pub fn of_surface(surface: &Surface) -> Result<Self> {
-        let origin = surface.mesh().frame.origin;
+        let frame = surface.mesh().frame;
         let pieces = surface.polynomial_pieces()?.map(|(triangle, net)| {
-            BezierSimplex::from_triangle(Triangle(triangle.0.map(|corner| corner + origin)), &net)
+            BezierSimplex::from_triangle(Triangle(triangle.0.map(|corner| frame.to_user(corner))), &net)
         });
         let pieces: Vec<BezierSimplex> = pieces.take(limits::PATCHES + 1).collect();
         ensure!(
@@ -219,8 +219,8 @@ impl Nets {
         let surface = net_surface::of_nets(self, &refined, scale)?;
         let (net, convex) = if self.dimension() == 2 {
             (
-                surface.check_with(Property::NetConvex, progress)?.verdict(),
-                surface.check_with(Property::Convex, progress)?.verdict(),
+                surface.check_with(&Question::new(Property::NetConvex), progress)?.verdict(),
+                surface.check_with(&Question::new(Property::Convex), progress)?.verdict(),
             )
         } else if ridges == 0 {
             // A convex net is itself a certificate. Its parts are one polynomial, so their joins are flat.

@@ -9,7 +9,7 @@ use crate::core::base::error::{Result, ensure};
 use crate::core::base::geometry::Tangent;
 use crate::core::base::limits;
 use crate::core::base::progress::Progress;
-use crate::core::mesh::Mesh;
+use crate::core::mesh::{Mesh, VertexId};
 use crate::core::scheme::powell_sabin::{Refinement, Spline, Step};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -80,13 +80,13 @@ impl Subdivision {
     }
 }
 
-fn nearest_vertex(mesh: &Mesh, at: DVec2) -> usize {
-    let point = at - mesh.frame.origin;
-    let nearer = |a: &usize, b: &usize| {
+fn nearest_vertex(mesh: &Mesh, at: DVec2) -> VertexId {
+    let point = mesh.frame.to_mesh(at);
+    let nearer = |a: &VertexId, b: &VertexId| {
         mesh.points[*a].distance_squared(point).total_cmp(&mesh.points[*b].distance_squared(point))
     };
     let inside = mesh.locate(point).and_then(|(triangle, _)| {
         mesh.corners(triangle).into_iter().flat_map(|corner| mesh.neighbours(corner)).min_by(nearer)
     });
-    inside.or_else(|| (0..mesh.points.len()).min_by(nearer)).unwrap_or(0)
+    inside.or_else(|| mesh.vertex_ids().min_by(nearer)).unwrap_or_default()
 }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::core::base::choice::choice;
 use crate::core::base::error::{Result, ensure};
-use crate::core::verdict::Property;
+use crate::core::verdict::{Property, Question};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -66,6 +66,11 @@ impl View {
 
     pub fn unit_direction(&self) -> DVec2 {
         DVec2::from_angle(self.direction.to_radians())
+    }
+
+    /// The watched property, along the view's direction.
+    pub fn question(&self) -> Question {
+        Question::along(self.watch, &self.unit_direction().to_array()).unwrap_or_else(|_| Question::new(self.watch))
     }
 
     pub fn shows(&self, layer: Layer) -> bool {

@@ -63,12 +63,12 @@ fn height_field(degree: usize, points: &[(DVec3, usize)], line: usize) -> Result
 
 /// Writes one patch per piece, exactly.
 pub(crate) fn save(surface: &Surface, path: &Path) -> Result<()> {
-    let (pieces, origin) = (surface.polynomial_pieces()?, surface.mesh().frame.origin);
+    let (pieces, frame) = (surface.polynomial_pieces()?, &surface.mesh().frame);
     atomic::write(path, |out| {
         for (triangle, net) in pieces {
             writeln!(out, "3 {}", net.degree)?;
             for at in indices(net.degree) {
-                let point = triangle.point(abscissa(at)) + origin;
+                let point = frame.to_user(triangle.point(abscissa(at)));
                 writeln!(out, "{} {} {}", Exact(point.x), Exact(point.y), Exact(net.get(at)))?;
             }
         }

@@ -9,7 +9,7 @@ use super::{atomic, bv, extension};
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::number::{Exact, rounded};
 use crate::core::base::progress::Progress;
-use crate::core::verdict::Property;
+use crate::core::verdict::{Property, Question};
 use crate::document::view::{Plot, View};
 use crate::model::Model;
 use crate::scene::charts;
@@ -111,7 +111,9 @@ impl ExportOptions {
             ));
         }
         let properties = [Property::Positive, Property::Convex].into_iter().filter(|_| ending == "vtu");
-        let reports = properties.map(|property| surface.check_with(property, progress)).collect::<Result<Vec<_>>>()?;
+        let reports = properties
+            .map(|property| surface.check_with(&Question::new(property), progress))
+            .collect::<Result<Vec<_>>>()?;
         progress.stage("Writing", 0.95)?;
         atomic::write(path, |out| match ending {
             "obj" => obj::write(&facets, out),

@@ -7,6 +7,7 @@ use crate::core::base::copy_on_write::CopyOnWrite;
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::limits;
 use crate::core::data::sites::Site;
+use crate::core::mesh::SiteId;
 use crate::core::mesh::domain::Domain;
 
 /// The file's coordinates that serve as x, y and z. Naming one is enough, as in `--z y` for a mesh with y up.
@@ -61,7 +62,7 @@ pub(super) fn read(text: &str, columns: &Columns) -> Result<Points> {
                 let (first, mut last) = (corner(&mut words)?, corner(&mut words)?);
                 loop {
                     let next = corner(&mut words)?;
-                    triangles.push([first, std::mem::replace(&mut last, next), next]);
+                    triangles.push([first, std::mem::replace(&mut last, next), next].map(SiteId::new));
                     if words.peek().is_none() {
                         break;
                     }

@@ -7,6 +7,7 @@ use crate::core::base::error::Result;
 use crate::core::base::geometry::Bounds;
 use crate::core::base::number::{round_steps, tick_label};
 use crate::core::base::progress::Progress;
+use crate::core::mesh::TriangleId;
 use crate::core::verdict::Verdict;
 use crate::document::view::{Layer, View};
 use crate::model::Model;
@@ -26,17 +27,17 @@ pub(super) fn map(model: &Model, view: &View, title: &str, progress: &Progress) 
     let mut svg = Svg::new(size.max(DVec2::splat(340.0)) + DVec2::new(250.0, 140.0), title);
     svg.axes(panel, &Chart::new("x", "y"));
     let outline =
-        |triangle: usize| panel.path(mesh.triangle(triangle).0.map(|corner| corner + mesh.frame.origin)) + "Z";
+        |triangle: TriangleId| panel.path(mesh.triangle(triangle).0.map(|corner| mesh.frame.to_user(corner))) + "Z";
     if view.shows(Layer::Triangulation) && surface.triangle_count() <= MOST_MARKS {
-        svg.line(&(0..surface.triangle_count()).map(outline).collect::<String>(), [190, 194, 202, 255], 0.5);
+        svg.line(&mesh.triangle_ids().map(outline).collect::<String>(), [190, 194, 202, 255], 0.5);
     }
     if view.shows(Layer::Flags) {
-        let report = surface.check_along(view.watch, view.unit_direction(), progress)?;
+        let report = surface.check_with(&view.question(), progress)?;
         for (verdict, colour, mark) in
             [(Verdict::Violated, VIOLATED, "M0 6L6 0"), (Verdict::Undecided, UNDECIDED, "M2 3h2")]
         {
             let (colour, flagged) =
-                (hex(colour), (0..surface.triangle_count()).filter(|&triangle| report.verdicts()[triangle] == verdict));
+                (hex(colour), mesh.triangle_ids().filter(|&triangle| report.verdict_on(triangle) == verdict));
             svg.element(format_args!("<pattern id=\"{verdict}\" width=\"6\" height=\"6\" patternUnits=\"userSpaceOnUse\"><path d=\"{mark}\" stroke=\"{colour}\" stroke-width=\"0.7\"/></pattern>"));
             svg.element(format_args!(
                 "<path d=\"{}\" fill=\"url(#{verdict})\" stroke=\"{colour}\" stroke-width=\"0.5\"/>",

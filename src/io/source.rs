@@ -10,6 +10,7 @@ use crate::core::base::number::Exact;
 use crate::core::base::progress::Progress;
 use crate::core::data::sites;
 use crate::core::data::sites::{Duplicates, Site};
+use crate::core::mesh::SiteId;
 use crate::core::mesh::domain::balancing_scale;
 use crate::core::scheme::{Keep, Scheme};
 use crate::document::nets::Nets;
@@ -183,7 +184,7 @@ impl Source {
         notes.extend(sentinels(&sites));
         let new_index = sites::merge_repeats(&mut sites, self.duplicates)?;
         if sites.len() < rows {
-            domain.renumber(|site| Some(new_index[site] as usize));
+            domain.renumber(|site| Some(new_index[site]));
             notes.push(format!("{rows} rows were merged into {} distinct sites", sites.len()));
         }
         domain.triangles = domain.triangles.filter(|triangles| !triangles.is_empty());
@@ -198,7 +199,7 @@ fn sentinels(sites: &[Site]) -> Option<String> {
         .map(|site| site.z)
         .find(|z| [-999.0, -999.25, -9999.0, -99999.0, -32768.0].contains(z) || z.abs() >= 1e20)?;
     let lines: Vec<usize> = (0..sites.len()).filter(|&index| sites[index].z == code).collect();
-    let (named, code) = (abridged_list(lines.iter().map(|&index| sites::name(sites, index))), Exact(code));
+    let (named, code) = (abridged_list(lines.iter().map(|&index| sites::name(sites, SiteId::new(index)))), Exact(code));
     Some(format!("z is {code} on {named}; if that means no value, add --nodata {code}"))
 }
 

@@ -11,6 +11,7 @@ use crate::core::base::copy_on_write::CopyOnWrite;
 use crate::core::base::error::{Error, Result, ensure};
 use crate::core::base::limits;
 use crate::core::data::sites::Site;
+use crate::core::mesh::SiteId;
 use crate::core::mesh::domain::{Boundary, Domain};
 
 /// A file's lines, taken one record at a time.
@@ -83,14 +84,14 @@ impl Nodes {
         Ok(Self { sites, first: first.unwrap_or(0) })
     }
 
-    fn indices<const N: usize>(&self, words: &mut Words<'_>) -> Result<[usize; N]> {
+    fn indices<const N: usize>(&self, words: &mut Words<'_>) -> Result<[SiteId; N]> {
         words.count("the record's number")?;
-        let mut indices = [0; N];
+        let mut indices = [SiteId::default(); N];
         for index in &mut indices {
             let exists = |word: &str| {
                 word.parse::<usize>().ok()?.checked_sub(self.first).filter(|&index| index < self.sites.len())
             };
-            *index = words.parsed("a corner", "the number of a vertex", exists)?;
+            *index = SiteId::new(words.parsed("a corner", "the number of a vertex", exists)?);
         }
         Ok(indices)
     }

@@ -7,35 +7,36 @@ use glam::{DVec2, DVec3};
 use super::Model;
 use crate::core::base::geometry::{Tangent, Triangle, next, previous};
 use crate::core::data::sites::{Site, coincident_groups};
-use crate::core::scheme::Scheme;
+use crate::core::mesh::{SiteId, TriangleId, VertexId};
+use crate::core::scheme::{Scheme, Slider};
 use crate::document::{Content, Scattered};
 
 /// Something that can be selected. Vertices and triangles are those of the level on show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Item {
-    Site(usize),
+    Site(SiteId),
     Control {
-        vertex: usize,
+        vertex: VertexId,
         corner: usize,
     },
     /// A whole control triangle, by its vertex.
-    ControlTriangle(usize),
+    ControlTriangle(VertexId),
     /// The point of a cubic or quartic net that lies beside a vertex, on the edge towards another.
     NetPoint {
-        vertex: usize,
-        towards: usize,
+        vertex: VertexId,
+        towards: VertexId,
     },
     /// A point of a lab net, by its place among the ordinates of a simplex or of a box spline.
     Ordinate {
         simplex: usize,
         slot: usize,
     },
-    Triangle(usize),
+    Triangle(TriangleId),
 }
 
 impl Item {
     /// The vertex whose tangent plane the item belongs to.
-    pub fn vertex(self) -> Option<usize> {
+    pub fn vertex(self) -> Option<VertexId> {
         match self {
             Self::Control { vertex, .. } | Self::ControlTriangle(vertex) | Self::NetPoint { vertex, .. } => {
                 Some(vertex)
@@ -61,7 +62,7 @@ impl Scattered {
     }
 
     /// Appends sites. One that falls on an existing site gives it its height instead. Returns where each went.
-    pub fn add_sites(&mut self, new: Vec<Site>) -> Vec<usize> {
+    pub fn add_sites(&mut self, new: Vec<Site>) -> Vec<SiteId> {
         let (sites, mut replaced) = (self.sites_mut(), Vec::new());
         let old_count = sites.len();
         sites.extend(new.into_iter().map(|site| Site { line: None, ..site }));
@@ -71,17 +72,17 @@ impl Scattered {
             let first = &mut sites[group[0]];
             (first.z, first.gradient, first.lift) = (last.z, last.gradient, last.lift);
             replaced.extend(Some(group[0]).filter(|&first| first < old_count));
-            repeats.extend(&group[1..]);
+            repeats.extend(group[1..].iter().copied().map(SiteId::new));
         }
         self.remove_sites(&repeats);
-        (old_count..self.sites.len()).for_each(|site| self.split_supplied_triangles(site));
-        replaced.into_iter().chain(old_count..self.sites.len()).collect()
+        (old_count..self.sites.len()).for_each(|site| self.split_supplied_triangles(SiteId::new(site)));
+        replaced.into_iter().chain(old_count..self.sites.len()).map(SiteId::new).collect()
     }
 
     /// A supplied triangulation takes a new site into the triangles that hold it.
-    fn split_supplied_triangles(&mut self, site: usize) {
+    fn split_supplied_triangles(&mut self, site: SiteId) {
         let Some(triangles) = self.domain.triangles.as_mut().map(|triangles| triangles.make_mut()) else { return };
-        let at = |corners: &[usize; 3]| {
+        let at = |corners: &[SiteId; 3]| {
             Triangle(corners.map(|corner| self.sites[corner].position())).barycentric(self.sites[site].position())
         };
         for corners in
@@ -94,11 +95,12 @@ impl Scattered {
         }
     }
 
-    pub fn remove_sites(&mut self, removed: &BTreeSet<usize>) {
+    pub fn remove_sites(&mut self, removed: &BTreeSet<SiteId>) {
         let mut indices = 0..;
-        self.sites_mut().retain(|_| indices.next().is_some_and(|index| !removed.contains(&index)));
-        let sorted: Vec<usize> = removed.iter().copied().collect();
-        let new_index = |site: usize| sorted.binary_search(&site).err().map(|before| site - before);
+        self.sites_mut().retain(|_| indices.next().is_some_and(|index| !removed.contains(&SiteId::new(index))));
+        let sorted: Vec<SiteId> = removed.iter().copied().collect();
+        let new_index =
+            |site: SiteId| sorted.binary_search(&site).err().map(|before| SiteId::new(site.index() - before));
         self.tuning.renumber(new_index);
         self.domain.renumber(new_index);
     }
@@ -106,8 +108,8 @@ impl Scattered {
 
 impl Model {
     /// The tangent plane in force at a vertex of the level on show, if it can be edited.
-    pub fn tangent(&self, vertex: usize) -> Option<Tangent> {
-        let fit = self.fit.as_ref().filter(|fit| fit.follows_gamma)?;
+    pub fn tangent(&self, vertex: VertexId) -> Option<Tangent> {
+        let fit = self.fit.as_ref().filter(|fit| fit.follows(Slider::Gamma))?;
         match self.spline() {
             Some(spline) => spline.tangents.get(vertex).copied(),
             None => Some(fit.dataset.tangents.get(vertex)?.damped(fit.gammas[vertex])),
@@ -115,7 +117,7 @@ impl Model {
     }
 
     /// From a vertex to the net point beside it, in plan.
-    fn net_offset(&self, vertex: usize, towards: usize) -> Option<DVec2> {
+    fn net_offset(&self, vertex: VertexId, towards: VertexId) -> Option<DVec2> {
         let (fit, points) = (self.fit.as_ref()?, &self.surface.mesh().points);
         let degree =
             [(Scheme::RationalCubic, 3.0), (Scheme::Quartic, 4.0)].into_iter().find(|own| own.0 == fit.scheme)?.1;
@@ -126,9 +128,9 @@ impl Model {
     pub fn position(&self, item: Item) -> Option<DVec3> {
         let mesh = self.surface.mesh();
         let local = match item {
-            Item::Site(site) => return self.sites().get(site).map(|site| site.position().extend(site.z)),
+            Item::Site(site) => return self.sites().get(site.index()).map(|site| site.position().extend(site.z)),
             Item::Control { vertex, corner } => {
-                self.spline().filter(|_| vertex < mesh.points.len())?.control_triangle(vertex)[corner]
+                self.spline().filter(|_| vertex.index() < mesh.points.len())?.control_triangle(vertex)[corner]
             }
             Item::ControlTriangle(vertex) => mesh.points.get(vertex)?.extend(self.spline()?.tangents[vertex].z),
             Item::NetPoint { vertex, towards } => {
@@ -138,7 +140,7 @@ impl Model {
             Item::Ordinate { simplex, slot } => return self.ordinate(simplex, slot),
             Item::Triangle(_) => return None,
         };
-        Some(local + mesh.frame.origin.extend(0.0))
+        Some(mesh.frame.to_user_3d(local))
     }
 
     /// Over its first two coordinates.
@@ -171,11 +173,11 @@ impl Model {
 
     fn move_scattered(&self, scattered: &mut Scattered, items: &BTreeSet<Item>, motion: Motion) {
         let Some(fit) = &self.fit else { return };
-        let mut changes: BTreeMap<usize, Tangent> = BTreeMap::new();
+        let mut changes: BTreeMap<VertexId, Tangent> = BTreeMap::new();
         // A selection may hold a whole and its parts; each point still moves once.
-        let moves_whole = |vertex: usize| {
+        let moves_whole = |vertex: VertexId| {
             items.contains(&Item::ControlTriangle(vertex))
-                || (vertex < fit.dataset.sites.len() && items.contains(&Item::Site(fit.dataset.site(vertex))))
+                || (vertex.index() < fit.dataset.sites.len() && items.contains(&Item::Site(fit.dataset.site(vertex))))
         };
         for &item in items.iter().filter(|&&item| self.position(item).is_some()) {
             let (vertex, change) = match (item, motion) {
@@ -195,7 +197,8 @@ impl Model {
                     continue;
                 }
                 (Item::ControlTriangle(vertex), Motion::Lift(z))
-                    if vertex >= fit.dataset.sites.len() || !items.contains(&Item::Site(fit.dataset.site(vertex))) =>
+                    if vertex.index() >= fit.dataset.sites.len()
+                        || !items.contains(&Item::Site(fit.dataset.site(vertex))) =>
                 {
                     (vertex, Some(Tangent { z, gradient: DVec2::ZERO }))
                 }
@@ -219,7 +222,7 @@ impl Model {
             let Some(tangent) = self.tangent(vertex) else { continue };
             if self.level > 0 {
                 let mesh = self.surface.mesh();
-                scattered.subdivision.edit(self.level, mesh.points[vertex] + mesh.frame.origin, change);
+                scattered.subdivision.edit(self.level, mesh.frame.to_user(mesh.points[vertex]), change);
                 continue;
             }
             let index = fit.dataset.site(vertex);

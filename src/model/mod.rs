@@ -19,6 +19,7 @@ use crate::core::base::geometry::{Bounds, CENTROID};
 use crate::core::base::progress::Progress;
 use crate::core::data::dataset::Dataset;
 use crate::core::data::sites::Site;
+use crate::core::mesh::{TriangleId, VertexId};
 use crate::core::scheme;
 use crate::core::scheme::changes::Changes;
 use crate::core::scheme::powell_sabin::Spline;
@@ -100,8 +101,8 @@ impl Model {
         let content = Content::Scattered(Scattered { calibration: Some(dataset.calibration), ..scattered.clone() });
         let earlier_levels = earlier.map_or(&[][..], |earlier| &earlier.levels);
         let levels = fit
-            .spline
-            .clone()
+            .spline()
+            .cloned()
             .map_or(Ok(Vec::new()), |base| scattered.subdivision.levels(base, earlier_levels, progress))?;
         Ok(Self { changes, levels, fit: Some(fit.clone()), ..Self::bare(content, fit.surface) }.at_level(None))
     }
@@ -120,8 +121,8 @@ impl Model {
     }
 
     /// Shows the B-spline of a control point of the level on show.
-    pub fn with_basis(mut self, vertex: usize, corner: usize) -> Self {
-        if let Some(spline) = self.spline().filter(|spline| vertex < spline.tangents.len()) {
+    pub fn with_basis(mut self, vertex: VertexId, corner: usize) -> Self {
+        if let Some(spline) = self.spline().filter(|spline| vertex.index() < spline.tangents.len()) {
             let basis = Arc::new(spline.basis(vertex, corner));
             (self.surface, self.basis) = (Surface::new(basis.clone(), 1.0), Some(basis));
         }
@@ -172,7 +173,7 @@ impl Model {
 
     pub fn outside_note(&self) -> Option<String> {
         let mesh = &self.fit.as_ref().filter(|fit| !fit.dataset.is_on_convex_hull)?.dataset.mesh;
-        match (0..mesh.points.len()).filter(|&vertex| mesh.star(vertex).len() == 0).count() {
+        match mesh.vertex_ids().filter(|&vertex| mesh.star(vertex).len() == 0).count() {
             0 => None,
             1 => Some("1 site lies outside the domain and is not used".to_owned()),
             count => Some(format!("{count} sites lie outside the domain and are not used")),
@@ -243,8 +244,9 @@ impl Model {
         // A sliver on the border can swing wildly, and must not flatten the rest of the picture.
         let swing = if high > low { 2.0 * (high - low) } else { f64::INFINITY };
         let count = self.surface.triangle_count();
-        let sampled =
-            (0..count).filter(|_| count <= MOST_SAMPLED).map(|triangle| self.surface.patch(triangle).value(CENTROID));
+        let sampled = TriangleId::all(count)
+            .filter(|_| count <= MOST_SAMPLED)
+            .map(|triangle| self.surface.patch(triangle).value(CENTROID));
         let (low, high) =
             sampled.map(|z| self.surface.snapped(z).max(low - swing).min(high + swing)).fold((low, high), widen);
         let control_net = self.net_facts.as_ref().and_then(|lab| lab.control_net.as_ref());

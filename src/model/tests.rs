@@ -6,6 +6,7 @@ use proptest::prelude::*;
 
 use super::Model;
 use super::edit::{Item, Motion};
+use crate::core::mesh::{SiteId, TriangleId, VertexId};
 use crate::core::scheme::Scheme;
 use crate::core::scheme::powell_sabin::Step;
 use crate::core::testing::*;
@@ -31,10 +32,10 @@ fn lifted(model: &Model, item: Item, dz: f64) -> Model {
 fn a_control_point_moves_alone_and_the_surface_stays_smooth() {
     for steps in [vec![], vec![Step::Triadic]] {
         let before = wavy(|scattered| (scattered.subdivision.steps, scattered.options.gamma) = (steps, 0.5));
-        let after = lifted(&before, Item::Control { vertex: 12, corner: 1 }, 0.25);
+        let after = lifted(&before, Item::Control { vertex: VertexId::new(12), corner: 1 }, 0.25);
         for corner in 0..3 {
-            let [from, to] =
-                [&before, &after].map(|model| model.position(Item::Control { vertex: 12, corner }).unwrap());
+            let [from, to] = [&before, &after]
+                .map(|model| model.position(Item::Control { vertex: VertexId::new(12), corner }).unwrap());
             assert!((to - from).distance(glam::DVec3::Z * if corner == 1 { 0.25 } else { 0.0 }) < 1e-12);
         }
         assert_smooth(&after.surface);
@@ -44,13 +45,14 @@ fn a_control_point_moves_alone_and_the_surface_stays_smooth() {
 #[test]
 fn a_control_point_changes_only_the_triangles_around_its_site() {
     let before = wavy(|_| {});
-    let content = before.moved(&[Item::Control { vertex: 12, corner: 1 }].into(), Motion::Lift(0.25));
-    let centre =
-        |model: &Model, triangle: usize| model.surface.patch(triangle).value(crate::core::base::geometry::CENTROID);
+    let content = before.moved(&[Item::Control { vertex: VertexId::new(12), corner: 1 }].into(), Motion::Lift(0.25));
+    let centre = |model: &Model, triangle: TriangleId| {
+        model.surface.patch(triangle).value(crate::core::base::geometry::CENTROID)
+    };
     for after in [build(&content), Model::build(&content, Some(&before), &Default::default()).unwrap()] {
-        let differs = |&triangle: &usize| (centre(&before, triangle) - centre(&after, triangle)).abs() > 1e-12;
-        let changed: BTreeSet<usize> = (0..before.surface.triangle_count()).filter(differs).collect();
-        assert_eq!(changed, before.surface.mesh().star(12).map(|(triangle, _)| triangle).collect());
+        let differs = |&triangle: &TriangleId| (centre(&before, triangle) - centre(&after, triangle)).abs() > 1e-12;
+        let changed: BTreeSet<TriangleId> = before.surface.mesh().triangle_ids().filter(differs).collect();
+        assert_eq!(changed, before.surface.mesh().star(VertexId::new(12)).map(|(triangle, _)| triangle).collect());
         for site in after.sites() {
             assert!((after.surface.value(site.x, site.y).unwrap() - site.z).abs() < 1e-12);
         }
@@ -60,16 +62,17 @@ fn a_control_point_changes_only_the_triangles_around_its_site() {
 #[test]
 fn a_fine_edit_changes_only_its_star_and_survives_coarse_edits() {
     let before = wavy(|scattered| scattered.subdivision.steps = vec![Step::Triadic; 2]);
-    let vertex = before.surface.mesh().points.len() - 100;
+    let vertex = VertexId::new(before.surface.mesh().points.len() - 100);
     let after = lifted(&before, Item::ControlTriangle(vertex), 1.0);
-    let centre =
-        |model: &Model, triangle: usize| model.surface.patch(triangle).value(crate::core::base::geometry::CENTROID);
-    let changed: BTreeSet<usize> =
-        (0..before.surface.triangle_count()).filter(|&t| centre(&before, t) != centre(&after, t)).collect();
+    let centre = |model: &Model, triangle: TriangleId| {
+        model.surface.patch(triangle).value(crate::core::base::geometry::CENTROID)
+    };
+    let changed: BTreeSet<TriangleId> =
+        before.surface.mesh().triangle_ids().filter(|&t| centre(&before, t) != centre(&after, t)).collect();
     assert_eq!(changed, before.surface.mesh().star(vertex).map(|(triangle, _)| triangle).collect());
 
     let mut content = after.content.clone();
-    content.scattered_mut().unwrap().remove_sites(&[20].into());
+    content.scattered_mut().unwrap().remove_sites(&[SiteId::new(20)].into());
     let edited = build(&content);
     content.scattered_mut().unwrap().subdivision.edits.clear();
     let plain = build(&content);
@@ -81,7 +84,10 @@ fn a_fine_edit_changes_only_its_star_and_survives_coarse_edits() {
 fn a_net_point_follows_its_drag() {
     for scheme in [Scheme::RationalCubic, Scheme::Quartic] {
         let before = wavy(|scattered| scattered.options.scheme = Some(scheme));
-        let item = Item::NetPoint { vertex: 9, towards: before.surface.mesh().neighbours(9).next().unwrap() };
+        let item = Item::NetPoint {
+            vertex: VertexId::new(9),
+            towards: before.surface.mesh().neighbours(VertexId::new(9)).next().unwrap(),
+        };
         let after = lifted(&before, item, 0.3);
         assert!((after.position(item).unwrap().z - before.position(item).unwrap().z - 0.3).abs() < 1e-12);
         assert_smooth(&after.surface);
@@ -91,12 +97,12 @@ fn a_net_point_follows_its_drag() {
 #[test]
 fn own_values_follow_their_sites_through_a_deletion() {
     let mut scattered = Scattered::new(sample(&lattice(3), waves));
-    scattered.tuning.gammas = [(1, 0.1), (5, 0.5)].into();
-    scattered.tuning.set_weights(&[[0, 1, 3], [4, 5, 8]], 7.0);
-    scattered.remove_sites(&[1].into());
-    assert_eq!(scattered.tuning.gammas, [(4, 0.5)].into());
-    assert_eq!(scattered.tuning.weights.iter().map(|own| own.sites).collect::<Vec<_>>(), [[3, 4, 7]]);
-    assert_eq!(scattered.add_sites(vec![Site::new(0.3, 0.3, 1.0), Site::new(1.0, 1.0, 9.0)]), [7, 8]);
+    scattered.tuning.gammas = [(SiteId::new(1), 0.1), (SiteId::new(5), 0.5)].into();
+    scattered.tuning.set_weights(&[[0, 1, 3].map(SiteId::new), [4, 5, 8].map(SiteId::new)], 7.0);
+    scattered.remove_sites(&[SiteId::new(1)].into());
+    assert_eq!(scattered.tuning.gammas, [(SiteId::new(4), 0.5)].into());
+    assert_eq!(scattered.tuning.weights.iter().map(|own| own.sites).collect::<Vec<_>>(), [[3, 4, 7].map(SiteId::new)]);
+    assert_eq!(scattered.add_sites(vec![Site::new(0.3, 0.3, 1.0), Site::new(1.0, 1.0, 9.0)]), [7, 8].map(SiteId::new));
     assert_eq!(scattered.sites[7].z, 9.0);
 }
 
@@ -108,7 +114,7 @@ proptest! {
         let mut model = wavy(|_| {});
         let (mut history, mut states) = (History::new(model.content.clone()), vec![model.content.clone()]);
         for (kind, pick, amount) in edits {
-            let (site, vertex) = (pick % model.sites().len(), pick % model.surface.mesh().points.len());
+            let (site, vertex) = (SiteId::new(pick % model.sites().len()), VertexId::new(pick % model.surface.mesh().points.len()));
             let mut content = match kind {
                 0 => model.moved(&[Item::Site(site)].into(), Motion::Lift(amount)),
                 1 => model.moved(&[Item::Site(site)].into(), Motion::Slide(DVec2::new(amount, 0.3) / 3.0)),

@@ -7,6 +7,7 @@ use super::theme::{GHOST, PROVEN, Theme, UNDECIDED, VIOLATED};
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::progress::Progress;
 use crate::core::bezier::simplex::BezierSimplex;
+use crate::core::scheme::Slider;
 use crate::core::scheme::powell_sabin::Closeness;
 use crate::core::surface::Surface;
 use crate::core::verdict::{CONVEXITY_TOLERANCE, Property};
@@ -17,13 +18,13 @@ use crate::model::convergence;
 use crate::model::convergence::Level;
 use crate::model::net_study;
 use crate::model::net_study::{Stage, Study};
-use crate::model::sweep::{Slider, Stop, sweep};
+use crate::model::sweep::{Stop, sweep};
 
 impl Plot {
     pub(crate) fn applies_to(self, model: &Model) -> bool {
         match self {
             Self::Section => model.content.dimension() > 1,
-            Self::Sliders => model.fit.as_ref().is_some_and(|fit| fit.follows_gamma),
+            Self::Sliders => model.fit.as_ref().is_some_and(|fit| fit.follows(Slider::Gamma)),
             Self::Convergence => !model.levels.is_empty(),
             Self::Refinement => model.content.nets().is_some(),
         }
@@ -46,7 +47,7 @@ pub(crate) fn of(plot: Plot, model: &Model, view: &View, theme: Theme, progress:
             Ok(vec![convergence(&convergence::convergence(&model.levels, None, progress)?, model.level, theme)])
         }
         (Plot::Sliders, Some((scattered, fit)), _) => {
-            let used = [Slider::Gamma, Slider::Weight].into_iter().take(1 + usize::from(fit.cubic.is_some()));
+            let used = [Slider::Gamma, Slider::Weight].into_iter().filter(|&slider| fit.follows(slider));
             let pair = |slider: Slider| {
                 Ok(sliders(
                     &sweep(fit, scattered, slider, view.watch, progress)?,

@@ -15,7 +15,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let entry = |row: usize| match changes.sites.get(row) {
         Some(own) => (
             Item::Site(own.site),
-            format!("Site {}: γ {} to {}", own.site + 1, rounded(own.asked, 2), rounded(own.gamma, 2)),
+            format!("Site {}: γ {} to {}", own.site.index() + 1, rounded(own.asked, 2), rounded(own.gamma, 2)),
         ),
         None => {
             let own = changes.triangles[row - changes.sites.len()];

@@ -36,7 +36,7 @@ fn verdict(ui: &mut Ui, session: &Session, commands: &mut Vec<Command>) {
     let (report, is_current) = (&picture.report, session.current().is_some());
     // The lab has said it already; and in another dimension the flags are only those of a slice.
     let is_said =
-        picture.model.net_facts.is_some() && matches!(report.property, Property::Convex | Property::NetConvex);
+        picture.model.net_facts.is_some() && matches!(report.question.property, Property::Convex | Property::NetConvex);
     if picture.model.content.dimension() == 1 || (is_said && picture.model.content.dimension() > 2) {
         return;
     }
@@ -55,7 +55,8 @@ fn verdict(ui: &mut Ui, session: &Session, commands: &mut Vec<Command>) {
         if ui.button("Next").on_hover_text("Frame the next flagged triangle and mark its witness.").clicked() {
             commands.push(Command::NextFlag);
         }
-        let mendable = picture.model.fit.is_some() && report.property.mended_by().is_some();
+        let mendable =
+            picture.model.fit.is_some() && crate::core::scheme::Keep::mending(report.question.property).is_some();
         if mendable
             && ui
                 .add(Button::new("Mend"))

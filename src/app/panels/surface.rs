@@ -5,8 +5,6 @@ use egui::{Response, Slider, Ui};
 use crate::app::session::Session;
 use crate::app::style::{choice, form, heading, hint, number, slider};
 use crate::core::scheme::{FitOptions, Keep, Scheme};
-use crate::core::verdict::Property;
-use crate::model::sweep;
 
 const SCHEMES: &[(Option<Scheme>, &str, &str)] = &[
     (Some(Scheme::PowellSabin), "Powell-Sabin", "Six quadratics per triangle, with control triangles."),
@@ -44,7 +42,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
         let mut keep = options.keep;
         if choice(ui, "Keep", "The shape that the surface must preserve.", &mut keep, KEEPS) {
             options.choose_keep(keep);
-            session.document.view.watch = Property::kept_by(keep).unwrap_or(session.document.view.watch);
+            session.document.view.watch = keep.property().unwrap_or(session.document.view.watch);
         }
         let scheme = options.likely_scheme();
         if scheme != Scheme::Linear && !options.is_convex_or_concave() {
@@ -84,5 +82,5 @@ pub(super) fn gamma_slider(ui: &mut Ui, name: &str, gamma: &mut f64) -> Response
 
 pub(super) fn weight_slider(ui: &mut Ui, name: &str, weight: &mut f64) -> Response {
     let tip = "Pulls the inside of a triangle towards its corners, and leaves its edges alone.";
-    slider(ui, name, tip, Slider::new(weight, sweep::Slider::WEIGHTS).logarithmic(true).max_decimals(2))
+    slider(ui, name, tip, Slider::new(weight, crate::core::scheme::Slider::WEIGHTS).logarithmic(true).max_decimals(2))
 }

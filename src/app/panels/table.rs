@@ -6,6 +6,7 @@ use egui_extras::{Column, TableBuilder};
 use crate::app::session::Session;
 use crate::app::style;
 use crate::app::style::{heading, verdict_colour};
+use crate::core::mesh::SiteId;
 use crate::core::verdict::Verdict;
 use crate::model::edit::Item;
 
@@ -30,7 +31,7 @@ impl Table {
             .cell_layout(egui::Layout::left_to_right(egui::Align::Center))
             .sense(egui::Sense::click())
             .column(Column::auto().at_least(30.0));
-        let wanted = session.selected_sites().next().or(at_fault.first().copied());
+        let wanted = session.selected_sites().next().map(SiteId::index).or(at_fault.first().copied());
         if let Some(row) = wanted.filter(|_| wanted != self.revealed) {
             table = table.scroll_to_row(row, None);
         }
@@ -44,7 +45,7 @@ impl Table {
         table.body(|body| {
             body.rows(18.0, scattered.sites.len(), |mut row| {
                 let (index, mut site) = (row.index(), scattered.sites[row.index()]);
-                row.set_selected(session.selection.contains(&Item::Site(index)));
+                row.set_selected(session.selection.contains(&Item::Site(SiteId::new(index))));
                 let number = RichText::new((index + 1).to_string());
                 let mut label = egui::Id::NULL;
                 row.col(|ui| {
@@ -71,7 +72,7 @@ impl Table {
             scattered.sites_mut()[index] = site;
         }
         if let Some(index) = clicked {
-            session.pick(Some(Item::Site(index)), ui.input(|input| input.modifiers.shift));
+            session.pick(Some(Item::Site(SiteId::new(index))), ui.input(|input| input.modifiers.shift));
         }
     }
 }

@@ -7,16 +7,18 @@ use egui::Ui;
 use super::surface::{gamma_slider, weight_slider};
 use crate::app::session::Session;
 use crate::app::style::{form, heading};
+use crate::core::mesh::{SiteId, TriangleId};
+use crate::core::scheme::Slider;
 use crate::model::edit::Item;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let Some(picture) = session.picture.clone() else { return };
-    let Some(fit) = picture.model.fit.as_ref().filter(|fit| fit.follows_gamma) else { return };
+    let Some(fit) = picture.model.fit.as_ref().filter(|fit| fit.follows(Slider::Gamma)) else { return };
     // Only these surfaces lie on the sites' own triangles.
     let on_sites = std::sync::Arc::ptr_eq(picture.model.surface.patches.mesh(), &fit.dataset.mesh);
-    let mut triangles: BTreeSet<usize> =
+    let mut triangles: BTreeSet<TriangleId> =
         session.selected_triangles().filter(|&triangle| on_sites && picture.has(Item::Triangle(triangle))).collect();
-    let mut sites: BTreeSet<usize> = session.selected_sites().filter(|&site| picture.has(Item::Site(site))).collect();
+    let mut sites: BTreeSet<SiteId> = session.selected_sites().filter(|&site| picture.has(Item::Site(site))).collect();
     // A triangle's γ is that of its corners, and a site's weight that of the triangles around it.
     if triangles.is_empty() {
         triangles.extend(
@@ -42,7 +44,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
                 tuning.gammas.extend(sites.iter().map(|&site| (site, gamma)));
             }
             let mut weight = tuning.triangle_weights(&fit.dataset, options.weight)(first_triangle);
-            if fit.cubic.is_some() && weight_slider(ui, "Own ω", &mut weight).changed() {
+            if fit.follows(Slider::Weight) && weight_slider(ui, "Own ω", &mut weight).changed() {
                 tuning.set_weights(
                     &triangles.iter().map(|&triangle| fit.dataset.sites_of(triangle)).collect::<Vec<_>>(),
                     weight,

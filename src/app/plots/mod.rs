@@ -88,7 +88,7 @@ impl Plots {
         else {
             return;
         };
-        let reach = picture.model.surface.mesh().triangle(witness.triangle).longest_edge();
+        let reach = picture.model.surface.mesh().triangle(witness.triangle_id()).longest_edge();
         let along = witness.direction.map_or(DVec2::X, DVec2::from) * reach;
         session.document.view.section = Some([witness.point() - along, witness.point() + along]);
         session.document.view.plot = Tab::Section;
@@ -98,7 +98,7 @@ impl Plots {
 /// With the selected witnesses that lie on the line.
 fn section(session: &Session, picture: &Picture) -> Chart {
     let [from, to] = picture.section_line(&session.document.view);
-    let marks_negative = picture.report.property == Property::Positive;
+    let marks_negative = picture.report.question.property == Property::Positive;
     let mut chart =
         charts::section(&picture.model.surface, picture.ghost.as_ref(), [from, to], marks_negative, session.theme);
     let witnesses = session

@@ -5,10 +5,10 @@ use egui::Ui;
 use crate::app::session::Session;
 use crate::app::task::Cached;
 use crate::core::base::number::rounded;
-use crate::core::scheme::Scheme;
+use crate::core::scheme::{Scheme, Slider};
 use crate::core::verdict::Property;
 use crate::document::Scattered;
-use crate::model::sweep::{Slider, Stop, sweep};
+use crate::model::sweep::{Stop, sweep};
 use crate::scene::chart::Chart;
 use crate::scene::charts;
 

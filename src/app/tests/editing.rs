@@ -62,30 +62,33 @@ fn points_are_added_slid_boxed_deleted_pasted_and_typed() {
     window.click("Create");
     window.click("Add");
     window.click_at(window.on_screen(DVec3::new(0.2, -0.2, 0.0)));
-    assert!(window.position(Item::Site(25)).distance(DVec3::new(0.2, -0.2, 0.0)) < 1e-3);
+    assert!(window.position(Item::Site(SiteId::new(25))).distance(DVec3::new(0.2, -0.2, 0.0)) < 1e-3);
     window.click("Slide");
-    window.drag(window.on_screen(window.position(Item::Site(25))), window.on_screen(DVec3::new(0.7, -0.8, 0.0)));
-    assert!(window.position(Item::Site(25)).distance(DVec3::new(0.7, -0.8, 0.0)) < 1e-3);
+    window.drag(
+        window.on_screen(window.position(Item::Site(SiteId::new(25)))),
+        window.on_screen(DVec3::new(0.7, -0.8, 0.0)),
+    );
+    assert!(window.position(Item::Site(SiteId::new(25))).distance(DVec3::new(0.7, -0.8, 0.0)) < 1e-3);
     window.click("Box");
     let centre = window.on_screen(DVec3::ZERO);
     window.drag(centre - vec2(15.0, 15.0), centre + vec2(15.0, 15.0));
-    assert_eq!(window.session().selection, [Item::Site(12)].into());
+    assert_eq!(window.session().selection, [Item::Site(SiteId::new(12))].into());
     window.press(Modifiers::NONE, Key::Delete);
     window.0.event(Event::Paste("0,1\t0,2\t3,5\r\n".into()));
     window.settle();
     assert_eq!(
-        (window.picture().model.sites().len(), window.position(Item::Site(25))),
+        (window.picture().model.sites().len(), window.position(Item::Site(SiteId::new(25)))),
         (26, DVec3::new(0.1, 0.2, 3.5))
     );
     window.0.get_by_role_and_label(Role::SpinButton, "z").click();
     window.settle();
     window.enter("1.234567891");
-    assert_eq!(window.position(Item::Site(25)).z, 1.234_567_891);
+    assert_eq!(window.position(Item::Site(SiteId::new(25))).z, 1.234_567_891);
     // Opening a field and leaving it must not round the value to what it displays.
     window.0.get_by_role_and_label(Role::SpinButton, "z").click();
     window.settle();
     window.press(Modifiers::NONE, Key::Enter);
-    assert_eq!(window.position(Item::Site(25)).z, 1.234_567_891);
+    assert_eq!(window.position(Item::Site(SiteId::new(25))).z, 1.234_567_891);
 }
 
 #[test]

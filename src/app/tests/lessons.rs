@@ -3,6 +3,7 @@
 use egui::vec2;
 
 use super::*;
+use crate::core::mesh::{TriangleId, VertexId};
 use crate::document::examples;
 use crate::model::net_facts::NetFacts;
 
@@ -49,8 +50,9 @@ fn check_surface_claim(name: &str, window: &mut Window) {
         }
         "control-triangles" => {
             let model = &window.picture().model;
-            let [a, b, c] = model.spline().unwrap().control_triangle(9);
-            let (site, normal) = (model.position(Item::ControlTriangle(9)).unwrap(), (b - a).cross(c - a));
+            let [a, b, c] = model.spline().unwrap().control_triangle(VertexId::new(9));
+            let (site, normal) =
+                (model.position(Item::ControlTriangle(VertexId::new(9))).unwrap(), (b - a).cross(c - a));
             let gradient = model.surface.sample(site.truncate()).unwrap().gradient;
             assert!((site - a).dot(normal).abs() < 1e-12 && normal.cross(gradient.extend(-1.0)).length() < 1e-12);
         }
@@ -86,7 +88,7 @@ fn check_lab_claim(name: &str, window: &mut Window) {
             assert_eq!(window.picture().report.verdict(), Verdict::Proven);
             window.click("Derivative net");
             assert!(
-                window.picture().model.surface.patch(0).pieces().all(|(_, piece)| piece
+                window.picture().model.surface.patch(TriangleId::new(0)).pieces().all(|(_, piece)| piece
                     .form
                     .control_net()
                     .least_ordinate()

@@ -16,6 +16,7 @@ use egui_kittest::kittest::Queryable;
 use glam::DVec3;
 
 use super::*;
+use crate::core::mesh::SiteId;
 use crate::core::verdict::Verdict;
 use crate::model::edit::Item;
 use crate::render::camera::Camera;

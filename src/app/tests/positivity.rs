@@ -20,9 +20,12 @@ fn a_selected_triangle_has_its_own_weight_and_shows_its_parts() {
     let triangle = window.session().selected_triangles().next().unwrap();
     assert!(window.shows("Piah's bound"));
     window.slide("Own ω", 100.0);
-    let pulls = &window.picture().model.fit.as_ref().unwrap().cubic.as_ref().unwrap().pulls;
+    let pulls = &window.picture().model.fit.as_ref().unwrap().cubic().unwrap().pulls;
     assert!(
-        pulls.iter().enumerate().all(|(index, pull)| pull.weights == [if index == triangle { 100.0 } else { 1.0 }; 3])
+        pulls
+            .iter()
+            .enumerate()
+            .all(|(index, pull)| pull.weights == [if index == triangle.index() { 100.0 } else { 1.0 }; 3])
     );
     assert_eq!(window.flags(), 0);
     let blended = window.picture().scene.surface.clone();

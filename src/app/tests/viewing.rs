@@ -38,7 +38,10 @@ fn clicking_a_point_fills_the_inspector() {
     let mut window = Window::example("islands");
     let (site, position) = window.highest_site();
     window.click_at(window.on_screen(position));
-    assert!(window.session().selection.contains(&Item::Site(site)) && window.shows(&format!("Site {}", site + 1)));
+    assert!(
+        window.session().selection.contains(&Item::Site(SiteId::new(site)))
+            && window.shows(&format!("Site {}", site + 1))
+    );
 }
 
 #[test]

@@ -8,6 +8,7 @@ use glam::DVec3;
 use super::pane::Pane;
 use crate::app::session::Session;
 use crate::app::style::vector;
+use crate::core::mesh::{SiteId, TriangleId};
 use crate::model::edit::{Item, Motion};
 use crate::scene::picture::{Handle, Picture};
 
@@ -167,7 +168,7 @@ impl Input {
 fn select_box(rect: Rect, adds: bool, pane: &Pane<'_>, session: &mut Session) {
     let (project, model) = (pane.projector(), &pane.picture.model);
     let is_inside = |point: DVec3| project(point).is_some_and(|at| rect.contains(at));
-    let sites = (0..model.sites().len())
+    let sites = SiteId::all(model.sites().len())
         .map(Item::Site)
         .filter(|_| session.document.view.shows(crate::document::view::Layer::Points));
     let sites = sites.filter(|&site| model.position(site).is_some_and(is_inside));
@@ -181,7 +182,7 @@ fn select_box(rect: Rect, adds: bool, pane: &Pane<'_>, session: &mut Session) {
         .collect();
     if found.is_empty() {
         found.extend(
-            (0..model.surface.triangle_count())
+            TriangleId::all(model.surface.triangle_count())
                 .filter(|&triangle| is_inside(pane.picture.centre_of(triangle)))
                 .map(Item::Triangle),
         );

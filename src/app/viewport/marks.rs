@@ -8,6 +8,7 @@ use super::pane::Pane;
 use crate::app::session::Session;
 use crate::app::style::colour;
 use crate::core::base::number::rounded;
+use crate::core::mesh::{SiteId, TriangleId};
 use crate::core::verdict::Witness;
 use crate::model::edit::Item;
 use crate::scene::picture::annotate::{Mark, TEXT_SIZE};
@@ -29,7 +30,7 @@ pub(super) fn paint(painter: &Painter, pane: &Pane<'_>, session: &Session, hover
         painter.rect(rect, 0.0, highlight.gamma_multiply(0.12), Stroke::new(1.0, highlight), egui::StrokeKind::Inside);
     }
     for &triangle in session.error.iter().flat_map(|error| error.triangles()).take(MOST_MARKED) {
-        outline(painter, pane, Item::Triangle(triangle), Stroke::new(2.5, colour(UNDECIDED)));
+        outline(painter, pane, Item::Triangle(TriangleId::new(triangle)), Stroke::new(2.5, colour(UNDECIDED)));
     }
     if pane.with_section {
         section(painter, pane, session);
@@ -41,7 +42,7 @@ pub(super) fn paint(painter: &Painter, pane: &Pane<'_>, session: &Session, hover
         .take(MOST_MARKED)
         .for_each(|&item| outline(painter, pane, item, Stroke::new(2.5, highlight)));
     for &site in session.error.iter().flat_map(|error| error.sites()).take(MOST_MARKED) {
-        for at in picture.points_of(Item::Site(site)).into_iter().filter_map(pane.projector()) {
+        for at in picture.points_of(Item::Site(SiteId::new(site))).into_iter().filter_map(pane.projector()) {
             cross(painter, at);
         }
     }
@@ -102,7 +103,7 @@ fn witness(painter: &Painter, pane: &Pane<'_>, witness: &Witness) {
         }
     }
     painter.circle(at, 5.5, colour(VIOLATED), Stroke::new(2.0, Color32::WHITE));
-    let text = format!("{} = {}", pane.picture.report.property.quantity(), rounded(witness.value, 3));
+    let text = format!("{} = {}", pane.picture.report.question.property.quantity(), rounded(witness.value, 3));
     let galley = painter.layout_no_wrap(text, FontId::proportional(13.0), Color32::WHITE);
     let label = Rect::from_min_size(at + vec2(14.0, 14.0), galley.size());
     painter.rect_filled(label.expand(3.0), 3.0, Color32::from_black_alpha(200));

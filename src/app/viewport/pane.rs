@@ -117,7 +117,7 @@ impl Pane<'_> {
 
     pub fn triangle_at(&self, point: DVec3) -> Option<Item> {
         let mesh = self.picture.model.surface.mesh();
-        mesh.locate(point.truncate() - mesh.frame.origin).map(|(triangle, _)| Item::Triangle(triangle))
+        mesh.locate(mesh.frame.to_mesh(point.truncate())).map(|(triangle, _)| Item::Triangle(triangle))
     }
 
     pub fn section_end_at(&self, screen: Pos2, view: &View) -> Option<usize> {

@@ -16,7 +16,7 @@ use crate::core::base::geometry::{Bounds, Tangent};
 use crate::core::base::progress::Progress;
 use crate::core::mesh::domain::Domain;
 use crate::core::mesh::triangulate::spatial_order;
-use crate::core::mesh::{Frame, Mesh};
+use crate::core::mesh::{Frame, Mesh, PerSite, PerVertex, SiteId, TriangleId, VertexId};
 
 /// What is measured at the first fit and then kept, so that editing one site cannot change the whole surface.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -39,13 +39,13 @@ pub(crate) struct Dataset {
     pub sites: Arc<Vec<Site>>,
     /// Its vertices are the sites in an order that depends only on their positions.
     pub mesh: Arc<Mesh>,
-    pub site_of_vertex: Arc<Vec<u32>>,
-    pub vertex_of_site: Arc<Vec<u32>>,
+    pub site_of_vertex: Arc<PerVertex<SiteId>>,
+    pub vertex_of_site: Arc<PerSite<VertexId>>,
     /// Per vertex, with the supplied or estimated gradient, before any γ.
-    pub tangents: Vec<Tangent>,
+    pub tangents: PerVertex<Tangent>,
     pub calibration: Calibration,
     /// The dataset that this is a local update of, and the vertices near what changed.
-    update: Option<(Weak<Dataset>, Vec<usize>)>,
+    update: Option<(Weak<Dataset>, Vec<VertexId>)>,
     pub is_on_convex_hull: bool,
 }
 
@@ -63,7 +63,7 @@ impl Dataset {
         let (mesh, site_of_vertex, vertex_of_site) = triangulate(&sites, domain)?;
 
         progress.stage("Estimating gradients", 0.5)?;
-        let heights: Vec<f64> = site_of_vertex.par_iter().map(|&site| sites[site as usize].unlifted()).collect();
+        let heights: PerVertex<f64> = site_of_vertex.par_iter().map(|&site| sites[site].unlifted()).collect();
         let Calibration { estimator, scale } = calibration.unwrap_or_else(|| {
             let largest = sites.iter().fold(0.0, |largest, site| site.z.abs().max(largest));
             Calibration {
@@ -78,12 +78,12 @@ impl Dataset {
         );
         // Sites lie in the user's order, so they are slow to visit in the mesh's.
         let any_set = sites.iter().any(|site| site.gradient.is_some() || site.lift != 0.0);
-        let tangent = |stencil: &mut Stencil, vertex: usize| {
-            let site = any_set.then(|| &sites[site_of_vertex[vertex] as usize]);
+        let tangent = |stencil: &mut Stencil, vertex: VertexId| {
+            let site = any_set.then(|| &sites[site_of_vertex[vertex]]);
             let (z, supplied) = site.map_or((heights[vertex], None), |site| (site.z, site.gradient));
             Tangent { z, gradient: supplied.unwrap_or_else(|| estimator.gradient(&mesh, &heights, vertex, stencil)) }
         };
-        let tangents = (0..sites.len()).into_par_iter().map_init(Stencil::default, tangent).collect();
+        let tangents = VertexId::par_all(sites.len()).map_init(Stencil::default, tangent).collect();
         let (site_of_vertex, vertex_of_site) = (Arc::new(site_of_vertex), Arc::new(vertex_of_site));
         Ok(Self {
             sites,
@@ -101,16 +101,16 @@ impl Dataset {
     /// differ, or one that moved in plan is on the border.
     pub fn updated(self: &Arc<Self>, sites: &Arc<Vec<Site>>) -> Option<Self> {
         const MOST_CHANGED: usize = 200;
-        let differs = |&site: &usize| sites[site] != self.sites[site];
-        let changed: Vec<usize> = (0..Some(sites.len()).filter(|&count| count == self.sites.len())?)
+        let differs = |&site: &SiteId| sites[site] != self.sites[site];
+        let changed: Vec<SiteId> = SiteId::all(Some(sites.len()).filter(|&count| count == self.sites.len())?)
             .filter(differs)
             .take(MOST_CHANGED + 1)
             .collect();
         (changed.len() <= MOST_CHANGED && changed.iter().all(|&site| sites[site].is_usable())).then_some(())?;
         let moved = changed.iter().filter(|&&site| sites[site].position() != self.sites[site].position());
-        let moves: Vec<(usize, DVec2)> =
-            moved.map(|&site| (self.vertex(site), sites[site].position() - self.mesh.frame.origin)).collect();
-        let mut near: BTreeSet<usize> = changed.iter().map(|&site| self.vertex(site)).collect();
+        let moves: Vec<(VertexId, DVec2)> =
+            moved.map(|&site| (self.vertex(site), self.mesh.frame.to_mesh(sites[site].position()))).collect();
+        let mut near: BTreeSet<VertexId> = changed.iter().map(|&site| self.vertex(site)).collect();
         let mut mesh = self.mesh.clone();
         if !moves.is_empty() {
             // The kernels' stencils, and any through a hub, depend on the order of the triangles, which sliding changes.
@@ -119,14 +119,14 @@ impl Dataset {
             near.extend(reshaped.into_iter().flat_map(|triangle| slid.corners(triangle)));
             mesh = Arc::new(slid);
         }
-        let grow = |near: &mut BTreeSet<usize>| {
+        let grow = |near: &mut BTreeSet<VertexId>| {
             near.extend(near.iter().flat_map(|&vertex| mesh.neighbours(vertex)).collect::<Vec<_>>())
         };
         (0..WIDEST).for_each(|_| grow(&mut near));
         near.iter().all(|&vertex| moves.is_empty() || mesh.star(vertex).len() < HUB).then_some(())?;
 
-        let mut heights: Vec<f64> = self.tangents.iter().map(|tangent| tangent.z).collect();
-        let lifted = (0..sites.len()).filter(|&site| sites[site].lift != 0.0);
+        let mut heights: PerVertex<f64> = self.tangents.iter().map(|tangent| tangent.z).collect();
+        let lifted = SiteId::all(sites.len()).filter(|&site| sites[site].lift != 0.0);
         changed.iter().copied().chain(lifted).for_each(|site| heights[self.vertex(site)] = sites[site].unlifted());
         let (mut tangents, mut stencil) = (self.tangents.clone(), Stencil::default());
         for &vertex in &near {
@@ -142,45 +142,46 @@ impl Dataset {
     }
 
     /// If this is a local update of `earlier`, the vertices whose part of a fit can differ from its.
-    pub fn touched_since(&self, earlier: &Arc<Self>) -> Option<&[usize]> {
+    pub fn touched_since(&self, earlier: &Arc<Self>) -> Option<&[VertexId]> {
         self.update
             .as_ref()
             .filter(|(from, _)| from.as_ptr() == Arc::as_ptr(earlier))
             .map(|(_, vertices)| &vertices[..])
     }
 
-    pub fn site(&self, vertex: usize) -> usize {
-        self.site_of_vertex[vertex] as usize
+    pub fn site(&self, vertex: VertexId) -> SiteId {
+        self.site_of_vertex[vertex]
     }
 
     /// The sites at a triangle's corners, in increasing order.
-    pub fn sites_of(&self, triangle: usize) -> [usize; 3] {
+    pub fn sites_of(&self, triangle: TriangleId) -> [SiteId; 3] {
         let mut sites = self.mesh.corners(triangle).map(|vertex| self.site(vertex));
         sites.sort_unstable();
         sites
     }
 
-    pub fn vertex(&self, site: usize) -> usize {
-        self.vertex_of_site[site] as usize
+    pub fn vertex(&self, site: SiteId) -> VertexId {
+        self.vertex_of_site[site]
     }
 }
 
 /// The mesh, the site of each vertex, and the vertex of each site.
-fn triangulate(sites: &[Site], domain: &Domain) -> Result<(Mesh, Vec<u32>, Vec<u32>)> {
+fn triangulate(sites: &[Site], domain: &Domain) -> Result<(Mesh, PerVertex<SiteId>, PerSite<VertexId>)> {
     let positions: Vec<DVec2> = sites.iter().map(Site::position).collect();
     let bounds = Bounds::of(positions.iter().copied());
-    let frame = Frame { y_scale: domain.y_scale.unwrap_or(1.0), ..Frame::around(bounds) };
-    let order = spatial_order(&positions);
-    let points = order.par_iter().map(|&site| positions[site as usize] - frame.origin).collect();
+    let frame = Frame::around(bounds).with_y_scale(domain.y_scale.unwrap_or(1.0));
+    let order: PerVertex<SiteId> =
+        spatial_order(&positions).into_iter().map(|site| SiteId::new(site as usize)).collect();
+    let points = order.par_iter().map(|&site| frame.to_mesh(positions[site.index()])).collect();
     drop(positions);
-    let mut vertex_of_site = vec![0; sites.len()];
-    (0..).zip(&order).for_each(|(vertex, &site)| vertex_of_site[site as usize] = vertex);
+    let mut vertex_of_site = PerSite::filled(VertexId::default(), sites.len());
+    VertexId::all(order.len()).zip(&order).for_each(|(vertex, &site)| vertex_of_site[site] = vertex);
     let mesh = domain.mesh(frame, points, sites, &vertex_of_site)?;
     // Without a boundary, only a site that fell on another is left out of every triangle.
     let uses_all = domain.boundary.is_none() && domain.triangles.is_none();
-    let too_close = |vertex: &usize| {
+    let too_close = |vertex: &VertexId| {
         let near =
-            |other: usize| mesh.points[other].distance_squared(mesh.points[*vertex]) <= bounds.resolution().powi(2);
+            |other: VertexId| mesh.points[other].distance_squared(mesh.points[*vertex]) <= bounds.resolution().powi(2);
         (uses_all && mesh.star(*vertex).len() == 0) || mesh.neighbours(*vertex).any(near)
     };
     ensure!(
@@ -188,10 +189,9 @@ fn triangulate(sites: &[Site], domain: &Domain) -> Result<(Mesh, Vec<u32>, Vec<u
         BadData,
         "all {} sites lie on one straight line ({}); a surface needs a site off that line",
         sites.len(),
-        sites::names(sites, &(0..sites.len()).collect::<Vec<_>>())
+        sites::names(sites, &SiteId::all(sites.len()).collect::<Vec<_>>())
     );
-    let mut crowded: Vec<usize> =
-        (0..sites.len()).into_par_iter().filter(too_close).map(|v| order[v] as usize).collect();
+    let mut crowded: Vec<SiteId> = VertexId::par_all(sites.len()).filter(too_close).map(|v| order[v]).collect();
     if !crowded.is_empty() {
         crowded.sort_unstable();
         let named = sites::names(sites, &crowded);

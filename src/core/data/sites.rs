@@ -1,5 +1,7 @@
 //! The data: scattered sites with heights, and what to do when sites repeat.
 
+use std::ops::{Index, IndexMut};
+
 use glam::DVec2;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -9,6 +11,7 @@ use crate::core::base::error::{Error, ErrorKind, Remedy, Result, abridged_list, 
 use crate::core::base::geometry::Bounds;
 use crate::core::base::limits;
 use crate::core::base::number::Exact;
+use crate::core::mesh::{PerSite, SiteId};
 
 /// One data point.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -59,6 +62,30 @@ impl Site {
     }
 }
 
+/// Lets a [`SiteId`] index a list of sites.
+macro_rules! indexed_by_site_id {
+    ($list:ty) => {
+        impl Index<SiteId> for $list {
+            type Output = Site;
+
+            #[inline]
+            fn index(&self, site: SiteId) -> &Site {
+                &self[site.index()]
+            }
+        }
+
+        impl IndexMut<SiteId> for $list {
+            #[inline]
+            fn index_mut(&mut self, site: SiteId) -> &mut Site {
+                &mut self[site.index()]
+            }
+        }
+    };
+}
+
+indexed_by_site_id!([Site]);
+indexed_by_site_id!(Vec<Site>);
+
 choice! {
     /// What to do with sites that repeat with different heights. Identical rows always merge.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -74,11 +101,11 @@ choice! {
 }
 
 /// A site as its user knows it: by its line in the file, or else by its number.
-pub(crate) fn name(sites: &[Site], index: usize) -> String {
-    sites[index].line.map_or_else(|| format!("site {}", index + 1), |line| format!("line {line}"))
+pub(crate) fn name(sites: &[Site], index: SiteId) -> String {
+    sites[index].line.map_or_else(|| format!("site {}", index.index() + 1), |line| format!("line {line}"))
 }
 
-pub(crate) fn names(sites: &[Site], indices: &[usize]) -> String {
+pub(crate) fn names(sites: &[Site], indices: &[SiteId]) -> String {
     abridged_list(indices.iter().map(|&index| name(sites, index)))
 }
 
@@ -90,7 +117,7 @@ pub(crate) fn refuse_any(
     cause: &str,
     advice: &str,
 ) -> Result<()> {
-    let found: Vec<usize> = (0..sites.len()).filter(|&index| faulty(&sites[index])).collect();
+    let found: Vec<SiteId> = SiteId::all(sites.len()).filter(|&index| faulty(&sites[index])).collect();
     if found.is_empty() {
         return Ok(());
     }
@@ -106,7 +133,7 @@ pub(crate) fn validate(sites: &[Site]) -> Result<()> {
         count >= 3,
         Unsupported,
         "a surface needs at least three sites, but there is only {}",
-        names(sites, &[0, 1][..count])
+        names(sites, &[0, 1].map(SiteId::new)[..count])
     );
     refuse_any(
         sites,
@@ -136,12 +163,15 @@ pub(crate) fn coincident_groups(points: &[DVec2]) -> Vec<Vec<usize>> {
 }
 
 /// Leaves one site at each position. Returns the new index of each old site.
-pub(crate) fn merge_repeats(sites: &mut Vec<Site>, policy: Duplicates) -> Result<Vec<u32>> {
+pub(crate) fn merge_repeats(sites: &mut Vec<Site>, policy: Duplicates) -> Result<PerSite<SiteId>> {
     let groups = coincident_groups(&sites.iter().map(Site::position).collect::<Vec<_>>());
     let conflicts: Vec<&Vec<usize>> =
         groups.iter().filter(|group| group.iter().any(|&index| sites[index].z != sites[group[0]].z)).collect();
     if policy == Duplicates::Error && !conflicts.is_empty() {
-        let listed = abridged_list(conflicts.iter().map(|group| format!("({})", names(sites, group))));
+        let listed =
+            abridged_list(conflicts.iter().map(|group| {
+                format!("({})", names(sites, &group.iter().copied().map(SiteId::new).collect::<Vec<_>>()))
+            }));
         return Err(Error::new(ErrorKind::RepeatedSites, format!("sites repeat with different z: {listed}"))
             .with_remedy(Remedy::MergeRepeats));
     }
@@ -162,7 +192,7 @@ pub(crate) fn merge_repeats(sites: &mut Vec<Site>, policy: Duplicates) -> Result
         kept += usize::from(first == index);
     }
     sites.truncate(kept);
-    Ok(new_index)
+    Ok(new_index.into_iter().map(|index| SiteId::new(index as usize)).collect())
 }
 
 #[cfg(test)]

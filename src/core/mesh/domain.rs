@@ -9,7 +9,7 @@ use spade::{ConstrainedDelaunayTriangulation, Triangulation};
 
 use super::flip::Flipper;
 use super::triangulate::{Indexed, corners, delaunay, indexed, peel, sorted, without_flat_border};
-use super::{Frame, Mesh, NONE};
+use super::{Frame, Mesh, NONE, PerSite, PerTriangle, PerVertex, SiteId, TriangleId, VertexId};
 use crate::core::base::copy_on_write::CopyOnWrite;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
 use crate::core::base::geometry::{Bounds, CENTROID, nearest_on_segment, next, orientation, previous};
@@ -28,17 +28,17 @@ pub(crate) struct Domain {
     pub y_scale: Option<f64>,
     pub boundary: Option<CopyOnWrite<Boundary>>,
     /// Kept as they are, in place of a Delaunay triangulation.
-    pub triangles: Option<CopyOnWrite<Vec<[usize; 3]>>>,
+    pub triangles: Option<CopyOnWrite<Vec<[SiteId; 3]>>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Boundary {
-    pub segments: Vec<[usize; 2]>,
+    pub segments: Vec<[SiteId; 2]>,
     /// A point in each hole. Without this list the segments form rings, and a ring inside another is a hole.
     pub holes: Option<Vec<DVec2>>,
     /// The sites that were added only to be its corners.
-    pub added: Vec<usize>,
+    pub added: Vec<SiteId>,
 }
 
 /// The scale that makes the bounds about square.
@@ -74,12 +74,12 @@ impl Domain {
         let of_boundary =
             self.boundary.iter().flat_map(|boundary| boundary.segments.as_flattened().iter().chain(&boundary.added));
         let mut named = self.triangles.iter().flat_map(|triangles| triangles.as_flattened()).chain(of_boundary);
-        ensure!(named.all(|&site| site < site_count), BadDomain, "the domain names a site that does not exist");
+        ensure!(named.all(|&site| site.index() < site_count), BadDomain, "the domain names a site that does not exist");
         Ok(())
     }
 
     /// Follows the sites to their new indices. A boundary closes over a lost corner, and triangles go with theirs.
-    pub fn renumber(&mut self, new_index: impl Fn(usize) -> Option<usize>) {
+    pub fn renumber(&mut self, new_index: impl Fn(SiteId) -> Option<SiteId>) {
         if let Some(triangles) = &mut self.triangles {
             *triangles = CopyOnWrite::from(
                 triangles
@@ -92,9 +92,12 @@ impl Domain {
             while let Some(lost) =
                 boundary.segments.as_flattened().iter().copied().find(|&site| new_index(site).is_none())
             {
-                let others: Vec<usize> =
-                    boundary.segments.extract_if(.., |ends| ends.contains(&lost)).map(|[a, b]| a + b - lost).collect();
-                boundary.segments.extend(<[usize; 2]>::try_from(others).ok().filter(|[a, b]| a != b));
+                let others: Vec<SiteId> = boundary
+                    .segments
+                    .extract_if(.., |ends| ends.contains(&lost))
+                    .map(|[a, b]| if a == lost { b } else { a })
+                    .collect();
+                boundary.segments.extend(<[SiteId; 2]>::try_from(others).ok().filter(|[a, b]| a != b));
             }
             boundary.segments = boundary
                 .segments
@@ -107,7 +110,13 @@ impl Domain {
     }
 
     /// `points` are the sites in the mesh's order and coordinates, and `vertex` says where each site went.
-    pub fn mesh(&self, frame: Frame, points: Vec<DVec2>, sites: &[Site], vertex: &[u32]) -> Result<Mesh> {
+    pub fn mesh(
+        &self,
+        frame: Frame,
+        points: PerVertex<DVec2>,
+        sites: &[Site],
+        vertex: &PerSite<VertexId>,
+    ) -> Result<Mesh> {
         match (&self.triangles, &self.boundary) {
             (Some(triangles), _) => supplied(frame, points, triangles, sites, vertex),
             (_, Some(boundary)) => boundary.mesh(frame, points, sites, vertex),
@@ -121,7 +130,7 @@ impl Domain {
             return mesh;
         }
         let least_sine = self.min_angle.unwrap_or(0.0).to_radians().sin();
-        let mut left: Vec<usize> = (0..mesh.points.len()).map(|vertex| mesh.star(vertex).len()).collect();
+        let mut left: PerVertex<usize> = mesh.vertex_ids().map(|vertex| mesh.star(vertex).len()).collect();
         peel(mesh, |mesh, triangle, edge| {
             let shape = mesh.measured(triangle);
             let [own, after, before] = [edge, next(edge), previous(edge)].map(|edge| shape.edge(edge).length());
@@ -137,10 +146,10 @@ impl Domain {
 
 fn supplied(
     frame: Frame,
-    points: Vec<DVec2>,
-    triangles: &[[usize; 3]],
+    points: PerVertex<DVec2>,
+    triangles: &[[SiteId; 3]],
     sites: &[Site],
-    vertex: &[u32],
+    vertex: &PerSite<VertexId>,
 ) -> Result<Mesh> {
     let fault = |index: usize, cause: &str| {
         let named = sites::names(sites, &triangles[index]);
@@ -149,9 +158,9 @@ fn supplied(
             .with_remedy(Remedy::Retriangulate)
             .with_sites(triangles[index])
     };
-    let anticlockwise = |(index, corners): (usize, &[usize; 3])| {
+    let anticlockwise = |(index, corners): (usize, &[SiteId; 3])| {
         let [a, b, c] = corners.map(|site| vertex[site]);
-        match orientation(points[a as usize], points[b as usize], points[c as usize]) {
+        match orientation(points[a], points[b], points[c]) {
             0.0 => Err(fault(index, "has no area in plan")),
             area => Ok(if area > 0.0 { [a, b, c] } else { [a, c, b] }),
         }
@@ -159,22 +168,21 @@ fn supplied(
     let corners = triangles.iter().enumerate().map(anticlockwise).collect::<Result<_>>()?;
     ensure!(!triangles.is_empty(), BadDomain, "the triangulation has no triangles left");
     let mesh = Mesh::new(frame, points, corners);
-    let is_doubled = |&triangle: &usize| {
+    let is_doubled = |&triangle: &TriangleId| {
         (0..3).any(|edge| {
             let (from, to) = (mesh.corners(triangle)[next(edge)], mesh.corners(triangle)[previous(edge)]);
-            mesh.stars.left_of(&mesh.triangles, from as u32, to as u32) as usize != triangle
+            mesh.stars.left_of(&mesh.triangles, from, to) != triangle
         })
     };
-    match (0..triangles.len()).find(is_doubled).or_else(|| mesh.overlap().map(|pair| pair[1])) {
-        Some(index) => Err(fault(index, "overlaps another in plan, so the mesh is no height field")),
+    match mesh.triangle_ids().find(is_doubled).or_else(|| mesh.overlap().map(|pair| pair[1])) {
+        Some(index) => Err(fault(index.index(), "overlaps another in plan, so the mesh is no height field")),
         None => Ok(mesh),
     }
 }
 
 impl Boundary {
-    fn mesh(&self, frame: Frame, points: Vec<DVec2>, sites: &[Site], vertex: &[u32]) -> Result<Mesh> {
-        let segments: Vec<[usize; 2]> =
-            self.segments.iter().map(|ends| ends.map(|site| vertex[site] as usize)).collect();
+    fn mesh(&self, frame: Frame, points: PerVertex<DVec2>, sites: &[Site], vertex: &PerSite<VertexId>) -> Result<Mesh> {
+        let segments: Vec<[VertexId; 2]> = self.segments.iter().map(|ends| ends.map(|site| vertex[site])).collect();
         let lines: Vec<[DVec2; 2]> = segments.iter().map(|ends| ends.map(|end| points[end])).collect();
         if let Some(pair) = crossing(&lines) {
             let ends = pair.map(|segment| self.segments[segment]);
@@ -186,7 +194,11 @@ impl Boundary {
             .with_sites(ends.concat()));
         }
         let (mut is_crossed, vertices) = (false, indexed(points.iter().map(|&point| frame.measured(point))));
-        let constraints = through_near_points(&segments, &points, frame.tolerance / 4.0);
+        let constraints = through_near_points(
+            &segments.iter().map(|ends| ends.map(VertexId::index)).collect::<Vec<_>>(),
+            &points,
+            frame.tolerance / 4.0,
+        );
         let triangulation =
             ConstrainedDelaunayTriangulation::<Indexed>::try_bulk_load_cdt(vertices, constraints, |_| {
                 is_crossed = true
@@ -197,7 +209,7 @@ impl Boundary {
             .undirected_edges()
             .filter(|edge| edge.is_constraint_edge())
             .map(|edge| edge.vertices().map(|end| end.data().index));
-        let walls: HashSet<[u32; 2]> = walls.flat_map(|[a, b]| [[a, b], [b, a]]).collect();
+        let walls: HashSet<[VertexId; 2]> = walls.flat_map(|[a, b]| [[a, b], [b, a]]).collect();
         let triangles = triangulation.inner_faces().map(corners).collect();
         let whole = Mesh::new(frame, points, sorted(triangles));
         let kept = self.inside(&whole, &walls, &lines);
@@ -208,11 +220,12 @@ impl Boundary {
     }
 
     /// Floods each region between the walls, and keeps or drops it whole.
-    fn inside(&self, mesh: &Mesh, walls: &HashSet<[u32; 2]>, lines: &[[DVec2; 2]]) -> Vec<[u32; 3]> {
-        let in_holes: HashSet<usize> =
-            self.holes.iter().flatten().filter_map(|&hole| Some(mesh.locate(hole - mesh.frame.origin)?.0)).collect();
-        let (mut seen, mut enclosed, mut open) = (vec![false; mesh.triangles.len()], Vec::new(), Vec::new());
-        for first in 0..mesh.triangles.len() {
+    fn inside(&self, mesh: &Mesh, walls: &HashSet<[VertexId; 2]>, lines: &[[DVec2; 2]]) -> PerTriangle<[VertexId; 3]> {
+        let in_holes: HashSet<TriangleId> =
+            self.holes.iter().flatten().filter_map(|&hole| Some(mesh.locate(mesh.frame.to_mesh(hole))?.0)).collect();
+        let (mut seen, mut enclosed, mut open) =
+            (PerTriangle::filled(false, mesh.triangles.len()), Vec::new(), Vec::new());
+        for first in mesh.triangle_ids() {
             if std::mem::replace(&mut seen[first], true) {
                 continue;
             }
@@ -225,10 +238,7 @@ impl Boundary {
                     .map(|edge| mesh.across[triangle][edge])
                 {
                     leaks |= other == NONE;
-                    region.extend(
-                        (other != NONE && !std::mem::replace(&mut seen[other as usize], true))
-                            .then_some(other as usize),
-                    );
+                    region.extend((other != NONE && !std::mem::replace(&mut seen[other], true)).then_some(other));
                 }
             }
             let thickest = region

@@ -11,15 +11,15 @@
 use glam::DVec2;
 use rayon::prelude::*;
 
-use super::{Frame, Mesh, NONE, Stars, untied};
+use super::{Frame, Mesh, NONE, PerTriangle, PerVertex, Stars, TriangleId, VertexId, untied};
 use crate::core::base::geometry::{next, orientation, previous};
 
 /// A mesh whose edges are being flipped.
 pub(crate) struct Flipper {
     pub frame: Frame,
-    pub points: Vec<DVec2>,
-    pub triangles: Vec<[u32; 3]>,
-    pub across: Vec<[u32; 3]>,
+    pub points: PerVertex<DVec2>,
+    pub triangles: PerTriangle<[VertexId; 3]>,
+    pub(super) across: PerTriangle<[TriangleId; 3]>,
 }
 
 impl Flipper {
@@ -33,9 +33,9 @@ impl Flipper {
     }
 
     /// The vertices [a, b, c, d] around an inner edge, the triangle beyond it, and d's corner there.
-    fn quad(&self, triangle: usize, edge: usize) -> Option<([u32; 4], usize, usize)> {
-        let other = self.across[triangle][edge] as usize;
-        let far = self.across.get(other)?.iter().position(|&beyond| beyond as usize == triangle)?;
+    fn quad(&self, triangle: TriangleId, edge: usize) -> Option<([VertexId; 4], TriangleId, usize)> {
+        let other = self.across[triangle][edge];
+        let far = self.across.get(other)?.iter().position(|&beyond| beyond == triangle)?;
         let own = self.triangles[triangle];
         Some(([own[edge], own[next(edge)], own[previous(edge)], self.triangles[other][far]], other, far))
     }
@@ -44,21 +44,21 @@ impl Flipper {
     /// Returns the triangles that changed.
     pub fn settle(
         &mut self,
-        mut suspects: Vec<(usize, usize)>,
-        wanted: impl Fn(&Self, [u32; 4]) -> bool,
-    ) -> Vec<usize> {
+        mut suspects: Vec<(TriangleId, usize)>,
+        wanted: impl Fn(&Self, [VertexId; 4]) -> bool,
+    ) -> Vec<TriangleId> {
         let mut changed = Vec::new();
         while let Some((triangle, edge)) = suspects.pop() {
             let Some((quad, other, far)) = self.quad(triangle, edge) else { continue };
-            let [a, b, c, d] = quad.map(|vertex| self.points[vertex as usize]);
+            let [a, b, c, d] = quad.map(|vertex| self.points[vertex]);
             if !wanted(self, quad) || orientation(a, b, d) <= 0.0 || orientation(d, c, a) <= 0.0 {
                 continue;
             }
             let (ca, ab) = (self.across[triangle][next(edge)], self.across[triangle][previous(edge)]);
             let (bd, dc) = (self.across[other][next(far)], self.across[other][previous(far)]);
             let [a, b, c, d] = quad;
-            (self.triangles[triangle], self.across[triangle]) = ([a, b, d], [bd, other as u32, ab]);
-            (self.triangles[other], self.across[other]) = ([d, c, a], [ca, triangle as u32, dc]);
+            (self.triangles[triangle], self.across[triangle]) = ([a, b, d], [bd, other, ab]);
+            (self.triangles[other], self.across[other]) = ([d, c, a], [ca, triangle, dc]);
             self.repoint(bd, other, triangle);
             self.repoint(ca, triangle, other);
             suspects.extend([(triangle, 0), (triangle, 2), (other, 0), (other, 2)]);
@@ -67,28 +67,28 @@ impl Flipper {
         changed
     }
 
-    fn repoint(&mut self, triangle: u32, from: usize, to: usize) {
+    fn repoint(&mut self, triangle: TriangleId, from: TriangleId, to: TriangleId) {
         if triangle != NONE {
-            self.across[triangle as usize].iter_mut().filter(|t| **t as usize == from).for_each(|t| *t = to as u32);
+            self.across[triangle].iter_mut().filter(|t| **t == from).for_each(|t| *t = to);
         }
     }
 
     /// Flips every edge that `wanted` asks for.
-    pub fn settle_all(&mut self, wanted: impl Fn(&Self, [u32; 4]) -> bool + Sync) {
+    pub fn settle_all(&mut self, wanted: impl Fn(&Self, [VertexId; 4]) -> bool + Sync) {
         let suspects = (0..3 * self.triangles.len())
             .into_par_iter()
-            .map(|side| (side / 3, side % 3))
-            .filter(|&(triangle, edge)| (self.across[triangle][edge] as usize) < triangle)
+            .map(|side| (TriangleId::new(side / 3), side % 3))
+            .filter(|&(triangle, edge)| self.across[triangle][edge] < triangle)
             .filter(|&(triangle, edge)| self.quad(triangle, edge).is_some_and(|(quad, ..)| wanted(self, quad)))
             .collect();
         self.settle(suspects, wanted);
     }
 
     /// Whether d lies in the circumcircle of a, b, c, with ties broken by [`untied`].
-    pub fn breaks_delaunay(&self, quad: [u32; 4]) -> bool {
+    pub fn breaks_delaunay(&self, quad: [VertexId; 4]) -> bool {
         // Each vertex always maps to the same point and the test is exact, so flipping cannot cycle.
-        let place = |vertex: u32| {
-            let point = untied(self.frame.measured(self.points[vertex as usize]));
+        let place = |vertex: VertexId| {
+            let point = untied(self.frame.measured(self.points[vertex]));
             robust::Coord { x: point.x, y: point.y }
         };
         robust::incircle(place(quad[0]), place(quad[1]), place(quad[2]), place(quad[3])) > 0.0

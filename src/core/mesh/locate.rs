@@ -7,10 +7,10 @@ use glam::{DVec2, DVec3};
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
-use super::Mesh;
+use super::{Mesh, TriangleId};
 use crate::core::base::geometry::Bounds;
 
-type Tree = RTree<GeomWithData<Rectangle<[f64; 2]>, u32>>;
+type Tree = RTree<GeomWithData<Rectangle<[f64; 2]>, TriangleId>>;
 
 pub(super) struct Locator {
     tree: Arc<Tree>,
@@ -18,40 +18,40 @@ pub(super) struct Locator {
     amendments: Tree,
 }
 
-fn tree(mesh: &Mesh, triangles: impl Iterator<Item = usize>) -> Tree {
-    let entry = |triangle: usize| {
+fn tree(mesh: &Mesh, triangles: impl Iterator<Item = TriangleId>) -> Tree {
+    let entry = |triangle: TriangleId| {
         let bounds = Bounds::of(mesh.triangle(triangle).0);
-        GeomWithData::new(Rectangle::from_corners(bounds.min.into(), bounds.max.into()), triangle as u32)
+        GeomWithData::new(Rectangle::from_corners(bounds.min.into(), bounds.max.into()), triangle)
     };
     RTree::bulk_load(triangles.map(entry).collect())
 }
 
 impl Locator {
     pub fn new(mesh: &Mesh) -> Self {
-        Self { tree: Arc::new(tree(mesh, 0..mesh.triangles.len())), amendments: Tree::new() }
+        Self { tree: Arc::new(tree(mesh, mesh.triangle_ids())), amendments: Tree::new() }
     }
 
     /// For a mesh that differs only in some triangles. `None` once it is better to start again.
-    pub fn amended(&self, mesh: &Mesh, changed: &[usize]) -> Option<Self> {
+    pub fn amended(&self, mesh: &Mesh, changed: &[TriangleId]) -> Option<Self> {
         const MOST: usize = 10_000;
-        let all: BTreeSet<usize> =
-            self.amendments.iter().map(|entry| entry.data as usize).chain(changed.iter().copied()).collect();
+        let all: BTreeSet<TriangleId> =
+            self.amendments.iter().map(|entry| entry.data).chain(changed.iter().copied()).collect();
         (all.len() <= MOST).then(|| Self { tree: self.tree.clone(), amendments: tree(mesh, all.into_iter()) })
     }
 
     /// The triangles whose boxes come within the mesh's tolerance of `bounds`, and perhaps others.
-    pub fn near(&self, mesh: &Mesh, bounds: Bounds) -> impl Iterator<Item = usize> {
+    pub fn near(&self, mesh: &Mesh, bounds: Bounds) -> impl Iterator<Item = TriangleId> {
         let reach = mesh.frame.tolerance;
         let window = AABB::from_corners((bounds.min - reach).into(), (bounds.max + reach).into());
         let entries = self
             .tree
             .locate_in_envelope_intersecting(window)
             .chain(self.amendments.locate_in_envelope_intersecting(window));
-        entries.map(|entry| entry.data as usize)
+        entries.map(|entry| entry.data)
     }
 
     /// Of the nearest triangles, takes the thickest: slopes are best conditioned there.
-    pub fn locate(&self, mesh: &Mesh, point: DVec2, least_thickness: f64) -> Option<(usize, DVec3)> {
+    pub fn locate(&self, mesh: &Mesh, point: DVec2, least_thickness: f64) -> Option<(TriangleId, DVec3)> {
         if !point.is_finite() {
             return None;
         }

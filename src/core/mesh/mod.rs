@@ -9,6 +9,7 @@
 
 pub(crate) mod domain;
 pub(crate) mod flip;
+mod ids;
 mod load;
 mod locate;
 mod slide;
@@ -21,16 +22,17 @@ use glam::{DVec2, DVec3};
 use rayon::prelude::*;
 
 use crate::core::base::geometry::{Bounds, CENTROID, Triangle, next, previous};
+pub(crate) use ids::{PerSite, PerTriangle, PerVertex, SiteId, TriangleId, VertexId};
 use locate::Locator;
 
 /// Stands for the missing triangle beyond a border edge.
-pub(crate) const NONE: u32 = u32::MAX;
+const NONE: TriangleId = TriangleId::new(usize::MAX);
 
 /// Where the mesh lies in the user's coordinates, and how distances are measured on it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Frame {
     /// Added to a mesh point, gives the user's coordinates.
-    pub origin: DVec2,
+    origin: DVec2,
     /// Points this close to the border count as on it.
     pub tolerance: f64,
     /// How many times distances along y count, in choosing triangles, splits and stencils.
@@ -41,6 +43,30 @@ impl Frame {
     pub fn around(bounds: Bounds) -> Self {
         let tolerance = 4.0 * bounds.resolution() + 1e-11 * bounds.size().min_element();
         Self { origin: bounds.exact_origin(), tolerance, y_scale: 1.0 }
+    }
+
+    pub fn with_y_scale(self, y_scale: f64) -> Self {
+        Self { y_scale, ..self }
+    }
+
+    #[inline]
+    pub fn to_user(self, point: DVec2) -> DVec2 {
+        point + self.origin
+    }
+
+    #[inline]
+    pub fn to_mesh(self, point: DVec2) -> DVec2 {
+        point - self.origin
+    }
+
+    #[inline]
+    pub fn to_user_3d(self, point: DVec3) -> DVec3 {
+        point + self.origin.extend(0.0)
+    }
+
+    #[inline]
+    pub fn to_mesh_3d(self, point: DVec3) -> DVec3 {
+        point - self.origin.extend(0.0)
     }
 
     /// A vector in the space in which distances are measured. A gradient goes the other way by the same map.
@@ -59,9 +85,9 @@ pub(crate) fn untied(vector: DVec2) -> DVec2 {
 
 pub(crate) struct Mesh {
     pub frame: Frame,
-    pub points: Vec<DVec2>,
-    pub triangles: Vec<[u32; 3]>,
-    pub across: Vec<[u32; 3]>,
+    pub points: PerVertex<DVec2>,
+    pub triangles: PerTriangle<[VertexId; 3]>,
+    across: PerTriangle<[TriangleId; 3]>,
     stars: Stars,
     locator: OnceLock<Locator>,
 }
@@ -69,18 +95,18 @@ pub(crate) struct Mesh {
 /// The triangles around each vertex, in compressed rows.
 struct Stars {
     starts: Vec<u32>,
-    triangles: Vec<u32>,
+    triangles: Vec<TriangleId>,
 }
 
 impl Stars {
-    fn new(vertex_count: usize, triangles: &[[u32; 3]]) -> Self {
+    fn new(vertex_count: usize, triangles: &PerTriangle<[VertexId; 3]>) -> Self {
         let mut starts = vec![0u32; vertex_count + 2];
-        triangles.as_flattened().iter().for_each(|&vertex| starts[vertex as usize + 2] += 1);
+        triangles.as_flattened().iter().for_each(|&vertex| starts[vertex.index() + 2] += 1);
         (1..starts.len()).for_each(|vertex| starts[vertex] += starts[vertex - 1]);
-        let mut members = vec![0; 3 * triangles.len()];
-        for (triangle, corners) in (0..).zip(triangles) {
+        let mut members = vec![TriangleId::default(); 3 * triangles.len()];
+        for (triangle, corners) in TriangleId::all(triangles.len()).zip(triangles) {
             for &vertex in corners {
-                let slot = &mut starts[vertex as usize + 1];
+                let slot = &mut starts[vertex.index() + 1];
                 members[*slot as usize] = triangle;
                 *slot += 1;
             }
@@ -89,16 +115,17 @@ impl Stars {
     }
 
     #[inline]
-    fn of(&self, vertex: usize) -> &[u32] {
+    fn of(&self, vertex: VertexId) -> &[TriangleId] {
+        let vertex = vertex.index();
         &self.triangles[self.starts[vertex] as usize..self.starts[vertex + 1] as usize]
     }
 
     /// The triangle in which the edge runs anticlockwise from `from` to `to`.
-    fn left_of(&self, triangles: &[[u32; 3]], from: u32, to: u32) -> u32 {
-        let (around_from, around_to) = (self.of(from as usize), self.of(to as usize));
+    fn left_of(&self, triangles: &PerTriangle<[VertexId; 3]>, from: VertexId, to: VertexId) -> TriangleId {
+        let (around_from, around_to) = (self.of(from), self.of(to));
         let fewer = if around_from.len() <= around_to.len() { around_from } else { around_to };
-        let has_edge = |&triangle: &u32| {
-            let [a, b, c] = triangles[triangle as usize];
+        let has_edge = |&triangle: &TriangleId| {
+            let [a, b, c] = triangles[triangle];
             ((a == from) & (b == to)) | ((b == from) & (c == to)) | ((c == from) & (a == to))
         };
         fewer.iter().copied().find(has_edge).unwrap_or(NONE)
@@ -107,13 +134,13 @@ impl Stars {
 
 impl Mesh {
     /// `triangles` must run anticlockwise.
-    pub fn new(frame: Frame, points: Vec<DVec2>, triangles: Vec<[u32; 3]>) -> Self {
+    pub fn new(frame: Frame, points: PerVertex<DVec2>, triangles: PerTriangle<[VertexId; 3]>) -> Self {
         let stars = Stars::new(points.len(), &triangles);
         let across = triangles
             .par_iter()
             .map(|corners| {
                 let [a, b, c] = *corners;
-                let left_of = |from: u32, to: u32| stars.left_of(&triangles, from, to);
+                let left_of = |from: VertexId, to: VertexId| stars.left_of(&triangles, from, to);
                 [left_of(c, b), left_of(a, c), left_of(b, a)]
             })
             .collect();
@@ -121,49 +148,61 @@ impl Mesh {
     }
 
     #[inline]
-    pub fn corners(&self, triangle: usize) -> [usize; 3] {
-        let [a, b, c] = self.triangles[triangle];
-        [a as usize, b as usize, c as usize]
+    pub fn corners(&self, triangle: TriangleId) -> [VertexId; 3] {
+        self.triangles[triangle]
     }
 
     #[inline]
-    pub fn triangle(&self, triangle: usize) -> Triangle {
+    pub fn vertex_ids(&self) -> impl DoubleEndedIterator<Item = VertexId> + ExactSizeIterator + Clone + use<> {
+        VertexId::all(self.points.len())
+    }
+
+    #[inline]
+    pub fn triangle_ids(&self) -> impl DoubleEndedIterator<Item = TriangleId> + ExactSizeIterator + Clone + use<> {
+        TriangleId::all(self.triangles.len())
+    }
+
+    /// Whether no triangle lies beyond an edge.
+    #[inline]
+    pub fn is_border_edge(&self, triangle: TriangleId, edge: usize) -> bool {
+        self.across[triangle][edge] == NONE
+    }
+
+    #[inline]
+    pub fn triangle(&self, triangle: TriangleId) -> Triangle {
         let [a, b, c] = self.corners(triangle);
         Triangle([self.points[a], self.points[b], self.points[c]])
     }
 
     /// A triangle's shape in the space in which distances are measured.
     #[inline]
-    pub fn measured(&self, triangle: usize) -> Triangle {
+    pub fn measured(&self, triangle: TriangleId) -> Triangle {
         let Triangle([a, b, c]) = self.triangle(triangle);
         Triangle([self.frame.measured(a), self.frame.measured(b), self.frame.measured(c)])
     }
 
     /// The triangle beyond an edge, and that edge's number in it.
     #[inline]
-    pub fn beyond(&self, triangle: usize, edge: usize) -> Option<(usize, usize)> {
+    pub fn beyond(&self, triangle: TriangleId, edge: usize) -> Option<(TriangleId, usize)> {
         let other = self.across[triangle][edge];
         let end = self.triangles[triangle][previous(edge)];
-        (other != NONE).then(|| (other as usize, previous(self.corner_of(other as usize, end as usize))))
+        (other != NONE).then(|| (other, previous(self.corner_of(other, end))))
     }
 
     #[inline]
-    fn corner_of(&self, triangle: usize, vertex: usize) -> usize {
+    fn corner_of(&self, triangle: TriangleId, vertex: VertexId) -> usize {
         let [a, b, _] = self.corners(triangle);
         if a == vertex { 0 } else { 2 - usize::from(b == vertex) }
     }
 
     /// The triangles around a vertex, each with the corner that the vertex is.
     #[inline]
-    pub fn star(&self, vertex: usize) -> impl ExactSizeIterator<Item = (usize, usize)> {
-        self.stars
-            .of(vertex)
-            .iter()
-            .map(move |&triangle| (triangle as usize, self.corner_of(triangle as usize, vertex)))
+    pub fn star(&self, vertex: VertexId) -> impl ExactSizeIterator<Item = (TriangleId, usize)> {
+        self.stars.of(vertex).iter().map(move |&triangle| (triangle, self.corner_of(triangle, vertex)))
     }
 
     /// The vertices that share an edge with `vertex`.
-    pub fn neighbours(&self, vertex: usize) -> impl Iterator<Item = usize> {
+    pub fn neighbours(&self, vertex: VertexId) -> impl Iterator<Item = VertexId> {
         self.star(vertex).flat_map(|(triangle, corner)| {
             let corners = self.corners(triangle);
             let ends_fan = self.across[triangle][next(corner)] == NONE;
@@ -171,14 +210,14 @@ impl Mesh {
         })
     }
 
-    pub fn is_on_border(&self, vertex: usize) -> bool {
+    pub fn is_on_border(&self, vertex: VertexId) -> bool {
         self.star(vertex).any(|(triangle, corner)| self.across[triangle][next(corner)] == NONE)
     }
 
     /// Every edge once, as a triangle and the edge's number in it.
-    pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
-        let sides = (0..self.triangles.len()).flat_map(|triangle| (0..3).map(move |edge| (triangle, edge)));
-        sides.filter(|&(triangle, edge)| self.across[triangle][edge] as usize > triangle)
+    pub fn edges(&self) -> impl Iterator<Item = (TriangleId, usize)> {
+        let sides = self.triangle_ids().flat_map(|triangle| (0..3).map(move |edge| (triangle, edge)));
+        sides.filter(|&(triangle, edge)| self.across[triangle][edge] > triangle)
     }
 
     pub fn bounds(&self) -> Bounds {
@@ -186,25 +225,24 @@ impl Mesh {
     }
 
     /// The triangle that holds a point of the closed domain, and the point's barycentric coordinates in it.
-    pub fn locate(&self, point: DVec2) -> Option<(usize, DVec3)> {
+    pub fn locate(&self, point: DVec2) -> Option<(TriangleId, DVec3)> {
         self.locator().locate(self, point, f64::NEG_INFINITY)
     }
 
     /// If `triangle` is thinner than the tolerance and so has no usable slope, a thicker one that close to the point.
-    pub fn beside_needle(&self, triangle: usize, point: DVec2) -> Option<(usize, DVec3)> {
+    pub fn beside_needle(&self, triangle: TriangleId, point: DVec2) -> Option<(TriangleId, DVec3)> {
         let is_needle = self.triangle(triangle).thickness() < self.frame.tolerance;
         is_needle.then(|| self.locator().locate(self, point, self.frame.tolerance))?
     }
 
     /// The triangles whose boxes come within the tolerance of `bounds`.
-    pub fn near(&self, bounds: Bounds) -> impl Iterator<Item = usize> {
+    pub fn near(&self, bounds: Bounds) -> impl Iterator<Item = TriangleId> {
         self.locator().near(self, bounds)
     }
 
     /// Two triangles of which one holds the other's centroid, if there are any.
-    pub fn overlap(&self) -> Option<[usize; 2]> {
-        (0..self.triangles.len())
-            .into_par_iter()
+    pub fn overlap(&self) -> Option<[TriangleId; 2]> {
+        TriangleId::par_all(self.triangles.len())
             .filter(|&own| self.triangle(own).thickness() > 1e3 * self.frame.tolerance)
             .find_map_first(|own| {
                 let centre = self.triangle(own).point(CENTROID);

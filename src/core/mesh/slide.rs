@@ -6,7 +6,7 @@
 use glam::DVec2;
 
 use super::flip::Flipper;
-use super::{Mesh, NONE};
+use super::{Mesh, NONE, TriangleId, VertexId};
 use crate::core::base::geometry::{Triangle, next, orientation, previous};
 
 const MOST_STEPS: usize = 2_000;
@@ -14,18 +14,17 @@ const MOST_STEPS: usize = 2_000;
 impl Mesh {
     /// The mesh with vertices moved, and the triangles that changed. `None` where only a full triangulation can tell:
     /// a vertex is on the border, leaves the domain, or lands on another.
-    pub fn slid(&self, moves: &[(usize, DVec2)]) -> Option<(Self, Vec<usize>)> {
+    pub fn slid(&self, moves: &[(VertexId, DVec2)]) -> Option<(Self, Vec<TriangleId>)> {
         let (mut flipper, mut changed) = (Flipper::copy_of(self), Vec::new());
         for &(vertex, target) in moves {
-            let before: Vec<usize> = self.star(vertex).map(|(triangle, _)| triangle).collect();
+            let before: Vec<TriangleId> = self.star(vertex).map(|(triangle, _)| triangle).collect();
             let mut steps = 0..MOST_STEPS;
             loop {
                 steps.next()?;
-                let holds = |&&triangle: &&usize| flipper.triangles[triangle].contains(&(vertex as u32));
+                let holds = |&&triangle: &&TriangleId| flipper.triangles[triangle].contains(&vertex);
                 let star = flipper.inner_star(*changed.iter().rev().chain(&before).find(holds)?, vertex)?;
-                let shape = |triangle: usize| {
-                    Triangle(flipper.triangles[triangle].map(|corner| flipper.points[corner as usize]))
-                };
+                let shape =
+                    |triangle: TriangleId| Triangle(flipper.triangles[triangle].map(|corner| flipper.points[corner]));
                 if flipper.points[vertex] == target {
                     star.iter()
                         .all(|&(triangle, _)| shape(triangle).thickness() > 1e3 * self.frame.tolerance)
@@ -60,12 +59,12 @@ impl Mesh {
 
 impl Flipper {
     /// The triangles around a vertex, from one of them; `None` if it is on the border.
-    fn inner_star(&self, first: usize, vertex: usize) -> Option<Vec<(usize, usize)>> {
+    fn inner_star(&self, first: TriangleId, vertex: VertexId) -> Option<Vec<(TriangleId, usize)>> {
         let (mut star, mut triangle) = (Vec::new(), first);
         while star.is_empty() || triangle != first {
-            let corner = self.triangles[triangle].iter().position(|&own| own as usize == vertex)?;
+            let corner = self.triangles[triangle].iter().position(|&own| own == vertex)?;
             star.push((triangle, corner));
-            triangle = Some(self.across[triangle][next(corner)]).filter(|&beyond| beyond != NONE)? as usize;
+            triangle = Some(self.across[triangle][next(corner)]).filter(|&beyond| beyond != NONE)?;
         }
         Some(star)
     }

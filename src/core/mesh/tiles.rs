@@ -10,8 +10,8 @@ use glam::DVec2;
 use spade::handles::FixedDirectedEdgeHandle;
 use spade::{ConstrainedDelaunayTriangulation, InsertionError, Triangulation};
 
-use super::load;
 use super::triangulate::{Indexed, corners};
+use super::{VertexId, load};
 use crate::core::base::geometry::Bounds;
 
 /// Fewer points are not worth dividing.
@@ -19,7 +19,7 @@ const FEWEST: usize = 4_000;
 /// Smaller tiles are faster, but leave a longer seam to one core.
 const TILE: usize = 30_000;
 
-type Triangles = Vec<[u32; 3]>;
+type Triangles = Vec<[VertexId; 3]>;
 
 pub(super) fn triangles(points: Vec<Indexed>) -> Result<Triangles, InsertionError> {
     match points.len() {
@@ -41,7 +41,7 @@ struct Tile {
     /// The points that these do not surround.
     loose: Vec<Indexed>,
     /// Edges with a final triangle on their left alone.
-    outline: Vec<[u32; 2]>,
+    outline: Vec<[VertexId; 2]>,
 }
 
 fn divided(points: Vec<Indexed>, cell: Bounds, halvings: u32) -> Result<Vec<Tile>, InsertionError> {
@@ -96,8 +96,8 @@ fn seam(tiles: &[Tile]) -> Result<Triangles, InsertionError> {
     let mut loose: Vec<Indexed> = tiles.iter().flat_map(|tile| &tile.loose).copied().collect();
     loose.sort_unstable_by_key(|point| point.index);
     let mut whole: ConstrainedDelaunayTriangulation<Indexed> = load::coarse_to_fine(&loose)?;
-    let vertices: HashMap<u32, _> = whole.vertices().map(|vertex| (vertex.data().index, vertex.fix())).collect();
-    let mut outline: HashSet<[u32; 2]> = HashSet::new();
+    let vertices: HashMap<VertexId, _> = whole.vertices().map(|vertex| (vertex.data().index, vertex.fix())).collect();
+    let mut outline: HashSet<[VertexId; 2]> = HashSet::new();
     for &[from, to] in tiles.iter().flat_map(|tile| &tile.outline) {
         whole.add_constraint(vertices[&from], vertices[&to]);
         outline.insert([from, to]);
@@ -124,9 +124,9 @@ mod tests {
 
     fn settled(points: &[DVec2], triangles: Triangles) -> Triangles {
         let frame = Frame::around(Bounds::of(points.iter().copied()));
-        let mut flipper = Flipper::from(crate::core::mesh::Mesh::new(frame, points.to_vec(), triangles));
+        let mut flipper = Flipper::from(crate::core::mesh::Mesh::new(frame, points.to_vec().into(), triangles.into()));
         flipper.settle_all(Flipper::breaks_delaunay);
-        sorted(flipper.triangles)
+        sorted(flipper.triangles.into_vec()).into_vec()
     }
 
     #[test]

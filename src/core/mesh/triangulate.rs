@@ -6,7 +6,7 @@ use spade::handles::{FaceHandle, InnerTag};
 use spade::{HasPosition, Point2};
 
 use super::flip::Flipper;
-use super::{Frame, Mesh, NONE, tiles};
+use super::{Frame, Mesh, NONE, PerTriangle, PerVertex, TriangleId, VertexId, tiles};
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::geometry::{Bounds, lexicographic, next, previous};
 
@@ -36,7 +36,7 @@ pub(crate) fn spatial_order(points: &[DVec2]) -> Vec<u32> {
 #[derive(Clone, Copy)]
 pub(crate) struct Indexed {
     position: Point2<f64>,
-    pub index: u32,
+    pub index: VertexId,
 }
 
 impl Indexed {
@@ -55,16 +55,16 @@ impl HasPosition for Indexed {
 
 pub(crate) fn indexed(points: impl Iterator<Item = DVec2>) -> Vec<Indexed> {
     let position = |point: DVec2| spade::mitigate_underflow(Point2::new(point.x, point.y));
-    points.zip(0..).map(|(point, index)| Indexed { position: position(point), index }).collect()
+    points.zip(0..).map(|(point, index)| Indexed { position: position(point), index: VertexId::new(index) }).collect()
 }
 
-pub(crate) fn corners<E>(face: FaceHandle<'_, InnerTag, Indexed, (), E, ()>) -> [u32; 3] {
+pub(crate) fn corners<E>(face: FaceHandle<'_, InnerTag, Indexed, (), E, ()>) -> [VertexId; 3] {
     let [a, b, c] = face.vertices();
     [a.data().index, b.data().index, c.data().index]
 }
 
 /// Triangulates distinct points. Points on one line give a mesh with no triangles.
-pub(crate) fn delaunay(frame: Frame, points: Vec<DVec2>) -> Result<Mesh> {
+pub(crate) fn delaunay(frame: Frame, points: PerVertex<DVec2>) -> Result<Mesh> {
     let triangles = tiles::triangles(indexed(points.iter().map(|&point| frame.measured(point))))
         .map_err(|cause| Error::new(ErrorKind::Numerical, format!("the sites cannot be triangulated: {cause}")))?;
     let mut flipper = Flipper::from(without_flat_border(Mesh::new(frame, points, sorted(triangles))));
@@ -73,13 +73,13 @@ pub(crate) fn delaunay(frame: Frame, points: Vec<DVec2>) -> Result<Mesh> {
 }
 
 /// Orders triangles as their vertices are ordered.
-pub(crate) fn sorted(mut triangles: Vec<[u32; 3]>) -> Vec<[u32; 3]> {
+pub(crate) fn sorted(mut triangles: Vec<[VertexId; 3]>) -> PerTriangle<[VertexId; 3]> {
     triangles.par_iter_mut().for_each(|corners| {
         let first = (0..3).min_by_key(|&corner| corners[corner]).unwrap_or(0);
         corners.rotate_left(first);
     });
-    triangles.par_sort_unstable_by_key(|corners| u64::from(corners[0]) << 32 | u64::from(corners[1]));
-    triangles
+    triangles.par_sort_unstable_by_key(|corners| (corners[0].index() as u64) << 32 | corners[1].index() as u64);
+    triangles.into()
 }
 
 /// Drops the needles that rounding leaves along a straight border. They have no usable slope, and lie within the
@@ -94,9 +94,9 @@ pub(crate) fn without_flat_border(mesh: Mesh) -> Mesh {
 }
 
 /// Removes triangles from the border inwards while `unwanted` holds for a triangle and its border edge.
-pub(crate) fn peel(mesh: Mesh, mut unwanted: impl FnMut(&Mesh, usize, usize) -> bool) -> Mesh {
-    let mut removed = vec![false; mesh.triangles.len()];
-    let mut border: std::collections::VecDeque<(usize, usize)> =
+pub(crate) fn peel(mesh: Mesh, mut unwanted: impl FnMut(&Mesh, TriangleId, usize) -> bool) -> Mesh {
+    let mut removed = PerTriangle::filled(false, mesh.triangles.len());
+    let mut border: std::collections::VecDeque<(TriangleId, usize)> =
         mesh.edges().filter(|&(triangle, edge)| mesh.across[triangle][edge] == NONE).collect();
     while let Some((triangle, edge)) = border.pop_front() {
         if !removed[triangle] && unwanted(&mesh, triangle, edge) {

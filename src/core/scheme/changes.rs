@@ -1,6 +1,7 @@
 //! What keeping a shape changed, and by how much.
 
-use super::{Fit, FitOptions, Tuning};
+use super::{Fit, FitOptions, Slider, Tuning};
+use crate::core::mesh::{SiteId, TriangleId, VertexId};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Changes {
@@ -10,14 +11,14 @@ pub(crate) struct Changes {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct LoweredGamma {
-    pub site: usize,
+    pub site: SiteId,
     pub asked: f64,
     pub gamma: f64,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct RaisedPull {
-    pub triangle: usize,
+    pub triangle: TriangleId,
     pub asked: f64,
     pub pull: crate::core::bezier::Pull,
 }
@@ -34,22 +35,22 @@ impl RaisedPull {
 
 impl Fit {
     pub fn changes(&self, options: &FitOptions, tuning: &Tuning) -> Changes {
-        if !options.is_constrained() || !self.follows_gamma {
+        if !options.is_constrained() || !self.follows(Slider::Gamma) {
             return Changes::default();
         }
         let (dataset, weight) = (&self.dataset, tuning.triangle_weights(&self.dataset, options.weight));
         let asked = tuning.vertex_gammas(dataset, options.gamma);
         // Lowering γ changes nothing where the slope is zero anyway.
-        let is_lowered = |&vertex: &usize| {
+        let is_lowered = |&vertex: &VertexId| {
             self.gammas[vertex] < asked[vertex] && dataset.tangents[vertex].gradient != glam::DVec2::ZERO
         };
-        let lowered = (0..asked.len()).filter(is_lowered);
+        let lowered = VertexId::all(asked.len()).filter(is_lowered);
         let sites = lowered.map(|vertex| LoweredGamma {
             site: dataset.site(vertex),
             asked: asked[vertex],
             gamma: self.gammas[vertex],
         });
-        let pulls = self.cubic.iter().flat_map(|cubic| cubic.pulls.iter().enumerate());
+        let pulls = self.cubic().into_iter().flat_map(|cubic| cubic.mesh.triangle_ids().zip(&cubic.pulls));
         let pulls = pulls.map(|(triangle, &pull)| RaisedPull { triangle, asked: weight(triangle), pull });
         Changes {
             sites: sites.collect(),

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use crate::core::base::geometry::Tangent;
 use crate::core::bezier::{Form, Net, Patch, Piece};
-use crate::core::mesh::Mesh;
+use crate::core::mesh::{Mesh, PerVertex, TriangleId};
 use crate::core::surface::Patches;
 
 pub(super) struct Linear {
     pub mesh: Arc<Mesh>,
-    pub tangents: Vec<Tangent>,
+    pub tangents: PerVertex<Tangent>,
 }
 
 impl Patches for Linear {
@@ -17,7 +17,7 @@ impl Patches for Linear {
         &self.mesh
     }
 
-    fn patch(&self, triangle: usize) -> Patch {
+    fn patch(&self, triangle: TriangleId) -> Patch {
         let heights = self.mesh.corners(triangle).map(|vertex| self.tangents[vertex].z);
         Patch::Whole(Piece { triangle: self.mesh.triangle(triangle), form: Form::Polynomial(Net::new(1, &heights)) })
     }

@@ -1,12 +1,15 @@
 //! The interpolation schemes. Each is one module, and one entry in [`fit`].
 
+mod abilities;
 pub(crate) mod changes;
 mod convex;
 pub(crate) mod cubic;
+mod keep;
 mod linear;
 pub(crate) mod options;
 pub(crate) mod powell_sabin;
 mod quartic;
+mod slider;
 #[cfg(test)]
 mod tests;
 mod tuning;
@@ -21,10 +24,13 @@ use crate::core::base::number::Exact;
 use crate::core::base::progress::Progress;
 use crate::core::data::dataset::Dataset;
 use crate::core::data::sites::{Site, refuse_any};
+use crate::core::mesh::{PerVertex, VertexId};
 use crate::core::surface::{POSITIVITY_TOLERANCE, Patches, Surface};
+pub(crate) use abilities::Abilities;
 use cubic::Cubic;
 pub use options::{FitOptions, Keep, Scheme};
 use powell_sabin::Spline;
+pub(crate) use slider::Slider;
 pub(crate) use tuning::Tuning;
 
 /// A surface through the data, and how it came about.
@@ -34,14 +40,37 @@ pub(crate) struct Fit {
     pub scheme: Scheme,
     pub surface: Surface,
     /// Per vertex, the γ in force after any mending. Empty for convex fits, which choose their own gradients.
-    pub gammas: Arc<Vec<f64>>,
-    pub follows_gamma: bool,
+    pub gammas: Arc<PerVertex<f64>>,
     asked: (FitOptions, Tuning),
-    pub spline: Option<Arc<Spline>>,
-    pub cubic: Option<Arc<Cubic>>,
-    quartic: Option<Arc<quartic::System>>,
+    built: Built,
     /// Which scheme was chosen, where that was left open.
     pub note: Option<String>,
+}
+
+#[derive(Clone)]
+enum Built {
+    SurfaceOnly,
+    Spline(Arc<Spline>),
+    Cubic(Arc<Cubic>),
+    Quartic(Arc<quartic::System>),
+}
+
+impl Fit {
+    pub fn follows(&self, slider: Slider) -> bool {
+        !self.asked.0.is_convex_or_concave() && self.scheme.abilities().sliders.contains(&slider)
+    }
+
+    pub fn spline(&self) -> Option<&Arc<Spline>> {
+        if let Built::Spline(spline) = &self.built { Some(spline) } else { None }
+    }
+
+    pub fn cubic(&self) -> Option<&Arc<Cubic>> {
+        if let Built::Cubic(cubic) = &self.built { Some(cubic) } else { None }
+    }
+
+    fn quartic(&self) -> Option<&Arc<quartic::System>> {
+        if let Built::Quartic(system) = &self.built { Some(system) } else { None }
+    }
 }
 
 impl Surface {
@@ -66,22 +95,19 @@ pub(crate) fn fit(
     tuning.validate(dataset.sites.len())?;
     refuse_data_out_of_range(&dataset.sites, options)?;
     let (scheme, scale) = (options.likely_scheme(), height_scale(dataset));
-    let plain = |surface: Surface, gammas: Vec<f64>| Fit {
+    let plain = |surface: Surface, gammas: PerVertex<f64>| Fit {
         dataset: dataset.clone(),
         scheme,
         surface: Surface { range: options.range(), ..surface },
         gammas: Arc::new(gammas),
-        follows_gamma: scheme != Scheme::Linear,
         asked: (options.clone(), tuning.clone()),
-        spline: None,
-        cubic: None,
-        quartic: None,
+        built: Built::SurfaceOnly,
         note: None,
     };
     if options.is_convex_or_concave() {
         let convex::Convex { surface, scheme, note } =
             convex::fit(dataset, options.scheme, options.keep == Keep::Concave, scale, progress)?;
-        return Ok(Fit { scheme, note, follows_gamma: false, ..plain(surface, Vec::new()) });
+        return Ok(Fit { scheme, note, ..plain(surface, PerVertex::default()) });
     }
     let is_alike =
         |earlier: &&Fit| (&earlier.asked.0, &earlier.asked.1, earlier.surface.scale) == (options, tuning, scale);
@@ -93,10 +119,10 @@ pub(crate) fn fit(
         Scheme::Linear | Scheme::Envelope => of(Arc::new(linear::Linear { mesh, tangents })),
         Scheme::PowellSabin => {
             let spline = Arc::new(Spline::new(mesh, tangents));
-            Fit { spline: Some(spline.clone()), ..of(spline) }
+            Fit { built: Built::Spline(spline.clone()), ..of(spline) }
         }
         Scheme::RationalCubic => {
-            let known = local.and_then(|(earlier, touched)| Some((earlier.cubic.as_deref()?, touched)));
+            let known = local.and_then(|(earlier, touched)| Some((earlier.cubic()?.as_ref(), touched)));
             let tolerance = (options.keep == Keep::Positive).then_some(POSITIVITY_TOLERANCE * scale);
             let cubic = Arc::new(Cubic::new(
                 mesh,
@@ -105,17 +131,18 @@ pub(crate) fn fit(
                 tolerance,
                 known,
             ));
-            Fit { cubic: Some(cubic.clone()), ..of(cubic) }
+            Fit { built: Built::Cubic(cubic.clone()), ..of(cubic) }
         }
         Scheme::Quartic => {
-            let known =
-                earlier.and_then(|earlier| earlier.quartic.clone()).filter(|system| Arc::ptr_eq(&system.mesh, &mesh));
+            let known = earlier
+                .and_then(|earlier| earlier.quartic().cloned())
+                .filter(|system| Arc::ptr_eq(&system.mesh, &mesh));
             let system = known.map_or_else(|| quartic::System::new(mesh).map(Arc::new), Ok)?;
             let mut quartic = system.interpolant(&tangents);
             if options.keep == Keep::CornerBound {
                 quartic::bounded(&mut quartic, progress)?;
             }
-            Fit { quartic: Some(system.clone()), ..of(Arc::new(quartic.pieces())) }
+            Fit { built: Built::Quartic(system.clone()), ..of(Arc::new(quartic.pieces())) }
         }
     })
 }
@@ -125,11 +152,11 @@ fn gammas_in_force(
     dataset: &Dataset,
     options: &FitOptions,
     tuning: &Tuning,
-    local: Option<(&Fit, &[usize])>,
-) -> Vec<f64> {
+    local: Option<(&Fit, &[VertexId])>,
+) -> PerVertex<f64> {
     let (scheme, range, asked) =
         (options.likely_scheme(), options.range(), tuning.vertex_gammas(dataset, options.gamma));
-    let safe_gamma = |vertex: usize| match scheme {
+    let safe_gamma = |vertex: VertexId| match scheme {
         Scheme::PowellSabin => powell_sabin::safe_gamma(dataset, vertex, range, asked[vertex]),
         Scheme::RationalCubic => cubic::safe_gamma(dataset, vertex, &asked),
         Scheme::Quartic => quartic::safe_gamma(dataset, vertex, asked[vertex]),
@@ -138,15 +165,15 @@ fn gammas_in_force(
     match local {
         _ if !options.is_constrained() => asked,
         Some((earlier, touched)) => {
-            let mut gammas = earlier.gammas.to_vec();
+            let mut gammas = PerVertex::clone(&earlier.gammas);
             touched.iter().for_each(|&vertex| gammas[vertex] = safe_gamma(vertex));
             gammas
         }
-        None => (0..asked.len()).into_par_iter().map(safe_gamma).collect(),
+        None => VertexId::par_all(asked.len()).map(safe_gamma).collect(),
     }
 }
 
-fn damped(dataset: &Dataset, gammas: &[f64]) -> Vec<Tangent> {
+fn damped(dataset: &Dataset, gammas: &[f64]) -> PerVertex<Tangent> {
     dataset.tangents.iter().zip(gammas).map(|(tangent, &gamma)| tangent.damped(gamma)).collect()
 }
 

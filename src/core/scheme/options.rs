@@ -2,48 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::core::base::choice::{Choice, choice};
+pub use super::abilities::Scheme;
+pub use super::keep::Keep;
+use super::slider::Slider;
+use crate::core::base::choice::Choice;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
-
-choice! {
-    /// An interpolation scheme.
-    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-    #[serde(rename_all = "kebab-case")]
-    #[non_exhaustive]
-    pub enum Scheme {
-        /// Six C¹ quadratics per triangle
-        #[default]
-        PowellSabin = "powell-sabin",
-        /// A C¹ blend of three weighted rational cubics per triangle
-        RationalCubic = "rational-cubic",
-        /// One C¹ quartic per triangle
-        Quartic = "quartic",
-        /// C¹ convex quadratics, for convex data only
-        Envelope = "envelope",
-        /// Flat triangles, for comparison
-        Linear = "linear",
-    }
-}
-
-choice! {
-    /// The shape that a fit must preserve.
-    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-    #[serde(rename_all = "kebab-case")]
-    #[non_exhaustive]
-    pub enum Keep {
-        /// No constraint
-        #[default]
-        None = "none",
-        /// Never below zero
-        Positive = "positive",
-        /// Proven convex, for convex data
-        Convex = "convex",
-        /// Proven concave, for concave data
-        Concave = "concave",
-        /// The quartic's published rule, which does not imply convexity
-        CornerBound = "corner-bound",
-    }
-}
 
 /// The options of a fit. Start from [`FitOptions::default`] and set fields.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -90,7 +53,7 @@ impl FitOptions {
             return Err(error);
         }
         let bounded = self.min.is_some() || self.max.is_some();
-        if !(!bounded || scheme.takes_bounds()) {
+        if !(!bounded || scheme.abilities().takes_bounds) {
             return Err(Error::new(ErrorKind::Unsupported, format!("{scheme} cannot keep a minimum or maximum"))
                 .with_remedy(Remedy::UseScheme("powell-sabin")));
         }
@@ -132,7 +95,7 @@ impl FitOptions {
     }
 
     fn drop_unkept_bounds(&mut self) {
-        if !self.likely_scheme().takes_bounds() {
+        if !self.likely_scheme().abilities().takes_bounds {
             (self.min, self.max) = (None, None);
         }
     }
@@ -166,8 +129,12 @@ impl Keep {
     }
 }
 
-impl Scheme {
-    pub(crate) fn takes_bounds(self) -> bool {
-        matches!(self, Self::PowellSabin | Self::Linear)
+impl Slider {
+    /// The option that this slider sets.
+    pub fn of(self, options: &mut FitOptions) -> &mut f64 {
+        match self {
+            Self::Gamma => &mut options.gamma,
+            Self::Weight => &mut options.weight,
+        }
     }
 }

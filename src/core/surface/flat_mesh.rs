@@ -13,6 +13,7 @@ use crate::core::base::geometry::{CENTROID, CORNERS, next, previous};
 use crate::core::base::limits;
 use crate::core::base::progress::Progress;
 use crate::core::bezier::{Form, Net, Patch, Piece};
+use crate::core::mesh::{TriangleId, VertexId};
 
 const DEEPEST: usize = 28;
 
@@ -25,7 +26,7 @@ pub(crate) struct FlatMesh {
     /// Anticlockwise from above.
     pub triangles: Vec<[u32; 3]>,
     /// For each facet, the surface's triangle that it lies in.
-    pub parents: Vec<u32>,
+    pub parents: Vec<TriangleId>,
 }
 
 #[derive(Clone, Copy)]
@@ -37,10 +38,10 @@ struct Corner {
 /// A vertex that pieces share.
 #[derive(PartialEq, Eq, Hash)]
 enum CommonVertex {
-    Vertex(usize),
+    Vertex(VertexId),
     /// The split point of the edge between two vertices.
-    OnEdge([usize; 2]),
-    Centre(usize),
+    OnEdge([VertexId; 2]),
+    Centre(TriangleId),
 }
 
 struct Builder<'a> {
@@ -58,8 +59,8 @@ impl Surface {
         let (mesh, mut shared) = (self.mesh(), HashMap::new());
         check_count(self.facet_estimate(tolerance))?;
         let mut builder = Builder { surface: self, tolerance, facets: FlatMesh::default(), decided: HashMap::new() };
-        for triangle in 0..self.triangle_count() {
-            progress.stage("Meshing", triangle as f32 / self.triangle_count() as f32)?;
+        for triangle in mesh.triangle_ids() {
+            progress.stage("Meshing", triangle.index() as f32 / self.triangle_count() as f32)?;
             let (patch, vertices) = (self.patch(triangle), mesh.corners(triangle));
             for (index, (_, piece)) in patch.pieces().enumerate() {
                 let (from, to) = (vertices[next(index / 2)], vertices[previous(index / 2)]);
@@ -79,7 +80,7 @@ impl Surface {
                 builder.refine(&piece, corners, [false; 3], 0)?;
             }
             shared.remove(&CommonVertex::Centre(triangle));
-            builder.facets.parents.resize(builder.facets.triangles.len(), triangle as u32);
+            builder.facets.parents.resize(builder.facets.triangles.len(), triangle);
         }
         Ok(builder.facets)
     }
@@ -87,7 +88,9 @@ impl Surface {
     /// From a sample of the triangles: halving every edge makes four times the facets and a quarter of the error.
     fn facet_estimate(&self, tolerance: f64) -> f64 {
         let stride = self.triangle_count() / 20_000 + 1;
-        let pieces = (0..self.triangle_count())
+        let pieces = self
+            .mesh()
+            .triangle_ids()
             .step_by(stride)
             .flat_map(|triangle| self.patch(triangle).pieces().collect::<Vec<_>>());
         pieces.map(|(_, piece)| (gap(&piece, &CORNERS, &[1.0 / 3.0; 3]).abs() / tolerance).max(1.0)).sum::<f64>()
@@ -118,7 +121,7 @@ fn is_quadratic(piece: &Piece) -> bool {
 
 impl Builder<'_> {
     fn add(&mut self, piece: &Piece, at: DVec3) -> u32 {
-        let (sample, point) = (piece.tangent(at), piece.triangle.point(at) + self.surface.mesh().frame.origin);
+        let (sample, point) = (piece.tangent(at), self.surface.mesh().frame.to_user(piece.triangle.point(at)));
         let is_needle = piece.triangle.thickness() < self.surface.mesh().frame.tolerance;
         let gradient: DVec2 = is_needle.then(|| self.surface.sample(point)).flatten().unwrap_or(sample).gradient;
         self.facets.points.push(point.extend(self.surface.snapped(sample.z)));

@@ -11,6 +11,7 @@ use crate::core::base::geometry::{Bounds, Triangle, greater, lesser, next};
 use crate::core::base::limits;
 use crate::core::base::progress::Progress;
 use crate::core::bezier::Patch;
+use crate::core::mesh::TriangleId;
 
 /// Rows that one thread fills at a time. Fixed, so that results do not depend on the number of threads.
 const BAND: usize = 32;
@@ -104,21 +105,21 @@ impl Surface {
     pub(crate) fn grid_on(&self, nodes: Nodes, progress: &Progress) -> Result<Grid> {
         progress.stage("Gridding", 0.8)?;
         let mesh = self.mesh();
-        let (origin, reach) = (mesh.frame.origin, mesh.frame.tolerance);
-        let local = Nodes { first: nodes.first - origin, last: nodes.last - origin, ..nodes };
+        let reach = mesh.frame.tolerance;
+        let local = Nodes { first: mesh.frame.to_mesh(nodes.first), last: mesh.frame.to_mesh(nodes.last), ..nodes };
         let [width, height] = nodes.counts;
-        let mut bands: Vec<Vec<u32>> = vec![Vec::new(); height.div_ceil(BAND)];
-        for index in 0..mesh.triangles.len() {
+        let mut bands: Vec<Vec<TriangleId>> = vec![Vec::new(); height.div_ceil(BAND)];
+        for index in mesh.triangle_ids() {
             let rows = local.rows_near(&mesh.triangle(index), reach);
             if !rows.is_empty() {
-                bands[rows.start / BAND..=(rows.end - 1) / BAND].iter_mut().for_each(|band| band.push(index as u32));
+                bands[rows.start / BAND..=(rows.end - 1) / BAND].iter_mut().for_each(|band| band.push(index));
             }
         }
         let mut values = vec![0.0; width * height];
         values.par_chunks_mut(width * BAND).zip(bands).enumerate().try_for_each(|(band, (values, triangles))| {
             values.fill(f64::NAN);
             let mut band = Band { nodes: local, reach, first_row: band * BAND, values, found: Vec::new() };
-            for index in triangles.into_iter().map(|index| index as usize) {
+            for index in triangles {
                 band.fill(self, index);
             }
             values.iter_mut().for_each(|z| *z = self.snapped(*z));
@@ -140,7 +141,7 @@ struct Band<'a> {
 }
 
 impl Band<'_> {
-    fn fill(&mut self, surface: &Surface, index: usize) {
+    fn fill(&mut self, surface: &Surface, index: TriangleId) {
         self.find(&surface.mesh().triangle(index));
         // On dense data most triangles hold no node, and need no patch.
         if self.found.is_empty() {

@@ -10,7 +10,7 @@ use glam::DVec2;
 
 use crate::core::base::geometry::{Bounds, Tangent, greater, lesser};
 use crate::core::bezier::{Patch, Sample};
-use crate::core::mesh::Mesh;
+use crate::core::mesh::{Mesh, PerVertex, TriangleId};
 
 /// Values this far under zero, as a share of the largest height, are rounding.
 pub(crate) const POSITIVITY_TOLERANCE: f64 = 1e-13;
@@ -19,10 +19,10 @@ pub(crate) const POSITIVITY_TOLERANCE: f64 = 1e-13;
 pub(crate) trait Patches: Send + Sync {
     fn mesh(&self) -> &Arc<Mesh>;
 
-    fn patch(&self, triangle: usize) -> Patch;
+    fn patch(&self, triangle: TriangleId) -> Patch;
 
     /// The tangent plane at each vertex, if these are at hand.
-    fn tangents(&self) -> Option<&[Tangent]> {
+    fn tangents(&self) -> Option<&PerVertex<Tangent>> {
         None
     }
 
@@ -49,7 +49,7 @@ impl Surface {
         self.patches.mesh()
     }
 
-    pub(crate) fn patch(&self, triangle: usize) -> Patch {
+    pub(crate) fn patch(&self, triangle: TriangleId) -> Patch {
         self.patches.patch(triangle)
     }
 
@@ -60,8 +60,8 @@ impl Surface {
 
     /// The domain's bounding box, in the user's coordinates.
     pub(crate) fn bounds(&self) -> Bounds {
-        let (local, origin) = (self.mesh().bounds(), self.mesh().frame.origin);
-        Bounds { min: local.min + origin, max: local.max + origin }
+        let (local, frame) = (self.mesh().bounds(), self.mesh().frame);
+        Bounds { min: frame.to_user(local.min), max: frame.to_user(local.max) }
     }
 
     /// Moves a height that has crossed zero or a bound by rounding alone back onto it.
@@ -74,7 +74,7 @@ impl Surface {
     }
 
     pub(crate) fn sample(&self, point: DVec2) -> Option<Sample> {
-        let point = point - self.mesh().frame.origin;
+        let point = self.mesh().frame.to_mesh(point);
         let (triangle, at) = self.mesh().locate(point)?;
         let sample = self.patch(triangle).sample(at);
         let slopes =

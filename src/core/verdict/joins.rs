@@ -7,16 +7,17 @@ use super::search::{BUDGET, Outcome, search};
 use super::{CONVEXITY_TOLERANCE, Fault, Finding};
 use crate::core::base::geometry::{Bounds, CORNERS, Triangle, next, previous};
 use crate::core::bezier::{Net, Patch};
+use crate::core::mesh::TriangleId;
 use crate::core::surface::Surface;
 
 /// The joins of a triangle with its neighbours. `None` stands for one that cannot be judged: a side is rational, or
 /// the two sides do not meet.
-pub(crate) fn of(surface: &Surface, triangle: usize, tolerance: f64) -> Vec<Option<Join>> {
+pub(crate) fn of(surface: &Surface, triangle: TriangleId, tolerance: f64) -> Vec<Option<Join>> {
     let mut joins = Vec::new();
     if surface.patches.is_smooth_by_construction() {
         return joins;
     }
-    let side = |triangle: usize, ends: [DVec3; 2]| match surface.patch(triangle) {
+    let side = |triangle: TriangleId, ends: [DVec3; 2]| match surface.patch(triangle) {
         Patch::Whole(piece) => Some(Side { triangle: piece.triangle, net: piece.form.as_polynomial(0.0)?, ends }),
         Patch::Split(_) => None,
     };
@@ -34,7 +35,7 @@ pub(crate) fn of(surface: &Surface, triangle: usize, tolerance: f64) -> Vec<Opti
 
 /// The triangles that touch an edge along some length, with the ends of that stretch in both. Patches that were cut
 /// one by one can meet along only part of an edge.
-fn contacts(surface: &Surface, triangle: usize, edge: usize) -> Vec<(usize, [DVec3; 2], [DVec3; 2])> {
+fn contacts(surface: &Surface, triangle: TriangleId, edge: usize) -> Vec<(TriangleId, [DVec3; 2], [DVec3; 2])> {
     let (mesh, whole) = (surface.mesh(), [CORNERS[next(edge)], CORNERS[previous(edge)]]);
     if let Some((other, far)) = mesh.beyond(triangle, edge) {
         return vec![(other, whole, [CORNERS[previous(far)], CORNERS[next(far)]])];
@@ -43,7 +44,7 @@ fn contacts(surface: &Surface, triangle: usize, edge: usize) -> Vec<(usize, [DVe
     let (start, along, length) = (own.0[next(edge)], own.edge(edge).normalize(), own.edge(edge).length());
     let borders =
         mesh.near(Bounds::of(whole.map(|at| own.point(at)))).flat_map(|other| (0..3).map(move |far| (other, far)));
-    let overlap = |(other, far): (usize, usize)| {
+    let overlap = |(other, far): (TriangleId, usize)| {
         let ends = [previous(far), next(far)].map(|corner| mesh.triangle(other).0[corner] - start);
         let [from, to] = ends.map(|end| end.dot(along));
         let stretch = [from.max(0.0), to.min(length)];
@@ -58,7 +59,7 @@ fn contacts(surface: &Surface, triangle: usize, edge: usize) -> Vec<(usize, [DVe
 
 pub(super) fn judge(
     surface: &Surface,
-    triangle: usize,
+    triangle: TriangleId,
     tolerance: f64,
     judge: impl Fn(&Join, f64) -> Finding,
 ) -> Finding {
@@ -75,8 +76,7 @@ impl Surface {
         let is_smooth = |join: Option<Join>| {
             join.is_some_and(|join| join.jumps.iter().all(|jump| jump.abs() * join.reach <= tolerance))
         };
-        (0..self.triangle_count())
-            .into_par_iter()
+        TriangleId::par_all(self.triangle_count())
             .all(|triangle| of(self, triangle, tolerance).into_iter().all(is_smooth))
     }
 }

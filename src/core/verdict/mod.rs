@@ -23,7 +23,7 @@ use serde::{Deserialize, Serialize};
 use crate::core::base::choice::choice;
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::progress::Progress;
-use crate::core::scheme::Keep;
+use crate::core::mesh::TriangleId;
 use crate::core::surface::{POSITIVITY_TOLERANCE, Surface};
 
 /// Second derivatives along a piece's own edges count as zero down to this share of the largest height.
@@ -66,19 +66,34 @@ impl Property {
         name[..1].to_uppercase() + &name[1..]
     }
 
-    /// The property that keeping a shape is meant to deliver.
-    pub(crate) fn kept_by(keep: Keep) -> Option<Self> {
-        match keep {
-            Keep::None => None,
-            Keep::Positive => Some(Self::Positive),
-            Keep::Convex | Keep::CornerBound => Some(Self::Convex),
-            Keep::Concave => Some(Self::Concave),
-        }
+    pub(crate) fn takes_direction(self) -> bool {
+        self == Self::Monotone
+    }
+}
+
+/// A property with its parameters.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Question {
+    pub property: Property,
+    /// Of unit length. `None` is along the first axis.
+    direction: Option<Vec<f64>>,
+}
+
+impl Question {
+    pub fn new(property: Property) -> Self {
+        Self { property, direction: None }
     }
 
-    /// The shape to keep so that the property is proven, if there is one.
-    pub(crate) fn mended_by(self) -> Option<Keep> {
-        [Keep::Positive, Keep::Convex, Keep::Concave].into_iter().find(|&keep| Self::kept_by(keep) == Some(self))
+    pub fn along(property: Property, direction: &[f64]) -> Result<Self> {
+        let inverse_length = direction.iter().map(|entry| entry * entry).sum::<f64>().sqrt().recip();
+        if !(inverse_length.is_finite() && inverse_length > 0.0) {
+            return Err(Error::new(ErrorKind::BadOption, "a direction must be finite and not zero"));
+        }
+        Ok(Self { property, direction: Some(direction.iter().map(|entry| entry * inverse_length).collect()) })
+    }
+
+    pub fn plan_direction(&self) -> DVec2 {
+        self.direction.as_deref().map_or(DVec2::X, DVec2::from_slice)
     }
 }
 
@@ -124,6 +139,10 @@ pub struct Witness {
 }
 
 impl Witness {
+    pub(crate) fn triangle_id(&self) -> TriangleId {
+        TriangleId::new(self.triangle)
+    }
+
     pub(crate) fn point(&self) -> DVec2 {
         DVec2::new(self.x, self.y)
     }
@@ -167,7 +186,7 @@ impl Finding {
 /// The verdicts on all triangles of a surface.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Report {
-    pub(crate) property: Property,
+    pub(crate) question: Question,
     verdicts: Vec<Verdict>,
     witnesses: Vec<Witness>,
 }
@@ -193,72 +212,76 @@ impl Report {
         self.verdicts.iter().filter(|&&own| own == verdict).count()
     }
 
-    pub(crate) fn witness(&self, triangle: usize) -> Option<&Witness> {
-        self.witnesses.binary_search_by_key(&triangle, |witness| witness.triangle).ok().map(|at| &self.witnesses[at])
+    pub(crate) fn verdict_on(&self, triangle: TriangleId) -> Verdict {
+        self.verdicts[triangle.index()]
+    }
+
+    pub(crate) fn witness(&self, triangle: TriangleId) -> Option<&Witness> {
+        self.witnesses
+            .binary_search_by_key(&triangle.index(), |witness| witness.triangle)
+            .ok()
+            .map(|at| &self.witnesses[at])
     }
 }
 
 impl Surface {
     /// Proves or refutes a property on each triangle.
     pub fn check(&self, property: Property) -> Report {
-        self.report(property, DVec2::X, || true)
+        self.report(&Question::new(property), || true)
     }
 
     /// Proves or refutes that the surface never falls along a direction.
     pub fn check_monotone(&self, direction: [f64; 2]) -> Result<Report> {
-        self.check_along(Property::Monotone, direction.into(), &Progress::default())
+        self.check_with(&Question::along(Property::Monotone, &direction)?, &Progress::default())
     }
 
-    pub(crate) fn check_with(&self, property: Property, progress: &Progress) -> Result<Report> {
-        self.check_along(property, DVec2::X, progress)
-    }
-
-    /// Only monotonicity has a direction.
-    pub(crate) fn check_along(&self, property: Property, direction: DVec2, progress: &Progress) -> Result<Report> {
+    pub(crate) fn check_with(&self, question: &Question, progress: &Progress) -> Result<Report> {
         progress.stage("Proving", 0.8)?;
-        let direction = direction
-            .try_normalize()
-            .ok_or_else(|| Error::new(ErrorKind::BadOption, "a direction must be finite and not zero"))?;
-        let report = self.report(property, direction, || !progress.is_cancelled());
+        let report = self.report(question, || !progress.is_cancelled());
         progress.check().map(|()| report)
     }
 
     /// The report of a surface that differs from `earlier`'s only in `changed` triangles, which are in order.
-    pub(crate) fn recheck(&self, earlier: &Report, direction: DVec2, changed: &[usize]) -> Report {
+    pub(crate) fn recheck(&self, earlier: &Report, changed: &[TriangleId]) -> Report {
         let (mut report, mut found) = (earlier.clone(), Vec::new());
         for &triangle in changed {
-            let (verdict, witness) = self.judge(earlier.property, direction, triangle);
-            report.verdicts[triangle] = verdict;
+            let (verdict, witness) = self.judge(earlier.question.property, earlier.question.plan_direction(), triangle);
+            report.verdicts[triangle.index()] = verdict;
             found.extend(witness);
         }
         let position = |triangle: usize| earlier.witnesses.partition_point(|witness| witness.triangle < triangle);
-        let span =
-            changed.first().zip(changed.last()).map_or(0..0, |(&first, &last)| position(first)..position(last + 1));
+        let span = changed
+            .first()
+            .zip(changed.last())
+            .map_or(0..0, |(&first, &last)| position(first.index())..position(last.index() + 1));
         found.extend(
-            earlier.witnesses[span.clone()].iter().filter(|witness| changed.binary_search(&witness.triangle).is_err()),
+            earlier.witnesses[span.clone()]
+                .iter()
+                .filter(|witness| changed.binary_search(&witness.triangle_id()).is_err()),
         );
         found.sort_by_key(|witness| witness.triangle);
         report.witnesses.splice(span, found);
         report
     }
 
-    fn report(&self, property: Property, direction: DVec2, wanted: impl Fn() -> bool + Sync) -> Report {
+    fn report(&self, question: &Question, wanted: impl Fn() -> bool + Sync) -> Report {
         const BATCH: usize = 128;
         let mut verdicts = vec![Verdict::Undecided; self.triangle_count()];
         let judge = |(batch, verdicts): (usize, &mut [Verdict])| {
             let mut witnesses = Vec::new();
             for (triangle, verdict) in (batch * BATCH..).zip(verdicts).take_while(|_| wanted()) {
-                let (own, witness) = self.judge(property, direction, triangle);
+                let (own, witness) =
+                    self.judge(question.property, question.plan_direction(), TriangleId::new(triangle));
                 *verdict = own;
                 witnesses.extend(witness);
             }
             witnesses
         };
         let witnesses = verdicts.par_chunks_mut(BATCH).enumerate().map(judge).collect::<Vec<_>>().concat();
-        Report { property, verdicts, witnesses }
+        Report { question: question.clone(), verdicts, witnesses }
     }
 
-    fn judge(&self, property: Property, direction: DVec2, triangle: usize) -> (Verdict, Option<Witness>) {
+    fn judge(&self, property: Property, direction: DVec2, triangle: TriangleId) -> (Verdict, Option<Witness>) {
         let (patch, tolerance) = (|| self.patch(triangle), CONVEXITY_TOLERANCE * self.scale);
         let finding = match property {
             Property::Concave => {
@@ -282,9 +305,9 @@ impl Surface {
         };
         let Finding::Violated(fault) = finding else { return (finding.verdict(), None) };
         // Adding zero turns -0 into 0.
-        let DVec2 { x, y } = fault.point + self.mesh().frame.origin + 0.0;
+        let DVec2 { x, y } = self.mesh().frame.to_user(fault.point) + 0.0;
         let direction = fault.direction.map(|direction| (direction + 0.0).into());
-        (Verdict::Violated, Some(Witness { triangle, x, y, value: fault.value, direction }))
+        (Verdict::Violated, Some(Witness { triangle: triangle.index(), x, y, value: fault.value, direction }))
     }
 }
 
@@ -297,7 +320,7 @@ impl fmt::Display for Verdict {
 /// One line, such as "Positive: violated in 4 of 511 triangles".
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: ", self.property.title())?;
+        write!(f, "{}: ", self.question.property.title())?;
         let (total, undecided) = (self.verdicts.len(), self.count(Verdict::Undecided));
         match (self.witnesses.len(), undecided) {
             (0, 0) if total == 1 => write!(f, "proven"),

@@ -5,6 +5,7 @@ use glam::DVec3;
 use super::{CONVEXITY_TOLERANCE, Fault, Finding, joins};
 use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::bezier::{Form, Piece, abscissa};
+use crate::core::mesh::TriangleId;
 use crate::core::surface::Surface;
 
 /// Each witness is the middle of a ridge, with the jump in the net's slope across it.
@@ -30,7 +31,7 @@ fn worst(ridges: impl IntoIterator<Item = (Fault, [DVec3; 2])>) -> Finding {
     ridges.into_iter().map(|(fault, _)| Finding::Violated(fault)).fold(Finding::Proven, Finding::worse)
 }
 
-pub(super) fn judge(surface: &Surface, triangle: usize, tolerance: f64) -> Finding {
+pub(super) fn judge(surface: &Surface, triangle: TriangleId, tolerance: f64) -> Finding {
     let of_piece = |piece: Piece| match &piece.form {
         // It has three nets, and none of them is its own.
         Form::Blend(blend) if blend.as_polynomial(tolerance).is_none() => Finding::Undecided,
@@ -42,7 +43,7 @@ pub(super) fn judge(surface: &Surface, triangle: usize, tolerance: f64) -> Findi
 
 impl Surface {
     /// The edges at which a triangle's net folds down, in the mesh's coordinates.
-    pub(crate) fn net_ridges(&self, triangle: usize) -> Vec<[DVec3; 2]> {
+    pub(crate) fn net_ridges(&self, triangle: TriangleId) -> Vec<[DVec3; 2]> {
         let tolerance = CONVEXITY_TOLERANCE * self.scale;
         let mut found: Vec<(Fault, [DVec3; 2])> =
             self.patch(triangle).pieces().flat_map(|(_, piece)| ridges(&piece, tolerance)).collect();

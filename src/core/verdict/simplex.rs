@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{CONVEXITY_TOLERANCE, Property, Verdict};
+use super::{CONVEXITY_TOLERANCE, Property, Question, Verdict};
 use crate::core::base::error::Result;
 use crate::core::bezier::lattice::{multi_indices, raised, rank, share};
 use crate::core::bezier::simplex::BezierSimplex;
@@ -93,11 +93,12 @@ impl BezierSimplex {
     /// Proves or refutes a property of the polynomial, or for [`Property::NetConvex`] of its net.
     /// [`Property::Monotone`] is along the first axis; for another direction, check that its derivative is positive.
     pub fn check(&self, property: Property) -> Verdict {
-        let first_axis: Vec<f64> = (0..self.dimension()).map(|axis| f64::from(axis == 0)).collect();
-        self.judge(property, &first_axis).map_or(Verdict::Undecided, |judgement| judgement.verdict)
+        self.judge(&Question::new(property)).map_or(Verdict::Undecided, |judgement| judgement.verdict)
     }
 
-    pub(crate) fn judge(&self, property: Property, direction: &[f64]) -> Result<Judgement> {
+    pub(crate) fn judge(&self, question: &Question) -> Result<Judgement> {
+        let first_axis: Vec<f64> = (0..self.dimension()).map(|axis| f64::from(axis == 0)).collect();
+        let (property, direction) = (question.property, question.direction.as_ref().unwrap_or(&first_axis));
         let sign = |net: Self, tolerance: f64, direction: Option<Vec<f64>>| {
             let (verdict, corner) = search(&[net], |value| value[0], tolerance);
             Judgement {

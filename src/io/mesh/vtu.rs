@@ -46,9 +46,9 @@ pub(crate) fn write(facets: &FlatMesh, reports: &[Report], out: &mut dyn Write) 
         array(
             out,
             "UInt8",
-            &report.property.to_string(),
+            &report.question.property.to_string(),
             1,
-            facets.parents.iter().map(|&parent| report.verdicts()[parent as usize].code()),
+            facets.parents.iter().map(|&parent| report.verdict_on(parent).code()),
         )?;
     }
     writeln!(out, "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>")

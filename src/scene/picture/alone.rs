@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use crate::core::bezier::{Form, Patch, Piece};
-use crate::core::mesh::Mesh;
+use crate::core::mesh::{Mesh, TriangleId};
 use crate::core::surface::{Patches, Surface};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Alone {
-    pub triangle: usize,
+    pub triangle: TriangleId,
     pub part: usize,
 }
 
@@ -25,7 +25,7 @@ impl Patches for Replaced {
         self.0.patches.mesh()
     }
 
-    fn patch(&self, index: usize) -> Patch {
+    fn patch(&self, index: TriangleId) -> Patch {
         match self.0.patch(index) {
             Patch::Whole(Piece { triangle, form: Form::Blend(blend) }) if index == self.1.triangle => {
                 Patch::Whole(Piece { triangle, form: Form::Rational(blend.part(self.1.part)) })

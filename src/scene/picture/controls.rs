@@ -2,7 +2,7 @@
 
 use glam::{DVec2, DVec3};
 
-use super::layers::{nearest, room_at, room_in};
+use super::layers::{room_at, room_in, triangles_near, vertices_near};
 use super::pen::Pen;
 use crate::core::scheme::powell_sabin::Spline;
 use crate::core::surface::Patches;
@@ -14,7 +14,7 @@ use crate::scene::theme::{Theme, with_alpha};
 const MOST_CONTROL_TRIANGLES: usize = 2_000;
 
 fn plate(pen: &mut Pen, spline: &Spline, corners: [DVec3; 3], colour: Colour) -> [DVec3; 3] {
-    let corners = corners.map(|corner| corner + spline.mesh.frame.origin.extend(0.0));
+    let corners = corners.map(|corner| spline.mesh.frame.to_user_3d(corner));
     pen.face(&corners, with_alpha(colour, 70));
     pen.outline(&corners, colour, 1.4);
     corners
@@ -22,7 +22,7 @@ fn plate(pen: &mut Pen, spline: &Spline, corners: [DVec3; 3], colour: Colour) ->
 
 pub(super) fn control_triangles(pen: &mut Pen, spline: &Spline, focus: DVec2, theme: Theme) {
     let mesh = &spline.mesh;
-    for vertex in nearest(pen, mesh.points.len(), MOST_CONTROL_TRIANGLES, focus, |vertex| mesh.points[vertex]) {
+    for vertex in vertices_near(pen, mesh, MOST_CONTROL_TRIANGLES, focus) {
         if mesh.star(vertex).len() == 0 {
             continue;
         }
@@ -39,17 +39,15 @@ pub(super) fn control_triangles(pen: &mut Pen, spline: &Spline, focus: DVec2, th
 /// The mesh and the control triangles after one √3 step. Its edges are lines of the old split.
 pub(super) fn half_step(pen: &mut Pen, spline: &Spline, focus: DVec2, theme: Theme) {
     let mesh = &spline.mesh;
-    for vertex in nearest(pen, mesh.points.len(), MOST_CONTROL_TRIANGLES, focus, |vertex| mesh.points[vertex]) {
+    for vertex in vertices_near(pen, mesh, MOST_CONTROL_TRIANGLES, focus) {
         pen.room = room_at(pen, mesh, vertex) * 0.5;
         plate(pen, spline, spline.half_step_control_at_vertex(vertex), theme.control());
     }
-    for index in
-        nearest(pen, mesh.triangles.len(), MOST_CONTROL_TRIANGLES, focus, |triangle| mesh.triangle(triangle).0[0])
-    {
+    for index in triangles_near(pen, mesh, MOST_CONTROL_TRIANGLES, focus) {
         let (triangle, patch, split) = (mesh.triangle(index), spline.patch(index), spline.split(index));
         pen.room = room_in(pen, triangle) * 0.5;
         plate(pen, spline, spline.half_step_control_at_centre(index), theme.selection());
-        let on_surface = |at: DVec3| (triangle.point(at) + mesh.frame.origin).extend(patch.value(at));
+        let on_surface = |at: DVec3| mesh.frame.to_user(triangle.point(at)).extend(patch.value(at));
         let inner_edges = (0..3).filter(|&edge| mesh.beyond(index, edge).is_some());
         for end in inner_edges.map(|edge| split.on_edge(edge)).chain(DVec3::AXES) {
             let along = |step: u32| on_surface(split.centre.lerp(end, f64::from(step) / 4.0));
@@ -61,7 +59,7 @@ pub(super) fn half_step(pen: &mut Pen, spline: &Spline, focus: DVec2, theme: The
 
 pub(super) fn net_points(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme) {
     let mesh = model.surface.mesh();
-    for vertex in nearest(pen, mesh.points.len(), MOST_CONTROL_TRIANGLES, focus, |vertex| mesh.points[vertex]) {
+    for vertex in vertices_near(pen, mesh, MOST_CONTROL_TRIANGLES, focus) {
         pen.room = room_at(pen, mesh, vertex) * 0.3;
         for item in mesh.neighbours(vertex).map(|towards| Item::NetPoint { vertex, towards }) {
             model.position(item).into_iter().for_each(|position| pen.handle(item, position, theme.control(), 6.5));

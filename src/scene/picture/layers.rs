@@ -7,7 +7,7 @@ use super::pen::Pen;
 use super::{Look, controls};
 use crate::core::base::geometry::{CENTROID, CORNERS, Triangle};
 use crate::core::bezier::{Form, Net, abscissa, indices};
-use crate::core::mesh::Mesh;
+use crate::core::mesh::{Mesh, TriangleId, VertexId};
 use crate::core::verdict::Property;
 use crate::document::Content;
 use crate::document::view::{Layer, Stage};
@@ -22,7 +22,7 @@ const MOST_CHANGED_TRIANGLES: usize = 2_000;
 
 pub(super) fn draw(model: &Model, look: &Look, stage: Stage, extent: [DVec3; 2]) -> Pen {
     let (mut pen, theme) = (Pen::new(stage), look.theme);
-    let focus = stage.data_from_scene(look.focus.extend(0.0)).truncate() - model.surface.mesh().frame.origin;
+    let focus = model.surface.mesh().frame.to_mesh(stage.data_from_scene(look.focus.extend(0.0)).truncate());
     if look.shows(Layer::Axes) {
         floor_grid(&mut pen, extent, theme);
     }
@@ -36,8 +36,8 @@ pub(super) fn draw(model: &Model, look: &Look, stage: Stage, extent: [DVec3; 2])
     }
     // A box spline's surface is itself a net.
     if look.shows(Layer::Net) && !matches!(model.content, Content::BoxSpline(_)) {
-        let shows_ridges =
-            look.watch == Property::NetConvex || (model.net_facts.is_some() && look.watch == Property::Convex);
+        let shows_ridges = look.question.property == Property::NetConvex
+            || (model.net_facts.is_some() && look.question.property == Property::Convex);
         nets(&mut pen, model, focus, theme, shows_ridges && !model.is_study() && model.content.dimension() == 2);
     }
     match model.spline() {
@@ -57,7 +57,7 @@ pub(super) fn draw(model: &Model, look: &Look, stage: Stage, extent: [DVec3; 2])
     }
     if let Some(fit) = model.fit.as_ref().filter(|_| look.shows(Layer::Points)) {
         let mesh = &fit.dataset.mesh;
-        for vertex in nearest(&mut pen, mesh.points.len(), MOST_POINTS, focus, |vertex| mesh.points[vertex]) {
+        for vertex in vertices_near(&mut pen, mesh, MOST_POINTS, focus) {
             let index = fit.dataset.site(vertex);
             let site = model.sites()[index];
             pen.room = room_at(&pen, mesh, vertex);
@@ -92,7 +92,7 @@ pub(super) fn room_in(pen: &Pen, triangle: Triangle) -> f32 {
     (triangle.double_area() * pen.stage.scale.x * pen.stage.scale.y).sqrt() as f32
 }
 
-pub(super) fn room_at(pen: &Pen, mesh: &Mesh, vertex: usize) -> f32 {
+pub(super) fn room_at(pen: &Pen, mesh: &Mesh, vertex: VertexId) -> f32 {
     // Where there are few points, those in a cluster shrink but stay in sight.
     let least = if mesh.points.len() < 2000 { 0.06 } else { 0.0 };
     mesh.star(vertex).take(3).map(|(triangle, _)| room_in(pen, mesh.triangle(triangle))).fold(least, f32::max)
@@ -113,8 +113,20 @@ fn floor_grid(pen: &mut Pen, extent: [DVec3; 2], theme: Theme) {
     pen.outline(&rectangle(extent, z), with_alpha(theme.grid(), 110), 1.0);
 }
 
-fn triangles_near(pen: &mut Pen, mesh: &Mesh, most: usize, focus: DVec2) -> Vec<usize> {
-    nearest(pen, mesh.triangles.len(), most.max(1), focus, |triangle| mesh.points[mesh.corners(triangle)[0]])
+pub(super) fn vertices_near(pen: &mut Pen, mesh: &Mesh, most: usize, focus: DVec2) -> Vec<VertexId> {
+    nearest(pen, mesh.points.len(), most, focus, |vertex| mesh.points[VertexId::new(vertex)])
+        .into_iter()
+        .map(VertexId::new)
+        .collect()
+}
+
+pub(super) fn triangles_near(pen: &mut Pen, mesh: &Mesh, most: usize, focus: DVec2) -> Vec<TriangleId> {
+    nearest(pen, mesh.triangles.len(), most.max(1), focus, |triangle| {
+        mesh.points[mesh.corners(TriangleId::new(triangle))[0]]
+    })
+    .into_iter()
+    .map(TriangleId::new)
+    .collect()
 }
 
 /// With the surface in sight, its shader draws the edges instead.
@@ -123,19 +135,23 @@ fn wireframe(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme) {
     for index in triangles_near(pen, mesh, MOST_NET_LINES / 3, focus) {
         let (triangle, patch) = (mesh.triangle(index), model.surface.patch(index));
         pen.room = room_in(pen, triangle);
-        let corners = DVec3::AXES.map(|at| (triangle.point(at) + mesh.frame.origin).extend(patch.value(at)));
+        let corners = DVec3::AXES.map(|at| mesh.frame.to_user(triangle.point(at)).extend(patch.value(at)));
         pen.outline(&corners, with_alpha(theme.text(), 130), 1.0);
     }
 }
 
 fn nets(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme, shows_ridges: bool) {
     let (surface, mesh) = (&model.surface, model.surface.mesh());
-    let degrees = surface.patch(0).pieces().map(|(_, piece)| piece.form.control_net().degree).collect::<Vec<_>>();
+    let degrees = surface
+        .patch(TriangleId::new(0))
+        .pieces()
+        .map(|(_, piece)| piece.form.control_net().degree)
+        .collect::<Vec<_>>();
     let per_triangle: usize = degrees.iter().map(|degree| 3 * degree * (degree + 1) / 2).sum();
     for index in triangles_near(pen, mesh, MOST_NET_LINES / per_triangle, focus) {
         pen.room = room_in(pen, mesh.triangle(index)) / (per_triangle as f32 / 3.0).sqrt() * 1.5;
         for (_, piece) in surface.patch(index).pieces() {
-            let triangle = Triangle(piece.triangle.0.map(|corner| corner + mesh.frame.origin));
+            let triangle = Triangle(piece.triangle.0.map(|corner| mesh.frame.to_user(corner)));
             draw_net(pen, triangle, &piece.form.control_net(), theme);
             if let Form::Blend(blend) = &piece.form {
                 let inner = blend.inner.map(|z| triangle.point(CENTROID).extend(z));
@@ -144,7 +160,7 @@ fn nets(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme, shows_ridges: 
             }
         }
         for ends in if shows_ridges { surface.net_ridges(index) } else { Vec::new() } {
-            let [from, to] = ends.map(|end| end + mesh.frame.origin.extend(0.0));
+            let [from, to] = ends.map(|end| mesh.frame.to_user_3d(end));
             pen.line(from, to, VIOLATED, 4.0);
         }
     }
@@ -176,7 +192,7 @@ fn changes(pen: &mut Pen, model: &Model, focus: DVec2) {
         for (corner, towards) in CORNERS.into_iter().enumerate() {
             let on_spoke = |step: u32| {
                 let at = CENTROID.lerp(towards, f64::from(step) / 8.0);
-                (triangle.point(at) + mesh.frame.origin).extend(patch.value(at))
+                mesh.frame.to_user(triangle.point(at)).extend(patch.value(at))
             };
             let (ratio, is_lifted) = (raised.pull.weights[corner] / raised.asked, raised.pull.lifts[corner] > 0.0);
             if ratio > 1.0 || is_lifted {

@@ -22,8 +22,9 @@ use super::theme::Theme;
 use crate::core::base::error::Result;
 use crate::core::base::number::round_step;
 use crate::core::base::progress::Progress;
+use crate::core::mesh::VertexId;
 use crate::core::surface::Surface;
-use crate::core::verdict::{Property, Report};
+use crate::core::verdict::{Property, Question, Report};
 use crate::document::Content;
 use crate::document::view::{Colouring, Layer, Stage, View};
 use crate::model::Model;
@@ -42,7 +43,7 @@ pub(crate) struct Handle {
 /// The part of a view that needs new vertices when it changes.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Look {
-    pub watch: Property,
+    pub question: Question,
     pub direction: DVec2,
     /// Whether to show the derivative along it.
     pub derivative: bool,
@@ -54,7 +55,7 @@ pub(crate) struct Look {
     pub level: Option<usize>,
     pub alone: Option<Alone>,
     /// The vertex and corner of the control point whose B-spline is shown.
-    pub basis: Option<(usize, usize)>,
+    pub basis: Option<(VertexId, usize)>,
     /// Where, in the scene, large data keep their overlays.
     pub focus: DVec2,
 }
@@ -62,7 +63,7 @@ pub(crate) struct Look {
 impl Look {
     pub fn new(view: &View, theme: Theme) -> Self {
         Self {
-            watch: view.watch,
+            question: view.question(),
             direction: view.unit_direction(),
             derivative: false,
             explosion: view.explosion,
@@ -79,7 +80,7 @@ impl Look {
 
     /// Whether a view would have the same verdicts.
     pub fn asks_as(&self, view: &View) -> bool {
-        (self.watch, self.level, self.direction) == (view.watch, view.level, view.unit_direction())
+        (&self.question, self.level, self.direction) == (&view.question(), view.level, view.unit_direction())
     }
 
     fn shows(&self, layer: Layer) -> bool {
@@ -121,17 +122,15 @@ impl Picture {
             .basis
             .into_iter()
             .fold(model.at_level(look.level), |model, (vertex, corner)| model.with_basis(vertex, corner));
-        let same_question = earlier.filter(|earlier| {
-            (earlier.look.watch, earlier.look.direction) == (look.watch, look.direction) && !look.derivative
-        });
+        let same_question = earlier.filter(|earlier| earlier.look.question == look.question && !look.derivative);
         let changes = same_question.and_then(|earlier| {
             let is_same = Arc::ptr_eq(&earlier.model.surface.patches, &model.surface.patches);
             Some((earlier, if is_same { Vec::new() } else { model.changed_triangles(&earlier.model)? }))
         });
         let report = match &changes {
             Some((earlier, changed)) if changed.is_empty() => earlier.report.clone(),
-            Some((earlier, changed)) => Arc::new(model.surface.recheck(&earlier.report, look.direction, changed)),
-            None => Arc::new(model.surface.check_along(look.watch, look.direction, progress)?),
+            Some((earlier, changed)) => Arc::new(model.surface.recheck(&earlier.report, changed)),
+            None => Arc::new(model.surface.check_with(&look.question, progress)?),
         };
         // The flags stay those of the surface itself.
         let model = if look.derivative { model.with_derivative(look.direction) } else { model };
@@ -210,7 +209,7 @@ impl Picture {
             triangle_lines: view.shows(Layer::Triangulation),
             piece_lines: view.shows(Layer::Split) && self.model.spline().is_some(),
             flags: view.shows(Layer::Flags),
-            floor: (self.report.property == Property::Positive).then(|| height_in_scene(0.0)),
+            floor: (self.report.question.property == Property::Positive).then(|| height_in_scene(0.0)),
             contours: view
                 .shows(Layer::Contours)
                 .then(|| {

@@ -5,6 +5,7 @@ use glam::{DVec2, DVec3};
 use super::Picture;
 use super::annotate::floor;
 use crate::core::base::geometry::{CENTROID, CORNERS, next};
+use crate::core::mesh::TriangleId;
 use crate::document::view::{Pose, Stage, View};
 use crate::model::edit::Item;
 use crate::render::camera::{Camera, Ray};
@@ -45,7 +46,7 @@ impl Picture {
     }
 
     /// Points along the border of a triangle, on the surface.
-    pub fn outline(&self, triangle: usize) -> Vec<DVec3> {
+    pub fn outline(&self, triangle: TriangleId) -> Vec<DVec3> {
         const PER_EDGE: u32 = 12;
         let (mesh, patch) = (self.model.surface.mesh(), self.model.surface.patch(triangle));
         let along = |corner: usize| {
@@ -53,13 +54,14 @@ impl Picture {
         };
         (0..3)
             .flat_map(along)
-            .map(|at| (mesh.triangle(triangle).point(at) + mesh.frame.origin).extend(patch.value(at)))
+            .map(|at| mesh.frame.to_user(mesh.triangle(triangle).point(at)).extend(patch.value(at)))
             .collect()
     }
 
-    pub fn centre_of(&self, triangle: usize) -> DVec3 {
+    pub fn centre_of(&self, triangle: TriangleId) -> DVec3 {
         let mesh = self.model.surface.mesh();
-        (mesh.triangle(triangle).point(CENTROID) + mesh.frame.origin)
+        mesh.frame
+            .to_user(mesh.triangle(triangle).point(CENTROID))
             .extend(self.model.surface.patch(triangle).value(CENTROID))
     }
 
@@ -69,7 +71,7 @@ impl Picture {
 
     pub fn has(&self, item: Item) -> bool {
         if let Item::Triangle(triangle) = item {
-            triangle < self.model.surface.triangle_count()
+            triangle.index() < self.model.surface.triangle_count()
         } else {
             self.model.position(item).is_some()
         }
@@ -95,10 +97,10 @@ impl Picture {
     pub fn framed(&self, pose: Pose, height: f64) -> Pose {
         const FILL: f64 = 0.84;
         let (stage, mesh, [low, high]) = (self.stage.stretched(height), self.model.surface.mesh(), self.extent);
-        let on_surface = (0..mesh.triangles.len()).step_by(mesh.triangles.len() / 500 + 1).flat_map(|triangle| {
+        let on_surface = mesh.triangle_ids().step_by(mesh.triangles.len() / 500 + 1).flat_map(|triangle| {
             let patch = self.model.surface.patch(triangle);
             let point = move |at: DVec3| {
-                (mesh.triangle(triangle).point(at) + mesh.frame.origin).extend(patch.value(at).max(low.z).min(high.z))
+                mesh.frame.to_user(mesh.triangle(triangle).point(at)).extend(patch.value(at).max(low.z).min(high.z))
             };
             CORNERS.into_iter().chain([CENTROID]).map(point)
         });

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use crate::core::base::geometry::Tangent;
 use crate::core::bezier::{Sample, abscissa, index, indices, lattice_cells};
+use crate::core::mesh::TriangleId;
 use crate::core::surface::Surface;
 use crate::core::verdict::{Report, Verdict};
 use crate::document::view::{Colouring, Stage};
@@ -30,7 +31,7 @@ pub(super) struct Tessellator<'a> {
 
 impl<'a> Tessellator<'a> {
     pub fn new(surface: &'a Surface, report: Option<&'a Report>, stage: Stage, colouring: Colouring) -> Self {
-        let pieces = surface.triangle_count() * surface.patch(0).pieces().count();
+        let pieces = surface.triangle_count() * surface.patch(TriangleId::new(0)).pieces().count();
         let by_piece = pieces <= BUDGET;
         let steps = (BUDGET / if by_piece { pieces } else { surface.triangle_count() }).isqrt().clamp(1, FINEST);
         let cells = lattice_cells(steps).flatten().map(|at| index(at) as u32).collect();
@@ -45,9 +46,11 @@ impl<'a> Tessellator<'a> {
     }
 
     /// Keeps the chunks that hold none of the `changed` triangles, which are in order.
-    pub fn amend(&self, earlier: &[Arc<Chunk>], changed: &[usize]) -> Vec<Arc<Chunk>> {
-        let (mut chunks, stale): (_, Vec<usize>) =
-            (earlier.to_vec(), changed.chunk_by(|a, b| a / CHUNK == b / CHUNK).map(|run| run[0] / CHUNK).collect());
+    pub fn amend(&self, earlier: &[Arc<Chunk>], changed: &[TriangleId]) -> Vec<Arc<Chunk>> {
+        let (mut chunks, stale): (_, Vec<usize>) = (
+            earlier.to_vec(),
+            changed.chunk_by(|a, b| a.index() / CHUNK == b.index() / CHUNK).map(|run| run[0].index() / CHUNK).collect(),
+        );
         let fresh: Vec<Arc<Chunk>> = stale.par_iter().map(|&chunk| Arc::new(self.chunk(chunk))).collect();
         stale.into_iter().zip(fresh).for_each(|(slot, chunk)| chunks[slot] = chunk);
         chunks
@@ -61,9 +64,9 @@ impl<'a> Tessellator<'a> {
         // Drawn by its corners alone, a triangle needs no patch.
         let by_corners = !self.by_piece && self.lattice.len() == 3 && !self.colouring.is_curvature();
         let tangents = self.surface.patches.tangents().filter(|_| by_corners);
-        for index in triangles {
+        for index in triangles.map(TriangleId::new) {
             let triangle = mesh.triangle(index);
-            let flag = match self.report.map(|report| report.verdicts()[index]) {
+            let flag = match self.report.map(|report| report.verdict_on(index)) {
                 Some(Verdict::Violated) => HATCHED,
                 Some(Verdict::Undecided) => DOTTED,
                 _ => NO_FLAG,
@@ -73,7 +76,7 @@ impl<'a> Tessellator<'a> {
                 out.indices.extend(self.cells.iter().map(|corner| first + corner));
                 out.vertices.extend(self.lattice.iter().map(|&in_piece| {
                     let (in_triangle, sample) = (a * in_piece.x + b * in_piece.y + c * in_piece.z, sample(in_piece));
-                    let point = (triangle.point(in_triangle) + mesh.frame.origin).extend(sample.z);
+                    let point = mesh.frame.to_user(triangle.point(in_triangle)).extend(sample.z);
                     SurfaceVertex {
                         position: self.stage.scene_from_data(point).as_vec3().into(),
                         slope: (sample.gradient * self.stage.scale.z / self.stage.scale.truncate()).as_vec2().into(),

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::still::{Image, draw};
 use super::*;
+use crate::core::mesh::{SiteId, TriangleId};
 use crate::core::scheme::{Keep, Scheme};
 use crate::core::testing::*;
 use crate::core::verdict::Verdict;
@@ -69,12 +70,12 @@ fn tiles_join_without_a_seam() {
 }
 
 /// A triangle's corners, verdict and centre, in an order that does not depend on how the mesh came about.
-fn canonical(picture: &Picture) -> Vec<([usize; 3], Verdict, f64)> {
+fn canonical(picture: &Picture) -> Vec<([SiteId; 3], Verdict, f64)> {
     let dataset = &picture.model.fit.as_ref().unwrap().dataset;
-    let row = |triangle: usize| {
-        (dataset.sites_of(triangle), picture.report.verdicts()[triangle], picture.centre_of(triangle).z)
+    let row = |triangle: TriangleId| {
+        (dataset.sites_of(triangle), picture.report.verdict_on(triangle), picture.centre_of(triangle).z)
     };
-    let mut rows: Vec<_> = (0..picture.report.verdicts().len()).map(row).collect();
+    let mut rows: Vec<_> = TriangleId::all(picture.report.verdicts().len()).map(row).collect();
     rows.sort_by_key(|row| row.0);
     rows
 }
@@ -100,7 +101,7 @@ fn a_drag_updates_only_its_neighbourhood_and_equals_a_full_rebuild() {
                 Motion::Slide(DVec2::from_angle(7.0 * random.f64()) * 0.15),
                 Motion::Tilt(DVec2::X * 30.0),
             ][step % 3];
-            let content = picture.model.moved(&[Item::Site(site)].into(), motion);
+            let content = picture.model.moved(&[Item::Site(SiteId::new(site))].into(), motion);
             let [updated, afresh] =
                 [Some(&picture), None].map(|earlier| Picture::of(&content, look.clone(), earlier, &progress).unwrap());
             let reused = updated
@@ -117,7 +118,7 @@ fn a_drag_updates_only_its_neighbourhood_and_equals_a_full_rebuild() {
                     "{local:?} {full:?}"
                 );
             }
-            assert_eq!(*updated.report, updated.model.surface.check(look.watch));
+            assert_eq!(*updated.report, updated.model.surface.check(look.question.property));
             assert!(
                 updated.scene.surface
                     == Picture::new(updated.model.clone(), look.clone(), None, &progress).unwrap().scene.surface

@@ -6,15 +6,17 @@ use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::app::style::{fact, field, form, heading, number};
 use crate::core::base::number::rounded;
+use crate::core::mesh::SiteId;
 use crate::scene::picture::Picture;
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, index: usize, commands: &mut Vec<Command>) {
+pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, index: SiteId, commands: &mut Vec<Command>) {
     let (Some(fit), Some(scattered)) = (&picture.model.fit, session.document.content.scattered_mut()) else { return };
-    let (Some(&before), Some(&vertex)) = (scattered.sites.get(index), fit.dataset.vertex_of_site.get(index)) else {
+    let (Some(&before), Some(&vertex)) = (scattered.sites.get(index.index()), fit.dataset.vertex_of_site.get(index))
+    else {
         return;
     };
-    let (mut site, vertex, speed) = (before, vertex as usize, picture.stage.scale.recip() / 300.0);
-    heading(ui, &format!("Site {}", index + 1));
+    let (mut site, vertex, speed) = (before, vertex, picture.stage.scale.recip() / 300.0);
+    heading(ui, &format!("Site {}", index.index() + 1));
     form(ui, "site", |ui| {
         if let Some(line) = site.line {
             fact(ui, "Line", line.to_string());
@@ -24,7 +26,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, index:
         {
             field(ui, name, "Click to type an exact value, or drag.", |ui| ui.add(number(value, speed)));
         }
-        if fit.follows_gamma {
+        if fit.follows(crate::core::scheme::Slider::Gamma) {
             let shown = site.gradient.unwrap_or(fit.dataset.tangents[vertex].gradient);
             let mut gradient = shown;
             for (axis, name) in ["dz/dx", "dz/dy"].into_iter().enumerate() {

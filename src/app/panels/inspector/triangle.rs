@@ -10,6 +10,7 @@ use crate::app::style::{fact, form, heading, hint, verdict_colour};
 use crate::core::base::number::rounded;
 use crate::core::base::number::tick_label;
 use crate::core::bezier::{Form, Patch, Piece};
+use crate::core::mesh::{TriangleId, VertexId};
 use crate::core::surface::POSITIVITY_TOLERANCE;
 use crate::core::verdict::{Property, Verdict};
 use crate::scene::picture::Picture;
@@ -18,11 +19,11 @@ pub(super) fn show(
     ui: &mut Ui,
     session: &mut Session,
     picture: &Picture,
-    triangle: usize,
+    triangle: TriangleId,
     commands: &mut Vec<Command>,
 ) {
     let (surface, report) = (&picture.model.surface, &picture.report);
-    let (verdict, witness) = (report.verdicts()[triangle], report.witness(triangle));
+    let (verdict, witness) = (report.verdict_on(triangle), report.witness(triangle));
     let span = picture.extent[1] - picture.extent[0];
     let place = |point: DVec2| format!("({}, {})", tick_label(point.x, span.x), tick_label(point.y, span.y));
     heading(ui, &format!("Triangle {triangle}"));
@@ -37,7 +38,7 @@ pub(super) fn show(
             let along = witness.direction.map(|[x, y]| format!(" along ({}, {})", rounded(x, 2), rounded(y, 2)));
             fact(
                 ui,
-                &format!("{} there", report.property.quantity()),
+                &format!("{} there", report.question.property.quantity()),
                 rounded(witness.value, 4) + &along.unwrap_or_default(),
             );
         }
@@ -45,10 +46,10 @@ pub(super) fn show(
         fact(
             ui,
             "Minimum",
-            format!("{} at {}", rounded(surface.snapped(lowest), 4), place(point + surface.mesh().frame.origin)),
+            format!("{} at {}", rounded(surface.snapped(lowest), 4), place(surface.mesh().frame.to_user(point))),
         );
     });
-    hint(ui, reason(report.property, verdict));
+    hint(ui, reason(report.question.property, verdict));
     if let Some(&witness) = witness
         && ui.button("Section through the witness").clicked()
     {
@@ -57,7 +58,7 @@ pub(super) fn show(
     let fit =
         picture.model.fit.as_ref().filter(|fit| std::sync::Arc::ptr_eq(surface.patches.mesh(), &fit.dataset.mesh));
     let corner_name =
-        |vertex: usize| fit.map(|fit| format!("site {}", fit.dataset.site(vertex) + 1)).unwrap_or_default();
+        |vertex: VertexId| fit.map(|fit| format!("site {}", fit.dataset.site(vertex).index() + 1)).unwrap_or_default();
     let patch = surface.patch(triangle);
     diagram::show(ui, &patch, surface.mesh().corners(triangle).map(corner_name));
     if let Patch::Whole(Piece { triangle, form: Form::Blend(own) }) = &patch {

@@ -6,19 +6,19 @@ use rayon::prelude::*;
 use super::{Estimator, Method, Stencil};
 use crate::core::base::geometry::{CENTROID, Tangent, Triangle};
 use crate::core::bezier::{SixSplit, Split};
-use crate::core::mesh::{Mesh, untied};
+use crate::core::mesh::{Mesh, PerVertex, VertexId, untied};
 
 /// Past this many sites the kernels cost too much, and dense data do not need them.
 const MOST_FOR_KERNELS: usize = 3_000;
 const SAMPLE: usize = 400;
 
-pub(crate) fn choose(mesh: &Mesh, heights: &[f64]) -> Estimator {
+pub(crate) fn choose(mesh: &Mesh, heights: &PerVertex<f64>) -> Estimator {
     use Method::{CubicKernel, LeastSquares, QuinticKernel};
     let count = mesh.points.len();
     let methods: &[Method] =
         if count <= MOST_FOR_KERNELS { &[QuinticKernel, CubicKernel, LeastSquares] } else { &[LeastSquares] };
     let trials: Vec<Trial> =
-        (0..count).step_by(count.div_ceil(SAMPLE)).filter_map(|vertex| Trial::new(mesh, vertex)).collect();
+        mesh.vertex_ids().step_by(count.div_ceil(SAMPLE)).filter_map(|vertex| Trial::new(mesh, vertex)).collect();
     // Errors at the level of rounding are ties, and go to the undamped estimate.
     let rounding = trials
         .iter()
@@ -56,18 +56,18 @@ pub(crate) fn choose(mesh: &Mesh, heights: &[f64]) -> Estimator {
 
 /// A site to leave out, and the triangle that would then cover it.
 struct Trial {
-    vertex: usize,
-    corners: [usize; 3],
+    vertex: VertexId,
+    corners: [VertexId; 3],
     at: DVec3,
 }
 
 impl Trial {
-    fn new(mesh: &Mesh, vertex: usize) -> Option<Self> {
+    fn new(mesh: &Mesh, vertex: VertexId) -> Option<Self> {
         if mesh.is_on_border(vertex) {
             return None;
         }
-        let ring: Vec<usize> = mesh.neighbours(vertex).take(16).collect();
-        let offset = |neighbour: usize| mesh.frame.measured(mesh.points[neighbour] - mesh.points[vertex]);
+        let ring: Vec<VertexId> = mesh.neighbours(vertex).take(16).collect();
+        let offset = |neighbour: VertexId| mesh.frame.measured(mesh.points[neighbour] - mesh.points[vertex]);
         let mut best: Option<(f64, Self)> = None;
         for (c, b, a) in (0..ring.len()).flat_map(|c| (0..c).flat_map(move |b| (0..b).map(move |a| (c, b, a)))) {
             let corners = [ring[a], ring[b], ring[c]];
@@ -85,7 +85,7 @@ impl Trial {
     }
 
     /// The error of the prediction with level tangent planes, and what the estimated gradients add to it.
-    fn run(&self, mesh: &Mesh, heights: &[f64], method: Method, stencil: &mut Stencil) -> (f64, f64) {
+    fn run(&self, mesh: &Mesh, heights: &PerVertex<f64>, method: Method, stencil: &mut Stencil) -> (f64, f64) {
         let tangents = self.corners.map(|corner| {
             stencil.start(corner, Some(self.vertex));
             Tangent { z: heights[corner], gradient: method.gradient(mesh, heights, stencil) }

@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use super::least_squares::{WIDEST, is_well_posed};
 use super::stencil::{Neighbour, Stencil};
-use crate::core::mesh::{Mesh, untied};
+use crate::core::mesh::{Mesh, PerVertex, untied};
 
 const MOST_SITES: usize = 32;
 const QUADRATIC_TERMS: usize = 6;
@@ -12,7 +12,13 @@ const QUADRATIC_TERMS: usize = 6;
 type Row = [f64; MOST_SITES + QUADRATIC_TERMS + 1];
 
 /// `None` where the neighbours do not determine the spline.
-pub(super) fn gradient(mesh: &Mesh, heights: &[f64], stencil: &mut Stencil, power: i32, count: usize) -> Option<DVec2> {
+pub(super) fn gradient(
+    mesh: &Mesh,
+    heights: &PerVertex<f64>,
+    stencil: &mut Stencil,
+    power: i32,
+    count: usize,
+) -> Option<DVec2> {
     let sites = nearest(mesh, heights, stencil, count);
     if !is_well_posed(&sites[1..]) {
         return None;
@@ -41,7 +47,7 @@ pub(super) fn gradient(mesh: &Mesh, heights: &[f64], stencil: &mut Stencil, powe
 }
 
 /// The centre, its first ring, and the nearest others up to `count` in all.
-fn nearest(mesh: &Mesh, heights: &[f64], stencil: &mut Stencil, count: usize) -> Vec<Neighbour> {
+fn nearest(mesh: &Mesh, heights: &PerVertex<f64>, stencil: &mut Stencil, count: usize) -> Vec<Neighbour> {
     let first_ring = stencil.neighbours(mesh, heights, 1).count().min(MOST_SITES - count);
     // On a grid, opposite neighbours tie in any metric, so one side is slightly preferred.
     let remoteness =

@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use super::stencil::{Neighbour, Stencil};
 use crate::core::base::geometry::Symmetric;
-use crate::core::mesh::Mesh;
+use crate::core::mesh::{Mesh, PerVertex};
 
 /// No estimate looks further than this many edges.
 pub(crate) const WIDEST: usize = 3;
@@ -12,7 +12,7 @@ pub(crate) const WIDEST: usize = 3;
 /// A fit counts as singular when a Cholesky pivot falls under this share of its diagonal entry.
 const SINGULAR: f64 = 1e-6;
 
-pub(super) fn gradient(mesh: &Mesh, heights: &[f64], stencil: &mut Stencil) -> DVec2 {
+pub(super) fn gradient(mesh: &Mesh, heights: &PerVertex<f64>, stencil: &mut Stencil) -> DVec2 {
     let narrow = Normal::new(stencil.neighbours(mesh, heights, 2)).solve(0.0);
     narrow.unwrap_or_else(|| {
         let wide = Normal::new(stencil.neighbours(mesh, heights, WIDEST));

@@ -11,7 +11,7 @@ mod stencil;
 use glam::DVec2;
 use serde::{Deserialize, Serialize};
 
-use crate::core::mesh::Mesh;
+use crate::core::mesh::{Mesh, PerVertex, VertexId};
 pub(crate) use choose::choose;
 pub(crate) use least_squares::WIDEST;
 pub(crate) use stencil::{HUB, Stencil};
@@ -36,14 +36,14 @@ pub(crate) struct Estimator {
 }
 
 impl Estimator {
-    pub fn gradient(&self, mesh: &Mesh, heights: &[f64], vertex: usize, stencil: &mut Stencil) -> DVec2 {
+    pub fn gradient(&self, mesh: &Mesh, heights: &PerVertex<f64>, vertex: VertexId, stencil: &mut Stencil) -> DVec2 {
         stencil.start(vertex, None);
         self.method.gradient(mesh, heights, stencil) * self.damping
     }
 }
 
 impl Method {
-    fn gradient(self, mesh: &Mesh, heights: &[f64], stencil: &mut Stencil) -> DVec2 {
+    fn gradient(self, mesh: &Mesh, heights: &PerVertex<f64>, stencil: &mut Stencil) -> DVec2 {
         let kernel = match self {
             Self::QuinticKernel => kernel::gradient(mesh, heights, stencil, 5, 24),
             Self::CubicKernel => kernel::gradient(mesh, heights, stencil, 3, 16),

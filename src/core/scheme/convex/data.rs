@@ -11,8 +11,8 @@ use crate::core::base::geometry::{Tangent, next, orientation, previous};
 use crate::core::base::number::rounded;
 use crate::core::data::dataset::Dataset;
 use crate::core::data::sites;
-use crate::core::mesh::Mesh;
 use crate::core::mesh::flip::Flipper;
+use crate::core::mesh::{Mesh, PerVertex, SiteId, VertexId};
 
 /// Heights that differ by less than this share of the largest are level.
 pub(super) const LEVEL: f64 = 1e-13;
@@ -22,7 +22,7 @@ pub(super) struct ConvexData<'a> {
     /// The dataset's vertices, with edges flipped until flat triangles through the data are convex.
     pub mesh: Arc<Mesh>,
     /// Upside down for concave data. The gradients are estimates to stay near.
-    pub tangents: Vec<Tangent>,
+    pub tangents: PerVertex<Tangent>,
     pub scale: f64,
     concave: bool,
 }
@@ -30,25 +30,25 @@ pub(super) struct ConvexData<'a> {
 impl<'a> ConvexData<'a> {
     pub fn new(dataset: &'a Dataset, concave: bool, scale: f64) -> Result<Self> {
         let sign = if concave { -1.0 } else { 1.0 };
-        let tangents: Vec<Tangent> =
+        let tangents: PerVertex<Tangent> =
             dataset.tangents.iter().map(|own| Tangent { z: sign * own.z, gradient: sign * own.gradient }).collect();
-        let heights: Vec<f64> = tangents.iter().map(|tangent| tangent.z).collect();
+        let heights: PerVertex<f64> = tangents.iter().map(|tangent| tangent.z).collect();
         let mesh = flipped_to_convex(&dataset.mesh, &heights, scale);
         let data = Self { dataset, mesh: Arc::new(mesh), tangents, scale, concave };
-        let mut above: BTreeMap<usize, f64> = bulges(&data.mesh, &heights, 10.0 * LEVEL * scale).collect();
+        let mut above: BTreeMap<VertexId, f64> = bulges(&data.mesh, &heights, 10.0 * LEVEL * scale).collect();
         if above.is_empty() {
             return Ok(data);
         }
         // Flipping stops at the first obstacles. The true hull finds every site at fault, and its whole height.
         let mut hull = LowerHull::new(&data.mesh.points, &heights);
-        let over_hull = (0..heights.len()).map(|vertex| (vertex, hull.height_above(vertex)));
+        let over_hull = data.mesh.vertex_ids().map(|vertex| (vertex, hull.height_above(vertex.index())));
         above.extend(over_hull.filter(|&(_, height)| height > 10.0 * LEVEL * scale));
         Err(data.refusal(above))
     }
 
     /// The same sites with other heights, if those are convex too.
-    pub fn with_tangents(&self, tangents: Vec<Tangent>) -> Option<Self> {
-        let heights: Vec<f64> = tangents.iter().map(|tangent| tangent.z).collect();
+    pub fn with_tangents(&self, tangents: PerVertex<Tangent>) -> Option<Self> {
+        let heights: PerVertex<f64> = tangents.iter().map(|tangent| tangent.z).collect();
         let mesh = Arc::new(flipped_to_convex(&self.mesh, &heights, self.scale));
         let is_convex = bulges(&mesh, &heights, LEVEL * self.scale).next().is_none();
         is_convex.then_some(Self { mesh, tangents, ..*self })
@@ -58,8 +58,8 @@ impl<'a> ConvexData<'a> {
         if self.concave { "concave" } else { "convex" }
     }
 
-    fn refusal(&self, above: BTreeMap<usize, f64>) -> Error {
-        let mut above: Vec<(usize, f64)> =
+    fn refusal(&self, above: BTreeMap<VertexId, f64>) -> Error {
+        let mut above: Vec<(SiteId, f64)> =
             above.into_iter().map(|(vertex, height)| (self.dataset.site(vertex), height)).collect();
         above.sort_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
         let listed =
@@ -77,8 +77,8 @@ impl<'a> ConvexData<'a> {
         .with_sites(above.into_iter().map(|(site, _)| site))
     }
 
-    pub fn crease(&self, vertices: &[usize]) -> Error {
-        let mut on_crease: Vec<usize> = vertices.iter().map(|&vertex| self.dataset.site(vertex)).collect();
+    pub fn crease(&self, vertices: &[VertexId]) -> Error {
+        let mut on_crease: Vec<SiteId> = vertices.iter().map(|&vertex| self.dataset.site(vertex)).collect();
         on_crease.sort_unstable();
         let (shape, named) = (self.shape(), sites::names(&self.dataset.sites, &on_crease));
         Error::new(ErrorKind::WrongShape, format!(
@@ -91,8 +91,7 @@ impl<'a> ConvexData<'a> {
 
 /// How far edge bc stands above the other diagonal of the quad [a, b, c, d]; or, where the quad is not convex, how far
 /// its reflex corner stands above the other three. The second value is that corner, or else b.
-fn bulge(points: &[DVec2], heights: &[f64], quad: [u32; 4]) -> (f64, usize) {
-    let quad = quad.map(|vertex| vertex as usize);
+fn bulge(points: &PerVertex<DVec2>, heights: &PerVertex<f64>, quad: [VertexId; 4]) -> (f64, VertexId) {
     let [a, b, c, d] = quad.map(|vertex| points[vertex]);
     let weights = DVec4::new(-orientation(d, c, b), orientation(a, d, c), orientation(a, b, d), -orientation(a, b, c));
     let rises = DVec4::from(quad.map(|vertex| heights[vertex] - heights[quad[0]]));
@@ -102,14 +101,14 @@ fn bulge(points: &[DVec2], heights: &[f64], quad: [u32; 4]) -> (f64, usize) {
     )
 }
 
-fn flipped_to_convex(mesh: &Mesh, heights: &[f64], scale: f64) -> Mesh {
+fn flipped_to_convex(mesh: &Mesh, heights: &PerVertex<f64>, scale: f64) -> Mesh {
     let mut flipper = Flipper::copy_of(mesh);
     flipper.settle_all(|flipper, quad| bulge(&flipper.points, heights, quad).0 > LEVEL / 10.0 * scale);
     flipper.finish()
 }
 
 /// The vertices that stand out by more than `tolerance` at some edge, with their heights there.
-fn bulges(mesh: &Mesh, heights: &[f64], tolerance: f64) -> impl Iterator<Item = (usize, f64)> {
+fn bulges(mesh: &Mesh, heights: &PerVertex<f64>, tolerance: f64) -> impl Iterator<Item = (VertexId, f64)> {
     mesh.edges().filter_map(move |(triangle, edge)| {
         let ((other, far), corners) = (mesh.beyond(triangle, edge)?, mesh.triangles[triangle]);
         let (height, vertex) = bulge(

@@ -8,8 +8,9 @@ use std::collections::HashMap;
 use glam::{DVec2, DVec3};
 
 use crate::core::base::geometry::{Bounds, next, orientation, previous};
-use crate::core::mesh::NONE;
 use crate::core::mesh::triangulate::spatial_order;
+
+const NONE: u32 = u32::MAX;
 
 pub(super) struct LowerHull {
     /// The three outer points come last.

@@ -19,7 +19,7 @@ use crate::core::base::progress::Progress;
 use crate::core::data::dataset::Dataset;
 use crate::core::surface::Surface;
 use crate::core::surface::stored::StoredPieces;
-use crate::core::verdict::{Property, Verdict};
+use crate::core::verdict::{Property, Question, Verdict};
 use data::ConvexData;
 use support::Support;
 
@@ -93,6 +93,6 @@ pub(super) fn fit(
 /// The surface, if it is proven convex and its joins are C¹ to rounding.
 fn proven(pieces: StoredPieces, scale: f64, progress: &Progress) -> Result<Option<Surface>> {
     let surface = Surface::new(Arc::new(pieces), scale);
-    let is_convex = surface.check_with(Property::Convex, progress)?.verdict() == Verdict::Proven;
+    let is_convex = surface.check_with(&Question::new(Property::Convex), progress)?.verdict() == Verdict::Proven;
     Ok((is_convex && surface.has_smooth_joins()).then_some(surface))
 }

@@ -12,6 +12,7 @@ use crate::core::base::error::Result;
 use crate::core::base::geometry::Tangent;
 use crate::core::base::progress::Progress;
 use crate::core::bezier::indices;
+use crate::core::mesh::{TriangleId, VertexId};
 use crate::core::scheme::quartic::programme::Programme;
 use crate::core::scheme::quartic::{Quartic, System};
 use crate::core::surface::Surface;
@@ -29,10 +30,10 @@ pub(super) fn convex(data: &ConvexData<'_>, support: &Support, progress: &Progre
     }
     // Flat stretches leave the solver no room, so start from gradients that already suit them.
     if !support.flats.is_empty() {
-        let suited = |(vertex, &own): (usize, &Tangent)| {
+        let suited = |(vertex, &own): (VertexId, &Tangent)| {
             support.flat_of[vertex].map_or(own, |_| Tangent { gradient: support.gradients[vertex], ..own })
         };
-        quartic = system.interpolant(&data.tangents.iter().enumerate().map(suited).collect::<Vec<_>>());
+        quartic = system.interpolant(&data.mesh.vertex_ids().zip(&data.tangents).map(suited).collect());
     }
     progress.stage("Solving for a convex quartic", 0.6)?;
     // A little curvature to spare absorbs the solver's error, where the data allow any.
@@ -46,13 +47,13 @@ pub(super) fn convex(data: &ConvexData<'_>, support: &Support, progress: &Progre
 
 fn solve(quartic: &mut Quartic<'_>, margin: f64, scale: f64, progress: &Progress) -> Result<bool> {
     let system = quartic.system;
-    let bend = |triangle: usize| {
+    let bend = |triangle: TriangleId| {
         quartic.net(triangle).hessian().ordinates.iter().map(|entries| entries.length() / 72.0).sum::<f64>()
     };
-    let bends: Vec<f64> = (0..system.mesh.triangles.len()).map(bend).collect();
+    let bends: Vec<f64> = system.mesh.triangle_ids().map(bend).collect();
     let unit = (bends.iter().sum::<f64>() / bends.len() as f64).max(1e-12 * scale);
     let mut programme = Programme::new(quartic, unit, true);
-    for (triangle, bend) in bends.into_iter().enumerate() {
+    for (triangle, bend) in system.mesh.triangle_ids().zip(bends) {
         for [i, j, k] in indices(2) {
             for (weights, margin) in CONE.into_iter().zip([margin * unit, 0.0, 0.0]) {
                 let sum = indices(2).map(|[di, dj, dk]| [i + di, j + dj, k + dk]).zip(weights);

@@ -12,27 +12,28 @@ use glam::DVec2;
 use super::data::{ConvexData, LEVEL};
 use crate::core::base::error::Result;
 use crate::core::base::geometry::{next, previous};
-use crate::core::mesh::NONE;
+use crate::core::mesh::{PerTriangle, PerVertex, TriangleId, VertexId};
 
 pub(super) struct Support {
-    pub gradients: Vec<DVec2>,
+    pub gradients: PerVertex<DVec2>,
     /// The groups of vertices that must share their gradient.
-    pub flats: Vec<Vec<usize>>,
+    pub flats: Vec<Vec<VertexId>>,
     /// For each vertex, the index of its flat.
-    pub flat_of: Vec<Option<usize>>,
+    pub flat_of: PerVertex<Option<usize>>,
 }
 
 impl Support {
     pub fn of(data: &ConvexData<'_>) -> Result<Self> {
         let mesh = &data.mesh;
-        let slope = |triangle: usize| {
+        let slope = |triangle: TriangleId| {
             let [a, b, c] = mesh.corners(triangle).map(|vertex| data.tangents[vertex].z);
             mesh.triangle(triangle).gradient(DVec2::new(b - a, c - a))
         };
-        let hull = Hull { data, slopes: (0..mesh.triangles.len()).map(slope).collect() };
+        let hull = Hull { data, slopes: mesh.triangle_ids().map(slope).collect() };
         let count = mesh.points.len();
-        let mut support = Self { gradients: vec![DVec2::ZERO; count], flats: Vec::new(), flat_of: vec![None; count] };
-        for vertex in 0..count {
+        let mut support =
+            Self { gradients: vec![DVec2::ZERO; count].into(), flats: Vec::new(), flat_of: vec![None; count].into() };
+        for vertex in mesh.vertex_ids() {
             if support.flat_of[vertex].is_none() {
                 support.settle(&hull, vertex)?;
             }
@@ -42,7 +43,7 @@ impl Support {
     }
 
     /// Finds the vertex's plane, and takes in all that it touches until it touches no more.
-    fn settle(&mut self, hull: &Hull<'_>, vertex: usize) -> Result<()> {
+    fn settle(&mut self, hull: &Hull<'_>, vertex: VertexId) -> Result<()> {
         let (mut members, mut meeting) = (vec![vertex], Vec::new());
         let gradient = loop {
             let gradient = hull
@@ -75,18 +76,18 @@ impl Support {
 struct Hull<'a> {
     data: &'a ConvexData<'a>,
     /// Of each face.
-    slopes: Vec<DVec2>,
+    slopes: PerTriangle<DVec2>,
 }
 
 impl Hull<'_> {
     /// How far `other` lies above the plane through `vertex`.
-    fn gap(&self, vertex: usize, gradient: DVec2, other: usize) -> f64 {
+    fn gap(&self, vertex: VertexId, gradient: DVec2, other: VertexId) -> f64 {
         let (points, tangents) = (&self.data.mesh.points, &self.data.tangents);
         tangents[other].z - tangents[vertex].z - gradient.dot(points[other] - points[vertex])
     }
 
-    fn touched(&self, members: &[usize], gradient: DVec2) -> BTreeSet<usize> {
-        let (mut touched, mut open): (BTreeSet<usize>, Vec<usize>) =
+    fn touched(&self, members: &[VertexId], gradient: DVec2) -> BTreeSet<VertexId> {
+        let (mut touched, mut open): (BTreeSet<VertexId>, Vec<VertexId>) =
             (members.iter().copied().collect(), members.to_vec());
         while let Some(vertex) = open.pop() {
             let level = self
@@ -100,20 +101,21 @@ impl Hull<'_> {
     }
 
     /// A mean of the supporting planes that touch all the members, if there are any.
-    fn plane_through(&self, members: &[usize]) -> Option<DVec2> {
+    fn plane_through(&self, members: &[VertexId]) -> Option<DVec2> {
         let mesh = &self.data.mesh;
-        let area = |triangle: usize| mesh.triangle(triangle).double_area();
+        let area = |triangle: TriangleId| mesh.triangle(triangle).double_area();
         // Large faces have the most accurate slopes.
-        let room = |vertex: usize| mesh.star(vertex).map(|(triangle, _)| area(triangle)).fold(f64::INFINITY, f64::min);
+        let room =
+            |vertex: VertexId| mesh.star(vertex).map(|(triangle, _)| area(triangle)).fold(f64::INFINITY, f64::min);
         let anchor = members.iter().copied().max_by(|&a, &b| room(a).total_cmp(&room(b)))?;
         let offsets = || members.iter().map(|&member| mesh.points[member] - mesh.points[anchor]);
-        let holds_members = |&(triangle, _): &(usize, usize)| {
+        let holds_members = |&(triangle, _): &(TriangleId, usize)| {
             members.iter().zip(offsets()).all(|(&member, offset)| {
                 let leverage = 1.0 + mesh.triangle(triangle).direction(offset).abs().element_sum();
                 self.gap(anchor, self.slopes[triangle], member) <= 10.0 * LEVEL * self.data.scale * leverage
             })
         };
-        let mean_slope = |faces: &mut dyn Iterator<Item = (usize, usize)>| {
+        let mean_slope = |faces: &mut dyn Iterator<Item = (TriangleId, usize)>| {
             let sum =
                 faces.map(|(triangle, _)| self.slopes[triangle].extend(1.0) * area(triangle)).sum::<glam::DVec3>();
             (sum.z > 0.0).then(|| sum.truncate() / sum.z)
@@ -122,7 +124,7 @@ impl Hull<'_> {
         let border =
             mesh.star(anchor).flat_map(|(triangle, corner)| [(triangle, next(corner)), (triangle, previous(corner))]);
         let outwards: DVec2 = border
-            .filter(|&(triangle, edge)| mesh.across[triangle][edge] == NONE)
+            .filter(|&(triangle, edge)| mesh.beyond(triangle, edge).is_none())
             .map(|(triangle, edge)| -mesh.triangle(triangle).edge(edge).perp().normalize())
             .filter(|normal| {
                 offsets().all(|offset| offset.dot(*normal).abs() <= mesh.frame.tolerance + 1e-12 * offset.length())

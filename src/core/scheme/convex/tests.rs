@@ -37,7 +37,7 @@ fn the_published_bound_does_not_imply_convexity() {
     assert_eq!(fit.surface.check(Property::Convex).verdict(), Verdict::Violated);
     assert!(fit.gammas.iter().filter(|&&gamma| gamma == 0.0).count() >= 10);
     assert_smooth(&fit.surface);
-    for triangle in 0..fit.surface.triangle_count() {
+    for triangle in fit.surface.mesh().triangle_ids() {
         let net = fit.surface.patch(triangle).pieces().next().unwrap().1.form.control_net();
         let lowest = (0..3).map(|corner| net.corner(corner)).fold(f64::INFINITY, f64::min);
         assert!(indices(4).filter(|at| at.contains(&3)).all(|at| net.get(at) >= lowest - 1e-12));

@@ -1,6 +1,7 @@
 //! The first step towards positivity: lower each site's γ until the curves along its edges are strictly positive.
 
 use crate::core::data::dataset::Dataset;
+use crate::core::mesh::{PerVertex, VertexId};
 
 /// Piah's bound m: a cubic with these corner heights is non-negative if its other ordinates are at least −m.
 /// It solves Σ (X/m + 1)^-½ = 1, for the two ends of a curve or the three corners of a triangle.
@@ -26,7 +27,7 @@ pub(crate) fn piah_bound(corners: &[f64]) -> f64 {
 }
 
 /// The largest γ up to the one asked for that the rule allows at `vertex`.
-pub(crate) fn safe_gamma(dataset: &Dataset, vertex: usize, asked: &[f64]) -> f64 {
+pub(crate) fn safe_gamma(dataset: &Dataset, vertex: VertexId, asked: &PerVertex<f64>) -> f64 {
     let (mesh, own) = (&dataset.mesh, dataset.tangents[vertex]);
     if own.z == 0.0 {
         return 0.0;

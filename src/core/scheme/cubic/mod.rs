@@ -15,14 +15,14 @@ use rayon::prelude::*;
 
 use crate::core::base::geometry::{Tangent, next, previous};
 use crate::core::bezier::{Blend, Form, Patch, Piece, Pull, index, seen_from};
-use crate::core::mesh::Mesh;
+use crate::core::mesh::{Mesh, PerTriangle, PerVertex, TriangleId, VertexId};
 use crate::core::surface::Patches;
 pub(crate) use gamma::{piah_bound, safe_gamma};
 
 pub(crate) struct Cubic {
     pub mesh: Arc<Mesh>,
-    pub tangents: Vec<Tangent>,
-    pub pulls: Vec<Pull>,
+    pub tangents: PerVertex<Tangent>,
+    pub pulls: PerTriangle<Pull>,
 }
 
 impl Cubic {
@@ -30,13 +30,13 @@ impl Cubic {
     /// A `known` cubic that differs only at some vertices lends its other pulls.
     pub fn new(
         mesh: Arc<Mesh>,
-        tangents: Vec<Tangent>,
-        weight: impl Fn(usize) -> f64 + Sync,
+        tangents: PerVertex<Tangent>,
+        weight: impl Fn(TriangleId) -> f64 + Sync,
         positive: Option<f64>,
-        known: Option<(&Self, &[usize])>,
+        known: Option<(&Self, &[VertexId])>,
     ) -> Self {
-        let cubic = Self { mesh, tangents, pulls: Vec::new() };
-        let pull = |triangle: usize| cubic.pull(triangle, weight(triangle), positive);
+        let cubic = Self { mesh, tangents, pulls: PerTriangle::default() };
+        let pull = |triangle: TriangleId| cubic.pull(triangle, weight(triangle), positive);
         let pulls = match known {
             Some((known, touched)) => {
                 let mut pulls = known.pulls.clone();
@@ -46,26 +46,26 @@ impl Cubic {
                     .for_each(|(triangle, _)| pulls[triangle] = pull(triangle));
                 pulls
             }
-            None => (0..cubic.mesh.triangles.len()).into_par_iter().map(pull).collect(),
+            None => TriangleId::par_all(cubic.mesh.triangles.len()).map(pull).collect(),
         };
         Self { pulls, ..cubic }
     }
 
-    fn pull(&self, triangle: usize, weight: f64, positive: Option<f64>) -> Pull {
+    fn pull(&self, triangle: TriangleId, weight: f64, positive: Option<f64>) -> Pull {
         let asked = Pull::by_weight(weight);
         positive.map_or(asked, |tolerance| pull::least_positive(self.blend_with(triangle, asked), tolerance))
     }
 
-    fn blend_with(&self, triangle: usize, pull: Pull) -> Blend {
+    fn blend_with(&self, triangle: TriangleId, pull: Pull) -> Blend {
         blend(&self.mesh, triangle, &self.tangents, pull)
     }
 
-    pub fn blend(&self, triangle: usize) -> Blend {
+    pub fn blend(&self, triangle: TriangleId) -> Blend {
         self.blend_with(triangle, self.pulls[triangle])
     }
 }
 
-pub(super) fn blend(mesh: &Mesh, index_in_mesh: usize, tangents: &[Tangent], pull: Pull) -> Blend {
+pub(super) fn blend(mesh: &Mesh, index_in_mesh: TriangleId, tangents: &PerVertex<Tangent>, pull: Pull) -> Blend {
     let (triangle, measured) = (mesh.triangle(index_in_mesh), mesh.measured(index_in_mesh));
     let mut boundary = [0.0; 10];
     for (corner, tangent) in mesh.corners(index_in_mesh).into_iter().map(|vertex| tangents[vertex]).enumerate() {
@@ -88,7 +88,7 @@ impl Patches for Cubic {
         &self.mesh
     }
 
-    fn patch(&self, triangle: usize) -> Patch {
+    fn patch(&self, triangle: TriangleId) -> Patch {
         Patch::Whole(Piece { triangle: self.mesh.triangle(triangle), form: Form::Blend(self.blend(triangle)) })
     }
 

@@ -33,9 +33,13 @@ fn sliders_keep_the_surface_interpolating_and_smooth() {
 #[test]
 fn dry_triangles_are_exactly_zero() {
     let fit = storm(Keep::Positive);
-    let cubic = fit.cubic.unwrap();
-    let dry: Vec<Blend> =
-        (0..cubic.pulls.len()).map(|t| cubic.blend(t)).filter(|blend| (0..3).all(|c| blend.corner(c) == 0.0)).collect();
+    let cubic = fit.cubic().unwrap().clone();
+    let dry: Vec<Blend> = cubic
+        .mesh
+        .triangle_ids()
+        .map(|t| cubic.blend(t))
+        .filter(|blend| (0..3).all(|c| blend.corner(c) == 0.0))
+        .collect();
     assert!(dry.len() > 20);
     assert!(
         dry.iter()
@@ -45,8 +49,8 @@ fn dry_triangles_are_exactly_zero() {
 
 #[test]
 fn every_weight_and_lift_is_needed_and_nearly_least() {
-    let cubics = [0.0, 0.02, 0.5].map(|drizzle| shower(Keep::Positive, drizzle).cubic.unwrap());
-    let blends = cubics.iter().flat_map(|cubic| (0..cubic.pulls.len()).map(|t| cubic.blend(t)));
+    let cubics = [0.0, 0.02, 0.5].map(|drizzle| shower(Keep::Positive, drizzle).cubic().unwrap().clone());
+    let blends = cubics.iter().flat_map(|cubic| cubic.mesh.triangle_ids().map(|t| cubic.blend(t)));
     let (mut weights, mut lifts) = (0, 0);
     for (mut blend, corner) in blends.flat_map(|blend| [0, 1, 2].map(|corner| (blend.clone(), corner))) {
         let (weight, lift) = (blend.pull.weights[corner], blend.pull.lifts[corner]);
@@ -67,7 +71,7 @@ fn unmended_verdicts_agree_with_the_surface() {
     let report = surface.check(Property::Positive);
     assert!(report.count(Verdict::Violated) > 20 && report.count(Verdict::Undecided) == 0, "{report}");
     assert!(report.witnesses().iter().all(|w| surface.value(w.x, w.y).unwrap() < 0.0));
-    let proven = (0..surface.triangle_count()).filter(|&t| report.verdicts()[t] == Verdict::Proven);
+    let proven = TriangleId::all(surface.triangle_count()).filter(|&t| report.verdicts()[t.index()] == Verdict::Proven);
     assert!(proven.into_iter().all(|t| surface.snapped(surface.patch(t).lowest().1) >= 0.0));
 }
 

@@ -5,9 +5,10 @@
 
 use super::{incentre_split, ps_points};
 use crate::core::data::dataset::Dataset;
+use crate::core::mesh::VertexId;
 
 /// The largest γ up to `gamma` that keeps the heights over the vertex's PS-points in range.
-pub(in crate::core::scheme) fn safe_gamma(dataset: &Dataset, vertex: usize, [min, max]: [f64; 2], gamma: f64) -> f64 {
+pub(crate) fn safe_gamma(dataset: &Dataset, vertex: VertexId, [min, max]: [f64; 2], gamma: f64) -> f64 {
     // Keeps the rounding of the ordinates on the right side of the bound.
     const MARGIN: f64 = 1.0 - 1e-12;
     let (mesh, tangent) = (&dataset.mesh, dataset.tangents[vertex]);

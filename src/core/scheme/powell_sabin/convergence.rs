@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::Spline;
 use crate::core::base::geometry::{Triangle, next, previous};
 use crate::core::bezier::Net;
+use crate::core::mesh::{TriangleId, VertexId};
 use crate::core::surface::Patches;
 
 /// Distances are vertical.
@@ -22,7 +23,7 @@ pub(crate) struct Closeness {
 impl Spline {
     pub fn closeness(&self) -> Closeness {
         let mesh = &self.mesh;
-        let of_vertex = |vertex: usize| {
+        let of_vertex = |vertex: VertexId| {
             let points = self.control_triangle(vertex);
             let distance = |point: &glam::DVec3| {
                 mesh.locate(point.truncate()).map(|(triangle, at)| (self.patch(triangle).value(at) - point.z).abs())
@@ -32,16 +33,15 @@ impl Spline {
                 Triangle(points.map(|point| point.truncate())).longest_edge(),
             ]
         };
-        let [control_distance, control_size] = (0..mesh.points.len())
-            .into_par_iter()
+        let [control_distance, control_size] = VertexId::par_all(mesh.points.len())
             .filter(|&vertex| mesh.star(vertex).len() > 0)
             .map(of_vertex)
             .reduce(|| [0.0; 2], |a, b| [a[0].max(b[0]), a[1].max(b[1])]);
         let gaps: Vec<(f64, f64)> =
-            (0..mesh.triangles.len()).into_par_iter().map(|triangle| self.linear_gap(triangle)).collect();
-        let area = |triangle: usize| mesh.triangle(triangle).double_area();
-        let mean_square = gaps.iter().enumerate().map(|(triangle, gap)| gap.1 * area(triangle)).sum::<f64>()
-            / (0..gaps.len()).map(area).sum::<f64>();
+            TriangleId::par_all(mesh.triangles.len()).map(|triangle| self.linear_gap(triangle)).collect();
+        let area = |triangle: TriangleId| mesh.triangle(triangle).double_area();
+        let mean_square = mesh.triangle_ids().zip(&gaps).map(|(triangle, gap)| gap.1 * area(triangle)).sum::<f64>()
+            / mesh.triangle_ids().map(area).sum::<f64>();
         let linear_distance = gaps.iter().map(|gap| gap.0).fold(0.0, f64::max);
         Closeness {
             triangles: gaps.len(),
@@ -53,7 +53,7 @@ impl Spline {
     }
 
     /// The largest and the mean squared difference from the flat triangle, both exact.
-    fn linear_gap(&self, triangle: usize) -> (f64, f64) {
+    fn linear_gap(&self, triangle: TriangleId) -> (f64, f64) {
         let (six, heights) = (
             self.six_split(triangle),
             glam::DVec3::from(self.mesh.corners(triangle).map(|vertex| self.tangents[vertex].z)),

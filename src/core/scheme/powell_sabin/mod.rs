@@ -17,7 +17,7 @@ use glam::{DVec2, DVec3};
 
 use crate::core::base::geometry::{CORNERS, Tangent, Triangle, next, previous};
 use crate::core::bezier::{Patch, SixSplit, Split};
-use crate::core::mesh::Mesh;
+use crate::core::mesh::{Mesh, PerVertex, TriangleId, VertexId};
 use crate::core::surface::Patches;
 pub(super) use bounds::safe_gamma;
 pub(crate) use convergence::Closeness;
@@ -25,24 +25,24 @@ pub(crate) use subdivide::{Refinement, Step};
 
 pub(crate) struct Spline {
     pub mesh: Arc<Mesh>,
-    pub tangents: Vec<Tangent>,
+    pub tangents: PerVertex<Tangent>,
     /// The split points and PS-triangles of a subdivided spline. Otherwise they are found on demand.
     pub refinement: Option<Arc<Refinement>>,
 }
 
 impl Spline {
-    pub fn new(mesh: Arc<Mesh>, tangents: Vec<Tangent>) -> Self {
+    pub fn new(mesh: Arc<Mesh>, tangents: PerVertex<Tangent>) -> Self {
         Self { mesh, tangents, refinement: None }
     }
 
-    pub fn split(&self, triangle: usize) -> Split {
+    pub fn split(&self, triangle: TriangleId) -> Split {
         self.refinement
             .as_ref()
             .map_or_else(|| incentre_split(&self.mesh, triangle), |refinement| refinement.splits[triangle])
     }
 
     /// The vertex's PS-triangle, relative to the vertex.
-    pub fn ps_triangle(&self, vertex: usize) -> Triangle {
+    pub fn ps_triangle(&self, vertex: VertexId) -> Triangle {
         match &self.refinement {
             Some(refinement) => refinement.ps_triangles[vertex],
             None => enclose::least_triangle(&ps_points(&self.mesh, vertex, |triangle| self.split(triangle))),
@@ -50,27 +50,27 @@ impl Spline {
     }
 
     /// The tangent plane that is 1 at one control point of a vertex and 0 at the other two.
-    pub fn basis_tangent(&self, vertex: usize, corner: usize) -> Tangent {
+    pub fn basis_tangent(&self, vertex: VertexId, corner: usize) -> Tangent {
         let triangle = self.ps_triangle(vertex);
         let gradient = DVec2::new(triangle.direction(DVec2::X)[corner], triangle.direction(DVec2::Y)[corner]);
         Tangent { z: triangle.barycentric(DVec2::ZERO)[corner], gradient }
     }
 
     /// The B-spline of one control point.
-    pub fn basis(&self, vertex: usize, corner: usize) -> Self {
-        let mut tangents = vec![Tangent::default(); self.tangents.len()];
+    pub fn basis(&self, vertex: VertexId, corner: usize) -> Self {
+        let mut tangents = PerVertex::filled(Tangent::default(), self.tangents.len());
         tangents[vertex] = self.basis_tangent(vertex, corner);
         Self { mesh: self.mesh.clone(), tangents, refinement: self.refinement.clone() }
     }
 
     /// The three control points of a vertex. Their triangle touches the surface there.
-    pub fn control_triangle(&self, vertex: usize) -> [DVec3; 3] {
+    pub fn control_triangle(&self, vertex: VertexId) -> [DVec3; 3] {
         self.ps_triangle(vertex)
             .0
             .map(|offset| (self.mesh.points[vertex] + offset).extend(self.tangents[vertex].at(offset)))
     }
 
-    fn six_split(&self, triangle: usize) -> SixSplit {
+    fn six_split(&self, triangle: TriangleId) -> SixSplit {
         let [a, b, c] = self.mesh.corners(triangle);
         let tangents = [self.tangents[a], self.tangents[b], self.tangents[c]];
         SixSplit::new(self.mesh.triangle(triangle), self.split(triangle), tangents)
@@ -82,11 +82,11 @@ impl Patches for Spline {
         &self.mesh
     }
 
-    fn patch(&self, triangle: usize) -> Patch {
+    fn patch(&self, triangle: TriangleId) -> Patch {
         Patch::Split(self.six_split(triangle))
     }
 
-    fn tangents(&self) -> Option<&[Tangent]> {
+    fn tangents(&self) -> Option<&PerVertex<Tangent>> {
         Some(&self.tangents)
     }
 
@@ -96,7 +96,7 @@ impl Patches for Spline {
 }
 
 /// The PS-points of a vertex, relative to it: itself, and halfway to each Z and R around it.
-fn ps_points(mesh: &Mesh, vertex: usize, split_of: impl Fn(usize) -> Split) -> Vec<DVec2> {
+fn ps_points(mesh: &Mesh, vertex: VertexId, split_of: impl Fn(TriangleId) -> Split) -> Vec<DVec2> {
     let around = mesh.star(vertex).flat_map(|(index, corner)| {
         let (triangle, split) = (mesh.triangle(index), split_of(index));
         let relative = Triangle(triangle.0.map(|point| point - mesh.points[vertex]));
@@ -107,7 +107,7 @@ fn ps_points(mesh: &Mesh, vertex: usize, split_of: impl Fn(usize) -> Split) -> V
 }
 
 /// Splits at the incentre. The line to the next incentre then always crosses the edge between them.
-fn incentre_split(mesh: &Mesh, index: usize) -> Split {
+fn incentre_split(mesh: &Mesh, index: TriangleId) -> Split {
     let triangle = mesh.measured(index);
     let lengths = DVec3::new(triangle.edge(0).length(), triangle.edge(1).length(), triangle.edge(2).length());
     let along = |edge: usize| {

@@ -24,7 +24,7 @@ use crate::core::base::error::{Error, ErrorKind, Remedy, Result, abridged_list, 
 use crate::core::base::geometry::{CORNERS, Tangent, Triangle, next, previous};
 use crate::core::base::limits;
 use crate::core::bezier::Split;
-use crate::core::mesh::Mesh;
+use crate::core::mesh::{Mesh, PerTriangle, PerVertex, TriangleId, VertexId};
 use crate::core::surface::Patches;
 
 /// 1 − ω for ω = ⅓. It keeps equilateral triangles equilateral.
@@ -69,11 +69,11 @@ pub(crate) struct Refinement {
     pub step: Step,
     pub coarse: Arc<Mesh>,
     pub mesh: Arc<Mesh>,
-    pub(super) splits: Vec<Split>,
+    pub(super) splits: PerTriangle<Split>,
     /// Per vertex, relative to it.
-    pub(super) ps_triangles: Vec<Triangle>,
+    pub(super) ps_triangles: PerVertex<Triangle>,
     /// For each new vertex, a coarse triangle that holds it and where.
-    parents: Vec<(usize, DVec3)>,
+    parents: Vec<(TriangleId, DVec3)>,
 }
 
 /// How far towards R the new edge vertices beside an old vertex stand, and how far towards Z its new split points do.
@@ -85,7 +85,7 @@ struct Around {
 
 /// A new triangle in the barycentric coordinates of its parent.
 struct Child {
-    vertices: [u32; 3],
+    vertices: [VertexId; 3],
     corners: [DVec3; 3],
     centre: DVec3,
 }
@@ -97,7 +97,7 @@ fn crossing(split: &Split, corner: usize) -> f64 {
 }
 
 impl Spline {
-    fn around(&self, vertex: usize, step: Step) -> Around {
+    fn around(&self, vertex: VertexId, step: Step) -> Around {
         // Z must clear the hexagon by some margin, or the triangles beside it would have no width.
         const CLEAR: f64 = 0.9;
         let crossings = || self.mesh.star(vertex).map(|(triangle, corner)| crossing(&self.split(triangle), corner));
@@ -110,13 +110,14 @@ impl Spline {
     }
 
     /// The triangles whose Z is not inside the triangle of their three R, so that a dyadic step is impossible.
-    pub fn dyadic_obstacles(&self) -> Vec<usize> {
-        let is_obstacle = |&triangle: &usize| (0..3).any(|corner| crossing(&self.split(triangle), corner) > 1.0 - 1e-6);
-        (0..self.mesh.triangles.len()).into_par_iter().filter(is_obstacle).collect()
+    pub fn dyadic_obstacles(&self) -> Vec<TriangleId> {
+        let is_obstacle =
+            |&triangle: &TriangleId| (0..3).any(|corner| crossing(&self.split(triangle), corner) > 1.0 - 1e-6);
+        TriangleId::par_all(self.mesh.triangles.len()).filter(is_obstacle).collect()
     }
 
     /// The control triangle of an old vertex after one √3 step: shrunk by its reach.
-    pub fn half_step_control_at_vertex(&self, vertex: usize) -> [DVec3; 3] {
+    pub fn half_step_control_at_vertex(&self, vertex: VertexId) -> [DVec3; 3] {
         let (contact, reach) =
             (self.mesh.points[vertex].extend(self.tangents[vertex].z), self.around(vertex, Step::Triadic).reach);
         self.control_triangle(vertex).map(|point| contact.lerp(point, reach))
@@ -124,7 +125,7 @@ impl Spline {
 
     /// The control triangle of the new vertex at Z after one √3 step (Theorem 3.1). Each point is a PS-point of an old
     /// vertex, lifted to its tangent plane, and so a convex combination of that vertex's control points.
-    pub fn half_step_control_at_centre(&self, triangle: usize) -> [DVec3; 3] {
+    pub fn half_step_control_at_centre(&self, triangle: TriangleId) -> [DVec3; 3] {
         let centre = self.mesh.triangle(triangle).point(self.split(triangle).centre);
         self.mesh.corners(triangle).map(|vertex| {
             let offset = (centre - self.mesh.points[vertex]) / 2.0;
@@ -148,7 +149,7 @@ impl Refinement {
         step.size_after(mesh.triangles.len(), 1)?;
         let obstacles = if step == Step::Dyadic { coarse.dyadic_obstacles() } else { Vec::new() };
         if !obstacles.is_empty() {
-            let listed = abridged_list(obstacles.iter().map(usize::to_string));
+            let listed = abridged_list(obstacles.iter().map(TriangleId::to_string));
             let cause = "a dyadic step needs each split point inside the triangle of its three edge points";
             return Err(Error::new(
                 ErrorKind::BadOption,
@@ -156,16 +157,15 @@ impl Refinement {
             )
             .with_triangles(obstacles));
         }
-        let around: Vec<Around> =
-            (0..mesh.points.len()).into_par_iter().map(|vertex| coarse.around(vertex, step)).collect();
+        let around: PerVertex<Around> =
+            VertexId::par_all(mesh.points.len()).map(|vertex| coarse.around(vertex, step)).collect();
         let (parents, edge_vertices, new_controls) = new_vertices(coarse, step, &around);
         let first_centre =
             mesh.points.len() + parents.len() - if step == Step::Triadic { mesh.triangles.len() } else { 0 };
-        let (triangles, splits): (Vec<[u32; 3]>, Vec<Split>) = (0..mesh.triangles.len())
-            .into_par_iter()
+        let (triangles, splits): (Vec<[VertexId; 3]>, Vec<Split>) = TriangleId::par_all(mesh.triangles.len())
             .flat_map_iter(|triangle| {
                 let (split, around) = (coarse.split(triangle), mesh.corners(triangle).map(|vertex| around[vertex]));
-                let centre = (step == Step::Triadic).then_some((first_centre + triangle) as u32);
+                let centre = (step == Step::Triadic).then_some(VertexId::new(first_centre + triangle.index()));
                 let children = children(&split, around, mesh.triangles[triangle], edge_vertices[triangle], centre);
                 children
                     .iter()
@@ -179,9 +179,10 @@ impl Refinement {
             .copied()
             .chain(parents.iter().map(|&(triangle, at)| mesh.triangle(triangle).point(at)))
             .collect();
-        let fine = Mesh::new(mesh.frame, points, triangles);
+        let splits = PerTriangle::from(splits);
+        let fine = Mesh::new(mesh.frame, points, triangles.into());
         let is_sound = |(index, split): (usize, &Split)| {
-            fine.triangle(index).double_area() > 0.0
+            fine.triangle(TriangleId::new(index)).double_area() > 0.0
                 && split.centre.min_element() > 0.0
                 && split.along.iter().all(|&t| t > 0.0 && t < 1.0)
         };
@@ -193,34 +194,34 @@ impl Refinement {
             .with_remedy(Remedy::TrimSlivers));
         }
         let shrunk =
-            |vertex: usize| Triangle(coarse.ps_triangle(vertex).0.map(|corner| corner * around[vertex].shrink));
-        let ps_triangle = |vertex: usize| match vertex.checked_sub(mesh.points.len()) {
+            |vertex: VertexId| Triangle(coarse.ps_triangle(vertex).0.map(|corner| corner * around[vertex].shrink));
+        let ps_triangle = |vertex: VertexId| match vertex.index().checked_sub(mesh.points.len()) {
             None => shrunk(vertex),
             Some(new) if step == Step::Triadic => new_controls[new],
             // A dyadic step has no rule to inherit by.
             Some(_) => enclose::least_triangle(&ps_points(&fine, vertex, |triangle| splits[triangle])),
         };
-        let ps_triangles = (0..fine.points.len()).into_par_iter().map(ps_triangle).collect();
+        let ps_triangles = VertexId::par_all(fine.points.len()).map(ps_triangle).collect();
         Ok(Self { step, coarse: mesh.clone(), mesh: Arc::new(fine), splits, ps_triangles, parents })
     }
 }
 
 /// The vertices on each edge of a triangle, from its start to its end. A dyadic step has the same one twice.
-type EdgeVertices = [[u32; 2]; 3];
+type EdgeVertices = [[VertexId; 2]; 3];
 
 /// The new vertices on the edges and then, for a triadic step, at the centres; and that step's PS-triangles for them.
 fn new_vertices(
     coarse: &Spline,
     step: Step,
-    around: &[Around],
-) -> (Vec<(usize, DVec3)>, Vec<EdgeVertices>, Vec<Triangle>) {
+    around: &PerVertex<Around>,
+) -> (Vec<(TriangleId, DVec3)>, PerTriangle<EdgeVertices>, Vec<Triangle>) {
     let mesh = &coarse.mesh;
     let (mut parents, mut edge_vertices, mut controls) =
-        (Vec::new(), vec![[[0; 2]; 3]; mesh.triangles.len()], Vec::new());
-    let centre = |triangle: usize| mesh.triangle(triangle).point(coarse.split(triangle).centre);
+        (Vec::new(), PerTriangle::filled(EdgeVertices::default(), mesh.triangles.len()), Vec::new());
+    let centre = |triangle: TriangleId| mesh.triangle(triangle).point(coarse.split(triangle).centre);
     // Across a sliver, slopes are mostly rounding. A vertex on an edge takes its own from the wider side.
-    let wider_side = |(triangle, edge): (usize, usize)| {
-        let area = |triangle: usize| mesh.triangle(triangle).double_area();
+    let wider_side = |(triangle, edge): (TriangleId, usize)| {
+        let area = |triangle: TriangleId| mesh.triangle(triangle).double_area();
         mesh.beyond(triangle, edge).filter(|&(other, _)| area(other) > 2.0 * area(triangle)).unwrap_or((triangle, edge))
     };
     for (triangle, edge) in mesh.edges().map(wider_side) {
@@ -229,7 +230,7 @@ fn new_vertices(
         // On the border, R stands in for the missing centre (the paper's §3.2.2).
         let (own_centre, other_centre) =
             (centre(triangle), beyond.map_or(shape.point(on_edge), |(other, _)| centre(other)));
-        let first = (mesh.points.len() + parents.len()) as u32;
+        let first = VertexId::new(mesh.points.len() + parents.len());
         for corner in [next(edge), previous(edge)].into_iter().take(step.arity() - 1) {
             let at = CORNERS[corner].lerp(on_edge, around[mesh.corners(triangle)[corner]].reach);
             parents.push((triangle, at));
@@ -237,11 +238,11 @@ fn new_vertices(
                 [shape.0[corner], own_centre, other_centre].map(|point| (point - shape.point(at)) / 2.0),
             ));
         }
-        let last = first + step.arity() as u32 - 2;
+        let last = VertexId::new(first.index() + step.arity() - 2);
         edge_vertices[triangle][edge] = [first, last];
         beyond.into_iter().for_each(|(other, far)| edge_vertices[other][far] = [last, first]);
     }
-    for triangle in (0..mesh.triangles.len()).filter(|_| step == Step::Triadic) {
+    for triangle in mesh.triangle_ids().filter(|_| step == Step::Triadic) {
         parents.push((triangle, coarse.split(triangle).centre));
         // Inherited in the first √3 step, and shrunk in the second.
         controls.push(Triangle(mesh.triangle(triangle).0.map(|corner| (corner - centre(triangle)) / 2.0 * TWO_THIRDS)));
@@ -252,16 +253,16 @@ fn new_vertices(
 fn children(
     split: &Split,
     around: [Around; 3],
-    old: [u32; 3],
+    old: [VertexId; 3],
     on_edges: EdgeVertices,
-    centre: Option<u32>,
+    centre: Option<VertexId>,
 ) -> Vec<Child> {
     let start =
         |edge: usize| (on_edges[edge][0], CORNERS[next(edge)].lerp(split.on_edge(edge), around[next(edge)].reach));
     let end = |edge: usize| {
         (on_edges[edge][1], CORNERS[previous(edge)].lerp(split.on_edge(edge), around[previous(edge)].reach))
     };
-    let child = |corners: [(u32, DVec3); 3], centre: DVec3| Child {
+    let child = |corners: [(VertexId, DVec3); 3], centre: DVec3| Child {
         vertices: corners.map(|c| c.0),
         corners: corners.map(|c| c.1),
         centre,

@@ -8,7 +8,7 @@ use crate::core::testing::*;
 use crate::document::layouts::hexagon;
 
 fn levels(points: &[DVec2], steps: &[Step]) -> Vec<Arc<Spline>> {
-    let mut levels = vec![fitted(&sample(points, waves), &FitOptions::default()).spline.unwrap()];
+    let mut levels = vec![fitted(&sample(points, waves), &FitOptions::default()).spline().unwrap().clone()];
     for &step in steps {
         let coarse = &levels[levels.len() - 1];
         levels.push(Arc::new(coarse.refined(Refinement::new(coarse, step).unwrap().into())));
@@ -22,7 +22,7 @@ fn assert_unchanged_and_valid(levels: &[Arc<Spline>]) {
         let surface = Surface::new(spline.clone(), 1.0);
         assert_matches(&surface, |x, y| first.value(x, y).unwrap(), 1e-10);
         assert_smooth(&surface);
-        for vertex in 0..spline.mesh.points.len() {
+        for vertex in spline.mesh.vertex_ids() {
             let triangle = spline.ps_triangle(vertex);
             for point in ps_points(&spline.mesh, vertex, |triangle| spline.split(triangle)) {
                 assert!(
@@ -66,9 +66,8 @@ fn an_equilateral_mesh_stays_equilateral() {
 #[test]
 fn the_basis_is_non_negative_and_sums_to_one_at_every_level() {
     for spline in levels(&scattered(7, 3), &[Step::Triadic; 2]) {
-        for (triangle, at) in (0..spline.mesh.triangles.len())
-            .step_by(5)
-            .flat_map(|t| crate::core::bezier::indices(3).map(move |at| (t, at)))
+        for (triangle, at) in
+            spline.mesh.triangle_ids().step_by(5).flat_map(|t| crate::core::bezier::indices(3).map(move |at| (t, at)))
         {
             let functions = spline
                 .mesh
@@ -96,15 +95,15 @@ fn new_control_points_are_convex_combinations_of_old_ones() {
                 && (weights.dot(controls.map(|control| control.z).into()) - point.z).abs() < 1e-9
         );
     };
-    for triangle in 0..old.mesh.triangles.len() {
+    for triangle in old.mesh.triangle_ids() {
         let half = old.half_step_control_at_centre(triangle);
         half.into_iter()
             .zip(old.mesh.corners(triangle))
             .for_each(|(point, vertex)| assert_combines(point, old.control_triangle(vertex)));
-        let centre = fine.mesh.points.len() - old.mesh.triangles.len() + triangle;
+        let centre = VertexId::new(fine.mesh.points.len() - old.mesh.triangles.len() + triangle.index());
         fine.control_triangle(centre).into_iter().for_each(|point| assert_combines(point, half));
     }
-    for vertex in 0..old.mesh.points.len() {
+    for vertex in old.mesh.vertex_ids() {
         fine.control_triangle(vertex)
             .into_iter()
             .for_each(|point| assert_combines(point, old.half_step_control_at_vertex(vertex)));
@@ -120,7 +119,11 @@ fn distances_fall_at_second_order() {
     assert!((coarse.control_size / fine.control_size - 3.0).abs() < 0.01);
 
     // Over an equilateral triangle of side 1, a flat triangle lies R² − |x|² above |x|², with R² = ⅓.
-    let bowl = fitted(&sample(&hexagon(1), |x, y| x * x + y * y), &FitOptions::default()).spline.unwrap().closeness();
+    let bowl = fitted(&sample(&hexagon(1), |x, y| x * x + y * y), &FitOptions::default())
+        .spline()
+        .unwrap()
+        .clone()
+        .closeness();
     assert!(
         (bowl.linear_distance - 1.0 / 3.0).abs() < 1e-9 && (bowl.linear_rms - (1.0f64 / 15.0).sqrt()).abs() < 1e-9,
         "{bowl:?}"

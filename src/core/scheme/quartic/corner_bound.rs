@@ -7,9 +7,10 @@ use crate::core::base::geometry::{next, previous};
 use crate::core::base::limits;
 use crate::core::base::progress::Progress;
 use crate::core::data::dataset::Dataset;
+use crate::core::mesh::VertexId;
 
 /// The largest γ up to `gamma` at which the ordinates beside the vertex meet the rule (the paper's Remark 1).
-pub(in crate::core::scheme) fn safe_gamma(dataset: &Dataset, vertex: usize, gamma: f64) -> f64 {
+pub(in crate::core::scheme) fn safe_gamma(dataset: &Dataset, vertex: VertexId, gamma: f64) -> f64 {
     let (mesh, own) = (&dataset.mesh, dataset.tangents[vertex]);
     let limits = mesh.star(vertex).flat_map(|(triangle, corner)| {
         let corners = mesh.corners(triangle);
@@ -32,7 +33,7 @@ pub(in crate::core::scheme) fn bounded(quartic: &mut Quartic<'_>, progress: &Pro
     let (count, limit) = (system.mesh.points.len(), limits::CONE_PROGRAMME_SITES);
     ensure!(count <= limit, TooLarge, "{count} sites are over the limit of {limit} for the corner bound");
     let mut clearances = Vec::new();
-    for triangle in 0..system.mesh.triangles.len() {
+    for triangle in system.mesh.triangle_ids() {
         let net = quartic.net(triangle);
         let lowest = net.corner(0).min(net.corner(1)).min(net.corner(2));
         clearances.extend(free_ordinates().map(|at| (triangle, at, net.get(at) - lowest)));

@@ -7,11 +7,12 @@ use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
 use crate::core::base::geometry::{next, previous};
 use crate::core::base::sparse::Cholesky;
 use crate::core::bezier::seen_from;
+use crate::core::mesh::TriangleId;
 
 /// Four ordinates around a stretch of an edge, which must lie in one plane.
 pub(super) struct Condition {
     /// A triangle, an ordinate of it and its weight. The weighted sum must vanish.
-    ordinates: [(usize, [usize; 3], f64); 4],
+    ordinates: [(TriangleId, [usize; 3], f64); 4],
 }
 
 impl Condition {

@@ -27,7 +27,7 @@ impl<'a, 'b> Programme<'a, 'b> {
     pub fn new(quartic: &'a mut Quartic<'b>, unit: f64, frees_gradients: bool) -> Self {
         let (system, mesh) = (quartic.system, &quartic.system.mesh);
         let mut steps = vec![unit; system.first_gradient];
-        for vertex in (0..mesh.points.len()).filter(|_| frees_gradients) {
+        for vertex in mesh.vertex_ids().filter(|_| frees_gradients) {
             let reach = mesh
                 .neighbours(vertex)
                 .map(|other| (mesh.points[other] - mesh.points[vertex]).abs())
@@ -71,9 +71,7 @@ impl<'a, 'b> Programme<'a, 'b> {
     fn objective(&self) -> Triplets {
         let system = self.quartic.system;
         let mut entries = Triplets::new();
-        for (triangle, at) in
-            (0..system.mesh.triangles.len()).flat_map(|triangle| indices(4).map(move |at| (triangle, at)))
-        {
+        for (triangle, at) in system.mesh.triangle_ids().flat_map(|triangle| indices(4).map(move |at| (triangle, at))) {
             let rates = system
                 .terms(triangle, [(at, 1.0)])
                 .filter_map(|(unknown, rate)| Some((unknown, rate * self.steps.get(unknown)? / self.unit)));

@@ -24,10 +24,8 @@ use crate::core::mesh::triangulate::{Indexed, corners, indexed, sorted, without_
 type Constrained = ConstrainedDelaunayTriangulation<Indexed>;
 
 pub(super) fn mesh(envelope: &Moreau, round: &Round, domain: &Mesh) -> Option<Mesh> {
-    let border: Vec<DVec2> = (0..domain.points.len())
-        .filter(|&vertex| domain.is_on_border(vertex))
-        .map(|vertex| domain.points[vertex])
-        .collect();
+    let border: Vec<DVec2> =
+        domain.vertex_ids().filter(|&vertex| domain.is_on_border(vertex)).map(|vertex| domain.points[vertex]).collect();
     let polygon: Vec<DVec2> = convex_hull(&border).into_iter().map(|corner| border[corner]).collect();
     let clipped: Vec<[End; 2]> =
         borders(envelope, round, domain).into_iter().filter_map(|ends| clip(ends, &polygon, domain)).collect();
@@ -50,7 +48,7 @@ pub(super) fn mesh(envelope: &Moreau, round: &Round, domain: &Mesh) -> Option<Me
     }
     segments.into_iter().for_each(|ends| constrain(&mut triangulation, &snapper, ends, 0));
     let triangles = triangulation.inner_faces().map(corners).collect();
-    Some(without_flat_border(Mesh::new(domain.frame, snapper.points, sorted(triangles))))
+    Some(without_flat_border(Mesh::new(domain.frame, snapper.points.into(), sorted(triangles))))
 }
 
 /// The borders of all cells, in plan.

@@ -12,6 +12,7 @@ use crate::core::base::error::Result;
 use crate::core::base::progress::Progress;
 use crate::core::base::sparse::Cholesky;
 use crate::core::data::gradient::Stencil;
+use crate::core::mesh::VertexId;
 use crate::core::scheme::convex::data::{ConvexData, LEVEL};
 use crate::core::scheme::convex::support::Support;
 
@@ -87,19 +88,19 @@ pub(super) fn find(
 
 fn pairs(data: &ConvexData<'_>, support: &Support, points: &[DVec2], supporting: &[DVec2], rings: usize) -> Vec<Pair> {
     let (mesh, mut stencil, mut pairs) = (&data.mesh, Stencil::default(), Vec::new());
-    for from in 0..points.len() {
+    for from in mesh.vertex_ids() {
         stencil.start(from, None);
-        let mut near: Vec<usize> =
-            stencil.within(mesh, rings).iter().map(|&to| to as usize).chain(mesh.neighbours(from)).collect();
+        let mut near: Vec<VertexId> =
+            stencil.within(mesh, rings).iter().copied().chain(mesh.neighbours(from)).collect();
         near.sort_unstable();
         near.dedup();
         near.retain(|&to| {
             to != from && (support.flat_of[to].is_none() || support.flat_of[to] != support.flat_of[from])
         });
         pairs.extend(near.into_iter().map(|to| {
-            let (offset, slack) = (points[to] - points[from], LEVEL / 10.0 * data.scale);
-            let rise = (data.tangents[to].z - data.tangents[from].z).max(supporting[from].dot(offset)) + slack;
-            Pair { from, to, offset, rise }
+            let (offset, slack) = (points[to.index()] - points[from.index()], LEVEL / 10.0 * data.scale);
+            let rise = (data.tangents[to].z - data.tangents[from].z).max(supporting[from.index()].dot(offset)) + slack;
+            Pair { from: from.index(), to: to.index(), offset, rise }
         }));
     }
     pairs

@@ -23,7 +23,7 @@ use crate::core::base::error::Result;
 use crate::core::base::geometry::{CENTROID, Symmetric, Tangent, next, previous};
 use crate::core::base::progress::Progress;
 use crate::core::bezier::{Form, Net};
-use crate::core::mesh::Mesh;
+use crate::core::mesh::{Mesh, PerTriangle, PerVertex, TriangleId, VertexId};
 use crate::core::surface::Surface;
 use crate::core::surface::stored::StoredPieces;
 use moreau::Moreau;
@@ -40,8 +40,9 @@ impl Round {
     fn of(data: &ConvexData<'_>) -> Self {
         let (points, size) = (&data.mesh.points, data.mesh.bounds().size().length());
         let centre = points.iter().sum::<DVec2>() / points.len() as f64;
-        let moment = |vector: &dyn Fn(usize) -> DVec2| -> DMat2 {
-            (0..points.len())
+        let moment = |vector: &dyn Fn(VertexId) -> DVec2| -> DMat2 {
+            data.mesh
+                .vertex_ids()
                 .map(|i| DMat2::from_cols(vector(i) * (points[i] - centre).x, vector(i) * (points[i] - centre).y))
                 .sum()
         };
@@ -127,7 +128,7 @@ pub(super) fn convex(data: &ConvexData<'_>, progress: &Progress) -> Result<Optio
 /// Data on a plane or a quadratic are their own envelope, for which the construction would divide zero by zero.
 fn quadratic(data: &ConvexData<'_>) -> Option<StoredPieces> {
     let mesh = &data.dataset.mesh;
-    let net = |triangle: usize| {
+    let net = |triangle: TriangleId| {
         let (tangents, shape) = (mesh.corners(triangle).map(|vertex| data.tangents[vertex]), mesh.triangle(triangle));
         let halfway = [0, 1, 2].map(|edge| {
             [tangents[next(edge)].at(shape.edge(edge) / 2.0), tangents[previous(edge)].at(shape.edge(edge) / -2.0)]
@@ -141,7 +142,7 @@ fn quadratic(data: &ConvexData<'_>) -> Option<StoredPieces> {
             ))
         })
     };
-    Some(StoredPieces { forms: (0..mesh.triangles.len()).map(net).collect::<Option<_>>()?, mesh: mesh.clone() })
+    Some(StoredPieces { forms: mesh.triangle_ids().map(net).collect::<Option<_>>()?, mesh: mesh.clone() })
 }
 
 /// Each triangle lies in one cell, so the quadratic through its corners and midpoints is the envelope there. Taking it
@@ -157,12 +158,13 @@ fn pieces(mesh: Mesh, envelope: &Moreau, round: &Round, bowl: f64) -> Option<Sto
             .map(|(z, point)| z + bowl * point.length_squared() / 2.0)
             .collect()
     };
-    let edges: Vec<(usize, usize)> = mesh.edges().collect();
-    let midpoint = |&(triangle, edge): &(usize, usize)| {
+    let edges: Vec<(TriangleId, usize)> = mesh.edges().collect();
+    let midpoint = |&(triangle, edge): &(TriangleId, usize)| {
         mesh.triangle(triangle).0[next(edge)].midpoint(mesh.triangle(triangle).0[previous(edge)])
     };
-    let (at_vertices, at_midpoints) = (heights(mesh.points.clone()), heights(edges.iter().map(midpoint).collect()));
-    let mut middles = vec![[0.0; 3]; mesh.triangles.len()];
+    let (at_vertices, at_midpoints) =
+        (PerVertex::from(heights(mesh.points.to_vec())), heights(edges.iter().map(midpoint).collect()));
+    let mut middles = PerTriangle::filled([0.0; 3], mesh.triangles.len());
     for (&(triangle, edge), z) in edges.iter().zip(at_midpoints) {
         let ends = [next(edge), previous(edge)].map(|corner| at_vertices[mesh.corners(triangle)[corner]]);
         for (triangle, edge) in mesh.beyond(triangle, edge).into_iter().chain([(triangle, edge)]) {
@@ -170,11 +172,11 @@ fn pieces(mesh: Mesh, envelope: &Moreau, round: &Round, bowl: f64) -> Option<Sto
         }
     }
     let form = |(triangle, middles): (usize, &[f64; 3])| {
-        let [a, b, c] = mesh.corners(triangle).map(|vertex| at_vertices[vertex]);
+        let [a, b, c] = mesh.corners(TriangleId::new(triangle)).map(|vertex| at_vertices[vertex]);
         Form::Polynomial(Net::new(2, &[a, middles[2], b, middles[1], middles[0], c]))
     };
-    let forms: Vec<Form> = middles.par_iter().enumerate().map(form).collect();
-    let at_centroids = heights((0..forms.len()).map(|triangle| mesh.triangle(triangle).point(CENTROID)).collect());
+    let forms: PerTriangle<Form> = middles.par_iter().enumerate().map(form).collect();
+    let at_centroids = heights(mesh.triangle_ids().map(|triangle| mesh.triangle(triangle).point(CENTROID)).collect());
     let fits = forms
         .iter()
         .zip(at_centroids)

@@ -1,0 +1,92 @@
+//! The list of schemes, and what each of them can do. The options, the window and the commands all ask here.
+
+use serde::{Deserialize, Serialize};
+
+use super::keep::Keep;
+use super::slider::Slider;
+use crate::core::base::choice::choice;
+
+// The order matters: the first scheme that can do a thing is the default for it, and the first to be suggested.
+choice! {
+    /// An interpolation scheme.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+    #[serde(rename_all = "kebab-case")]
+    #[non_exhaustive]
+    pub enum Scheme {
+        /// Six C¹ quadratics per triangle
+        #[default]
+        PowellSabin = "powell-sabin",
+        /// A C¹ blend of three weighted rational cubics per triangle
+        RationalCubic = "rational-cubic",
+        /// One C¹ quartic per triangle
+        Quartic = "quartic",
+        /// C¹ convex quadratics, for convex data only
+        Envelope = "envelope",
+        /// Flat triangles, for comparison
+        Linear = "linear",
+    }
+}
+
+/// What a scheme declares about itself.
+#[derive(Debug)]
+pub(crate) struct Abilities {
+    /// The shapes that it can be asked to keep, [`Keep::None`] among them.
+    pub keeps: &'static [Keep],
+    /// Those of its shapes that it cannot keep for all data that have them.
+    pub may_fail_to_keep: &'static [Keep],
+    /// The shape that it keeps even when asked for none.
+    pub keeps_unasked: Option<Keep>,
+    /// Whether it can stay between a minimum and a maximum.
+    pub takes_bounds: bool,
+    /// The sliders that move it. A convex or concave fit follows none of them.
+    pub sliders: &'static [Slider],
+    /// Whether the same surface can be written on a finer mesh.
+    pub subdivides: bool,
+}
+
+impl Scheme {
+    pub(crate) fn abilities(self) -> &'static Abilities {
+        match self {
+            Self::PowellSabin => &Abilities {
+                keeps: &[Keep::None, Keep::Positive],
+                may_fail_to_keep: &[],
+                keeps_unasked: None,
+                takes_bounds: true,
+                sliders: &[Slider::Gamma],
+                subdivides: true,
+            },
+            Self::RationalCubic => &Abilities {
+                keeps: &[Keep::None, Keep::Positive],
+                may_fail_to_keep: &[],
+                keeps_unasked: None,
+                takes_bounds: false,
+                sliders: &[Slider::Gamma, Slider::Weight],
+                subdivides: false,
+            },
+            Self::Quartic => &Abilities {
+                keeps: &[Keep::None, Keep::Convex, Keep::Concave, Keep::CornerBound],
+                may_fail_to_keep: &[Keep::Convex, Keep::Concave],
+                keeps_unasked: None,
+                takes_bounds: false,
+                sliders: &[Slider::Gamma],
+                subdivides: false,
+            },
+            Self::Envelope => &Abilities {
+                keeps: &[Keep::None, Keep::Convex, Keep::Concave],
+                may_fail_to_keep: &[],
+                keeps_unasked: Some(Keep::Convex),
+                takes_bounds: false,
+                sliders: &[],
+                subdivides: false,
+            },
+            Self::Linear => &Abilities {
+                keeps: &[Keep::None, Keep::Positive, Keep::Convex, Keep::Concave],
+                may_fail_to_keep: &[],
+                keeps_unasked: None,
+                takes_bounds: true,
+                sliders: &[],
+                subdivides: false,
+            },
+        }
+    }
+}
