@@ -7,5 +7,6 @@ pub(crate) mod formula;
 pub(crate) mod geometry;
 pub(crate) mod limits;
 pub(crate) mod number;
+pub(crate) mod pose;
 pub(crate) mod progress;
 pub(crate) mod sparse;
