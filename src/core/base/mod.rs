@@ -2,6 +2,7 @@
 
 pub(crate) mod choice;
 pub(crate) mod copy_on_write;
+pub(crate) mod dense;
 pub(crate) mod error;
 pub(crate) mod formula;
 pub(crate) mod geometry;
