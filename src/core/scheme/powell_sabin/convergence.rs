@@ -1,12 +1,19 @@
 //! How near a spline's control points, and the flat triangles through its vertices, lie to it.
+//!
+//! The distances from the flat triangles are exact, since on each of the six pieces the difference is a quadratic.
+//! Vertices that belong to no triangle are left out.
 
+use glam::DVec3;
 use rayon::prelude::*;
 
-use super::Spline;
+use super::spline::Spline;
 use crate::core::base::geometry::{Triangle, next, previous};
 use crate::core::bezier::Net;
-use crate::core::mesh::{TriangleId, VertexId};
+use crate::core::mesh::{PerTriangle, TriangleId, VertexId};
 use crate::core::surface::Patches;
+
+/// The common denominator in the Gram matrix of the quadratic Bernstein polynomials on a triangle of unit area.
+const GRAM_DENOMINATOR: f64 = 90.0;
 
 /// Distances are vertical.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,64 +21,96 @@ pub(crate) struct Closeness {
     pub triangles: usize,
     /// The largest, over the control points that lie over the domain.
     pub control_distance: f64,
+    /// The largest distance from the flat triangles.
     pub linear_distance: f64,
+    /// The root mean square of that distance over the domain.
     pub linear_rms: f64,
     /// The longest side of any PS-triangle.
     pub control_size: f64,
 }
 
+/// The largest distance and side among some control triangles.
+#[derive(Default)]
+struct ControlGap {
+    distance: f64,
+    size: f64,
+}
+
+impl ControlGap {
+    fn max(self, other: Self) -> Self {
+        Self { distance: self.distance.max(other.distance), size: self.size.max(other.size) }
+    }
+}
+
+/// How far the spline lies from one flat triangle.
+struct LinearGap {
+    largest: f64,
+    mean_square: f64,
+}
+
 impl Spline {
     pub fn closeness(&self) -> Closeness {
         let mesh = &self.mesh;
-        let of_vertex = |vertex: VertexId| {
-            let points = self.control_triangle(vertex);
-            let distance = |point: &glam::DVec3| {
-                mesh.locate(point.truncate()).map(|(triangle, at)| (self.patch(triangle).value(at) - point.z).abs())
-            };
-            [
-                points.iter().filter_map(distance).fold(0.0, f64::max),
-                Triangle(points.map(|point| point.truncate())).longest_edge(),
-            ]
-        };
-        let [control_distance, control_size] = VertexId::par_all(mesh.points.len())
+        let control = VertexId::par_all(mesh.points.len())
             .filter(|&vertex| mesh.star(vertex).len() > 0)
-            .map(of_vertex)
-            .reduce(|| [0.0; 2], |a, b| [a[0].max(b[0]), a[1].max(b[1])]);
-        let gaps: Vec<(f64, f64)> =
+            .map(|vertex| self.control_gap(vertex))
+            .reduce(ControlGap::default, ControlGap::max);
+
+        let gaps: PerTriangle<LinearGap> =
             TriangleId::par_all(mesh.triangles.len()).map(|triangle| self.linear_gap(triangle)).collect();
         let area = |triangle: TriangleId| mesh.triangle(triangle).double_area();
-        let mean_square = mesh.triangle_ids().zip(&gaps).map(|(triangle, gap)| gap.1 * area(triangle)).sum::<f64>()
-            / mesh.triangle_ids().map(area).sum::<f64>();
-        let linear_distance = gaps.iter().map(|gap| gap.0).fold(0.0, f64::max);
+        let total_square: f64 = mesh.triangle_ids().map(|triangle| gaps[triangle].mean_square * area(triangle)).sum();
+        let total_area: f64 = mesh.triangle_ids().map(area).sum();
+
         Closeness {
             triangles: gaps.len(),
-            control_distance,
-            linear_distance,
-            linear_rms: mean_square.sqrt(),
-            control_size,
+            control_distance: control.distance,
+            linear_distance: gaps.iter().map(|gap| gap.largest).fold(0.0, f64::max),
+            linear_rms: (total_square / total_area).sqrt(),
+            control_size: control.size,
         }
     }
 
-    /// The largest and the mean squared difference from the flat triangle, both exact.
-    fn linear_gap(&self, triangle: TriangleId) -> (f64, f64) {
-        let (six, heights) = (
-            self.six_split(triangle),
-            glam::DVec3::from(self.mesh.corners(triangle).map(|vertex| self.tangents[vertex].z)),
-        );
-        (0..6).fold((0.0, 0.0), |(largest, mean_square): (f64, f64), piece| {
+    fn control_gap(&self, vertex: VertexId) -> ControlGap {
+        let points = self.control_triangle(vertex);
+        let mut distance: f64 = 0.0;
+        for point in points {
+            if let Some((triangle, at)) = self.mesh.locate(point.truncate()) {
+                distance = distance.max((self.patch(triangle).value(at) - point.z).abs());
+            }
+        }
+        ControlGap { distance, size: Triangle(points.map(DVec3::truncate)).longest_edge() }
+    }
+
+    fn linear_gap(&self, triangle: TriangleId) -> LinearGap {
+        let six = self.six_split(triangle);
+        let heights = DVec3::from(self.mesh.corners(triangle).map(|vertex| self.tangents[vertex].z));
+        let mut gap = LinearGap { largest: 0.0, mean_square: 0.0 };
+        for piece in 0..6 {
             let corners = six.split.piece(piece);
             let flat = Net::new(1, &corners.map(|corner| corner.dot(heights))).elevated();
-            let gap: [f64; 6] = std::array::from_fn(|slot| six.ordinates[piece][slot] - flat.ordinates[slot]);
-            let deepest = [gap, gap.map(|b| -b)].map(|gap| -Net::new(2, &gap).quadratic_minimum().1);
-            // The Gram matrix of the quadratic Bernstein polynomials, over 90.
-            let (ends, middles) = ([gap[0], gap[2], gap[5]], [gap[4], gap[3], gap[1]]);
-            let terms = (0..3).map(|i| {
-                let (j, k) = (next(i), previous(i));
-                ends[i] * (6.0 * ends[i] + 2.0 * ends[j] + 2.0 * middles[i] + 6.0 * (middles[j] + middles[k]))
-                    + 4.0 * middles[i] * (middles[i] + middles[j])
-            });
-            let share = corners[0].cross(corners[1]).dot(corners[2]);
-            (largest.max(deepest[0]).max(deepest[1]), mean_square + share * terms.sum::<f64>() / 90.0)
-        })
+            let difference: [f64; 6] = std::array::from_fn(|slot| six.ordinates[piece][slot] - flat.ordinates[slot]);
+
+            let most_below = -Net::new(2, &difference).quadratic_minimum().1;
+            let most_above = -Net::new(2, &difference.map(|ordinate| -ordinate)).quadratic_minimum().1;
+            gap.largest = gap.largest.max(most_below).max(most_above);
+
+            let share_of_area = corners[0].cross(corners[1]).dot(corners[2]);
+            gap.mean_square += share_of_area * gram_form(&difference) / GRAM_DENOMINATOR;
+        }
+        gap
     }
+}
+
+/// The mean square of the quadratic with these ordinates, times [`GRAM_DENOMINATOR`].
+fn gram_form(ordinates: &[f64; 6]) -> f64 {
+    let corners = [ordinates[0], ordinates[2], ordinates[5]];
+    // Each is opposite the corner of the same number.
+    let middles = [ordinates[4], ordinates[3], ordinates[1]];
+    let terms_of = |i: usize| {
+        let (j, k) = (next(i), previous(i));
+        let with_corner = 6.0 * corners[i] + 2.0 * corners[j] + 2.0 * middles[i] + 6.0 * (middles[j] + middles[k]);
+        corners[i] * with_corner + 4.0 * middles[i] * (middles[i] + middles[j])
+    };
+    (0..3).map(terms_of).sum()
 }

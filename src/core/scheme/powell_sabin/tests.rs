@@ -1,9 +1,14 @@
+use std::sync::Arc;
+
+use glam::{DVec2, DVec3};
 use proptest::prelude::*;
 
-use super::subdivide::{Refinement, Step};
+use super::split::ps_points;
 use super::*;
+use crate::core::base::geometry::Triangle;
+use crate::core::mesh::VertexId;
 use crate::core::scheme::FitOptions;
-use crate::core::surface::Surface;
+use crate::core::surface::{Patches, Surface};
 use crate::core::testing::*;
 use crate::document::layouts::hexagon;
 

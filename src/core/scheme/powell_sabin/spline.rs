@@ -1,0 +1,95 @@
+//! A Powell-Sabin spline, its control triangles and its B-splines.
+//!
+//! A spline is held as a tangent plane per vertex. That is equivalent to its three B-spline coefficients there, which
+//! are the plane's heights over the corners of the vertex's PS-triangle.
+
+use std::sync::Arc;
+
+use glam::{DVec2, DVec3};
+
+use super::enclose::least_triangle;
+use super::refinement::Refinement;
+use super::split::{incentre_split, ps_points};
+use crate::core::base::geometry::{Tangent, Triangle};
+use crate::core::bezier::{Patch, SixSplit, Split};
+use crate::core::mesh::{Mesh, PerVertex, TriangleId, VertexId};
+use crate::core::surface::Patches;
+
+pub(crate) struct Spline {
+    pub mesh: Arc<Mesh>,
+    pub tangents: PerVertex<Tangent>,
+    /// The split points and PS-triangles of a subdivided spline. Otherwise they are found on demand.
+    pub refinement: Option<Arc<Refinement>>,
+}
+
+impl Spline {
+    pub fn new(mesh: Arc<Mesh>, tangents: PerVertex<Tangent>) -> Self {
+        Self { mesh, tangents, refinement: None }
+    }
+
+    /// Where the triangle's Z and its three R lie.
+    pub fn split(&self, triangle: TriangleId) -> Split {
+        match &self.refinement {
+            Some(refinement) => refinement.splits[triangle],
+            None => incentre_split(&self.mesh, triangle),
+        }
+    }
+
+    /// The vertex's PS-triangle, relative to the vertex.
+    pub fn ps_triangle(&self, vertex: VertexId) -> Triangle {
+        match &self.refinement {
+            Some(refinement) => refinement.ps_triangles[vertex],
+            None => least_triangle(&ps_points(&self.mesh, vertex, |triangle| self.split(triangle))),
+        }
+    }
+
+    /// The tangent plane that is 1 at one control point of a vertex and 0 at the other two.
+    pub fn basis_tangent(&self, vertex: VertexId, corner: usize) -> Tangent {
+        let triangle = self.ps_triangle(vertex);
+        let gradient = DVec2::new(triangle.direction(DVec2::X)[corner], triangle.direction(DVec2::Y)[corner]);
+        Tangent { z: triangle.barycentric(DVec2::ZERO)[corner], gradient }
+    }
+
+    /// The B-spline of one control point.
+    pub fn basis(&self, vertex: VertexId, corner: usize) -> Self {
+        let mut tangents = PerVertex::filled(Tangent::default(), self.tangents.len());
+        tangents[vertex] = self.basis_tangent(vertex, corner);
+        Self { mesh: self.mesh.clone(), tangents, refinement: self.refinement.clone() }
+    }
+
+    /// The three control points of a vertex. Their triangle touches the surface there.
+    pub fn control_triangle(&self, vertex: VertexId) -> [DVec3; 3] {
+        let Triangle(offsets) = self.ps_triangle(vertex);
+        offsets.map(|offset| self.on_tangent_plane(vertex, offset))
+    }
+
+    /// The point of a vertex's tangent plane at this offset from the vertex.
+    pub(super) fn on_tangent_plane(&self, vertex: VertexId, offset: DVec2) -> DVec3 {
+        (self.mesh.points[vertex] + offset).extend(self.tangents[vertex].at(offset))
+    }
+
+    /// The six quadratics on a triangle.
+    pub(super) fn six_split(&self, triangle: TriangleId) -> SixSplit {
+        let [a, b, c] = self.mesh.corners(triangle);
+        let tangents = [self.tangents[a], self.tangents[b], self.tangents[c]];
+        SixSplit::new(self.mesh.triangle(triangle), self.split(triangle), tangents)
+    }
+}
+
+impl Patches for Spline {
+    fn mesh(&self) -> &Arc<Mesh> {
+        &self.mesh
+    }
+
+    fn patch(&self, triangle: TriangleId) -> Patch {
+        Patch::Split(self.six_split(triangle))
+    }
+
+    fn tangents(&self) -> Option<&PerVertex<Tangent>> {
+        Some(&self.tangents)
+    }
+
+    fn is_smooth_by_construction(&self) -> bool {
+        true
+    }
+}

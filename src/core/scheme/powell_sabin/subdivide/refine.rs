@@ -1,0 +1,129 @@
+//! One whole step: the finer mesh with its splits and PS-triangles, and the same spline on it.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::children::Parent;
+use super::spacing::{Spacing, crossing};
+use super::vertices::NewVertices;
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result, abridged_list};
+use crate::core::base::geometry::{Tangent, Triangle};
+use crate::core::bezier::Split;
+use crate::core::mesh::{Mesh, PerTriangle, PerVertex, TriangleId, VertexId};
+use crate::core::scheme::powell_sabin::enclose::least_triangle;
+use crate::core::scheme::powell_sabin::refinement::Refinement;
+use crate::core::scheme::powell_sabin::spline::Spline;
+use crate::core::scheme::powell_sabin::split::ps_points;
+use crate::core::scheme::powell_sabin::step::Step;
+use crate::core::surface::Patches;
+
+/// For a dyadic step Z must be inside the triangle of its three R by this share, so that rounding does not decide.
+const DYADIC_MARGIN: f64 = 1e-6;
+
+impl Spline {
+    /// The same surface on the refinement's mesh. Each new vertex takes the surface's own tangent plane.
+    pub fn refined(&self, refinement: Arc<Refinement>) -> Self {
+        let new_tangents = refinement.parents.par_iter().map(|&(triangle, at)| {
+            let sample = self.patch(triangle).sample(at);
+            Tangent { z: sample.z, gradient: sample.gradient }
+        });
+        let mut tangents = self.tangents.clone();
+        tangents.par_extend(new_tangents);
+        Self { mesh: refinement.mesh.clone(), tangents, refinement: Some(refinement) }
+    }
+
+    /// The triangles whose Z is not inside the triangle of their three R, so that a dyadic step is impossible.
+    pub fn dyadic_obstacles(&self) -> Vec<TriangleId> {
+        let is_obstacle = |&triangle: &TriangleId| {
+            let split = self.split(triangle);
+            (0..3).any(|corner| crossing(&split, corner) > 1.0 - DYADIC_MARGIN)
+        };
+        TriangleId::par_all(self.mesh.triangles.len()).filter(is_obstacle).collect()
+    }
+}
+
+impl Refinement {
+    pub fn new(coarse: &Spline, step: Step) -> Result<Self> {
+        step.size_after(coarse.mesh.triangles.len(), 1)?;
+        if step == Step::Dyadic {
+            refuse_dyadic_obstacles(coarse)?;
+        }
+
+        let old_count = coarse.mesh.points.len();
+        let spacings: PerVertex<Spacing> =
+            VertexId::par_all(old_count).map(|vertex| Spacing::around(coarse, vertex, step)).collect();
+        let new_vertices = NewVertices::of(coarse, step, &spacings);
+        let (fine, splits) = cut_triangles(coarse, &spacings, &new_vertices);
+        refuse_collapsed_pieces(&fine, &splits)?;
+
+        let ps_triangle = |vertex: VertexId| {
+            if vertex.index() < old_count {
+                return Triangle(coarse.ps_triangle(vertex).0.map(|corner| corner * spacings[vertex].shrink));
+            }
+            match step {
+                Step::Triadic => new_vertices.inherited[vertex.index() - old_count],
+                // A dyadic step has no rule to inherit by.
+                Step::Dyadic => least_triangle(&ps_points(&fine, vertex, |triangle| splits[triangle])),
+            }
+        };
+        let ps_triangles = VertexId::par_all(fine.points.len()).map(ps_triangle).collect();
+
+        Ok(Self {
+            step,
+            coarse: coarse.mesh.clone(),
+            mesh: Arc::new(fine),
+            splits,
+            ps_triangles,
+            parents: new_vertices.parents,
+        })
+    }
+}
+
+/// The fine mesh, and the split of each of its triangles.
+fn cut_triangles(
+    coarse: &Spline,
+    spacings: &PerVertex<Spacing>,
+    new_vertices: &NewVertices,
+) -> (Mesh, PerTriangle<Split>) {
+    let mesh = &coarse.mesh;
+    let parent = |triangle: TriangleId| Parent {
+        split: coarse.split(triangle),
+        corners: mesh.corners(triangle),
+        spacings: mesh.corners(triangle).map(|vertex| spacings[vertex]),
+        on_edges: new_vertices.on_edges[triangle],
+        centre: new_vertices.at_centre(triangle),
+    };
+    let (triangles, splits): (Vec<[VertexId; 3]>, Vec<Split>) =
+        TriangleId::par_all(mesh.triangles.len()).flat_map_iter(|triangle| parent(triangle).cut()).unzip();
+
+    let new_points = new_vertices.parents.iter().map(|&(triangle, at)| mesh.triangle(triangle).point(at));
+    let points = mesh.points.iter().copied().chain(new_points).collect();
+    (Mesh::new(mesh.frame, points, triangles.into()), splits.into())
+}
+
+fn refuse_dyadic_obstacles(coarse: &Spline) -> Result<()> {
+    let obstacles = coarse.dyadic_obstacles();
+    if obstacles.is_empty() {
+        return Ok(());
+    }
+    let listed = abridged_list(obstacles.iter().map(TriangleId::to_string));
+    let cause = "a dyadic step needs each split point inside the triangle of its three edge points";
+    let message = format!("{cause}, and it is not in triangles {listed}; a triadic step works on any mesh");
+    Err(Error::new(ErrorKind::Unsupported, message).with_triangles(obstacles))
+}
+
+/// Refuses a mesh in which rounding has left a triangle, or one of its six pieces, without area.
+fn refuse_collapsed_pieces(fine: &Mesh, splits: &PerTriangle<Split>) -> Result<()> {
+    let is_sound = |triangle: TriangleId| {
+        let split = &splits[triangle];
+        fine.triangle(triangle).double_area() > 0.0
+            && split.centre.min_element() > 0.0
+            && split.along.iter().all(|&share| share > 0.0 && share < 1.0)
+    };
+    if TriangleId::par_all(splits.len()).all(is_sound) {
+        return Ok(());
+    }
+    let message = "some triangles are too thin to subdivide this far, so only fewer steps are possible";
+    Err(Error::new(ErrorKind::Numerical, message).with_remedy(Remedy::TrimSlivers))
+}
