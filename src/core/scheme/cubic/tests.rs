@@ -1,4 +1,6 @@
 use super::*;
+use crate::core::bezier::{Blend, Pull};
+use crate::core::mesh::TriangleId;
 use crate::core::scheme::{Fit, FitOptions, Keep, Scheme};
 use crate::core::testing::*;
 use crate::core::verdict::{Property, Verdict};
