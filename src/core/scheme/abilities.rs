@@ -44,6 +44,20 @@ pub(crate) struct Abilities {
     pub subdivides: bool,
 }
 
+impl Abilities {
+    pub fn can_keep(&self, keep: Keep) -> bool {
+        self.keeps.contains(&keep)
+    }
+
+    /// Whether it is sure to keep this shape, and adds none of its own where none is asked for.
+    pub fn suits(&self, keep: Keep) -> bool {
+        if keep == Keep::None {
+            return self.keeps_unasked.is_none();
+        }
+        self.can_keep(keep) && !self.may_fail_to_keep.contains(&keep)
+    }
+}
+
 impl Scheme {
     pub(crate) fn abilities(self) -> &'static Abilities {
         match self {

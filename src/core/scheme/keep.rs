@@ -36,6 +36,10 @@ impl Keep {
         }
     }
 
+    pub(super) fn is_convex_or_concave(self) -> bool {
+        matches!(self, Self::Convex | Self::Concave)
+    }
+
     /// The shape to keep so that the property is proven, if there is one.
     pub(crate) fn mending(property: Property) -> Option<Self> {
         // The corner bound is left out, since it proves nothing.

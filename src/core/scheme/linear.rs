@@ -1,4 +1,4 @@
-//! The piecewise linear interpolant.
+//! The piecewise linear interpolant: a flat triangle through each three data points. It ignores the gradients.
 
 use std::sync::Arc;
 

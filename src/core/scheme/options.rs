@@ -1,12 +1,19 @@
-//! What the user asks of a fit.
+//! What the user asks of a fit, checked against what the schemes declare.
+
+use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-pub use super::abilities::Scheme;
-pub use super::keep::Keep;
+use super::abilities::Scheme;
+use super::keep::Keep;
 use super::slider::Slider;
 use crate::core::base::choice::Choice;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
+
+/// The weights accepted: wider than the slider's travel, but positive and far from overflow.
+const ALLOWED_WEIGHTS: RangeInclusive<f64> = 1e-3..=1e6;
+/// A refusal suggests at most this many other schemes, so that it stays one short line.
+const MOST_SUGGESTED: usize = 2;
 
 /// The options of a fit. Start from [`FitOptions::default`] and set fields.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -17,9 +24,9 @@ pub struct FitOptions {
     pub scheme: Option<Scheme>,
     /// The shape to preserve.
     pub keep: Keep,
-    /// A lower bound on a Powell-Sabin surface.
+    /// A lower bound on a Powell-Sabin or linear surface.
     pub min: Option<f64>,
-    /// An upper bound on a Powell-Sabin surface.
+    /// An upper bound on a Powell-Sabin or linear surface.
     pub max: Option<f64>,
     /// Multiplies every gradient; from 0 to 1. Keeping a shape only lowers it.
     pub gamma: f64,
@@ -37,95 +44,79 @@ impl FitOptions {
     pub(crate) fn validate(&self) -> Result<()> {
         check_gamma(self.gamma)?;
         check_weight(self.weight)?;
-        ensure!(
-            self.min.iter().chain(&self.max).all(|z| z.is_finite()),
-            BadOption,
-            "the minimum and maximum must be finite"
-        );
+        let bounds_are_finite = self.min.is_none_or(f64::is_finite) && self.max.is_none_or(f64::is_finite);
+        ensure!(bounds_are_finite, BadOption, "the minimum and maximum must be finite");
         let [min, max] = self.range();
         ensure!(min <= max, BadOption, "the minimum {min} is over the maximum {max}");
-        let (scheme, keep) = (self.likely_scheme(), self.keep);
-        if !keep.schemes().contains(&scheme) {
-            let mut error = Error::new(ErrorKind::Unsupported, format!("{scheme} cannot keep the shape \"{keep}\""));
-            for able in keep.schemes().iter().take(2) {
-                error = error.with_remedy(Remedy::UseScheme(able.name()));
-            }
-            return Err(error);
+
+        let scheme = self.likely_scheme();
+        if !scheme.abilities().can_keep(self.keep) {
+            return Err(cannot_keep_shape(scheme, self.keep));
         }
-        let bounded = self.min.is_some() || self.max.is_some();
-        if !(!bounded || scheme.abilities().takes_bounds) {
-            return Err(Error::new(ErrorKind::Unsupported, format!("{scheme} cannot keep a minimum or maximum"))
-                .with_remedy(Remedy::UseScheme("powell-sabin")));
+        if self.has_bounds() && !scheme.abilities().takes_bounds {
+            return Err(cannot_keep_bounds(scheme));
         }
         Ok(())
     }
 
     /// The scheme asked for, or else the first that is tried for the shape.
     pub(crate) fn likely_scheme(&self) -> Scheme {
-        self.scheme.unwrap_or(self.keep.schemes()[0])
+        match self.scheme {
+            Some(scheme) => scheme,
+            None => schemes_keeping(self.keep).next().unwrap_or_default(),
+        }
     }
 
+    /// Whether the fit will be convex or concave, because that is asked for or because the scheme always is.
     pub(crate) fn is_convex_or_concave(&self) -> bool {
-        matches!(self.keep, Keep::Convex | Keep::Concave) || self.scheme == Some(Scheme::Envelope)
+        let kept_unasked = self.scheme.and_then(|scheme| scheme.abilities().keeps_unasked);
+        self.keep.is_convex_or_concave() || kept_unasked.is_some_and(Keep::is_convex_or_concave)
     }
 
+    /// Whether any shape or bound is asked for.
     pub(crate) fn is_constrained(&self) -> bool {
-        self.keep != Keep::None || self.min.is_some() || self.max.is_some()
+        self.keep != Keep::None || self.has_bounds()
+    }
+
+    fn has_bounds(&self) -> bool {
+        self.min.is_some() || self.max.is_some()
     }
 
     /// Changes the scheme, and drops what it cannot keep.
     pub(crate) fn choose_scheme(&mut self, scheme: Option<Scheme>) {
         self.scheme = scheme;
-        self.keep = match scheme {
-            Some(Scheme::Envelope) if self.keep != Keep::Concave => Keep::Convex,
-            Some(scheme) if !self.keep.schemes().contains(&scheme) => Keep::None,
-            _ => self.keep,
-        };
+        if let Some(abilities) = scheme.map(Scheme::abilities)
+            && (self.keep == Keep::None || !abilities.can_keep(self.keep))
+        {
+            self.keep = abilities.keeps_unasked.unwrap_or(Keep::None);
+        }
         self.drop_unkept_bounds();
     }
 
-    /// Changes the shape, and leaves the scheme open unless it is sure to keep that shape smoothly.
+    /// Changes the shape, and leaves the scheme open unless it is sure to give just that shape.
     pub(crate) fn choose_keep(&mut self, keep: Keep) {
-        let suits = |scheme: &Scheme| match keep {
-            Keep::Convex | Keep::Concave => matches!(scheme, Scheme::Envelope | Scheme::Linear),
-            _ => *scheme != Scheme::Envelope && keep.schemes().contains(scheme),
-        };
-        (self.keep, self.scheme) = (keep, self.scheme.filter(suits));
+        self.keep = keep;
+        if let Some(scheme) = self.scheme
+            && !scheme.abilities().suits(keep)
+        {
+            self.scheme = None;
+        }
         self.drop_unkept_bounds();
     }
 
     fn drop_unkept_bounds(&mut self) {
         if !self.likely_scheme().abilities().takes_bounds {
-            (self.min, self.max) = (None, None);
+            self.min = None;
+            self.max = None;
         }
     }
 
     /// The heights that the surface must stay between.
     pub(crate) fn range(&self) -> [f64; 2] {
         let floor = if self.keep == Keep::Positive { 0.0 } else { f64::NEG_INFINITY };
-        [self.min.map_or(floor, |min| min.max(floor)), self.max.unwrap_or(f64::INFINITY)]
-    }
-}
-
-pub(super) fn check_gamma(gamma: f64) -> Result<()> {
-    ensure!((0.0..=1.0).contains(&gamma), BadOption, "gamma must be from 0 to 1, not {gamma}");
-    Ok(())
-}
-
-pub(super) fn check_weight(weight: f64) -> Result<()> {
-    ensure!((1e-3..=1e6).contains(&weight), BadOption, "the weight must be from 0.001 to 1000000, not {weight}");
-    Ok(())
-}
-
-impl Keep {
-    /// The schemes that can keep this shape, the default first.
-    fn schemes(self) -> &'static [Scheme] {
-        match self {
-            Self::None => Scheme::ALL,
-            Self::Positive => &[Scheme::PowellSabin, Scheme::RationalCubic, Scheme::Linear],
-            Self::Convex | Self::Concave => &[Scheme::Quartic, Scheme::Envelope, Scheme::Linear],
-            Self::CornerBound => &[Scheme::Quartic],
-        }
+        let lowest = self.min.map_or(floor, |min| min.max(floor));
+        let highest = self.max.unwrap_or(f64::INFINITY);
+        [lowest, highest]
     }
 }
 
@@ -136,5 +127,37 @@ impl Slider {
             Self::Gamma => &mut options.gamma,
             Self::Weight => &mut options.weight,
         }
+    }
+}
+
+pub(super) fn check_gamma(gamma: f64) -> Result<()> {
+    ensure!((0.0..=1.0).contains(&gamma), BadOption, "gamma must be from 0 to 1, not {gamma}");
+    Ok(())
+}
+
+pub(super) fn check_weight(weight: f64) -> Result<()> {
+    let (least, most) = ALLOWED_WEIGHTS.into_inner();
+    ensure!(ALLOWED_WEIGHTS.contains(&weight), BadOption, "the weight must be from {least} to {most}, not {weight}");
+    Ok(())
+}
+
+/// The schemes that can keep this shape, the default first.
+fn schemes_keeping(keep: Keep) -> impl Iterator<Item = Scheme> {
+    Scheme::ALL.iter().copied().filter(move |scheme| scheme.abilities().can_keep(keep))
+}
+
+fn cannot_keep_shape(scheme: Scheme, keep: Keep) -> Error {
+    let mut error = Error::new(ErrorKind::Unsupported, format!("{scheme} cannot keep the shape \"{keep}\""));
+    for able in schemes_keeping(keep).take(MOST_SUGGESTED) {
+        error = error.with_remedy(Remedy::UseScheme(able.name()));
+    }
+    error
+}
+
+fn cannot_keep_bounds(scheme: Scheme) -> Error {
+    let error = Error::new(ErrorKind::Unsupported, format!("{scheme} cannot keep a minimum or maximum"));
+    match Scheme::ALL.iter().find(|other| other.abilities().takes_bounds) {
+        Some(able) => error.with_remedy(Remedy::UseScheme(able.name())),
+        None => error,
     }
 }

@@ -4,6 +4,9 @@ use glam::DVec2;
 use proptest::prelude::*;
 
 use super::*;
+use crate::core::base::choice::Choice;
+use crate::core::data::sites::Site;
+use crate::core::surface::Surface;
 use crate::core::testing::*;
 use crate::core::verdict::{Property, Verdict};
 
@@ -99,6 +102,40 @@ fn negative_data_cannot_be_kept_positive() {
     let sites = sample(&lattice(3), |x, y| x + y + 1.5);
     for &scheme in POSITIVE {
         assert_eq!(Surface::fit(&sites, &options(scheme, Keep::Positive)).err().unwrap().sites(), [0]);
+    }
+}
+
+#[test]
+fn choosing_a_scheme_or_a_shape_leaves_valid_options() {
+    for &scheme in Scheme::ALL {
+        for &keep in Keep::ALL {
+            let start = FitOptions { max: Some(1.0), ..options(scheme, keep) };
+
+            let mut by_scheme = start.clone();
+            by_scheme.choose_scheme(Some(scheme));
+            assert!(by_scheme.validate().is_ok(), "{by_scheme:?}");
+            assert_eq!(by_scheme.max.is_some(), scheme.abilities().takes_bounds, "{by_scheme:?}");
+
+            let mut by_keep = start;
+            by_keep.choose_keep(keep);
+            assert!(by_keep.validate().is_ok() && by_keep.keep == keep, "{by_keep:?}");
+        }
+    }
+}
+
+#[test]
+fn schemes_do_what_they_declare() {
+    let sites = sample(&lattice(4), |x, y| 1.0 + x * x + y * y);
+    for &scheme in Scheme::ALL {
+        let plain = fitted(&sites, &options(scheme, Keep::None));
+        assert_eq!(plain.spline().is_some(), scheme.abilities().subdivides, "{scheme}");
+        for slider in [Slider::Gamma, Slider::Weight] {
+            let mut moved = options(scheme, Keep::None);
+            *slider.of(&mut moved) = slider.value_at(0.5);
+            let before = plain.surface.value(0.52, 0.41).unwrap();
+            let after = fitted(&sites, &moved).surface.value(0.52, 0.41).unwrap();
+            assert_eq!((after - before).abs() > 1e-9, plain.follows(slider), "{slider:?} on {scheme}");
+        }
     }
 }
 

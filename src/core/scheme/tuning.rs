@@ -12,12 +12,12 @@ use crate::core::mesh::{PerVertex, SiteId, TriangleId};
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Tuning {
-    /// By the index of the site.
     pub gammas: BTreeMap<SiteId, f64>,
     pub weights: Vec<TriangleWeight>,
 }
 
-/// It waits unused while these sites form no triangle.
+/// The weight of the triangle between three sites. If an edit removes that triangle, the weight is kept but has no
+/// effect until the sites form a triangle again.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct TriangleWeight {
@@ -28,47 +28,65 @@ pub(crate) struct TriangleWeight {
 
 impl Tuning {
     pub fn validate(&self, site_count: usize) -> Result<()> {
-        let mut sites = self.gammas.keys().chain(self.weights.iter().flat_map(|own| &own.sites));
-        ensure!(
-            sites.all(|&site| site.index() < site_count),
-            BadOption,
-            "a γ or a weight is set for a site that does not exist"
-        );
-        self.gammas.values().try_for_each(|&gamma| check_gamma(gamma))?;
-        self.weights.iter().try_for_each(|own| check_weight(own.weight))
+        let weighted_sites = self.weights.iter().flat_map(|own| &own.sites);
+        for site in self.gammas.keys().chain(weighted_sites) {
+            ensure!(site.index() < site_count, BadOption, "a γ or a weight is set for a site that does not exist");
+        }
+        for &gamma in self.gammas.values() {
+            check_gamma(gamma)?;
+        }
+        for own in &self.weights {
+            check_weight(own.weight)?;
+        }
+        Ok(())
     }
 
-    /// The γ asked for at each vertex.
+    /// The γ asked for at each vertex: its own, or else `elsewhere`.
     pub fn vertex_gammas(&self, dataset: &Dataset, elsewhere: f64) -> PerVertex<f64> {
         let mut gammas = PerVertex::filled(elsewhere, dataset.tangents.len());
-        self.gammas.iter().for_each(|(&site, &gamma)| gammas[dataset.vertex(site)] = gamma);
+        for (&site, &gamma) in &self.gammas {
+            gammas[dataset.vertex(site)] = gamma;
+        }
         gammas
     }
 
-    /// The weight asked for in each triangle.
+    /// The weight asked for in each triangle: its own, or else `elsewhere`.
     pub fn triangle_weights<'a>(
         &self,
         dataset: &'a Dataset,
         elsewhere: f64,
     ) -> impl Fn(TriangleId) -> f64 + Sync + use<'a> {
-        let own: HashMap<[SiteId; 3], f64> = self.weights.iter().map(|own| (own.sites, own.weight)).collect();
+        let by_sites: HashMap<[SiteId; 3], f64> = self.weights.iter().map(|own| (own.sites, own.weight)).collect();
         move |triangle| {
-            if own.is_empty() { elsewhere } else { own.get(&dataset.sites_of(triangle)).copied().unwrap_or(elsewhere) }
+            // The usual case, which needs no look at the triangle's sites.
+            if by_sites.is_empty() {
+                return elsewhere;
+            }
+            by_sites.get(&dataset.sites_of(triangle)).copied().unwrap_or(elsewhere)
         }
     }
 
     /// Follows the sites to their new indices, and forgets those that have none.
     pub fn renumber(&mut self, new_index: impl Fn(SiteId) -> Option<SiteId>) {
-        self.gammas = self.gammas.iter().filter_map(|(&site, &gamma)| Some((new_index(site)?, gamma))).collect();
-        let renumbered = |&TriangleWeight { sites: [a, b, c], weight }: &TriangleWeight| {
-            Some(TriangleWeight { sites: [new_index(a)?, new_index(b)?, new_index(c)?], weight })
-        };
-        self.weights = self.weights.iter().filter_map(renumbered).collect();
+        let old = std::mem::take(self);
+        for (site, gamma) in old.gammas {
+            if let Some(site) = new_index(site) {
+                self.gammas.insert(site, gamma);
+            }
+        }
+        for TriangleWeight { sites, weight } in old.weights {
+            if let [Some(a), Some(b), Some(c)] = sites.map(&new_index) {
+                self.weights.push(TriangleWeight { sites: [a, b, c], weight });
+            }
+        }
     }
 
+    /// Gives these triangles a weight of their own, in place of any that they had.
     pub fn set_weights(&mut self, triangles: &[[SiteId; 3]], weight: f64) {
-        let mut own: BTreeMap<[SiteId; 3], f64> = self.weights.iter().map(|own| (own.sites, own.weight)).collect();
-        own.extend(triangles.iter().map(|&sites| (sites, weight)));
-        self.weights = own.into_iter().map(|(sites, weight)| TriangleWeight { sites, weight }).collect();
+        let mut by_sites: BTreeMap<[SiteId; 3], f64> = self.weights.iter().map(|own| (own.sites, own.weight)).collect();
+        for &sites in triangles {
+            by_sites.insert(sites, weight);
+        }
+        self.weights = by_sites.into_iter().map(|(sites, weight)| TriangleWeight { sites, weight }).collect();
     }
 }

@@ -1,0 +1,211 @@
+//! From data and options to a [`Fit`].
+//!
+//! A convex or concave fit chooses its own triangles and gradients. Every other fit takes the same two steps: lower γ
+//! at each vertex as far as the shape needs, then build the scheme's patches on the damped tangent planes.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::abilities::Scheme;
+use super::cubic::Cubic;
+use super::fit::{Built, Fit};
+use super::keep::Keep;
+use super::linear::Linear;
+use super::options::FitOptions;
+use super::powell_sabin::Spline;
+use super::tuning::Tuning;
+use super::{convex, cubic, powell_sabin, quartic};
+use crate::core::base::error::{ErrorKind, Result};
+use crate::core::base::geometry::Tangent;
+use crate::core::base::number::Exact;
+use crate::core::base::progress::Progress;
+use crate::core::data::dataset::Dataset;
+use crate::core::data::sites::{Site, refuse_any};
+use crate::core::mesh::{PerVertex, VertexId};
+use crate::core::surface::{POSITIVITY_TOLERANCE, Patches, Surface};
+
+/// Where the progress bar stands when fitting starts, after the triangles and the gradients.
+const PROGRESS_AT_START: f32 = 0.55;
+
+impl Surface {
+    /// Interpolates distinct sites, at least three and not all on one line.
+    pub fn fit(sites: &[Site], options: &FitOptions) -> Result<Self> {
+        let progress = Progress::default();
+        let dataset = Dataset::new(Arc::new(sites.to_vec()), &Default::default(), None, &progress)?;
+        let fitted = fit(&Arc::new(dataset), options, &Tuning::default(), None, &progress)?;
+        Ok(fitted.surface)
+    }
+}
+
+/// Reuses what it can of an `earlier` fit; the result is the same without one.
+pub(crate) fn fit(
+    dataset: &Arc<Dataset>,
+    options: &FitOptions,
+    tuning: &Tuning,
+    earlier: Option<&Fit>,
+    progress: &Progress,
+) -> Result<Fit> {
+    progress.stage("Fitting", PROGRESS_AT_START)?;
+    options.validate()?;
+    tuning.validate(dataset.sites.len())?;
+    refuse_data_out_of_range(&dataset.sites, options)?;
+
+    let fitting = Fitting { dataset, options, tuning, earlier, progress, scale: height_scale(dataset) };
+    if options.is_convex_or_concave() { fitting.convex() } else { fitting.on_tangent_planes() }
+}
+
+/// The inputs of one fit.
+struct Fitting<'a> {
+    dataset: &'a Arc<Dataset>,
+    options: &'a FitOptions,
+    tuning: &'a Tuning,
+    earlier: Option<&'a Fit>,
+    progress: &'a Progress,
+    /// The size of the heights, to which tolerances are relative.
+    scale: f64,
+}
+
+impl Fitting<'_> {
+    fn convex(&self) -> Result<Fit> {
+        let is_concave = self.options.keep == Keep::Concave;
+        let convex = convex::fit(self.dataset, self.options.scheme, is_concave, self.scale, self.progress)?;
+        let fit = self.finish(convex.scheme, convex.surface, PerVertex::default(), Built::SurfaceOnly);
+        Ok(Fit { note: convex.note, ..fit })
+    }
+
+    fn on_tangent_planes(&self) -> Result<Fit> {
+        let scheme = self.options.likely_scheme();
+        let gammas = self.gammas_in_force(scheme);
+        let (patches, built) = self.build(scheme, damped_tangents(self.dataset, &gammas))?;
+        Ok(self.finish(scheme, Surface::new(patches, self.scale), gammas, built))
+    }
+
+    fn finish(&self, scheme: Scheme, mut surface: Surface, gammas: PerVertex<f64>, built: Built) -> Fit {
+        surface.range = self.options.range();
+        Fit {
+            dataset: self.dataset.clone(),
+            scheme,
+            surface,
+            gammas: Arc::new(gammas),
+            note: None,
+            options: self.options.clone(),
+            tuning: self.tuning.clone(),
+            built,
+        }
+    }
+
+    /// The earlier fit and the vertices that an edit has touched since, if nothing else differs.
+    fn local_edit(&self) -> Option<(&Fit, &[VertexId])> {
+        let earlier = self.earlier?;
+        if earlier.options != *self.options || earlier.tuning != *self.tuning || earlier.surface.scale != self.scale {
+            return None;
+        }
+        let touched = self.dataset.touched_since(&earlier.dataset)?;
+        Some((earlier, touched))
+    }
+
+    /// The γ asked for at each vertex, lowered where the shape or a bound needs it.
+    fn gammas_in_force(&self, scheme: Scheme) -> PerVertex<f64> {
+        let asked = self.tuning.vertex_gammas(self.dataset, self.options.gamma);
+        if !self.options.is_constrained() {
+            return asked;
+        }
+        let dataset: &Dataset = self.dataset;
+        let range = self.options.range();
+        let safe_gamma = |vertex: VertexId| match scheme {
+            Scheme::PowellSabin => powell_sabin::safe_gamma(dataset, vertex, range, asked[vertex]),
+            Scheme::RationalCubic => cubic::safe_gamma(dataset, vertex, &asked),
+            Scheme::Quartic => quartic::safe_gamma(dataset, vertex, asked[vertex]),
+            Scheme::Linear | Scheme::Envelope => asked[vertex],
+        };
+
+        let Some((earlier, touched)) = self.local_edit() else {
+            return VertexId::par_all(asked.len()).map(safe_gamma).collect();
+        };
+        let mut gammas = PerVertex::clone(&earlier.gammas);
+        for &vertex in touched {
+            gammas[vertex] = safe_gamma(vertex);
+        }
+        gammas
+    }
+
+    fn build(&self, scheme: Scheme, tangents: PerVertex<Tangent>) -> Result<(Arc<dyn Patches>, Built)> {
+        let mesh = self.dataset.mesh.clone();
+        match scheme {
+            // The envelope is always a convex fit, so it does not come this way.
+            Scheme::Linear | Scheme::Envelope => Ok((Arc::new(Linear { mesh, tangents }), Built::SurfaceOnly)),
+            Scheme::PowellSabin => {
+                let spline = Arc::new(Spline::new(mesh, tangents));
+                Ok((spline.clone(), Built::Spline(spline)))
+            }
+            Scheme::RationalCubic => {
+                let cubic = Arc::new(self.rational_cubic(tangents));
+                Ok((cubic.clone(), Built::Cubic(cubic)))
+            }
+            Scheme::Quartic => {
+                let system = self.quartic_system()?;
+                let mut quartic = system.interpolant(&tangents);
+                if self.options.keep == Keep::CornerBound {
+                    quartic::bounded(&mut quartic, self.progress)?;
+                }
+                Ok((Arc::new(quartic.pieces()), Built::QuarticSystem(system.clone())))
+            }
+        }
+    }
+
+    fn rational_cubic(&self, tangents: PerVertex<Tangent>) -> Cubic {
+        let weights = self.tuning.triangle_weights(self.dataset, self.options.weight);
+        let positive_within = (self.options.keep == Keep::Positive).then_some(POSITIVITY_TOLERANCE * self.scale);
+        let mut known: Option<(&Cubic, &[VertexId])> = None;
+        if let Some((earlier, touched)) = self.local_edit()
+            && let Some(cubic) = earlier.cubic()
+        {
+            known = Some((cubic, touched));
+        }
+        Cubic::new(self.dataset.mesh.clone(), tangents, weights, positive_within, known)
+    }
+
+    /// The system depends only on the mesh, so an earlier one serves while the mesh is the same.
+    fn quartic_system(&self) -> Result<Arc<quartic::System>> {
+        let mesh = &self.dataset.mesh;
+        if let Some(system) = self.earlier.and_then(Fit::quartic_system)
+            && Arc::ptr_eq(&system.mesh, mesh)
+        {
+            return Ok(system.clone());
+        }
+        Ok(Arc::new(quartic::System::new(mesh.clone())?))
+    }
+}
+
+fn damped_tangents(dataset: &Dataset, gammas: &PerVertex<f64>) -> PerVertex<Tangent> {
+    dataset.tangents.iter().zip(gammas).map(|(tangent, &gamma)| tangent.damped(gamma)).collect()
+}
+
+/// The largest height; or, if all heights are zero, how far the supplied slopes could rise over the domain.
+fn height_scale(dataset: &Dataset) -> f64 {
+    let highest = dataset.tangents.iter().map(|tangent| tangent.z.abs()).fold(0.0, f64::max);
+    if highest > 0.0 {
+        return dataset.calibration.scale_for(highest);
+    }
+    let steepest = dataset.tangents.iter().map(|tangent| tangent.gradient.length()).fold(0.0, f64::max);
+    let diagonal = dataset.mesh.bounds().size().length();
+    dataset.calibration.scale_for(steepest * diagonal)
+}
+
+/// No surface through the data can keep a bound that the data themselves break.
+fn refuse_data_out_of_range(sites: &[Site], options: &FitOptions) -> Result<()> {
+    if options.keep == Keep::Positive {
+        let cause = "a surface through negative data cannot be kept positive";
+        refuse_any(sites, |site| site.z < 0.0, ErrorKind::WrongShape, cause, "correct them, or keep no shape")?;
+    }
+    if let Some(min) = options.min {
+        let cause = format!("data lie under the minimum {}", Exact(min));
+        refuse_any(sites, |site| site.z < min, ErrorKind::WrongShape, &cause, "lower it")?;
+    }
+    if let Some(max) = options.max {
+        let cause = format!("data lie over the maximum {}", Exact(max));
+        refuse_any(sites, |site| site.z > max, ErrorKind::WrongShape, &cause, "raise it")?;
+    }
+    Ok(())
+}
