@@ -1,5 +1,8 @@
 //! The sites, the mesh on them, and the gradients estimated from them.
 
+mod calibration;
 pub(crate) mod dataset;
 pub(crate) mod gradient;
+mod meshing;
 pub(crate) mod sites;
+mod update;

@@ -1,4 +1,4 @@
-//! Lawson's edge flips.
+//! Edge flips, after Lawson, "Software for C¹ surface interpolation" (1977).
 //!
 //! ```text
 //!       c             c
@@ -7,19 +7,38 @@
 //!     \ | /         \   /
 //!       b             b
 //! ```
+//!
+//! An edge is flipped only if its quadrilateral is strictly convex, so no triangle becomes flat or turns over.
+
+use std::sync::OnceLock;
 
 use glam::DVec2;
 use rayon::prelude::*;
 
-use super::{Frame, Mesh, NONE, PerTriangle, PerVertex, Stars, TriangleId, VertexId, untied};
+use super::frame::{Frame, untied};
+use super::ids::{PerTriangle, PerVertex, TriangleId, VertexId};
+use super::stars::Stars;
+use super::triangle_mesh::{Mesh, NONE};
 use crate::core::base::geometry::{next, orientation, previous};
+
+/// The vertices [a, b, c, d] around the inner edge from b to c.
+pub(crate) type Quad = [VertexId; 4];
 
 /// A mesh whose edges are being flipped.
 pub(crate) struct Flipper {
-    pub frame: Frame,
+    frame: Frame,
     pub points: PerVertex<DVec2>,
-    pub triangles: PerTriangle<[VertexId; 3]>,
+    pub(super) triangles: PerTriangle<[VertexId; 3]>,
     pub(super) across: PerTriangle<[TriangleId; 3]>,
+}
+
+/// An edge with a triangle on each side.
+struct InnerEdge {
+    quad: Quad,
+    /// The triangle (a, b, c), and a's corner in it.
+    near: (TriangleId, usize),
+    /// The triangle (d, c, b), and d's corner in it.
+    far: (TriangleId, usize),
 }
 
 impl Flipper {
@@ -32,12 +51,18 @@ impl Flipper {
         }
     }
 
-    /// The vertices [a, b, c, d] around an inner edge, the triangle beyond it, and d's corner there.
-    fn quad(&self, triangle: TriangleId, edge: usize) -> Option<([VertexId; 4], TriangleId, usize)> {
-        let other = self.across[triangle][edge];
-        let far = self.across.get(other)?.iter().position(|&beyond| beyond == triangle)?;
-        let own = self.triangles[triangle];
-        Some(([own[edge], own[next(edge)], own[previous(edge)], self.triangles[other][far]], other, far))
+    /// Flips every edge that `wanted` asks for.
+    pub fn settle_all(&mut self, wanted: impl Fn(&Self, Quad) -> bool + Sync) {
+        let is_wanted = |triangle: TriangleId, edge: usize| {
+            self.inner_edge(triangle, edge).is_some_and(|inner| wanted(self, inner.quad))
+        };
+        // Each inner edge is looked at once, from the higher of its triangles.
+        let suspects: Vec<(TriangleId, usize)> = (0..3 * self.triangles.len())
+            .into_par_iter()
+            .map(|side| (TriangleId::new(side / 3), side % 3))
+            .filter(|&(triangle, edge)| self.across[triangle][edge] < triangle && is_wanted(triangle, edge))
+            .collect();
+        self.settle(suspects, wanted);
     }
 
     /// Flips `suspects`, and the edges that this disturbs, until `wanted` asks for no more.
@@ -45,59 +70,84 @@ impl Flipper {
     pub fn settle(
         &mut self,
         mut suspects: Vec<(TriangleId, usize)>,
-        wanted: impl Fn(&Self, [VertexId; 4]) -> bool,
+        wanted: impl Fn(&Self, Quad) -> bool,
     ) -> Vec<TriangleId> {
         let mut changed = Vec::new();
         while let Some((triangle, edge)) = suspects.pop() {
-            let Some((quad, other, far)) = self.quad(triangle, edge) else { continue };
-            let [a, b, c, d] = quad.map(|vertex| self.points[vertex]);
-            if !wanted(self, quad) || orientation(a, b, d) <= 0.0 || orientation(d, c, a) <= 0.0 {
+            let Some(inner) = self.inner_edge(triangle, edge) else { continue };
+            if !wanted(self, inner.quad) || self.would_fold(inner.quad) {
                 continue;
             }
-            let (ca, ab) = (self.across[triangle][next(edge)], self.across[triangle][previous(edge)]);
-            let (bd, dc) = (self.across[other][next(far)], self.across[other][previous(far)]);
-            let [a, b, c, d] = quad;
-            (self.triangles[triangle], self.across[triangle]) = ([a, b, d], [bd, other, ab]);
-            (self.triangles[other], self.across[other]) = ([d, c, a], [ca, triangle, dc]);
-            self.repoint(bd, other, triangle);
-            self.repoint(ca, triangle, other);
+            self.flip(&inner);
+            // Edges 0 and 2 of the two new triangles are the sides of the quadrilateral.
+            let (other, _) = inner.far;
             suspects.extend([(triangle, 0), (triangle, 2), (other, 0), (other, 2)]);
             changed.extend([triangle, other]);
         }
         changed
     }
 
-    fn repoint(&mut self, triangle: TriangleId, from: TriangleId, to: TriangleId) {
-        if triangle != NONE {
-            self.across[triangle].iter_mut().filter(|t| **t == from).for_each(|t| *t = to);
-        }
-    }
-
-    /// Flips every edge that `wanted` asks for.
-    pub fn settle_all(&mut self, wanted: impl Fn(&Self, [VertexId; 4]) -> bool + Sync) {
-        let suspects = (0..3 * self.triangles.len())
-            .into_par_iter()
-            .map(|side| (TriangleId::new(side / 3), side % 3))
-            .filter(|&(triangle, edge)| self.across[triangle][edge] < triangle)
-            .filter(|&(triangle, edge)| self.quad(triangle, edge).is_some_and(|(quad, ..)| wanted(self, quad)))
-            .collect();
-        self.settle(suspects, wanted);
-    }
-
     /// Whether d lies in the circumcircle of a, b, c, with ties broken by [`untied`].
-    pub fn breaks_delaunay(&self, quad: [VertexId; 4]) -> bool {
+    pub fn breaks_delaunay(&self, [a, b, c, d]: Quad) -> bool {
         // Each vertex always maps to the same point and the test is exact, so flipping cannot cycle.
         let place = |vertex: VertexId| {
             let point = untied(self.frame.measured(self.points[vertex]));
             robust::Coord { x: point.x, y: point.y }
         };
-        robust::incircle(place(quad[0]), place(quad[1]), place(quad[2]), place(quad[3])) > 0.0
+        robust::incircle(place(a), place(b), place(c), place(d)) > 0.0
     }
 
     pub fn finish(self) -> Mesh {
         let Self { frame, points, triangles, across } = self;
         let stars = Stars::new(points.len(), &triangles);
-        Mesh { frame, points, triangles, across, stars, locator: Default::default() }
+        Mesh { frame, points, triangles, across, stars, locator: OnceLock::new() }
+    }
+
+    /// `None` for an edge on the border.
+    #[inline]
+    fn inner_edge(&self, triangle: TriangleId, edge: usize) -> Option<InnerEdge> {
+        let other = self.across[triangle][edge];
+        if other == NONE {
+            return None;
+        }
+        let far_corner = self.across[other].iter().position(|&beyond| beyond == triangle)?;
+        let corners = self.triangles[triangle];
+        let quad = [corners[edge], corners[next(edge)], corners[previous(edge)], self.triangles[other][far_corner]];
+        Some(InnerEdge { quad, near: (triangle, edge), far: (other, far_corner) })
+    }
+
+    /// Whether a flip would leave a triangle flat or clockwise.
+    fn would_fold(&self, quad: Quad) -> bool {
+        let [a, b, c, d] = quad.map(|vertex| self.points[vertex]);
+        orientation(a, b, d) <= 0.0 || orientation(d, c, a) <= 0.0
+    }
+
+    fn flip(&mut self, edge: &InnerEdge) {
+        let [a, b, c, d] = edge.quad;
+        let (near, corner_a) = edge.near;
+        let (far, corner_d) = edge.far;
+        let beyond_ca = self.across[near][next(corner_a)];
+        let beyond_ab = self.across[near][previous(corner_a)];
+        let beyond_bd = self.across[far][next(corner_d)];
+        let beyond_dc = self.across[far][previous(corner_d)];
+
+        self.triangles[near] = [a, b, d];
+        self.across[near] = [beyond_bd, far, beyond_ab];
+        self.triangles[far] = [d, c, a];
+        self.across[far] = [beyond_ca, near, beyond_dc];
+        self.replace_neighbour(beyond_bd, far, near);
+        self.replace_neighbour(beyond_ca, near, far);
+    }
+
+    fn replace_neighbour(&mut self, triangle: TriangleId, old: TriangleId, new: TriangleId) {
+        if triangle == NONE {
+            return;
+        }
+        for neighbour in &mut self.across[triangle] {
+            if *neighbour == old {
+                *neighbour = new;
+            }
+        }
     }
 }
 

@@ -32,6 +32,8 @@ macro_rules! typed_index {
                 (0..count as u32).map(Self)
             }
 
+            /// The same, in parallel.
+            #[allow(dead_code, reason = "not every kind of index is visited in parallel")]
             pub fn par_all(count: usize) -> impl IndexedParallelIterator<Item = Self> {
                 (0..count as u32).into_par_iter().map(Self)
             }

@@ -1,90 +1,123 @@
 //! The gradient of a polyharmonic spline, Σ cⱼ|x − xⱼ|ᵖ plus a quadratic, through a site and its nearest neighbours.
+//!
+//! See Flyer, Fornberg, Bayona and Barnett, "On the role of polynomials in RBF-FD approximations" (2016). With K the
+//! kernels between the sites and Q the quadratic's terms at them, the coefficients solve
+//!
+//! ```text
+//! | K   Q | | c |   | rises |
+//! | Qᵀ  0 | | q | = |   0   |
+//! ```
+//!
+//! Sites that all but coincide count once. Neighbours on a conic determine no spline, and give no gradient.
 
 use glam::DVec2;
 
-use super::least_squares::{WIDEST, is_well_posed};
-use super::stencil::{Neighbour, Stencil};
+use super::least_squares::is_well_posed;
+use super::stencil::{Neighbour, Stencil, WIDEST_STENCIL};
+use crate::core::base::dense;
 use crate::core::mesh::{Mesh, PerVertex, untied};
 
+/// A spline passes through no more sites than this, since its cost grows with their cube.
 const MOST_SITES: usize = 32;
+/// 1, x, y, x², xy and y², in that order.
 const QUADRATIC_TERMS: usize = 6;
-/// One row of the linear system, with the right-hand side after the unknowns.
-type Row = [f64; MOST_SITES + QUADRATIC_TERMS + 1];
+/// On a grid, opposite neighbours tie in any metric, so those in this oblique direction count as further.
+const DISFAVOURED_SIDE: DVec2 = DVec2::new(0.83, 0.59);
+/// By how much they do: far more than rounding, and less than the shear of [`untied`].
+const SIDE_BIAS: f64 = 1e-5;
+/// Sites whose squared distance is under this share of the stencil's squared radius make the system singular.
+const LEAST_SQUARED_SEPARATION: f64 = 1e-8;
 
-/// `None` where the neighbours do not determine the spline.
-pub(super) fn gradient(
-    mesh: &Mesh,
-    heights: &PerVertex<f64>,
-    stencil: &mut Stencil,
+#[derive(Clone, Copy)]
+pub(super) struct Kernel {
     power: i32,
-    count: usize,
-) -> Option<DVec2> {
-    let sites = nearest(mesh, heights, stencil, count);
-    if !is_well_posed(&sites[1..]) {
-        return None;
-    }
-    let radius = sites.iter().map(|site| site.offset.length()).fold(0.0, f64::max);
-    let (n, size) = (sites.len(), sites.len() + QUADRATIC_TERMS);
-    let mut rows: Vec<Row> = vec![[0.0; _]; size];
-    for (i, site) in sites.iter().enumerate() {
-        for j in 0..i {
-            rows[i][j] = (site.offset.distance(sites[j].offset) / radius).powi(power);
-            rows[j][i] = rows[i][j];
-        }
-        let DVec2 { x, y } = site.offset / radius;
-        for (term, value) in [1.0, x, y, x * x, x * y, y * y].into_iter().enumerate() {
-            (rows[i][n + term], rows[n + term][i]) = (value, value);
-        }
-        rows[i][size] = site.rise;
-    }
-    let solution = solve(&mut rows);
-    let from_kernels = sites.iter().zip(&solution).map(|(site, coefficient)| {
-        let offset = site.offset / radius;
-        offset * (-f64::from(power) * coefficient * offset.length().powi(power - 2))
-    });
-    Some((from_kernels.sum::<DVec2>() + DVec2::new(solution[n + 1], solution[n + 2])) / radius)
-        .filter(|g| g.is_finite())
+    /// How many sites the spline passes through, with the centre, unless the first ring adds more.
+    site_count: usize,
 }
 
-/// The centre, its first ring, and the nearest others up to `count` in all.
-fn nearest(mesh: &Mesh, heights: &PerVertex<f64>, stencil: &mut Stencil, count: usize) -> Vec<Neighbour> {
-    let first_ring = stencil.neighbours(mesh, heights, 1).count().min(MOST_SITES - count);
-    // On a grid, opposite neighbours tie in any metric, so one side is slightly preferred.
-    let remoteness =
-        |offset: DVec2| untied(offset).length_squared() + 1e-5 * offset.length() * offset.dot(DVec2::new(0.83, 0.59));
-    let mut candidates: Vec<(bool, f64, Neighbour)> = (0..)
-        .zip(stencil.neighbours(mesh, heights, WIDEST))
-        .map(|(rank, site)| (rank < first_ring, remoteness(site.offset), site))
-        .collect();
-    candidates.sort_unstable_by(|a, b| a.1.total_cmp(&b.1));
-    // Sites that all but coincide make the system singular, and the second says nothing new.
-    let too_close = 1e-8 * candidates.get(count.min(candidates.len()).wrapping_sub(1)).map_or(0.0, |far| far.1);
-    let mut sites = vec![Neighbour { offset: DVec2::ZERO, rise: 0.0 }];
-    for (in_first_ring, _, candidate) in candidates {
-        let wanted = in_first_ring || sites.len() < count;
-        if wanted && sites.iter().all(|site| site.offset.distance_squared(candidate.offset) > too_close) {
-            sites.push(candidate);
+impl Kernel {
+    /// The smoother kernel gains from more sites: four for each term of the quadratic.
+    pub const QUINTIC: Self = Self { power: 5, site_count: 24 };
+    /// About two rings of sites.
+    pub const CUBIC: Self = Self { power: 3, site_count: 16 };
+
+    /// In the space in which distances are measured. `None` where the neighbours do not determine the spline.
+    pub fn gradient(self, mesh: &Mesh, heights: &PerVertex<f64>, stencil: &mut Stencil) -> Option<DVec2> {
+        let sites = self.nearest_sites(mesh, heights, stencil);
+        if !is_well_posed(&sites[1..]) {
+            return None;
         }
+        // Offsets are divided by this, which keeps the system's entries near one.
+        let radius = sites.iter().map(|site| site.offset.length()).fold(0.0, f64::max);
+        let coefficients = self.coefficients(&sites, radius)?;
+        let (of_kernels, of_quadratic) = coefficients.split_at(sites.len());
+
+        let mut slope = DVec2::ZERO;
+        for (site, coefficient) in sites.iter().zip(of_kernels) {
+            // At x = 0, the gradient of |x − xⱼ|ᵖ is −p |xⱼ|ᵖ⁻² xⱼ.
+            let offset = site.offset / radius;
+            slope += offset * (-f64::from(self.power) * coefficient * offset.length().powi(self.power - 2));
+        }
+        slope += DVec2::new(of_quadratic[1], of_quadratic[2]);
+        let gradient = slope / radius;
+        if gradient.is_finite() { Some(gradient) } else { None }
     }
-    sites
+
+    /// Solves for the coefficient of each site's kernel, followed by those of the quadratic.
+    fn coefficients(self, sites: &[Neighbour], radius: f64) -> Option<Vec<f64>> {
+        let size = sites.len() + QUADRATIC_TERMS;
+        let mut matrix = vec![0.0; size * size];
+        let mut set_both_sides = |row: usize, column: usize, value: f64| {
+            matrix[row * size + column] = value;
+            matrix[column * size + row] = value;
+        };
+        let mut right = vec![0.0; size];
+        for (row, site) in sites.iter().enumerate() {
+            for (column, other) in sites[..row].iter().enumerate() {
+                let distance = site.offset.distance(other.offset) / radius;
+                set_both_sides(row, column, distance.powi(self.power));
+            }
+            let DVec2 { x, y } = site.offset / radius;
+            for (term, value) in [1.0, x, y, x * x, x * y, y * y].into_iter().enumerate() {
+                set_both_sides(row, sites.len() + term, value);
+            }
+            right[row] = site.rise;
+        }
+        if dense::solve(size, &matrix, &mut right) { Some(right) } else { None }
+    }
+
+    /// The centre, its first ring, and the nearest others up to `site_count` in all.
+    fn nearest_sites(self, mesh: &Mesh, heights: &PerVertex<f64>, stencil: &mut Stencil) -> Vec<Neighbour> {
+        let first_ring_size = stencil.neighbours(mesh, heights, 1).count().min(MOST_SITES - self.site_count);
+        let mut candidates: Vec<Candidate> = Vec::new();
+        for (rank, site) in stencil.neighbours(mesh, heights, WIDEST_STENCIL).enumerate() {
+            let is_in_first_ring = rank < first_ring_size;
+            candidates.push(Candidate { is_in_first_ring, remoteness: remoteness(site.offset), site });
+        }
+        candidates.sort_unstable_by(|a, b| a.remoteness.total_cmp(&b.remoteness));
+
+        let furthest_wanted = candidates.iter().take(self.site_count).next_back();
+        let too_close = LEAST_SQUARED_SEPARATION * furthest_wanted.map_or(0.0, |furthest| furthest.remoteness);
+        let centre = Neighbour { offset: DVec2::ZERO, rise: 0.0 };
+        let mut sites = vec![centre];
+        for Candidate { is_in_first_ring, site, .. } in candidates {
+            let is_wanted = is_in_first_ring || sites.len() < self.site_count;
+            if is_wanted && sites.iter().all(|taken| taken.offset.distance_squared(site.offset) > too_close) {
+                sites.push(site);
+            }
+        }
+        sites
+    }
 }
 
-/// Gaussian elimination with partial pivoting.
-fn solve(rows: &mut [Row]) -> Vec<f64> {
-    let size = rows.len();
-    for i in 0..size {
-        let pivot = (i..size).max_by(|&a, &b| rows[a][i].abs().total_cmp(&rows[b][i].abs())).unwrap_or(i);
-        rows.swap(i, pivot);
-        let (done, rest) = rows.split_at_mut(i + 1);
-        for row in rest {
-            let factor = row[i] / done[i][i];
-            row[i..=size].iter_mut().zip(&done[i][i..=size]).for_each(|(entry, above)| *entry -= factor * above);
-        }
-    }
-    let mut solution = vec![0.0; size];
-    for i in (0..size).rev() {
-        let known: f64 = (i + 1..size).map(|j| rows[i][j] * solution[j]).sum();
-        solution[i] = (rows[i][size] - known) / rows[i][i];
-    }
-    solution
+/// A neighbour that the spline might pass through.
+struct Candidate {
+    is_in_first_ring: bool,
+    remoteness: f64,
+    site: Neighbour,
+}
+
+/// A squared distance, nudged so that no two neighbours on a grid tie.
+fn remoteness(offset: DVec2) -> f64 {
+    untied(offset).length_squared() + SIDE_BIAS * offset.length() * offset.dot(DISFAVOURED_SIDE)
 }

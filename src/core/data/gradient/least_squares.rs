@@ -1,81 +1,136 @@
 //! The gradient of a quadratic through a site that fits its neighbours, with rows weighted by distance^-1.5.
+//!
+//! The approach is that of Renka and Cline, "A triangle-based C¹ interpolation method" (1984). If two rings do not
+//! determine the quadratic, three are used. If those do not either, curvature is penalised. If not even a plane is
+//! determined, the gradient is zero.
+
+use std::f64::consts::SQRT_2;
 
 use glam::DVec2;
 
-use super::stencil::{Neighbour, Stencil};
+use super::stencil::{Neighbour, Stencil, WIDEST_STENCIL};
 use crate::core::base::geometry::Symmetric;
 use crate::core::mesh::{Mesh, PerVertex};
 
-/// No estimate looks further than this many edges.
-pub(crate) const WIDEST: usize = 3;
+/// The unknowns are the coefficients of x, y, x², √2·xy and y². The √2 makes the penalty the same in every direction.
+const TERMS: usize = 5;
+/// The first two of them are the gradient, and the rest the curvature.
+const SLOPE_TERMS: usize = 2;
 
-/// A fit counts as singular when a Cholesky pivot falls under this share of its diagonal entry.
-const SINGULAR: f64 = 1e-6;
+/// One ring has about six neighbours, which is too few to fit five terms steadily.
+const USUAL_RINGS: usize = 2;
+/// A curvature pivot under this share of the total curvature weight shows that the neighbours all but lie on a conic.
+const LEAST_CURVATURE_PIVOT: f64 = 1e-6;
+/// A slope pivot is compared with this share of itself, which refuses only those that are not positive and finite.
+const LEAST_SLOPE_PIVOT: f64 = 1e-12;
+/// The penalty on curvature in a singular fit. It lifts each pivot well over [`LEAST_CURVATURE_PIVOT`].
+const RIDGE: f64 = 1e-4;
+/// Added to each squared relative distance, so that one nearly coincident site does not drown out all the others.
+const DISTANCE_FLOOR: f64 = 1e-4;
+/// The least squared width of a stencil relative to its size. It is about rounding, and avoids dividing by zero.
+const LEAST_SQUARED_WIDTH: f64 = 1e-30;
 
+/// In the space in which distances are measured.
 pub(super) fn gradient(mesh: &Mesh, heights: &PerVertex<f64>, stencil: &mut Stencil) -> DVec2 {
-    let narrow = Normal::new(stencil.neighbours(mesh, heights, 2)).solve(0.0);
-    narrow.unwrap_or_else(|| {
-        let wide = Normal::new(stencil.neighbours(mesh, heights, WIDEST));
-        wide.solve(0.0).or_else(|| wide.solve(1e-4)).unwrap_or_default()
-    })
+    let narrow = NormalEquations::new(stencil.neighbours(mesh, heights, USUAL_RINGS));
+    if let Some(gradient) = narrow.solve(0.0) {
+        return gradient;
+    }
+    let wide = NormalEquations::new(stencil.neighbours(mesh, heights, WIDEST_STENCIL));
+    if let Some(gradient) = wide.solve(0.0) {
+        return gradient;
+    }
+    wide.solve(RIDGE).unwrap_or(DVec2::ZERO)
 }
 
 /// Whether these neighbours determine a quadratic through the centre.
 pub(super) fn is_well_posed(neighbours: &[Neighbour]) -> bool {
-    Normal::new(neighbours.iter().copied()).solve(0.0).is_some()
+    NormalEquations::new(neighbours.iter().copied()).solve(0.0).is_some()
 }
 
-/// The normal equations, in coordinates in which the stencil is round and of unit size.
-struct Normal {
-    matrix: [[f64; 5]; 5],
-    right: [f64; 5],
+/// The equations of the fit, in coordinates in which the stencil is round and of unit size.
+struct NormalEquations {
+    /// Symmetric, so only the lower triangle is filled.
+    matrix: [[f64; TERMS]; TERMS],
+    right: [f64; TERMS],
+    /// The dot products of an offset with these are its round coordinates.
     axes: [DVec2; 2],
 }
 
-impl Normal {
+impl NormalEquations {
     fn new(neighbours: impl Iterator<Item = Neighbour> + Clone) -> Self {
         let mut spread = Symmetric::default();
-        for Neighbour { offset: DVec2 { x, y }, .. } in neighbours.clone() {
-            spread = Symmetric { xx: spread.xx + x * x, xy: spread.xy + x * y, yy: spread.yy + y * y };
+        for Neighbour { offset, .. } in neighbours.clone() {
+            spread.xx += offset.x * offset.x;
+            spread.xy += offset.x * offset.y;
+            spread.yy += offset.y * offset.y;
         }
-        let (slant, size) = (spread.xy / spread.xx, spread.xx + spread.yy);
-        let across = (spread.yy - slant * spread.xy).max(1e-30 * size);
-        let axes = [DVec2::X / spread.xx.sqrt(), DVec2::new(-slant, 1.0) / across.sqrt()];
-        let (mut matrix, mut right) = ([[0.0; 5]; 5], [0.0; 5]);
-        for Neighbour { offset, rise, .. } in neighbours {
-            // The floor stops one nearly coincident site from drowning out all the others.
-            let distance_squared = offset.length_squared() / size + 1e-4;
+        let squared_size = spread.xx + spread.yy;
+        let axes = round_axes(spread, squared_size);
+
+        let mut matrix = [[0.0; TERMS]; TERMS];
+        let mut right = [0.0; TERMS];
+        for Neighbour { offset, rise } in neighbours {
+            let distance_squared = offset.length_squared() / squared_size + DISTANCE_FLOOR;
+            // The square of the row's weight.
             let weight = 1.0 / (distance_squared * distance_squared.sqrt());
             let (x, y) = (axes[0].dot(offset), axes[1].dot(offset));
-            let row = [x, y, x * x, std::f64::consts::SQRT_2 * x * y, y * y];
-            for i in 0..5 {
-                let weighted = weight * row[i];
-                (0..=i).for_each(|j| matrix[i][j] += weighted * row[j]);
-                right[i] += weighted * rise;
+            let terms = [x, y, x * x, SQRT_2 * x * y, y * y];
+            for row in 0..TERMS {
+                let weighted = weight * terms[row];
+                for column in 0..row + 1 {
+                    matrix[row][column] += weighted * terms[column];
+                }
+                right[row] += weighted * rise;
             }
         }
         Self { matrix, right, axes }
     }
 
-    /// Solves by LDLᵀ. `ridge` penalises curvature, which settles a singular fit and still reproduces planes.
+    /// The gradient, or `None` if the fit is singular. `ridge` penalises curvature, which settles a singular fit and
+    /// still reproduces planes.
+    ///
+    /// This LDLᵀ factorisation is written by hand because it is a hot loop: it runs once for every site, and at 5 by 5
+    /// it unrolls and needs no allocation.
+    #[expect(clippy::needless_range_loop, reason = "the indices are those of the matrix")]
     fn solve(&self, ridge: f64) -> Option<DVec2> {
-        let (mut a, mut x) = (self.matrix, self.right);
-        let curvature = a[2][2] + a[3][3] + a[4][4];
-        (2..5).for_each(|i| a[i][i] += ridge * curvature);
-        for i in 0..5 {
-            let floor = if i < 2 { 1e-12 * a[i][i] } else { SINGULAR * curvature };
-            if a[i][i].is_nan() || a[i][i] <= floor {
+        let mut matrix = self.matrix;
+        let mut solution = self.right;
+        let curvature_weight = matrix[2][2] + matrix[3][3] + matrix[4][4];
+        for term in SLOPE_TERMS..TERMS {
+            matrix[term][term] += ridge * curvature_weight;
+        }
+
+        // Eliminates each term from the rows below it.
+        for term in 0..TERMS {
+            let pivot = matrix[term][term];
+            let least_pivot =
+                if term < SLOPE_TERMS { LEAST_SLOPE_PIVOT * pivot } else { LEAST_CURVATURE_PIVOT * curvature_weight };
+            if pivot.is_nan() || pivot <= least_pivot {
                 return None;
             }
-            for row in i + 1..5 {
-                let factor = a[row][i] / a[i][i];
-                (i + 1..=row).for_each(|column| a[row][column] -= factor * a[column][i]);
-                x[row] -= factor * x[i];
+            for row in term + 1..TERMS {
+                let factor = matrix[row][term] / pivot;
+                for column in term + 1..row + 1 {
+                    matrix[row][column] -= factor * matrix[column][term];
+                }
+                solution[row] -= factor * solution[term];
             }
         }
-        for i in (0..5).rev() {
-            x[i] = (x[i] - (i + 1..5).map(|row| a[row][i] * x[row]).sum::<f64>()) / a[i][i];
+
+        // Substitutes back, from the last term to the first.
+        for term in (0..TERMS).rev() {
+            let known: f64 = (term + 1..TERMS).map(|row| matrix[row][term] * solution[row]).sum();
+            solution[term] = (solution[term] - known) / matrix[term][term];
         }
-        Some(self.axes[0] * x[0] + self.axes[1] * x[1])
+        Some(self.axes[0] * solution[0] + self.axes[1] * solution[1])
     }
+}
+
+/// Axes along which offsets with these second moments are uncorrelated and of unit spread.
+#[inline]
+fn round_axes(spread: Symmetric, squared_size: f64) -> [DVec2; 2] {
+    let slant = spread.xy / spread.xx;
+    let squared_width = (spread.yy - slant * spread.xy).max(LEAST_SQUARED_WIDTH * squared_size);
+    [DVec2::X / spread.xx.sqrt(), DVec2::new(-slant, 1.0) / squared_width.sqrt()]
 }

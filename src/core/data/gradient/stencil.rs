@@ -1,107 +1,135 @@
 //! The neighbours of a vertex, ring by ring. Following the mesh keeps a stencil on its own side of a hole, and makes
 //! it reach across survey tracks.
+//!
+//! ```text
+//! vertices     centre | first ring ... | second ring ... |
+//! ring_starts  0        1                7                 19
+//! ```
 
 use glam::DVec2;
 
 use crate::core::base::geometry::{next, previous};
 use crate::core::mesh::{Mesh, PerVertex, VertexId};
 
-/// Rings do not grow through vertices with more triangles than this, lest every stencil hold a whole fan.
-pub(crate) const HUB: usize = 32;
+/// No estimate looks further than this many rings, which bounds how far an edit reaches.
+pub(crate) const WIDEST_STENCIL: usize = 3;
+/// A vertex with more triangles than this is a hub. Rings do not grow through it, lest every stencil hold its whole fan.
+pub(crate) const HUB_VALENCE: usize = 32;
 
+/// Many times the size of a stencil, yet small enough for the cache. A power of two makes the remainder cheap.
+const SLOT_COUNT: usize = 1024;
+/// No vertex has this index. All its bits are set, which [`Stencil::add`] relies on.
+const EMPTY_SLOT: u32 = u32::MAX;
+
+/// A vertex as seen from the centre.
 #[derive(Clone, Copy)]
 pub(crate) struct Neighbour {
+    /// In the space in which distances are measured.
     pub offset: DVec2,
     pub rise: f64,
 }
-
-const NONE: u32 = u32::MAX;
-const SLOTS: usize = 1 << 10;
 
 /// Reusable, so that estimating a million gradients does not allocate a million times.
 pub(crate) struct Stencil {
     /// The centre, then each ring.
     vertices: Vec<VertexId>,
-    /// A member for each remainder that has one. Neighbours have nearby indices, so they seldom share a slot.
-    slots: [u32; SLOTS],
+    /// Where each ring starts in `vertices`, and where the last one ends.
     ring_starts: Vec<usize>,
+    /// A small hash set: each slot holds the latest member whose index leaves that remainder. Neighbours have nearby
+    /// indices, so they seldom share a slot.
+    slots: [u32; SLOT_COUNT],
     left_out: Option<VertexId>,
 }
 
 impl Default for Stencil {
     fn default() -> Self {
-        Self { vertices: Vec::new(), slots: [NONE; SLOTS], ring_starts: Vec::new(), left_out: None }
+        Self { vertices: Vec::new(), ring_starts: Vec::new(), slots: [EMPTY_SLOT; SLOT_COUNT], left_out: None }
     }
 }
 
 impl Stencil {
     /// Begins again at `centre`. Rings grow through a `left_out` vertex, but it is no neighbour.
     pub fn start(&mut self, centre: VertexId, left_out: Option<VertexId>) {
-        self.vertices.drain(..).for_each(|vertex| self.slots[vertex.index() % SLOTS] = NONE);
+        for vertex in &self.vertices {
+            self.slots[vertex.index() % SLOT_COUNT] = EMPTY_SLOT;
+        }
+        self.vertices.clear();
         self.add(centre);
         self.ring_starts.clear();
         self.ring_starts.extend([0, 1]);
         self.left_out = left_out;
     }
 
-    #[inline]
-    fn add(&mut self, vertex: VertexId) {
-        let number = vertex.index() as u32;
-        let holder = std::mem::replace(&mut self.slots[vertex.index() % SLOTS], number);
-        let mut is_known = holder == number;
-        // One comparison for "neither this vertex nor NONE".
-        if (holder ^ number).min(!holder) != 0 {
-            is_known = self.vertices.contains(&vertex);
-        }
-        // Whether it is known cannot be predicted, so there is no branch on it.
-        let count = self.vertices.len();
-        self.vertices.push(vertex);
-        self.vertices.truncate(count + usize::from(!is_known));
-    }
-
-    fn grow(&mut self, mesh: &Mesh) {
-        for member in self.ring_starts[self.ring_starts.len() - 2]..self.vertices.len() {
-            let vertex = self.vertices[member];
-            match mesh.star(vertex).len() {
-                // `mesh.neighbours`, spelt out because its iterator is slow here.
-                0..=HUB => {
-                    for (triangle, corner) in mesh.star(vertex) {
-                        self.add(mesh.triangles[triangle][next(corner)]);
-                        if mesh.is_border_edge(triangle, next(corner)) {
-                            self.add(mesh.triangles[triangle][previous(corner)]);
-                        }
-                    }
-                }
-                valence if member == 0 => {
-                    for (triangle, _) in mesh.star(vertex).step_by(valence / HUB + 1) {
-                        mesh.triangles[triangle].into_iter().for_each(|corner| self.add(corner));
-                    }
-                }
-                _ => {}
-            }
-        }
-        self.ring_starts.push(self.vertices.len());
-    }
-
     /// The vertices within `rings` edges of the centre, beginning with the centre.
     pub fn within(&mut self, mesh: &Mesh, rings: usize) -> &[VertexId] {
         while self.ring_starts.len() < rings + 2 {
-            self.grow(mesh);
+            self.add_ring(mesh);
         }
         &self.vertices[..self.ring_starts[rings + 1]]
     }
 
+    /// The vertices within `rings` edges, ring by ring, but for the centre and any that is left out.
     pub fn neighbours(
         &mut self,
         mesh: &Mesh,
         heights: &PerVertex<f64>,
         rings: usize,
     ) -> impl Iterator<Item = Neighbour> + Clone {
-        let (centre, left_out) = (self.vertices[0], self.left_out);
+        let centre = self.vertices[0];
+        let left_out = self.left_out;
         let others = self.within(mesh, rings)[1..].iter().copied();
         others.filter(move |&vertex| Some(vertex) != left_out).map(move |vertex| Neighbour {
             offset: mesh.frame.measured(mesh.points[vertex] - mesh.points[centre]),
             rise: heights[vertex] - heights[centre],
         })
+    }
+
+    fn add_ring(&mut self, mesh: &Mesh) {
+        let outer_ring = self.ring_starts[self.ring_starts.len() - 2]..self.vertices.len();
+        for member in outer_ring {
+            let vertex = self.vertices[member];
+            let is_centre = member == 0;
+            if mesh.star(vertex).len() <= HUB_VALENCE {
+                self.add_neighbours(mesh, vertex);
+            } else if is_centre {
+                self.add_sample_of_fan(mesh, vertex);
+            }
+        }
+        self.ring_starts.push(self.vertices.len());
+    }
+
+    /// [`Mesh::neighbours`], spelt out because its iterator is slow here.
+    #[inline]
+    fn add_neighbours(&mut self, mesh: &Mesh, vertex: VertexId) {
+        for (triangle, corner) in mesh.star(vertex) {
+            self.add(mesh.triangles[triangle][next(corner)]);
+            if mesh.is_border_edge(triangle, next(corner)) {
+                self.add(mesh.triangles[triangle][previous(corner)]);
+            }
+        }
+    }
+
+    /// Adds the corners of at most [`HUB_VALENCE`] of a hub's triangles.
+    fn add_sample_of_fan(&mut self, mesh: &Mesh, hub: VertexId) {
+        let stride = mesh.star(hub).len() / HUB_VALENCE + 1;
+        for (triangle, _) in mesh.star(hub).step_by(stride) {
+            for corner in mesh.corners(triangle) {
+                self.add(corner);
+            }
+        }
+    }
+
+    /// Adds a vertex unless it is a member. Whether it is cannot be predicted, so this hot path does not branch on it.
+    #[inline]
+    fn add(&mut self, vertex: VertexId) {
+        let index = vertex.index() as u32;
+        let holder = std::mem::replace(&mut self.slots[vertex.index() % SLOT_COUNT], index);
+        // The first term is zero if the slot held this vertex, and the second if it was empty.
+        let held_another = (holder ^ index).min(!holder) != 0;
+        let is_member = if held_another { self.vertices.contains(&vertex) } else { holder == index };
+        // The vertex is always pushed, and cut off again if it was a member.
+        let count = self.vertices.len();
+        self.vertices.push(vertex);
+        self.vertices.truncate(count + usize::from(!is_member));
     }
 }

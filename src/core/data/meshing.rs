@@ -1,0 +1,78 @@
+//! Meshes the sites on their domain. Refuses sites that all lie on one line, or that are too close to tell apart.
+
+use glam::DVec2;
+use rayon::prelude::*;
+
+use super::sites::{self, Site};
+use crate::core::base::error::{Error, ErrorKind, Result};
+use crate::core::base::geometry::Bounds;
+use crate::core::mesh::domain::{Domain, PlacedSites};
+use crate::core::mesh::triangulate::spatial_order;
+use crate::core::mesh::{Frame, Mesh, PerSite, PerVertex, SiteId, VertexId};
+
+/// A mesh whose vertices are the sites, in an order that depends only on their positions.
+pub(super) struct MeshedSites {
+    pub mesh: Mesh,
+    pub site_of_vertex: PerVertex<SiteId>,
+    pub vertex_of_site: PerSite<VertexId>,
+}
+
+pub(super) fn mesh_sites(sites: &[Site], domain: &Domain) -> Result<MeshedSites> {
+    let positions: Vec<DVec2> = sites.iter().map(Site::position).collect();
+    let bounds = Bounds::of(positions.iter().copied());
+    let frame = Frame::around(bounds).with_y_scale(domain.y_scale.unwrap_or(1.0));
+    let site_of_vertex: PerVertex<SiteId> =
+        spatial_order(&positions).into_iter().map(|index| SiteId::new(index as usize)).collect();
+    let points = site_of_vertex.par_iter().map(|site| frame.to_mesh(positions[site.index()])).collect();
+    // Triangulating is where memory peaks.
+    drop(positions);
+    let vertex_of_site = inverse(&site_of_vertex);
+
+    let name = |site: SiteId| sites::name(sites, site);
+    let mesh = domain.mesh(PlacedSites { frame, points, vertex_of_site: &vertex_of_site, name: &name })?;
+    if mesh.triangles.is_empty() {
+        return Err(collinear_error(sites));
+    }
+    let crowded = crowded_vertices(&mesh, domain, bounds.resolution());
+    if !crowded.is_empty() {
+        return Err(crowded_error(sites, crowded.into_iter().map(|vertex| site_of_vertex[vertex]).collect()));
+    }
+    Ok(MeshedSites { mesh: domain.trim(mesh), site_of_vertex, vertex_of_site })
+}
+
+fn inverse(site_of_vertex: &PerVertex<SiteId>) -> PerSite<VertexId> {
+    let mut vertex_of_site = PerSite::filled(VertexId::default(), site_of_vertex.len());
+    for vertex in VertexId::all(site_of_vertex.len()) {
+        vertex_of_site[site_of_vertex[vertex]] = vertex;
+    }
+    vertex_of_site
+}
+
+/// The vertices that lie within `resolution` of another.
+fn crowded_vertices(mesh: &Mesh, domain: &Domain, resolution: f64) -> Vec<VertexId> {
+    let uses_every_site = domain.uses_every_site();
+    let is_crowded = |&vertex: &VertexId| {
+        // Where every site is used, only one that fell on another is left out of every triangle.
+        if uses_every_site && mesh.star(vertex).len() == 0 {
+            return true;
+        }
+        let point = mesh.points[vertex];
+        mesh.neighbours(vertex).any(|other| mesh.points[other].distance_squared(point) <= resolution.powi(2))
+    };
+    VertexId::par_all(mesh.points.len()).filter(is_crowded).collect()
+}
+
+fn collinear_error(sites: &[Site]) -> Error {
+    let count = sites.len();
+    let all: Vec<SiteId> = SiteId::all(count).collect();
+    let named = sites::names(sites, &all);
+    let message = format!("all {count} sites lie on one straight line ({named}); a surface needs a site off that line");
+    Error::new(ErrorKind::BadData, message)
+}
+
+fn crowded_error(sites: &[Site], mut crowded: Vec<SiteId>) -> Error {
+    crowded.sort_unstable();
+    let named = sites::names(sites, &crowded);
+    let message = format!("sites repeat, or are too close to tell apart: {named}; move or remove them");
+    Error::new(ErrorKind::RepeatedSites, message).with_sites(crowded)
+}

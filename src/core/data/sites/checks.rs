@@ -1,0 +1,68 @@
+//! Refuses sites that no surface can be laid over, and names them as their user knows them.
+
+use super::site::Site;
+use crate::core::base::error::{Error, ErrorKind, Result, abridged_list, ensure};
+use crate::core::base::limits;
+use crate::core::base::number::Exact;
+use crate::core::mesh::SiteId;
+
+/// The corners of one triangle.
+const FEWEST_SITES: usize = 3;
+
+/// A site's line in its file, or else its number counting from one.
+pub(crate) fn name(sites: &[Site], site: SiteId) -> String {
+    match sites[site].line {
+        Some(line) => format!("line {line}"),
+        None => format!("site {}", site.index() + 1),
+    }
+}
+
+/// The names of the `listed` sites, or of the first few if they are many.
+pub(crate) fn names(sites: &[Site], listed: &[SiteId]) -> String {
+    abridged_list(listed.iter().map(|&site| name(sites, site)))
+}
+
+/// Refuses data in which any site is `faulty`, naming those sites between `cause` and `advice`.
+pub(crate) fn refuse_any(
+    sites: &[Site],
+    faulty: impl Fn(&Site) -> bool,
+    kind: ErrorKind,
+    cause: &str,
+    advice: &str,
+) -> Result<()> {
+    let found: Vec<SiteId> = SiteId::all(sites.len()).filter(|&site| faulty(&sites[site])).collect();
+    if found.is_empty() {
+        return Ok(());
+    }
+    let name_with_height = |&site: &SiteId| format!("{} (z = {})", name(sites, site), Exact(sites[site].z));
+    let listed = abridged_list(found.iter().map(name_with_height));
+    Err(Error::new(kind, format!("{cause}: {listed}; {advice}")).with_sites(found))
+}
+
+/// Checks the number of sites and the size of their numbers. Where they lie is checked when they are meshed.
+pub(crate) fn validate(sites: &[Site]) -> Result<()> {
+    let count = sites.len();
+    ensure!(count <= limits::SITES, TooLarge, "{count} sites are over the limit of {}", limits::SITES);
+    ensure!(count > 0, BadData, "there are no sites; a surface needs at least three");
+    if count < FEWEST_SITES {
+        let all: Vec<SiteId> = SiteId::all(count).collect();
+        let message = format!("a surface needs at least three sites, but there is only {}", names(sites, &all));
+        return Err(Error::new(ErrorKind::BadData, message));
+    }
+    let cause = "numbers must be finite and at most 1e40 in size";
+    refuse_any(sites, |site| !site.is_usable(), ErrorKind::BadData, cause, "correct or rescale them")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::core::testing::rows;
+
+    #[test]
+    fn too_few_sites_and_non_numbers_are_named() {
+        let few = validate(&rows(&[(0.0, 0.0, 1.0), (1.0, 0.0, 1.0)])).unwrap_err().to_string();
+        assert!(few.contains("at least three") && few.contains("line 3"), "{few}");
+        let infinite = validate(&rows(&[(0.0, 0.0, 1.0), (1.0, 0.0, f64::INFINITY), (0.0, 1.0, 1.0)])).unwrap_err();
+        assert_eq!(infinite.sites(), [1]);
+    }
+}

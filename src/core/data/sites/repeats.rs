@@ -1,0 +1,134 @@
+//! Finds sites that lie at one position, up to rounding, and merges them.
+
+use glam::DVec2;
+use rayon::prelude::*;
+
+use super::checks::names;
+use super::site::Site;
+use crate::core::base::choice::choice;
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result, abridged_list};
+use crate::core::base::geometry::Bounds;
+use crate::core::mesh::{PerSite, SiteId};
+
+choice! {
+    /// What to do with sites that repeat with different heights. Identical rows always merge.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub(crate) enum Duplicates {
+        /// Refuse the data and name the lines
+        #[default]
+        Error = "error",
+        /// Average the heights
+        Mean = "mean",
+        /// Keep the first row
+        First = "first",
+    }
+}
+
+/// Groups of indices of points that coincide up to rounding, each in increasing order.
+pub(crate) fn coincident_groups(points: &[DVec2]) -> Vec<Vec<usize>> {
+    let resolution = Bounds::of(points.iter().copied()).resolution();
+    let mut by_x: Vec<(DVec2, usize)> = points.iter().copied().zip(0..).collect();
+    by_x.par_sort_unstable_by(|(a, _), (b, _)| a.x.total_cmp(&b.x));
+
+    // Points of about the same x form a column, and those of a column with about the same y form a group.
+    let mut groups = Vec::new();
+    for column in by_x.chunk_by_mut(|(a, _), (b, _)| b.x - a.x <= resolution) {
+        if column.len() == 1 {
+            continue;
+        }
+        column.sort_unstable_by(|(a, _), (b, _)| a.y.total_cmp(&b.y));
+        for run in column.chunk_by(|(a, _), (b, _)| b.y - a.y <= resolution) {
+            if run.len() > 1 {
+                let mut group: Vec<usize> = run.iter().map(|&(_, index)| index).collect();
+                group.sort_unstable();
+                groups.push(group);
+            }
+        }
+    }
+    groups.sort_unstable();
+    groups
+}
+
+/// Leaves one site at each position. Returns the new index of each old site.
+pub(crate) fn merge_repeats(sites: &mut Vec<Site>, policy: Duplicates) -> Result<PerSite<SiteId>> {
+    let groups = repeated_sites(sites);
+    let conflicts: Vec<&[SiteId]> =
+        groups.iter().map(Vec::as_slice).filter(|group| heights_differ(sites, group)).collect();
+    match policy {
+        Duplicates::Error if !conflicts.is_empty() => return Err(conflict_error(sites, &conflicts)),
+        Duplicates::Mean => {
+            for group in conflicts {
+                sites[group[0]].z = mean_height(sites, group);
+            }
+        }
+        Duplicates::Error | Duplicates::First => {}
+    }
+    Ok(keep_first_of_each(sites, &groups))
+}
+
+fn repeated_sites(sites: &[Site]) -> Vec<Vec<SiteId>> {
+    let positions: Vec<DVec2> = sites.iter().map(Site::position).collect();
+    let as_sites = |group: Vec<usize>| group.into_iter().map(SiteId::new).collect();
+    coincident_groups(&positions).into_iter().map(as_sites).collect()
+}
+
+fn heights_differ(sites: &[Site], group: &[SiteId]) -> bool {
+    group.iter().any(|&site| sites[site].z != sites[group[0]].z)
+}
+
+fn conflict_error(sites: &[Site], conflicts: &[&[SiteId]]) -> Error {
+    let listed = abridged_list(conflicts.iter().map(|group| format!("({})", names(sites, group))));
+    Error::new(ErrorKind::RepeatedSites, format!("sites repeat with different z: {listed}"))
+        .with_remedy(Remedy::MergeRepeats)
+}
+
+fn mean_height(sites: &[Site], group: &[SiteId]) -> f64 {
+    let mut heights: Vec<f64> = group.iter().map(|&site| sites[site].z).collect();
+    // Sorted, so that the sum does not depend on the order of the rows.
+    heights.sort_by(f64::total_cmp);
+    heights.iter().sum::<f64>() / heights.len() as f64
+}
+
+/// Removes all but the first site of each group, and returns the new index of each old site.
+fn keep_first_of_each(sites: &mut Vec<Site>, groups: &[Vec<SiteId>]) -> PerSite<SiteId> {
+    let mut first_of: PerSite<SiteId> = SiteId::all(sites.len()).collect();
+    for group in groups {
+        for &site in group {
+            first_of[site] = group[0];
+        }
+    }
+
+    let mut new_index = PerSite::filled(SiteId::default(), sites.len());
+    let mut kept_count = 0;
+    for site in SiteId::all(sites.len()) {
+        if first_of[site] == site {
+            let place = SiteId::new(kept_count);
+            sites[place] = sites[site];
+            new_index[site] = place;
+            kept_count += 1;
+        } else {
+            new_index[site] = new_index[first_of[site]];
+        }
+    }
+    sites.truncate(kept_count);
+    new_index
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::core::testing::rows;
+
+    #[test]
+    fn repeats_follow_the_policy() {
+        let sites = rows(&[(0.3, 0.0, 1.0), (1.0, 0.0, 5.0), (0.1 + 0.2, -0.0, 3.0), (1.0, 0.0, 5.0)]);
+        let heights = |policy| {
+            let mut sites = sites.clone();
+            merge_repeats(&mut sites, policy).map(|_| sites.iter().map(|site| site.z).collect::<Vec<_>>())
+        };
+        assert_eq!(heights(Duplicates::Mean).unwrap(), [2.0, 5.0]);
+        assert_eq!(heights(Duplicates::First).unwrap(), [1.0, 5.0]);
+        let message = heights(Duplicates::Error).unwrap_err().to_string();
+        assert!(message.contains("(line 2, line 4);"), "{message}");
+    }
+}

@@ -1,0 +1,15 @@
+//! Which part of the plane a surface covers: the convex hull, a boundary with holes, or a supplied triangulation,
+//! less any trimmed border triangles.
+
+mod boundary;
+mod definition;
+mod placed;
+mod regions;
+mod segments;
+mod supplied;
+mod trim;
+
+pub(crate) use boundary::Boundary;
+pub(crate) use definition::{Domain, balancing_scale};
+pub(crate) use placed::PlacedSites;
+pub(crate) use segments::crossing;

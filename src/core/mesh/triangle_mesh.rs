@@ -1,0 +1,217 @@
+//! A flat, indexed triangle mesh. It need not be Delaunay, convex or connected.
+//!
+//! ```text
+//!          2           Corners run anticlockwise. Edge e lies opposite corner e,
+//!     e1  / \  e0      and `across[t][e]` is the triangle on its other side.
+//!        0---1
+//!         e2
+//! ```
+
+use std::sync::OnceLock;
+
+use glam::{DVec2, DVec3};
+use rayon::prelude::*;
+
+use super::frame::Frame;
+use super::ids::{PerTriangle, PerVertex, TriangleId, VertexId};
+use super::locate::Locator;
+use super::stars::Stars;
+use crate::core::base::geometry::{Bounds, CENTROID, Triangle, next, previous};
+
+/// Stands in `across` for the missing triangle beyond a border edge. It is greater than every real triangle.
+pub(super) const NONE: TriangleId = TriangleId::new(usize::MAX);
+
+pub(crate) struct Mesh {
+    pub frame: Frame,
+    /// In the mesh's coordinates.
+    pub points: PerVertex<DVec2>,
+    pub triangles: PerTriangle<[VertexId; 3]>,
+    pub(super) across: PerTriangle<[TriangleId; 3]>,
+    pub(super) stars: Stars,
+    /// Built when a point is first looked for.
+    pub(super) locator: OnceLock<Locator>,
+}
+
+impl Mesh {
+    /// `triangles` must run anticlockwise.
+    pub fn new(frame: Frame, points: PerVertex<DVec2>, triangles: PerTriangle<[VertexId; 3]>) -> Self {
+        let stars = Stars::new(points.len(), &triangles);
+        let left_of = |from: VertexId, to: VertexId| stars.left_of(&triangles, from, to).unwrap_or(NONE);
+        // The triangle beyond an edge has that edge the other way round.
+        let across = triangles.par_iter().map(|&[a, b, c]| [left_of(c, b), left_of(a, c), left_of(b, a)]).collect();
+        Self { frame, points, triangles, across, stars, locator: OnceLock::new() }
+    }
+
+    #[inline]
+    pub fn vertex_ids(&self) -> impl DoubleEndedIterator<Item = VertexId> + ExactSizeIterator + Clone + use<> {
+        VertexId::all(self.points.len())
+    }
+
+    #[inline]
+    pub fn triangle_ids(&self) -> impl DoubleEndedIterator<Item = TriangleId> + ExactSizeIterator + Clone + use<> {
+        TriangleId::all(self.triangles.len())
+    }
+
+    #[inline]
+    pub fn corners(&self, triangle: TriangleId) -> [VertexId; 3] {
+        self.triangles[triangle]
+    }
+
+    /// A triangle's shape in the mesh's coordinates.
+    #[inline]
+    pub fn triangle(&self, triangle: TriangleId) -> Triangle {
+        let [a, b, c] = self.corners(triangle);
+        Triangle([self.points[a], self.points[b], self.points[c]])
+    }
+
+    /// A triangle's shape in the space in which distances are measured.
+    #[inline]
+    pub fn measured(&self, triangle: TriangleId) -> Triangle {
+        let Triangle([a, b, c]) = self.triangle(triangle);
+        Triangle([self.frame.measured(a), self.frame.measured(b), self.frame.measured(c)])
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        Bounds::of(self.points.iter().copied())
+    }
+}
+
+/// What lies next to what.
+impl Mesh {
+    /// Whether no triangle lies beyond an edge.
+    #[inline]
+    pub fn is_border_edge(&self, triangle: TriangleId, edge: usize) -> bool {
+        self.across[triangle][edge] == NONE
+    }
+
+    pub fn is_on_border(&self, vertex: VertexId) -> bool {
+        self.star(vertex).any(|(triangle, corner)| self.is_border_edge(triangle, next(corner)))
+    }
+
+    /// The triangle beyond an edge, and that edge's number in it.
+    #[inline]
+    pub fn beyond(&self, triangle: TriangleId, edge: usize) -> Option<(TriangleId, usize)> {
+        let other = self.across[triangle][edge];
+        if other == NONE {
+            return None;
+        }
+        let end_of_edge = self.triangles[triangle][previous(edge)];
+        Some((other, previous(self.corner_of(other, end_of_edge))))
+    }
+
+    /// Which corner of a triangle a vertex is. It must be one of them.
+    #[inline]
+    fn corner_of(&self, triangle: TriangleId, vertex: VertexId) -> usize {
+        let [a, b, _] = self.corners(triangle);
+        if a == vertex { 0 } else { 2 - usize::from(b == vertex) }
+    }
+
+    /// The triangles around a vertex, each with the corner that the vertex is.
+    #[inline]
+    pub fn star(&self, vertex: VertexId) -> impl ExactSizeIterator<Item = (TriangleId, usize)> {
+        self.stars.of(vertex).iter().map(move |&triangle| (triangle, self.corner_of(triangle, vertex)))
+    }
+
+    /// The vertices that share an edge with `vertex`.
+    pub fn neighbours(&self, vertex: VertexId) -> impl Iterator<Item = VertexId> {
+        // Each triangle gives its next corner. Its previous corner is given by the following triangle, if there is one.
+        self.star(vertex).flat_map(|(triangle, corner)| {
+            let corners = self.corners(triangle);
+            let ends_fan = self.is_border_edge(triangle, next(corner));
+            let last_of_fan = if ends_fan { Some(corners[previous(corner)]) } else { None };
+            std::iter::once(corners[next(corner)]).chain(last_of_fan)
+        })
+    }
+
+    /// Every edge once, as the lower of its triangles and the edge's number in that.
+    pub fn edges(&self) -> impl Iterator<Item = (TriangleId, usize)> {
+        let sides = self.triangle_ids().flat_map(|triangle| (0..3).map(move |edge| (triangle, edge)));
+        sides.filter(|&(triangle, edge)| self.across[triangle][edge] > triangle)
+    }
+}
+
+/// Point location. Points are in the mesh's coordinates.
+impl Mesh {
+    /// The triangle that holds a point of the closed domain, and the point's barycentric coordinates in it.
+    pub fn locate(&self, point: DVec2) -> Option<(TriangleId, DVec3)> {
+        self.locate_in_thick(point, f64::NEG_INFINITY)
+    }
+
+    /// If `triangle` is thinner than the tolerance and so has no usable slope, a thicker one that close to the point.
+    pub fn beside_needle(&self, triangle: TriangleId, point: DVec2) -> Option<(TriangleId, DVec3)> {
+        let is_needle = self.triangle(triangle).thickness() < self.frame.tolerance;
+        if is_needle { self.locate_in_thick(point, self.frame.tolerance) } else { None }
+    }
+
+    /// The triangles whose boxes come within the tolerance of `bounds`, and perhaps others.
+    pub fn near(&self, bounds: Bounds) -> impl Iterator<Item = TriangleId> {
+        let reach = self.frame.tolerance;
+        self.locator().touching(Bounds { min: bounds.min - reach, max: bounds.max + reach })
+    }
+
+    /// Two triangles of which one holds the other's centroid, if there are any. The lower comes first.
+    pub fn overlap(&self) -> Option<[TriangleId; 2]> {
+        TriangleId::par_all(self.triangles.len()).find_map_first(|triangle| {
+            let other = self.other_over_centroid(triangle)?;
+            Some([triangle.min(other), triangle.max(other)])
+        })
+    }
+
+    fn other_over_centroid(&self, triangle: TriangleId) -> Option<TriangleId> {
+        let shape = self.triangle(triangle);
+        // Rounding can put the centroid of a needle in its neighbour.
+        if shape.thickness() > self.frame.safe_thickness() {
+            let centroid = shape.point(CENTROID);
+            let holds_centroid = |other: TriangleId| self.triangle(other).nearest(centroid).1 == 0.0;
+            return self.near(Bounds::of([centroid])).find(|&other| other != triangle && holds_centroid(other));
+        }
+        None
+    }
+
+    /// Looks only at triangles that are at least `least_thickness` thick.
+    fn locate_in_thick(&self, point: DVec2, least_thickness: f64) -> Option<(TriangleId, DVec3)> {
+        if !point.is_finite() {
+            return None;
+        }
+        let best = self
+            .near(Bounds::of([point]))
+            .filter_map(|triangle| self.candidate(triangle, point))
+            .filter(|candidate| candidate.thickness >= least_thickness)
+            .min_by(Candidate::preference)?;
+        Some((best.triangle, best.at))
+    }
+
+    /// `None` if the point is further from the triangle than the tolerance.
+    #[inline]
+    fn candidate(&self, triangle: TriangleId, point: DVec2) -> Option<Candidate> {
+        let shape = self.triangle(triangle);
+        let (at, distance) = shape.nearest(point);
+        if distance <= self.frame.tolerance {
+            Some(Candidate { triangle, at, distance, thickness: shape.thickness() })
+        } else {
+            None
+        }
+    }
+
+    fn locator(&self) -> &Locator {
+        self.locator.get_or_init(|| Locator::new(self.triangles.len(), |triangle| self.triangle(triangle)))
+    }
+}
+
+/// A triangle that holds a point, or all but holds it.
+struct Candidate {
+    triangle: TriangleId,
+    /// The barycentric coordinates of its nearest point.
+    at: DVec3,
+    distance: f64,
+    thickness: f64,
+}
+
+impl Candidate {
+    /// The nearest comes first, and of those the thickest, where slopes are best conditioned.
+    fn preference(&self, other: &Self) -> std::cmp::Ordering {
+        let nearer = self.distance.total_cmp(&other.distance);
+        let thicker = other.thickness.total_cmp(&self.thickness);
+        nearer.then(thicker).then(self.triangle.cmp(&other.triangle))
+    }
+}

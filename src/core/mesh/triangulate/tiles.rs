@@ -1,0 +1,202 @@
+//! A Delaunay triangulation in tiles, which uses every core and stays in the cache.
+//!
+//! A triangle whose circumcircle stays in its tile is final. What is left, the seam along the borders of the tiles, is
+//! triangulated afterwards, with the outlines of the final triangles as constraints. So if rounding misjudges a circle,
+//! the result is still a triangulation, and a flip makes it Delaunay. A tile whose points lie on one line leaves them
+//! all to the seam.
+
+use std::collections::{HashMap, HashSet};
+
+use glam::DVec2;
+use spade::handles::{FaceHandle, FixedDirectedEdgeHandle, FixedVertexHandle, InnerTag};
+use spade::{ConstrainedDelaunayTriangulation, InsertionError, Triangulation};
+
+use super::indexed::{Indexed, corners};
+use super::load;
+use crate::core::base::geometry::Bounds;
+use crate::core::mesh::VertexId;
+
+/// Fewer points are not worth dividing.
+const FEWEST_TO_DIVIDE: usize = 4_000;
+/// About the most points in a tile. Smaller tiles are faster, but leave a longer seam to one core.
+const TILE_SIZE: usize = 30_000;
+/// The median of this many points is within a few per cent of the median of them all.
+const MEDIAN_SAMPLE: usize = 500;
+
+type Triangles = Vec<[VertexId; 3]>;
+type Constrained = ConstrainedDelaunayTriangulation<Indexed>;
+
+pub(super) fn triangles(points: Vec<Indexed>) -> Result<Triangles, InsertionError> {
+    if points.len() < FEWEST_TO_DIVIDE {
+        let whole = load::by_faster_method(points)?;
+        return Ok(whole.inner_faces().map(corners).collect());
+    }
+    let full_tiles = (points.len() / TILE_SIZE).max(1);
+    in_tiles(points, full_tiles.ilog2() + 1)
+}
+
+fn in_tiles(points: Vec<Indexed>, halvings: u32) -> Result<Triangles, InsertionError> {
+    let plane = Bounds { min: DVec2::NEG_INFINITY, max: DVec2::INFINITY };
+    let tiles = divided(points, plane, halvings)?;
+    let seam = seam(&tiles)?;
+    let mut parts: Vec<&[[VertexId; 3]]> = tiles.iter().map(|tile| tile.triangles.as_slice()).collect();
+    parts.push(&seam);
+    Ok(parts.concat())
+}
+
+/// Halves `cell` so many times, and triangulates the points in each part.
+fn divided(points: Vec<Indexed>, cell: Bounds, halvings: u32) -> Result<Vec<Tile>, InsertionError> {
+    if halvings == 0 || points.is_empty() {
+        return Ok(vec![Tile::new(points, cell)?]);
+    }
+    let (axis, cut) = median_cut(&points);
+    let (below, above) = points.into_iter().partition(|point| point.point()[axis] < cut);
+    let mut lower_cell = cell;
+    lower_cell.max[axis] = cut;
+    let mut upper_cell = cell;
+    upper_cell.min[axis] = cut;
+
+    let (lower_tiles, upper_tiles) =
+        rayon::join(|| divided(below, lower_cell, halvings - 1), || divided(above, upper_cell, halvings - 1));
+    let mut tiles = lower_tiles?;
+    tiles.extend(upper_tiles?);
+    Ok(tiles)
+}
+
+/// The axis along which the points spread most, and about their median along it.
+fn median_cut(points: &[Indexed]) -> (usize, f64) {
+    let stride = points.len().div_ceil(MEDIAN_SAMPLE);
+    let mut sample: Vec<DVec2> = points.iter().step_by(stride).map(Indexed::point).collect();
+    let axis = Bounds::of(sample.iter().copied()).size().max_position();
+    let middle = sample.len() / 2;
+    let (_, median, _) = sample.select_nth_unstable_by(middle, |a, b| a[axis].total_cmp(&b[axis]));
+    (axis, median[axis])
+}
+
+struct Tile {
+    /// The final triangles.
+    triangles: Triangles,
+    /// The points that these do not surround.
+    loose: Vec<Indexed>,
+    /// Edges with a final triangle on their left alone.
+    outline: Vec<[VertexId; 2]>,
+}
+
+impl Tile {
+    fn new(points: Vec<Indexed>, cell: Bounds) -> Result<Self, InsertionError> {
+        let tile = load::by_faster_method(points.clone())?;
+        if tile.num_inner_faces() == 0 {
+            return Ok(Self { triangles: Vec::new(), loose: points, outline: Vec::new() });
+        }
+
+        let mut triangles = Triangles::with_capacity(tile.num_all_faces());
+        let mut is_final = vec![false; tile.num_all_faces()];
+        // The edges with no final triangle on their left.
+        let mut open_edges: Vec<FixedDirectedEdgeHandle> = tile.convex_hull().map(|edge| edge.fix()).collect();
+        for face in tile.inner_faces() {
+            if circumcircle_stays_in(face, cell) {
+                is_final[face.index()] = true;
+                triangles.push(corners(face));
+            } else {
+                open_edges.extend(face.adjacent_edges().map(|edge| edge.fix()));
+            }
+        }
+
+        let mut is_loose = vec![false; tile.num_vertices()];
+        let mut outline = Vec::new();
+        for handle in open_edges {
+            let edge = tile.directed_edge(handle);
+            is_loose[edge.from().index()] = true;
+            if is_final[edge.rev().face().index()] {
+                outline.push([edge.to().data().index, edge.from().data().index]);
+            }
+        }
+        let loose = tile.vertices().filter(|vertex| is_loose[vertex.index()]).map(|vertex| *vertex.data()).collect();
+        Ok(Self { triangles, loose, outline })
+    }
+}
+
+#[inline]
+fn circumcircle_stays_in(face: FaceHandle<'_, InnerTag, Indexed, (), (), ()>, cell: Bounds) -> bool {
+    let (centre, radius_squared) = face.circumcircle();
+    let centre = DVec2::new(centre.x, centre.y);
+    let room = (centre - cell.min).min(cell.max - centre).min_element();
+    room > radius_squared.sqrt()
+}
+
+/// The triangles between the tiles' final ones.
+fn seam(tiles: &[Tile]) -> Result<Triangles, InsertionError> {
+    let mut loose: Vec<Indexed> = tiles.iter().flat_map(|tile| &tile.loose).copied().collect();
+    loose.sort_unstable_by_key(|point| point.index);
+    let mut whole: Constrained = load::coarse_to_fine(&loose)?;
+
+    let handles: HashMap<VertexId, FixedVertexHandle> =
+        whole.vertices().map(|vertex| (vertex.data().index, vertex.fix())).collect();
+    let mut outline: HashSet<[VertexId; 2]> = HashSet::new();
+    for &[from, to] in tiles.iter().flat_map(|tile| &tile.outline) {
+        whole.add_constraint(handles[&from], handles[&to]);
+        outline.insert([from, to]);
+    }
+
+    let is_covered = faces_within(&whole, &outline);
+    Ok(whole.inner_faces().filter(|face| !is_covered[face.index()]).map(corners).collect())
+}
+
+/// For each face, whether the outline encloses it. Floods from the left of each edge of the outline.
+fn faces_within(whole: &Constrained, outline: &HashSet<[VertexId; 2]>) -> Vec<bool> {
+    let mut is_within = vec![false; whole.num_all_faces()];
+    let mut entrances: Vec<_> =
+        whole.directed_edges().filter(|edge| outline.contains(&edge.vertices().map(|end| end.data().index))).collect();
+    while let Some(entrance) = entrances.pop() {
+        let face = entrance.face().index();
+        if is_within[face] {
+            continue;
+        }
+        is_within[face] = true;
+        for exit in [entrance.next(), entrance.prev()] {
+            if !exit.is_constraint_edge() {
+                entrances.push(exit.rev());
+            }
+        }
+    }
+    is_within
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::core::mesh::flip::Flipper;
+    use crate::core::mesh::triangulate::{indexed, sorted};
+    use crate::core::mesh::{Frame, Mesh};
+
+    fn settled(points: &[DVec2], triangles: Triangles) -> Triangles {
+        let frame = Frame::around(Bounds::of(points.iter().copied()));
+        let mut flipper = Flipper::from(Mesh::new(frame, points.to_vec().into(), triangles.into()));
+        flipper.settle_all(Flipper::breaks_delaunay);
+        sorted(flipper.triangles.into_vec()).into_vec()
+    }
+
+    #[test]
+    fn tiles_give_the_triangulation_of_the_whole() {
+        let layouts: [fn(f64, DVec2) -> DVec2; 7] = [
+            |_, random| random,
+            |k, _| DVec2::new(k % 23.0, (k / 23.0).floor()),
+            |k, random| DVec2::new(k % 2.0, random.y),
+            |k, random| DVec2::new(random.x, k % 5.0),
+            |k, random| DVec2::from_angle(k) * (1.0 + 1e-3 * random.x),
+            |k, random| DVec2::from_angle(k % 7.0) + random * 0.1f64.powf(k % 7.0),
+            |k, _| DVec2::new(k, 2.0 * k),
+        ];
+        let mut random = fastrand::Rng::with_seed(1);
+        for (case, layout) in layouts.iter().enumerate() {
+            for (count, halvings) in [(3, 2), (20, 4), (600, 1), (600, 3), (600, 6), (3000, 4)] {
+                let points: Vec<DVec2> =
+                    (0..count).map(|k| layout(f64::from(k), DVec2::new(random.f64(), random.f64()))).collect();
+                let swept = spade::DelaunayTriangulation::<Indexed>::bulk_load(indexed(points.iter().copied()));
+                let whole = swept.unwrap().inner_faces().map(corners).collect();
+                let tiled = in_tiles(indexed(points.iter().copied()), halvings).unwrap();
+                assert_eq!(settled(&points, tiled), settled(&points, whole), "{case} {count} {halvings}");
+            }
+        }
+    }
+}
