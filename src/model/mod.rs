@@ -9,6 +9,7 @@ pub(crate) mod net_surface;
 pub(crate) mod sweep;
 #[cfg(test)]
 mod tests;
+pub(crate) mod verdicts;
 
 use std::sync::Arc;
 
