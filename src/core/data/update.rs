@@ -93,7 +93,7 @@ impl Dataset {
         moves
     }
 
-    /// Sliding needs a plain Delaunay mesh. It changes the order of the triangles, on which the kernels' stencils depend.
+    /// Sliding needs a plain Delaunay mesh. It reorders the triangles, which would change the kernels' stencils.
     fn allows_sliding(&self) -> bool {
         self.is_on_convex_hull && self.calibration.estimator.method == Method::LeastSquares
     }

@@ -13,7 +13,7 @@ use crate::core::mesh::{Mesh, PerVertex, VertexId};
 
 /// No estimate looks further than this many rings, which bounds how far an edit reaches.
 pub(crate) const WIDEST_STENCIL: usize = 3;
-/// A vertex with more triangles than this is a hub. Rings do not grow through it, lest every stencil hold its whole fan.
+/// A vertex with more triangles than this is a hub. Rings do not grow through it, lest every stencil hold its fan.
 pub(crate) const HUB_VALENCE: usize = 32;
 
 /// Many times the size of a stencil, yet small enough for the cache. A power of two makes the remainder cheap.

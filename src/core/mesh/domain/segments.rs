@@ -11,7 +11,7 @@ pub(super) fn is_in_rings(point: DVec2, lines: &[[DVec2; 2]]) -> bool {
     for &[from, to] in lines {
         let spans_ray = (from.y > point.y) != (to.y > point.y);
         let rises = to.y > from.y;
-        // A line passes to the right of the point if it rises with the point on its left, or falls with it on its right.
+        // The ray meets a rising line if the point is on its left, and a falling line if it is on its right.
         if spans_ray && (orientation(from, to, point) > 0.0) == rises {
             is_inside = !is_inside;
         }
