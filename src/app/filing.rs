@@ -11,7 +11,8 @@ use super::session::Errand;
 use super::task::Task;
 use crate::document::Content;
 use crate::io;
-use crate::io::{Source, extension};
+use crate::io::Source;
+use crate::io::formats::Format;
 use crate::model::Model;
 
 /// A document that is safe in its file.
@@ -27,27 +28,34 @@ impl App {
     }
 
     pub(super) fn save(&mut self, next: Option<Box<Command>>) {
-        match self.session.path.clone().filter(|path| extension(path) == "drape") {
-            Some(path) => self.save_as(path, next),
-            None => self.ask_for_path(Purpose::Save(next)),
+        match self.session.path.clone() {
+            Some(path) if Format::of(&path) == Some(Format::Document) => self.save_as(path, next),
+            _ => self.ask_for_path(Purpose::Save(next)),
         }
     }
 
     pub(super) fn save_as(&mut self, path: PathBuf, next: Option<Box<Command>>) {
-        // Saves reach the disk in the order in which they were asked for.
-        let (document, earlier) = (self.session.presentable_document(), self.saving.take());
+        let document = self.session.presentable_document();
+        let earlier_save = self.saving.take();
         self.saving = Some(Task::spawn(&self.session.context, move |_| {
-            earlier.into_iter().for_each(Task::wait);
-            io::document::save(&document, &path).map(|()| Saved { path, content: document.content, next })
+            // Saves reach the disk in the order in which they were asked for.
+            if let Some(earlier_save) = earlier_save {
+                earlier_save.wait();
+            }
+            io::document::save(&document, &path)?;
+            Ok(Saved { path, content: document.content, next })
         }));
     }
 
     pub(super) fn export(&mut self, export: Export, path: PathBuf) {
         let session = &mut self.session;
-        let (document, picture, theme, title) =
-            (session.presentable_document(), session.picture.clone(), session.theme, session.name());
+        let document = session.presentable_document();
+        let picture = session.picture.clone();
+        let theme = session.theme;
+        let title = session.name();
         session.run_errand(move |progress| {
-            let model = Model::build(&document.content, picture.as_ref().map(|picture| &picture.model), progress)?;
+            let model_on_show: Option<&Model> = picture.as_ref().map(|picture| &picture.model);
+            let model = Model::build(&document.content, model_on_show, progress)?;
             let notes = export.write(model, &document.view, theme, &title, &path, progress)?;
             let details: String = notes.iter().map(|note| format!("; {note}")).collect();
             Ok(Errand { notes: vec![format!("Wrote {}{details}", path.display())], edit: None })
@@ -56,35 +64,57 @@ impl App {
 
     /// Takes in dropped files, finished writes and the close button, and keeps the title and the recovery copy current.
     pub(super) fn keep_files(&mut self, ui: &Ui, commands: &mut Vec<Command>) {
-        let session = &mut self.session;
-        commands.extend(
-            ui.input(|input| input.raw.dropped_files.first().map(|file| Command::OpenSource(Source::new(file.path())))),
-        );
-        match Task::take_result(&mut self.saving) {
-            Some(Ok(Saved { path, content, next })) => {
-                session.mark_saved(path, content);
-                commands.extend(next.map(|next| *next));
-            }
-            Some(Err(error)) => session.error = Some(error),
-            None => {}
+        let dropped = ui.input(|input| input.raw.dropped_files.first().map(|file| Source::new(file.path())));
+        if let Some(source) = dropped {
+            commands.push(Command::OpenSource(source));
         }
-        commands.extend(session.needs_choices.take().map(Command::Preview));
+        self.take_finished_save(commands);
+        if let Some(source) = self.session.needs_choices.take() {
+            commands.push(Command::Preview(source));
+        }
         if ui.input(|input| input.viewport().close_requested()) && !self.may_close {
             ui.send_viewport_cmd(ViewportCommand::CancelClose);
             commands.push(Command::Quit);
         }
+        self.update_store(ui);
+        self.update_title(ui);
+    }
+
+    fn take_finished_save(&mut self, commands: &mut Vec<Command>) {
+        match Task::take_result(&mut self.saving) {
+            Some(Ok(Saved { path, content, next })) => {
+                self.session.mark_saved(path, content);
+                if let Some(next) = next {
+                    commands.push(*next);
+                }
+            }
+            Some(Err(error)) => self.session.error = Some(error),
+            None => {}
+        }
+    }
+
+    /// Keeps the list of recent files and the recovery copy current.
+    fn update_store(&mut self, ui: &Ui) {
+        let session = &mut self.session;
         if let Some(recovered) = session.recovered.take() {
             self.store.adopt(&recovered);
         }
-        if let Some(path) = session.path.as_ref().filter(|_| session.path != self.remembered) {
+        if let Some(path) = &session.path
+            && session.path != self.remembered
+        {
             self.store.remember(path);
             self.remembered = session.path.clone();
         }
-        let unsaved = (session.is_dirty() && !self.may_close).then(|| session.presentable_document());
+        let has_work_to_lose: bool = session.is_dirty() && !self.may_close;
+        let unsaved = if has_work_to_lose { Some(session.presentable_document()) } else { None };
         if let Err(error) = self.store.protect(ui, unsaved.as_ref().map(|document| (document, session.name()))) {
             session.error = Some(error);
         }
-        let title = format!("{}{} - Drape", if session.is_dirty() { "*" } else { "" }, session.name());
+    }
+
+    fn update_title(&mut self, ui: &Ui) {
+        let unsaved_mark: &str = if self.session.is_dirty() { "*" } else { "" };
+        let title = format!("{unsaved_mark}{} - Drape", self.session.name());
         if title != self.title {
             ui.send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.title = title;
@@ -92,7 +122,9 @@ impl App {
     }
 
     pub(super) fn quit(&mut self, ui: &Ui) {
-        self.saving.take().into_iter().for_each(Task::wait);
+        if let Some(saving) = self.saving.take() {
+            saving.wait();
+        }
         self.store.release();
         self.may_close = true;
         ui.send_viewport_cmd(ViewportCommand::Close);

@@ -12,7 +12,9 @@ use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::document::view::View;
 use crate::document::{Content, Document};
 
+/// Tells a document from other JSON.
 const FORMAT: &str = "drape";
+/// The version that is written, and the newest that is read.
 const VERSION: u64 = 1;
 
 /// Read first and alone, because a newer version may hold anything else.
@@ -30,6 +32,11 @@ struct File<'a> {
     #[serde(default)]
     view: Cow<'a, View>,
     content: Cow<'a, Content>,
+}
+
+/// A document is a JSON object, and no table begins with a brace.
+pub(super) fn is_document(text: &str) -> bool {
+    text.trim_start().starts_with('{')
 }
 
 pub(super) fn read(text: &str) -> Result<Document> {
@@ -54,9 +61,14 @@ pub(crate) fn save(document: &Document, path: &Path) -> Result<()> {
 }
 
 fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> {
-    let (view, content) = (Cow::Borrowed(&document.view), Cow::Borrowed(&document.content));
+    let file = File {
+        format: FORMAT.into(),
+        version: VERSION,
+        view: Cow::Borrowed(&document.view),
+        content: Cow::Borrowed(&document.content),
+    };
     let mut serializer = serde_json::Serializer::with_formatter(&mut *out, RowPerLine::default());
-    File { format: FORMAT.into(), version: VERSION, view, content }.serialize(&mut serializer)?;
+    file.serialize(&mut serializer)?;
     writeln!(out)
 }
 
@@ -64,13 +76,19 @@ fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> {
 #[derive(Default)]
 struct RowPerLine {
     pretty: PrettyFormatter<'static>,
+    /// How many elements of arrays enclose what is being written.
     open_elements: usize,
 }
 
+/// Defines methods of `Formatter` that indent outside arrays, and write the given text inside them.
 macro_rules! pretty_unless_in_element {
     ($($method:ident($($first:ident)?) => $compact:expr;)*) => {$(
         fn $method<W: ?Sized + Write>(&mut self, out: &mut W $(, $first: bool)?) -> io::Result<()> {
-            if self.open_elements == 0 { self.pretty.$method(out $(, $first)?) } else { out.write_all($compact.as_bytes()) }
+            if self.open_elements == 0 {
+                self.pretty.$method(out $(, $first)?)
+            } else {
+                out.write_all($compact.as_bytes())
+            }
         }
     )*};
 }

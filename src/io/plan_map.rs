@@ -1,14 +1,17 @@
-//! The plan view as an SVG map: contours, the outline, flagged triangles and sites.
+//! The plan view as an SVG map: contours, the outline, flagged triangles and sites. Lengths are in pixels.
 
 use glam::DVec2;
 
-use super::svg::{Panel, Svg, hex};
+use super::svg::{Colour, Panel, Svg, hex};
 use crate::core::base::error::Result;
 use crate::core::base::geometry::Bounds;
 use crate::core::base::number::{round_steps, tick_label};
 use crate::core::base::progress::Progress;
-use crate::core::mesh::TriangleId;
-use crate::core::verdict::Verdict;
+use crate::core::data::sites::Site;
+use crate::core::mesh::{Mesh, TriangleId};
+use crate::core::surface::Surface;
+use crate::core::surface::flat_mesh::FlatMesh;
+use crate::core::verdict::{Report, Verdict};
 use crate::document::view::{Layer, View};
 use crate::model::Model;
 use crate::scene::chart::Chart;
@@ -16,56 +19,133 @@ use crate::scene::theme::{Theme, UNDECIDED, VIOLATED, sequential_palette};
 
 /// More marks than this would hide the map and choke its viewers.
 const MOST_MARKS: usize = 20_000;
+/// The longer side of the map, which suits a screen or a printed page.
+const MAP_SIZE: f64 = 760.0;
+/// The map's top left corner leaves room for the title and the ticks' labels.
+const MAP_CORNER: DVec2 = DVec2::new(80.0, 60.0);
+/// The page is laid out for a map at least this wide and high, so that the title and the legend fit.
+const LEAST_MAP_SIZE: f64 = 340.0;
+/// What the page adds to the map, for labels, the legend and the verdict.
+const PAGE_MARGINS: DVec2 = DVec2::new(250.0, 140.0);
+/// The verdict stands this far under the map, below the title of x.
+const VERDICT_DROP: f64 = 58.0;
+/// The triangulation is a pale, thin background.
+const TRIANGULATION_COLOUR: Colour = [190, 194, 202, 255];
+const TRIANGULATION_WIDTH: f64 = 0.5;
+/// Contours and the border are the subject, and are drawn heavier.
+const CONTOUR_WIDTH: f64 = 1.3;
+const BORDER_WIDTH: f64 = 1.2;
+/// About as many contours as the legend has room for.
+const CONTOUR_COUNT: usize = 18;
+/// Contours are cut from a mesh within the range of z over this, so that they look smooth.
+const RANGE_PER_TOLERANCE: f64 = 2000.0;
+/// As a share of the surface's scale: smaller differences of height are rounding.
+const LEAST_HEIGHT: f64 = 1e-9;
+/// As a share of the range of z: rounding alone would draw a contour this near to the lowest height.
+const LOWEST_CONTOUR: f64 = 1e-6;
+/// The palette's later colours are too pale for a line on white.
+const LAST_SHADE: f64 = 13.0;
 
-pub(super) fn map(model: &Model, view: &View, title: &str, progress: &Progress) -> Result<Svg> {
-    let (surface, [low, high]) = (model.height_field()?, model.extent());
-    let (mesh, bounds, ink) = (surface.mesh(), surface.bounds(), Theme::default().text());
-    let shape = mesh.frame.measured(bounds.size());
-    let size = shape * 760.0 / shape.max_element();
-    let panel =
-        Panel { page: Bounds { min: DVec2::new(80.0, 60.0), max: size + DVec2::new(80.0, 60.0) }, data: bounds };
-    let mut svg = Svg::new(size.max(DVec2::splat(340.0)) + DVec2::new(250.0, 140.0), title);
-    svg.axes(panel, &Chart::new("x", "y"));
-    let outline =
-        |triangle: TriangleId| panel.path(mesh.triangle(triangle).0.map(|corner| mesh.frame.to_user(corner))) + "Z";
+pub(super) fn draw(model: &Model, view: &View, title: &str, progress: &Progress) -> Result<Svg> {
+    let surface: &Surface = model.height_field()?;
+    let mesh: &Mesh = surface.mesh();
+    let shape: DVec2 = mesh.frame.measured(surface.bounds().size());
+    let size: DVec2 = shape * MAP_SIZE / shape.max_element();
+    let mut map = Map {
+        svg: Svg::new(size.max(DVec2::splat(LEAST_MAP_SIZE)) + PAGE_MARGINS, title),
+        panel: Panel { page: Bounds { min: MAP_CORNER, max: size + MAP_CORNER }, data: surface.bounds() },
+        ink: Theme::default().text(),
+    };
+    map.svg.axes(map.panel, &Chart::new("x", "y"));
     if view.shows(Layer::Triangulation) && surface.triangle_count() <= MOST_MARKS {
-        svg.line(&mesh.triangle_ids().map(outline).collect::<String>(), [190, 194, 202, 255], 0.5);
+        let outlines: String = map.outlines(mesh, mesh.triangle_ids());
+        map.svg.line(&outlines, TRIANGULATION_COLOUR, TRIANGULATION_WIDTH);
     }
     if view.shows(Layer::Flags) {
-        let report = surface.check_with(&view.question(), progress)?;
-        for (verdict, colour, mark) in
-            [(Verdict::Violated, VIOLATED, "M0 6L6 0"), (Verdict::Undecided, UNDECIDED, "M2 3h2")]
-        {
-            let (colour, flagged) =
-                (hex(colour), mesh.triangle_ids().filter(|&triangle| report.verdict_on(triangle) == verdict));
-            svg.element(format_args!("<pattern id=\"{verdict}\" width=\"6\" height=\"6\" patternUnits=\"userSpaceOnUse\"><path d=\"{mark}\" stroke=\"{colour}\" stroke-width=\"0.7\"/></pattern>"));
-            svg.element(format_args!(
-                "<path d=\"{}\" fill=\"url(#{verdict})\" stroke=\"{colour}\" stroke-width=\"0.5\"/>",
-                flagged.map(outline).collect::<String>()
+        map.flags(mesh, &surface.check_with(&view.question(), progress)?);
+    }
+    let [low, high] = model.extent();
+    let range: f64 = high.z - low.z;
+    let least_height: f64 = LEAST_HEIGHT * surface.scale;
+    let tolerance: f64 = (range / RANGE_PER_TOLERANCE).max(least_height).max(f64::MIN_POSITIVE);
+    let flat_mesh: FlatMesh = surface.flat_mesh(tolerance, progress)?;
+    if range > least_height {
+        map.contours(&flat_mesh, low.z, high.z);
+    }
+    map.border(&flat_mesh);
+    if view.shows(Layer::Points) && model.sites().len() <= MOST_MARKS {
+        map.sites(model.sites());
+    }
+    Ok(map.svg)
+}
+
+struct Map {
+    svg: Svg,
+    panel: Panel,
+    ink: Colour,
+}
+
+impl Map {
+    /// Path data around each of the triangles.
+    fn outlines(&self, mesh: &Mesh, triangles: impl Iterator<Item = TriangleId>) -> String {
+        let mut path = String::new();
+        for triangle in triangles {
+            let corners: [DVec2; 3] = mesh.triangle(triangle).0.map(|corner| mesh.frame.to_user(corner));
+            path += &self.panel.closed_path(corners);
+        }
+        path
+    }
+
+    /// Violated triangles are hatched and undecided ones dashed, so that they differ by more than hue.
+    fn flags(&mut self, mesh: &Mesh, report: &Report) {
+        let styles = [(Verdict::Violated, VIOLATED, "M0 6L6 0"), (Verdict::Undecided, UNDECIDED, "M2 3h2")];
+        for (verdict, colour, mark) in styles {
+            let colour: String = hex(colour);
+            let tile = format!(r#"<path d="{mark}" stroke="{colour}" stroke-width="0.7"/>"#);
+            self.svg.element(format_args!(
+                r#"<pattern id="{verdict}" width="6" height="6" patternUnits="userSpaceOnUse">{tile}</pattern>"#
+            ));
+            let flagged = mesh.triangle_ids().filter(|&triangle| report.verdict_on(triangle) == verdict);
+            let outlines: String = self.outlines(mesh, flagged);
+            self.svg.element(format_args!(
+                r#"<path d="{outlines}" fill="url(#{verdict})" stroke="{colour}" stroke-width="0.5"/>"#
             ));
         }
-        svg.text(DVec2::new(panel.page.min.x, panel.page.max.y + 58.0), "start", &report.to_string());
+        let page: Bounds = self.panel.page;
+        self.svg.text(DVec2::new(page.min.x, page.max.y + VERDICT_DROP), "start", &report.to_string());
     }
-    let span = high.z - low.z;
-    let facets = surface.flat_mesh((span / 2000.0).max(1e-9 * surface.scale).max(f64::MIN_POSITIVE), progress)?;
-    // Rounding alone would draw a contour at the very lowest height.
-    let levels: Vec<f64> = round_steps(low.z, high.z, 18)
-        .into_iter()
-        .filter(|&z| z - low.z > 1e-6 * span && span > 1e-9 * surface.scale)
-        .collect();
-    for (row, &z) in levels.iter().rev().enumerate() {
-        let [r, g, b] = sequential_palette()[((z - low.z) / span * 13.0) as usize];
-        svg.element(format_args!("<g><title>z = {}</title>", tick_label(z, span)));
-        svg.line(&facets.contour(z).into_iter().map(|run| panel.path(run)).collect::<String>(), [r, g, b, 255], 1.3);
-        svg.element(format_args!("</g>"));
-        svg.key(panel.page, row, [r, g, b, 255], &format!("z = {}", tick_label(z, span)));
+
+    /// Contours at round heights, with a legend that lists the highest first.
+    fn contours(&mut self, flat_mesh: &FlatMesh, lowest: f64, highest: f64) {
+        let range: f64 = highest - lowest;
+        let mut heights: Vec<f64> = round_steps(lowest, highest, CONTOUR_COUNT);
+        heights.retain(|&z| z - lowest > LOWEST_CONTOUR * range);
+        for (row, &z) in heights.iter().rev().enumerate() {
+            let shade = ((z - lowest) / range * LAST_SHADE) as usize;
+            let [r, g, b] = sequential_palette()[shade];
+            let colour: Colour = [r, g, b, u8::MAX];
+            let label = format!("z = {}", tick_label(z, range));
+            let path: String = flat_mesh.contour(z).into_iter().map(|run| self.panel.path(run)).collect();
+            self.svg.element(format_args!("<g><title>{label}</title>"));
+            self.svg.line(&path, colour, CONTOUR_WIDTH);
+            self.svg.element(format_args!("</g>"));
+            self.svg.legend_row(self.panel, row, colour, &label);
+        }
     }
-    let border =
-        facets.border().into_iter().map(|ends| panel.path(ends.map(|end| facets.points[end as usize].truncate())));
-    svg.line(&border.collect::<String>(), ink, 1.2);
-    for site in model.sites().iter().filter(|_| view.shows(Layer::Points) && model.sites().len() <= MOST_MARKS) {
-        let at = panel.place(site.position());
-        svg.element(format_args!("<circle cx=\"{:.2}\" cy=\"{:.2}\" r=\"1.8\" fill=\"{}\"/>", at.x, at.y, hex(ink)));
+
+    fn border(&mut self, flat_mesh: &FlatMesh) {
+        let mut path = String::new();
+        for ends in flat_mesh.border() {
+            path += &self.panel.path(ends.map(|end| flat_mesh.points[end as usize].truncate()));
+        }
+        self.svg.line(&path, self.ink, BORDER_WIDTH);
     }
-    Ok(svg)
+
+    fn sites(&mut self, sites: &[Site]) {
+        let ink: String = hex(self.ink);
+        for site in sites {
+            let DVec2 { x, y } = self.panel.place(site.position());
+            self.svg.element(format_args!(r#"<circle cx="{x:.2}" cy="{y:.2}" r="1.8" fill="{ink}"/>"#));
+        }
+    }
 }

@@ -2,19 +2,29 @@
 
 use std::path::{Path, PathBuf};
 
+use super::formats::{Format, ReadAs};
+use super::overrides::Overrides;
+use super::points::{Input, Points};
 use super::table::{Columns, Preview, Table};
-use super::{Points, ascii_grid, boundary, bv, document, extension, geo_eas, obj, read_bytes, text, triangle, xlsx};
-use crate::core::base::error::{Error, ErrorKind, Result, abridged_list};
+use super::{ascii_grid, document, geo_eas, text, xlsx};
+use crate::core::base::error::{Result, abridged_list, ensure};
 use crate::core::base::geometry::Bounds;
 use crate::core::base::number::Exact;
 use crate::core::base::progress::Progress;
 use crate::core::data::sites;
 use crate::core::data::sites::{Duplicates, Site};
 use crate::core::mesh::SiteId;
-use crate::core::mesh::domain::balancing_scale;
-use crate::core::scheme::{Keep, Scheme};
+use crate::core::mesh::domain::Domain;
 use crate::document::nets::Nets;
 use crate::document::{Content, Document, Scattered, examples};
+
+const EXAMPLE_PREFIX: &str = "example:";
+/// Codes for "no value" that surveys, well logs and rasters use.
+const USUAL_NO_DATA_CODES: [f64; 5] = [-999.0, -999.25, -9999.0, -99999.0, -32768.0];
+/// Other codes lie near the limit of single precision, far above any measurement.
+const LEAST_HUGE_CODE: f64 = 1e20;
+/// Ranges of x and y that differ this many times are probably in different units.
+const SUSPECT_RANGE_RATIO: f64 = 50.0;
 
 /// Something to open, and how.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -24,72 +34,6 @@ pub(crate) struct Source {
     pub columns: Columns,
     pub duplicates: Duplicates,
     pub overrides: Overrides,
-}
-
-/// Options that replace a document's own.
-#[derive(Clone, Debug, Default, PartialEq, clap::Args)]
-pub(crate) struct Overrides {
-    /// The interpolation scheme [default: powell-sabin; to keep convex, quartic or else envelope]
-    #[arg(long)]
-    pub scheme: Option<Scheme>,
-    /// The shape to preserve [default: none]
-    #[arg(long)]
-    pub keep: Option<Keep>,
-    /// Keep the surface at or above Z (powell-sabin)
-    #[arg(long, value_name = "Z", allow_hyphen_values = true)]
-    pub min: Option<f64>,
-    /// Keep the surface at or below Z (powell-sabin)
-    #[arg(long, value_name = "Z", allow_hyphen_values = true)]
-    pub max: Option<f64>,
-    /// Multiply every gradient by G, from 0 to 1; --keep only lowers it [default: 1]
-    #[arg(long, value_name = "G", allow_hyphen_values = true)]
-    pub gamma: Option<f64>,
-    /// The corner weight of rational-cubic; --keep only raises it [default: 1]
-    #[arg(long, value_name = "W", allow_hyphen_values = true)]
-    pub weight: Option<f64>,
-    /// A table of x and y: the outline, then any holes, each ended by a blank line or by its first point again
-    #[arg(long, value_name = "FILE", help_heading = "Domain")]
-    pub boundary: Option<PathBuf>,
-    /// Trim border triangles whose border edge is longer than this
-    #[arg(long, value_name = "LENGTH", help_heading = "Domain")]
-    pub max_edge: Option<f64>,
-    /// Trim border triangles that have an angle under this
-    #[arg(long, value_name = "DEGREES", help_heading = "Domain")]
-    pub min_angle: Option<f64>,
-    /// Measure distances as if x and y had about the same range
-    #[arg(long, help_heading = "Domain")]
-    pub scale_axes: bool,
-    /// Ignore the file's own triangles, boundary and trimming
-    #[arg(long, help_heading = "Domain")]
-    pub retriangulate: bool,
-}
-
-impl Overrides {
-    pub fn apply(&self, scattered: &mut Scattered, notes: &mut Vec<String>) -> Result<()> {
-        if self.retriangulate {
-            scattered.remove_boundary();
-            (scattered.domain.triangles, scattered.domain.max_edge, scattered.domain.min_angle) = (None, None, None);
-        }
-        let (options, domain) = (&mut scattered.options, &mut scattered.domain);
-        options.scheme = self.scheme.or(options.scheme);
-        options.keep = self.keep.unwrap_or(options.keep);
-        options.min = self.min.or(options.min);
-        options.max = self.max.or(options.max);
-        options.gamma = self.gamma.unwrap_or(options.gamma);
-        options.weight = self.weight.unwrap_or(options.weight);
-        domain.max_edge = self.max_edge.or(domain.max_edge);
-        domain.min_angle = self.min_angle.or(domain.min_angle);
-        if self.scale_axes {
-            domain.y_scale = Some(balancing_scale(Bounds::of(scattered.sites.iter().map(Site::position))));
-        }
-        if let Some(path) = &self.boundary {
-            let added = scattered.set_boundary(&boundary::read(path).map_err(|error| error.in_file(path))?)?;
-            notes.extend((added > 0).then(|| {
-                format!("{added} corners of the boundary were added as sites, with heights estimated from the data")
-            }));
-        }
-        Ok(())
-    }
 }
 
 pub(crate) struct Opened {
@@ -112,31 +56,21 @@ impl Source {
     }
 
     pub fn example(name: &str) -> Self {
-        Self::new(format!("example:{name}"))
+        Self::new(format!("{EXAMPLE_PREFIX}{name}"))
     }
 
     pub fn example_name(&self) -> Option<&str> {
-        self.path.to_str()?.strip_prefix("example:")
+        self.path.to_str()?.strip_prefix(EXAMPLE_PREFIX)
     }
 
     pub fn open(&self, progress: &Progress) -> Result<Opened> {
         progress.stage("Reading", 0.0)?;
         let mut notes = Vec::new();
-        let mut document = match self.example_name() {
+        let mut document: Document = match self.example_name() {
             Some(name) => (examples::find(name)?.make)()?,
             None => self.read(&mut notes).map_err(|error| error.in_file(&self.path))?,
         };
-        match document.content.scattered_mut() {
-            Some(scattered) => {
-                self.overrides.apply(scattered, &mut notes).map_err(|error| error.in_file(&self.path))?;
-                notes.extend(lopsided(scattered));
-            }
-            None if self.overrides == Overrides::default() => {}
-            None => {
-                return Err(Error::new(ErrorKind::BadOption, "fit options apply to data, and this holds a net")
-                    .in_file(&self.path));
-            }
-        }
+        self.apply_overrides(&mut document, &mut notes).map_err(|error| error.in_file(&self.path))?;
         Ok(Opened { document, notes })
     }
 
@@ -146,68 +80,113 @@ impl Source {
         Preview::of(&text, &self.columns)
     }
 
-    fn contents(&self, notes: &mut Vec<String>) -> Result<Contents> {
-        let (path, bytes): (&Path, _) = (&self.path, read_bytes(&self.path)?);
-        if bytes.starts_with(b"PK\x03\x04") {
-            return xlsx::as_text(bytes, self.columns.sheet.as_deref(), notes).map(Contents::Table);
-        }
-        if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-            return Err(Error::new(
-                ErrorKind::Malformed,
-                "this is an old or encrypted Excel file; save it as .xlsx or .csv",
-            ));
-        }
-        let text = text::decode(bytes)?;
-        Ok(match extension(path).as_str() {
-            ending if ending == "drape" || text.trim_start().starts_with('{') => {
-                Contents::Document(Box::new(document::read(&text)?))
-            }
-            "bv" => Contents::Document(Box::new(Content::Nets(Nets::new(bv::read(&text)?)).into())),
-            "obj" => Contents::Points(obj::read(&text, &self.columns)?),
-            "node" | "ele" | "poly" => Contents::Points(triangle::read(path, &text, &self.columns, notes)?),
-            _ if ascii_grid::is_one(&text) => Contents::Points(ascii_grid::read(&text, notes)?),
-            _ => Contents::Table(geo_eas::as_table(&text).unwrap_or(text)),
-        })
+    fn apply_overrides(&self, document: &mut Document, notes: &mut Vec<String>) -> Result<()> {
+        let Some(scattered) = document.content.scattered_mut() else {
+            ensure!(
+                self.overrides == Overrides::default(),
+                BadOption,
+                "fit options apply to data, and this holds a net"
+            );
+            return Ok(());
+        };
+        self.overrides.apply(scattered, notes)?;
+        notes.extend(note_on_unequal_ranges(scattered));
+        Ok(())
     }
 
     fn read(&self, notes: &mut Vec<String>) -> Result<Document> {
-        let Points { mut sites, mut domain } = match self.contents(notes)? {
+        let points: Points = match self.contents(notes)? {
             Contents::Document(document) => return Ok(*document),
             Contents::Points(points) => points,
             Contents::Table(text) => {
-                Points { sites: Table::new(&text, 3, &self.columns)?.sites(notes)?, domain: Default::default() }
+                let sites: Vec<Site> = Table::new(&text, 3, &self.columns)?.sites(notes)?;
+                Points { sites, domain: Domain::default() }
             }
         };
-        let rows = sites.len();
-        sites::validate(&sites)?;
-        domain.validate(rows)?;
-        notes.extend(sentinels(&sites));
-        let new_index = sites::merge_repeats(&mut sites, self.duplicates)?;
-        if sites.len() < rows {
-            domain.renumber(|site| Some(new_index[site]));
-            notes.push(format!("{rows} rows were merged into {} distinct sites", sites.len()));
+        let scattered: Scattered = checked_and_merged(points, self.duplicates, notes)?;
+        Ok(Content::Scattered(scattered).into())
+    }
+
+    /// Workbooks and documents are known by their first bytes, whatever they are called.
+    fn contents(&self, notes: &mut Vec<String>) -> Result<Contents> {
+        let bytes: Vec<u8> = text::read_bytes(&self.path)?;
+        if xlsx::is_workbook(&bytes) {
+            return xlsx::as_text(bytes, self.columns.sheet.as_deref(), notes).map(Contents::Table);
         }
-        domain.triangles = domain.triangles.filter(|triangles| !triangles.is_empty());
-        Ok(Content::Scattered(Scattered { domain, ..Scattered::new(sites) }).into())
+        ensure!(
+            !xlsx::is_old_or_encrypted(&bytes),
+            Malformed,
+            "this is an old or encrypted Excel file; save it as .xlsx or .csv"
+        );
+        let text: String = text::decode(bytes)?;
+        let format = if document::is_document(&text) { Some(Format::Document) } else { Format::of(&self.path) };
+        let read_as: ReadAs = format.map_or(ReadAs::ByContents, |format| format.row().read_as);
+        match read_as {
+            ReadAs::Document => Ok(Contents::Document(Box::new(document::read(&text)?))),
+            ReadAs::Patches(read) => {
+                let content = Content::Nets(Nets::new(read(&text)?));
+                Ok(Contents::Document(Box::new(content.into())))
+            }
+            ReadAs::Points(read) => {
+                let input = Input { path: &self.path, text: &text, columns: &self.columns };
+                read(&input, notes).map(Contents::Points)
+            }
+            ReadAs::ByContents | ReadAs::Nothing => grid_or_table(text, notes),
+        }
     }
 }
 
+/// Rows of x, y and z from the clipboard.
+pub(crate) fn pasted_sites(text: String, notes: &mut Vec<String>) -> Result<Vec<Site>> {
+    let read = |text: String| Table::new(&text, 3, &Columns::default())?.sites(notes);
+    text::decode(text.into_bytes()).and_then(read).map_err(|error| error.in_file(Path::new("the pasted rows")))
+}
+
+fn grid_or_table(text: String, notes: &mut Vec<String>) -> Result<Contents> {
+    if ascii_grid::is_grid(&text) {
+        return ascii_grid::read(&text, notes).map(Contents::Points);
+    }
+    Ok(Contents::Table(geo_eas::as_table(&text).unwrap_or(text)))
+}
+
+fn checked_and_merged(points: Points, duplicates: Duplicates, notes: &mut Vec<String>) -> Result<Scattered> {
+    let Points { mut sites, mut domain } = points;
+    let rows: usize = sites.len();
+    sites::validate(&sites)?;
+    domain.validate(rows)?;
+    notes.extend(note_on_no_data_code(&sites));
+    let merged_into = sites::merge_repeats(&mut sites, duplicates)?;
+    if sites.len() < rows {
+        domain.renumber(|site| Some(merged_into[site]));
+        notes.push(format!("{rows} rows were merged into {} distinct sites", sites.len()));
+    }
+    if domain.triangles.as_ref().is_some_and(|triangles| triangles.is_empty()) {
+        domain.triangles = None;
+    }
+    Ok(Scattered { domain, ..Scattered::new(sites) })
+}
+
 /// Codes for "no value" look like data, and only the user can say which they are.
-fn sentinels(sites: &[Site]) -> Option<String> {
-    let code = sites
-        .iter()
-        .map(|site| site.z)
-        .find(|z| [-999.0, -999.25, -9999.0, -99999.0, -32768.0].contains(z) || z.abs() >= 1e20)?;
-    let lines: Vec<usize> = (0..sites.len()).filter(|&index| sites[index].z == code).collect();
-    let (named, code) = (abridged_list(lines.iter().map(|&index| sites::name(sites, SiteId::new(index)))), Exact(code));
+fn note_on_no_data_code(sites: &[Site]) -> Option<String> {
+    let looks_like_code = |z: &f64| USUAL_NO_DATA_CODES.contains(z) || z.abs() >= LEAST_HUGE_CODE;
+    let code: f64 = sites.iter().map(|site| site.z).find(looks_like_code)?;
+    let suspects: Vec<SiteId> = SiteId::all(sites.len()).filter(|&site| sites[site].z == code).collect();
+    let named: String = abridged_list(suspects.iter().map(|&site| sites::name(sites, site)));
+    let code = Exact(code);
     Some(format!("z is {code} on {named}; if that means no value, add --nodata {code}"))
 }
 
-fn lopsided(scattered: &Scattered) -> Option<String> {
-    const VERY_DIFFERENT: f64 = 50.0;
+fn note_on_unequal_ranges(scattered: &Scattered) -> Option<String> {
+    if scattered.domain.y_scale.is_some() {
+        return None;
+    }
     let size = Bounds::of(scattered.sites.iter().map(Site::position)).size();
-    let ratio = size.max_element() / size.min_element();
-    (scattered.domain.y_scale.is_none() && ratio >= VERY_DIFFERENT && ratio.is_finite()).then(|| {
-        format!("the ranges of x and y differ {ratio:.0} times; if they are in different units, scale them with --scale-axes, or under Domain in the window")
-    })
+    let ratio: f64 = size.max_element() / size.min_element();
+    if !ratio.is_finite() || ratio < SUSPECT_RANGE_RATIO {
+        return None;
+    }
+    Some(format!(
+        "the ranges of x and y differ {ratio:.0} times; if they are in different units, \
+         scale them with --scale-axes, or under Domain in the window"
+    ))
 }

@@ -1,4 +1,4 @@
-//! SVG drawings: framed panels with axes, and charts in them.
+//! SVG drawings: a page with text, lines, framed panels and a legend. Lengths are in pixels, and y runs down the page.
 
 use std::fmt::Write;
 use std::path::Path;
@@ -8,35 +8,76 @@ use glam::DVec2;
 use super::atomic;
 use crate::core::base::error::Result;
 use crate::core::base::geometry::Bounds;
-use crate::scene::chart::{Chart, Stroke};
+use crate::scene::chart::Chart;
 
-pub(crate) struct Svg {
+/// Red, green, blue and alpha.
+pub(super) type Colour = [u8; 4];
+
+/// A dark grey for frames and reference lines, which should not compete with the data.
+pub(super) const FRAME_COLOUR: Colour = [90, 95, 105, 255];
+pub(super) const FRAME_WIDTH: f64 = 1.0;
+/// Grid lines are fainter and thinner still.
+const GRID_COLOUR: Colour = [228, 230, 235, 255];
+const GRID_WIDTH: f64 = 0.7;
+/// From the top of the page to the middle of the title.
+const TITLE_HEIGHT: f64 = 24.0;
+/// From the middle of a line of text down to its baseline: a third of the font's size.
+const BASELINE_DROP: f64 = 4.0;
+/// The room that one tick's label needs.
+const TICK_SPACING: f64 = 70.0;
+/// For each axis, where a label stands from its tick and how it is anchored: under x, and to the left of y.
+const TICK_LABELS: [(DVec2, &str); 2] = [(DVec2::new(0.0, 14.0), "middle"), (DVec2::new(-6.0, 0.0), "end")];
+/// The title of x stands this far under the panel, clear of the ticks' labels.
+const X_TITLE_DROP: f64 = 34.0;
+/// The title of y stands this far over the panel's corner.
+const Y_TITLE_RISE: f64 = 12.0;
+/// From the panel's top right corner to the first row of the legend.
+const LEGEND_OFFSET: DVec2 = DVec2::new(16.0, 8.0);
+/// One line of text.
+const LEGEND_ROW_HEIGHT: f64 = 17.0;
+/// The stroke that shows a colour in the legend is long and thick enough to tell hues apart.
+const SWATCH_LENGTH: f64 = 20.0;
+const SWATCH_WIDTH: f64 = 3.0;
+/// A name begins just after its swatch.
+const LEGEND_INDENT: f64 = SWATCH_LENGTH + 6.0;
+
+pub(super) struct Svg {
     size: DVec2,
     body: String,
 }
 
 /// A rectangle of the page, and the range of data that fills it.
 #[derive(Clone, Copy)]
-pub(crate) struct Panel {
+pub(super) struct Panel {
     pub page: Bounds,
     pub data: Bounds,
 }
 
 impl Panel {
+    /// Where a point of the data lies on the page.
     pub fn place(&self, point: DVec2) -> DVec2 {
-        let share = (point - self.data.min) / self.data.size();
+        let share: DVec2 = (point - self.data.min) / self.data.size();
         self.page.min + DVec2::new(share.x, 1.0 - share.y) * self.page.size()
     }
 
     /// Path data through these points.
     pub fn path(&self, points: impl IntoIterator<Item = DVec2>) -> String {
-        let step =
-            |(index, at): (usize, DVec2)| format!("{}{:.2} {:.2}", if index == 0 { 'M' } else { 'L' }, at.x, at.y);
-        points.into_iter().map(|point| self.place(point)).enumerate().map(step).collect()
+        let mut path = String::new();
+        for point in points {
+            let command = if path.is_empty() { 'M' } else { 'L' };
+            let placed: DVec2 = self.place(point);
+            path += &format!("{command}{:.2} {:.2}", placed.x, placed.y);
+        }
+        path
+    }
+
+    /// Path data through these points and back to the first.
+    pub fn closed_path(&self, points: impl IntoIterator<Item = DVec2>) -> String {
+        self.path(points) + "Z"
     }
 }
 
-pub(crate) fn hex([r, g, b, _]: [u8; 4]) -> String {
+pub(super) fn hex([r, g, b, _]: Colour) -> String {
     format!("#{r:02x}{g:02x}{b:02x}")
 }
 
@@ -47,125 +88,83 @@ fn escaped(text: &str) -> String {
 }
 
 impl Svg {
+    /// A white page with a title.
     pub fn new(size: DVec2, title: &str) -> Self {
-        let mut svg = Self {
-            size,
-            body: format!("<title>{}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n", escaped(title)),
-        };
-        svg.text(DVec2::new(size.x / 2.0, 24.0), "middle", title);
+        let mut svg = Self { size, body: String::new() };
+        svg.element(format_args!("<title>{}</title>", escaped(title)));
+        svg.element(format_args!(r#"<rect width="100%" height="100%" fill="white"/>"#));
+        svg.text(DVec2::new(size.x / 2.0, TITLE_HEIGHT), "middle", title);
         svg
     }
 
-    /// `markup` must hold nothing of the user's.
+    /// `markup` must hold none of the user's text, unless it is escaped.
     pub fn element(&mut self, markup: std::fmt::Arguments<'_>) {
+        // Writing to a string cannot fail.
         let _ = writeln!(self.body, "{markup}");
     }
 
+    /// `anchor` is "start", "middle" or "end".
     pub fn text(&mut self, at: DVec2, anchor: &str, text: &str) {
-        self.element(format_args!(
-            "<text x=\"{:.1}\" y=\"{:.1}\" text-anchor=\"{anchor}\">{}</text>",
-            at.x,
-            at.y + 4.0,
-            escaped(text)
-        ));
+        let x = at.x;
+        let y = at.y + BASELINE_DROP;
+        self.element(format_args!(r#"<text x="{x:.1}" y="{y:.1}" text-anchor="{anchor}">{}</text>"#, escaped(text)));
     }
 
-    pub fn line(&mut self, path: &str, colour: [u8; 4], width: f64) {
+    pub fn line(&mut self, path: &str, colour: Colour, width: f64) {
+        let colour = hex(colour);
         self.element(format_args!(
-            "<path d=\"{path}\" fill=\"none\" stroke=\"{}\" stroke-width=\"{width}\" stroke-linejoin=\"round\"/>",
-            hex(colour)
+            r#"<path d="{path}" fill="none" stroke="{colour}" stroke-width="{width}" stroke-linejoin="round"/>"#
         ));
     }
 
     /// The frame, ticks and axis titles of `chart`, whose series are not drawn.
     pub fn axes(&mut self, panel: Panel, chart: &Chart) {
+        self.ticks(panel, chart, 0);
+        self.ticks(panel, chart, 1);
         let Bounds { min, max } = panel.data;
-        for axis in 0..2 {
-            for tick in chart.ticks(axis, [min[axis], max[axis]], (panel.page.size()[axis] / 70.0) as usize + 2) {
-                let [mut from, mut to] = [min, max];
-                (from[axis], to[axis]) = (tick, tick);
-                self.line(&panel.path([from, to]), [228, 230, 235, 255], 0.7);
-                let (offset, anchor) = [(DVec2::new(0.0, 14.0), "middle"), (DVec2::new(-6.0, 0.0), "end")][axis];
-                self.text(panel.place(from) + offset, anchor, &chart.tick_label(axis, tick, (max - min)[axis]));
-            }
-        }
-        self.line(
-            &(panel.path([min, DVec2::new(max.x, min.y), max, DVec2::new(min.x, max.y)]) + "Z"),
-            [90, 95, 105, 255],
-            1.0,
-        );
-        self.text(
-            DVec2::new((panel.page.min.x + panel.page.max.x) / 2.0, panel.page.max.y + 34.0),
-            "middle",
-            &chart.x_label,
-        );
-        self.text(panel.page.min - DVec2::Y * 12.0, "middle", &chart.y_label);
+        let corners = [min, DVec2::new(max.x, min.y), max, DVec2::new(min.x, max.y)];
+        self.line(&panel.closed_path(corners), FRAME_COLOUR, FRAME_WIDTH);
+        let page: Bounds = panel.page;
+        let under_middle = DVec2::new((page.min.x + page.max.x) / 2.0, page.max.y + X_TITLE_DROP);
+        self.text(under_middle, "middle", &chart.x_label);
+        self.text(page.min - DVec2::Y * Y_TITLE_RISE, "middle", &chart.y_label);
     }
 
-    pub fn save(&self, path: &Path) -> Result<()> {
-        let DVec2 { x, y } = self.size.ceil();
-        let root = format!(
-            "xmlns=\"http://www.w3.org/2000/svg\" width=\"{x}\" height=\"{y}\" viewBox=\"0 0 {x} {y}\" font-family=\"sans-serif\" font-size=\"12\""
-        );
-        atomic::write(path, |out| {
-            write!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg {root}>\n{}</svg>\n", self.body)
-        })
-    }
-
-    /// Charts one under another.
-    pub fn of_charts(charts: &[Chart], title: &str) -> Self {
-        const HEIGHT: f64 = 360.0;
-        let mut svg = Self::new(DVec2::new(900.0, 30.0 + HEIGHT * charts.len() as f64), title);
-        for (row, chart) in charts.iter().enumerate() {
-            let top = 66.0 + HEIGHT * row as f64;
-            svg.chart(Bounds { min: DVec2::new(80.0, top), max: DVec2::new(710.0, top + HEIGHT - 86.0) }, chart);
-        }
-        svg
-    }
-
-    fn chart(&mut self, page: Bounds, chart: &Chart) {
-        let mut data = Bounds::of(chart.series.iter().flat_map(|series| chart.runs(series)).flatten().map(DVec2::from));
-        if !data.size().is_finite() {
-            data = Bounds::of([DVec2::ZERO]);
-        }
-        chart.level.iter().for_each(|&y| (data.min.y, data.max.y) = (data.min.y.min(y), data.max.y.max(y)));
-        let margin =
-            DVec2::select(data.size().cmpgt(data.max.abs() * 1e-12), data.size() * 0.04, data.max.abs() * 0.1 + 1.0);
-        let panel = Panel { page, data: Bounds { min: data.min - margin, max: data.max + margin } };
-        self.axes(panel, chart);
+    /// A grid line and a label for each tick of one axis.
+    fn ticks(&mut self, panel: Panel, chart: &Chart, axis: usize) {
         let Bounds { min, max } = panel.data;
-        let level = chart.level.map(|y| [DVec2::new(min.x, y), DVec2::new(max.x, y)]);
-        let upright = chart
-            .upright
-            .map(|x| chart.placed(0, x))
-            .filter(|x| (min.x..=max.x).contains(x))
-            .map(|x| [DVec2::new(x, min.y), DVec2::new(x, max.y)]);
-        level.into_iter().chain(upright).for_each(|ends| self.line(&panel.path(ends), [90, 95, 105, 255], 1.0));
-        let mut named: Vec<&str> = Vec::new();
-        for series in &chart.series {
-            let colour = hex(series.colour);
-            for run in chart.runs(series).into_iter().map(|run| run.into_iter().map(DVec2::from)) {
-                match series.stroke {
-                    Stroke::Solid => self.line(&panel.path(run), series.colour, 2.0),
-                    Stroke::Thin => self.line(&panel.path(run), series.colour, 1.0),
-                    Stroke::Dashed => self.element(format_args!("<path d=\"{}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"1.5\" stroke-dasharray=\"6 4\"/>", panel.path(run))),
-                    Stroke::Dots | Stroke::Rings => {
-                        let fill = if series.stroke == Stroke::Dots { &colour } else { "white" };
-                        run.map(|point| panel.place(point)).for_each(|at| self.element(format_args!("<circle cx=\"{:.2}\" cy=\"{:.2}\" r=\"3.5\" fill=\"{fill}\" stroke=\"{colour}\"/>", at.x, at.y)));
-                    }
-                }
-            }
-            if !series.name.is_empty() && !named.contains(&series.name.as_str()) {
-                named.push(&series.name);
-                self.key(page, named.len() - 1, series.colour, &series.name);
-            }
+        let (label_offset, anchor) = TICK_LABELS[axis];
+        // However small the panel, two ticks are needed to give its scale.
+        let tick_count = (panel.page.size()[axis] / TICK_SPACING) as usize + 2;
+        for tick in chart.ticks(axis, [min[axis], max[axis]], tick_count) {
+            let mut from: DVec2 = min;
+            let mut to: DVec2 = max;
+            from[axis] = tick;
+            to[axis] = tick;
+            self.line(&panel.path([from, to]), GRID_COLOUR, GRID_WIDTH);
+            let label: String = chart.tick_label(axis, tick, (max - min)[axis]);
+            self.text(panel.place(from) + label_offset, anchor, &label);
         }
     }
 
     /// One row of a legend to the right of a panel.
-    pub fn key(&mut self, page: Bounds, row: usize, colour: [u8; 4], name: &str) {
-        let at = DVec2::new(page.max.x + 16.0, page.min.y + 8.0 + 17.0 * row as f64);
-        self.line(&format!("M{:.1} {:.1}h20", at.x, at.y), colour, 3.0);
-        self.text(at + DVec2::X * 26.0, "start", name);
+    pub fn legend_row(&mut self, panel: Panel, row: usize, colour: Colour, name: &str) {
+        let top_right = DVec2::new(panel.page.max.x, panel.page.min.y);
+        let at: DVec2 = top_right + LEGEND_OFFSET + DVec2::Y * (LEGEND_ROW_HEIGHT * row as f64);
+        self.line(&format!("M{:.1} {:.1}h{SWATCH_LENGTH}", at.x, at.y), colour, SWATCH_WIDTH);
+        self.text(at + DVec2::X * LEGEND_INDENT, "start", name);
+    }
+
+    pub fn save(&self, path: &Path) -> Result<()> {
+        let DVec2 { x: width, y: height } = self.size.ceil();
+        let size = format!(r#"width="{width}" height="{height}" viewBox="0 0 {width} {height}""#);
+        atomic::write(path, |out| {
+            writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+            writeln!(
+                out,
+                r#"<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="sans-serif" font-size="12">"#
+            )?;
+            writeln!(out, "{}</svg>", self.body)
+        })
     }
 }

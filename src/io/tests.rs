@@ -1,10 +1,11 @@
 //! Every reader, on a small fixture of z = 1 + x + 2y, whole and damaged.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use proptest::prelude::*;
 
-use super::*;
+use super::{Source, document};
+use crate::core::base::error::Result;
 use crate::core::base::progress::Progress;
 use crate::core::testing::cases;
 use crate::model::Model;

@@ -1,30 +1,77 @@
-//! Bytes to text, for every reader.
+//! Files to bytes, and bytes to text, for every reader.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::core::base::error::{Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Result, ensure};
+use crate::core::base::limits;
+
+/// DOS ends files with Ctrl-Z.
+const DOS_END_OF_FILE: char = '\u{1a}';
+/// Enough of a file to hold many rows, from which to guess its encoding.
+const SAMPLED_BYTES: usize = 4096;
+
+pub(crate) fn read_text(path: &Path) -> Result<String> {
+    decode(read_bytes(path)?)
+}
+
+pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+    let file = File::open(path).map_err(unreadable)?;
+    let size: u64 = file.metadata().map_err(unreadable)?.len();
+    check_size(size)?;
+    let mut bytes = Vec::with_capacity(size as usize + 1);
+    // A pipe has no size to check beforehand.
+    file.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    check_size(bytes.len() as u64)?;
+    Ok(bytes)
+}
+
+fn unreadable(cause: std::io::Error) -> Error {
+    Error::new(ErrorKind::Io, format!("cannot be read: {cause}"))
+}
+
+fn check_size(bytes: u64) -> Result<()> {
+    ensure!(bytes <= limits::FILE_BYTES, TooLarge, "the file is over the limit of {} GiB", limits::FILE_BYTES >> 30);
+    Ok(())
+}
 
 /// Decodes UTF-8, UTF-16 or a legacy code page, and ends every line with `\n`.
 ///
 /// Code pages cannot be told apart, but they agree on digits and delimiters, so only names can come out wrong.
 pub(super) fn decode(bytes: Vec<u8>) -> Result<String> {
-    let mut text = match Encoding::for_bom(&bytes).or_else(|| unmarked_utf16(&bytes).map(|encoding| (encoding, 0))) {
-        Some((encoding, mark)) => encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned(),
-        None => {
-            String::from_utf8(bytes).unwrap_or_else(|invalid| WINDOWS_1252.decode(invalid.as_bytes()).0.into_owned())
-        }
-    };
-    // DOS ends files with Ctrl-Z.
-    text.truncate(text.trim_end_matches('\u{1a}').len());
+    let mut text: String = in_likely_encoding(bytes);
+    text.truncate(text.trim_end_matches(DOS_END_OF_FILE).len());
     ensure!(!text.contains('\0'), Malformed, "this is not a text file in {} or another known encoding", UTF_8.name());
-    Ok(if text.contains('\r') { text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n") } else { text })
+    if text.contains('\r') {
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    }
+    Ok(text)
+}
+
+fn in_likely_encoding(bytes: Vec<u8>) -> String {
+    if let Some((encoding, mark_length)) = Encoding::for_bom(&bytes) {
+        return encoding.decode_without_bom_handling(&bytes[mark_length..]).0.into_owned();
+    }
+    if let Some(encoding) = unmarked_utf16(&bytes) {
+        return encoding.decode_without_bom_handling(&bytes).0.into_owned();
+    }
+    match String::from_utf8(bytes) {
+        Ok(text) => text,
+        Err(invalid) => WINDOWS_1252.decode(invalid.as_bytes()).0.into_owned(),
+    }
 }
 
 /// Digits in UTF-16 have a zero in every other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let start = &bytes[..bytes.len().min(4096)];
-    let mostly_zero =
-        |offset: usize| 4 * start.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count() > start.len();
+    let sample = &bytes[..bytes.len().min(SAMPLED_BYTES)];
+    let mostly_zero = |offset: usize| {
+        let zeros: usize = sample.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+        // More than half of every other byte.
+        4 * zeros > sample.len()
+    };
     match (mostly_zero(0), mostly_zero(1)) {
         (false, true) => Some(UTF_16LE),
         (true, false) => Some(UTF_16BE),

@@ -1,18 +1,71 @@
 //! The `.node`, `.ele` and `.poly` files of Shewchuk's Triangle. z is a vertex attribute.
+//!
+//! Files of one mesh share a name, and opening one of them reads those beside it that it needs.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use glam::DVec2;
 
+use super::points::{Input, Points, site_on_line};
 use super::table::Columns;
+use super::text::read_text;
 use super::words::{Words, lines};
-use super::{Points, extension, read_text};
 use crate::core::base::copy_on_write::CopyOnWrite;
 use crate::core::base::error::{Error, Result, ensure};
 use crate::core::base::limits;
 use crate::core::data::sites::Site;
 use crate::core::mesh::SiteId;
 use crate::core::mesh::domain::{Boundary, Domain};
+
+pub(super) const NODES_ENDING: &str = "node";
+pub(super) const ELEMENTS_ENDING: &str = "ele";
+/// A triangulation has fewer than three edges for each vertex, and fewer triangles still.
+const MOST_RECORDS: usize = 3 * limits::SITES;
+
+/// A `.node` file, with the triangles of the `.ele` file beside it if there is one.
+pub(super) fn read_nodes(input: &Input<'_>, notes: &mut Vec<String>) -> Result<Points> {
+    let nodes = Nodes::read(&mut Records::new(input.text), input.columns)?;
+    let elements_path: PathBuf = input.path.with_extension(ELEMENTS_ENDING);
+    let mut domain = Domain::default();
+    if elements_path.exists() {
+        domain = read_beside(&elements_path, |text| nodes.triangulated_by(text))?;
+        notes.push(format!("the triangles are those of {}", elements_path.display()));
+    }
+    Ok(Points { sites: nodes.sites, domain })
+}
+
+/// An `.ele` file, with the vertices of the `.node` file beside it.
+pub(super) fn read_elements(input: &Input<'_>, _notes: &mut Vec<String>) -> Result<Points> {
+    let nodes = Nodes::beside(input)?;
+    let domain: Domain = nodes.triangulated_by(input.text)?;
+    Ok(Points { sites: nodes.sites, domain })
+}
+
+/// A `.poly` file. If it lists no vertices, they are those of the `.node` file beside it.
+pub(super) fn read_polygon(input: &Input<'_>, _notes: &mut Vec<String>) -> Result<Points> {
+    let mut records = Records::new(input.text);
+    let mut nodes = Nodes::read(&mut records, input.columns)?;
+    if nodes.sites.is_empty() {
+        nodes = Nodes::beside(input)?;
+    }
+    let segments: Vec<[SiteId; 2]> = records.list("segments", |words| nodes.corners(words))?;
+    let holes: Vec<DVec2> = records.list("holes", read_hole)?;
+    let boundary = Boundary { segments, holes: Some(holes), added: Vec::new() };
+    Ok(Points {
+        sites: nodes.sites,
+        domain: Domain { boundary: Some(CopyOnWrite::from(boundary)), ..Domain::default() },
+    })
+}
+
+/// Reads another file of the same mesh, and blames that file for any fault.
+fn read_beside<T>(path: &Path, read: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+    read_text(path).and_then(|text| read(&text)).map_err(|error| error.in_file(path))
+}
+
+fn read_hole(words: &mut Words<'_>) -> Result<DVec2> {
+    words.count("the hole's number")?;
+    Ok(DVec2::new(words.number("x")?, words.number("y")?))
+}
 
 /// A file's lines, taken one record at a time.
 struct Records<'a> {
@@ -25,109 +78,118 @@ impl<'a> Records<'a> {
         Self { lines: Box::new(lines(text)), line: 1 }
     }
 
+    /// `what` names the record in a refusal.
     fn next(&mut self, what: &str) -> Result<Words<'a>> {
-        let record = self
-            .lines
-            .next()
-            .ok_or_else(|| Error::at_line(self.line, format!("the file ends where {what} should follow")))?;
-        self.line = record.0;
-        Ok(Words::of_lines(std::iter::once(record)))
+        let Some((line, text)) = self.lines.next() else {
+            return Err(Error::at_line(self.line, format!("the file ends where {what} should follow")));
+        };
+        self.line = line;
+        Ok(Words::of_line(line, text))
     }
 
-    /// A count, and then that many records, each of which begins with its own number.
-    fn list<T>(&mut self, what: &str, mut item: impl FnMut(&mut Words<'a>) -> Result<T>) -> Result<Vec<T>> {
-        let count = self.next(&format!("the number of {what}"))?.count(&format!("the number of {what}"))?;
-        ensure!(count <= 3 * limits::SITES, TooLarge, "line {}: {count} {what} are over the limit", self.line);
-        (0..count)
-            .map(|_| self.next(&format!("the rest of the {count} {what}")).and_then(|mut words| item(&mut words)))
-            .collect()
+    /// A count, and then that many records.
+    fn list<T>(&mut self, what: &str, read_item: impl FnMut(&mut Words<'a>) -> Result<T>) -> Result<Vec<T>> {
+        let heading = format!("the number of {what}");
+        let count: usize = self.next(&heading)?.count(&heading)?;
+        self.items(count, what, read_item)
+    }
+
+    /// The next `count` records, each of which begins with its own number.
+    fn items<T>(
+        &mut self,
+        count: usize,
+        what: &str,
+        mut read_item: impl FnMut(&mut Words<'a>) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        ensure!(count <= MOST_RECORDS, TooLarge, "line {}: {count} {what} are over the limit", self.line);
+        let the_rest = format!("the rest of the {count} {what}");
+        let mut items = Vec::new();
+        for _ in 0..count {
+            items.push(read_item(&mut self.next(&the_rest)?)?);
+        }
+        Ok(items)
     }
 }
 
-/// The vertices, which are numbered from `first`.
 struct Nodes {
     sites: Vec<Site>,
-    first: usize,
+    /// The file's number for its first vertex, usually 0 or 1.
+    first_number: usize,
 }
 
 impl Nodes {
-    fn read(text: &str, records: &mut Records<'_>, columns: &Columns) -> Result<Self> {
-        let mut header = Records::new(text).next("the number of vertices")?;
-        let count = header.count("the number of vertices")?;
-        let values = header.count("the dimension")?.saturating_sub(2).saturating_add(if header.peek().is_some() {
-            header.count("the number of attributes")?
-        } else {
-            0
-        });
-        let wanted = columns
-            .z
-            .as_deref()
-            .map_or(Some(1), |number| number.parse::<usize>().ok())
-            .filter(|number| (1..=values).contains(number));
-        ensure!(
-            count == 0 || wanted.is_some(),
-            Malformed,
-            "line {}: the vertices have {values} attributes, and z must be one of them; --z takes its number",
-            header.line()
-        );
-        let (mut first, mut read) = (None, 0);
-        let sites = records.list("vertices", |words| {
-            let number = words.count("the vertex's number")?;
-            if number.checked_sub(*first.get_or_insert(number)) != Some(read) {
-                return Err(Error::at_line(words.line(), "the vertices are not numbered one after another"));
-            }
-            read += 1;
-            let (x, y) = (words.number("x")?, words.number("y")?);
-            let z = (0..wanted.unwrap_or(1)).try_fold(0.0, |_, _| words.number("an attribute"))?;
-            Ok(Site { line: Some(words.line() as u32), ..Site::new(x, y, z) })
-        })?;
-        Ok(Self { sites, first: first.unwrap_or(0) })
+    fn beside(input: &Input<'_>) -> Result<Self> {
+        let path: PathBuf = input.path.with_extension(NODES_ENDING);
+        read_beside(&path, |text| Self::read(&mut Records::new(text), input.columns))
     }
 
-    fn indices<const N: usize>(&self, words: &mut Words<'_>) -> Result<[SiteId; N]> {
+    fn read(records: &mut Records<'_>, columns: &Columns) -> Result<Self> {
+        let mut header = records.next("the number of vertices")?;
+        let count: usize = header.count("the number of vertices")?;
+        let attributes: usize = attribute_count(&mut header)?;
+        // Counted from 1, so that 0 is never a valid choice.
+        let z_attribute: usize = match &columns.z {
+            Some(number) => number.parse().unwrap_or(0),
+            None => 1,
+        };
+        ensure!(
+            count == 0 || (1..=attributes).contains(&z_attribute),
+            Malformed,
+            "line {}: the vertices have {attributes} attributes, and z must be one of them; --z takes its number",
+            header.line()
+        );
+        let mut first_number: Option<usize> = None;
+        let mut read_so_far: usize = 0;
+        let sites = records.items(count, "vertices", |words| {
+            let number: usize = words.count("the vertex's number")?;
+            let first: usize = *first_number.get_or_insert(number);
+            if number.checked_sub(first) != Some(read_so_far) {
+                return Err(Error::at_line(words.line(), "the vertices are not numbered one after another"));
+            }
+            read_so_far += 1;
+            read_site(words, z_attribute)
+        })?;
+        Ok(Self { sites, first_number: first_number.unwrap_or(0) })
+    }
+
+    /// The domain that the text of an `.ele` file gives these vertices.
+    fn triangulated_by(&self, text: &str) -> Result<Domain> {
+        let triangles: Vec<[SiteId; 3]> = Records::new(text).list("triangles", |words| self.corners(words))?;
+        Ok(Domain { triangles: Some(CopyOnWrite::from(triangles)), ..Domain::default() })
+    }
+
+    /// The record of a segment or a triangle.
+    fn corners<const N: usize>(&self, words: &mut Words<'_>) -> Result<[SiteId; N]> {
         words.count("the record's number")?;
-        let mut indices = [SiteId::default(); N];
-        for index in &mut indices {
-            let exists = |word: &str| {
-                word.parse::<usize>().ok()?.checked_sub(self.first).filter(|&index| index < self.sites.len())
-            };
-            *index = SiteId::new(words.parsed("a corner", "the number of a vertex", exists)?);
+        let mut corners = [SiteId::default(); N];
+        for corner in &mut corners {
+            *corner = words.parsed("a corner", "the number of a vertex", |word| self.site_numbered(word))?;
         }
-        Ok(indices)
+        Ok(corners)
+    }
+
+    fn site_numbered(&self, word: &str) -> Option<SiteId> {
+        let number: usize = word.parse().ok()?;
+        let index: usize = number.checked_sub(self.first_number)?;
+        if index < self.sites.len() { Some(SiteId::new(index)) } else { None }
     }
 }
 
-pub(super) fn read(path: &Path, text: &str, columns: &Columns, notes: &mut Vec<String>) -> Result<Points> {
-    let (ending, mut records) = (extension(path), Records::new(text));
-    let (node_path, ele_path) = (path.with_extension("node"), path.with_extension("ele"));
-    let own_nodes = if ending == "ele" { None } else { Some(Nodes::read(text, &mut records, columns)?) };
-    let nodes = match own_nodes.filter(|nodes| ending == "node" || !nodes.sites.is_empty()) {
-        Some(nodes) => nodes,
-        None => read_text(&node_path)
-            .and_then(|text| Nodes::read(&text, &mut Records::new(&text), columns))
-            .map_err(|error| error.in_file(&node_path))?,
-    };
-    let elements = |text: &str| {
-        Records::new(text)
-            .list("triangles", |words| nodes.indices::<3>(words))
-            .map(|triangles| Some(CopyOnWrite::from(triangles)))
-    };
-    let mut domain = Domain::default();
-    match ending.as_str() {
-        "poly" => {
-            let segments = records.list("segments", |words| nodes.indices::<2>(words))?;
-            let holes = records.list("holes", |words| {
-                words.count("the hole's number").and_then(|_| Ok(DVec2::new(words.number("x")?, words.number("y")?)))
-            })?;
-            domain.boundary = Some(CopyOnWrite::from(Boundary { segments, holes: Some(holes), added: Vec::new() }));
-        }
-        "ele" => domain.triangles = elements(text)?,
-        _ if ele_path.exists() => {
-            domain.triangles =
-                read_text(&ele_path).and_then(|text| elements(&text)).map_err(|error| error.in_file(&ele_path))?;
-            notes.push(format!("the triangles are those of {}", ele_path.display()));
-        }
-        _ => {}
+/// How many values follow x and y. A third coordinate counts as one.
+fn attribute_count(header: &mut Words<'_>) -> Result<usize> {
+    let further_coordinates: usize = header.count("the dimension")?.saturating_sub(2);
+    if header.peek().is_none() {
+        return Ok(further_coordinates);
     }
-    Ok(Points { sites: nodes.sites, domain })
+    Ok(further_coordinates.saturating_add(header.count("the number of attributes")?))
+}
+
+fn read_site(words: &mut Words<'_>, z_attribute: usize) -> Result<Site> {
+    let x = words.number("x")?;
+    let y = words.number("y")?;
+    for _ in 1..z_attribute {
+        words.number("an attribute")?;
+    }
+    let z = words.number("an attribute")?;
+    Ok(site_on_line(words.line(), x, y, z))
 }

@@ -1,32 +1,48 @@
 //! Words and numbers separated by blanks, for the formats that count their items in place of their lines.
 
+use std::iter::Peekable;
+
 use super::table::shortened;
 use crate::core::base::error::{Error, Result};
 
+/// How programs write a number that is missing.
+const SPELLINGS_OF_NAN: [&str; 4] = ["nan", "-nan", "na", "*"];
+const BYTE_ORDER_MARK: char = '\u{feff}';
+
+/// Words, each with the number of its line.
+type NumberedWords<'a> = Box<dyn Iterator<Item = (usize, &'a str)> + 'a>;
+
 pub(super) struct Words<'a> {
-    words: std::iter::Peekable<Box<dyn Iterator<Item = (usize, &'a str)> + 'a>>,
+    words: Peekable<NumberedWords<'a>>,
     line: usize,
 }
 
 /// The lines that hold anything, with their numbers and without `#` comments.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let is_blank = |c: char| c.is_whitespace() || c == '\u{feff}';
-    (1..)
-        .zip(text.lines().map(move |line| line.split('#').next().unwrap_or("").trim_matches(is_blank)))
-        .filter(|(_, line)| !line.is_empty())
+    (1..).zip(text.lines().map(without_comment)).filter(|(_, line)| !line.is_empty())
+}
+
+fn without_comment(line: &str) -> &str {
+    let before_comment = line.split('#').next().unwrap_or("");
+    before_comment.trim_matches(|c: char| c.is_whitespace() || c == BYTE_ORDER_MARK)
 }
 
 impl<'a> Words<'a> {
-    pub fn skipping(text: &'a str, is_skipped: fn(&str) -> bool) -> Self {
-        Self::of_lines(lines(text).filter(move |(_, line)| !is_skipped(line)))
+    pub fn of_line(number: usize, text: &'a str) -> Self {
+        Self::of_lines(std::iter::once((number, text)))
     }
 
     pub fn of_lines(lines: impl Iterator<Item = (usize, &'a str)> + 'a) -> Self {
         let mut lines = lines.peekable();
-        let line = lines.peek().map_or(1, |first| first.0);
-        let words: Box<dyn Iterator<Item = (usize, &'a str)>> =
-            Box::new(lines.flat_map(|(number, line)| line.split_whitespace().map(move |word| (number, word))));
+        let line: usize = lines.peek().map_or(1, |&(number, _)| number);
+        let words: NumberedWords<'a> =
+            Box::new(lines.flat_map(|(number, text)| text.split_whitespace().map(move |word| (number, word))));
         Self { words: words.peekable(), line }
+    }
+
+    /// The words of all lines but those that are skipped.
+    pub fn skipping(text: &'a str, is_skipped: fn(&str) -> bool) -> Self {
+        Self::of_lines(lines(text).filter(move |(_, line)| !is_skipped(line)))
     }
 
     /// The line of the last word taken.
@@ -35,46 +51,61 @@ impl<'a> Words<'a> {
     }
 
     pub fn peek(&mut self) -> Option<&'a str> {
-        self.words.peek().map(|word| word.1)
+        self.words.peek().map(|&(_, word)| word)
     }
 
-    /// `what` names the item in a refusal.
+    /// Takes the next word. Here and below, `what` names the item in a refusal.
     pub fn word(&mut self, what: &str) -> Result<&'a str> {
-        let (line, word) = self
-            .words
-            .next()
-            .ok_or_else(|| Error::at_line(self.line, format!("it ends where {what} should follow")))?;
+        let Some((line, word)) = self.words.next() else {
+            return Err(Error::at_line(self.line, format!("it ends where {what} should follow")));
+        };
         self.line = line;
         Ok(word)
     }
 
+    /// Takes the next word as a value. `kind` says what `parse` accepts.
     pub fn parsed<T>(&mut self, what: &str, kind: &str, parse: impl Fn(&str) -> Option<T>) -> Result<T> {
         let word = self.word(what)?;
-        parse(word)
-            .ok_or_else(|| Error::at_line(self.line, format!("{what} must be {kind}, not \"{}\"", shortened(word))))
-    }
-
-    /// Blanks are the only delimiter, so a comma can only be a decimal one.
-    pub fn number(&mut self, what: &str) -> Result<f64> {
-        let respelt = |word: &str| word.replace(',', ".").replace(['D', 'd'], "e").replace('−', "-").parse().ok();
-        self.parsed(what, "a number", |word| {
-            word.parse().ok().or_else(|| respelt(word)).filter(|value: &f64| value.is_finite())
-        })
-    }
-
-    pub fn number_or_nan(&mut self, what: &str) -> Result<f64> {
-        let is_nan =
-            self.peek().is_some_and(|word| ["nan", "-nan", "na", "*"].iter().any(|own| own.eq_ignore_ascii_case(word)));
-        if is_nan { self.word(what).map(|_| f64::NAN) } else { self.number(what) }
-    }
-
-    /// Refuses anything that follows `what`.
-    pub fn end(&mut self, what: &str) -> Result<()> {
-        self.word(what)
-            .map_or(Ok(()), |word| Err(Error::at_line(self.line, format!("\"{}\" follows {what}", shortened(word)))))
+        match parse(word) {
+            Some(value) => Ok(value),
+            None => Err(Error::at_line(self.line, format!("{what} must be {kind}, not \"{}\"", shortened(word)))),
+        }
     }
 
     pub fn count(&mut self, what: &str) -> Result<usize> {
         self.parsed(what, "a whole number", |word| word.parse().ok())
     }
+
+    pub fn number(&mut self, what: &str) -> Result<f64> {
+        self.parsed(what, "a number", finite_number)
+    }
+
+    pub fn number_or_nan(&mut self, what: &str) -> Result<f64> {
+        if self.peek().is_some_and(spells_nan) {
+            self.word(what)?;
+            return Ok(f64::NAN);
+        }
+        self.number(what)
+    }
+
+    /// Refuses anything that follows `what`.
+    pub fn end(&mut self, what: &str) -> Result<()> {
+        match self.words.next() {
+            Some((line, word)) => Err(Error::at_line(line, format!("\"{}\" follows {what}", shortened(word)))),
+            None => Ok(()),
+        }
+    }
+}
+
+fn spells_nan(word: &str) -> bool {
+    SPELLINGS_OF_NAN.iter().any(|spelling| spelling.eq_ignore_ascii_case(word))
+}
+
+/// Also takes Fortran's D for the exponent, a typeset minus sign, and a comma, which between blanks can only be decimal.
+fn finite_number(word: &str) -> Option<f64> {
+    let value: f64 = match word.parse() {
+        Ok(value) => value,
+        Err(_) => word.replace(',', ".").replace(['D', 'd'], "e").replace('−', "-").parse().ok()?,
+    };
+    if value.is_finite() { Some(value) } else { None }
 }

@@ -2,19 +2,28 @@
 
 use std::io::{self, Write};
 
-use crate::core::surface::flat_mesh::FlatMesh;
+use super::writer::{MeshContents, MeshWriter};
 
-pub(crate) fn write(facets: &FlatMesh, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "ply\nformat binary_little_endian 1.0\nelement vertex {}", facets.points.len())?;
-    ["x", "y", "z", "nx", "ny", "nz"].iter().try_for_each(|name| writeln!(out, "property double {name}"))?;
-    writeln!(out, "element face {}\nproperty list uchar int vertex_indices\nend_header", facets.triangles.len())?;
-    for (point, normal) in facets.points.iter().zip(&facets.normals) {
-        out.write_all(
-            [point, normal].map(|vector| vector.to_array().map(f64::to_le_bytes)).as_flattened().as_flattened(),
-        )?;
+pub(crate) const WRITER: MeshWriter = MeshWriter::plain(write);
+
+/// Each face begins with the number of its corners.
+const CORNERS_OF_A_FACE: u8 = 3;
+
+fn write(contents: &MeshContents<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let mesh = contents.mesh;
+    writeln!(out, "ply\nformat binary_little_endian 1.0")?;
+    writeln!(out, "element vertex {}", mesh.points.len())?;
+    for name in ["x", "y", "z", "nx", "ny", "nz"] {
+        writeln!(out, "property double {name}")?;
     }
-    for corners in &facets.triangles {
-        out.write_all(&[3])?;
+    writeln!(out, "element face {}", mesh.triangles.len())?;
+    writeln!(out, "property list uchar int vertex_indices\nend_header")?;
+    for (point, normal) in mesh.points.iter().zip(&mesh.normals) {
+        let values = [point.x, point.y, point.z, normal.x, normal.y, normal.z];
+        out.write_all(values.map(f64::to_le_bytes).as_flattened())?;
+    }
+    for corners in &mesh.triangles {
+        out.write_all(&[CORNERS_OF_A_FACE])?;
         out.write_all(corners.map(u32::to_le_bytes).as_flattened())?;
     }
     Ok(())

@@ -5,51 +5,60 @@ use std::io::{self, Write};
 
 use glam::DVec3;
 
+use super::writer::{MeshContents, MeshWriter};
 use crate::core::base::number::Exact;
-use crate::core::surface::flat_mesh::FlatMesh;
-use crate::core::verdict::Report;
+use crate::core::verdict::Property;
 
+pub(crate) const WRITER: MeshWriter =
+    MeshWriter { verdicts: &[Property::Positive, Property::Convex], ..MeshWriter::plain(write) };
+
+/// VTK's code for a triangular cell.
 const VTK_TRIANGLE: u8 = 5;
 
-fn array(
-    out: &mut dyn Write,
-    kind: &str,
-    name: &str,
-    components: usize,
-    mut items: impl Iterator<Item = impl Display>,
-) -> io::Result<()> {
-    let components = if components > 1 { format!(" NumberOfComponents=\"{components}\"") } else { String::new() };
-    writeln!(out, "<DataArray type=\"{kind}\" Name=\"{name}\"{components} format=\"ascii\">")?;
-    items.try_for_each(|item| writeln!(out, "{item}"))?;
+fn write(contents: &MeshContents<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let &MeshContents { mesh, reports, .. } = contents;
+    let cells: usize = mesh.triangles.len();
+    writeln!(out, r#"<?xml version="1.0"?>"#)?;
+    writeln!(out, r#"<VTKFile type="UnstructuredGrid" version="0.1" byte_order="LittleEndian">"#)?;
+    writeln!(out, "<UnstructuredGrid>")?;
+    writeln!(out, r#"<Piece NumberOfPoints="{}" NumberOfCells="{cells}">"#, mesh.points.len())?;
+
+    writeln!(out, "<Points>")?;
+    write_vectors(out, "Points", &mesh.points)?;
+    writeln!(out, "</Points>")?;
+
+    writeln!(out, "<Cells>")?;
+    write_array(out, "Int32", "connectivity", mesh.triangles.iter().map(|[a, b, c]| format!("{a} {b} {c}")))?;
+    write_array(out, "Int32", "offsets", (1..=cells).map(|cell| 3 * cell))?;
+    write_array(out, "UInt8", "types", std::iter::repeat_n(VTK_TRIANGLE, cells))?;
+    writeln!(out, "</Cells>")?;
+
+    writeln!(out, r#"<PointData Scalars="z" Normals="Normals">"#)?;
+    write_array(out, "Float64", "z", mesh.points.iter().map(|point| Exact(point.z)))?;
+    write_vectors(out, "Normals", &mesh.normals)?;
+    writeln!(out, "</PointData>")?;
+
+    writeln!(out, "<CellData>")?;
+    write_array(out, "Int32", "triangle", mesh.parents.iter())?;
+    for report in reports {
+        let codes = mesh.parents.iter().map(|&parent| report.verdict_on(parent).code());
+        write_array(out, "UInt8", &report.question.property.to_string(), codes)?;
+    }
+    writeln!(out, "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>")
+}
+
+fn write_array(out: &mut dyn Write, kind: &str, name: &str, items: impl Iterator<Item: Display>) -> io::Result<()> {
+    writeln!(out, r#"<DataArray type="{kind}" Name="{name}" format="ascii">"#)?;
+    for item in items {
+        writeln!(out, "{item}")?;
+    }
     writeln!(out, "</DataArray>")
 }
 
-pub(crate) fn write(facets: &FlatMesh, reports: &[Report], out: &mut dyn Write) -> io::Result<()> {
-    let vector = |vector: &DVec3| format!("{} {} {}", Exact(vector.x), Exact(vector.y), Exact(vector.z));
-    let count = facets.triangles.len();
-    writeln!(
-        out,
-        "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"0.1\" byte_order=\"LittleEndian\">\n<UnstructuredGrid>"
-    )?;
-    writeln!(out, "<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{count}\">\n<Points>", facets.points.len())?;
-    array(out, "Float64", "Points", 3, facets.points.iter().map(vector))?;
-    writeln!(out, "</Points>\n<Cells>")?;
-    array(out, "Int32", "connectivity", 1, facets.triangles.iter().map(|[a, b, c]| format!("{a} {b} {c}")))?;
-    array(out, "Int32", "offsets", 1, (1..=count).map(|cell| 3 * cell))?;
-    array(out, "UInt8", "types", 1, std::iter::repeat_n(VTK_TRIANGLE, count))?;
-    writeln!(out, "</Cells>\n<PointData Scalars=\"z\" Normals=\"Normals\">")?;
-    array(out, "Float64", "z", 1, facets.points.iter().map(|point| Exact(point.z)))?;
-    array(out, "Float64", "Normals", 3, facets.normals.iter().map(vector))?;
-    writeln!(out, "</PointData>\n<CellData>")?;
-    array(out, "Int32", "triangle", 1, facets.parents.iter())?;
-    for report in reports {
-        array(
-            out,
-            "UInt8",
-            &report.question.property.to_string(),
-            1,
-            facets.parents.iter().map(|&parent| report.verdict_on(parent).code()),
-        )?;
+fn write_vectors(out: &mut dyn Write, name: &str, vectors: &[DVec3]) -> io::Result<()> {
+    writeln!(out, r#"<DataArray type="Float64" Name="{name}" NumberOfComponents="3" format="ascii">"#)?;
+    for vector in vectors {
+        writeln!(out, "{} {} {}", Exact(vector.x), Exact(vector.y), Exact(vector.z))?;
     }
-    writeln!(out, "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>")
+    writeln!(out, "</DataArray>")
 }

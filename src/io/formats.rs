@@ -1,0 +1,330 @@
+//! The one table of file formats. Reading, writing, dialogs, help and refusals all consult it.
+//!
+//! A new format needs a variant of [`Format`], a place in [`Format::ALL`] and a row in [`Format::row`].
+//! The table imports the modules of the formats, and none of them imports the table.
+
+use std::path::Path;
+
+use super::grid::GridFormat;
+use super::mesh::{self, MeshWriter};
+use super::points::{Input, Points};
+use super::{bv, obj, triangle};
+use crate::core::base::error::{Error, ErrorKind, Result};
+use crate::core::bezier::simplex::BezierSimplex;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Format {
+    Document,
+    Csv,
+    Text,
+    Workbook,
+    Npy,
+    AsciiGrid,
+    TriangleNodes,
+    TriangleElements,
+    TrianglePolygon,
+    Obj,
+    Ply,
+    Stl,
+    Glb,
+    Vtu,
+    BezierView,
+    Svg,
+    Png,
+}
+
+/// What Drape makes of a file.
+#[derive(Clone, Copy)]
+pub(super) enum ReadAs {
+    Document,
+    Patches(fn(&str) -> Result<Vec<BezierSimplex>>),
+    /// The reader may add notes for the user.
+    Points(fn(&Input<'_>, &mut Vec<String>) -> Result<Points>),
+    /// A table or a grid. People give these any ending, so the contents say which it is.
+    ByContents,
+    /// Not a format that Drape reads. A file with this ending is still tried as a table.
+    Nothing,
+}
+
+/// What Drape makes a file from.
+#[derive(Clone, Copy)]
+pub(crate) enum WrittenFrom {
+    Document,
+    Grid(GridFormat),
+    Mesh(MeshWriter),
+    /// The Bézier pieces themselves.
+    Patches,
+    /// The plan view or a plot.
+    Drawing,
+    /// The 3D view.
+    Image,
+    /// Not a format that Drape writes.
+    Nothing,
+}
+
+/// All that is known of one format.
+pub(crate) struct Row {
+    pub name: &'static str,
+    /// One sentence, for a tooltip.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
+    pub summary: &'static str,
+    /// In lower case and without the dot. A written file gets the first.
+    pub endings: &'static [&'static str],
+    pub(super) read_as: ReadAs,
+    pub written_from: WrittenFrom,
+}
+
+/// A group of formats that a dialog, a help text or a refusal lists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// What can be opened.
+    Open,
+    /// What a grid can be written as.
+    Grid,
+    /// What a mesh can be written as.
+    Mesh,
+    /// What `drape export` writes: meshes, patches and drawings.
+    Export,
+}
+
+impl Format {
+    /// In the order in which lists show them.
+    const ALL: &[Self] = &[
+        Self::Document,
+        Self::Csv,
+        Self::Text,
+        Self::Workbook,
+        Self::Npy,
+        Self::AsciiGrid,
+        Self::TriangleNodes,
+        Self::TriangleElements,
+        Self::TrianglePolygon,
+        Self::Obj,
+        Self::Ply,
+        Self::Stl,
+        Self::Glb,
+        Self::Vtu,
+        Self::BezierView,
+        Self::Svg,
+        Self::Png,
+    ];
+
+    pub fn row(self) -> Row {
+        match self {
+            Self::Document => Row {
+                name: "Drape document",
+                summary: "The data, the options and the view.",
+                endings: &["drape"],
+                read_as: ReadAs::Document,
+                written_from: WrittenFrom::Document,
+            },
+            Self::Csv => Row {
+                name: "CSV",
+                summary: "A row for each node.",
+                endings: &["csv"],
+                read_as: ReadAs::ByContents,
+                written_from: WrittenFrom::Grid(GridFormat::Csv),
+            },
+            Self::Text => Row {
+                name: "Text table",
+                summary: "Columns with any delimiter, or a Geo-EAS table.",
+                endings: &["tsv", "txt", "xyz", "dat"],
+                read_as: ReadAs::ByContents,
+                written_from: WrittenFrom::Nothing,
+            },
+            Self::Workbook => Row {
+                name: "Excel workbook",
+                summary: "A table on one of its sheets.",
+                endings: &["xlsx"],
+                read_as: ReadAs::ByContents,
+                written_from: WrittenFrom::Nothing,
+            },
+            Self::Npy => Row {
+                name: "NumPy",
+                summary: "An array of rows with y increasing.",
+                endings: &["npy"],
+                read_as: ReadAs::Nothing,
+                written_from: WrittenFrom::Grid(GridFormat::Npy),
+            },
+            Self::AsciiGrid => Row {
+                name: "ESRI ASCII",
+                summary: "For a GIS.",
+                endings: &["asc"],
+                read_as: ReadAs::ByContents,
+                written_from: WrittenFrom::Grid(GridFormat::Asc),
+            },
+            Self::TriangleNodes => Row {
+                name: "Triangle's vertices",
+                summary: "Vertices, with z as an attribute.",
+                endings: &[triangle::NODES_ENDING],
+                read_as: ReadAs::Points(triangle::read_nodes),
+                written_from: WrittenFrom::Nothing,
+            },
+            Self::TriangleElements => Row {
+                name: "Triangle's elements",
+                summary: "Triangles, whose vertices are in a file beside it.",
+                endings: &[triangle::ELEMENTS_ENDING],
+                read_as: ReadAs::Points(triangle::read_elements),
+                written_from: WrittenFrom::Nothing,
+            },
+            Self::TrianglePolygon => Row {
+                name: "Triangle's polygon",
+                summary: "Vertices, a boundary and holes.",
+                endings: &["poly"],
+                read_as: ReadAs::Points(triangle::read_polygon),
+                written_from: WrittenFrom::Nothing,
+            },
+            Self::Obj => Row {
+                name: "OBJ",
+                summary: "Text, with true normals.",
+                endings: &["obj"],
+                read_as: ReadAs::Points(obj::read),
+                written_from: WrittenFrom::Mesh(mesh::obj::WRITER),
+            },
+            Self::Ply => Row {
+                name: "PLY",
+                summary: "Binary, in double precision.",
+                endings: &["ply"],
+                read_as: ReadAs::Nothing,
+                written_from: WrittenFrom::Mesh(mesh::ply::WRITER),
+            },
+            Self::Stl => Row {
+                name: "STL",
+                summary: "For printing.",
+                endings: &["stl"],
+                read_as: ReadAs::Nothing,
+                written_from: WrittenFrom::Mesh(mesh::stl::WRITER),
+            },
+            Self::Glb => Row {
+                name: "glTF",
+                summary: "For the web and for game engines.",
+                endings: &["glb"],
+                read_as: ReadAs::Nothing,
+                written_from: WrittenFrom::Mesh(mesh::glb::WRITER),
+            },
+            Self::Vtu => Row {
+                name: "VTU",
+                summary: "For ParaView, with the verdicts as cell data.",
+                endings: &["vtu"],
+                read_as: ReadAs::Nothing,
+                written_from: WrittenFrom::Mesh(mesh::vtu::WRITER),
+            },
+            Self::BezierView => Row {
+                name: "BV",
+                summary: "The Bézier pieces themselves.",
+                endings: &["bv"],
+                read_as: ReadAs::Patches(bv::read),
+                written_from: WrittenFrom::Patches,
+            },
+            Self::Svg => Row {
+                name: "SVG",
+                summary: "A map or a plot.",
+                endings: &["svg"],
+                read_as: ReadAs::Nothing,
+                written_from: WrittenFrom::Drawing,
+            },
+            Self::Png => Row {
+                name: "PNG",
+                summary: "The 3D view, at any size.",
+                endings: &["png"],
+                read_as: ReadAs::Nothing,
+                written_from: WrittenFrom::Image,
+            },
+        }
+    }
+
+    /// The format that the path's ending names, in upper or lower case.
+    pub fn of(path: &Path) -> Option<Self> {
+        Self::with_ending(&extension(path))
+    }
+
+    /// `ending` is in lower case and has no dot.
+    pub fn with_ending(ending: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|format| format.row().endings.contains(&ending))
+    }
+
+    pub fn with_role(role: Role) -> impl Iterator<Item = Self> {
+        Self::ALL.iter().copied().filter(move |format| format.has_role(role))
+    }
+
+    /// The ending that a written file gets, without the dot.
+    pub fn ending(self) -> &'static str {
+        self.row().endings[0]
+    }
+
+    pub fn has_role(self, role: Role) -> bool {
+        let Row { read_as, written_from, .. } = self.row();
+        match role {
+            Role::Open => !matches!(read_as, ReadAs::Nothing),
+            Role::Grid => matches!(written_from, WrittenFrom::Grid(_)),
+            Role::Mesh => matches!(written_from, WrittenFrom::Mesh(_)),
+            Role::Export => matches!(written_from, WrittenFrom::Mesh(_) | WrittenFrom::Patches | WrittenFrom::Drawing),
+        }
+    }
+
+    /// Whether a mesh in this format may be closed into a solid.
+    pub fn holds_solids(self) -> bool {
+        matches!(self.row().written_from, WrittenFrom::Mesh(writer) if writer.holds_solids)
+    }
+}
+
+impl GridFormat {
+    /// The format of grid that the path's ending names.
+    pub fn of(path: &Path) -> Result<Self> {
+        if let Some(format) = Format::of(path)
+            && let WrittenFrom::Grid(grid_format) = format.row().written_from
+        {
+            return Ok(grid_format);
+        }
+        let choices: String = alternatives(Format::with_role(Role::Grid));
+        Err(Error::new(ErrorKind::BadOption, format!("a grid is written as {choices}")).in_file(path))
+    }
+}
+
+/// The endings of a role, for a help text: ".csv .npy .asc".
+pub(crate) fn endings(role: Role) -> String {
+    dotted_endings(Format::with_role(role)).join(" ")
+}
+
+/// The endings of some formats, for a sentence: ".csv, .npy or .asc".
+pub(crate) fn alternatives(formats: impl IntoIterator<Item = Format>) -> String {
+    match dotted_endings(formats).as_slice() {
+        [] => String::new(),
+        [only] => only.clone(),
+        [others @ .., last] => format!("{} or {last}", others.join(", ")),
+    }
+}
+
+fn dotted_endings(formats: impl IntoIterator<Item = Format>) -> Vec<String> {
+    formats.into_iter().flat_map(|format| format.row().endings).map(|ending| format!(".{ending}")).collect()
+}
+
+/// The file's extension in lower case, or nothing.
+pub(crate) fn extension(path: &Path) -> String {
+    path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_ending_names_its_own_format_in_either_case() {
+        for &format in Format::ALL {
+            for ending in format.row().endings {
+                assert_eq!(Format::of(Path::new(&format!("a.{ending}"))), Some(format));
+                assert_eq!(Format::of(Path::new(&format!("a.{}", ending.to_uppercase()))), Some(format));
+            }
+        }
+        assert_eq!(Format::of(Path::new("a.unknown")), None);
+        assert_eq!(Format::of(Path::new("obj")), None);
+    }
+
+    #[test]
+    fn lists_and_refusals_come_from_the_table() {
+        assert_eq!(endings(Role::Mesh), ".obj .ply .stl .glb .vtu");
+        assert_eq!(endings(Role::Export), ".obj .ply .stl .glb .vtu .bv .svg");
+        let refusal = GridFormat::of(Path::new("a.vtu")).unwrap_err();
+        assert_eq!(refusal.to_string(), "a.vtu: a grid is written as .csv, .npy or .asc");
+    }
+}

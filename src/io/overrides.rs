@@ -1,0 +1,88 @@
+//! The options of a fit that can be given on opening a file.
+
+use std::path::PathBuf;
+
+use super::boundary;
+use crate::core::base::error::Result;
+use crate::core::base::geometry::Bounds;
+use crate::core::data::sites::Site;
+use crate::core::mesh::domain::balancing_scale;
+use crate::core::scheme::{Keep, Scheme};
+use crate::document::Scattered;
+
+/// Options that replace a document's own.
+#[derive(Clone, Debug, Default, PartialEq, clap::Args)]
+pub(crate) struct Overrides {
+    /// The interpolation scheme [default: powell-sabin; to keep convex, quartic or else envelope]
+    #[arg(long)]
+    pub scheme: Option<Scheme>,
+    /// The shape to preserve [default: none]
+    #[arg(long)]
+    pub keep: Option<Keep>,
+    /// Keep the surface at or above Z (powell-sabin)
+    #[arg(long, value_name = "Z", allow_hyphen_values = true)]
+    pub min: Option<f64>,
+    /// Keep the surface at or below Z (powell-sabin)
+    #[arg(long, value_name = "Z", allow_hyphen_values = true)]
+    pub max: Option<f64>,
+    /// Multiply every gradient by G, from 0 to 1; --keep only lowers it [default: 1]
+    #[arg(long, value_name = "G", allow_hyphen_values = true)]
+    pub gamma: Option<f64>,
+    /// The corner weight of rational-cubic; --keep only raises it [default: 1]
+    #[arg(long, value_name = "W", allow_hyphen_values = true)]
+    pub weight: Option<f64>,
+    /// A table of x and y: the outline, then any holes, each ended by a blank line or by its first point again
+    #[arg(long, value_name = "FILE", help_heading = "Domain")]
+    pub boundary: Option<PathBuf>,
+    /// Trim border triangles whose border edge is longer than this
+    #[arg(long, value_name = "LENGTH", help_heading = "Domain")]
+    pub max_edge: Option<f64>,
+    /// Trim border triangles that have an angle under this
+    #[arg(long, value_name = "DEGREES", help_heading = "Domain")]
+    pub min_angle: Option<f64>,
+    /// Measure distances as if x and y had about the same range
+    #[arg(long, help_heading = "Domain")]
+    pub scale_axes: bool,
+    /// Ignore the file's own triangles, boundary and trimming
+    #[arg(long, help_heading = "Domain")]
+    pub retriangulate: bool,
+}
+
+impl Overrides {
+    pub fn apply(&self, scattered: &mut Scattered, notes: &mut Vec<String>) -> Result<()> {
+        let options = &mut scattered.options;
+        options.scheme = self.scheme.or(options.scheme);
+        options.keep = self.keep.unwrap_or(options.keep);
+        options.min = self.min.or(options.min);
+        options.max = self.max.or(options.max);
+        options.gamma = self.gamma.unwrap_or(options.gamma);
+        options.weight = self.weight.unwrap_or(options.weight);
+        self.apply_to_domain(scattered, notes)
+    }
+
+    fn apply_to_domain(&self, scattered: &mut Scattered, notes: &mut Vec<String>) -> Result<()> {
+        if self.retriangulate {
+            scattered.remove_boundary();
+            scattered.domain.triangles = None;
+            scattered.domain.max_edge = None;
+            scattered.domain.min_angle = None;
+        }
+        let domain = &mut scattered.domain;
+        domain.max_edge = self.max_edge.or(domain.max_edge);
+        domain.min_angle = self.min_angle.or(domain.min_angle);
+        if self.scale_axes {
+            let bounds = Bounds::of(scattered.sites.iter().map(Site::position));
+            domain.y_scale = Some(balancing_scale(bounds));
+        }
+        if let Some(path) = &self.boundary {
+            let rings = boundary::read(path).map_err(|error| error.in_file(path))?;
+            let added: usize = scattered.set_boundary(&rings)?;
+            if added > 0 {
+                notes.push(format!(
+                    "{added} corners of the boundary were added as sites, with heights estimated from the data"
+                ));
+            }
+        }
+        Ok(())
+    }
+}
