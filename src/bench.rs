@@ -11,10 +11,12 @@ use crate::{FitOptions, Property, Site, Verdict};
 
 /// What is dragged.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[allow(missing_docs)]
 pub enum Drag {
+    /// A site, up or down.
     Height,
+    /// A site, along x.
     Plan,
+    /// A corner of a site's control triangle, up or down.
     ControlPoint,
 }
 
@@ -32,7 +34,9 @@ impl Workbench {
     /// From new options to new verdicts and vertices.
     pub fn slide(&mut self, change: impl Fn(&mut FitOptions)) {
         let mut content = self.0.model.content.clone();
-        content.scattered_mut().into_iter().for_each(|scattered| change(&mut scattered.options));
+        if let Some(scattered) = content.scattered_mut() {
+            change(&mut scattered.options);
+        }
         self.show(&content);
     }
 
@@ -45,7 +49,8 @@ impl Workbench {
             Drag::Plan => (Item::Site(site), Motion::Slide(glam::DVec2::X * amount)),
             Drag::ControlPoint => (Item::Control { vertex, corner: 0 }, Motion::Lift(amount)),
         };
-        self.show(&self.0.model.moved(&[item].into(), motion));
+        let content = self.0.model.moved(&[item].into(), motion);
+        self.show(&content);
     }
 
     /// The verdict on the watched property.

@@ -1,9 +1,12 @@
 //! Undo and redo. A gesture changes the content freely, and one commit makes all of it a single step.
 
-use super::Content;
+use std::mem;
+
+use super::content::Content;
 
 /// Old steps go when the history holds more than this many sites' worth of snapshots, about a gigabyte.
 const SITES_KEPT: usize = 20_000_000;
+/// However large the data, a short run of mistakes can be undone.
 const FEWEST_STEPS: usize = 10;
 
 pub(crate) struct History {
@@ -18,18 +21,21 @@ impl History {
         Self { committed: content, past: Vec::new(), future: Vec::new() }
     }
 
+    /// Ends a gesture. If it changed the content, it becomes a step.
     pub fn commit(&mut self, content: &Content) {
-        if *content != self.committed {
-            self.past.push(std::mem::replace(&mut self.committed, content.clone()));
-            self.future.clear();
-            let size = content.scattered().map_or(0, |scattered| scattered.sites.len());
-            self.past.drain(..self.past.len().saturating_sub((SITES_KEPT / size.max(1)).max(FEWEST_STEPS)));
+        if *content == self.committed {
+            return;
         }
+        self.past.push(mem::replace(&mut self.committed, content.clone()));
+        self.future.clear();
+        self.forget_oldest_steps();
     }
 
     /// Abandons the gesture under way. Returns whether it had changed anything.
     pub fn cancel(&self, content: &mut Content) -> bool {
-        std::mem::replace(content, self.committed.clone()) != self.committed
+        let had_changed = *content != self.committed;
+        *content = self.committed.clone();
+        had_changed
     }
 
     pub fn can_undo(&self) -> bool {
@@ -43,27 +49,37 @@ impl History {
     pub fn undo(&mut self, content: &mut Content) {
         self.commit(content);
         if let Some(earlier) = self.past.pop() {
-            self.future.push(std::mem::replace(&mut self.committed, earlier));
+            self.future.push(mem::replace(&mut self.committed, earlier));
         }
-        self.cancel(content);
+        *content = self.committed.clone();
     }
 
     pub fn redo(&mut self, content: &mut Content) {
         self.commit(content);
         if let Some(later) = self.future.pop() {
-            self.past.push(std::mem::replace(&mut self.committed, later));
+            self.past.push(mem::replace(&mut self.committed, later));
         }
-        self.cancel(content);
+        *content = self.committed.clone();
     }
 
-    /// Takes back steps that were refused, as if they had never been made.
+    /// Returns to `good` content, and takes back the refused steps after it as if they had never been made.
     pub fn roll_back(&mut self, good: &Content) {
-        match self.past.iter().rposition(|earlier| earlier == good).filter(|_| *good != self.committed) {
+        if *good == self.committed {
+            return;
+        }
+        match self.past.iter().rposition(|earlier| earlier == good) {
             Some(position) => {
                 self.past.truncate(position);
                 self.committed = good.clone();
             }
             None => self.commit(good),
         }
+    }
+
+    fn forget_oldest_steps(&mut self) {
+        let site_count = self.committed.scattered().map_or(0, |scattered| scattered.sites.len());
+        let most_steps = (SITES_KEPT / site_count.max(1)).max(FEWEST_STEPS);
+        let excess = self.past.len().saturating_sub(most_steps);
+        self.past.drain(..excess);
     }
 }

@@ -1,12 +1,20 @@
 //! Sites and triangles for new documents and examples. All span about −1 to 1.
 
+use std::f64::consts::TAU;
+
 use glam::DVec2;
 
+use super::content::{Content, Document};
+use super::scattered::Scattered;
 use super::view::{Layer, View};
-use super::{Content, Document, Scattered};
 use crate::core::base::error::Result;
 use crate::core::base::formula::Formula;
 use crate::core::data::sites::Site;
+
+/// The inverse of the plastic number, and its square. Steps of this size fill a square without clumps.
+const PLASTIC_STEP: DVec2 = DVec2::new(0.754_877_666_246_692_7, 0.569_840_290_998_053_2);
+/// Each ring of a disc has this many more points than the last, which spaces them about as far apart as the rings.
+const POINTS_PER_RING: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Layout {
@@ -20,17 +28,9 @@ impl Layout {
     /// With about `across` sites from side to side.
     pub fn points(self, across: usize) -> Vec<DVec2> {
         let rings = (across / 2).max(1);
-        let ring = |ring: usize| {
-            (0..(6 * ring).max(1)).map(move |k| {
-                DVec2::from_angle(std::f64::consts::TAU * k as f64 / (6 * ring).max(1) as f64) * ring as f64
-                    / rings as f64
-            })
-        };
         match self {
-            Self::Grid => (0..across * across)
-                .map(|k| DVec2::new((k % across) as f64, (k / across) as f64) * 2.0 / (across - 1) as f64 - 1.0)
-                .collect(),
-            Self::Disc => (0..=rings).flat_map(ring).collect(),
+            Self::Grid => grid(across),
+            Self::Disc => disc(rings),
             Self::Hexagon => hexagon(rings as i32),
             Self::Scattered => scattered_square((across - 1).pow(2)),
         }
@@ -39,40 +39,78 @@ impl Layout {
     /// A formula in x and y, sampled on these sites.
     pub fn document(self, across: usize, formula: &str) -> Result<Document> {
         let formula = Formula::parse(formula, 2)?;
-        let site = |point: DVec2| Ok(Site::new(point.x, point.y, formula.value(&point.to_array())?));
-        let content =
-            Content::Scattered(Scattered::new(self.points(across).into_iter().map(site).collect::<Result<_>>()?));
+        let mut sites: Vec<Site> = Vec::new();
+        for point in self.points(across) {
+            sites.push(Site::new(point.x, point.y, formula.value(&point.to_array())?));
+        }
         let mut view = View::default();
         view.layers.insert(Layer::Triangulation);
-        Ok(Document { content, view })
+        Ok(Document { content: Content::Scattered(Scattered::new(sites)), view })
     }
+}
+
+fn grid(across: usize) -> Vec<DVec2> {
+    let mut points = Vec::new();
+    for row in 0..across {
+        for column in 0..across {
+            points.push(DVec2::new(column as f64, row as f64) * 2.0 / (across - 1) as f64 - 1.0);
+        }
+    }
+    points
+}
+
+/// A centre and `rings` circles around it.
+fn disc(rings: usize) -> Vec<DVec2> {
+    let mut points = Vec::new();
+    for ring in 0..=rings {
+        let count = (POINTS_PER_RING * ring).max(1);
+        for step in 0..count {
+            let direction = DVec2::from_angle(TAU * step as f64 / count as f64);
+            points.push(direction * ring as f64 / rings as f64);
+        }
+    }
+    points
 }
 
 /// The corners of the square from −1 to 1, points along its sides, and `count` points scattered evenly inside.
 pub(crate) fn scattered_square(count: usize) -> Vec<DVec2> {
-    // Steps by the powers of the plastic number fill a square without clumps.
-    const STEP: DVec2 = DVec2::new(0.754_877_666_246_692_7, 0.569_840_290_998_053_2);
     let per_side = (count as f64).sqrt().ceil() as usize;
-    let along = (0..per_side).map(|k| 2.0 * k as f64 / per_side as f64 - 1.0);
-    let border =
-        along.flat_map(|t| [DVec2::new(t, -1.0), DVec2::new(1.0, t), DVec2::new(-t, 1.0), DVec2::new(-1.0, -t)]);
-    let inner = (1..=count).map(|k| ((STEP * k as f64 + 0.5).fract() * 2.0 - 1.0) * (1.0 - 1.0 / per_side as f64));
-    border.chain(inner).collect()
+    let mut points = Vec::new();
+    for step in 0..per_side {
+        let t = 2.0 * step as f64 / per_side as f64 - 1.0;
+        points.extend([DVec2::new(t, -1.0), DVec2::new(1.0, t), DVec2::new(-t, 1.0), DVec2::new(-1.0, -t)]);
+    }
+    // The inner points keep away from the sides, where they would make slivers.
+    let inner_reach = 1.0 - 1.0 / per_side as f64;
+    for step in 1..=count {
+        let in_unit_square = (PLASTIC_STEP * step as f64 + 0.5).fract();
+        points.push((in_unit_square * 2.0 - 1.0) * inner_reach);
+    }
+    points
 }
 
 /// A centre and `rings` rings around it, on a lattice of equilateral triangles.
 pub(crate) fn hexagon(rings: i32) -> Vec<DVec2> {
-    let cells =
-        (-rings..=rings).flat_map(|j| (-rings..=rings).map(move |i| (i, j))).filter(|(i, j)| (i + j).abs() <= rings);
-    cells.map(|(i, j)| DVec2::new(f64::from(2 * i + j), f64::from(j) * 3f64.sqrt()) / f64::from(2 * rings)).collect()
+    let mut points = Vec::new();
+    for j in -rings..=rings {
+        for i in -rings..=rings {
+            if (i + j).abs() <= rings {
+                let on_lattice = DVec2::new(f64::from(2 * i + j), f64::from(j) * 3f64.sqrt());
+                points.push(on_lattice / f64::from(2 * rings));
+            }
+        }
+    }
+    points
 }
 
+/// The vertices of an equilateral triangle, centred on the origin.
 pub(crate) fn equilateral() -> Vec<Vec<f64>> {
     let height = 3f64.sqrt();
     vec![vec![-1.0, -height / 3.0], vec![1.0, -height / 3.0], vec![0.0, 2.0 * height / 3.0]]
 }
 
-/// Two triangles that share the edge along x = 0.
+/// The vertices of two triangles that share the edge along x = 0.
 pub(crate) fn two_triangles() -> Vec<Vec<Vec<f64>>> {
-    [-1.0, 1.0].map(|side| vec![vec![0.0, -0.8], vec![side * 1.2, 0.0], vec![0.0, 0.8]]).into()
+    let with_apex_at = |x: f64| vec![vec![0.0, -0.8], vec![x, 0.0], vec![0.0, 0.8]];
+    vec![with_apex_at(-1.2), with_apex_at(1.2)]
 }

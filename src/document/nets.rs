@@ -1,24 +1,33 @@
 //! Bézier nets as a document: one simplex of any dimension, or any number of triangles.
 
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
 use glam::DVec2;
 use serde::{Deserialize, Serialize};
 
 use crate::core::base::copy_on_write::CopyOnWrite;
-use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::error::{Result, ensure};
 use crate::core::base::formula::Formula;
 use crate::core::base::geometry::{Bounds, Triangle};
 use crate::core::base::limits;
 use crate::core::base::progress::Progress;
 use crate::core::bezier::simplex::{BezierSimplex, check_size};
 use crate::core::surface::Surface;
-use crate::core::verdict::{CONVEXITY_TOLERANCE, Property, Question, Verdict};
-use crate::model::net_facts::{NetFacts, height_range};
-use crate::model::net_surface;
+use crate::core::verdict::CONVEXITY_TOLERANCE;
 
 /// The exchanges of vertices that give a tetrahedron's three standard triangulations.
 pub(crate) const ORDERINGS: [(usize, usize); 3] = [(0, 0), (0, 1), (1, 2)];
+/// Weights must be positive, and near enough to each other that rounding does not swallow the small ones.
+const WEIGHTS: RangeInclusive<f64> = 1e-3..=1e6;
+/// At 1 the slice would shrink to a point.
+const SLICES: RangeInclusive<f64> = 0.0..=0.99;
+/// This slice passes through the centre of a tetrahedron.
+const DEFAULT_SLICE: f64 = 0.25;
+/// A barycentric coordinate this far below zero is rounding, and its point still lies in the patch.
+const ON_EDGE: f64 = 1e-9;
+/// Where the progress bar stands while nets are refined; proving and drawing follow.
+const REFINING_PROGRESS: f32 = 0.6;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -35,6 +44,7 @@ pub(crate) struct Nets {
     pub ordering: usize,
     /// From dimension 3 on, the slice on show: how far it lies from the opposite face towards a vertex.
     pub slice: f64,
+    /// That vertex.
     pub slice_towards: usize,
     pub simplices: CopyOnWrite<Vec<BezierSimplex>>,
 }
@@ -47,7 +57,7 @@ impl Default for Nets {
             formula: None,
             weights: None,
             ordering: 0,
-            slice: 0.25,
+            slice: DEFAULT_SLICE,
             slice_towards: 3,
             simplices: CopyOnWrite::default(),
         }
@@ -59,27 +69,31 @@ impl Nets {
         Self { simplices: simplices.into(), ..Self::default() }
     }
 
-    /// The Bernstein polynomials of a formula on some simplices.
+    /// The Bernstein polynomials of a formula on some simplices, each given by its vertices.
     pub fn bernstein(domains: Vec<Vec<Vec<f64>>>, degree: usize, text: &str) -> Result<Self> {
-        let formula = Formula::parse(text, domains.first().map_or(1, |vertices| vertices.len() - 1))?;
-        let simplices =
-            domains.into_iter().map(|vertices| BezierSimplex::sampled(vertices, degree, |point| formula.value(point)));
-        Ok(Self { formula: Some(text.to_owned()), ..Self::new(simplices.collect::<Result<_>>()?) })
+        let dimension = domains.first().map_or(1, |vertices| vertices.len() - 1);
+        let formula = Formula::parse(text, dimension)?;
+        let mut simplices = Vec::new();
+        for vertices in domains {
+            simplices.push(BezierSimplex::sampled(vertices, degree, |point| formula.value(point))?);
+        }
+        Ok(Self { formula: Some(text.to_owned()), ..Self::new(simplices) })
     }
 
     /// The pieces of a polynomial surface.
     pub fn of_surface(surface: &Surface) -> Result<Self> {
         let frame = surface.mesh().frame;
-        let pieces = surface.polynomial_pieces()?.map(|(triangle, net)| {
-            BezierSimplex::from_triangle(Triangle(triangle.0.map(|corner| frame.to_user(corner))), &net)
-        });
-        let pieces: Vec<BezierSimplex> = pieces.take(limits::PATCHES + 1).collect();
-        ensure!(
-            pieces.len() <= limits::PATCHES,
-            TooLarge,
-            "the surface has more than the limit of {} patches",
-            limits::PATCHES
-        );
+        let mut pieces: Vec<BezierSimplex> = Vec::new();
+        for (triangle, net) in surface.polynomial_pieces()? {
+            ensure!(
+                pieces.len() < limits::PATCHES,
+                TooLarge,
+                "the surface has more than the limit of {} patches",
+                limits::PATCHES
+            );
+            let corners = triangle.0.map(|corner| frame.to_user(corner));
+            pieces.push(BezierSimplex::from_triangle(Triangle(corners), &net));
+        }
         Ok(Self::new(pieces))
     }
 
@@ -87,8 +101,14 @@ impl Nets {
         self.simplices.first().map_or(2, BezierSimplex::dimension)
     }
 
+    /// The highest degree of any net, before elevation.
     pub fn degree(&self) -> usize {
         self.simplices.iter().map(|simplex| simplex.degree).max().unwrap_or(0)
+    }
+
+    /// The size of the ordinates, which tolerances are measured against.
+    pub fn scale(&self) -> f64 {
+        self.simplices.iter().map(BezierSimplex::scale).fold(0.0, f64::max)
     }
 
     pub fn is_refined(&self) -> bool {
@@ -99,12 +119,55 @@ impl Nets {
         self.simplices.len() == 1 && self.dimension() == 2 && self.degree() == 3 && !self.is_refined()
     }
 
-    fn validate(&self) -> Result<()> {
-        let (dimension, count) = (self.dimension(), self.simplices.len());
-        ensure!(count > 0, BadOption, "there are no patches");
+    /// A net with its vertices in the chosen order.
+    pub fn ordered(&self, simplex: &BezierSimplex) -> BezierSimplex {
+        let (a, b) = ORDERINGS[self.ordering];
+        if simplex.dimension() == 3 { simplex.swapped(a, b) } else { simplex.clone() }
+    }
+
+    /// The corners of the slice on show, in barycentric coordinates. It is parallel to a triangular face.
+    pub fn slice_corners(&self) -> [Vec<f64>; 3] {
+        [0, 1, 2].map(|corner| self.slice_corner(corner))
+    }
+
+    fn slice_corner(&self, corner: usize) -> Vec<f64> {
+        // The face is that of the first three vertices other than `slice_towards`.
+        let face_vertex = if corner < self.slice_towards { corner } else { corner + 1 };
+        let coordinate = |vertex: usize| {
+            let from_face = f64::from(vertex == face_vertex) * (1.0 - self.slice);
+            let from_apex = f64::from(vertex == self.slice_towards) * self.slice;
+            from_face + from_apex
+        };
+        (0..=self.dimension()).map(coordinate).collect()
+    }
+
+    /// The nets under U and E, or why the document is not valid.
+    pub fn refined(&self, progress: &Progress) -> Result<Vec<BezierSimplex>> {
+        self.validate_simplices()?;
+        self.validate_choices()?;
+        let mut refined = Vec::new();
+        for simplex in self.simplices.iter() {
+            progress.stage("Refining", REFINING_PROGRESS)?;
+            // The two commute, and subdividing first is much the cheaper.
+            simplex.check_subdivision(self.uniform, self.simplices.len())?;
+            for part in self.ordered(simplex).subdivided(self.uniform)? {
+                progress.check()?;
+                // A constant is raised to degree 1 at least, so that it has a net.
+                let added_degrees = if part.degree == 0 { self.elevate.max(1) } else { self.elevate };
+                refined.push(part.elevated(added_degrees)?);
+            }
+        }
+        Ok(refined)
+    }
+
+    /// The simplices must belong together, and stay within the limits when refined.
+    fn validate_simplices(&self) -> Result<()> {
+        let dimension = self.dimension();
+        let count = self.simplices.len();
+        ensure!(count > 0, BadDomain, "there are no patches");
         ensure!(
             self.simplices.iter().all(|simplex| simplex.dimension() == dimension),
-            BadOption,
+            BadDomain,
             "the simplices must all have one dimension"
         );
         ensure!(
@@ -120,41 +183,29 @@ impl Nets {
             limits::PATCHES
         );
         check_size(dimension, self.degree().saturating_add(self.elevate), parts)?;
-        ensure!(
-            self.weights.is_none() || self.takes_weights(),
-            BadOption,
-            "weights belong to a single cubic triangle, and rule out refinement"
-        );
-        ensure!(
-            self.weights.iter().flatten().all(|weight| (1e-3..=1e6).contains(weight)),
-            BadOption,
-            "weights must be from 0.001 to 1000000"
-        );
-        let has_slice = dimension < 3 || (self.slice_towards <= dimension && (0.0..=0.99).contains(&self.slice));
-        ensure!(self.ordering < ORDERINGS.len() && has_slice, BadOption, "the ordering or the slice is out of range");
         Ok(())
     }
 
-    /// A net with its vertices in the chosen order.
-    pub fn ordered(&self, simplex: &BezierSimplex) -> BezierSimplex {
-        let (a, b) = ORDERINGS[self.ordering];
-        if simplex.dimension() == 3 { simplex.swapped(a, b) } else { simplex.clone() }
-    }
-
-    /// The nets under U and E.
-    pub fn refined(&self, progress: &Progress) -> Result<Vec<BezierSimplex>> {
-        self.validate()?;
-        let mut refined = Vec::new();
-        for simplex in self.simplices.iter() {
-            progress.stage("Refining", 0.6)?;
-            // The two commute, and subdividing first is much the cheaper.
-            simplex.check_subdivision(self.uniform, self.simplices.len())?;
-            for part in self.ordered(simplex).subdivided(self.uniform)? {
-                progress.check()?;
-                refined.push(part.elevated(self.elevate.max(usize::from(part.degree == 0)))?);
-            }
+    /// The weights, the ordering and the slice must suit the simplices.
+    fn validate_choices(&self) -> Result<()> {
+        if let Some(weights) = &self.weights {
+            ensure!(
+                self.takes_weights(),
+                BadOption,
+                "weights belong to a single cubic triangle, and rule out refinement"
+            );
+            ensure!(
+                weights.iter().all(|weight| WEIGHTS.contains(weight)),
+                BadOption,
+                "weights must be from {} to {}",
+                WEIGHTS.start(),
+                WEIGHTS.end()
+            );
         }
-        Ok(refined)
+        let dimension = self.dimension();
+        let slice_fits = dimension < 3 || (self.slice_towards <= dimension && SLICES.contains(&self.slice));
+        ensure!(self.ordering < ORDERINGS.len() && slice_fits, BadOption, "the ordering or the slice is out of range");
+        Ok(())
     }
 
     /// Makes the refinement part of the nets, and cuts each of them.
@@ -167,89 +218,68 @@ impl Nets {
         );
         ensure!(self.weights.is_none(), Unsupported, "a weighted patch cannot be cut; remove its weights first");
         let refined = self.refined(&Progress::default())?;
-        let named = |index: usize, error: Error| {
-            if refined.len() > 1 { error.within(format!("patch {}", index + 1)) } else { error }
-        };
-        let parts =
-            refined.iter().enumerate().map(|(index, simplex)| cut(simplex).map_err(|error| named(index, error)));
-        Ok(Self::new(parts.collect::<Result<Vec<_>>>()?.concat()))
+        let mut parts: Vec<BezierSimplex> = Vec::new();
+        for (index, simplex) in refined.iter().enumerate() {
+            match cut(simplex) {
+                Ok(own_parts) => parts.extend(own_parts),
+                Err(error) if refined.len() > 1 => return Err(error.within(format!("patch {}", index + 1))),
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(Self::new(parts))
     }
 
+    /// Splits every triangle that holds a point at that point.
     pub fn split_at(&self, point: DVec2) -> Result<Self> {
         let mut found = false;
-        let split = self.cut(|simplex| {
-            let at = simplex.barycentric(&point.to_array()).filter(|at| at.iter().all(|&share| share >= -1e-9));
-            found |= at.is_some();
-            Ok(at.map_or_else(|| vec![simplex.clone()], |at| simplex.split_at(&at)))
+        let split = self.cut(|simplex| match simplex.barycentric(&point.to_array()) {
+            Some(at) if at.iter().all(|&share| share >= -ON_EDGE) => {
+                found = true;
+                Ok(simplex.split_at(&at))
+            }
+            _ => Ok(vec![simplex.clone()]),
         })?;
         ensure!(found, BadOption, "the point ({}, {}) lies in no patch", point.x, point.y);
         Ok(split)
     }
 
-    /// Raises ordinates, each given by its simplex and slot, together with those of other patches that coincide with them.
+    /// Raises ordinates, each given by its simplex and slot.
+    /// Points of other patches that coincide with them rise too, so that the patches stay joined.
     pub fn lift(&mut self, picked: &BTreeSet<(usize, usize)>, dz: f64) {
-        let points = |simplex: &BezierSimplex| -> Vec<(Vec<f64>, f64)> {
-            simplex.abscissae().zip(simplex.ordinates.iter().copied()).collect()
-        };
-        let moved: Vec<(Vec<f64>, f64)> = picked
-            .iter()
-            .filter_map(|&(simplex, slot)| points(self.simplices.get(simplex)?).into_iter().nth(slot))
-            .collect();
-        let corners = self.simplices.iter().flat_map(|simplex| &simplex.vertices).flatten();
-        let (near, level) =
-            (Bounds::of(corners.map(|&x| DVec2::splat(x))).resolution(), CONVEXITY_TOLERANCE * self.scale());
+        let moved: Vec<NetPoint> = picked.iter().filter_map(|&(simplex, slot)| self.net_point(simplex, slot)).collect();
+        let coordinates = self.simplices.iter().flat_map(|simplex| &simplex.vertices).flatten();
+        let plan_tolerance = Bounds::of(coordinates.map(|&x| DVec2::splat(x))).resolution();
+        let height_tolerance = CONVEXITY_TOLERANCE * self.scale();
+
         for simplex in self.simplices.make_mut() {
-            for (slot, (point, z)) in points(simplex).into_iter().enumerate() {
-                let is_moved = |own: &&(Vec<f64>, f64)| {
-                    (own.1 - z).abs() <= level && own.0.iter().zip(&point).all(|(a, b)| (a - b).abs() <= near)
-                };
-                simplex.ordinates[slot] = moved.iter().find(is_moved).map_or(z, |own| own.1 + dz);
+            let points: Vec<NetPoint> = net_points(simplex).collect();
+            for (slot, point) in points.iter().enumerate() {
+                if let Some(same) = moved.iter().find(|own| own.is_near(point, plan_tolerance, height_tolerance)) {
+                    simplex.ordinates[slot] = same.z + dz;
+                }
             }
         }
         self.formula = None;
     }
 
-    fn scale(&self) -> f64 {
-        self.simplices.iter().map(BezierSimplex::scale).fold(0.0, f64::max)
+    fn net_point(&self, simplex: usize, slot: usize) -> Option<NetPoint> {
+        net_points(self.simplices.get(simplex)?).nth(slot)
     }
+}
 
-    pub(crate) fn build(&self, progress: &Progress) -> Result<(Surface, NetFacts)> {
-        let (refined, scale) = (self.refined(progress)?, self.scale());
-        let ridges = refined.iter().map(|simplex| simplex.net_faults(CONVEXITY_TOLERANCE * scale).count()).sum();
-        let surface = net_surface::of_nets(self, &refined, scale)?;
-        let (net, convex) = if self.dimension() == 2 {
-            (
-                surface.check_with(&Question::new(Property::NetConvex), progress)?.verdict(),
-                surface.check_with(&Question::new(Property::Convex), progress)?.verdict(),
-            )
-        } else if ridges == 0 {
-            // A convex net is itself a certificate. Its parts are one polynomial, so their joins are flat.
-            (Verdict::Proven, Verdict::Proven)
-        } else {
-            (Verdict::Violated, self.simplices[0].check(Property::Convex))
-        };
-        let strongly_convex = self.formula.as_ref().and_then(|text| {
-            let formula = Formula::parse(text, self.dimension()).ok()?;
-            let each = self
-                .simplices
-                .iter()
-                .map(|simplex| self.ordered(simplex).seems_strongly_convex(|point| formula.value(point)).ok());
-            each.collect::<Option<Vec<bool>>>().map(|each| !each.contains(&false))
-        });
-        let heights = height_range(self.simplices.iter().flat_map(|simplex| simplex.ordinates.iter().copied()));
-        Ok((surface, NetFacts { net, surface: convex, ridges, refined, control_net: None, strongly_convex, heights }))
-    }
+/// An ordinate, and the point of the domain that it stands over.
+struct NetPoint {
+    abscissa: Vec<f64>,
+    z: f64,
+}
 
-    /// The corners of the slice on show, in barycentric coordinates: parallel to a triangular face.
-    pub fn slice_corners(&self) -> [Vec<f64>; 3] {
-        let corner = |number: usize| {
-            let vertex = number + usize::from(number >= self.slice_towards);
-            (0..=self.dimension())
-                .map(|own| {
-                    f64::from(own == vertex) * (1.0 - self.slice) + f64::from(own == self.slice_towards) * self.slice
-                })
-                .collect()
-        };
-        [0, 1, 2].map(corner)
+impl NetPoint {
+    fn is_near(&self, other: &Self, plan_tolerance: f64, height_tolerance: f64) -> bool {
+        (self.z - other.z).abs() <= height_tolerance
+            && self.abscissa.iter().zip(&other.abscissa).all(|(a, b)| (a - b).abs() <= plan_tolerance)
     }
+}
+
+fn net_points(simplex: &BezierSimplex) -> impl Iterator<Item = NetPoint> {
+    simplex.abscissae().zip(&simplex.ordinates).map(|(abscissa, &z)| NetPoint { abscissa, z })
 }

@@ -8,11 +8,26 @@ use serde::{Deserialize, Serialize};
 
 use crate::core::base::choice::choice;
 use crate::core::base::error::{Result, ensure};
+pub(crate) use crate::core::base::pose::Pose;
 use crate::core::verdict::{Property, Question};
+
+/// Opens gaps between the parts of a tetrahedron that are wide enough to see through.
+const DEFAULT_EXPLOSION: f64 = 0.3;
+/// Nets lie under their surfaces, which must let them show.
+const OPACITY_OVER_NETS: f32 = 0.45;
+/// The range of heights in the scene, beside a plan 2 wide: enough relief to read, and little that hides the rest.
+const STAGE_HEIGHT: f64 = 0.7;
+/// Heights that differ by less than this share of their size are level, and their rounding is not magnified.
+const LEVEL_TOLERANCE: f64 = 1e-9;
+/// The oblique view's yaw and pitch in radians, at which two sides and the top all show.
+const OBLIQUE_ANGLES: (f64, f64) = (0.5, 0.6);
+/// From this far, the whole stage is in view.
+const CAMERA_DISTANCE: f64 = 5.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct View {
+    /// The property that is checked and flagged.
     pub watch: Property,
     /// For monotonicity and derivative nets, in degrees anticlockwise from x.
     pub direction: f64,
@@ -41,7 +56,7 @@ impl Default for View {
             watch: Property::Positive,
             direction: 0.0,
             plot: Plot::Section,
-            explosion: 0.3,
+            explosion: DEFAULT_EXPLOSION,
             layers: [Layer::Surface, Layer::Flags, Layer::Points, Layer::Changes, Layer::Axes, Layer::ColourBar].into(),
             colouring: Colouring::Height,
             level: None,
@@ -57,9 +72,9 @@ impl Default for View {
 }
 
 impl View {
-    /// Nets lie under their surfaces, so the lab's are translucent.
+    /// Shows the net through a translucent surface.
     pub fn for_nets(watch: Property) -> Self {
-        let mut view = Self { watch, opacity: 0.45, ..Self::default() };
+        let mut view = Self { watch, opacity: OPACITY_OVER_NETS, ..Self::default() };
         view.layers.insert(Layer::Net);
         view
     }
@@ -70,7 +85,9 @@ impl View {
 
     /// The watched property, along the view's direction.
     pub fn question(&self) -> Question {
-        Question::along(self.watch, &self.unit_direction().to_array()).unwrap_or_else(|_| Question::new(self.watch))
+        let direction = self.unit_direction().to_array();
+        // Only an angle that is not finite is refused, and neither a file nor the slider gives one.
+        Question::along(self.watch, &direction).unwrap_or_else(|_| Question::new(self.watch))
     }
 
     pub fn shows(&self, layer: Layer) -> bool {
@@ -180,15 +197,13 @@ pub(crate) struct Stage {
 }
 
 impl Stage {
+    /// The stage that fits the box between two corners, with y stretched by `y_scale`.
     pub fn fitting([low, high]: [DVec3; 2], y_scale: f64) -> Self {
-        const HEIGHT: f64 = 0.7;
         let size = high - low;
         let plan = 2.0 / size.x.max(size.y * y_scale);
-        let is_level = size.z <= 1e-9 * high.z.abs().max(low.z.abs());
-        Self {
-            centre: (low + high) / 2.0,
-            scale: DVec3::new(plan, plan * y_scale, if is_level { plan } else { HEIGHT / size.z }),
-        }
+        let is_level = size.z <= LEVEL_TOLERANCE * high.z.abs().max(low.z.abs());
+        let vertical = if is_level { plan } else { STAGE_HEIGHT / size.z };
+        Self { centre: (low + high) / 2.0, scale: DVec3::new(plan, plan * y_scale, vertical) }
     }
 
     pub fn stretched(self, height: f64) -> Self {
@@ -202,19 +217,6 @@ impl Stage {
     pub fn data_from_scene(&self, point: DVec3) -> DVec3 {
         point / self.scale + self.centre
     }
-}
-
-/// Where an orbiting camera stands, in the scene's coordinates.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Pose {
-    pub target: DVec3,
-    /// In radians; at 0 the camera looks along +y.
-    pub yaw: f64,
-    /// In radians above the horizon.
-    pub pitch: f64,
-    pub distance: f64,
-    pub orthographic: bool,
 }
 
 choice! {
@@ -234,11 +236,11 @@ choice! {
 impl Viewpoint {
     pub fn pose(self) -> Pose {
         let (yaw, pitch) = match self {
-            Self::Oblique => (0.5, 0.6),
+            Self::Oblique => OBLIQUE_ANGLES,
             Self::Top => (0.0, FRAC_PI_2),
             Self::Front => (0.0, 0.0),
             Self::Side => (FRAC_PI_2, 0.0),
         };
-        Pose { target: DVec3::ZERO, yaw, pitch, distance: 5.0, orthographic: self != Self::Oblique }
+        Pose { target: DVec3::ZERO, yaw, pitch, distance: CAMERA_DISTANCE, orthographic: self != Self::Oblique }
     }
 }

@@ -1,10 +1,25 @@
 //! How the levels of subdivision close in on a spline.
+//!
+//! If a step shortens the edges k times and a distance kᵖ times, the order of that distance is p.
+//! A distance that is only rounding, as on a plane, has no order.
 
 use std::sync::Arc;
 
+use super::levels::largest_height;
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::progress::Progress;
 use crate::core::scheme::powell_sabin::{Closeness, Refinement, Spline, Step};
+
+/// Unless asked to, the table takes no step to more triangles than this, so that it stays quick.
+const QUICK_TRIANGLES: usize = 150_000;
+/// The orders have settled after this many steps beyond the document's own.
+const MOST_EXTRA_STEPS: u32 = 4;
+/// A triadic step cuts each edge in three, and so each triangle in nine.
+const TRIADIC_GROWTH: usize = 9;
+/// A distance below this share of the largest height is rounding.
+const ROUNDING: f64 = 1e-12;
+/// Where the progress bar stands while measuring: after the document's own levels are made.
+const MEASURING_PROGRESS: f32 = 0.8;
 
 /// One level in the table of convergence.
 #[derive(Clone, Copy, Debug)]
@@ -17,35 +32,51 @@ pub(crate) struct Level {
 /// Measures `levels`, and after them triadic steps up to level `last`. With no `last`, it goes as far as is quick
 /// and slivers allow.
 pub(crate) fn convergence(levels: &[Arc<Spline>], last: Option<usize>, progress: &Progress) -> Result<Vec<Level>> {
-    const QUICK_TRIANGLES: usize = 150_000;
     ensure!(!levels.is_empty(), Unsupported, "only a Powell-Sabin spline is subdivided");
-    let (mut table, mut spline): (Vec<Level>, _) = (Vec::new(), levels[0].clone());
-    let finest = levels[levels.len() - 1].mesh.triangles.len();
-    let extra = last.map_or_else(
-        || (QUICK_TRIANGLES / finest).max(1).ilog(9).min(4) as usize,
-        |last| last.saturating_sub(levels.len() - 1),
-    );
-    Step::Triadic
-        .size_after(finest, extra)
-        .map(drop)
-        .or_else(|refusal| if extra == 0 { Ok(()) } else { Err(refusal) })?;
-    for level in 0..=last.unwrap_or(levels.len() - 1 + extra) {
-        progress.stage("Measuring convergence", 0.8)?;
-        spline = match levels.get(level) {
-            Some(own) => own.clone(),
-            None => match Refinement::new(&spline, Step::Triadic) {
+    let finest = levels.len() - 1;
+    let finest_triangles = levels[finest].mesh.triangles.len();
+    let last_level = last.unwrap_or_else(|| finest + quick_steps(finest_triangles));
+    if last_level > finest {
+        // Too many triangles are refused before any work is done.
+        Step::Triadic.size_after(finest_triangles, last_level - finest)?;
+    }
+
+    let mut table: Vec<Level> = Vec::new();
+    let mut spline: Arc<Spline> = levels[0].clone();
+    for level in 0..=last_level {
+        progress.stage("Measuring convergence", MEASURING_PROGRESS)?;
+        if level <= finest {
+            spline = levels[level].clone();
+        } else {
+            match Refinement::new(&spline, Step::Triadic) {
+                Ok(refinement) => spline = Arc::new(spline.refined(Arc::new(refinement))),
+                // Slivers allow no further step. Two levels make a table, unless more were asked for.
                 Err(_) if last.is_none() && level > 1 => break,
-                refinement => Arc::new(spline.refined(Arc::new(refinement?))),
-            },
-        };
-        let (closeness, arity) =
-            (spline.closeness(), spline.refinement.as_ref().map_or(1, |refinement| refinement.step.arity()));
-        let rounding = 1e-12 * spline.tangents.iter().map(|tangent| tangent.z.abs()).fold(0.0, f64::max);
-        let order = |of: fn(&Closeness) -> f64| {
-            let before = of(&table.last()?.closeness);
-            (before.min(of(&closeness)) > rounding).then(|| (before / of(&closeness)).log(arity as f64))
-        };
-        table.push(Level { closeness, orders: [order(|own| own.control_distance), order(|own| own.linear_rms)] });
+                Err(error) => return Err(error),
+            }
+        }
+        table.push(measure(&spline, table.last()));
     }
     Ok(table)
+}
+
+/// How many triadic steps from this many triangles are quick.
+fn quick_steps(triangles: usize) -> usize {
+    let room_to_grow = (QUICK_TRIANGLES / triangles).max(1);
+    room_to_grow.ilog(TRIADIC_GROWTH).min(MOST_EXTRA_STEPS) as usize
+}
+
+fn measure(spline: &Spline, level_before: Option<&Level>) -> Level {
+    let closeness = spline.closeness();
+    let Some(Level { closeness: before, .. }) = level_before else {
+        return Level { closeness, orders: [None, None] };
+    };
+    let arity = spline.refinement.as_ref().map_or(1, |refinement| refinement.step.arity());
+    let rounding = ROUNDING * largest_height(spline);
+    let order = |coarse: f64, fine: f64| {
+        if coarse.min(fine) > rounding { Some((coarse / fine).log(arity as f64)) } else { None }
+    };
+    let control_order = order(before.control_distance, closeness.control_distance);
+    let linear_order = order(before.linear_rms, closeness.linear_rms);
+    Level { closeness, orders: [control_order, linear_order] }
 }

@@ -1,20 +1,28 @@
-//! The net net_facts: documents that hold Bézier nets or a box spline's control net, where others hold data.
+//! What is derived from Bézier nets or from a box spline's control net: a surface, and whether things are convex.
 
+use super::net_surface;
+use crate::core::base::error::Result;
+use crate::core::base::formula::Formula;
+use crate::core::base::progress::Progress;
 use crate::core::bezier::box_spline::BoxNet;
 use crate::core::bezier::simplex::BezierSimplex;
-use crate::core::verdict::Verdict;
+use crate::core::surface::Surface;
+use crate::core::verdict::{CONVEXITY_TOLERANCE, Property, Question, Verdict};
+use crate::document::box_spline::BoxSpline;
+use crate::document::nets::Nets;
 
 /// What is derived from such a document, besides its surface.
 #[derive(Clone, Debug)]
 pub(crate) struct NetFacts {
     /// Whether the net is convex, after any refinement. For a box spline, the control net.
     pub net: Verdict,
-    /// Whether the polynomials are. For a box spline, the refined net.
+    /// Whether the polynomials are convex. For a box spline, the refined net.
     pub surface: Verdict,
     /// How many of the net's inequalities fail, not counting joins.
     pub ridges: usize,
-    /// The nets after refinement.
+    /// The Bézier nets after refinement.
     pub refined: Vec<BezierSimplex>,
+    /// For a box spline.
     pub control_net: Option<BoxNet>,
     /// For a Bernstein polynomial, whether its formula is strongly convex on a sample.
     pub strongly_convex: Option<bool>,
@@ -22,6 +30,78 @@ pub(crate) struct NetFacts {
     pub heights: [f64; 2],
 }
 
-pub(crate) fn height_range(ordinates: impl Iterator<Item = f64>) -> [f64; 2] {
-    ordinates.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], z| [low.min(z), high.max(z)])
+pub(super) fn of_nets(nets: &Nets, progress: &Progress) -> Result<(Surface, NetFacts)> {
+    let refined = nets.refined(progress)?;
+    let scale = nets.scale();
+    let ridges: usize = refined.iter().map(|simplex| simplex.net_faults(CONVEXITY_TOLERANCE * scale).count()).sum();
+    let surface = net_surface::of_nets(nets, &refined, scale)?;
+
+    let (net_verdict, surface_verdict) = if nets.dimension() == 2 {
+        let net_report = surface.check_with(&Question::new(Property::NetConvex), progress)?;
+        let surface_report = surface.check_with(&Question::new(Property::Convex), progress)?;
+        (net_report.verdict(), surface_report.verdict())
+    } else if ridges == 0 {
+        // A convex net is itself a certificate. Its parts are one polynomial, so their joins are flat.
+        (Verdict::Proven, Verdict::Proven)
+    } else {
+        (Verdict::Violated, nets.simplices[0].check(Property::Convex))
+    };
+
+    let ordinates = nets.simplices.iter().flat_map(|simplex| simplex.ordinates.iter().copied());
+    let facts = NetFacts {
+        net: net_verdict,
+        surface: surface_verdict,
+        ridges,
+        refined,
+        control_net: None,
+        strongly_convex: formula_seems_strongly_convex(nets),
+        heights: height_range(ordinates),
+    };
+    Ok((surface, facts))
+}
+
+pub(super) fn of_box_spline(spline: &BoxSpline) -> Result<(Surface, NetFacts)> {
+    let control = spline.control_net()?;
+    let fine = control.refined(spline.multiplicities, spline.factor)?;
+    let [low, high] = height_range(control.heights.iter().copied());
+    let scale = low.abs().max(high.abs());
+    let surface = net_surface::of_box_net(&fine, scale)?;
+
+    let ridges = control.ridges(CONVEXITY_TOLERANCE * scale).count();
+    let fine_ridges = fine.ridges(CONVEXITY_TOLERANCE * scale).count();
+    let facts = NetFacts {
+        net: convex_unless_ridged(ridges),
+        surface: convex_unless_ridged(fine_ridges),
+        ridges,
+        refined: Vec::new(),
+        control_net: Some(control),
+        strongly_convex: None,
+        heights: [low, high],
+    };
+    Ok((surface, facts))
+}
+
+/// The lowest and the highest.
+pub(super) fn height_range(heights: impl Iterator<Item = f64>) -> [f64; 2] {
+    let mut low = f64::INFINITY;
+    let mut high = f64::NEG_INFINITY;
+    for z in heights {
+        low = low.min(z);
+        high = high.max(z);
+    }
+    [low, high]
+}
+
+fn convex_unless_ridged(ridges: usize) -> Verdict {
+    if ridges == 0 { Verdict::Proven } else { Verdict::Violated }
+}
+
+/// `None` if the nets have no formula, or it cannot be evaluated on every simplex.
+fn formula_seems_strongly_convex(nets: &Nets) -> Option<bool> {
+    let formula = Formula::parse(nets.formula.as_ref()?, nets.dimension()).ok()?;
+    let mut holds = true;
+    for simplex in nets.simplices.iter() {
+        holds &= nets.ordered(simplex).seems_strongly_convex(|point| formula.value(point)).ok()?;
+    }
+    Some(holds)
 }

@@ -1,7 +1,8 @@
-//! How nets approach their polynomials under U and under E, and when they become convex.
+//! How nets approach their polynomials under uniform subdivision U and degree elevation E, and when they become convex.
 
 use rayon::prelude::*;
 
+use super::net_facts;
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::limits;
 use crate::core::base::progress::Progress;
@@ -11,11 +12,18 @@ use crate::core::verdict::Verdict;
 use crate::core::verdict::simplex_net::Outlook;
 use crate::document::nets::Nets;
 
+/// The highest U that is tried, which is enough for its order of convergence to show.
 pub(crate) const MOST_PARTS: usize = 16;
+/// The highest E that is tried. E converges more slowly than U, so it goes further.
 pub(crate) const MOST_ELEVATION: usize = 30;
-/// Levels stop where measuring one would take more multiplications than this.
-const WORK: f64 = 3e8;
+/// Levels stop where measuring one would take more multiplications than this, so that a study stays quick.
+const MOST_WORK: f64 = 3e8;
+/// Roughly what making and judging one ordinate costs, in multiplications.
+const WORK_PER_ORDINATE: f64 = 200.0;
+/// Of many nets, only this many are searched for one that can never be convex, so that a study stays quick.
+const MOST_OUTLOOKS: usize = 100;
 
+/// The nets at one level of U or of E.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Stage {
     /// Parts to an edge, or degrees added.
@@ -29,58 +37,90 @@ pub(crate) struct Stage {
 pub(crate) struct Study {
     pub uniform: Vec<Stage>,
     pub elevated: Vec<Stage>,
+    /// What theory says about the levels that were not tried.
     pub outlook: Outlook,
 }
 
 pub(crate) fn study(nets: &Nets, progress: &Progress) -> Result<Study> {
     ensure!(nets.weights.is_none(), Unsupported, "a weighted patch is not refined");
-    let m = nets.dimension();
-    let stages = |levels: std::ops::RangeInclusive<usize>, refine: fn(usize) -> (usize, usize)| -> Result<Vec<Stage>> {
-        let is_quick = |&level: &usize| {
-            let (uniform, degree) = (refine(level).0, nets.degree() + refine(level).1);
-            let per_part = 200.0 * binomial(degree + m, m) + binomial(degree + m, m) * binomial(degree + m + 1, m + 1);
-            degree <= limits::DEGREE
-                && (nets.simplices.len() * (m + 1)) as f64 * (uniform as f64).powi(m as i32) * per_part <= WORK
-        };
-        let stage = |level: usize| {
-            let (uniform, elevate) = refine(level);
-            let lab = Nets { uniform, elevate, formula: None, ..nets.clone() }.build(progress)?.1;
-            let distance = lab.refined.par_iter().map(BezierSimplex::net_distance).reduce(|| 0.0, f64::max);
-            Ok(Stage { level, distance, is_convex: lab.net == Verdict::Proven })
-        };
-        levels.take_while(is_quick).map(stage).collect()
-    };
-    let outlook = match &nets.simplices[..] {
-        [only] => nets.ordered(only).outlook(),
-        several if several.iter().take(100).any(|simplex| simplex.outlook() == Outlook::NeverConvex) => {
-            Outlook::NeverConvex
+    // Without the formula, it is not sampled again at every level.
+    let plain = Nets { uniform: 1, elevate: 0, formula: None, ..nets.clone() };
+    let uniform = stages(1..=MOST_PARTS, |uniform| Nets { uniform, ..plain.clone() }, progress)?;
+    let elevated = stages(0..=MOST_ELEVATION, |elevate| Nets { elevate, ..plain.clone() }, progress)?;
+    Ok(Study { uniform, elevated, outlook: outlook(nets) })
+}
+
+/// Measures the nets at each level, up to the first that would take too long.
+fn stages(
+    levels: impl Iterator<Item = usize>,
+    nets_at: impl Fn(usize) -> Nets,
+    progress: &Progress,
+) -> Result<Vec<Stage>> {
+    let mut stages = Vec::new();
+    for level in levels {
+        let nets = nets_at(level);
+        if !is_quick_to_measure(&nets) {
+            break;
         }
-        _ => Outlook::Open,
-    };
-    Ok(Study {
-        uniform: stages(1..=MOST_PARTS, |level| (level, 0))?,
-        elevated: stages(0..=MOST_ELEVATION, |level| (1, level))?,
-        outlook,
-    })
+        let (_, facts) = net_facts::of_nets(&nets, progress)?;
+        let distance = facts.refined.par_iter().map(BezierSimplex::net_distance).reduce(|| 0.0, f64::max);
+        stages.push(Stage { level, distance, is_convex: facts.net == Verdict::Proven });
+    }
+    Ok(stages)
+}
+
+fn is_quick_to_measure(nets: &Nets) -> bool {
+    let m = nets.dimension();
+    let degree = nets.degree() + nets.elevate;
+    if degree > limits::DEGREE {
+        return false;
+    }
+    // The polynomial is evaluated under each ordinate. Every step of de Casteljau takes m + 1 multiplications.
+    let ordinates = binomial(degree + m, m);
+    let steps_per_value = binomial(degree + m + 1, m + 1);
+    let work_per_part = WORK_PER_ORDINATE * ordinates + ordinates * steps_per_value;
+    let parts_per_simplex = (nets.uniform as f64).powi(m as i32);
+    let work = (nets.simplices.len() * (m + 1)) as f64 * parts_per_simplex * work_per_part;
+    work <= MOST_WORK
+}
+
+fn outlook(nets: &Nets) -> Outlook {
+    if let [only] = &nets.simplices[..] {
+        return nets.ordered(only).outlook();
+    }
+    // One hopeless net settles it. Hopeful ones do not, since their joins may fail.
+    let mut searched = nets.simplices.iter().take(MOST_OUTLOOKS);
+    if searched.any(|simplex| simplex.outlook() == Outlook::NeverConvex) { Outlook::NeverConvex } else { Outlook::Open }
 }
 
 impl Study {
     /// When the net first becomes convex, in a sentence.
     pub fn summary(&self) -> String {
-        let first = |stages: &[Stage]| stages.iter().find(|stage| stage.is_convex).map(|stage| stage.level);
-        let under = |name: &str, stages: &[Stage]| match (first(stages), stages.last()) {
-            (Some(level), _) => format!("first convex at {name} = {level}"),
-            (None, Some(last)) => format!("not convex up to {name} = {}", last.level),
-            (None, None) => format!("too large to try under {name}"),
-        };
-        if let (Some(parts), Some(raised)) = (first(&self.uniform), first(&self.elevated)) {
+        if let Some(parts) = first_convex(&self.uniform)
+            && let Some(raised) = first_convex(&self.elevated)
+        {
             return format!("The net is first convex at U = {parts} or E = {raised}.");
         }
-        let found = format!("The net is {} and {}", under("U", &self.uniform), under("E", &self.elevated));
+        let found = format!("The net is {} and {}", outcome("U", &self.uniform), outcome("E", &self.elevated));
         match self.outlook {
             Outlook::NeverConvex => "No U or E makes the net convex: a mixed derivative is positive.".to_owned(),
             Outlook::MustBecomeConvex => format!("{found}, but it must become so."),
             _ => format!("{found}."),
         }
+    }
+}
+
+fn first_convex(stages: &[Stage]) -> Option<usize> {
+    stages.iter().find(|stage| stage.is_convex).map(|stage| stage.level)
+}
+
+/// What the stages of the refinement called `name` showed, as the end of a sentence about the net.
+fn outcome(name: &str, stages: &[Stage]) -> String {
+    if let Some(level) = first_convex(stages) {
+        return format!("first convex at {name} = {level}");
+    }
+    match stages.last() {
+        Some(last) => format!("not convex up to {name} = {}", last.level),
+        None => format!("too large to try under {name}"),
     }
 }

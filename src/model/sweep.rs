@@ -5,18 +5,23 @@ use rayon::prelude::*;
 use crate::core::base::error::Result;
 use crate::core::base::progress::Progress;
 use crate::core::mesh::TriangleId;
-use crate::core::scheme;
-use crate::core::scheme::{Fit, Slider};
+use crate::core::scheme::{self, Fit, Slider};
+use crate::core::surface::Surface;
 use crate::core::verdict::{Property, Question, Verdict};
 use crate::document::Scattered;
 
+/// Enough for a smooth plot. Each step costs a whole fit and a whole check.
 const STEPS: u32 = 30;
 
+/// The surface at one value of the slider.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Stop {
     pub value: f64,
+    /// How many triangles break the watched property.
     pub violated: usize,
+    /// On how many it is neither proven nor broken.
     pub undecided: usize,
+    /// The lowest height of the surface.
     pub minimum: f64,
 }
 
@@ -26,6 +31,7 @@ impl Stop {
     }
 }
 
+/// Fits and checks the data at even steps from one end of a slider to the other.
 pub(crate) fn sweep(
     fit: &Fit,
     scattered: &Scattered,
@@ -33,20 +39,26 @@ pub(crate) fn sweep(
     watch: Property,
     progress: &Progress,
 ) -> Result<Vec<Stop>> {
+    let question = Question::new(watch);
     let mut options = scattered.options.clone();
-    let stop = |step: u32| {
+    let mut stops = Vec::new();
+    for step in 0..=STEPS {
         let value = slider.value_at(f64::from(step) / f64::from(STEPS));
         *slider.of(&mut options) = value;
         let surface = scheme::fit(&fit.dataset, &options, &scattered.tuning, Some(fit), progress)?.surface;
-        let report = surface.check_with(&Question::new(watch), progress)?;
-        let lowest = TriangleId::par_all(surface.triangle_count()).map(|triangle| surface.patch(triangle).lowest().1);
-        let minimum = surface.snapped(lowest.reduce(|| f64::INFINITY, f64::min));
-        Ok(Stop {
+        let report = surface.check_with(&question, progress)?;
+        stops.push(Stop {
             value,
             violated: report.count(Verdict::Violated),
             undecided: report.count(Verdict::Undecided),
-            minimum,
-        })
-    };
-    (0..=STEPS).map(stop).collect()
+            minimum: lowest_height(&surface),
+        });
+    }
+    Ok(stops)
+}
+
+fn lowest_height(surface: &Surface) -> f64 {
+    let triangles = TriangleId::par_all(surface.triangle_count());
+    let lowest_of_each = triangles.map(|triangle| surface.patch(triangle).lowest().1);
+    surface.snapped(lowest_of_each.reduce(|| f64::INFINITY, f64::min))
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Model;
+use super::state::Model;
 use crate::core::base::error::Result;
 use crate::core::base::progress::Progress;
 use crate::core::mesh::TriangleId;

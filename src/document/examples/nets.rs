@@ -1,15 +1,15 @@
-//! Lessons in the net lab.
+//! Lessons on Bézier nets and box splines.
 
-use super::{Example, Topic};
+use super::example::{Example, Topic};
 use crate::core::base::error::Result;
 use crate::core::bezier::simplex::{BezierSimplex, standard_vertices};
 use crate::core::verdict::Property;
 use crate::core::verdict::quadratic_cuts;
 use crate::document::box_spline::BoxSpline;
+use crate::document::content::{Content, Document};
 use crate::document::layouts::{equilateral, two_triangles};
 use crate::document::nets::Nets;
 use crate::document::view::{Plot, View};
-use crate::document::{Content, Document};
 
 pub(super) const LESSONS: &[Example] = &[
     Example {
@@ -27,11 +27,8 @@ pub(super) const LESSONS: &[Example] = &[
         lesson: "Each net is convex, but they meet in a ridge, so the whole is not, at any U or E. Drag the ordinates on \
                  the common edge down until the join holds.",
         make: || {
-            net_lesson(
-                Nets::bernstein(two_triangles(), 3, "x^2 + y^2 - 0.9 * abs(x)")?,
-                Property::NetConvex,
-                Plot::Section,
-            )
+            let nets = Nets::bernstein(two_triangles(), 3, "x^2 + y^2 - 0.9 * abs(x)")?;
+            net_lesson(nets, Property::NetConvex, Plot::Section)
         },
     },
     Example {
@@ -41,11 +38,8 @@ pub(super) const LESSONS: &[Example] = &[
         lesson: "The surface rises along x because its derivative net is nowhere negative; tick Derivative net to see it. \
                  Turn the direction until the flag appears.",
         make: || {
-            net_lesson(
-                Nets::bernstein(vec![equilateral()], 5, "tanh(2 * x) + 0.4 * y^2")?,
-                Property::Monotone,
-                Plot::Section,
-            )
+            let nets = Nets::bernstein(vec![equilateral()], 5, "tanh(2 * x) + 0.4 * y^2")?;
+            net_lesson(nets, Property::Monotone, Plot::Section)
         },
     },
     Example {
@@ -67,6 +61,7 @@ pub(super) const LESSONS: &[Example] = &[
                  shows U closing in like 1/m² and E like 1/m.",
         make: || {
             let mut nets = Nets::bernstein(vec![equilateral()], 6, "x^2 + y^2")?;
+            // Raising this one ordinate gives the net a ridge, and leaves the surface convex.
             nets.lift(&[(0, 15)].into(), 0.5);
             net_lesson(nets, Property::NetConvex, Plot::Refinement)
         },
@@ -120,11 +115,8 @@ pub(super) const LESSONS: &[Example] = &[
         lesson: "The middle of the net can be cut along three diagonals, and the order of the vertices picks one. This \
                  polynomial's net is convex in the first order only. Move the slice to see the polynomial itself.",
         make: || {
-            net_lesson(
-                Nets::bernstein(vec![standard_vertices(3)], 2, "(x + y)^2 + (y + z)^2 + x^2 + y^2 + z^2")?,
-                Property::Convex,
-                Plot::Refinement,
-            )
+            let nets = Nets::bernstein(vec![standard_vertices(3)], 2, "(x + y)^2 + (y + z)^2 + x^2 + y^2 + z^2")?;
+            net_lesson(nets, Property::Convex, Plot::Refinement)
         },
     },
     Example {
@@ -146,7 +138,7 @@ fn net_lesson(nets: Nets, watch: Property, plot: Plot) -> Result<Document> {
     Ok(Document { content: Content::Nets(nets), view: View { plot, ..View::for_nets(watch) } })
 }
 
-/// The example of Prautzsch's §6.
+/// A convex quadratic whose net no refinement makes convex: the example of Prautzsch's §6.
 fn stubborn() -> Result<BezierSimplex> {
     BezierSimplex::new(equilateral(), 2, vec![2.0, 0.0, 0.0, -1.0, 0.0, 2.0])
 }

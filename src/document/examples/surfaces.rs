@@ -1,15 +1,21 @@
 //! Lessons on surfaces through data.
 
+use std::f64::consts::FRAC_PI_3;
+
 use glam::DVec2;
 
-use super::{Example, Topic};
+use super::example::{Example, Topic};
 use crate::core::data::sites::Site;
 use crate::core::scheme::powell_sabin::Step;
 use crate::core::scheme::{FitOptions, Keep, Scheme};
 use crate::core::verdict::Property;
+use crate::document::content::{Content, Document};
 use crate::document::layouts::{hexagon, scattered_square};
+use crate::document::scattered::Scattered;
 use crate::document::view::{Layer, Plot, View};
-use crate::document::{Content, Document, Scattered};
+
+/// In radians. The camera must stand this high to look into a bowl.
+const PITCH_OVER_BOWL: f64 = 0.8;
 
 pub(super) const LESSONS: &[Example] = &[
     Example {
@@ -78,6 +84,7 @@ pub(super) const LESSONS: &[Example] = &[
     },
 ];
 
+/// A document whose sites sample a function.
 fn sampled(points: &[DVec2], height: impl Fn(DVec2) -> f64, options: FitOptions, view: View) -> Document {
     let sites = points.iter().map(|&point| Site::new(point.x, point.y, height(point))).collect();
     Document { content: Content::Scattered(Scattered { options, ..Scattered::new(sites) }), view }
@@ -89,14 +96,18 @@ fn view(watch: Property, extra_layers: &[Layer]) -> View {
     view
 }
 
+/// A Gaussian hill of height 1.
 fn bump(point: DVec2, centre: [f64; 2], radius: f64) -> f64 {
     (-point.distance_squared(centre.into()) / (radius * radius)).exp()
 }
 
+/// A hill of height 1 that is exactly zero beyond its radius.
+fn island(point: DVec2, centre: [f64; 2], radius: f64) -> f64 {
+    let dome = 1.0 - point.distance_squared(centre.into()) / (radius * radius);
+    dome.max(0.0).powf(1.5)
+}
+
 fn islands() -> Document {
-    let island = |p: DVec2, centre: [f64; 2], radius: f64| {
-        (1.0 - p.distance_squared(centre.into()) / (radius * radius)).max(0.0).powf(1.5)
-    };
     let height = |p: DVec2| {
         0.3 + 9.0 * island(p, [-0.4, 0.4], 0.55)
             + 6.0 * island(p, [0.5, 0.35], 0.36)
@@ -107,40 +118,38 @@ fn islands() -> Document {
 
 fn control_triangles() -> Document {
     let view = View { opacity: 0.7, ..view(Property::Positive, &[Layer::Triangulation, Layer::ControlTriangles]) };
-    sampled(&hexagon(2), |p| 0.3 + bump(p, [-0.15, 0.1], 0.6) + 0.2 * p.x * p.y, FitOptions::default(), view)
+    let height = |p: DVec2| 0.3 + bump(p, [-0.15, 0.1], 0.6) + 0.2 * p.x * p.y;
+    sampled(&hexagon(2), height, FitOptions::default(), view)
 }
 
 fn by_scheme(scheme: Scheme) -> FitOptions {
     FitOptions { scheme: Some(scheme), ..FitOptions::default() }
 }
 
-fn storm() -> Document {
-    let rain = |p: DVec2| {
-        let front = 26.0 * bump(DVec2::new(p.y - 0.25 - 0.5 * p.x, 0.3 * p.x), [0.0, 0.0], 0.3);
-        (front * (1.0 + 0.45 * (9.0 * p.x).sin()) + 18.0 * bump(p, [0.45, -0.5], 0.2) - 4.0).max(0.0)
-    };
-    sampled(
-        &scattered_square(110),
-        rain,
-        by_scheme(Scheme::RationalCubic),
-        view(Property::Positive, &[Layer::Triangulation]),
-    )
+/// A slanting band of uneven rain and one shower, with dry land between.
+fn rainfall(p: DVec2) -> f64 {
+    let across_and_along = DVec2::new(p.y - 0.25 - 0.5 * p.x, 0.3 * p.x);
+    let front = 26.0 * bump(across_and_along, [0.0, 0.0], 0.3);
+    let ripple = 1.0 + 0.45 * (9.0 * p.x).sin();
+    let shower = 18.0 * bump(p, [0.45, -0.5], 0.2);
+    (front * ripple + shower - 4.0).max(0.0)
 }
 
+fn storm() -> Document {
+    let view = view(Property::Positive, &[Layer::Triangulation]);
+    sampled(&scattered_square(110), rainfall, by_scheme(Scheme::RationalCubic), view)
+}
+
+/// Six sites around a bowl that dips below zero. The three nearer ones make the middle triangle.
 fn weights() -> Document {
-    let ring = |k: u32| {
-        DVec2::from_angle(f64::from(k) * std::f64::consts::FRAC_PI_3 + 0.5)
-            * if k.is_multiple_of(2) { 0.8 } else { 1.0 }
-    };
-    let view = view(Property::Positive, &[Layer::Triangulation, Layer::ZeroPlane]);
-    let mut document = sampled(
-        &(0..6).map(ring).collect::<Vec<_>>(),
-        |p| p.length_squared() - 0.08,
-        by_scheme(Scheme::RationalCubic),
-        view,
-    );
-    document.view.camera.pitch = 0.75;
-    document
+    let mut points: Vec<DVec2> = Vec::new();
+    for step in 0..6_u32 {
+        let radius = if step.is_multiple_of(2) { 0.8 } else { 1.0 };
+        points.push(DVec2::from_angle(f64::from(step) * FRAC_PI_3 + 0.5) * radius);
+    }
+    let mut view = view(Property::Positive, &[Layer::Triangulation, Layer::ZeroPlane]);
+    view.camera.pitch = 0.75;
+    sampled(&points, |p| p.length_squared() - 0.08, by_scheme(Scheme::RationalCubic), view)
 }
 
 /// Table 1 of Hussain, Majid and Hussain, "Convexity-preserving Bernstein-Bézier quartic scheme": x² + y² + ½ at 52 sites.
@@ -157,9 +166,14 @@ pub(crate) fn table_one() -> Vec<Site> {
         &[-4, -2, 0, 1, 3, 4],
         &[-4, -3, -2, -1, 0, 1, 4],
     ];
-    let points =
-        (-4..).zip(COLUMNS).flat_map(|(x, column)| column.iter().map(move |&y| DVec2::new(x.into(), y.into()) / 4.0));
-    points.map(|p| Site::new(p.x, p.y, p.length_squared() + 0.5)).collect()
+    let mut sites = Vec::new();
+    for (x, column) in (-4..).zip(COLUMNS) {
+        for &y in column {
+            let point = DVec2::new(f64::from(x), f64::from(y)) / 4.0;
+            sites.push(Site::new(point.x, point.y, point.length_squared() + 0.5));
+        }
+    }
+    sites
 }
 
 fn keeping(keep: Keep) -> FitOptions {
@@ -169,13 +183,13 @@ fn keeping(keep: Keep) -> FitOptions {
 fn table_one_keeping(keep: Keep) -> Document {
     let content = Content::Scattered(Scattered { options: keeping(keep), ..Scattered::new(table_one()) });
     let mut view = view(Property::Convex, &[Layer::Triangulation]);
-    view.camera.pitch = 0.8;
+    view.camera.pitch = PITCH_OVER_BOWL;
     Document { content, view }
 }
 
 fn cone() -> Document {
     let mut view = view(Property::Convex, &[]);
-    view.camera.pitch = 0.8;
+    view.camera.pitch = PITCH_OVER_BOWL;
     sampled(&scattered_square(30), |p| (p.length_squared() + 0.01).sqrt(), keeping(Keep::Convex), view)
 }
 
@@ -186,12 +200,10 @@ fn subdivision() -> Document {
         plot: Plot::Convergence,
         ..view(Property::Positive, &[Layer::Triangulation, Layer::ControlTriangles])
     };
-    let mut document =
-        sampled(&hexagon(1), |p| 1.2 - 0.7 * p.length_squared() + 0.3 * p.x * p.y, FitOptions::default(), view);
-    document
-        .content
-        .scattered_mut()
-        .into_iter()
-        .for_each(|scattered| scattered.subdivision.steps = vec![Step::Triadic; 2]);
+    let height = |p: DVec2| 1.2 - 0.7 * p.length_squared() + 0.3 * p.x * p.y;
+    let mut document = sampled(&hexagon(1), height, FitOptions::default(), view);
+    if let Some(scattered) = document.content.scattered_mut() {
+        scattered.subdivision.steps = vec![Step::Triadic; 2];
+    }
     document
 }

@@ -1,0 +1,63 @@
+//! A document, and the three kinds of content that it can hold.
+
+use serde::{Deserialize, Serialize};
+
+use super::box_spline::BoxSpline;
+use super::nets::Nets;
+use super::scattered::Scattered;
+use super::view::View;
+use crate::core::verdict::Property;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Document {
+    pub content: Content,
+    /// Saved, but not part of the undo history.
+    pub view: View,
+}
+
+impl From<Content> for Document {
+    fn from(content: Content) -> Self {
+        let view = match content {
+            Content::Scattered(_) => View::default(),
+            Content::Nets(_) | Content::BoxSpline(_) => View::for_nets(Property::NetConvex),
+        };
+        Self { content, view }
+    }
+}
+
+/// Cloning is cheap, so a snapshot is an undo step.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Content {
+    Scattered(Scattered),
+    Nets(Nets),
+    BoxSpline(BoxSpline),
+}
+
+impl Content {
+    pub fn scattered(&self) -> Option<&Scattered> {
+        match self {
+            Self::Scattered(scattered) => Some(scattered),
+            _ => None,
+        }
+    }
+
+    pub fn scattered_mut(&mut self) -> Option<&mut Scattered> {
+        match self {
+            Self::Scattered(scattered) => Some(scattered),
+            _ => None,
+        }
+    }
+
+    pub fn nets(&self) -> Option<&Nets> {
+        match self {
+            Self::Nets(nets) => Some(nets),
+            _ => None,
+        }
+    }
+
+    /// How many variables the function has.
+    pub fn dimension(&self) -> usize {
+        self.nets().map_or(2, Nets::dimension)
+    }
+}

@@ -1,0 +1,20 @@
+//! Listing the examples, and finding one by name.
+
+use super::example::Example;
+use super::{nets, surfaces};
+use crate::core::base::error::{Error, ErrorKind, Result};
+
+/// The example that the window opens on.
+pub(crate) const FIRST: &str = "islands";
+
+pub(crate) fn all() -> impl Iterator<Item = &'static Example> {
+    surfaces::LESSONS.iter().chain(nets::LESSONS)
+}
+
+pub(crate) fn find(name: &str) -> Result<&'static Example> {
+    let Some(example) = all().find(|example| example.name == name) else {
+        let message = format!("there is no example called \"{name}\"; `drape examples` lists them");
+        return Err(Error::new(ErrorKind::BadOption, message));
+    };
+    Ok(example)
+}

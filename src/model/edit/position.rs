@@ -1,0 +1,78 @@
+//! Where selectable items stand. A selection can outlive what it names, so each answer may be `None`.
+
+use glam::{DVec2, DVec3};
+
+use super::item::Item;
+use crate::core::base::geometry::Tangent;
+use crate::core::mesh::VertexId;
+use crate::core::scheme::{Scheme, Slider};
+use crate::model::state::Model;
+
+impl Model {
+    /// Where an item that is a point stands, in the user's coordinates. A control triangle stands where it touches.
+    pub fn position(&self, item: Item) -> Option<DVec3> {
+        let mesh = self.surface.mesh();
+        match item {
+            Item::Site(site) => {
+                let site = self.sites().get(site.index())?;
+                Some(site.position().extend(site.z))
+            }
+            Item::Control { vertex, corner } => {
+                if vertex.index() >= mesh.points.len() {
+                    return None;
+                }
+                let control_triangle = self.spline()?.control_triangle(vertex);
+                Some(mesh.frame.to_user_3d(control_triangle[corner]))
+            }
+            Item::ControlTriangle(vertex) => {
+                let point = mesh.points.get(vertex)?;
+                let z = self.spline()?.tangents[vertex].z;
+                Some(mesh.frame.to_user_3d(point.extend(z)))
+            }
+            Item::NetPoint { vertex, towards } => {
+                let offset = self.net_offset(vertex, towards)?;
+                let z = self.tangent(vertex)?.at(offset);
+                Some(mesh.frame.to_user_3d((mesh.points[vertex] + offset).extend(z)))
+            }
+            Item::Ordinate { simplex, slot } => self.ordinate_position(simplex, slot),
+            Item::Triangle(_) => None,
+        }
+    }
+
+    /// The tangent plane in force at a vertex of the level on show, if it can be edited.
+    pub fn tangent(&self, vertex: VertexId) -> Option<Tangent> {
+        let fit = self.fit.as_ref()?;
+        // A fit that ignores γ chooses its own slopes.
+        if !fit.follows(Slider::Gamma) {
+            return None;
+        }
+        match self.spline() {
+            Some(spline) => spline.tangents.get(vertex).copied(),
+            None => Some(fit.dataset.tangents.get(vertex)?.damped(fit.gammas[vertex])),
+        }
+    }
+
+    /// From a vertex to the net point beside it, in plan.
+    pub(super) fn net_offset(&self, vertex: VertexId, towards: VertexId) -> Option<DVec2> {
+        let degree = match self.fit.as_ref()?.scheme {
+            Scheme::RationalCubic => 3.0,
+            Scheme::Quartic => 4.0,
+            _ => return None,
+        };
+        let points = &self.surface.mesh().points;
+        let edge: DVec2 = points.get(towards)? - points.get(vertex)?;
+        Some(edge / degree)
+    }
+
+    /// An ordinate stands over its first two coordinates. On a curve, the second is zero.
+    fn ordinate_position(&self, simplex: usize, slot: usize) -> Option<DVec3> {
+        if let Some(net) = &self.net_facts.as_ref()?.control_net {
+            let at = net.points().nth(slot)?;
+            return Some(net.point(at));
+        }
+        let net = self.content.nets()?.simplices.get(simplex)?;
+        let at = net.abscissae().nth(slot)?;
+        let y = at.get(1).copied().unwrap_or(0.0);
+        Some(DVec3::new(at[0], y, net.ordinates[slot]))
+    }
+}

@@ -1,0 +1,69 @@
+//! A Powell-Sabin spline at each level of a document's subdivision, with the edits made there.
+
+use std::sync::Arc;
+
+use glam::DVec2;
+
+use crate::core::base::error::Result;
+use crate::core::base::progress::Progress;
+use crate::core::mesh::{Mesh, VertexId};
+use crate::core::scheme::powell_sabin::{Refinement, Spline, Step};
+use crate::document::subdivision::Subdivision;
+
+/// Where the progress bar stands while subdividing: after the fit and before the proof.
+const SUBDIVIDING_PROGRESS: f32 = 0.75;
+
+/// The spline at every level, from `base`. Meshes are taken from `earlier` levels where they still fit.
+pub(super) fn subdivide(
+    base: Arc<Spline>,
+    subdivision: &Subdivision,
+    earlier: &[Arc<Spline>],
+    progress: &Progress,
+) -> Result<Vec<Arc<Spline>>> {
+    subdivision.validate(base.mesh.triangles.len())?;
+    let mut levels = vec![base];
+    for (level, &step) in (1..).zip(&subdivision.steps) {
+        progress.stage("Subdividing", SUBDIVIDING_PROGRESS)?;
+        let coarse = &levels[level - 1];
+        let mut spline = coarse.refined(refinement_of(coarse, step, earlier.get(level))?);
+        for edit in subdivision.edits.iter().filter(|edit| edit.level == level) {
+            let vertex = nearest_vertex(&spline.mesh, edit.at);
+            spline.tangents[vertex].z += edit.lift;
+            spline.tangents[vertex].gradient += edit.tilt;
+        }
+        levels.push(Arc::new(spline));
+    }
+    Ok(levels)
+}
+
+/// The largest size of the height at any vertex.
+pub(super) fn largest_height(spline: &Spline) -> f64 {
+    spline.tangents.iter().map(|tangent| tangent.z.abs()).fold(0.0, f64::max)
+}
+
+/// The refinement of an `earlier` fine spline, if it took the same step from the same mesh; otherwise a new one.
+fn refinement_of(coarse: &Spline, step: Step, earlier: Option<&Arc<Spline>>) -> Result<Arc<Refinement>> {
+    if let Some(known) = earlier.and_then(|fine| fine.refinement.as_ref())
+        && known.step == step
+        && Arc::ptr_eq(&known.coarse, &coarse.mesh)
+    {
+        return Ok(known.clone());
+    }
+    Ok(Arc::new(Refinement::new(coarse, step)?))
+}
+
+/// The vertex nearest to a point in the user's coordinates.
+/// Inside the mesh, only the vertices around the point's triangle are tried.
+fn nearest_vertex(mesh: &Mesh, at: DVec2) -> VertexId {
+    let point = mesh.frame.to_mesh(at);
+    let distance = |vertex: VertexId| mesh.points[vertex].distance_squared(point);
+    let by_distance = |a: &VertexId, b: &VertexId| distance(*a).total_cmp(&distance(*b));
+    let nearest: Option<VertexId> = match mesh.locate(point) {
+        Some((triangle, _)) => {
+            let nearby = mesh.corners(triangle).into_iter().flat_map(|corner| mesh.neighbours(corner));
+            nearby.min_by(by_distance)
+        }
+        None => mesh.vertex_ids().min_by(by_distance),
+    };
+    nearest.unwrap_or_default()
+}

@@ -1,0 +1,49 @@
+//! Sentences that tell the user what was chosen, changed or left out on their behalf.
+
+use super::state::Model;
+
+impl Model {
+    /// All that apply.
+    pub fn notes(&self) -> Vec<String> {
+        let notes: [Option<String>; 5] = [
+            self.fit.as_ref().and_then(|fit| fit.note.clone()),
+            self.changes.summary(),
+            self.unused_subdivision_note(),
+            self.strong_convexity_note(),
+            self.outside_note(),
+        ];
+        notes.into_iter().flatten().collect()
+    }
+
+    /// How many sites belong to no triangle, if any.
+    pub fn outside_note(&self) -> Option<String> {
+        let dataset = &self.fit.as_ref()?.dataset;
+        if dataset.is_on_convex_hull {
+            return None;
+        }
+        let mesh = &dataset.mesh;
+        match mesh.vertex_ids().filter(|&vertex| mesh.star(vertex).len() == 0).count() {
+            0 => None,
+            1 => Some("1 site lies outside the domain and is not used".to_owned()),
+            count => Some(format!("{count} sites lie outside the domain and are not used")),
+        }
+    }
+
+    fn unused_subdivision_note(&self) -> Option<String> {
+        let has_steps = !self.content.scattered()?.subdivision.steps.is_empty();
+        if has_steps && self.levels.is_empty() {
+            Some("the subdivision and its edits are kept, but apply only to the Powell-Sabin scheme".to_owned())
+        } else {
+            None
+        }
+    }
+
+    fn strong_convexity_note(&self) -> Option<String> {
+        let note = if self.net_facts.as_ref()?.strongly_convex? {
+            "the formula is strongly convex on a sample of points, which is no proof"
+        } else {
+            "the formula is not strongly convex: a sampled inequality fails"
+        };
+        Some(note.to_owned())
+    }
+}

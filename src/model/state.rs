@@ -1,0 +1,131 @@
+//! The model, and the choice of which of its surfaces is on show.
+
+use std::sync::Arc;
+
+use glam::DVec2;
+
+use super::levels::largest_height;
+use super::net_facts::NetFacts;
+use crate::core::base::error::{Result, ensure};
+use crate::core::data::sites::Site;
+use crate::core::mesh::VertexId;
+use crate::core::scheme::Fit;
+use crate::core::scheme::changes::Changes;
+use crate::core::scheme::powell_sabin::Spline;
+use crate::core::surface::Surface;
+use crate::document::Content;
+
+/// Everything that is derived from content.
+#[derive(Clone)]
+pub(crate) struct Model {
+    pub content: Content,
+    /// The surface on show: the document's own, a coarser level, one B-spline or a derivative.
+    pub surface: Surface,
+    /// For scattered data.
+    pub fit: Option<Fit>,
+    /// For nets and box splines.
+    pub net_facts: Option<Arc<NetFacts>>,
+    /// What keeping a shape changed in the fit.
+    pub changes: Arc<Changes>,
+    /// A Powell-Sabin spline at each level of subdivision; otherwise empty.
+    pub levels: Vec<Arc<Spline>>,
+    /// The level that `surface` shows.
+    pub level: usize,
+    /// The B-spline that `surface` shows in place of that level.
+    basis: Option<Arc<Spline>>,
+    /// Whether `surface` shows a derivative of the document's nets.
+    is_derivative: bool,
+}
+
+impl Model {
+    /// A model that holds a surface and nothing else yet.
+    pub(super) fn bare(content: Content, surface: Surface) -> Self {
+        Self {
+            content,
+            surface,
+            fit: None,
+            net_facts: None,
+            changes: Arc::default(),
+            levels: Vec::new(),
+            level: 0,
+            basis: None,
+            is_derivative: false,
+        }
+    }
+
+    /// Shows a level of subdivision, without the edits of finer ones. `None` is the finest: the document's surface.
+    pub fn at_level(mut self, level: Option<usize>) -> Self {
+        let Some(fit) = &self.fit else {
+            return self;
+        };
+        if self.levels.is_empty() {
+            return self;
+        }
+        let finest = self.levels.len() - 1;
+        self.level = level.unwrap_or(finest).min(finest);
+        self.basis = None;
+
+        // Fine edits can raise the surface far above the data, and its tolerances must grow with it.
+        let spline = self.levels[self.level].clone();
+        let edited_height = if self.level > 0 { largest_height(&spline) } else { 0.0 };
+        let scale = fit.dataset.calibration.scale_for(edited_height).max(fit.surface.scale);
+        self.surface = Surface { patches: spline, scale, range: fit.surface.range };
+        self
+    }
+
+    /// Shows the B-spline of a control point of the level on show, if there is such a point.
+    pub fn with_basis(mut self, vertex: VertexId, corner: usize) -> Self {
+        if let Some(spline) = self.spline()
+            && vertex.index() < spline.tangents.len()
+        {
+            let basis = Arc::new(spline.basis(vertex, corner));
+            self.surface = Surface::new(basis.clone(), 1.0);
+            self.basis = Some(basis);
+        }
+        self
+    }
+
+    /// Shows the derivative along a direction, if the document holds polynomial nets on triangles.
+    pub fn with_derivative(mut self, direction: DVec2) -> Self {
+        let holds_triangles = self.content.nets().is_some_and(|nets| nets.dimension() == 2);
+        if holds_triangles && let Some(derivative) = self.surface.derivative(direction) {
+            self.surface = derivative;
+            self.is_derivative = true;
+        }
+        self
+    }
+
+    pub fn shows_basis(&self) -> bool {
+        self.basis.is_some()
+    }
+
+    pub(super) fn shows_derivative(&self) -> bool {
+        self.is_derivative
+    }
+
+    /// Whether the surface on show is made from the document's, and so cannot be edited.
+    pub fn is_study(&self) -> bool {
+        self.shows_basis() || self.shows_derivative()
+    }
+
+    /// The surface. A simplex of another dimension is refused, since its `surface` is only a picture of it.
+    pub fn height_field(&self) -> Result<&Surface> {
+        let m = self.content.dimension();
+        ensure!(
+            m == 2,
+            Unsupported,
+            "this simplex has dimension {m} and is no surface; it can be checked, refined, and evaluated at single points"
+        );
+        Ok(&self.surface)
+    }
+
+    /// The Powell-Sabin spline on show, if any.
+    pub fn spline(&self) -> Option<&Arc<Spline>> {
+        self.basis.as_ref().or(self.levels.get(self.level))
+    }
+
+    /// Empty unless the content is scattered data.
+    pub fn sites(&self) -> &[Site] {
+        self.content.scattered().map_or(&[], |scattered| &scattered.sites)
+    }
+}
