@@ -45,8 +45,8 @@ pub(crate) fn convergence(levels: &[Arc<Spline>], last: Option<usize>, progress:
     let mut spline: Arc<Spline> = levels[0].clone();
     for level in 0..=last_level {
         progress.stage("Measuring convergence", MEASURING_PROGRESS)?;
-        if level <= finest {
-            spline = levels[level].clone();
+        if let Some(own) = levels.get(level) {
+            spline = own.clone();
         } else {
             match Refinement::new(&spline, Step::Triadic) {
                 Ok(refinement) => spline = Arc::new(spline.refined(Arc::new(refinement))),
