@@ -6,6 +6,9 @@ use std::path::Path;
 
 use crate::core::base::error::{Error, ErrorKind, Result};
 
+/// Large enough that a big grid or mesh takes few system calls.
+const BUFFER_BYTES: usize = 1 << 18;
+
 pub(crate) fn write(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     replace(path, contents, |_| Ok(())).map_err(|cause| unwritable(path, cause))
 }
@@ -19,24 +22,23 @@ fn unwritable(path: &Path, cause: io::Error) -> Error {
     Error::new(ErrorKind::Io, format!("cannot be written: {cause}")).in_file(path)
 }
 
+/// Writes a temporary file in the same folder, lets it `settle`, and renames it over the old one.
 fn replace(
     path: &Path,
     contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     settle: fn(&File) -> io::Result<()>,
 ) -> io::Result<()> {
-    let fill = |file: &File| {
-        let mut buffered = BufWriter::with_capacity(1 << 18, file);
-        contents(&mut buffered)?;
-        buffered.flush()
-    };
     let existing = fs::metadata(path).ok();
     // A device or a pipe must be written to, not replaced.
     if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        return fill(&File::create(path)?);
+        return fill(&File::create(path)?, contents);
     }
     // Follows a link, so that the link survives.
     let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder: &Path = match path.parent() {
+        Some(folder) if !folder.as_os_str().is_empty() => folder,
+        _ => Path::new("."),
+    };
     // `create_new` gives the permissions of an ordinary new file, where a temporary one would be private.
     let temporary = tempfile::Builder::new().prefix(".drape-").make_in(folder, |path| File::create_new(path))?;
     if let Some(existing) = existing {
@@ -45,9 +47,16 @@ fn replace(
         }
         temporary.as_file().set_permissions(existing.permissions())?;
     }
-    fill(temporary.as_file())?;
+    fill(temporary.as_file(), contents)?;
     settle(temporary.as_file())?;
-    temporary.persist(path).map(drop).map_err(|failure| failure.error)
+    temporary.persist(path).map_err(|failure| failure.error)?;
+    Ok(())
+}
+
+fn fill(file: &File, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let mut buffered = BufWriter::with_capacity(BUFFER_BYTES, file);
+    contents(&mut buffered)?;
+    buffered.flush()
 }
 
 #[cfg(test)]

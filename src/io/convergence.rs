@@ -11,24 +11,33 @@ pub(crate) fn write(table: &[Level], out: &mut dyn Write) -> io::Result<()> {
         out,
         "level,triangles,control_distance,control_order,linear_distance,linear_rms,linear_order,control_size"
     )?;
-    for (level, Level { closeness: own, orders }) in table.iter().enumerate() {
-        let [control_order, linear_order] =
-            orders.map(|order| order.map(|order| Exact(order).to_string()).unwrap_or_default());
+    for (level, Level { closeness, orders }) in table.iter().enumerate() {
+        let [control_order, linear_order] = orders.map(number_or_blank);
         let [control, linear, rms, size] =
-            [own.control_distance, own.linear_distance, own.linear_rms, own.control_size].map(Exact);
-        writeln!(out, "{level},{},{control},{control_order},{linear},{rms},{linear_order},{size}", own.triangles)?;
+            [closeness.control_distance, closeness.linear_distance, closeness.linear_rms, closeness.control_size]
+                .map(Exact);
+        writeln!(
+            out,
+            "{level},{},{control},{control_order},{linear},{rms},{linear_order},{size}",
+            closeness.triangles
+        )?;
     }
     Ok(())
 }
 
-/// A net under U and under E, up to level `last` if there is one.
+/// A net under uniform subdivision and under degree elevation, up to level `last` if there is one.
 pub(crate) fn write_study(study: &Study, last: Option<usize>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "refinement,level,distance,net_convex")?;
     for (name, stages) in [("uniform", &study.uniform), ("elevate", &study.elevated)] {
-        let mut stages = stages.iter().filter(|stage| last.is_none_or(|last| stage.level <= last));
-        stages.try_for_each(|stage| {
-            writeln!(out, "{name},{},{},{}", stage.level, Exact(stage.distance), stage.is_convex)
-        })?;
+        for stage in stages {
+            if last.is_none_or(|last| stage.level <= last) {
+                writeln!(out, "{name},{},{},{}", stage.level, Exact(stage.distance), stage.is_convex)?;
+            }
+        }
     }
     Ok(())
+}
+
+fn number_or_blank(value: Option<f64>) -> String {
+    value.map(|value| Exact(value).to_string()).unwrap_or_default()
 }

@@ -1,33 +1,69 @@
 //! Geo-EAS and GSLIB tables: a title, the number of columns, a name to a line, and then the rows.
 
-/// The same table with its names on one header line. Every row stays on its line.
+/// The title may be blank, or may come after blank lines, so the count is on one of this many lines after the first.
+const LINES_TRIED_FOR_COUNT: usize = 2;
+/// GSLIB may follow the count with the three sizes of a grid.
+const MOST_WORDS_WITH_COUNT: usize = 4;
+
+struct Line<'a> {
+    /// Counted from 1.
+    number: usize,
+    /// The offset in the file just after this line.
+    end: usize,
+    /// Trimmed.
+    text: &'a str,
+}
+
+/// The same table with its names on one header line, or nothing if it is no such table. Every row stays on its line.
 pub(super) fn as_table(text: &str) -> Option<String> {
-    let mut lines = text.split_inclusive('\n').map(|line| (line.len(), line.trim())).scan(
-        (0, 0),
-        |(end, number), (length, line)| {
-            (*end, *number) = (*end + length, *number + 1);
-            Some((*end, *number, line))
-        },
-    );
-    // The title may be blank, or may come after blank lines.
-    let count = lines.by_ref().skip(1).filter(|line| !line.2.is_empty()).take(2).find_map(|line| {
-        line.2.split_whitespace().next()?.parse::<usize>().ok().filter(|_| line.2.split_whitespace().count() <= 4)
-    })?;
-    let mut lines = lines.filter(|line| !line.2.is_empty());
-    let names: Vec<(usize, usize, &str)> = lines
-        .by_ref()
-        .take(count)
-        .take_while(|line| line.2.starts_with(|c: char| !c.is_ascii_digit() && !"+-.".contains(c)))
-        .collect();
-    let (&(end, number, _), first_row) = (names.last()?, lines.next()?.2);
-    let fields = first_row.split_whitespace().count();
-    let delimiter = if fields == count { " " } else { Some(",").filter(|_| first_row.split(',').count() == count)? };
-    let header: Vec<String> = names
-        .iter()
-        .map(|name| {
-            name.2.split([' ', '\t', ',', ';', '"']).filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_")
-        })
-        .collect();
-    (names.len() == count)
-        .then(|| format!("{}{}\n{}", "\n".repeat(number - 1), header.join(delimiter), text[end..].replace('\t', " ")))
+    let mut lines = numbered_lines(text).skip(1).filter(|line| !line.text.is_empty());
+    let count: usize = lines.by_ref().take(LINES_TRIED_FOR_COUNT).find_map(|line| column_count(line.text))?;
+    let names: Vec<Line<'_>> = lines.by_ref().take(count).take_while(|line| is_name(line.text)).collect();
+    if names.len() != count {
+        return None;
+    }
+    let last_name: &Line<'_> = names.last()?;
+    let delimiter: &str = delimiter_of(lines.next()?.text, count)?;
+    let header: Vec<String> = names.iter().map(|name| as_one_word(name.text)).collect();
+    let blank_lines: String = "\n".repeat(last_name.number - 1);
+    let body: String = text[last_name.end..].replace('\t', " ");
+    Some(format!("{blank_lines}{}\n{body}", header.join(delimiter)))
+}
+
+fn numbered_lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+    let mut end: usize = 0;
+    (1..).zip(text.split_inclusive('\n')).map(move |(number, line)| {
+        end += line.len();
+        Line { number, end, text: line.trim() }
+    })
+}
+
+fn column_count(line: &str) -> Option<usize> {
+    let count: usize = line.split_whitespace().next()?.parse().ok()?;
+    if line.split_whitespace().count() > MOST_WORDS_WITH_COUNT {
+        return None;
+    }
+    Some(count)
+}
+
+/// Whether the line begins as no number does.
+fn is_name(line: &str) -> bool {
+    line.starts_with(|c: char| !c.is_ascii_digit() && !"+-.".contains(c))
+}
+
+/// The delimiter that splits a row into `count` fields.
+fn delimiter_of(row: &str, count: usize) -> Option<&'static str> {
+    if row.split_whitespace().count() == count {
+        return Some(" ");
+    }
+    if row.split(',').count() == count {
+        return Some(",");
+    }
+    None
+}
+
+/// A name that no delimiter splits.
+fn as_one_word(name: &str) -> String {
+    let words: Vec<&str> = name.split([' ', '\t', ',', ';', '"']).filter(|word| !word.is_empty()).collect();
+    words.join("_")
 }

@@ -1,17 +1,12 @@
 //! Which columns hold x, y, z and the slopes: as the user says, or by name, or by position.
 
-use super::layout::{Layout, counts_rows};
+use super::layout::Layout;
+use super::names::{DZDX, DZDY, LABELS, X, Y, Z, column_named, plain_name};
 use super::number::{Decimal, looks_numeric};
+use super::sample::counts_rows;
 use crate::core::base::error::{Error, ErrorKind, Result, abridged_list, ensure};
 
-/// Names in order of preference, as [`plain_name`] spells them.
-const X: &[&str] = &["x", "easting", "east", "eastings", "rechtswert", "lon", "long", "lng", "longitude"];
-const Y: &[&str] = &["y", "northing", "north", "northings", "hochwert", "lat", "latitude"];
-const Z: &[&str] = &["z", "value", "height", "elevation", "elev", "altitude", "alt", "depth", "höhe"];
-const DZDX: &[&str] = &["dzdx", "zx", "gx", "fx", "dfdx", "gradx"];
-const DZDY: &[&str] = &["dzdy", "zy", "gy", "fy", "dfdy", "grady"];
-const LABELS: &[&str] =
-    &["", "id", "fid", "objectid", "no", "nr", "index", "row", "rownames", "station", "site", "point", "name"];
+const AXES: [&str; 3] = ["x", "y", "z"];
 
 /// How to read a table.
 #[derive(Clone, Debug, Default, PartialEq, clap::Args)]
@@ -36,6 +31,7 @@ pub(crate) struct Columns {
     pub sheet: Option<String>,
 }
 
+/// The columns that are read, counted from 0.
 pub(super) struct Choice {
     pub plan: [usize; 2],
     pub z: Option<usize>,
@@ -45,116 +41,137 @@ pub(super) struct Choice {
 }
 
 impl Choice {
+    /// The columns of x, y and any z.
+    pub fn coordinates(&self) -> impl Iterator<Item = usize> {
+        self.plan.into_iter().chain(self.z)
+    }
+
+    pub fn coordinate_count(&self) -> usize {
+        if self.z.is_some() { 3 } else { 2 }
+    }
+
+    /// The coordinates and any slopes.
     pub fn used(&self) -> Vec<usize> {
-        self.plan.into_iter().chain(self.z).chain(self.gradient.into_iter().flatten()).collect()
-    }
-
-    pub fn used_count(&self) -> usize {
-        2 + usize::from(self.z.is_some())
+        self.coordinates().chain(self.gradient.into_iter().flatten()).collect()
     }
 }
 
-/// In lower case, without a unit in brackets, punctuation or spaces.
-pub(super) fn plain_name(name: &str) -> String {
-    name.split(['(', '[']).next().unwrap_or("").to_lowercase().replace(|c: char| !c.is_alphanumeric(), "")
-}
-
-/// The column with the most preferred of `names`: alone, or else as in `x_m`, `UTM X` and `Xlocation`.
-fn named(header: &[String], names: &[&str]) -> Option<usize> {
-    let is_variant = |column: &String, name: &str| {
-        let (plain, lower) = (plain_name(column), column.to_lowercase());
-        let rest = plain.strip_prefix(name).or_else(|| plain.strip_suffix(name));
-        let mut words = lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-        rest.is_some_and(|rest| {
-            ["coord", "coords", "coordinate", "location", "pos", "utm", "point", "decimal"].contains(&rest)
-        }) || (words.next() == Some(name) && words.count() <= 1)
-    };
-    let exact = names.iter().find_map(|name| header.iter().position(|column| plain_name(column) == *name));
-    exact.or_else(|| names.iter().find_map(|name| header.iter().position(|column| is_variant(column, name))))
-}
-
-pub(super) fn is_header(fields: &[String]) -> bool {
-    // Names are slow to match, and most records are rows of numbers, whose only letter is an exponent's.
-    let is_word = |field: &&String| field.contains(|c: char| c.is_alphabetic() && !c.eq_ignore_ascii_case(&'e'));
-    fields.iter().filter(is_word).count() >= 2 && named(fields, X).zip(named(fields, Y)).is_some_and(|(x, y)| x != y)
-}
+/// The columns of x, y and z, as far as they are settled.
+type Settled = [Option<usize>; 3];
 
 impl Columns {
+    /// `needed` is 2 for a table of x and y, and 3 with z.
     pub(super) fn choose(&self, layout: &Layout, needed: usize) -> Result<Choice> {
-        let header = &layout.header;
-        let mut chosen = [None; 3];
-        for (slot, asked) in chosen.iter_mut().zip([&self.x, &self.y, &self.z]).take(needed) {
-            *slot = asked.as_deref().map(|asked| find(layout, asked)).transpose()?;
-        }
-        for (axis, names) in [X, Y, Z].into_iter().enumerate().take(needed) {
-            let found = named(header, names).filter(|column| !chosen.contains(&Some(*column)));
-            if let (None, Some(column)) = (chosen[axis], found) {
-                let twins = header.iter().filter(|name| name.to_lowercase() == header[column].to_lowercase()).count();
-                ensure!(
-                    twins == 1,
-                    Malformed,
-                    "{twins} columns are called \"{}\"; choose one by number with --{}",
-                    header[column],
-                    ["x", "y", "z"][axis]
-                );
-            }
-            chosen[axis] = chosen[axis].or(found);
-        }
-        let gradient = named(header, DZDX).zip(named(header, DZDY)).map(<[usize; 2]>::from).filter(|_| needed == 3);
-        let gradient = gradient.filter(|slopes| slopes.iter().all(|column| !chosen.contains(&Some(*column))));
-        let is_numeric =
-            |column: usize| layout.sample.iter().any(|row| row.get(column).is_some_and(|field| looks_numeric(field)));
-        let is_free = |column: &usize| {
-            !chosen.contains(&Some(*column)) && !gradient.is_some_and(|slopes| slopes.contains(column))
-        };
-        let mut spare: Vec<usize> = (0..layout.width).filter(is_free).filter(|&column| is_numeric(column)).collect();
-        let lacking = chosen[..needed].iter().filter(|column| column.is_none()).count();
-        let is_label = |&column: &usize| {
-            header.get(column).is_some_and(|name| {
-                LABELS.contains(&plain_name(name).as_str()) || (column == 0 && counts_rows(&layout.sample, 0))
-            })
-        };
-        if spare.iter().filter(|column| !is_label(column)).count() >= lacking {
-            spare.retain(|column| !is_label(column));
-        }
+        let mut settled: Settled = self.asked_for(layout, needed)?;
+        settle_by_name(&mut settled, &layout.header, needed)?;
+        let gradient = if needed == 3 { slope_columns(&layout.header, settled) } else { None };
+
+        let lacking: usize = settled[..needed].iter().filter(|column| column.is_none()).count();
+        let spare: Vec<usize> = spare_columns(layout, settled, gradient, lacking);
         ensure!(spare.len() >= lacking, Malformed, "the table has too few columns of numbers; it needs {needed}");
-        // With x and y named, z most likely follows them.
-        if let [Some(x), Some(y), None] = chosen {
-            spare.sort_by_key(|&column| column < x.max(y));
-        }
+        let was_guessed: bool = lacking > 0 && spare.len() > lacking;
         let mut spare = spare.into_iter();
         let columns: Vec<usize> =
-            chosen[..needed].iter().filter_map(|column| column.or_else(|| spare.next())).collect();
-        ensure!(
-            (1..needed).all(|at| !columns[..at].contains(&columns[at])),
-            Malformed,
-            "x, y and z must be different columns"
-        );
-        let note = (lacking > 0 && spare.len() > 0).then(|| {
-            let taken = abridged_list(
-                columns
-                    .iter()
-                    .zip(["x", "y", "z"])
-                    .map(|(&column, axis)| format!("{} as {axis}", layout.column_name(column))),
-            );
-            format!("read {taken}; choose others with --x, --y and --z")
-        });
+            settled[..needed].iter().filter_map(|column| column.or_else(|| spare.next())).collect();
+
+        let are_distinct: bool = (1..needed).all(|axis| !columns[..axis].contains(&columns[axis]));
+        ensure!(are_distinct, Malformed, "x, y and z must be different columns");
+        let note = if was_guessed { Some(note_on_guess(layout, &columns)) } else { None };
         Ok(Choice { plan: [columns[0], columns[1]], z: columns.get(2).copied(), gradient, note })
+    }
+
+    fn asked_for(&self, layout: &Layout, needed: usize) -> Result<Settled> {
+        let mut settled: Settled = [None; 3];
+        for (axis, asked) in [&self.x, &self.y, &self.z].into_iter().enumerate().take(needed) {
+            if let Some(asked) = asked {
+                settled[axis] = Some(find_column(layout, asked)?);
+            }
+        }
+        Ok(settled)
     }
 }
 
-fn find(layout: &Layout, asked: &str) -> Result<usize> {
-    let header = &layout.header;
-    let by_name = header.iter().position(|name| name.to_lowercase() == asked.to_lowercase());
-    let by_number =
-        || asked.parse::<usize>().ok().filter(|number| (1..=layout.width).contains(number)).map(|number| number - 1);
-    let loosely = || header.iter().position(|name| !name.is_empty() && plain_name(name) == plain_name(asked));
-    by_name.or_else(by_number).or_else(loosely).ok_or_else(|| {
-        let names =
-            if header.is_empty() { String::new() } else { format!(": {}", abridged_list(header.iter().cloned())) };
-        Error::new(
-            ErrorKind::Malformed,
-            format!("there is no column \"{asked}\" among the table's {}{names}", layout.width),
-        )
-    })
+/// Gives each open axis the column that has one of its usual names, unless that column is taken.
+fn settle_by_name(settled: &mut Settled, header: &[String], needed: usize) -> Result<()> {
+    for (axis, names) in [X, Y, Z].into_iter().enumerate().take(needed) {
+        let Some(column) = column_named(header, names) else { continue };
+        if settled[axis].is_some() || settled.contains(&Some(column)) {
+            continue;
+        }
+        let name: &str = &header[column];
+        let namesakes: usize = header.iter().filter(|other| other.to_lowercase() == name.to_lowercase()).count();
+        ensure!(
+            namesakes == 1,
+            Malformed,
+            "{namesakes} columns are called \"{name}\"; choose one by number with --{}",
+            AXES[axis]
+        );
+        settled[axis] = Some(column);
+    }
+    Ok(())
+}
+
+/// Slopes are read only if both are named, and neither serves as a coordinate.
+fn slope_columns(header: &[String], settled: Settled) -> Option<[usize; 2]> {
+    let slopes = [column_named(header, DZDX)?, column_named(header, DZDY)?];
+    if slopes.iter().any(|&column| settled.contains(&Some(column))) {
+        return None;
+    }
+    Some(slopes)
+}
+
+/// The columns of numbers that could serve the `lacking` axes, the likeliest first.
+fn spare_columns(layout: &Layout, settled: Settled, gradient: Option<[usize; 2]>, lacking: usize) -> Vec<usize> {
+    let mut spare: Vec<usize> = Vec::new();
+    for column in 0..layout.width {
+        let is_taken = settled.contains(&Some(column)) || gradient.is_some_and(|slopes| slopes.contains(&column));
+        if !is_taken && holds_numbers(layout, column) {
+            spare.push(column);
+        }
+    }
+    let measurements: Vec<usize> = spare.iter().copied().filter(|&column| !is_label(layout, column)).collect();
+    if measurements.len() >= lacking {
+        spare = measurements;
+    }
+    // With x and y named, z most likely follows them.
+    if let [Some(x), Some(y), None] = settled {
+        spare.sort_by_key(|&column| column < x.max(y));
+    }
+    spare
+}
+
+fn holds_numbers(layout: &Layout, column: usize) -> bool {
+    layout.sample.iter().filter_map(|row| row.get(column)).any(|field| looks_numeric(field))
+}
+
+/// Whether a column only tells the rows apart. Without a header, none is taken to.
+fn is_label(layout: &Layout, column: usize) -> bool {
+    let Some(name) = layout.header.get(column) else { return false };
+    LABELS.contains(&plain_name(name).as_str()) || (column == 0 && counts_rows(&layout.sample))
+}
+
+fn note_on_guess(layout: &Layout, columns: &[usize]) -> String {
+    let uses = columns.iter().zip(AXES).map(|(&column, axis)| format!("{} as {axis}", layout.column_name(column)));
+    format!("read {}; choose others with --x, --y and --z", abridged_list(uses))
+}
+
+/// The column that the user asked for: by its whole name, or by number, or by its name without unit and punctuation.
+fn find_column(layout: &Layout, asked: &str) -> Result<usize> {
+    let header: &[String] = &layout.header;
+    if let Some(column) = header.iter().position(|name| name.to_lowercase() == asked.to_lowercase()) {
+        return Ok(column);
+    }
+    if let Ok(number) = asked.parse::<usize>()
+        && (1..=layout.width).contains(&number)
+    {
+        return Ok(number - 1);
+    }
+    if let Some(column) = header.iter().position(|name| !name.is_empty() && plain_name(name) == plain_name(asked)) {
+        return Ok(column);
+    }
+    let mut cause = format!("there is no column \"{asked}\" among the table's {}", layout.width);
+    if !header.is_empty() {
+        cause += &format!(": {}", abridged_list(header.iter().cloned()));
+    }
+    Err(Error::new(ErrorKind::Malformed, cause))
 }

@@ -2,6 +2,9 @@
 
 use crate::core::base::error::{Error, Result};
 
+/// A stretch is long enough to repay a thread, and short enough to share a file evenly among them.
+const STRETCH_BYTES: usize = 1 << 17;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Delimiter {
     Byte(u8),
@@ -18,6 +21,7 @@ pub(super) struct Block<'a> {
 }
 
 impl<'a> Block<'a> {
+    /// The text from `first_line`, counted from 1, to its end.
     pub fn from_line(text: &'a str, first_line: usize, delimiter: Delimiter) -> Self {
         Self { text: &text[length_of_lines(text, first_line - 1)..], first_line, delimiter }
     }
@@ -27,38 +31,39 @@ impl<'a> Block<'a> {
     }
 
     pub fn line_count(&self) -> usize {
-        newlines(self.text.as_bytes())
+        count_newlines(self.text.as_bytes())
     }
 
-    /// Parts that can be read in parallel. A quoted field may span lines, so text with quotes stays whole.
+    /// Parts that can be read in parallel.
     pub fn stretches(&self) -> Vec<Self> {
-        const BYTES: usize = 1 << 17;
-        let (mut stretches, mut rest) = (Vec::new(), *self);
-        let divisible = !self.text.contains('"');
-        while let Some(end) =
-            rest.text.as_bytes().iter().skip(BYTES).position(|&byte| byte == b'\n').filter(|_| divisible)
-        {
-            let (head, tail) = rest.text.split_at(BYTES + end + 1);
-            let head = Self { text: head, ..rest };
-            rest = Self { text: tail, first_line: rest.first_line + head.line_count(), ..rest };
-            stretches.push(head);
+        // A quoted field may span lines, so text with quotes stays whole.
+        if self.text.contains('"') {
+            return vec![*self];
+        }
+        let mut stretches = Vec::new();
+        let mut rest: Self = *self;
+        while let Some(overrun) = rest.text.as_bytes().iter().skip(STRETCH_BYTES).position(|&byte| byte == b'\n') {
+            let (head, tail) = rest.text.split_at(STRETCH_BYTES + overrun + 1);
+            let stretch = Self { text: head, ..rest };
+            rest = Self { text: tail, first_line: rest.first_line + stretch.line_count(), ..rest };
+            stretches.push(stretch);
         }
         stretches.push(rest);
         stretches
     }
 
-    /// Visits each record's line number and trimmed fields.
-    pub fn for_each(&self, mut visit: impl FnMut(usize, &[&str]) -> Result<()>) -> Result<()> {
-        let mut fields: Vec<&str> = Vec::new();
-        let quoted = self.text.contains('"');
-        if let (Delimiter::Byte(delimiter), true) = (self.delimiter, quoted) {
-            return self.for_each_quoted(delimiter, visit);
+    /// Visits each record's line number and trimmed fields, until a visit fails.
+    pub fn visit_records(&self, mut visit: impl FnMut(usize, &[&str]) -> Result<()>) -> Result<()> {
+        let has_quotes: bool = self.text.contains('"');
+        if has_quotes && let Delimiter::Byte(delimiter) = self.delimiter {
+            return self.visit_quoted_records(delimiter, visit);
         }
+        let mut fields: Vec<&str> = Vec::new();
         for (line, text) in (self.first_line..).zip(self.text.split('\n')) {
             fields.clear();
             match self.delimiter {
                 Delimiter::Byte(delimiter) => fields.extend(text.split(char::from(delimiter)).map(trim)),
-                Delimiter::Blanks if quoted => split_quoted_words(text, &mut fields),
+                Delimiter::Blanks if has_quotes => split_quoted_words(text, &mut fields),
                 Delimiter::Blanks => fields.extend(text.split_whitespace().map(trim)),
             }
             visit(line, &fields)?;
@@ -66,32 +71,45 @@ impl<'a> Block<'a> {
         Ok(())
     }
 
-    fn for_each_quoted(&self, delimiter: u8, mut visit: impl FnMut(usize, &[&str]) -> Result<()>) -> Result<()> {
-        let bytes = self.text.as_bytes();
+    fn visit_quoted_records(&self, delimiter: u8, mut visit: impl FnMut(usize, &[&str]) -> Result<()>) -> Result<()> {
+        let bytes: &[u8] = self.text.as_bytes();
         let mut reader =
             csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(bytes);
-        let (mut record, mut counted, mut line) = (csv::StringRecord::new(), 0, self.first_line);
+        let mut record = csv::StringRecord::new();
+        let mut line: usize = self.first_line;
+        let mut previous_start: usize = 0;
         while reader.read_record(&mut record).map_err(|cause| Error::at_line(line, cause))? {
-            let mut start = record.position().map_or(counted, |position| position.byte() as usize);
+            // The reader's position lies before any blank lines that it skipped.
+            let mut start: usize = record.position().map_or(previous_start, |position| position.byte() as usize);
             start += bytes[start..].iter().take_while(|&&byte| byte == b'\n').count();
-            line += newlines(&bytes[counted..start]);
-            counted = start;
-            // A quote that is never closed swallows the rows after it.
-            let swallowed_row = |text: &str| {
-                text.bytes().filter(|&byte| byte == delimiter).count() >= 2 && !text.contains(char::is_alphabetic)
-            };
-            if record.iter().any(|field| field.lines().skip(1).any(swallowed_row)) {
+            line += count_newlines(&bytes[previous_start..start]);
+            previous_start = start;
+            if record.iter().any(|field| has_swallowed_a_row(field, delimiter)) {
                 return Err(Error::at_line(line, "a quotation mark is not closed"));
             }
-            visit(line, &record.iter().map(|field| trim(trim(field).trim_matches('"'))).collect::<Vec<_>>())?;
+            let fields: Vec<&str> = record.iter().map(|field| trim(trim(field).trim_matches('"'))).collect();
+            visit(line, &fields)?;
         }
         Ok(())
     }
 }
 
+/// A quote that is never closed takes in the rows after it: lines with three or more fields and no letters.
+fn has_swallowed_a_row(field: &str, delimiter: u8) -> bool {
+    field.lines().skip(1).any(|line| {
+        let delimiters: usize = line.bytes().filter(|&byte| byte == delimiter).count();
+        delimiters >= 2 && !line.contains(char::is_alphabetic)
+    })
+}
+
 fn split_quoted_words<'a>(text: &'a str, fields: &mut Vec<&'a str>) {
     for (index, part) in text.split('"').enumerate() {
-        if index % 2 == 1 { fields.push(trim(part)) } else { fields.extend(part.split_whitespace()) }
+        let is_quoted: bool = index % 2 == 1;
+        if is_quoted {
+            fields.push(trim(part));
+        } else {
+            fields.extend(part.split_whitespace());
+        }
     }
 }
 
@@ -100,19 +118,30 @@ fn trim(field: &str) -> &str {
     field.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}'))
 }
 
-fn newlines(bytes: &[u8]) -> usize {
-    // Narrow sums vectorise.
-    bytes.chunks(255).map(|chunk| usize::from(chunk.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>())).sum()
+fn count_newlines(bytes: &[u8]) -> usize {
+    let mut count: usize = 0;
+    // A sum that fits in one byte vectorises well.
+    for chunk in bytes.chunks(usize::from(u8::MAX)) {
+        let in_chunk: u8 = chunk.iter().map(|&byte| u8::from(byte == b'\n')).sum();
+        count += usize::from(in_chunk);
+    }
+    count
 }
 
+/// The bytes that the first `count` lines take.
 fn length_of_lines(text: &str, count: usize) -> usize {
     text.split_inclusive('\n').take(count).map(str::len).sum()
 }
 
-/// Spreadsheets write failed formulas as `#N/A` and the like; those are values, not comments.
 pub(super) fn is_comment(fields: &[impl AsRef<str>]) -> bool {
-    fields.first().map(AsRef::as_ref).is_some_and(|first| {
-        let is_formula_error = || first == "#N/A" || (first.ends_with(['!', '?']) && !first.contains(' '));
-        first.starts_with(['%', '!', '>']) || first.starts_with("//") || (first.starts_with('#') && !is_formula_error())
-    })
+    let Some(first) = fields.first() else { return false };
+    let first: &str = first.as_ref();
+    first.starts_with(['%', '!', '>'])
+        || first.starts_with("//")
+        || (first.starts_with('#') && !is_formula_error(first))
+}
+
+/// Spreadsheets write failed formulas as `#N/A`, `#DIV/0!` and the like. Those are values, not comments.
+fn is_formula_error(field: &str) -> bool {
+    field == "#N/A" || (field.ends_with(['!', '?']) && !field.contains(' '))
 }

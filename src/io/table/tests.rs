@@ -1,4 +1,7 @@
+use glam::DVec2;
+
 use super::*;
+use crate::core::base::error::Result;
 
 fn read_with(text: &str, columns: &Columns) -> Result<(Vec<[f64; 3]>, Vec<String>)> {
     let mut notes = Vec::new();

@@ -1,0 +1,204 @@
+//! Reads the body of a table into sites, in parallel.
+
+use glam::DVec2;
+use rayon::prelude::*;
+
+use super::columns::{Choice, Columns};
+use super::layout::Layout;
+use super::marks::decimal_mark;
+use super::number::{Cell, Decimal};
+use super::quote::shortened;
+use super::records::{Block, is_comment};
+use crate::core::base::error::{Error, Result, abridged_list, ensure};
+use crate::core::base::limits;
+use crate::core::data::sites::Site;
+
+/// Lines allowed over the limit of sites, since some are blank or comments.
+const SPARE_LINES: usize = 1000;
+/// What the first field of a spreadsheet's summary row says.
+const SUMMARY_WORDS: [&str; 7] = ["total", "totals", "grand total", "sum", "summe", "mean", "average"];
+
+pub(crate) struct Table<'a> {
+    body: Block<'a>,
+    layout: Layout,
+    choice: Choice,
+    decimal: Decimal,
+    no_data: Option<f64>,
+}
+
+/// What one stretch of the body held.
+#[derive(Default)]
+struct Rows {
+    sites: Vec<Site>,
+    /// Rows with a missing value.
+    incomplete: Vec<Site>,
+    /// The lines of summary rows.
+    summaries: Vec<usize>,
+    /// Lines of prose. They are harmless after the last row, and a fault before it.
+    remarks: Vec<(usize, String)>,
+}
+
+impl Rows {
+    fn append(&mut self, later: Self) {
+        self.sites.extend(later.sites);
+        self.incomplete.extend(later.incomplete);
+        self.summaries.extend(later.summaries);
+        self.remarks.extend(later.remarks);
+    }
+}
+
+impl<'a> Table<'a> {
+    /// `needed` is 2 for a table of x and y, and 3 with z.
+    pub fn new(text: &'a str, needed: usize, columns: &Columns) -> Result<Self> {
+        let layout = Layout::detect(text, needed)?;
+        let body = Block::from_line(text, layout.first_line, layout.delimiter);
+        ensure!(
+            body.line_count() <= limits::SITES + SPARE_LINES,
+            TooLarge,
+            "the table is over the limit of {} rows",
+            limits::SITES
+        );
+        let choice: Choice = columns.choose(&layout, needed)?;
+        let decimal: Decimal = match columns.decimal {
+            Some(decimal) => decimal,
+            None => decimal_mark(&body, &choice.used())?,
+        };
+        Ok(Self { body, layout, choice, decimal, no_data: columns.nodata })
+    }
+
+    /// The rows that have x, y and z. Others are counted in a note.
+    pub fn sites(&self, notes: &mut Vec<String>) -> Result<Vec<Site>> {
+        let Rows { sites, incomplete, summaries, .. } = self.rows()?;
+        for line in summaries {
+            notes.push(format!("line {line} is a summary row, and was left out"));
+        }
+        if let Some(note) = &self.choice.note {
+            notes.push(note.clone());
+        }
+        if !incomplete.is_empty() {
+            let note: String = note_on_incomplete(&incomplete);
+            ensure!(sites.len() >= 3, Malformed, "a surface needs at least three sites, and {note}");
+            notes.push(note);
+        }
+        Ok(sites)
+    }
+
+    /// Every row's x and y, in order. A missing one is NaN, so that answers line up with the rows.
+    pub fn points(&self) -> Result<Vec<DVec2>> {
+        Ok(self.numbered_points()?.into_iter().map(|(_, point)| point).collect())
+    }
+
+    /// The same, with their lines.
+    pub fn numbered_points(&self) -> Result<Vec<(usize, DVec2)>> {
+        let Rows { mut sites, incomplete, .. } = self.rows()?;
+        sites.extend(incomplete);
+        sites.sort_by_key(|site| site.line);
+        Ok(sites.iter().map(|site| (line_of(site), site.position())).collect())
+    }
+
+    fn rows(&self) -> Result<Rows> {
+        // Every result is kept, so that the fault reported is the first in the file.
+        let stretches: Vec<Result<Rows>> =
+            self.body.stretches().par_iter().map(|stretch| self.read_stretch(stretch)).collect();
+        let site_count: usize = stretches.iter().flatten().map(|rows| rows.sites.len()).sum();
+        let mut all = Rows { sites: Vec::with_capacity(site_count), ..Rows::default() };
+        for stretch in stretches {
+            all.append(stretch?);
+        }
+        let last_row: usize = all.sites.last().map_or(0, line_of);
+        if let Some((line, remark)) = all.remarks.first()
+            && *line < last_row
+        {
+            return Err(Error::at_line(*line, format!("\"{remark}\" is not a number")));
+        }
+        Ok(all)
+    }
+
+    fn read_stretch(&self, stretch: &Block<'_>) -> Result<Rows> {
+        let mut rows = Rows::default();
+        stretch.visit_records(|line, fields| self.read_row(line, fields, &mut rows))?;
+        Ok(rows)
+    }
+
+    fn read_row(&self, line: usize, fields: &[&str], rows: &mut Rows) -> Result<()> {
+        if is_comment(fields) {
+            return Ok(());
+        }
+        let Some(first_filled) = fields.iter().find(|field| !field.is_empty()) else { return Ok(()) };
+        let [x_column, y_column] = self.choice.plan;
+        let x: Cell = self.cell(fields, x_column);
+        let y: Cell = self.cell(fields, y_column);
+        let z: Cell = self.choice.z.map_or(Cell::Number(0.0), |column| self.cell(fields, column));
+
+        let is_prose: bool = ![x, y, z].iter().any(Cell::is_number) && [x, y, z].contains(&Cell::Text);
+        if is_prose {
+            // Files that were joined repeat their header.
+            let is_header: bool = fields.iter().eq(&self.layout.header);
+            if !is_header {
+                rows.remarks.push((line, shortened(first_filled)));
+            }
+            return Ok(());
+        }
+        if begins_summary(fields[0]) {
+            rows.summaries.push(line);
+            return Ok(());
+        }
+        self.layout.check_width(line, fields, self.choice.coordinate_count())?;
+
+        let number = |cell: Cell, column: usize| match cell {
+            Cell::Number(value) => Ok(value),
+            Cell::Missing => Ok(f64::NAN),
+            Cell::Text => Err(self.not_a_number(line, fields[column], column)),
+        };
+        let mut site = Site::new(number(x, x_column)?, number(y, y_column)?, number(z, self.choice.z.unwrap_or(0))?);
+        site.line = Some(line as u32);
+        if Some(site.z) == self.no_data {
+            site.z = f64::NAN;
+        }
+        if let Some([dx, dy]) = self.choice.gradient {
+            let gradient = DVec2::new(number(self.cell(fields, dx), dx)?, number(self.cell(fields, dy), dy)?);
+            if !gradient.is_nan() {
+                site.gradient = Some(gradient);
+            }
+        }
+        if site.x.is_nan() || site.y.is_nan() || site.z.is_nan() {
+            rows.incomplete.push(site);
+        } else {
+            rows.sites.push(site);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn cell(&self, fields: &[&str], column: usize) -> Cell {
+        fields.get(column).map_or(Cell::Missing, |field| self.decimal.read(field))
+    }
+
+    fn not_a_number(&self, line: usize, field: &str, column: usize) -> Error {
+        let name: String = self.layout.column_name(column);
+        Error::at_line(line, format!("\"{}\" in {name} is not a number", shortened(field)))
+    }
+}
+
+/// A spreadsheet's summary row has numbers under x, y and z, but is no site.
+#[inline]
+fn begins_summary(first_field: &str) -> bool {
+    // Most rows begin with a number, and are spared the comparisons.
+    if !first_field.starts_with(char::is_alphabetic) {
+        return false;
+    }
+    let label: &str = first_field.trim_end_matches(':');
+    SUMMARY_WORDS.iter().any(|word| label.eq_ignore_ascii_case(word))
+}
+
+fn line_of(site: &Site) -> usize {
+    site.line.unwrap_or(0) as usize
+}
+
+fn note_on_incomplete(incomplete: &[Site]) -> String {
+    let lines: String = abridged_list(incomplete.iter().map(|site| format!("line {}", line_of(site))));
+    match incomplete.len() {
+        1 => format!("1 row was left out for a missing value: {lines}"),
+        count => format!("{count} rows were left out for a missing value: {lines}"),
+    }
+}
