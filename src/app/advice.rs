@@ -1,18 +1,30 @@
 //! Errors as the window words them: each remedy names its control.
 
+use super::labels;
+use crate::core::base::choice::Choice;
 use crate::core::base::error::{Error, Remedy};
+use crate::core::scheme::Scheme;
 
 pub(super) fn explain(error: &Error) -> String {
     error.worded(remedy_words)
 }
 
 fn remedy_words(remedy: Remedy) -> String {
-    match remedy {
-        Remedy::UseScheme(name) => format!("set Scheme to {name}"),
-        Remedy::MergeRepeats => "correct them, or choose what to do with repeated sites on importing".to_owned(),
-        Remedy::ChooseAxes => "choose other columns on importing".to_owned(),
-        Remedy::Retriangulate => "go back to the convex hull under Domain".to_owned(),
-        Remedy::TrimSlivers => "turn on Trim thin triangles under Domain".to_owned(),
-        Remedy::SplitConvex => "the convex split works for this one".to_owned(),
+    let words = match remedy {
+        Remedy::UseScheme(name) => return format!("set Scheme to {}", listed_name(name)),
+        Remedy::MergeRepeats => "correct them, or set Repeated sites under File > Import with a preview",
+        Remedy::ChooseAxes => "if z is not the height, turn the mesh in the program that made it",
+        Remedy::Retriangulate => "under Domain, use Triangulate afresh or remove the boundary and the trimming",
+        Remedy::TrimSlivers => "turn on Trim thin triangles under Domain",
+        Remedy::SplitConvex => "Convex split works for this one",
+    };
+    words.to_owned()
+}
+
+/// The entry in the Scheme list for a scheme's typed name.
+fn listed_name(typed: &'static str) -> &'static str {
+    match Scheme::ALL.iter().find(|scheme| scheme.name() == typed) {
+        Some(&scheme) => labels::scheme(scheme).name,
+        None => typed,
     }
 }

@@ -10,8 +10,14 @@ use crate::document::{Content, Document};
 use crate::io;
 use crate::io::atomic;
 
+/// As many as a menu shows at a glance.
 const RECENT_FILES: usize = 10;
+
+/// The most work that a crash can lose. Copying more often would keep the disk busy through a drag.
 const COPY_INTERVAL: Duration = Duration::from_secs(2);
+
+/// The characters of a document's name that go into its copy's, since file systems limit the length of a name.
+const MOST_NAME_LENGTH: usize = 60;
 
 pub(super) struct Store {
     folder: PathBuf,
@@ -19,6 +25,7 @@ pub(super) struct Store {
     /// Copies that no running window owns.
     pub orphans: Vec<RecoveryCopy>,
     own: Option<RecoveryCopy>,
+    /// What was last copied, and when.
     copied: Option<(Content, Instant)>,
     copying: Option<Task<()>>,
 }
@@ -30,9 +37,11 @@ pub(super) struct RecoveryCopy {
 }
 
 impl RecoveryCopy {
+    /// Fails if a running window owns the copy.
     fn claim(path: PathBuf) -> Option<Self> {
         let lock = File::create(path.with_extension("lock")).ok()?;
-        lock.try_lock().ok().map(|()| Self { path, _lock: lock })
+        lock.try_lock().ok()?;
+        Some(Self { path, _lock: lock })
     }
 
     pub fn discard(self) {
@@ -54,21 +63,21 @@ impl Store {
     }
 
     pub fn open(folder: PathBuf) -> Self {
-        let recent = fs::read(folder.join("recent.json")).ok().and_then(|bytes| serde_json::from_slice(&bytes).ok());
-        let files = fs::read_dir(folder.join("recovery")).into_iter().flatten().flatten().map(|entry| entry.path());
-        let orphans = files.filter(|path| io::extension(path) == "drape").filter_map(RecoveryCopy::claim).collect();
-        Self { folder, recent: recent.unwrap_or_default(), orphans, own: None, copied: None, copying: None }
+        let recent = read_recent(&folder.join("recent.json")).unwrap_or_default();
+        let orphans = claim_orphans(&folder.join("recovery"));
+        Self { folder, recent, orphans, own: None, copied: None, copying: None }
     }
 
+    /// Puts a file first among the recent ones.
     pub fn remember(&mut self, path: &Path) {
         let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
         self.recent.retain(|known| *known != path);
         self.recent.insert(0, path);
         self.recent.truncate(RECENT_FILES);
-        // The list is a convenience, and no reason to interrupt anyone.
+        // The list is only a convenience, so a failure to write it is not reported.
         let _ = fs::create_dir_all(&self.folder);
-        let _ =
-            atomic::write(&self.folder.join("recent.json"), |out| Ok(serde_json::to_writer_pretty(out, &self.recent)?));
+        let file = self.folder.join("recent.json");
+        let _ = atomic::write(&file, |out| Ok(serde_json::to_writer_pretty(out, &self.recent)?));
     }
 
     pub fn is_busy(&self) -> bool {
@@ -85,7 +94,9 @@ impl Store {
 
     /// Keeps the copy up with `unsaved` work and its name, or removes it when there is none.
     pub fn protect(&mut self, context: &egui::Context, unsaved: Option<(&Document, String)>) -> Result<()> {
-        Task::take_result(&mut self.copying).transpose()?;
+        if let Some(Err(error)) = Task::take_result(&mut self.copying) {
+            return Err(error);
+        }
         if self.copying.is_some() {
             return Ok(());
         }
@@ -98,30 +109,57 @@ impl Store {
             Some((_, when)) if when.elapsed() < COPY_INTERVAL => context.request_repaint_after(COPY_INTERVAL),
             _ => {
                 self.copied = Some((document.content.clone(), Instant::now()));
-                let (path, document) = (self.own_path(&name)?, document.clone());
+                let path = self.own_path(&name)?;
+                let document = document.clone();
                 self.copying = Some(Task::spawn(context, move |_| io::document::save(&document, &path)));
             }
         }
         Ok(())
     }
 
+    /// The path of this window's copy, which is claimed on first use.
     fn own_path(&mut self, name: &str) -> Result<PathBuf> {
         let folder = self.folder.join("recovery");
         if self.own.is_none() && fs::create_dir_all(&folder).is_ok() {
-            let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
-            let name: String =
-                name.chars().take(60).map(|c| if c.is_alphanumeric() || ".-_".contains(c) { c } else { ' ' }).collect();
-            self.own = RecoveryCopy::claim(folder.join(format!("{now} {name}.drape")));
+            self.own = RecoveryCopy::claim(folder.join(copy_file_name(name)));
         }
-        self.own.as_ref().map(|own| own.path.clone()).ok_or_else(|| {
-            Error::new(ErrorKind::BadOption, "no recovery copy can be kept here; save often").in_file(&folder)
-        })
+        match &self.own {
+            Some(own) => Ok(own.path.clone()),
+            None => Err(Error::new(ErrorKind::Io, "no recovery copy can be kept here; save often").in_file(&folder)),
+        }
     }
 
     /// Removes the copy: the work is saved, or the user has given it up.
     pub fn release(&mut self) {
-        self.copying.take().into_iter().for_each(Task::wait);
-        self.own.take().into_iter().for_each(RecoveryCopy::discard);
+        if let Some(copying) = self.copying.take() {
+            copying.wait();
+        }
+        if let Some(own) = self.own.take() {
+            own.discard();
+        }
         self.copied = None;
     }
+}
+
+fn read_recent(file: &Path) -> Option<Vec<PathBuf>> {
+    let bytes = fs::read(file).ok()?;
+    serde_json::from_slice(&bytes).ok()
+}
+
+/// Claims the copies in a folder that no running window owns.
+fn claim_orphans(folder: &Path) -> Vec<RecoveryCopy> {
+    let Ok(entries) = fs::read_dir(folder) else { return Vec::new() };
+    let paths = entries.flatten().map(|entry| entry.path());
+    paths.filter(|path| io::extension(path) == "drape").filter_map(RecoveryCopy::claim).collect()
+}
+
+/// The time, which makes the name unique, then a space, then what is safe of the document's name.
+fn copy_file_name(document_name: &str) -> String {
+    let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
+    let mut safe_name = String::new();
+    for character in document_name.chars().take(MOST_NAME_LENGTH) {
+        let is_safe = character.is_alphanumeric() || ".-_".contains(character);
+        safe_name.push(if is_safe { character } else { ' ' });
+    }
+    format!("{now} {safe_name}.drape")
 }

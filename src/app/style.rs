@@ -1,25 +1,49 @@
 //! The look of the panels, and small widgets that they share.
 
 use egui::{Color32, Response, RichText, Ui, WidgetText};
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 
 use crate::core::base::number::tick_label;
 use crate::core::verdict::Verdict;
 use crate::render::scene::Colour;
+use crate::scene::picture::Picture;
+
+/// In points: a little larger than other text.
+pub(super) const HEADING_SIZE: f32 = 14.0;
+
+/// Dragging a number this far changes it by about the size of the data, which is a comfortable sweep of the hand.
+pub(super) const PIXELS_PER_DRAG: f64 = 300.0;
+
+/// A pixel changes a slope by this fraction of the slope that looks like 45° in the scene.
+const PIXELS_PER_UNIT_SLOPE: f64 = 100.0;
+
+/// A number is rounded as on an axis that spans this many pixels of drag, so that each pixel shows.
+const PIXELS_ROUNDED_OVER: f64 = 10.0;
+
+/// Enough to hold any double, so that egui does not round what is typed.
+const ALL_DECIMALS: usize = 17;
+
+/// In points: the room for the number beside a slider.
+const SLIDER_VALUE_WIDTH: f32 = 72.0;
 
 pub(super) fn install(context: &egui::Context) {
-    context.all_styles_mut(|style| {
-        let dark = style.visuals.dark_mode;
-        style.spacing.item_spacing = egui::vec2(7.0, 5.0);
-        style.spacing.button_padding = egui::vec2(7.0, 2.0);
-        style.visuals.slider_trailing_fill = true;
-        style.visuals.panel_fill = if dark { Color32::from_rgb(31, 34, 41) } else { Color32::from_rgb(240, 241, 245) };
-        style.visuals.widgets.noninteractive.fg_stroke.color = Color32::from_gray(if dark { 200 } else { 40 });
-        style.visuals.widgets.inactive.fg_stroke.color = Color32::from_gray(if dark { 215 } else { 30 });
-        style.visuals.widgets.inactive.weak_bg_fill =
-            if dark { Color32::from_rgb(54, 59, 70) } else { Color32::from_rgb(221, 224, 231) };
-        style.visuals.widgets.inactive.bg_fill = style.visuals.widgets.inactive.weak_bg_fill;
-    });
+    context.all_styles_mut(restyle);
+}
+
+fn restyle(style: &mut egui::Style) {
+    style.spacing.item_spacing = egui::vec2(7.0, 5.0);
+    style.spacing.button_padding = egui::vec2(7.0, 2.0);
+
+    let visuals = &mut style.visuals;
+    let dark = visuals.dark_mode;
+    visuals.slider_trailing_fill = true;
+    visuals.panel_fill = if dark { Color32::from_rgb(31, 34, 41) } else { Color32::from_rgb(240, 241, 245) };
+    visuals.widgets.noninteractive.fg_stroke.color = Color32::from_gray(if dark { 200 } else { 40 });
+
+    let button = &mut visuals.widgets.inactive;
+    button.fg_stroke.color = Color32::from_gray(if dark { 215 } else { 30 });
+    button.bg_fill = if dark { Color32::from_rgb(54, 59, 70) } else { Color32::from_rgb(221, 224, 231) };
+    button.weak_bg_fill = button.bg_fill;
 }
 
 pub(super) fn colour([r, g, b, a]: Colour) -> Color32 {
@@ -41,9 +65,10 @@ pub(super) fn vector(vector: egui::Vec2) -> DVec2 {
 
 pub(super) fn heading(ui: &mut Ui, text: &str) {
     ui.add_space(8.0);
-    ui.label(RichText::new(text).strong().size(14.0));
+    ui.label(RichText::new(text).strong().size(HEADING_SIZE));
 }
 
+/// A faint remark that wraps.
 pub(super) fn hint(ui: &mut Ui, text: impl Into<String>) {
     ui.add(egui::Label::new(RichText::new(text).weak()).wrap());
 }
@@ -61,6 +86,7 @@ pub(super) fn field(ui: &mut Ui, name: &str, tip: &str, widget: impl FnOnce(&mut
     response
 }
 
+/// A row of a [`form`] that cannot be edited.
 pub(super) fn fact(ui: &mut Ui, name: &str, value: impl Into<WidgetText>) {
     ui.weak(name);
     ui.add(egui::Label::new(value).wrap());
@@ -70,49 +96,82 @@ pub(super) fn fact(ui: &mut Ui, name: &str, value: impl Into<WidgetText>) {
 /// A slider in a [`form`] that fills the panel's width.
 pub(super) fn slider(ui: &mut Ui, name: &str, tip: &str, slider: egui::Slider<'_>) -> Response {
     field(ui, name, tip, |ui| {
-        ui.spacing_mut().slider_width = (ui.clip_rect().right() - ui.cursor().left() - 72.0).max(40.0);
+        ui.spacing_mut().slider_width = (width_left(ui) - SLIDER_VALUE_WIDTH).max(40.0);
         // Otherwise merely drawing the slider would round the document's value.
         ui.add(slider.clamping(egui::SliderClamping::Edits))
     })
 }
 
-/// A drop-down list in a [`form`], of values with a name and a tooltip each.
-pub(super) fn choice<T: PartialEq + Copy>(
+/// The room between the next widget and the panel's right edge.
+fn width_left(ui: &Ui) -> f32 {
+    ui.clip_rect().right() - ui.cursor().left()
+}
+
+/// A drop-down list in a [`form`], of values with a name and a tooltip each. Returns whether the value changed.
+pub(super) fn choice<T: PartialEq + Copy, Text: AsRef<str>>(
     ui: &mut Ui,
     name: &str,
     tip: &str,
     value: &mut T,
-    choices: &[(T, &str, &str)],
+    entries: &[(T, Text, Text)],
 ) -> bool {
     let before = *value;
-    let selected = choices.iter().find(|choice| choice.0 == before).map_or("", |choice| choice.1);
+    let selected = match entries.iter().find(|(entry, ..)| *entry == before) {
+        Some((_, entry_name, _)) => entry_name.as_ref(),
+        None => "",
+    };
     field(ui, name, tip, |ui| {
-        let width = (ui.clip_rect().right() - ui.cursor().left() - 14.0).clamp(80.0, 220.0);
-        let list = |ui: &mut Ui| {
-            for &(choice, name, tip) in choices {
-                ui.selectable_value(value, choice, name).on_hover_text(tip);
+        let width = (width_left(ui) - 14.0).clamp(80.0, 220.0);
+        let list = egui::ComboBox::from_id_salt(name).selected_text(selected).width(width).height(420.0);
+        let shown = list.show_ui(ui, |ui| {
+            for (entry, entry_name, entry_tip) in entries {
+                ui.selectable_value(value, *entry, entry_name.as_ref()).on_hover_text(entry_tip.as_ref());
             }
-        };
-        egui::ComboBox::from_id_salt(name).selected_text(selected).width(width).height(420.0).show_ui(ui, list).response
+        });
+        shown.response
     });
     *value != before
 }
 
+/// How much a pixel of drag changes x, y and z.
+pub(super) fn drag_speed(picture: &Picture) -> DVec3 {
+    picture.stage.scale.recip() / PIXELS_PER_DRAG
+}
+
+/// A row of a [`form`] for x, y or z. Returns whether it was changed.
+pub(super) fn coordinate_field(ui: &mut Ui, name: &str, value: &mut f64, speed: f64) -> bool {
+    field(ui, name, "Click to type an exact value, or drag.", |ui| ui.add(number(value, speed))).changed()
+}
+
+/// Two rows of a [`form`] for a gradient, given the [`drag_speed`]. Returns whether either was changed.
+pub(super) fn slope_fields(ui: &mut Ui, tip: &str, gradient: &mut DVec2, speed: DVec3) -> bool {
+    let mut changed = false;
+    for (axis, name) in ["dz/dx", "dz/dy"].into_iter().enumerate() {
+        let slope = number(&mut gradient[axis], speed.z / speed[axis] / PIXELS_PER_UNIT_SLOPE);
+        changed |= field(ui, name, tip, |ui| ui.add(slope)).changed();
+    }
+    changed
+}
+
 /// A number that can be typed exactly, and is changed only by typing or dragging.
 pub(super) fn number(value: &mut f64, speed: f64) -> egui::DragValue<'_> {
-    let shown = tick_label(*value, speed * 10.0);
+    let span = speed * PIXELS_ROUNDED_OVER;
+    let shown = tick_label(*value, span);
     egui::DragValue::new(value)
         .speed(speed)
-        .max_decimals(17)
+        .max_decimals(ALL_DECIMALS)
         .update_while_editing(false)
-        .custom_formatter(move |value, _| tick_label(value, speed * 10.0))
-        // The text on show is rounded, so it is no new value.
-        .custom_parser(move |text| {
-            text.trim()
-                .replace(',', ".")
-                .replace('−', "-")
-                .parse()
-                .ok()
-                .filter(|value: &f64| value.is_finite() && text != shown)
-        })
+        .custom_formatter(move |value, _| tick_label(value, span))
+        .custom_parser(move |text| typed_number(text, &shown))
+}
+
+/// Accepts a decimal comma and a true minus sign.
+fn typed_number(text: &str, shown: &str) -> Option<f64> {
+    // The text on show is rounded, so taking it for a new value would lose digits.
+    if text == shown {
+        return None;
+    }
+    let plain = text.trim().replace(',', ".").replace('−', "-");
+    let value: f64 = plain.parse().ok()?;
+    value.is_finite().then_some(value)
 }

@@ -20,22 +20,27 @@ pub(super) struct Task<T> {
 
 impl<T: Send + 'static> Task<T> {
     pub fn spawn(context: &egui::Context, job: impl FnOnce(&Progress) -> Result<T> + Send + 'static) -> Self {
-        let (progress, (sender, result)) = (Progress::default(), channel());
-        let (context, shared) = (context.clone(), progress.clone());
+        let progress = Progress::default();
+        let (sender, result) = channel();
+        let context = context.clone();
+        let job_progress = progress.clone();
         std::thread::spawn(move || {
-            let outcome = catch_unwind(AssertUnwindSafe(|| job(&shared)));
-            // Nobody listens once the task is dropped.
-            let _ = sender.send(outcome.unwrap_or_else(|_| {
-                Err(Error::new(ErrorKind::BadOption, "an internal fault stopped this step; the document is as it was"))
-            }));
+            let outcome = catch_unwind(AssertUnwindSafe(|| job(&job_progress)));
+            // Sending fails only if the task was dropped, and then nobody wants the result.
+            let _ = sender.send(outcome.unwrap_or_else(|_| Err(internal_fault())));
             context.request_repaint();
         });
         Self { progress, started: Instant::now(), result }
     }
 
-    /// Takes the result out of a task that has ended.
+    /// The result, if the job has ended. It is given only once.
+    pub fn poll(&self) -> Option<Result<T>> {
+        self.result.try_recv().ok()
+    }
+
+    /// Takes the result out of a task that has ended, and empties its slot.
     pub fn take_result(slot: &mut Option<Self>) -> Option<Result<T>> {
-        let result = slot.as_ref()?.result.try_recv().ok()?;
+        let result = slot.as_ref()?.poll()?;
         *slot = None;
         Some(result)
     }
@@ -47,8 +52,16 @@ impl<T: Send + 'static> Task<T> {
 
     /// The progress of a task that has run long enough to show it.
     pub fn slow(&self) -> Option<&Progress> {
-        (self.started.elapsed() > BRIEF && !self.progress.is_cancelled()).then_some(&self.progress)
+        if self.started.elapsed() <= BRIEF || self.progress.is_cancelled() {
+            return None;
+        }
+        Some(&self.progress)
     }
+}
+
+/// What the user is told when a job panics.
+fn internal_fault() -> Error {
+    Error::new(ErrorKind::Unsupported, "an internal fault stopped this step; the document is as it was")
 }
 
 impl<T> Drop for Task<T> {
@@ -57,7 +70,7 @@ impl<T> Drop for Task<T> {
     }
 }
 
-/// Keeps a result up with what is wanted, one job at a time. The newest wish wins.
+/// Keeps a result up with what is wanted, one job at a time. The newest request wins.
 pub(super) struct Follower<Key, T> {
     task: Option<Task<T>>,
     /// What the running job was started for, or else the last one.
@@ -71,7 +84,7 @@ impl<Key, T> Default for Follower<Key, T> {
 }
 
 impl<Key: Clone + PartialEq + Send + 'static, T: Send + 'static> Follower<Key, T> {
-    /// Starts the job for `wanted`, unless it is done or must wait. A brief job for an older wish may finish, so that
+    /// Starts the job for `wanted`, unless it is done or must wait. A brief job for an older request may finish, so that
     /// a moving slider still gives pictures.
     pub fn follow(
         &mut self,
@@ -79,8 +92,10 @@ impl<Key: Clone + PartialEq + Send + 'static, T: Send + 'static> Follower<Key, T
         wanted: Key,
         job: impl FnOnce(Key, &Progress) -> Result<T> + Send + 'static,
     ) {
+        if self.key.as_ref() == Some(&wanted) {
+            return;
+        }
         match &self.task {
-            _ if self.key.as_ref() == Some(&wanted) => {}
             Some(task) if task.slow().is_some() => self.abandon(),
             Some(_) => {}
             None => {
@@ -92,12 +107,17 @@ impl<Key: Clone + PartialEq + Send + 'static, T: Send + 'static> Follower<Key, T
 
     /// The result of a job that has ended and was not abandoned.
     pub fn receive(&mut self) -> Option<(Key, Result<T>)> {
-        Task::take_result(&mut self.task).and_then(|result| Some((self.key.clone()?, result)))
+        let result = Task::take_result(&mut self.task)?;
+        let key = self.key.clone()?;
+        Some((key, result))
     }
 
+    /// Cancels the running job. It stays in its place until it has stopped, so that only one ever runs.
     pub fn abandon(&mut self) {
         self.key = None;
-        self.task.iter().for_each(|task| task.progress.cancel());
+        if let Some(task) = &self.task {
+            task.progress.cancel();
+        }
     }
 
     pub fn task(&self) -> Option<&Task<T>> {
@@ -125,18 +145,25 @@ impl<Key: Clone + PartialEq + Send + 'static, T: Send + 'static> Cached<Key, T> 
         question: Key,
         job: Option<impl FnOnce(Key, &Progress) -> Result<T> + Send + 'static>,
     ) -> Option<&T> {
-        self.answer = self.worker.receive().or(self.answer.take());
-        match self.answer.as_ref().filter(|answer| answer.0 == question).map(|answer| &answer.1) {
-            Some(Ok(answer)) => return Some(answer),
-            Some(Err(error)) => _ = ui.weak(advice::explain(error)),
-            None => {
+        if let Some(answer) = self.worker.receive() {
+            self.answer = Some(answer);
+        }
+        match &self.answer {
+            Some((answered, Ok(answer))) if *answered == question => return Some(answer),
+            Some((answered, Err(error))) if *answered == question => {
+                ui.weak(advice::explain(error));
+            }
+            _ => {
                 ui.weak("Computing…");
-                job.into_iter().for_each(|job| self.worker.follow(ui, question.clone(), job));
+                if let Some(job) = job {
+                    self.worker.follow(ui, question, job);
+                }
             }
         }
         None
     }
 
+    /// The last answer, even if it is to an older question.
     pub fn latest(&self) -> Option<&T> {
         self.answer.as_ref()?.1.as_ref().ok()
     }

@@ -2,16 +2,22 @@
 
 use egui::{RichText, Ui};
 
-use super::cancel_button;
+use super::buttons::confirm_or_cancel;
 use crate::app::advice;
 use crate::app::commands::Command;
 use crate::app::style::{choice, field, form, hint, verdict_colour};
 use crate::app::task::Cached;
 use crate::core::base::error::Result;
+use crate::core::base::progress::Progress;
 use crate::core::data::sites::Duplicates;
 use crate::core::verdict::Verdict;
 use crate::io::Source;
 use crate::io::table::{Decimal, Preview, shortened};
+
+/// In points: room for several columns of the table.
+const WIDTH: f32 = 620.0;
+
+const AXES: [&str; 3] = ["x", "y", "z"];
 
 const POLICIES: &[(Duplicates, &str, &str)] = &[
     (Duplicates::Error, "Refuse", "Name the lines, so that they can be corrected."),
@@ -27,6 +33,7 @@ const MARKS: &[(Option<Decimal>, &str, &str)] = &[
 
 pub(in crate::app) struct Import {
     source: Source,
+    /// The no-data code, as it is being typed.
     no_data: String,
     trial: Cached<Source, Trial>,
 }
@@ -34,8 +41,12 @@ pub(in crate::app) struct Import {
 /// What reading the file with the present choices gives.
 struct Trial {
     preview: Option<Preview>,
-    /// The number of sites, and the notes.
-    outcome: Result<(usize, Vec<String>)>,
+    outcome: Result<Reading>,
+}
+
+struct Reading {
+    site_count: usize,
+    notes: Vec<String>,
 }
 
 impl Import {
@@ -48,94 +59,107 @@ impl Import {
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui) -> Option<Command> {
-        ui.set_width(620.0);
-        ui.heading(format!("Import {}", self.source.path.file_name().unwrap_or_default().to_string_lossy()));
+        ui.set_width(WIDTH);
+        let file = self.source.path.file_name().unwrap_or_default();
+        ui.heading(format!("Import {}", file.to_string_lossy()));
         if let Some(preview) = self.trial.latest().and_then(|trial| trial.preview.clone()) {
-            rows(ui, &preview);
-            self.choices(ui, &preview);
+            egui::ScrollArea::horizontal().show(ui, |ui| {
+                egui::Grid::new("preview").striped(true).show(ui, |ui| preview_rows(ui, &preview));
+            });
+            ui.separator();
+            form(ui, "columns", |ui| self.column_choices(ui, &preview));
         }
         form(ui, "repeats", |ui| {
-            _ = choice(
-                ui,
-                "Repeated sites",
-                "For rows with the same x and y but another z.",
-                &mut self.source.duplicates,
-                POLICIES,
-            )
+            let tip = "For rows with the same x and y but another z.";
+            choice(ui, "Repeated sites", tip, &mut self.source.duplicates, POLICIES);
         });
-        let attempt = |source: Source, progress: &_| {
-            let outcome = source
-                .open(progress)
-                .map(|opened| (opened.document.content.scattered().map_or(0, |data| data.sites.len()), opened.notes));
-            Ok(Trial { preview: source.preview(), outcome })
-        };
-        let outcome = self.trial.show(ui, self.source.clone(), Some(attempt)).map(|trial| &trial.outcome);
-        match outcome {
-            Some(Ok((count, notes))) => {
-                ui.colored_label(verdict_colour(ui, Verdict::Proven), format!("{count} sites"));
-                notes.iter().for_each(|note| hint(ui, note));
-            }
-            Some(Err(error)) => _ = ui.colored_label(verdict_colour(ui, Verdict::Violated), advice::explain(error)),
-            None => {}
+
+        let mut is_readable = false;
+        if let Some(trial) = self.trial.show(ui, self.source.clone(), Some(try_reading)) {
+            show_outcome(ui, &trial.outcome);
+            is_readable = trial.outcome.is_ok();
         }
-        let is_readable = outcome.is_some_and(Result::is_ok);
-        let chosen = ui
-            .horizontal(|ui| (ui.add_enabled(is_readable, egui::Button::new("Import")).clicked(), cancel_button(ui)).0)
-            .inner;
-        chosen.then(|| Command::OpenSource(self.source.clone()))
+        if !confirm_or_cancel(ui, "Import", is_readable) {
+            return None;
+        }
+        Some(Command::OpenSource(self.source.clone()))
     }
 
-    fn choices(&mut self, ui: &mut Ui, preview: &Preview) {
-        let options: Vec<(Option<usize>, &str, &str)> = preview
-            .names
-            .iter()
-            .enumerate()
-            .map(|(column, name)| (Some(column), name.as_str(), "Read this column."))
-            .collect();
+    fn column_choices(&mut self, ui: &mut Ui, preview: &Preview) {
+        let mut options: Vec<(Option<usize>, &str, &str)> = Vec::new();
+        for (column, name) in preview.names.iter().enumerate() {
+            options.push((Some(column), name, "Read this column."));
+        }
         let columns = &mut self.source.columns;
-        form(ui, "columns", |ui| {
-            for (axis, (name, asked)) in
-                [("Column of x", &mut columns.x), ("Column of y", &mut columns.y), ("Column of z", &mut columns.z)]
-                    .into_iter()
-                    .enumerate()
-            {
-                let mut column = asked
-                    .as_ref()
-                    .and_then(|asked| asked.parse::<usize>().ok()?.checked_sub(1))
-                    .or(preview.chosen.get(axis).copied());
-                if choice(ui, name, "Which column to read.", &mut column, &options) {
-                    *asked = column.map(|column| (column + 1).to_string());
-                }
+        for (axis, asked) in [&mut columns.x, &mut columns.y, &mut columns.z].into_iter().enumerate() {
+            let detected = preview.chosen.get(axis).copied();
+            let mut column = asked.as_deref().and_then(column_index).or(detected);
+            let name = format!("Column of {}", AXES[axis]);
+            if choice(ui, &name, "Which column to read.", &mut column, &options) {
+                *asked = column.map(|column| (column + 1).to_string());
             }
-            choice(ui, "Decimal mark", "Where the file leaves it in doubt.", &mut columns.decimal, MARKS);
-            let edit = egui::TextEdit::singleline(&mut self.no_data).hint_text("such as -9999").desired_width(220.0);
-            field(ui, "No-data code", "A z that stands for a missing value.", |ui| ui.add(edit));
-            columns.nodata = self.no_data.trim().parse().ok();
-        });
+        }
+        choice(ui, "Decimal mark", "Where the file leaves it in doubt.", &mut columns.decimal, MARKS);
+
+        let edit = egui::TextEdit::singleline(&mut self.no_data).hint_text("such as -9999").desired_width(220.0);
+        field(ui, "No-data code", "A z that stands for a missing value.", |ui| ui.add(edit));
+        columns.nodata = self.no_data.trim().parse().ok();
     }
 }
 
-fn rows(ui: &mut Ui, preview: &Preview) {
-    egui::ScrollArea::horizontal().show(ui, |ui| {
-        egui::Grid::new("preview").striped(true).show(ui, |ui| {
-            let role =
-                |column: usize| preview.chosen.iter().position(|&own| own == column).map(|axis| ["x", "y", "z"][axis]);
-            for (column, name) in preview.names.iter().enumerate() {
-                ui.label(role(column).map_or_else(
-                    || RichText::new(name).weak(),
-                    |role| {
-                        RichText::new(if name == role { name.clone() } else { format!("{name} (as {role})") }).strong()
-                    },
-                ));
-            }
-            ui.end_row();
-            for row in &preview.rows {
-                row.iter().enumerate().for_each(|(column, field)| {
-                    _ = if role(column).is_some() { ui.label(shortened(field)) } else { ui.weak(shortened(field)) }
-                });
-                ui.end_row();
-            }
-        });
+/// The index of a column that is asked for by its number, which counts from 1.
+fn column_index(asked: &str) -> Option<usize> {
+    let number: usize = asked.parse().ok()?;
+    number.checked_sub(1)
+}
+
+/// A file that cannot be read still makes a trial, since its preview is what helps to correct the choices.
+fn try_reading(source: Source, progress: &Progress) -> Result<Trial> {
+    let outcome = source.open(progress).map(|opened| {
+        let site_count = opened.document.content.scattered().map_or(0, |scattered| scattered.sites.len());
+        Reading { site_count, notes: opened.notes }
     });
-    ui.separator();
+    Ok(Trial { preview: source.preview(), outcome })
+}
+
+fn show_outcome(ui: &mut Ui, outcome: &Result<Reading>) {
+    match outcome {
+        Ok(reading) => {
+            ui.colored_label(verdict_colour(ui, Verdict::Proven), format!("{} sites", reading.site_count));
+            for note in &reading.notes {
+                hint(ui, note);
+            }
+        }
+        Err(error) => {
+            ui.colored_label(verdict_colour(ui, Verdict::Violated), advice::explain(error));
+        }
+    }
+}
+
+/// The first rows of the table. Columns that will not be read are faint.
+fn preview_rows(ui: &mut Ui, preview: &Preview) {
+    for (column, name) in preview.names.iter().enumerate() {
+        let title = match axis_read_from(preview, column) {
+            Some(axis) if name == axis => RichText::new(name).strong(),
+            Some(axis) => RichText::new(format!("{name} (as {axis})")).strong(),
+            None => RichText::new(name).weak(),
+        };
+        ui.label(title);
+    }
+    ui.end_row();
+    for row in &preview.rows {
+        for (column, cell) in row.iter().enumerate() {
+            if axis_read_from(preview, column).is_some() {
+                ui.label(shortened(cell));
+            } else {
+                ui.weak(shortened(cell));
+            }
+        }
+        ui.end_row();
+    }
+}
+
+fn axis_read_from(preview: &Preview, column: usize) -> Option<&'static str> {
+    let axis = preview.chosen.iter().position(|&chosen| chosen == column)?;
+    Some(AXES[axis])
 }

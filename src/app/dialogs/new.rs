@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use super::cancel_button;
+use super::buttons::confirm_or_cancel;
 use crate::app::advice;
 use crate::app::commands::Command;
 use crate::app::style::{choice, field, form, hint};
@@ -13,6 +13,9 @@ use crate::document::box_spline::BoxSpline;
 use crate::document::layouts::{Layout, equilateral, two_triangles};
 use crate::document::nets::Nets;
 use crate::document::{Content, Document};
+
+/// This many across is 160,000 sites, which is still quick to fit.
+const MOST_ACROSS: usize = 400;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -40,6 +43,7 @@ pub(in crate::app) struct NewForm {
     degree: usize,
     across: usize,
     formula: String,
+    /// Why the last press of Create made nothing.
     refusal: Option<String>,
 }
 
@@ -65,27 +69,33 @@ impl NewForm {
 
     pub(super) fn show(&mut self, ui: &mut Ui) -> Option<Command> {
         ui.heading("New surface");
-        form(ui, "new", |ui| {
-            choice(ui, "Kind", "What to start from.", &mut self.kind, KINDS);
-            if matches!(self.kind, Kind::Sites(_) | Kind::BoxSpline) {
-                field(ui, "Across", "How many points from side to side.", |ui| {
-                    ui.add(egui::DragValue::new(&mut self.across).range(2..=400))
-                });
-            } else {
-                field(ui, "Degree", "The degree of the net.", |ui| {
-                    ui.add(egui::DragValue::new(&mut self.degree).range(1..=limits::DEGREE))
-                });
-            }
-            field(ui, "z =", "The height at each point.", |ui| {
-                ui.add(egui::TextEdit::singleline(&mut self.formula).desired_width(380.0))
-            });
-        });
+        form(ui, "new", |ui| self.fields(ui));
         hint(ui, "0 makes it flat. Or type a formula in x and y, such as exp(-4*(x^2 + y^2)) or sin(3*x) * cos(2*y).");
-        self.refusal.iter().for_each(|refusal| _ = ui.colored_label(ui.visuals().error_fg_color, refusal));
-        let create = ui.horizontal(|ui| (ui.button("Create").clicked(), cancel_button(ui)).0).inner;
-        let made = create.then(|| self.document())?;
-        made.map(|document| Command::Start(Box::new(document)))
-            .map_err(|error| self.refusal = Some(advice::explain(&error)))
-            .ok()
+        if let Some(refusal) = &self.refusal {
+            ui.colored_label(ui.visuals().error_fg_color, refusal);
+        }
+        if !confirm_or_cancel(ui, "Create", true) {
+            return None;
+        }
+        match self.document() {
+            Ok(document) => Some(Command::Start(Box::new(document))),
+            Err(error) => {
+                self.refusal = Some(advice::explain(&error));
+                None
+            }
+        }
+    }
+
+    fn fields(&mut self, ui: &mut Ui) {
+        choice(ui, "Kind", "What to start from.", &mut self.kind, KINDS);
+        if matches!(self.kind, Kind::Sites(_) | Kind::BoxSpline) {
+            let across = egui::DragValue::new(&mut self.across).range(2..=MOST_ACROSS);
+            field(ui, "Across", "How many points from side to side.", |ui| ui.add(across));
+        } else {
+            let degree = egui::DragValue::new(&mut self.degree).range(1..=limits::DEGREE);
+            field(ui, "Degree", "The degree of the net.", |ui| ui.add(degree));
+        }
+        let formula = egui::TextEdit::singleline(&mut self.formula).desired_width(380.0);
+        field(ui, "z =", "The height at each point.", |ui| ui.add(formula));
     }
 }

@@ -5,41 +5,55 @@ use egui::Ui;
 use crate::app::session::Session;
 use crate::app::style::hint;
 use crate::core::base::number::rounded;
+use crate::core::scheme::changes::{Changes, LoweredGamma, RaisedPull};
 use crate::model::edit::Item;
+
+/// In points. A longer list scrolls, so that it does not push the other controls away.
+const LIST_HEIGHT: f32 = 150.0;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let Some(picture) = session.picture.clone() else { return };
     let changes = &picture.model.changes;
     let Some(summary) = changes.summary() else { return };
     hint(ui, format!("To keep the shape: {summary}."));
-    let entry = |row: usize| match changes.sites.get(row) {
-        Some(own) => (
-            Item::Site(own.site),
-            format!("Site {}: γ {} to {}", own.site.index() + 1, rounded(own.asked, 2), rounded(own.gamma, 2)),
-        ),
-        None => {
-            let own = changes.triangles[row - changes.sites.len()];
-            let weight = (own.weight() > own.asked).then(|| format!(" ω {}", rounded(own.weight(), 3)));
-            let lift = (own.lift() > 0.0).then(|| format!(" K {}", rounded(own.lift(), 3)));
-            (
-                Item::Triangle(own.triangle),
-                format!("Triangle {}:{}", own.triangle, weight.into_iter().chain(lift).collect::<String>()),
-            )
+    ui.collapsing("List of changes", |ui| list(ui, session, changes));
+}
+
+fn list(ui: &mut Ui, session: &mut Session, changes: &Changes) {
+    let row_height = ui.spacing().interact_size.y;
+    let row_count = changes.sites.len() + changes.triangles.len();
+    let scroll = egui::ScrollArea::vertical().max_height(LIST_HEIGHT).auto_shrink([false, true]);
+    scroll.show_rows(ui, row_height, row_count, |ui, rows| {
+        for row in rows {
+            let (item, text) = entry(changes, row);
+            if ui.selectable_label(session.selection.contains(&item), text).clicked() {
+                session.select(Some(item));
+            }
         }
-    };
-    ui.collapsing("List of changes", |ui| {
-        let (height, count) = (ui.spacing().interact_size.y, changes.sites.len() + changes.triangles.len());
-        egui::ScrollArea::vertical().max_height(150.0).auto_shrink([false, true]).show_rows(
-            ui,
-            height,
-            count,
-            |ui, rows| {
-                for (item, text) in rows.map(entry) {
-                    if ui.selectable_label(session.selection.contains(&item), text).clicked() {
-                        session.select(Some(item));
-                    }
-                }
-            },
-        );
     });
+}
+
+/// What a row selects, and what it says. The sites come before the triangles.
+fn entry(changes: &Changes, row: usize) -> (Item, String) {
+    if let Some(lowered) = changes.sites.get(row) {
+        return (Item::Site(lowered.site), site_text(lowered));
+    }
+    let raised = &changes.triangles[row - changes.sites.len()];
+    (Item::Triangle(raised.triangle), triangle_text(raised))
+}
+
+fn site_text(lowered: &LoweredGamma) -> String {
+    let number = lowered.site.index() + 1;
+    format!("Site {number}: γ {} to {}", rounded(lowered.asked, 2), rounded(lowered.gamma, 2))
+}
+
+fn triangle_text(raised: &RaisedPull) -> String {
+    let mut text = format!("Triangle {}:", raised.triangle);
+    if raised.weight() > raised.asked {
+        text += &format!(" ω {}", rounded(raised.weight(), 3));
+    }
+    if raised.lift() > 0.0 {
+        text += &format!(" K {}", rounded(raised.lift(), 3));
+    }
+    text
 }

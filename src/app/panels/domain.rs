@@ -1,75 +1,88 @@
 //! The domain: its boundary, its trimming, and the scale of its axes.
 
-use egui::{Slider, Ui};
+use egui::{RichText, Slider, Ui};
 
 use crate::app::commands::Command;
 use crate::app::dialogs::Purpose;
 use crate::app::session::Session;
-use crate::app::style::{form, hint, slider};
+use crate::app::style::{HEADING_SIZE, form, hint, slider};
 use crate::core::base::geometry::Bounds;
 use crate::core::base::number::rounded;
-use crate::core::mesh::domain::balancing_scale;
+use crate::core::mesh::domain::{Domain, balancing_scale};
+use crate::document::Scattered;
+
+/// Trimming starts with edges longer than the diagonal over this, which span most bays in the data.
+const FIRST_EDGES_PER_DIAGONAL: f64 = 6.0;
+
+/// The slider goes down to the diagonal over this, which is the spacing of a million sites.
+const MOST_EDGES_PER_DIAGONAL: f64 = 1000.0;
+
+/// In degrees. Trimming starts with slivers only.
+const FIRST_ANGLE: f64 = 10.0;
+
+/// In degrees. Beyond this, trimming would remove well-shaped triangles too.
+const LARGEST_ANGLE: f64 = 40.0;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
-    let (Some(picture), Some(scattered)) = (&session.picture, session.document.content.scattered_mut()) else { return };
+    let Some(picture) = &session.picture else { return };
+    let Some(scattered) = session.document.content.scattered_mut() else { return };
     let bounds = Bounds::of(picture.extent.map(|corner| corner.truncate()));
     ui.add_space(6.0);
-    egui::CollapsingHeader::new(egui::RichText::new("Domain").strong().size(14.0)).show_unindented(ui, |ui| {
-        let (domain, size) = (&mut scattered.domain, bounds.size().length());
-        for (value, name, start, tip) in [
-            (
-                &mut domain.max_edge,
-                "Trim long edges",
-                size / 6.0,
-                "Remove border triangles whose border edge is too long.",
-            ),
-            (
-                &mut domain.min_angle,
-                "Trim thin triangles",
-                10.0,
-                "Remove border triangles that have too small an angle.",
-            ),
-        ] {
-            if ui.checkbox(&mut value.is_some(), name).on_hover_text(tip).changed() {
-                *value = value.is_none().then_some(start);
-            }
-        }
-        form(ui, "domain", |ui| {
-            if let Some(length) = &mut domain.max_edge {
-                let widget = Slider::new(length, size / 1000.0..=size)
-                    .logarithmic(true)
-                    .custom_formatter(|length, _| rounded(length, 3));
-                slider(ui, "Length", "The longest border edge to keep.", widget);
-            }
-            if let Some(angle) = &mut domain.min_angle {
-                slider(
-                    ui,
-                    "Angle",
-                    "The least angle to keep at the border.",
-                    Slider::new(angle, 0.0..=40.0).suffix("°").max_decimals(1),
-                );
-            }
-        });
+    egui::CollapsingHeader::new(RichText::new("Domain").strong().size(HEADING_SIZE)).show_unindented(ui, |ui| {
+        trimming(ui, &mut scattered.domain, bounds.size().length());
         let tip = "Measure distances as if x and y had about the same range; for axes in different units.";
-        if ui.checkbox(&mut domain.y_scale.is_some(), "Scale x and y alike").on_hover_text(tip).changed() {
-            domain.y_scale = domain.y_scale.is_none().then(|| balancing_scale(bounds));
-        }
-        if domain.triangles.is_some() {
-            hint(ui, "The file's own triangles are kept.");
-            if ui.button("Triangulate afresh").clicked() {
-                domain.triangles = None;
-            }
-            return;
-        }
-        ui.horizontal(|ui| {
-            if ui.button("Boundary…").on_hover_text("Read an outline and its holes from a table of x and y.").clicked()
-            {
-                commands.push(Command::AskFor(Purpose::Boundary));
-            }
-            if scattered.domain.boundary.is_some() && ui.button("Remove it").clicked() {
-                scattered.remove_boundary();
-            }
-        });
+        switch(ui, "Scale x and y alike", tip, &mut scattered.domain.y_scale, || balancing_scale(bounds));
+        outline(ui, scattered, commands);
     });
-    picture.model.outside_note().into_iter().for_each(|note| hint(ui, format!("{note}.")));
+    if let Some(note) = picture.model.outside_note() {
+        hint(ui, format!("{note}."));
+    }
+}
+
+/// A checkbox for a setting that may be absent. Turning it on gives the setting its `first` value.
+fn switch(ui: &mut Ui, name: &str, tip: &str, setting: &mut Option<f64>, first: impl FnOnce() -> f64) {
+    let mut is_on = setting.is_some();
+    if ui.checkbox(&mut is_on, name).on_hover_text(tip).changed() {
+        *setting = if is_on { Some(first()) } else { None };
+    }
+}
+
+fn trimming(ui: &mut Ui, domain: &mut Domain, diagonal: f64) {
+    let tip = "Remove border triangles whose border edge is too long.";
+    switch(ui, "Trim long edges", tip, &mut domain.max_edge, || diagonal / FIRST_EDGES_PER_DIAGONAL);
+    let tip = "Remove border triangles that have too small an angle.";
+    switch(ui, "Trim thin triangles", tip, &mut domain.min_angle, || FIRST_ANGLE);
+
+    form(ui, "domain", |ui| {
+        if let Some(length) = &mut domain.max_edge {
+            let widget = Slider::new(length, diagonal / MOST_EDGES_PER_DIAGONAL..=diagonal)
+                .logarithmic(true)
+                .custom_formatter(|length, _| rounded(length, 3));
+            slider(ui, "Length", "The longest border edge to keep.", widget);
+        }
+        if let Some(angle) = &mut domain.min_angle {
+            let widget = Slider::new(angle, 0.0..=LARGEST_ANGLE).suffix("°").max_decimals(1);
+            slider(ui, "Angle", "The least angle to keep at the border.", widget);
+        }
+    });
+}
+
+/// The outline comes from the file's own triangles, from a boundary, or from the convex hull.
+fn outline(ui: &mut Ui, scattered: &mut Scattered, commands: &mut Vec<Command>) {
+    if scattered.domain.triangles.is_some() {
+        hint(ui, "The file's own triangles are kept.");
+        if ui.button("Triangulate afresh").clicked() {
+            scattered.domain.triangles = None;
+        }
+        return;
+    }
+    ui.horizontal(|ui| {
+        let tip = "Read an outline and its holes from a table of x and y.";
+        if ui.button("Boundary…").on_hover_text(tip).clicked() {
+            commands.push(Command::AskFor(Purpose::Boundary));
+        }
+        if scattered.domain.boundary.is_some() && ui.button("Remove it").clicked() {
+            scattered.remove_boundary();
+        }
+    });
 }

@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use crate::app::commands::SHORTCUTS;
+use crate::app::shortcuts::SHORTCUTS;
 use crate::app::style::{fact, heading};
 
 const GESTURES: &[(&str, &str)] = &[
@@ -21,21 +21,39 @@ const GESTURES: &[(&str, &str)] = &[
 ];
 
 pub(in crate::app) fn show(ui: &Ui, open: &mut bool) {
-    let window = egui::Window::new("Mouse and keys").open(open).collapsible(false).resizable(false);
-    window.pivot(egui::Align2::CENTER_CENTER).default_pos(ui.content_rect().center()).show(ui, |ui| {
-        let table = |id: &'static str| egui::Grid::new(id).num_columns(2).min_col_width(120.0).max_col_width(240.0);
+    let window = egui::Window::new("Mouse and keys")
+        .open(open)
+        .collapsible(false)
+        .resizable(false)
+        .pivot(egui::Align2::CENTER_CENTER)
+        .default_pos(ui.content_rect().center());
+    window.show(ui, |ui| {
         ui.horizontal_top(|ui| {
-            ui.vertical(|ui| {
-                heading(ui, "Mouse");
-                table("mouse").show(ui, |ui| GESTURES.iter().for_each(|&(gesture, effect)| fact(ui, gesture, effect)));
-            });
-            ui.vertical(|ui| {
-                heading(ui, "Keys");
-                table("keys").show(ui, |ui| {
-                    SHORTCUTS.iter().for_each(|(_, name, keys)| fact(ui, &ui.format_shortcut(keys), *name))
-                });
-            });
+            ui.vertical(gestures);
+            ui.vertical(keys);
         });
         ui.weak(concat!("Drape ", env!("CARGO_PKG_VERSION")));
     });
+}
+
+fn gestures(ui: &mut Ui) {
+    heading(ui, "Mouse");
+    two_columns("mouse").show(ui, |ui| {
+        for &(gesture, effect) in GESTURES {
+            fact(ui, gesture, effect);
+        }
+    });
+}
+
+fn keys(ui: &mut Ui) {
+    heading(ui, "Keys");
+    two_columns("keys").show(ui, |ui| {
+        for shortcut in SHORTCUTS {
+            fact(ui, &ui.format_shortcut(&shortcut.keys), shortcut.name);
+        }
+    });
+}
+
+fn two_columns(id: &'static str) -> egui::Grid {
+    egui::Grid::new(id).num_columns(2).min_col_width(120.0).max_col_width(240.0)
 }

@@ -1,5 +1,7 @@
 //! What is watched and what is drawn.
 
+use std::ops::RangeInclusive;
+
 use egui::{Slider, Ui};
 
 use crate::app::session::Session;
@@ -7,16 +9,12 @@ use crate::app::style::{choice, form, heading, slider};
 use crate::core::base::choice::Choice;
 use crate::core::base::number::rounded;
 use crate::core::verdict::Property;
-use crate::document::view::{Colouring, Layer};
+use crate::document::view::{Colouring, Layer, View};
 use crate::model::Model;
+use crate::scene::picture::Picture;
 
-const PROPERTIES: &[(Property, &str, &str)] = &[
-    (Property::Positive, "Positivity", "Flag triangles that go below zero."),
-    (Property::Convex, "Convexity", "Flag triangles that bend down in some direction."),
-    (Property::Concave, "Concavity", "Flag triangles that bend up in some direction."),
-    (Property::NetConvex, "Net convexity", "Flag triangles whose Bézier net has a ridge."),
-    (Property::Monotone, "Monotonicity", "Flag triangles that fall along a direction."),
-];
+/// From nearly flat to very steep, as multiples of the height that fits the view.
+const HEIGHTS: RangeInclusive<f64> = 0.05..=5.0;
 
 const COLOURINGS: &[(Colouring, &str, &str)] = &[
     (Colouring::Height, "Height", "z itself."),
@@ -27,25 +25,25 @@ const COLOURINGS: &[(Colouring, &str, &str)] = &[
 ];
 
 /// The layer's name, if it applies to the model.
-fn name(layer: Layer, model: &Model) -> Option<&'static str> {
+fn layer_name(layer: Layer, model: &Model) -> Option<&'static str> {
     let is_spline = model.spline().is_some();
+    let has_sites = model.fit.is_some();
+    let has_control_net = model.net_facts.as_ref().is_some_and(|facts| facts.control_net.is_some());
+    let has_changes = model.changes.summary().is_some();
     match layer {
         Layer::Surface => Some("Surface"),
         Layer::Flags => Some("Flags"),
-        Layer::Points => model.fit.is_some().then_some("Data points"),
+        Layer::Points => has_sites.then_some("Data points"),
         Layer::Triangulation => Some("Triangulation"),
         Layer::Split => is_spline.then_some("PS split"),
-        Layer::Net => Some(if model.net_facts.as_ref().is_some_and(|lab| lab.control_net.is_some()) {
-            "Control net"
-        } else {
-            "Bézier net"
-        }),
+        Layer::Net if has_control_net => Some("Control net"),
+        Layer::Net => Some("Bézier net"),
         Layer::ControlTriangles => is_spline.then_some("PS control triangles"),
         Layer::HalfStep => is_spline.then_some("√3 half step"),
         Layer::Contours => Some("Contour lines"),
         Layer::Zebra => Some("Zebra stripes"),
-        Layer::Changes => model.changes.summary().map(|_| "What was changed"),
-        Layer::Ghost => model.fit.is_some().then_some("Unconstrained ghost"),
+        Layer::Changes => has_changes.then_some("What was changed"),
+        Layer::Ghost => has_sites.then_some("Unconstrained ghost"),
         Layer::ZeroPlane => Some("Plane z = 0"),
         Layer::Axes => Some("Axes"),
         Layer::ColourBar => Some("Colour bar"),
@@ -53,38 +51,61 @@ fn name(layer: Layer, model: &Model) -> Option<&'static str> {
 }
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
-    let (Some(picture), view) = (&session.picture, &mut session.document.view) else { return };
+    let Some(picture) = &session.picture else { return };
     // A curve is a plot, and has no layers.
     if picture.model.content.dimension() == 1 {
         return;
     }
+    let view = &mut session.document.view;
     heading(ui, "Display");
     form(ui, "display", |ui| {
-        choice(ui, "Watch", "The property that is proven or flagged in every triangle.", &mut view.watch, PROPERTIES);
-        if view.watch == Property::Monotone || session.shows_derivative {
-            slider(
-                ui,
-                "Direction",
-                "In degrees anticlockwise from x.",
-                Slider::new(&mut view.direction, -180.0..=180.0).suffix("°").max_decimals(0),
-            );
+        watch_list(ui, &mut view.watch);
+        if view.watch.takes_direction() || session.shows_derivative {
+            let direction = Slider::new(&mut view.direction, -180.0..=180.0).suffix("°").max_decimals(0);
+            slider(ui, "Direction", "In degrees anticlockwise from x.", direction);
         }
         choice(ui, "Colour", "What the surface is coloured by.", &mut view.colouring, COLOURINGS);
-        let tip = "Lower it to see the nets that lie under the surface.";
-        slider(ui, "Opacity", tip, Slider::new(&mut view.opacity, 0.0..=1.0).max_decimals(2).min_decimals(2));
-        let fitted = picture.stage.scale.z / picture.stage.scale.x;
-        let exaggeration = Slider::new(&mut view.height, 0.05..=5.0)
-            .logarithmic(true)
-            .custom_formatter(move |height, _| format!("×{}", rounded(height * fitted, 2)))
-            .custom_parser(move |text| Some(text.trim_start_matches('×').trim().parse::<f64>().ok()? / fitted));
-        slider(ui, "Height", "The vertical exaggeration: at ×1, z has the same scale as x.", exaggeration);
+        let opacity = Slider::new(&mut view.opacity, 0.0..=1.0).max_decimals(2).min_decimals(2);
+        slider(ui, "Opacity", "Lower it to see the nets that lie under the surface.", opacity);
+        height_slider(ui, &mut view.height, picture);
     });
     heading(ui, "Layers");
+    layer_checkboxes(ui, view, &picture.model);
+}
+
+fn watch_list(ui: &mut Ui, watch: &mut Property) {
+    let mut entries: Vec<(Property, String, String)> = Vec::new();
+    for &property in Property::ALL {
+        entries.push((property, property.title(), format!("{}.", property.description())));
+    }
+    choice(ui, "Watch", "The property that is proven or flagged in every triangle.", watch, &entries);
+}
+
+/// The view stores a multiple of the height that fits it, but the slider shows the true exaggeration.
+fn height_slider(ui: &mut Ui, height: &mut f64, picture: &Picture) {
+    let fitted_exaggeration = picture.stage.scale.z / picture.stage.scale.x;
+    let widget = Slider::new(height, HEIGHTS)
+        .logarithmic(true)
+        .custom_formatter(move |height, _| format!("×{}", rounded(height * fitted_exaggeration, 2)))
+        .custom_parser(move |text| {
+            let exaggeration: f64 = text.trim_start_matches('×').trim().parse().ok()?;
+            Some(exaggeration / fitted_exaggeration)
+        });
+    slider(ui, "Height", "The vertical exaggeration: at ×1, z has the same scale as x.", widget);
+}
+
+fn layer_checkboxes(ui: &mut Ui, view: &mut View, model: &Model) {
     for &layer in Layer::ALL {
-        let Some(name) = name(layer, &picture.model) else { continue };
+        let Some(name) = layer_name(layer, model) else { continue };
+        let mut is_shown = view.shows(layer);
         let tip = format!("{}.", layer.description());
-        if ui.checkbox(&mut view.shows(layer), name).on_hover_text(tip).changed() && !view.layers.remove(&layer) {
+        if !ui.checkbox(&mut is_shown, name).on_hover_text(tip).changed() {
+            continue;
+        }
+        if is_shown {
             view.layers.insert(layer);
+        } else {
+            view.layers.remove(&layer);
         }
     }
 }

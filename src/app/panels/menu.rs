@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use egui::{Button, Ui};
 
-use crate::app::commands::{Command, SHORTCUTS};
+use crate::app::commands::Command;
 use crate::app::dialogs::Purpose;
 use crate::app::session::Session;
+use crate::app::shortcuts::SHORTCUTS;
 use crate::document::examples;
 use crate::document::examples::TOPICS;
 use crate::document::view::Viewpoint;
@@ -15,29 +16,9 @@ use crate::io::Source;
 pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, recent: &[PathBuf], commands: &mut Vec<Command>) {
     egui::MenuBar::new().ui(ui, |ui| {
         ui.menu_button("File", |ui| file(ui, session, recent, commands));
-        ui.menu_button("Edit", |ui| {
-            item(ui, Command::Undo, session.history.can_undo(), commands);
-            item(ui, Command::Redo, session.history.can_redo(), commands);
-            ui.separator();
-            item(ui, Command::SelectAll, session.document.content.scattered().is_some(), commands);
-            item(ui, Command::Delete, session.selected_sites().next().is_some(), commands);
-            if ui.add(Button::new("Paste rows").shortcut_text("Ctrl+V")).clicked() {
-                ui.send_viewport_cmd(egui::ViewportCommand::RequestPaste);
-            }
-        });
+        ui.menu_button("Edit", |ui| edit(ui, session, commands));
         ui.menu_button("View", |ui| view(ui, session, commands));
-        ui.menu_button("Examples", |ui| {
-            item(ui, Command::Gallery, true, commands);
-            ui.separator();
-            for (topic, heading, _) in TOPICS {
-                ui.menu_button(heading, |ui| {
-                    let lessons = examples::all().filter(|example| example.topic == topic);
-                    let chosen =
-                        lessons.filter(|example| ui.button(example.title).on_hover_text(example.lesson).clicked());
-                    commands.extend(chosen.map(|example| Command::OpenSource(Source::example(example.name))));
-                });
-            }
-        });
+        ui.menu_button("Examples", |ui| lessons(ui, commands));
         ui.menu_button("Help", |ui| item(ui, Command::Help, true, commands));
     });
 }
@@ -46,18 +27,50 @@ fn file(ui: &mut Ui, session: &Session, recent: &[PathBuf], commands: &mut Vec<C
     item(ui, Command::New, true, commands);
     item(ui, Command::AskFor(Purpose::Open), true, commands);
     ui.add_enabled_ui(!recent.is_empty(), |ui| {
-        ui.menu_button("Open recent", |ui| {
-            let chosen = recent.iter().filter(|path| ui.button(path.display().to_string()).clicked());
-            commands.extend(chosen.map(|path| Command::OpenSource(Source::new(path))));
-        });
+        ui.menu_button("Open recent", |ui| recent_files(ui, recent, commands));
     });
     item(ui, Command::AskFor(Purpose::Import), true, commands);
     ui.separator();
-    item(ui, Command::Save, session.picture.is_some(), commands);
-    item(ui, Command::AskFor(Purpose::Save(None)), session.picture.is_some(), commands);
-    item(ui, Command::Export, session.picture.is_some(), commands);
+    let has_document = session.picture.is_some();
+    item(ui, Command::Save, has_document, commands);
+    item(ui, Command::AskFor(Purpose::Save(None)), has_document, commands);
+    item(ui, Command::Export, has_document, commands);
     ui.separator();
     item(ui, Command::Quit, true, commands);
+}
+
+fn recent_files(ui: &mut Ui, recent: &[PathBuf], commands: &mut Vec<Command>) {
+    for path in recent {
+        if ui.button(path.display().to_string()).clicked() {
+            commands.push(Command::OpenSource(Source::new(path)));
+        }
+    }
+}
+
+fn edit(ui: &mut Ui, session: &Session, commands: &mut Vec<Command>) {
+    item(ui, Command::Undo, session.history.can_undo(), commands);
+    item(ui, Command::Redo, session.history.can_redo(), commands);
+    ui.separator();
+    item(ui, Command::SelectAll, session.document.content.scattered().is_some(), commands);
+    item(ui, Command::Delete, session.selected_sites().next().is_some(), commands);
+    // The text arrives in a later frame, as if the keys had been pressed.
+    if ui.add(Button::new("Paste rows").shortcut_text("Ctrl+V")).clicked() {
+        ui.send_viewport_cmd(egui::ViewportCommand::RequestPaste);
+    }
+}
+
+fn lessons(ui: &mut Ui, commands: &mut Vec<Command>) {
+    item(ui, Command::Gallery, true, commands);
+    ui.separator();
+    for (topic, heading, _) in TOPICS {
+        ui.menu_button(heading, |ui| {
+            for example in examples::all().filter(|example| example.topic == topic) {
+                if ui.button(example.title).on_hover_text(example.lesson).clicked() {
+                    commands.push(Command::OpenSource(Source::example(example.name)));
+                }
+            }
+        });
+    }
 }
 
 fn view(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
@@ -79,9 +92,11 @@ fn view(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
     }
 }
 
+/// An entry with the name and the keys that the list of shortcuts gives its command.
 fn item(ui: &mut Ui, command: Command, enabled: bool, commands: &mut Vec<Command>) {
-    let Some((_, name, keys)) = SHORTCUTS.iter().find(|(listed, ..)| *listed == command) else { return };
-    if ui.add_enabled(enabled, Button::new(*name).shortcut_text(ui.format_shortcut(keys))).clicked() {
+    let Some(shortcut) = SHORTCUTS.iter().find(|shortcut| shortcut.command == command) else { return };
+    let button = Button::new(shortcut.name).shortcut_text(ui.format_shortcut(&shortcut.keys));
+    if ui.add_enabled(enabled, button).clicked() {
         commands.push(command);
     }
 }

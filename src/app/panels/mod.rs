@@ -13,5 +13,4 @@ pub(super) mod status;
 mod subdivision;
 mod surface;
 pub(super) mod table;
-
 mod tuning;

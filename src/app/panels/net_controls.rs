@@ -14,159 +14,172 @@ use crate::document::nets::Nets;
 use crate::document::view::View;
 use crate::model::net_study::{MOST_ELEVATION, MOST_PARTS};
 
+/// Enough rounds to show the remainder shrinking, and few enough to tell the pieces apart.
 const FAN_ROUNDS: usize = 4;
+
+/// The parts to an edge in three dimensions or more, where the number of pieces grows with their cube or faster.
+const MOST_SOLID_PARTS: usize = 4;
+
+/// The highest Bernstein degree in 1, 2, 3 and more dimensions, which keeps a net quick to draw and to check.
+const MOST_DEGREES: [usize; 4] = [30, 30, 12, 5];
+
+/// Beyond this the small tetrahedra are too small to see.
+const MOST_EXPLOSION: f64 = 0.7;
+
+/// At 1 the slice would shrink to a vertex.
+const FARTHEST_SLICE: f64 = 0.9;
+
+/// Higher multiplicities look no smoother, and leave little of the surface.
+const MOST_OFFERED_MULTIPLICITY: usize = 4;
+
+/// At this factor the refined net already looks smooth.
+const MOST_FACTOR: usize = 16;
+
+const VERTEX_ORDERS: &[(usize, &str, &str)] = &[
+    (0, "0, 1, 2, 3", "Diagonal 02 to 13."),
+    (1, "1, 0, 2, 3", "Diagonal 12 to 03."),
+    (2, "0, 2, 1, 3", "Diagonal 01 to 23."),
+];
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let strongly_convex = session.current().and_then(|picture| picture.model.net_facts.as_ref()?.strongly_convex);
-    let replaced = match &mut session.document.content {
-        Content::Scattered(_) => None,
+    let nets = match &mut session.document.content {
+        Content::Scattered(_) => return,
         Content::BoxSpline(spline) => return box_spline(ui, spline),
-        Content::Nets(nets) => {
-            heading(ui, "Net");
-            refinement(ui, nets);
-            let cut = cuts(ui, nets);
-            if nets.dimension() >= 3 {
-                solid(ui, nets, &mut session.document.view);
-            } else if nets.dimension() == 2 && nets.weights.is_none() {
-                let tip = "Show the derivative along the direction, with its net, in place of the surface.";
-                ui.checkbox(&mut session.shows_derivative, "Derivative net").on_hover_text(tip);
-            }
-            bernstein(ui, nets, strongly_convex).or(cut)
-        }
+        Content::Nets(nets) => nets,
     };
-    match replaced {
-        Some(Ok(nets)) => session.document.content = Content::Nets(nets),
-        Some(Err(error)) => session.error = Some(error),
-        None => {}
+
+    heading(ui, "Net");
+    refinement(ui, nets);
+    let cut = ui.horizontal_wrapped(|ui| cut_buttons(ui, nets)).inner;
+    if nets.dimension() >= 3 {
+        form(ui, "solid", |ui| solid(ui, nets, &mut session.document.view));
+    } else if is_polynomial_on_triangles(nets) {
+        let tip = "Show the derivative along the direction, with its net, in place of the surface.";
+        ui.checkbox(&mut session.shows_derivative, "Derivative net").on_hover_text(tip);
     }
-}
-
-fn refinement(ui: &mut Ui, nets: &mut Nets) {
-    if nets.weights.is_none() {
-        let most = (
-            if nets.dimension() > 2 { 4 } else { MOST_PARTS },
-            MOST_ELEVATION.min(limits::DEGREE.saturating_sub(nets.degree())),
-        );
-        form(ui, "refinement", |ui| {
-            slider(ui, "U", "Uniform subdivision: the parts to an edge.", Slider::new(&mut nets.uniform, 1..=most.0));
-            slider(ui, "E", "Degree elevation: the degrees added.", Slider::new(&mut nets.elevate, 0..=most.1));
-        });
-    }
-    let mut weighted = nets.weights.is_some();
-    if nets.takes_weights()
-        && ui
-            .checkbox(&mut weighted, "Weights")
-            .on_hover_text("Give each ordinate a weight, set in the inspector.")
-            .changed()
-    {
-        nets.weights = weighted.then_some([1.0; 10]);
-    }
-}
-
-fn cuts(ui: &mut Ui, nets: &Nets) -> Option<Result<Nets>> {
-    let (is_triangle, mut cut) = (nets.dimension() == 2 && nets.weights.is_none(), None);
-    ui.horizontal_wrapped(|ui| {
-        if is_triangle
-            && nets.is_refined()
-            && ui.button("Apply").on_hover_text("Make the refined net the one to edit.").clicked()
-        {
-            cut = Some(nets.cut(|patch| Ok(vec![patch.clone()])));
-        }
-        if is_triangle && nets.degree() + nets.elevate == 2 {
-            if ui
-                .button("Convex split")
-                .on_hover_text("Cut each convex quadratic once, so that its net is convex.")
-                .clicked()
-            {
-                cut = Some(nets.cut(quadratic_cuts::convex_split));
-            }
-            if ui
-                .button("Fan")
-                .on_hover_text("Cut it into strictly convex nets and a small remainder, in four rounds.")
-                .clicked()
-            {
-                cut = Some(nets.cut(|patch| quadratic_cuts::fan(patch, FAN_ROUNDS)));
-            }
-        }
-    });
-    cut
-}
-
-fn solid(ui: &mut Ui, nets: &mut Nets, view: &mut View) {
-    form(ui, "solid", |ui| {
-        let m = nets.dimension();
-        if m == 3 {
-            let orders = [
-                (0, "0, 1, 2, 3", "Diagonal 02 to 13."),
-                (1, "1, 0, 2, 3", "Diagonal 12 to 03."),
-                (2, "0, 2, 1, 3", "Diagonal 01 to 23."),
-            ];
-            choice(
-                ui,
-                "Order",
-                "The order of the vertices, which picks one of three triangulations.",
-                &mut nets.ordering,
-                &orders,
-            );
-            slider(
-                ui,
-                "Explode",
-                "Shrinks each small tetrahedron.",
-                Slider::new(&mut view.explosion, 0.0..=0.7).max_decimals(2),
-            );
-        }
-        slider(
-            ui,
-            "Slice",
-            "How far the slice lies from a face.",
-            Slider::new(&mut nets.slice, 0.0..=0.9).max_decimals(2),
-        );
-        slider(ui, "Towards", "The vertex that the slice moves towards.", Slider::new(&mut nets.slice_towards, 0..=m));
-    });
-}
-
-fn bernstein(ui: &mut Ui, nets: &Nets, strongly_convex: Option<bool>) -> Option<Result<Nets>> {
-    heading(ui, "Bernstein polynomial");
-    let draft = ui.scope_id().with(("formula", &nets.formula));
-    let mut text: String = ui.data(|data| data.get_temp(draft)).or(nets.formula.clone()).unwrap_or_default();
-    let (mut degree, mut changed) = (nets.degree(), false);
-    form(ui, "bernstein", |ui| {
-        let edit = egui::TextEdit::singleline(&mut text).hint_text("a formula");
-        let response =
-            field(ui, "f", "Press Enter to replace the ordinates by this formula's values.", |ui| ui.add(edit));
-        changed = response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
-        if nets.formula.is_some() {
-            let most = [30, 30, 12, 5][nets.dimension().min(4) - 1];
-            changed |=
-                slider(ui, "Degree", "The degree of the Bernstein polynomial.", Slider::new(&mut degree, 1..=most))
-                    .changed();
-        }
-    });
-    ui.data_mut(|data| data.insert_temp(draft, text.clone()));
+    let resampled = bernstein(ui, nets);
     match strongly_convex {
         Some(true) => hint(ui, "Strongly convex on a sample of points; that is no proof."),
         Some(false) => hint(ui, "Not strongly convex: a sampled inequality fails."),
         None => {}
     }
-    let sampled = changed.then(|| {
-        Nets::bernstein(nets.simplices.iter().map(|simplex| simplex.vertices.clone()).collect(), degree, &text)
-    })?;
-    ui.data_mut(|data| data.remove::<String>(draft));
-    Some(sampled.map(|new| Nets { simplices: new.simplices, formula: new.formula, weights: None, ..nets.clone() }))
+
+    match resampled.or(cut) {
+        Some(Ok(replacement)) => session.document.content = Content::Nets(replacement),
+        Some(Err(error)) => session.error = Some(error),
+        None => {}
+    }
+}
+
+fn is_polynomial_on_triangles(nets: &Nets) -> bool {
+    nets.dimension() == 2 && nets.weights.is_none()
+}
+
+fn refinement(ui: &mut Ui, nets: &mut Nets) {
+    if nets.weights.is_none() {
+        let most_parts = if nets.dimension() > 2 { MOST_SOLID_PARTS } else { MOST_PARTS };
+        let most_elevation = MOST_ELEVATION.min(limits::DEGREE.saturating_sub(nets.degree()));
+        form(ui, "refinement", |ui| {
+            let parts = Slider::new(&mut nets.uniform, 1..=most_parts);
+            slider(ui, "U", "Uniform subdivision: the parts to an edge.", parts);
+            let elevation = Slider::new(&mut nets.elevate, 0..=most_elevation);
+            slider(ui, "E", "Degree elevation: the degrees added.", elevation);
+        });
+    }
+    if nets.takes_weights() {
+        let mut weighted = nets.weights.is_some();
+        let tip = "Give each ordinate a weight, set in the inspector.";
+        if ui.checkbox(&mut weighted, "Weights").on_hover_text(tip).changed() {
+            // Only a cubic triangle takes weights, and it has ten ordinates.
+            nets.weights = if weighted { Some([1.0; 10]) } else { None };
+        }
+    }
+}
+
+/// Returns the nets as they are after the cut that was clicked.
+fn cut_buttons(ui: &mut Ui, nets: &Nets) -> Option<Result<Nets>> {
+    if !is_polynomial_on_triangles(nets) {
+        return None;
+    }
+    let mut cut = None;
+    let tip = "Make the refined net the one to edit.";
+    if nets.is_refined() && ui.button("Apply").on_hover_text(tip).clicked() {
+        cut = Some(nets.cut(|patch| Ok(vec![patch.clone()])));
+    }
+    let is_quadratic = nets.degree() + nets.elevate == 2;
+    if is_quadratic {
+        let tip = "Cut each convex quadratic once, so that its net is convex.";
+        if ui.button("Convex split").on_hover_text(tip).clicked() {
+            cut = Some(nets.cut(quadratic_cuts::convex_split));
+        }
+        let tip = "Cut it into strictly convex nets and a small remainder, in four rounds.";
+        if ui.button("Fan").on_hover_text(tip).clicked() {
+            cut = Some(nets.cut(|patch| quadratic_cuts::fan(patch, FAN_ROUNDS)));
+        }
+    }
+    cut
+}
+
+/// The rows for a net in three dimensions or more.
+fn solid(ui: &mut Ui, nets: &mut Nets, view: &mut View) {
+    let dimension = nets.dimension();
+    if dimension == 3 {
+        let tip = "The order of the vertices, which picks one of three triangulations.";
+        choice(ui, "Order", tip, &mut nets.ordering, VERTEX_ORDERS);
+        let explosion = Slider::new(&mut view.explosion, 0.0..=MOST_EXPLOSION).max_decimals(2);
+        slider(ui, "Explode", "Shrinks each small tetrahedron.", explosion);
+    }
+    let distance = Slider::new(&mut nets.slice, 0.0..=FARTHEST_SLICE).max_decimals(2);
+    slider(ui, "Slice", "How far the slice lies from a face.", distance);
+    let vertex = Slider::new(&mut nets.slice_towards, 0..=dimension);
+    slider(ui, "Towards", "The vertex that the slice moves towards.", vertex);
+}
+
+/// Returns the nets sampled afresh, once the formula or its degree is changed.
+fn bernstein(ui: &mut Ui, nets: &Nets) -> Option<Result<Nets>> {
+    heading(ui, "Bernstein polynomial");
+    // The text is a draft in egui's memory until Enter is pressed.
+    let draft_id = ui.scope_id().with(("formula", &nets.formula));
+    let draft: Option<String> = ui.data(|data| data.get_temp(draft_id));
+    let mut formula = draft.or_else(|| nets.formula.clone()).unwrap_or_default();
+    let mut degree = nets.degree();
+    let mut changed = false;
+    form(ui, "bernstein", |ui| {
+        let edit = egui::TextEdit::singleline(&mut formula).hint_text("a formula");
+        let tip = "Press Enter to replace the ordinates by this formula's values.";
+        let response = field(ui, "f", tip, |ui| ui.add(edit));
+        changed = response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
+        if nets.formula.is_some() {
+            let most = MOST_DEGREES[nets.dimension().min(MOST_DEGREES.len()) - 1];
+            let widget = Slider::new(&mut degree, 1..=most);
+            changed |= slider(ui, "Degree", "The degree of the Bernstein polynomial.", widget).changed();
+        }
+    });
+    if !changed {
+        ui.data_mut(|data| data.insert_temp(draft_id, formula));
+        return None;
+    }
+    ui.data_mut(|data| data.remove::<String>(draft_id));
+    Some(resampled(nets, degree, &formula))
+}
+
+/// The same simplices and settings, with a formula's values as the ordinates.
+fn resampled(nets: &Nets, degree: usize, formula: &str) -> Result<Nets> {
+    let domains = nets.simplices.iter().map(|simplex| simplex.vertices.clone()).collect();
+    let sampled = Nets::bernstein(domains, degree, formula)?;
+    Ok(Nets { simplices: sampled.simplices, formula: sampled.formula, weights: None, ..nets.clone() })
 }
 
 fn box_spline(ui: &mut Ui, spline: &mut BoxSpline) {
     heading(ui, "Box spline");
     form(ui, "box", |ui| {
+        let most = MOST_MULTIPLICITY.min(MOST_OFFERED_MULTIPLICITY);
         for (name, count) in ["Along x", "Along y", "Diagonal"].into_iter().zip(&mut spline.multiplicities) {
-            slider(
-                ui,
-                name,
-                "How often this direction is repeated; more is smoother.",
-                Slider::new(count, 1..=MOST_MULTIPLICITY.min(4)),
-            );
+            slider(ui, name, "How often this direction is repeated; more is smoother.", Slider::new(count, 1..=most));
         }
-        slider(ui, "Factor", "How many times finer the refined net is.", Slider::new(&mut spline.factor, 1..=16));
+        let factor = Slider::new(&mut spline.factor, 1..=MOST_FACTOR);
+        slider(ui, "Factor", "How many times finer the refined net is.", factor);
     });
     hint(ui, "The surface is the refined net. It tends to the box spline as the factor grows.");
 }

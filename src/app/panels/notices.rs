@@ -1,6 +1,6 @@
 //! Errors and notes, above the viewport until they are dismissed.
 
-use egui::{Color32, Ui};
+use egui::{Color32, RichText, Ui};
 
 use crate::app::advice;
 use crate::app::commands::Command;
@@ -9,41 +9,61 @@ use crate::app::store::RecoveryCopy;
 use crate::app::style::verdict_colour;
 use crate::core::verdict::Verdict;
 
+/// Older notes are dropped, so that they do not crowd out the surface.
+const MOST_NOTES: usize = 4;
+
+/// How much of its colour a banner takes on. More would make the text hard to read.
+const TINT: f32 = 0.2;
+
 pub(in crate::app) fn show(
     ui: &mut Ui,
     session: &mut Session,
     orphans: &mut Vec<RecoveryCopy>,
     commands: &mut Vec<Command>,
 ) {
-    let (alarm, caution) = (verdict_colour(ui, Verdict::Violated), verdict_colour(ui, Verdict::Undecided));
-    if let Some(orphan) = orphans.last() {
-        match banner(
-            ui,
-            &format!("Unsaved work on {} was left when Drape last stopped.", orphan.name()),
-            caution,
-            &["Discard", "Recover"],
-        ) {
-            Some("Recover") => commands.push(Command::Recover(orphan.path.clone())),
-            Some(_) => orphans.pop().into_iter().for_each(RecoveryCopy::discard),
-            None => {}
-        }
-    }
-    if session.error.as_ref().is_some_and(|error| banner(ui, &advice::explain(error), alarm, &["Dismiss"]).is_some()) {
+    let alarm = verdict_colour(ui, Verdict::Violated);
+    let caution = verdict_colour(ui, Verdict::Undecided);
+    offer_recovery(ui, orphans, caution, commands);
+
+    if let Some(error) = &session.error
+        && dismissed(ui, &advice::explain(error), alarm)
+    {
         session.error = None;
     }
+
     session.notes.dedup();
-    session.notes.drain(..session.notes.len().saturating_sub(4));
-    session.notes.retain(|note| banner(ui, note, caution, &["Dismiss"]).is_none());
+    let excess = session.notes.len().saturating_sub(MOST_NOTES);
+    session.notes.drain(..excess);
+    session.notes.retain(|note| !dismissed(ui, note, caution));
 }
 
-/// Returns the button that was pressed.
-fn banner(ui: &mut Ui, text: &str, colour: Color32, buttons: &[&'static str]) -> Option<&'static str> {
-    let frame = egui::Frame::new().fill(ui.visuals().panel_fill.lerp_to_gamma(colour, 0.2)).inner_margin(8.0);
-    let pressed = |ui: &mut Ui| {
-        buttons.iter().copied().fold(None, |pressed, name| ui.button(name).clicked().then_some(name).or(pressed))
-    };
-    let contents = |ui: &mut Ui| {
-        egui::Sides::new().shrink_left().wrap().show(ui, |ui| ui.label(egui::RichText::new(text).strong()), pressed).1
-    };
-    egui::Panel::top(text).frame(frame).resizable(false).show(ui, contents).inner
+/// Offers one copy at a time.
+fn offer_recovery(ui: &mut Ui, orphans: &mut Vec<RecoveryCopy>, colour: Color32, commands: &mut Vec<Command>) {
+    let Some(orphan) = orphans.last() else { return };
+    let text = format!("Unsaved work on {} was left when Drape last stopped.", orphan.name());
+    let [discard, recover] = banner(ui, &text, colour, ["Discard", "Recover"]);
+    if recover {
+        commands.push(Command::Recover(orphan.path.clone()));
+    } else if discard && let Some(orphan) = orphans.pop() {
+        orphan.discard();
+    }
+}
+
+/// Shows a banner, and returns whether its Dismiss button was clicked.
+fn dismissed(ui: &mut Ui, text: &str, colour: Color32) -> bool {
+    let [clicked] = banner(ui, text, colour, ["Dismiss"]);
+    clicked
+}
+
+/// Returns, for each button, whether it was clicked.
+fn banner<const N: usize>(ui: &mut Ui, text: &str, colour: Color32, buttons: [&str; N]) -> [bool; N] {
+    let fill = ui.visuals().panel_fill.lerp_to_gamma(colour, TINT);
+    let frame = egui::Frame::new().fill(fill).inner_margin(8.0);
+    let panel = egui::Panel::top(text).frame(frame).resizable(false).show(ui, |ui| {
+        let left = |ui: &mut Ui| ui.label(RichText::new(text).strong());
+        let right = |ui: &mut Ui| buttons.map(|name| ui.button(name).clicked());
+        let (_, clicked) = egui::Sides::new().shrink_left().wrap().show(ui, left, right);
+        clicked
+    });
+    panel.inner
 }

@@ -1,89 +1,107 @@
 //! The status bar: the verdict, running work, and the point under the cursor.
 
-use egui::{Button, RichText, Ui};
+use egui::{Align, Layout, RichText, Ui};
 use glam::DVec3;
 
 use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::app::style::verdict_colour;
 use crate::core::base::number::tick_label;
+use crate::core::scheme::Keep;
 use crate::core::verdict::{Property, Verdict};
+use crate::scene::picture::Picture;
+
+/// In points: larger than other text, since the verdict is what the window is for.
+const VERDICT_SIZE: f32 = 15.0;
 
 pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, cursor: Option<DVec3>, commands: &mut Vec<Command>) {
     ui.add_space(3.0);
     ui.horizontal(|ui| {
-        lab_verdicts(ui, session);
-        verdict(ui, session, commands);
-        if let Some((stage, done)) = session.progress().map(|progress| progress.current()) {
-            ui.add(egui::ProgressBar::new(done).desired_width(200.0).text(stage));
-            if ui.button("Cancel").clicked() {
-                session.cancel();
-            }
+        if let Some(picture) = &session.picture {
+            let is_current = session.current().is_some();
+            lab_verdicts(ui, picture, is_current);
+            watched_verdict(ui, picture, is_current, commands);
         }
-        if let Some((point, picture)) = cursor.zip(session.picture.as_ref()) {
-            let [x, y, z] =
-                [0, 1, 2].map(|axis| tick_label(point[axis], (picture.extent[1] - picture.extent[0])[axis]));
-            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-                ui.label(format!("x {x}    y {y}    z {z}"))
-            });
+        running_work(ui, session);
+        if let Some(point) = cursor
+            && let Some(picture) = &session.picture
+        {
+            coordinates(ui, picture, point);
         }
     });
     ui.add_space(1.0);
 }
 
-fn verdict(ui: &mut Ui, session: &Session, commands: &mut Vec<Command>) {
-    let Some(picture) = &session.picture else { return };
-    let (report, is_current) = (&picture.report, session.current().is_some());
-    // The lab has said it already; and in another dimension the flags are only those of a slice.
-    let is_said =
-        picture.model.net_facts.is_some() && matches!(report.question.property, Property::Convex | Property::NetConvex);
-    if picture.model.content.dimension() == 1 || (is_said && picture.model.content.dimension() > 2) {
-        return;
-    }
-    let text = if is_current {
-        RichText::new(report.to_string()).color(verdict_colour(ui, report.verdict()))
-    } else {
-        RichText::new(format!("Checking… (before: {report})")).weak()
+/// The two verdicts that the net lab compares.
+fn lab_verdicts(ui: &mut Ui, picture: &Picture, is_current: bool) {
+    let Some(facts) = &picture.model.net_facts else { return };
+    let [net_name, surface_name] = match facts.control_net {
+        Some(_) => ["Control net convex", "Refined net convex"],
+        None => ["Net convex", "Surface convex"],
     };
-    if picture.model.content.dimension() > 2 {
-        ui.label("On the slice:");
-    }
-    if !is_said {
-        ui.label(text.size(15.0));
-    }
-    if is_current && report.verdict() != Verdict::Proven {
-        if ui.button("Next").on_hover_text("Frame the next flagged triangle and mark its witness.").clicked() {
-            commands.push(Command::NextFlag);
-        }
-        let mendable =
-            picture.model.fit.is_some() && crate::core::scheme::Keep::mending(report.question.property).is_some();
-        if mendable
-            && ui
-                .add(Button::new("Mend"))
-                .on_hover_text("Keep this shape, changing the surface only as needed.")
-                .clicked()
-        {
-            commands.push(Command::Mend);
-        }
+    let ridges = if facts.ridges > 0 { format!(" ({} failing)", facts.ridges) } else { String::new() };
+    for (name, verdict, detail) in [(net_name, facts.net, ridges.as_str()), (surface_name, facts.surface, "")] {
+        let text = if is_current {
+            RichText::new(format!("{name}: {verdict}{detail}")).color(verdict_colour(ui, verdict))
+        } else {
+            RichText::new(format!("{name}: checking…")).weak()
+        };
+        ui.label(text.size(VERDICT_SIZE));
+        ui.separator();
     }
 }
 
-/// The two verdicts that the lab compares.
-fn lab_verdicts(ui: &mut Ui, session: &Session) {
-    let Some(lab) = session.picture.as_ref().and_then(|picture| picture.model.net_facts.as_ref()) else { return };
-    let names = if lab.control_net.is_some() {
-        ["Control net convex", "Refined net convex"]
-    } else {
-        ["Net convex", "Surface convex"]
-    };
-    let ridges = if lab.ridges > 0 { format!(" ({} failing)", lab.ridges) } else { String::new() };
-    for (name, verdict, detail) in [(names[0], lab.net, ridges.as_str()), (names[1], lab.surface, "")] {
-        ui.label(match session.current() {
-            Some(_) => {
-                RichText::new(format!("{name}: {verdict}{detail}")).color(verdict_colour(ui, verdict)).size(15.0)
-            }
-            None => RichText::new(format!("{name}: checking…")).weak().size(15.0),
-        });
-        ui.separator();
+fn watched_verdict(ui: &mut Ui, picture: &Picture, is_current: bool, commands: &mut Vec<Command>) {
+    let report = &picture.report;
+    let dimension = picture.model.content.dimension();
+    // A curve has no triangles to flag.
+    if dimension == 1 {
+        return;
     }
+    let is_about_convexity = matches!(report.question.property, Property::Convex | Property::NetConvex);
+    let lab_shows_it = picture.model.net_facts.is_some() && is_about_convexity;
+    // In more than two dimensions the flags are only those of a slice, which adds nothing to the lab's verdicts.
+    if dimension > 2 {
+        if lab_shows_it {
+            return;
+        }
+        ui.label("On the slice:");
+    }
+    if !lab_shows_it {
+        let text = if is_current {
+            RichText::new(report.to_string()).color(verdict_colour(ui, report.verdict()))
+        } else {
+            RichText::new(format!("Checking… (before: {report})")).weak()
+        };
+        ui.label(text.size(VERDICT_SIZE));
+    }
+    if is_current && report.verdict() != Verdict::Proven {
+        flag_buttons(ui, picture, commands);
+    }
+}
+
+fn flag_buttons(ui: &mut Ui, picture: &Picture, commands: &mut Vec<Command>) {
+    if ui.button("Next").on_hover_text("Frame the next flagged triangle and mark its witness.").clicked() {
+        commands.push(Command::NextFlag);
+    }
+    let can_mend = picture.model.fit.is_some() && Keep::mending(picture.report.question.property).is_some();
+    let tip = "Keep this shape, changing the surface only as needed.";
+    if can_mend && ui.button("Mend").on_hover_text(tip).clicked() {
+        commands.push(Command::Mend);
+    }
+}
+
+fn running_work(ui: &mut Ui, session: &mut Session) {
+    let Some(progress) = session.progress() else { return };
+    let (stage, done) = progress.current();
+    ui.add(egui::ProgressBar::new(done).desired_width(200.0).text(stage));
+    if ui.button("Cancel").clicked() {
+        session.cancel();
+    }
+}
+
+fn coordinates(ui: &mut Ui, picture: &Picture, point: DVec3) {
+    let span = picture.extent[1] - picture.extent[0];
+    let [x, y, z] = [0, 1, 2].map(|axis| tick_label(point[axis], span[axis]));
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.label(format!("x {x}    y {y}    z {z}")));
 }

@@ -1,75 +1,120 @@
-//! The scheme, the shape to keep, and the sliders.
+//! The scheme, the shape to keep, the sliders and the bounds. Each scheme says which of them apply to it.
 
-use egui::{Response, Slider, Ui};
+use std::ops::RangeInclusive;
 
+use egui::{Response, Ui};
+
+use crate::app::labels;
 use crate::app::session::Session;
-use crate::app::style::{choice, form, heading, hint, number, slider};
-use crate::core::scheme::{FitOptions, Keep, Scheme};
-
-const SCHEMES: &[(Option<Scheme>, &str, &str)] = &[
-    (Some(Scheme::PowellSabin), "Powell-Sabin", "Six quadratics per triangle, with control triangles."),
-    (Some(Scheme::RationalCubic), "Rational cubic", "A blend of three weighted cubics per triangle."),
-    (Some(Scheme::Quartic), "Quartic", "One quartic per triangle, joined smoothly."),
-    (Some(Scheme::Envelope), "Envelope", "Convex quadratics; exists for all strictly convex data."),
-    (Some(Scheme::Linear), "Linear", "Flat triangles, for comparison."),
-    (None, "Automatic", "The quartic if it can be convex, and otherwise the envelope."),
-];
-
-const KEEPS: &[(Keep, &str, &str)] = &[
-    (Keep::None, "No shape", "Let the surface go where the data lead."),
-    (Keep::Positive, "Positive", "Change the surface only where it would go below zero."),
-    (Keep::Convex, "Convex", "A surface that is proven convex, for convex data."),
-    (Keep::Concave, "Concave", "A surface that is proven concave, for concave data."),
-    (Keep::CornerBound, "Corner bound", "The quartic's published rule, which does not imply convexity."),
-];
+use crate::app::style::{PIXELS_PER_DRAG, choice, form, heading, hint, number, slider};
+use crate::core::base::choice::Choice;
+use crate::core::scheme::{FitOptions, Keep, Scheme, Slider};
+use crate::core::verdict::Property;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
-    let (Some(picture), Some(scattered)) = (&session.picture, session.document.content.scattered_mut()) else { return };
-    let (options, heights) = (&mut scattered.options, picture.extent.map(|corner| corner.z));
+    let Some(picture) = &session.picture else { return };
+    let Some(scattered) = session.document.content.scattered_mut() else { return };
+    let options = &mut scattered.options;
     heading(ui, "Surface");
     form(ui, "surface", |ui| {
-        let is_open = options.is_convex_or_concave();
-        let mut chosen = if is_open { options.scheme } else { Some(options.likely_scheme()) };
-        if choice(
-            ui,
-            "Scheme",
-            "How the triangles are filled.",
-            &mut chosen,
-            &SCHEMES[..SCHEMES.len() - usize::from(!is_open)],
-        ) {
-            options.choose_scheme(chosen);
-        }
-        let mut keep = options.keep;
-        if choice(ui, "Keep", "The shape that the surface must preserve.", &mut keep, KEEPS) {
-            options.choose_keep(keep);
-            session.document.view.watch = keep.property().unwrap_or(session.document.view.watch);
-        }
-        let scheme = options.likely_scheme();
-        if scheme != Scheme::Linear && !options.is_convex_or_concave() {
-            gamma_slider(ui, "γ", &mut options.gamma);
-        }
-        if scheme == Scheme::RationalCubic {
-            weight_slider(ui, "Weight", &mut options.weight);
-        }
-        if scheme == Scheme::PowellSabin {
-            bounds(ui, options, heights);
+        scheme_list(ui, options);
+        keep_list(ui, options, &mut session.document.view.watch);
+        sliders(ui, options);
+        if options.likely_scheme().abilities().takes_bounds {
+            bounds(ui, options, picture.extent.map(|corner| corner.z));
         }
     });
-    if let Some(note) = picture.model.fit.as_ref().and_then(|fit| fit.note.as_ref()) {
+    if let Some(fit) = &picture.model.fit
+        && let Some(note) = &fit.note
+    {
         hint(ui, format!("The surface is {note}."));
     }
 }
 
-fn bounds(ui: &mut Ui, options: &mut FitOptions, [low, high]: [f64; 2]) {
-    let floor = ("Min", &mut options.min, low, f64::MIN..=low, "Keep the surface at or above a height.");
-    let ceiling = ("Max", &mut options.max, high, high..=f64::MAX, "Keep the surface at or below a height.");
-    for (name, bound, tightest, range, tip) in [floor, ceiling] {
-        let mut bounded = bound.is_some();
-        let checkbox = ui.checkbox(&mut bounded, name).on_hover_text(tip);
-        *bound = bounded.then(|| bound.unwrap_or(tightest));
-        if let Some(value) = bound {
-            ui.add(number(value, (high - low) / 300.0).range(range).clamp_existing_to_range(false))
-                .labelled_by(checkbox.id);
+fn scheme_list(ui: &mut Ui, options: &mut FitOptions) {
+    let mut entries: Vec<(Option<Scheme>, &str, &str)> = Vec::new();
+    for &scheme in Scheme::ALL {
+        let label = labels::scheme(scheme);
+        entries.push((Some(scheme), label.name, label.tip));
+    }
+    let mut chosen = Some(options.likely_scheme());
+    // Only a convex or concave fit tries one scheme after another.
+    if options.is_convex_or_concave() {
+        entries.push((None, "Automatic", "The quartic if it can be convex, and otherwise the envelope."));
+        chosen = options.scheme;
+    }
+    if choice(ui, "Scheme", "How the triangles are filled.", &mut chosen, &entries) {
+        options.choose_scheme(chosen);
+    }
+}
+
+/// Every shape is offered, since choosing one that the scheme cannot keep changes to a scheme that can.
+fn keep_list(ui: &mut Ui, options: &mut FitOptions, watch: &mut Property) {
+    let mut entries: Vec<(Keep, &str, &str)> = Vec::new();
+    for &keep in Keep::ALL {
+        let label = labels::keep(keep);
+        entries.push((keep, label.name, label.tip));
+    }
+    let mut chosen = options.keep;
+    if choice(ui, "Keep", "The shape that the surface must preserve.", &mut chosen, &entries) {
+        options.choose_keep(chosen);
+        if let Some(property) = chosen.property() {
+            *watch = property;
+        }
+    }
+}
+
+fn sliders(ui: &mut Ui, options: &mut FitOptions) {
+    // A convex or concave fit chooses its own gradients.
+    if options.is_convex_or_concave() {
+        return;
+    }
+    for followed in options.likely_scheme().abilities().sliders {
+        match followed {
+            Slider::Gamma => gamma_slider(ui, "γ", &mut options.gamma),
+            Slider::Weight => weight_slider(ui, "Weight", &mut options.weight),
+        };
+    }
+}
+
+/// The surface passes through the data, so a bound cannot lie between their `lowest` and `highest` heights.
+fn bounds(ui: &mut Ui, options: &mut FitOptions, [lowest, highest]: [f64; 2]) {
+    let speed = (highest - lowest) / PIXELS_PER_DRAG;
+    let floor = Bound {
+        name: "Min",
+        tip: "Keep the surface at or above a height.",
+        tightest: lowest,
+        allowed: f64::MIN..=lowest,
+    };
+    floor.show(ui, &mut options.min, speed);
+    let ceiling = Bound {
+        name: "Max",
+        tip: "Keep the surface at or below a height.",
+        tightest: highest,
+        allowed: highest..=f64::MAX,
+    };
+    ceiling.show(ui, &mut options.max, speed);
+}
+
+/// A row with a checkbox, and a height while it is ticked.
+struct Bound {
+    name: &'static str,
+    tip: &'static str,
+    /// The height that it starts with.
+    tightest: f64,
+    allowed: RangeInclusive<f64>,
+}
+
+impl Bound {
+    fn show(self, ui: &mut Ui, height: &mut Option<f64>, speed: f64) {
+        let mut is_on = height.is_some();
+        let checkbox = ui.checkbox(&mut is_on, self.name).on_hover_text(self.tip);
+        if is_on {
+            let value = height.get_or_insert(self.tightest);
+            let widget = number(value, speed).range(self.allowed).clamp_existing_to_range(false);
+            ui.add(widget).labelled_by(checkbox.id);
+        } else {
+            *height = None;
         }
         ui.end_row();
     }
@@ -77,10 +122,10 @@ fn bounds(ui: &mut Ui, options: &mut FitOptions, [low, high]: [f64; 2]) {
 
 pub(super) fn gamma_slider(ui: &mut Ui, name: &str, gamma: &mut f64) -> Response {
     let tip = "Multiplies the slope at a site: at 0 the surface is level there.";
-    slider(ui, name, tip, Slider::new(gamma, 0.0..=1.0).max_decimals(3).min_decimals(2))
+    slider(ui, name, tip, egui::Slider::new(gamma, 0.0..=1.0).max_decimals(3).min_decimals(2))
 }
 
 pub(super) fn weight_slider(ui: &mut Ui, name: &str, weight: &mut f64) -> Response {
     let tip = "Pulls the inside of a triangle towards its corners, and leaves its edges alone.";
-    slider(ui, name, tip, Slider::new(weight, crate::core::scheme::Slider::WEIGHTS).logarithmic(true).max_decimals(2))
+    slider(ui, name, tip, egui::Slider::new(weight, Slider::WEIGHTS).logarithmic(true).max_decimals(2))
 }

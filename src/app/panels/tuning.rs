@@ -1,6 +1,7 @@
 //! The γ and weight sliders for the selected sites and triangles alone.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use egui::Ui;
 
@@ -8,52 +9,84 @@ use super::surface::{gamma_slider, weight_slider};
 use crate::app::session::Session;
 use crate::app::style::{form, heading};
 use crate::core::mesh::{SiteId, TriangleId};
-use crate::core::scheme::Slider;
+use crate::core::scheme::{Fit, Slider, Tuning};
+use crate::document::Scattered;
 use crate::model::edit::Item;
+use crate::scene::picture::Picture;
+
+/// What the sliders act on: γ belongs to sites, and weights to triangles.
+struct Targets {
+    sites: BTreeSet<SiteId>,
+    triangles: BTreeSet<TriangleId>,
+}
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let Some(picture) = session.picture.clone() else { return };
-    let Some(fit) = picture.model.fit.as_ref().filter(|fit| fit.follows(Slider::Gamma)) else { return };
-    // Only these surfaces lie on the sites' own triangles.
-    let on_sites = std::sync::Arc::ptr_eq(picture.model.surface.patches.mesh(), &fit.dataset.mesh);
-    let mut triangles: BTreeSet<TriangleId> =
-        session.selected_triangles().filter(|&triangle| on_sites && picture.has(Item::Triangle(triangle))).collect();
-    let mut sites: BTreeSet<SiteId> = session.selected_sites().filter(|&site| picture.has(Item::Site(site))).collect();
-    // A triangle's γ is that of its corners, and a site's weight that of the triangles around it.
-    if triangles.is_empty() {
-        triangles.extend(
-            sites
-                .iter()
-                .flat_map(|&site| fit.dataset.mesh.star(fit.dataset.vertex(site)).map(|(triangle, _)| triangle)),
-        );
-    } else if sites.is_empty() {
-        sites.extend(triangles.iter().flat_map(|&triangle| fit.dataset.sites_of(triangle)));
-    }
-    let Some(scattered) =
-        session.document.content.scattered_mut().filter(|scattered| scattered.sites.len() == fit.dataset.sites.len())
-    else {
+    let Some(fit) = &picture.model.fit else { return };
+    if !fit.follows(Slider::Gamma) {
         return;
-    };
-    let (options, tuning) = (&scattered.options, &mut scattered.tuning);
-    let own_count = tuning.gammas.len() + tuning.weights.len();
-    if let (Some(first_site), Some(&first_triangle)) = (sites.first(), triangles.first()) {
-        heading(ui, "Selection only");
-        form(ui, "tuning", |ui| {
-            let mut gamma = tuning.gammas.get(first_site).copied().unwrap_or(options.gamma);
-            if gamma_slider(ui, "Own γ", &mut gamma).changed() {
-                tuning.gammas.extend(sites.iter().map(|&site| (site, gamma)));
-            }
-            let mut weight = tuning.triangle_weights(&fit.dataset, options.weight)(first_triangle);
-            if fit.follows(Slider::Weight) && weight_slider(ui, "Own ω", &mut weight).changed() {
-                tuning.set_weights(
-                    &triangles.iter().map(|&triangle| fit.dataset.sites_of(triangle)).collect::<Vec<_>>(),
-                    weight,
-                );
-            }
-        });
     }
+    let targets = targets(session, &picture, fit);
+    let Some(scattered) = session.document.content.scattered_mut() else { return };
+    // The picture is of other sites, so its numbers would tune the wrong ones.
+    if scattered.sites.len() != fit.dataset.sites.len() {
+        return;
+    }
+
+    let own_count = scattered.tuning.gammas.len() + scattered.tuning.weights.len();
+    sliders(ui, scattered, fit, &targets);
     let tip = "Give every site and triangle back to the whole surface's sliders.";
     if own_count > 0 && ui.button(format!("Clear own values ({own_count})")).on_hover_text(tip).clicked() {
-        *tuning = Default::default();
+        scattered.tuning = Tuning::default();
     }
+}
+
+/// Selected sites stand also for the triangles around them, and selected triangles for their corners.
+fn targets(session: &Session, picture: &Picture, fit: &Fit) -> Targets {
+    let dataset = &fit.dataset;
+    let mut sites: BTreeSet<SiteId> = session.selected_sites().filter(|&site| picture.has(Item::Site(site))).collect();
+    let mut triangles: BTreeSet<TriangleId> = BTreeSet::new();
+    // The triangles of a subdivided surface are not the sites' own, and cannot be tuned.
+    if Arc::ptr_eq(picture.model.surface.patches.mesh(), &dataset.mesh) {
+        triangles.extend(session.selected_triangles().filter(|&triangle| picture.has(Item::Triangle(triangle))));
+    }
+
+    if triangles.is_empty() {
+        for &site in &sites {
+            for (triangle, _) in dataset.mesh.star(dataset.vertex(site)) {
+                triangles.insert(triangle);
+            }
+        }
+    } else if sites.is_empty() {
+        for &triangle in &triangles {
+            sites.extend(dataset.sites_of(triangle));
+        }
+    }
+    Targets { sites, triangles }
+}
+
+/// Each slider shows the value of the first target, and sets that of all.
+fn sliders(ui: &mut Ui, scattered: &mut Scattered, fit: &Fit, targets: &Targets) {
+    let Some(first_site) = targets.sites.first() else { return };
+    let Some(&first_triangle) = targets.triangles.first() else { return };
+    let options = &scattered.options;
+    let tuning = &mut scattered.tuning;
+    heading(ui, "Selection only");
+    form(ui, "tuning", |ui| {
+        let mut gamma = tuning.gammas.get(first_site).copied().unwrap_or(options.gamma);
+        if gamma_slider(ui, "Own γ", &mut gamma).changed() {
+            for &site in &targets.sites {
+                tuning.gammas.insert(site, gamma);
+            }
+        }
+        if !fit.follows(Slider::Weight) {
+            return;
+        }
+        let mut weight = tuning.triangle_weights(&fit.dataset, options.weight)(first_triangle);
+        if weight_slider(ui, "Own ω", &mut weight).changed() {
+            let corners: Vec<[SiteId; 3]> =
+                targets.triangles.iter().map(|&triangle| fit.dataset.sites_of(triangle)).collect();
+            tuning.set_weights(&corners, weight);
+        }
+    });
 }

@@ -7,12 +7,25 @@ use crate::app::dialogs::{Export, Kind, Purpose};
 use crate::app::session::Session;
 use crate::app::task::Cached;
 use crate::core::base::number::rounded;
+use crate::core::base::progress::Progress;
 use crate::document::Content;
 use crate::model::convergence::{Level, convergence};
 use crate::scene::chart::Chart;
 use crate::scene::charts;
 
 pub(super) type Convergence = Cached<Content, Vec<Level>>;
+
+/// The name and the tooltip of each column of the table.
+const COLUMNS: [(&str, &str); 8] = [
+    ("Level", "Levels past the document's own are triadic steps taken for this table."),
+    ("Triangles", "How many the level has."),
+    ("Control", "The largest vertical distance of a control point from the surface."),
+    ("Order", "The power of the mesh size by which that distance fell."),
+    ("Linear", "The largest distance of the flat triangles from the surface."),
+    ("RMS", "Their root-mean-square distance."),
+    ("Order", "The power of the mesh size by which the RMS distance fell."),
+    ("Size", "The longest side of a control triangle, in plan."),
+];
 
 /// Adds its controls to the tab row, and returns the chart if it is up to date.
 pub(super) fn charts(
@@ -21,49 +34,57 @@ pub(super) fn charts(
     session: &Session,
     commands: &mut Vec<Command>,
 ) -> Vec<Chart> {
-    let model = session.current().map(|picture| &picture.model);
-    let job = model
-        .map(|model| model.levels.clone())
-        .map(|levels| move |_, progress: &_| convergence(&levels, None, progress));
-    let Some(table) = cache.show(ui, session.document.content.clone(), job) else { return Vec::new() };
+    let Some(picture) = &session.picture else { return Vec::new() };
+    // The job needs the levels of the document as it stands, so it waits for a current picture.
+    let job = session.current().map(|current| {
+        let splines = current.model.levels.clone();
+        move |_: Content, progress: &Progress| convergence(&splines, None, progress)
+    });
+    let Some(levels) = cache.show(ui, session.document.content.clone(), job) else { return Vec::new() };
     if ui.button("Export CSV…").clicked() {
-        commands.extend(
-            session
-                .picture
-                .as_ref()
-                .map(|picture| Command::AskFor(Purpose::Export(Export::new(picture, Kind::ConvergenceTable)))),
-        );
+        let export = Export::new(picture, Kind::ConvergenceTable);
+        commands.push(Command::AskFor(Purpose::Export(export)));
     }
-    vec![charts::convergence(table, session.picture.as_ref().map_or(0, |picture| picture.model.level), session.theme)]
+    vec![charts::convergence(levels, picture.model.level, session.theme)]
 }
 
-pub(super) fn table(ui: &mut Ui, table: &[Level]) {
+pub(super) fn table(ui: &mut Ui, levels: &[Level]) {
     egui::ScrollArea::both().show(ui, |ui| {
-        egui::Grid::new("convergence").striped(true).min_col_width(30.0).show(ui, |ui| {
-            for (name, tip) in [
-                ("Level", "Levels past the document's own are triadic steps taken for this table."),
-                ("Triangles", "How many the level has."),
-                ("Control", "The largest vertical distance of a control point from the surface."),
-                ("Order", "The power of the mesh size by which that distance fell."),
-                ("Linear", "The largest distance of the flat triangles from the surface."),
-                ("RMS", "Their root-mean-square distance."),
-                ("Order", "The power of the mesh size by which the RMS distance fell."),
-                ("Size", "The longest side of a control triangle, in plan."),
-            ] {
-                ui.strong(name).on_hover_text(tip);
-            }
-            ui.end_row();
-            for (level, Level { closeness: own, orders }) in table.iter().enumerate() {
-                let [control_order, linear_order] =
-                    orders.map(|order| order.map(|order| format!("{order:.2}")).unwrap_or_default());
-                let [control, linear, rms, size] =
-                    [own.control_distance, own.linear_distance, own.linear_rms, own.control_size]
-                        .map(|value| rounded(value, 2));
-                [level.to_string(), own.triangles.to_string(), control, control_order, linear, rms, linear_order, size]
-                    .into_iter()
-                    .for_each(|cell| _ = ui.label(cell));
-                ui.end_row();
-            }
-        });
+        egui::Grid::new("convergence").striped(true).min_col_width(30.0).show(ui, |ui| rows(ui, levels));
     });
+}
+
+fn rows(ui: &mut Ui, levels: &[Level]) {
+    for (name, tip) in COLUMNS {
+        ui.strong(name).on_hover_text(tip);
+    }
+    ui.end_row();
+    for (number, level) in levels.iter().enumerate() {
+        for cell in cells(number, level) {
+            ui.label(cell);
+        }
+        ui.end_row();
+    }
+}
+
+fn cells(number: usize, level: &Level) -> [String; COLUMNS.len()] {
+    let closeness = &level.closeness;
+    let [control_order, rms_order] = level.orders.map(order_text);
+    [
+        number.to_string(),
+        closeness.triangles.to_string(),
+        rounded(closeness.control_distance, 2),
+        control_order,
+        rounded(closeness.linear_distance, 2),
+        rounded(closeness.linear_rms, 2),
+        rms_order,
+        rounded(closeness.control_size, 2),
+    ]
+}
+
+fn order_text(order: Option<f64>) -> String {
+    match order {
+        Some(order) => format!("{order:.2}"),
+        None => String::new(),
+    }
 }

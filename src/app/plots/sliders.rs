@@ -5,54 +5,80 @@ use egui::Ui;
 use crate::app::session::Session;
 use crate::app::task::Cached;
 use crate::core::base::number::rounded;
-use crate::core::scheme::{Scheme, Slider};
+use crate::core::base::progress::Progress;
+use crate::core::scheme::Slider;
 use crate::core::verdict::Property;
 use crate::document::Scattered;
 use crate::model::sweep::{Stop, sweep};
 use crate::scene::chart::Chart;
 use crate::scene::charts;
 
-/// What a sweep depends on: everything but the slider's own value.
-type Question = (Scattered, Slider, Property);
+/// What a sweep depends on.
+#[derive(Clone, PartialEq)]
+pub(super) struct Request {
+    /// With the swept slider set to 1, so that moving that slider does not start the sweep again.
+    scattered: Scattered,
+    slider: Slider,
+    watch: Property,
+}
 
 #[derive(Default)]
 pub(super) struct Sliders {
     slider: Slider,
-    pub cache: Cached<Question, Vec<Stop>>,
+    pub cache: Cached<Request, Vec<Stop>>,
 }
 
 impl Sliders {
     /// Adds its controls to the tab row, and returns the charts if they are up to date.
     pub fn charts(&mut self, ui: &mut Ui, session: &Session) -> Vec<Chart> {
         let Some(scattered) = session.document.content.scattered() else { return Vec::new() };
-        if scattered.options.scheme == Some(Scheme::RationalCubic) {
-            ui.radio_value(&mut self.slider, Slider::Gamma, "against γ");
-            ui.radio_value(&mut self.slider, Slider::Weight, "against weight");
-        } else {
-            self.slider = Slider::Gamma;
-        }
-        let mut question = (scattered.clone(), self.slider, session.document.view.watch);
-        let now = std::mem::replace(self.slider.of(&mut question.0.options), 1.0);
+        self.choose_slider(ui, scattered.options.likely_scheme().abilities().sliders);
+
+        let watch = session.document.view.watch;
+        let mut request = Request { scattered: scattered.clone(), slider: self.slider, watch };
+        let present_value = std::mem::replace(self.slider.of(&mut request.scattered.options), 1.0);
+        // The job needs the fit of the document as it stands, so it waits for a current picture.
         let fit = session.current().and_then(|picture| picture.model.fit.clone());
         let job = fit.map(|fit| {
-            move |(scattered, slider, watch): Question, progress: &_| sweep(&fit, &scattered, slider, watch, progress)
+            move |request: Request, progress: &Progress| {
+                sweep(&fit, &request.scattered, request.slider, request.watch, progress)
+            }
         });
-        let Some(stops) = self.cache.show(ui, question, job) else { return Vec::new() };
-        ui.weak(safe_range(stops));
-        charts::sliders(stops, self.slider, now, session.document.view.watch, session.theme).into()
+        let Some(stops) = self.cache.show(ui, request, job) else { return Vec::new() };
+        ui.weak(safe_ranges(stops));
+        charts::sliders(stops, self.slider, present_value, watch, session.theme).into()
+    }
+
+    /// Offers a choice where the scheme follows more than one slider.
+    fn choose_slider(&mut self, ui: &mut Ui, followed: &[Slider]) {
+        if !followed.contains(&self.slider) {
+            self.slider = followed.first().copied().unwrap_or_default();
+        }
+        if followed.len() < 2 {
+            return;
+        }
+        for &slider in followed {
+            let name = match slider {
+                Slider::Gamma => "against γ",
+                Slider::Weight => "against weight",
+            };
+            ui.radio_value(&mut self.slider, slider, name);
+        }
     }
 }
 
-fn safe_range(stops: &[Stop]) -> String {
-    let ranges = stops.split(|stop| !stop.is_safe()).filter_map(|run| match run {
-        [] => None,
-        [only] => Some(rounded(only.value, 2)),
-        [first, .., last] => Some(format!("{} to {}", rounded(first.value, 2), rounded(last.value, 2))),
-    });
-    let ranges: Vec<String> = ranges.collect();
-    if ranges.is_empty() {
-        "No value tried clears the flags.".to_owned()
-    } else {
-        format!("Proven at the values tried: {}.", ranges.join(", "))
+/// A sentence that lists the runs of values at which nothing is flagged.
+fn safe_ranges(stops: &[Stop]) -> String {
+    let mut ranges: Vec<String> = Vec::new();
+    for run in stops.split(|stop| !stop.is_safe()) {
+        match run {
+            [] => {}
+            [only] => ranges.push(rounded(only.value, 2)),
+            [first, .., last] => ranges.push(format!("{} to {}", rounded(first.value, 2), rounded(last.value, 2))),
+        }
     }
+    if ranges.is_empty() {
+        return "No value tried clears the flags.".to_owned();
+    }
+    format!("Proven at the values tried: {}.", ranges.join(", "))
 }

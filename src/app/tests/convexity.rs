@@ -31,7 +31,7 @@ fn the_quartic_follows_gamma() {
 #[test]
 fn data_that_are_not_convex_are_refused_and_marked() {
     let mut window = Window::example("islands");
-    window.choose("Watch", "Convexity");
+    window.choose("Watch", "Convex");
     let before = window.session().document.content.clone();
     window.click("Mend");
     assert!(window.shows("the data are not convex") && window.session().document.content == before);

@@ -10,14 +10,16 @@ mod viewing;
 use std::time::{Duration, Instant};
 
 use egui::accesskit::Role;
-use egui::{Event, Key, Modifiers, PointerButton, Pos2};
+use egui::{Event, Key, Modifiers, PointerButton, Pos2, Ui};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use glam::DVec3;
 
-use super::*;
+use super::session::Session;
+use super::{App, style};
 use crate::core::mesh::SiteId;
 use crate::core::verdict::Verdict;
+use crate::io::Source;
 use crate::model::edit::Item;
 use crate::render::camera::Camera;
 use crate::scene::picture::Picture;

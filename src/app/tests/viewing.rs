@@ -29,7 +29,7 @@ fn next_frames_a_witness_and_mend_clears_it() {
     assert!(window.session().document.view.camera.distance < distance);
     window.click("Mend");
     assert_eq!(window.picture().report.verdict(), Verdict::Proven);
-    window.choose("Watch", "Convexity");
+    window.choose("Watch", "Convex");
     assert!(window.shows("Convex: violated"));
 }
 

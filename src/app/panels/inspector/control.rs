@@ -1,57 +1,62 @@
 //! A selected control point, control triangle or net point.
 
 use egui::Ui;
+use glam::DVec3;
 
 use crate::app::session::Session;
-use crate::app::style::{fact, field, form, heading, hint, number};
+use crate::app::style::{coordinate_field, drag_speed, fact, form, heading, hint, slope_fields};
 use crate::core::base::number::tick_label;
 use crate::model::edit::{Item, Motion};
 use crate::scene::picture::Picture;
 
+/// The pixels of drag that cross the whole scene. A position is rounded as on an axis of that length.
+const PIXELS_ACROSS: f64 = 600.0;
+
 pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, item: Item) {
     let model = &picture.model;
     let Some(position) = model.position(item) else { return };
-    let (speed, mut motion) = (picture.stage.scale.recip() / 300.0, None);
-    heading(
-        ui,
-        match item {
-            Item::Control { .. } => "Control point",
-            Item::ControlTriangle(_) => "Control triangle",
-            _ => "Net point",
-        },
-    );
+    let title = match item {
+        Item::Control { .. } => "Control point",
+        Item::ControlTriangle(_) => "Control triangle",
+        _ => "Net point",
+    };
+    heading(ui, title);
+
+    let mut motion = None;
     ui.add_enabled_ui(!model.shows_basis(), |ui| {
-        form(ui, "control", |ui| {
-            fact(
-                ui,
-                "At",
-                format!("({}, {})", tick_label(position.x, 600.0 * speed.x), tick_label(position.y, 600.0 * speed.y)),
-            );
-            let mut z = position.z;
-            if field(ui, "z", "Click to type an exact value, or drag.", |ui| ui.add(number(&mut z, speed.z))).changed()
-            {
-                motion = Some(Motion::Lift(z - position.z));
-            }
-            let Some(tangent) = item.vertex().and_then(|vertex| model.tangent(vertex)) else { return };
-            for (axis, name) in ["dz/dx", "dz/dy"].into_iter().enumerate() {
-                let mut gradient = tangent.gradient;
-                let slope = number(&mut gradient[axis], speed.z / speed[axis] / 100.0);
-                if field(ui, name, "The slope of the tangent plane at the vertex.", |ui| ui.add(slope)).changed() {
-                    motion = Some(Motion::Tilt(gradient - tangent.gradient));
-                }
-            }
-        });
+        form(ui, "control", |ui| motion = fields(ui, picture, item, position));
     });
     if let Some(motion) = motion {
         session.document.content = model.moved(&[item].into(), motion);
     }
+
     match item {
         Item::Control { .. } => {
-            _ = ui
-                .checkbox(&mut session.shows_basis, "Show its B-spline")
-                .on_hover_text("The basis function that this point multiplies.")
+            let tip = "The basis function that this point multiplies.";
+            ui.checkbox(&mut session.shows_basis, "Show its B-spline").on_hover_text(tip);
         }
         Item::ControlTriangle(_) => hint(ui, "Drag the triangle to lift it, or with the Tilt tool to tilt it."),
         _ => {}
     }
+}
+
+/// Returns the motion that an edit of the fields asks for.
+fn fields(ui: &mut Ui, picture: &Picture, item: Item, position: DVec3) -> Option<Motion> {
+    let speed = drag_speed(picture);
+    let x = tick_label(position.x, PIXELS_ACROSS * speed.x);
+    let y = tick_label(position.y, PIXELS_ACROSS * speed.y);
+    fact(ui, "At", format!("({x}, {y})"));
+
+    let mut motion = None;
+    let mut z = position.z;
+    if coordinate_field(ui, "z", &mut z, speed.z) {
+        motion = Some(Motion::Lift(z - position.z));
+    }
+    if let Some(tangent) = item.vertex().and_then(|vertex| picture.model.tangent(vertex)) {
+        let mut gradient = tangent.gradient;
+        if slope_fields(ui, "The slope of the tangent plane at the vertex.", &mut gradient, speed) {
+            motion = Some(Motion::Tilt(gradient - tangent.gradient));
+        }
+    }
+    motion
 }

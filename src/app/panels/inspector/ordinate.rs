@@ -1,40 +1,48 @@
-//! A selected ordinate of a lab net.
+//! A selected ordinate of a net in the net lab.
+
+use std::ops::RangeInclusive;
 
 use egui::{Slider, Ui};
 
 use crate::app::session::Session;
-use crate::app::style::{fact, field, form, heading, number, slider};
+use crate::app::style::{coordinate_field, drag_speed, fact, form, heading, slider};
 use crate::core::bezier::lattice::multi_indices;
 use crate::document::Content;
 use crate::model::edit::{Item, Motion};
 use crate::scene::picture::Picture;
 
+/// From all but ignoring an ordinate to all but passing through it, with 1 in the middle.
+const WEIGHTS: RangeInclusive<f64> = 0.01..=100.0;
+
 pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, simplex: usize, slot: usize) {
-    let (model, item) = (&picture.model, Item::Ordinate { simplex, slot });
+    let model = &picture.model;
+    let item = Item::Ordinate { simplex, slot };
     let Some(position) = model.position(item) else { return };
     heading(ui, "Ordinate");
     form(ui, "ordinate", |ui| {
-        let net = model.content.nets().map(|nets| &nets.simplices[simplex]);
-        if let Some(index) = net.and_then(|net| multi_indices(net.dimension(), net.degree).nth(slot)) {
-            fact(ui, "Index", index.iter().map(usize::to_string).collect::<Vec<_>>().join(", "));
+        if let Some(index) = multi_index_text(&model.content, simplex, slot) {
+            fact(ui, "Index", index);
         }
         let mut z = position.z;
-        if field(ui, "z", "Click to type an exact value, or drag.", |ui| {
-            ui.add(number(&mut z, picture.stage.scale.z.recip() / 300.0))
-        })
-        .changed()
-        {
+        if coordinate_field(ui, "z", &mut z, drag_speed(picture).z) {
             session.document.content = model.moved(&[item].into(), Motion::Lift(z - position.z));
         }
-        if let Content::Nets(nets) = &mut session.document.content
-            && let Some(weight) = nets.weights.as_mut().and_then(|weights| weights.get_mut(slot))
-        {
-            slider(
-                ui,
-                "Weight",
-                "How hard this ordinate pulls the patch.",
-                Slider::new(weight, 0.01..=100.0).logarithmic(true).max_decimals(2),
-            );
+        if let Some(weight) = weight_of(&mut session.document.content, slot) {
+            let widget = Slider::new(weight, WEIGHTS).logarithmic(true).max_decimals(2);
+            slider(ui, "Weight", "How hard this ordinate pulls the patch.", widget);
         }
     });
+}
+
+/// Such as "2, 1, 0".
+fn multi_index_text(content: &Content, simplex: usize, slot: usize) -> Option<String> {
+    let net = &content.nets()?.simplices[simplex];
+    let index = multi_indices(net.dimension(), net.degree).nth(slot)?;
+    let entries: Vec<String> = index.iter().map(usize::to_string).collect();
+    Some(entries.join(", "))
+}
+
+fn weight_of(content: &mut Content, slot: usize) -> Option<&mut f64> {
+    let Content::Nets(nets) = content else { return None };
+    nets.weights.as_mut()?.get_mut(slot)
 }

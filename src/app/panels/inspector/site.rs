@@ -1,55 +1,64 @@
 //! A selected data point.
 
 use egui::Ui;
+use glam::DVec3;
 
 use crate::app::commands::Command;
 use crate::app::session::Session;
-use crate::app::style::{fact, field, form, heading, number};
+use crate::app::style::{coordinate_field, drag_speed, fact, form, heading, slope_fields};
 use crate::core::base::number::rounded;
-use crate::core::mesh::SiteId;
+use crate::core::data::sites::Site;
+use crate::core::mesh::{SiteId, VertexId};
+use crate::core::scheme::{Fit, Slider};
 use crate::scene::picture::Picture;
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, index: SiteId, commands: &mut Vec<Command>) {
-    let (Some(fit), Some(scattered)) = (&picture.model.fit, session.document.content.scattered_mut()) else { return };
-    let (Some(&before), Some(&vertex)) = (scattered.sites.get(index.index()), fit.dataset.vertex_of_site.get(index))
-    else {
+pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, id: SiteId, commands: &mut Vec<Command>) {
+    let Some(fit) = &picture.model.fit else { return };
+    let Some(scattered) = session.document.content.scattered_mut() else { return };
+    // The picture may be of an older state, with more sites or fewer.
+    if id.index() >= scattered.sites.len() || id.index() >= fit.dataset.sites.len() {
         return;
-    };
-    let (mut site, vertex, speed) = (before, vertex, picture.stage.scale.recip() / 300.0);
-    heading(ui, &format!("Site {}", index.index() + 1));
+    }
+    let before: Site = scattered.sites[id.index()];
+    let mut site = before;
+    let speed = drag_speed(picture);
+
+    heading(ui, &format!("Site {}", id.index() + 1));
     form(ui, "site", |ui| {
         if let Some(line) = site.line {
             fact(ui, "Line", line.to_string());
         }
-        for (name, value, speed) in
-            [("x", &mut site.x, speed.x), ("y", &mut site.y, speed.y), ("z", &mut site.z, speed.z)]
-        {
-            field(ui, name, "Click to type an exact value, or drag.", |ui| ui.add(number(value, speed)));
-        }
-        if fit.follows(crate::core::scheme::Slider::Gamma) {
-            let shown = site.gradient.unwrap_or(fit.dataset.tangents[vertex].gradient);
-            let mut gradient = shown;
-            for (axis, name) in ["dz/dx", "dz/dy"].into_iter().enumerate() {
-                field(ui, name, "The slope before γ. Setting it fixes it.", |ui| {
-                    ui.add(number(&mut gradient[axis], speed.z / speed[axis] / 100.0))
-                });
-            }
-            site.gradient = if gradient == shown { site.gradient } else { Some(gradient) };
-            fact(ui, "Slope", if site.gradient.is_some() { "given" } else { "estimated" });
-            fact(ui, "γ in force", rounded(fit.gammas[vertex], 3));
+        coordinate_field(ui, "x", &mut site.x, speed.x);
+        coordinate_field(ui, "y", &mut site.y, speed.y);
+        coordinate_field(ui, "z", &mut site.z, speed.z);
+        if fit.follows(Slider::Gamma) {
+            slope(ui, &mut site, fit, fit.dataset.vertex(id), speed);
         }
     });
-    ui.horizontal(|ui| {
-        if ui.button("Delete").clicked() {
-            commands.push(Command::Delete);
-        }
-        if site.gradient.is_some()
-            && ui.button("Estimate the slope").on_hover_text("Let the neighbours decide it again.").clicked()
-        {
-            (site.gradient, site.lift) = (None, 0.0);
-        }
-    });
+    ui.horizontal(|ui| buttons(ui, &mut site, commands));
     if site != before {
-        scattered.sites_mut()[index] = site;
+        scattered.sites_mut()[id] = site;
+    }
+}
+
+fn slope(ui: &mut Ui, site: &mut Site, fit: &Fit, vertex: VertexId, speed: DVec3) {
+    let shown = site.gradient.unwrap_or(fit.dataset.tangents[vertex].gradient);
+    let mut gradient = shown;
+    slope_fields(ui, "The slope before γ. Setting it fixes it.", &mut gradient, speed);
+    if gradient != shown {
+        site.gradient = Some(gradient);
+    }
+    fact(ui, "Slope", if site.gradient.is_some() { "given" } else { "estimated" });
+    fact(ui, "γ in force", rounded(fit.gammas[vertex], 3));
+}
+
+fn buttons(ui: &mut Ui, site: &mut Site, commands: &mut Vec<Command>) {
+    if ui.button("Delete").clicked() {
+        commands.push(Command::Delete);
+    }
+    let tip = "Let the neighbours decide it again.";
+    if site.gradient.is_some() && ui.button("Estimate the slope").on_hover_text(tip).clicked() {
+        site.gradient = None;
+        site.lift = 0.0;
     }
 }

@@ -1,5 +1,7 @@
 //! A selected triangle: its verdict, why it has it, and its ordinates.
 
+use std::sync::Arc;
+
 use egui::{RichText, Ui};
 use glam::DVec2;
 
@@ -7,12 +9,12 @@ use super::{blend, diagram};
 use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::app::style::{fact, form, heading, hint, verdict_colour};
-use crate::core::base::number::rounded;
-use crate::core::base::number::tick_label;
+use crate::core::base::number::{rounded, tick_label};
 use crate::core::bezier::{Form, Patch, Piece};
-use crate::core::mesh::{TriangleId, VertexId};
+use crate::core::mesh::TriangleId;
 use crate::core::surface::POSITIVITY_TOLERANCE;
-use crate::core::verdict::{Property, Verdict};
+use crate::core::verdict::{Property, Verdict, Witness};
+use crate::model::Model;
 use crate::scene::picture::Picture;
 
 pub(super) fn show(
@@ -22,32 +24,26 @@ pub(super) fn show(
     triangle: TriangleId,
     commands: &mut Vec<Command>,
 ) {
-    let (surface, report) = (&picture.model.surface, &picture.report);
-    let (verdict, witness) = (report.verdict_on(triangle), report.witness(triangle));
-    let span = picture.extent[1] - picture.extent[0];
-    let place = |point: DVec2| format!("({}, {})", tick_label(point.x, span.x), tick_label(point.y, span.y));
+    let surface = &picture.model.surface;
+    let report = &picture.report;
+    let patch = surface.patch(triangle);
+    let verdict = report.verdict_on(triangle);
+    let witness = report.witness(triangle);
+
     heading(ui, &format!("Triangle {triangle}"));
     form(ui, "triangle", |ui| {
-        let word = match (session.current(), verdict) {
-            (None, _) => RichText::new("checking…").weak(),
-            (_, verdict) => RichText::new(format!("{verdict:?}")).color(verdict_colour(ui, verdict)),
-        };
-        fact(ui, "Verdict", word);
-        if let Some(witness) = witness {
-            fact(ui, "Witness", place(witness.point()));
-            let along = witness.direction.map(|[x, y]| format!(" along ({}, {})", rounded(x, 2), rounded(y, 2)));
-            fact(
-                ui,
-                &format!("{} there", report.question.property.quantity()),
-                rounded(witness.value, 4) + &along.unwrap_or_default(),
-            );
+        if session.current().is_some() {
+            fact(ui, "Verdict", RichText::new(format!("{verdict:?}")).color(verdict_colour(ui, verdict)));
+        } else {
+            fact(ui, "Verdict", RichText::new("checking…").weak());
         }
-        let (point, lowest) = surface.patch(triangle).lowest();
-        fact(
-            ui,
-            "Minimum",
-            format!("{} at {}", rounded(surface.snapped(lowest), 4), place(surface.mesh().frame.to_user(point))),
-        );
+        if let Some(witness) = witness {
+            witness_facts(ui, picture, witness);
+        }
+        let (in_mesh, lowest) = patch.lowest();
+        let height = rounded(surface.snapped(lowest), 4);
+        let place = place_text(picture, surface.mesh().frame.to_user(in_mesh));
+        fact(ui, "Minimum", format!("{height} at {place}"));
     });
     hint(ui, reason(report.question.property, verdict));
     if let Some(&witness) = witness
@@ -55,40 +51,67 @@ pub(super) fn show(
     {
         commands.push(Command::SectionThrough(witness));
     }
-    let fit =
-        picture.model.fit.as_ref().filter(|fit| std::sync::Arc::ptr_eq(surface.patches.mesh(), &fit.dataset.mesh));
-    let corner_name =
-        |vertex: VertexId| fit.map(|fit| format!("site {}", fit.dataset.site(vertex).index() + 1)).unwrap_or_default();
-    let patch = surface.patch(triangle);
-    diagram::show(ui, &patch, surface.mesh().corners(triangle).map(corner_name));
-    if let Patch::Whole(Piece { triangle, form: Form::Blend(own) }) = &patch {
-        blend::show(ui, own, *triangle, POSITIVITY_TOLERANCE * surface.scale, &mut session.alone);
+
+    diagram::show(ui, &patch, corner_names(&picture.model, triangle));
+    if let Patch::Whole(Piece { triangle: corners, form: Form::Blend(blend) }) = &patch {
+        blend::show(ui, blend, *corners, POSITIVITY_TOLERANCE * surface.scale, &mut session.alone);
     }
 }
 
+fn witness_facts(ui: &mut Ui, picture: &Picture, witness: &Witness) {
+    fact(ui, "Witness", place_text(picture, witness.point()));
+    let mut value = rounded(witness.value, 4);
+    if let Some([x, y]) = witness.direction {
+        value += &format!(" along ({}, {})", rounded(x, 2), rounded(y, 2));
+    }
+    let quantity = picture.report.question.property.quantity();
+    fact(ui, &format!("{quantity} there"), value);
+}
+
+/// A point in the user's coordinates, with as many digits as the size of the data calls for.
+fn place_text(picture: &Picture, point: DVec2) -> String {
+    let span = picture.extent[1] - picture.extent[0];
+    format!("({}, {})", tick_label(point.x, span.x), tick_label(point.y, span.y))
+}
+
+/// The corners have names only where the surface lies on the sites' own triangles.
+fn corner_names(model: &Model, triangle: TriangleId) -> [String; 3] {
+    match &model.fit {
+        Some(fit) if Arc::ptr_eq(model.surface.patches.mesh(), &fit.dataset.mesh) => {
+            fit.dataset.sites_of(triangle).map(|site| format!("site {}", site.index() + 1))
+        }
+        _ => Default::default(),
+    }
+}
+
+/// Why a triangle has its verdict. A property with no sentence of its own here gets a general one.
 fn reason(property: Property, verdict: Verdict) -> &'static str {
-    match (property, verdict) {
-        (Property::Positive, Verdict::Proven) => {
-            "No Bézier ordinate is negative once the pieces are split far enough, so no point is."
-        }
-        (Property::Positive, Verdict::Violated) => "The surface is below zero at the witness.",
-        (Property::Convex, Verdict::Proven) => {
-            "Every Bézier coefficient of the Hessian is positive semidefinite, and no join bends down."
-        }
-        (Property::Convex, Verdict::Violated) => "The surface bends down at the witness, along the marked direction.",
-        (Property::Concave, Verdict::Proven) => {
-            "Every Bézier coefficient of the Hessian is negative semidefinite, and no join bends up."
-        }
-        (Property::Concave, Verdict::Violated) => "The surface bends up at the witness, along the marked direction.",
-        (Property::NetConvex, Verdict::Proven) => "The net folds upwards along every edge, its joins included.",
-        (Property::NetConvex, Verdict::Violated) => {
-            "The net has a ridge at the witness. The surface may still be convex."
-        }
-        (Property::Monotone, Verdict::Proven) => {
-            "No ordinate of the derivative net is negative once the pieces are split far enough."
-        }
-        (Property::Monotone, Verdict::Violated) => "The surface falls along the direction at the witness.",
-        (_, Verdict::Undecided) => {
+    match verdict {
+        Verdict::Proven => match property {
+            Property::Positive => {
+                "No Bézier ordinate is negative once the pieces are split far enough, so no point is."
+            }
+            Property::Convex => {
+                "Every Bézier coefficient of the Hessian is positive semidefinite, and no join bends down."
+            }
+            Property::Concave => {
+                "Every Bézier coefficient of the Hessian is negative semidefinite, and no join bends up."
+            }
+            Property::NetConvex => "The net folds upwards along every edge, its joins included.",
+            Property::Monotone => "No ordinate of the derivative net is negative once the pieces are split far enough.",
+            #[allow(unreachable_patterns, reason = "a new property needs no entry here")]
+            _ => "A certificate holds on the whole triangle.",
+        },
+        Verdict::Violated => match property {
+            Property::Positive => "The surface is below zero at the witness.",
+            Property::Convex => "The surface bends down at the witness, along the marked direction.",
+            Property::Concave => "The surface bends up at the witness, along the marked direction.",
+            Property::NetConvex => "The net has a ridge at the witness. The surface may still be convex.",
+            Property::Monotone => "The surface falls along the direction at the witness.",
+            #[allow(unreachable_patterns, reason = "a new property needs no entry here")]
+            _ => "The property fails at the witness.",
+        },
+        Verdict::Undecided => {
             "No witness was found, and no certificate: the work budget ran out, or the piece is rational and has none."
         }
     }

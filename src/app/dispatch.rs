@@ -1,0 +1,71 @@
+//! Runs commands.
+
+use egui::Ui;
+
+use super::commands::Command;
+use super::dialogs::{Dialog, Export, Import, Kind, NewForm, Purpose};
+use super::window::App;
+
+/// Large enough to read from the back of a room, and small enough for the panels to fit a projector.
+const PRESENTATION_ZOOM: f32 = 1.35;
+
+impl App {
+    /// Runs a command, but asks first if it would lose work.
+    pub(super) fn run(&mut self, command: Command, ui: &Ui) {
+        if command.closes_document() && self.session.is_dirty() {
+            self.dialog = Some(Dialog::Unsaved(Box::new(command)));
+        } else {
+            self.perform(command, ui);
+        }
+        ui.request_repaint();
+    }
+
+    fn perform(&mut self, command: Command, ui: &Ui) {
+        let session = &mut self.session;
+        match command {
+            Command::New => self.dialog = Some(Dialog::New(NewForm::default())),
+            Command::Start(document) => session.start(*document),
+            Command::AskFor(purpose @ (Purpose::Open | Purpose::Import)) => self.ask_for_path(purpose),
+            Command::Preview(source) => self.dialog = Some(Dialog::Import(Box::new(Import::new(source)))),
+            Command::OpenSource(source) => session.open(source),
+            Command::Recover(path) => session.recover(path),
+            Command::Regardless(command) => self.perform(*command, ui),
+            Command::Quit => self.quit(ui),
+            Command::Gallery => self.dialog = Some(Dialog::Gallery),
+            Command::Present => self.toggle_presentation(ui),
+            Command::Help => self.shows_help = true,
+
+            // The commands below need an open document.
+            _ if session.picture.is_none() => {}
+            Command::AskFor(purpose) => self.ask_for_path(purpose),
+            Command::Save => self.save(None),
+            Command::SaveThen(next) => self.save(Some(next)),
+            Command::SaveAs(path, next) => self.save_as(path, next),
+            Command::SetBoundary(path) => session.set_boundary(path),
+            Command::Export => self.open_export_dialog(),
+            Command::WriteExport(export, path) => self.export(export, path),
+            Command::Undo => session.history.undo(&mut session.document.content),
+            Command::Redo => session.history.redo(&mut session.document.content),
+            Command::SelectAll => session.select_all_sites(),
+            Command::Delete => session.delete_sites(),
+            Command::Paste(text) => session.paste(text),
+            Command::FrameAll => session.frame_all(),
+            Command::FrameSelection => session.frame_selection(),
+            Command::Look(viewpoint) => session.look_from(viewpoint),
+            Command::NextFlag => session.next_flag(),
+            Command::Mend => session.mend(),
+            Command::SectionThrough(witness) => session.cut_section_through(&witness),
+        }
+    }
+
+    fn toggle_presentation(&mut self, ui: &Ui) {
+        let theme = &mut self.session.theme;
+        theme.presenting = !theme.presenting;
+        ui.set_zoom_factor(if theme.presenting { PRESENTATION_ZOOM } else { 1.0 });
+    }
+
+    fn open_export_dialog(&mut self) {
+        let Some(picture) = &self.session.picture else { return };
+        self.dialog = Some(Dialog::Export(Export::new(picture, Kind::Mesh("obj"))));
+    }
+}

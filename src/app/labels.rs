@@ -1,0 +1,30 @@
+//! The window's names and tooltips for schemes and shapes.
+
+use crate::core::scheme::{Keep, Scheme};
+
+pub(super) struct Label {
+    pub name: &'static str,
+    pub tip: &'static str,
+}
+
+pub(super) fn scheme(scheme: Scheme) -> Label {
+    let (name, tip) = match scheme {
+        Scheme::PowellSabin => ("Powell-Sabin", "Six quadratics per triangle, with control triangles."),
+        Scheme::RationalCubic => ("Rational cubic", "A blend of three weighted cubics per triangle."),
+        Scheme::Quartic => ("Quartic", "One quartic per triangle, joined smoothly."),
+        Scheme::Envelope => ("Envelope", "Convex quadratics; exists for all strictly convex data."),
+        Scheme::Linear => ("Linear", "Flat triangles, for comparison."),
+    };
+    Label { name, tip }
+}
+
+pub(super) fn keep(keep: Keep) -> Label {
+    let (name, tip) = match keep {
+        Keep::None => ("No shape", "Let the surface go where the data lead."),
+        Keep::Positive => ("Positive", "Change the surface only where it would go below zero."),
+        Keep::Convex => ("Convex", "A surface that is proven convex, for convex data."),
+        Keep::Concave => ("Concave", "A surface that is proven concave, for concave data."),
+        Keep::CornerBound => ("Corner bound", "The quartic's published rule, which does not imply convexity."),
+    };
+    Label { name, tip }
+}

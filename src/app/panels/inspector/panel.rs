@@ -1,0 +1,65 @@
+//! Shows the first selected item, or a summary of the document when nothing is selected.
+
+use egui::Ui;
+
+use super::{control, ordinate, site, triangle};
+use crate::app::commands::Command;
+use crate::app::session::Session;
+use crate::app::style::{fact, form, heading, hint};
+use crate::core::data::gradient::Method;
+use crate::core::scheme::Fit;
+use crate::model::Model;
+use crate::model::edit::Item;
+
+pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
+    let Some(picture) = session.picture.clone() else { return };
+    // A lesson stays in sight while its reader selects things.
+    if let Some(example) = session.example {
+        heading(ui, example.title);
+        ui.add(egui::Label::new(example.lesson).wrap());
+    }
+    let count = session.selection.len();
+    if count > 1 {
+        ui.add_space(6.0);
+        hint(ui, format!("{count} selected. Drags and sliders act on all of them; this is the first."));
+    }
+    let inspected = session.selection.first().copied().filter(|&item| picture.has(item));
+    match inspected {
+        Some(Item::Site(site)) => site::show(ui, session, &picture, site, commands),
+        Some(Item::Triangle(triangle)) => triangle::show(ui, session, &picture, triangle, commands),
+        Some(Item::Ordinate { simplex, slot }) => ordinate::show(ui, session, &picture, simplex, slot),
+        Some(item) => control::show(ui, session, &picture, item),
+        None => summary(ui, session, &picture.model),
+    }
+}
+
+fn summary(ui: &mut Ui, session: &Session, model: &Model) {
+    if session.example.is_none() {
+        heading(ui, &session.name());
+    }
+    form(ui, "summary", |ui| {
+        if let Some(fit) = &model.fit {
+            fact(ui, "Sites", fit.dataset.sites.len().to_string());
+            fact(ui, "Slopes by", estimator_name(fit));
+        }
+        if let Some(nets) = model.content.nets() {
+            let patches = model.net_facts.as_ref().map_or(0, |facts| facts.refined.len());
+            fact(ui, "Dimension", nets.dimension().to_string());
+            fact(ui, "Degree", (nets.degree() + nets.elevate).to_string());
+            fact(ui, "Patches", patches.to_string());
+        } else {
+            fact(ui, "Triangles", model.surface.triangle_count().to_string());
+        }
+    });
+    hint(ui, "Click a point or a triangle to inspect it.");
+}
+
+fn estimator_name(fit: &Fit) -> String {
+    let estimator = fit.dataset.calibration.estimator;
+    let method = match estimator.method {
+        Method::QuinticKernel => "quintic kernel",
+        Method::CubicKernel => "cubic kernel",
+        Method::LeastSquares => "least squares",
+    };
+    if estimator.damping < 1.0 { format!("{method} × {}", estimator.damping) } else { method.to_owned() }
+}

@@ -1,0 +1,61 @@
+//! The part of opening a document that runs in the background: reading it, and making its first picture.
+
+use std::path::PathBuf;
+
+use crate::core::base::error::{Error, Result};
+use crate::core::base::progress::Progress;
+use crate::core::scheme::FitOptions;
+use crate::io::{Opened, Source};
+use crate::scene::picture::{Look, Picture};
+use crate::scene::theme::Theme;
+
+/// How an attempt to open a document ended, short of failing.
+pub(super) enum Opening {
+    Arrived(Box<Arrival>),
+    /// A table that did not open as it was, and why.
+    NeedsChoices(Box<Source>, Error),
+}
+
+pub(super) enum Origin {
+    New,
+    Source(Box<Source>),
+    Recovery(PathBuf),
+}
+
+/// A document that is ready to be shown.
+pub(super) struct Arrival {
+    pub origin: Origin,
+    pub opened: Opened,
+    pub picture: Picture,
+    /// Why the fit options that were asked for had to be dropped.
+    pub refusal: Option<Error>,
+}
+
+pub(super) fn read(source: Source, theme: Theme, progress: &Progress) -> Result<Opening> {
+    match source.open(progress) {
+        Ok(opened) => prepare(opened, Origin::Source(Box::new(source)), theme, progress),
+        Err(error) if source.preview().is_some() => Ok(Opening::NeedsChoices(Box::new(source), error)),
+        Err(error) => Err(error),
+    }
+}
+
+/// Makes the first picture. Data that refuse the fit options still open without them, so that the user can see the
+/// sites at fault.
+pub(super) fn prepare(mut opened: Opened, origin: Origin, theme: Theme, progress: &Progress) -> Result<Opening> {
+    let look = Look::new(&opened.document.view, theme);
+    let mut refusal = match Picture::of(&opened.document.content, look.clone(), None, progress) {
+        Ok(picture) => return Ok(Opening::Arrived(Box::new(Arrival { origin, opened, picture, refusal: None }))),
+        Err(error) => error,
+    };
+    if let Origin::Source(source) = &origin {
+        refusal = refusal.in_file(&source.path);
+    }
+
+    let Some(scattered) = opened.document.content.scattered_mut() else { return Err(refusal) };
+    if scattered.options == FitOptions::default() {
+        return Err(refusal);
+    }
+    scattered.options = FitOptions::default();
+    let Ok(picture) = Picture::of(&opened.document.content, look, None, progress) else { return Err(refusal) };
+    Ok(Opening::Arrived(Box::new(Arrival { origin, opened, picture, refusal: Some(refusal) })))
+}

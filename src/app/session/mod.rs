@@ -1,0 +1,12 @@
+//! The open document, and the picture that follows it.
+//!
+//! `state` defines the session. `opening`, `errands`, `following` and `selection` each give it the methods for one job.
+
+mod arrival;
+mod errands;
+mod following;
+mod opening;
+mod selection;
+mod state;
+
+pub(super) use state::{Errand, Session};

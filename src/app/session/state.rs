@@ -1,0 +1,135 @@
+//! What a session holds, and what can be asked of it.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::arrival::Opening;
+use crate::app::task::{Follower, Task};
+use crate::core::base::error::Error;
+use crate::core::base::progress::Progress;
+use crate::document::examples::Example;
+use crate::document::history::History;
+use crate::document::{Content, Document, Scattered};
+use crate::io::Source;
+use crate::model::edit::Item;
+use crate::scene::picture::{Look, Picture};
+use crate::scene::theme::Theme;
+
+pub(in crate::app) struct Session {
+    pub context: egui::Context,
+    /// Panels edit this in place; the picture catches up in the background.
+    pub document: Document,
+    /// The newest picture, which may be of an older state. `None` until something has been opened.
+    pub picture: Option<Arc<Picture>>,
+    pub history: History,
+    /// The recovery copy that was just opened, until the store takes it over.
+    pub recovered: Option<PathBuf>,
+    pub path: Option<PathBuf>,
+    pub example: Option<&'static Example>,
+    pub selection: BTreeSet<Item>,
+    /// Which patch of the selected triangle to show in place of the blend.
+    pub alone: Option<usize>,
+    /// Whether to show the B-spline of the selected control point.
+    pub shows_basis: bool,
+    pub shows_derivative: bool,
+    pub error: Option<Error>,
+    pub notes: Vec<String>,
+    pub theme: Theme,
+    /// A table that did not open as it was, and might with other choices.
+    pub needs_choices: Option<Source>,
+
+    /// The content that the file holds. `None` for recovered work, which no file of the user's holds.
+    pub(super) saved: Option<Content>,
+    /// Content that has no surface. A drag may pass through it, but not end there.
+    pub(super) refused: Option<Content>,
+    pub(super) builder: Follower<(Content, Look), Picture>,
+    pub(super) opening: Option<Task<Opening>>,
+    /// The content that the user agreed to give up for what is being opened.
+    pub(super) given_up: Option<Content>,
+    pub(super) errands: Vec<Task<Errand>>,
+}
+
+/// The result of work that the user asked for and need not wait for.
+pub(in crate::app) struct Errand {
+    pub notes: Vec<String>,
+    /// The content that the work started from, and what it made of it.
+    pub edit: Option<[Content; 2]>,
+}
+
+impl Session {
+    pub fn new(context: egui::Context) -> Self {
+        let empty = Content::Scattered(Scattered::default());
+        let theme = Theme { dark: context.theme() == egui::Theme::Dark, ..Theme::default() };
+        Self {
+            context,
+            document: empty.clone().into(),
+            picture: None,
+            history: History::new(empty.clone()),
+            recovered: None,
+            path: None,
+            example: None,
+            selection: BTreeSet::new(),
+            alone: None,
+            shows_basis: false,
+            shows_derivative: false,
+            error: None,
+            notes: Vec::new(),
+            theme,
+            needs_choices: None,
+            saved: Some(empty),
+            refused: None,
+            builder: Follower::default(),
+            opening: None,
+            given_up: None,
+            errands: Vec::new(),
+        }
+    }
+
+    /// The name of the file, or else of the example.
+    pub fn name(&self) -> String {
+        if let Some(file) = self.path.as_deref().and_then(Path::file_name) {
+            return file.to_string_lossy().into_owned();
+        }
+        self.example.map_or("Untitled", |example| example.title).to_owned()
+    }
+
+    /// The picture, if its verdicts are those of the document as it stands.
+    pub fn current(&self) -> Option<&Arc<Picture>> {
+        let picture = self.picture.as_ref()?;
+        let is_current = picture.model.content == self.document.content && picture.look.asks_as(&self.document.view);
+        is_current.then_some(picture)
+    }
+
+    pub fn is_dirty(&self) -> bool {
+        self.saved.as_ref() != Some(&self.document.content)
+    }
+
+    pub fn mark_saved(&mut self, path: PathBuf, content: Content) {
+        self.path = Some(path);
+        self.saved = Some(content);
+    }
+
+    /// The document to write to a file. While a drag passes through content that has no surface, and so would not
+    /// open again, this is the last content that had one.
+    pub fn presentable_document(&self) -> Document {
+        let is_refused = self.refused.as_ref() == Some(&self.document.content);
+        let content = match &self.picture {
+            Some(picture) if is_refused => &picture.model.content,
+            _ => &self.document.content,
+        };
+        Document { content: content.clone(), view: self.document.view.clone() }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.opening.is_some() || !self.errands.is_empty() || self.builder.task().is_some()
+    }
+
+    /// The progress to show: that of the first slow task, in the order in which Cancel stops them.
+    pub fn progress(&self) -> Option<&Progress> {
+        let opening = self.opening.as_ref().and_then(Task::slow);
+        let errand = self.errands.last().and_then(Task::slow);
+        let building = self.builder.task().and_then(Task::slow);
+        opening.or(errand).or(building)
+    }
+}

@@ -1,0 +1,72 @@
+//! The commands that have keys, with their names in the menus.
+
+use egui::{Event, InputState, Key, KeyboardShortcut, Modifiers, Ui};
+
+use super::commands::Command;
+use super::dialogs::Purpose;
+use crate::document::view::Viewpoint;
+
+pub(super) struct Shortcut {
+    pub command: Command,
+    pub name: &'static str,
+    pub keys: KeyboardShortcut,
+}
+
+const fn shortcut(command: Command, name: &'static str, modifiers: Modifiers, key: Key) -> Shortcut {
+    Shortcut { command, name, keys: KeyboardShortcut::new(modifiers, key) }
+}
+
+const COMMAND_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
+
+/// Of two shortcuts on one key, the one with more modifiers must come first.
+pub(super) const SHORTCUTS: &[Shortcut] = &[
+    shortcut(Command::New, "New…", Modifiers::COMMAND, Key::N),
+    shortcut(Command::AskFor(Purpose::Open), "Open…", Modifiers::COMMAND, Key::O),
+    shortcut(Command::AskFor(Purpose::Save(None)), "Save As…", COMMAND_SHIFT, Key::S),
+    shortcut(Command::Save, "Save", Modifiers::COMMAND, Key::S),
+    shortcut(Command::AskFor(Purpose::Import), "Import with a preview…", Modifiers::COMMAND, Key::I),
+    shortcut(Command::Export, "Export…", Modifiers::COMMAND, Key::E),
+    shortcut(Command::Quit, "Quit", Modifiers::COMMAND, Key::Q),
+    shortcut(Command::Redo, "Redo", COMMAND_SHIFT, Key::Z),
+    shortcut(Command::Redo, "Redo", Modifiers::COMMAND, Key::Y),
+    shortcut(Command::Undo, "Undo", Modifiers::COMMAND, Key::Z),
+    shortcut(Command::SelectAll, "Select all points", Modifiers::COMMAND, Key::A),
+    shortcut(Command::Delete, "Delete points", Modifiers::NONE, Key::Delete),
+    shortcut(Command::FrameAll, "Frame all", Modifiers::NONE, Key::Home),
+    shortcut(Command::FrameSelection, "Frame selection", Modifiers::NONE, Key::F),
+    shortcut(Command::Look(Viewpoint::Oblique), "Oblique view", Modifiers::NONE, Key::Num0),
+    shortcut(Command::Look(Viewpoint::Top), "Top view", Modifiers::NONE, Key::Num1),
+    shortcut(Command::Look(Viewpoint::Front), "Front view", Modifiers::NONE, Key::Num2),
+    shortcut(Command::Look(Viewpoint::Side), "Side view", Modifiers::NONE, Key::Num3),
+    shortcut(Command::NextFlag, "Next flagged triangle", Modifiers::NONE, Key::N),
+    shortcut(Command::Gallery, "Gallery of lessons…", Modifiers::COMMAND, Key::G),
+    shortcut(Command::Present, "Presentation mode", Modifiers::NONE, Key::F5),
+    shortcut(Command::Help, "Mouse and keys", Modifiers::NONE, Key::F1),
+];
+
+/// The commands that this frame's keys ask for. A text field, a dialog or a drag keeps the keys for itself.
+pub(super) fn pressed(ui: &Ui) -> Vec<Command> {
+    let mut commands = Vec::new();
+    let has_dialog = ui.memory(|memory| memory.top_modal_layer().is_some());
+    if ui.text_edit_focused() || has_dialog || ui.dragged_id().is_some() {
+        return commands;
+    }
+    for shortcut in SHORTCUTS {
+        if ui.input_mut(|input| input.consume_shortcut(&shortcut.keys)) {
+            commands.push(shortcut.command.clone());
+        }
+    }
+    if let Some(text) = ui.input(pasted_text) {
+        commands.push(Command::Paste(text));
+    }
+    commands
+}
+
+fn pasted_text(input: &InputState) -> Option<String> {
+    for event in &input.events {
+        if let Event::Paste(text) = event {
+            return Some(text.clone());
+        }
+    }
+    None
+}
