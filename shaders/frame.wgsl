@@ -3,32 +3,40 @@ struct Frame {
     clip_from_scene: mat4x4<f32>,
     // A point (w = 1) in perspective; the direction towards the viewer (w = 0) otherwise.
     eye: vec4<f32>,
+    // The direction towards the main light.
     key_light: vec4<f32>,
     background: vec4<f32>,
     palette: array<vec4<f32>, 16>,
+    // The tile's size in pixels.
     size: vec2<f32>,
     // Where this tile lies in the whole image, so that patterns run on across tiles.
     tile_origin: vec2<f32>,
     pixels_per_point: f32,
     // The scene's units per pixel where clip w is 1.
     pixel_size: f32,
+    // Multiplies every z.
     height: f32,
     opacity: f32,
+    // The heights or shades at the two ends of the palette.
     colour_range: vec2<f32>,
+    // These three, `zebra` and `colour_by_height` are switches: 0 or 1.
     triangle_lines: f32,
     piece_lines: f32,
     flags: f32,
     // Flagged parts under this height are tinted.
     floor: f32,
     contour_start: f32,
+    // 0 for no contours.
     contour_step: f32,
     zebra: f32,
     colour_by_height: f32,
+    // Rounds the size up to a multiple of 16 bytes.
     padding: vec2<f32>,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;
 
+// Applies the view's vertical stretch.
 fn stretched(position: vec3<f32>) -> vec3<f32> {
     return vec3<f32>(position.xy, position.z * frame.height);
 }

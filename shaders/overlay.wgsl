@@ -1,4 +1,26 @@
-// Lines, dots and flat faces. Each is drawn twice: where it is in sight, and faintly where a translucent surface hides it.
+// Lines, dots and flat faces.
+// Each is drawn twice: where it is in sight, and faintly where a translucent surface hides it.
+
+// A stroke is brought this many points forward, and its own width more, to clear a sloping surface.
+const STROKE_LIFT: f32 = 2.5;
+// A face is brought this many pixels forward, since a control triangle touches the surface.
+const FACE_LIFT: f32 = 1.0;
+// With less room than this, in points, a stroke would merge with its neighbours and is gone.
+const GONE_ROOM: f32 = 2.5;
+// With this much room it is at full strength.
+const FULL_ROOM: f32 = 7.0;
+// A stroke is no wider than this share of its room, so that gaps stay open.
+const SHARE_OF_ROOM: f32 = 0.3;
+// A stroke whose squared length in pixels is less than this has no direction.
+const LEAST_SQUARED_SPAN: f32 = 1e-6;
+// A corner outside clip space. A stroke that has all four there is not drawn.
+const OFF_SCREEN: vec4<f32> = vec4<f32>(2.0, 2.0, 2.0, 1.0);
+// A dot has a dark rim, so that it shows on any colour.
+const RIM_COLOUR: vec3<f32> = vec3<f32>(0.05, 0.06, 0.09);
+// The rim takes this share of the radius.
+const RIM_SHARE: f32 = 0.3;
+// Hidden things show through a little more than the surface's opacity would let them, to stay readable.
+const SHOW_THROUGH: f32 = 1.6;
 
 struct Stroke {
     @location(0) start: vec3<f32>,
@@ -8,6 +30,7 @@ struct Stroke {
     @location(3) size: vec2<f32>,
 }
 
+// A stroke on the screen: all the pixels within a radius of a segment.
 struct Capsule {
     @builtin(position) pixel: vec4<f32>,
     @location(0) @interpolate(flat, either) ends: vec4<f32>,
@@ -26,9 +49,10 @@ fn in_front(point: vec4<f32>, other: vec4<f32>) -> vec4<f32> {
     return select(point, mix(point, other, margin / (margin - (other.w - other.z))), margin < 0.0);
 }
 
+// One corner of a rectangle that holds the capsule, with a pixel to spare for its soft edge.
 @vertex
 fn stroke_vertex(@builtin(vertex_index) corner: u32, in: Stroke) -> Capsule {
-    let lift: f32 = (2.5 + in.size.x) * frame.pixels_per_point;
+    let lift: f32 = (STROKE_LIFT + in.size.x) * frame.pixels_per_point;
     let whole_start: vec4<f32> = lifted(in.start, lift);
     let whole_end: vec4<f32> = lifted(in.end, lift);
     let start: vec4<f32> = in_front(whole_start, whole_end);
@@ -36,32 +60,34 @@ fn stroke_vertex(@builtin(vertex_index) corner: u32, in: Stroke) -> Capsule {
 
     // Crowded strokes shrink and then fade, and come back on zooming in.
     let room: f32 = in.size.y / (frame.pixel_size * max(start.w, end.w) * frame.pixels_per_point);
-    let alpha: f32 = in.colour.a * smoothstep(2.5, 7.0, room);
-    let radius: f32 = 0.5 * min(in.size.x, max(0.3 * room, 1.0)) * frame.pixels_per_point;
+    let alpha: f32 = in.colour.a * smoothstep(GONE_ROOM, FULL_ROOM, room);
+    let radius: f32 = 0.5 * min(in.size.x, max(SHARE_OF_ROOM * room, 1.0)) * frame.pixels_per_point;
     if alpha <= 0.0 || (whole_start.w < whole_start.z && whole_end.w < whole_end.z) {
-        return Capsule(vec4<f32>(2.0, 2.0, 2.0, 1.0), vec4<f32>(0.0), vec4<f32>(0.0), vec2<f32>(0.0));
+        return Capsule(OFF_SCREEN, vec4<f32>(0.0), vec4<f32>(0.0), vec2<f32>(0.0));
     }
 
     let ends: vec4<f32> = vec4<f32>(pixel_of(start), pixel_of(end));
     let span: vec2<f32> = ends.zw - ends.xy;
-    let along: vec2<f32> = select(vec2<f32>(1.0, 0.0), normalize(span), dot(span, span) > 1e-6);
+    let along: vec2<f32> = select(vec2<f32>(1.0, 0.0), normalize(span), dot(span, span) > LEAST_SQUARED_SPAN);
     let side: vec2<f32> = vec2<f32>(f32(corner >> 1u), f32(corner & 1u)) * 2.0 - 1.0;
     let offset: vec2<f32> = (along * side.x + vec2<f32>(-along.y, along.x) * side.y) * (radius + 1.0);
     let anchor: vec4<f32> = select(start, end, side.x > 0.0);
-    let clip: vec4<f32> = vec4<f32>(anchor.xy / anchor.w + offset / frame.size * vec2<f32>(2.0, -2.0), anchor.z / anchor.w, 1.0);
-    return Capsule(clip, ends, vec4<f32>(in.colour.rgb, alpha), vec2<f32>(radius, f32(all(in.start == in.end))));
+    let place: vec2<f32> = anchor.xy / anchor.w + offset / frame.size * vec2<f32>(2.0, -2.0);
+    let clip: vec4<f32> = vec4<f32>(place, anchor.z / anchor.w, 1.0);
+    let is_dot: f32 = f32(all(in.start == in.end));
+    return Capsule(clip, ends, vec4<f32>(in.colour.rgb, alpha), vec2<f32>(radius, is_dot));
 }
 
 fn stroke_colour(in: Capsule) -> vec4<f32> {
     let span: vec2<f32> = in.ends.zw - in.ends.xy;
-    let along: f32 = clamp(dot(in.pixel.xy - in.ends.xy, span) / max(dot(span, span), 1e-6), 0.0, 1.0);
+    let along: f32 = clamp(dot(in.pixel.xy - in.ends.xy, span) / max(dot(span, span), LEAST_SQUARED_SPAN), 0.0, 1.0);
     let inside: f32 = in.shape.x - distance(in.pixel.xy, in.ends.xy + span * along);
-    let rim: f32 = in.shape.y * clamp(0.3 * in.shape.x - inside + 0.5, 0.0, 1.0);
-    return vec4<f32>(mix(in.colour.rgb, vec3<f32>(0.05, 0.06, 0.09), rim), in.colour.a * clamp(inside + 0.5, 0.0, 1.0));
+    let rim: f32 = in.shape.y * clamp(RIM_SHARE * in.shape.x - inside + 0.5, 0.0, 1.0);
+    return vec4<f32>(mix(in.colour.rgb, RIM_COLOUR, rim), in.colour.a * clamp(inside + 0.5, 0.0, 1.0));
 }
 
 fn behind_surface(colour: vec4<f32>) -> vec4<f32> {
-    return vec4<f32>(colour.rgb, colour.a * min(1.6 * (1.0 - frame.opacity), 1.0));
+    return vec4<f32>(colour.rgb, colour.a * min(SHOW_THROUGH * (1.0 - frame.opacity), 1.0));
 }
 
 @fragment
@@ -79,10 +105,9 @@ struct Face {
     @location(0) colour: vec4<f32>,
 }
 
-// Brought forward a little, since a control triangle touches the surface.
 @vertex
 fn face_vertex(@location(0) position: vec3<f32>, @location(1) colour: vec4<f32>) -> Face {
-    return Face(lifted(position, 1.0), colour);
+    return Face(lifted(position, FACE_LIFT), colour);
 }
 
 @fragment

@@ -1,8 +1,103 @@
 // The surface. Its true slope is interpolated, not its normal, which is exact at every pixel of a quadratic piece.
 
+// The red of hatching. No palette holds it.
 const VIOLATED: vec3<f32> = vec3<f32>(1.0, 0.27, 0.13);
+// The white of dots.
 const UNDECIDED: vec3<f32> = vec3<f32>(1.0, 1.0, 1.0);
+// The near black of edges and contours.
 const INK: vec3<f32> = vec3<f32>(0.04, 0.06, 0.09);
+// The pink of the ghost, which is neither in the height palette nor a flag's colour.
+const GHOST: vec3<f32> = vec3<f32>(1.0, 0.62, 0.85);
+
+// Keeps a rate of change that is divided by from being zero.
+const LEAST_RATE: f32 = 1e-9;
+// The palette's last stop, and the last from which a blend begins.
+const LAST_STOP: f32 = 15.0;
+const LAST_BLEND: u32 = 14u;
+
+// The light that reaches every side, so that colours can be read in shadow.
+const AMBIENT: f32 = 0.42;
+// The key light shows the shape.
+const KEY_STRENGTH: f32 = 0.48;
+// A weak light from the eye shows the shape where the key light does not reach.
+const HEADLIGHT: f32 = 0.18;
+// Highlights are faint, so that they are not taken for a colour.
+const GLOSS_STRENGTH: f32 = 0.13;
+// They are small enough to show where the surface bends.
+const GLOSS_SHARPNESS: f32 = 48.0;
+// At opacity 0 the surface keeps this much of its colour, so that it does not vanish.
+const LEAST_STRENGTH: f32 = 0.35;
+// Opacity adds the rest.
+const STRENGTH_BY_OPACITY: f32 = 0.65;
+
+// Edges are gone in triangles this many points across, and at full strength in the next size.
+const EDGES_GONE: f32 = 2.0;
+const EDGES_FULL: f32 = 9.0;
+// The edges of triangles are dark hairlines.
+const TRIANGLE_LINE_STRENGTH: f32 = 0.5;
+const TRIANGLE_LINE_HALF_WIDTH: f32 = 0.5;
+// The edges of pieces are white, and thinner.
+const PIECE_LINE_STRENGTH: f32 = 0.55;
+const PIECE_LINE_HALF_WIDTH: f32 = 0.35;
+
+// A flag is 0, a half or 1. These lie between.
+const HATCHED_FROM: f32 = 0.75;
+const DOTTED_FROM: f32 = 0.25;
+// A violated triangle has a thick border, so that its extent is plain.
+const VIOLATED_BORDER_HALF_WIDTH: f32 = 1.3;
+// Its stripes repeat after this many points along x or y, which is √2 times their spacing.
+const STRIPE_PERIOD: f32 = 10.0;
+const STRIPE_SPACING: f32 = 7.07;
+// They are thin and not quite opaque, to leave the shape readable.
+const STRIPE_HALF_WIDTH: f32 = 0.7;
+const STRIPE_STRENGTH: f32 = 0.9;
+// Between them lies a darker red, so that they still show.
+const TINT_BRIGHTNESS: f32 = 0.8;
+// That tint is faint, except under the floor, where it shows the part that fails.
+const FAINT_TINT: f32 = 0.06;
+const STRONG_TINT: f32 = 0.55;
+// A triangle under the first size, in points, is filled; one over the second is hatched.
+const FILLED_UNDER: f32 = 2.0;
+const HATCHED_OVER: f32 = 6.0;
+// Dark stripes on the fill keep the pattern without colour.
+const FILLED_STRIPE_DARKNESS: f32 = 0.4;
+
+// An undecided triangle has dots as far apart, in points, as the stripes are.
+const DOT_SPACING: f32 = 7.0;
+// Each is white in a dark ring, so that it shows on any colour.
+const DOT_RADIUS: f32 = 1.1;
+const DOT_RING_RADIUS: f32 = 1.8;
+const DOT_RING_STRENGTH: f32 = 0.5;
+// Under them the colour is partly greyed, which tells where dots are too small to.
+const UNDECIDED_GREY: vec3<f32> = vec3<f32>(0.6);
+const UNDECIDED_GREYING: f32 = 0.35;
+// Its border is fainter and thinner than a violated one's.
+const UNDECIDED_BORDER_STRENGTH: f32 = 0.8;
+const UNDECIDED_BORDER_HALF_WIDTH: f32 = 0.7;
+
+// About a dozen stripes over a half turn of the reflected ray.
+const ZEBRA_STRIPES_PER_RADIAN: f32 = 4.0;
+// On a plane the stripes do not move, and this keeps their edge from dividing by zero.
+const LEAST_ZEBRA_RATE: f32 = 1e-6;
+// Nearly black and nearly white, for the most contrast that keeps the shading.
+const ZEBRA_DARK: vec3<f32> = vec3<f32>(0.07);
+const ZEBRA_LIGHT: vec3<f32> = vec3<f32>(0.97);
+
+// Contours are a little stronger and thicker than the edges of triangles.
+const CONTOUR_STRENGTH: f32 = 0.65;
+const CONTOUR_HALF_WIDTH: f32 = 0.55;
+// With fewer contours to a point than this, the surface is level.
+const LEVEL_RATE: f32 = 2e-4;
+// Contours fade between these numbers of them to a point, before they merge.
+const CROWDED_RATE: f32 = 0.25;
+const MERGED_RATE: f32 = 0.5;
+
+// The ghost is faint where it faces the viewer, and stronger at its silhouette and along its edges.
+const GHOST_ALPHA: f32 = 0.35;
+const GHOST_SILHOUETTE_ALPHA: f32 = 0.4;
+const GHOST_EDGE_ALPHA: f32 = 0.3;
+// It is moved this many pixels in depth, so that it shows only where the two surfaces differ.
+const GHOST_OFFSET: f32 = 1.0;
 
 struct Vertex {
     @location(0) position: vec3<f32>,
@@ -33,23 +128,25 @@ fn vertex(in: Vertex) -> Fragment {
 fn edge_distance(barycentric: vec3<f32>) -> vec2<f32> {
     let dx: vec3<f32> = dpdx(barycentric);
     let dy: vec3<f32> = dpdy(barycentric);
-    let rate: vec3<f32> = max(sqrt(dx * dx + dy * dy), vec3<f32>(1e-9)) * frame.pixels_per_point;
+    let rate: vec3<f32> = max(sqrt(dx * dx + dy * dy), vec3<f32>(LEAST_RATE)) * frame.pixels_per_point;
     let distances: vec3<f32> = barycentric / rate;
     return vec2<f32>(min(distances.x, min(distances.y, distances.z)), 3.0 / (rate.x + rate.y + rate.z));
 }
 
+// The share of a pixel that a line covers, at a distance in points from its middle.
 fn coverage(distance: f32, half_width: f32) -> f32 {
     return clamp((half_width - distance) * frame.pixels_per_point + 0.5, 0.0, 1.0);
 }
 
 // Edges fade as their triangles shrink, so that a dense mesh does not turn black.
 fn edge_line(edge: vec2<f32>, half_width: f32) -> f32 {
-    return coverage(edge.x, half_width) * smoothstep(2.0, 9.0, edge.y);
+    return coverage(edge.x, half_width) * smoothstep(EDGES_GONE, EDGES_FULL, edge.y);
 }
 
 fn palette(shade: f32) -> vec3<f32> {
-    let along: f32 = clamp((shade - frame.colour_range.x) / (frame.colour_range.y - frame.colour_range.x), 0.0, 1.0) * 15.0;
-    let stop: u32 = min(u32(along), 14u);
+    let share: f32 = (shade - frame.colour_range.x) / (frame.colour_range.y - frame.colour_range.x);
+    let along: f32 = clamp(share, 0.0, 1.0) * LAST_STOP;
+    let stop: u32 = min(u32(along), LAST_BLEND);
     return mix(frame.palette[stop].rgb, frame.palette[stop + 1u].rgb, along - f32(stop));
 }
 
@@ -59,28 +156,54 @@ fn normal(in: Fragment) -> vec3<f32> {
 
 fn lit(colour: vec3<f32>, normal: vec3<f32>, view: vec3<f32>) -> vec3<f32> {
     let key: f32 = max(dot(normal, frame.key_light.xyz), 0.0);
-    let gloss: f32 = pow(max(dot(normal, normalize(frame.key_light.xyz + view)), 0.0), 48.0);
-    return colour * (0.42 + 0.48 * key + 0.18 * abs(dot(normal, view))) + 0.13 * gloss;
+    let gloss: f32 = pow(max(dot(normal, normalize(frame.key_light.xyz + view)), 0.0), GLOSS_SHARPNESS);
+    let brightness: f32 = AMBIENT + KEY_STRENGTH * key + HEADLIGHT * abs(dot(normal, view));
+    return colour * brightness + GLOSS_STRENGTH * gloss;
 }
 
 // Stripes for violated and dots for undecided: the two differ without colour.
 fn flagged(colour: vec3<f32>, facing: vec3<f32>, view: vec3<f32>, in: Fragment, edge: vec2<f32>, z: f32) -> vec3<f32> {
     let point: vec2<f32> = (in.pixel.xy + frame.tile_origin) / frame.pixels_per_point;
     let flag: f32 = in.in_triangle.w * frame.flags;
-    let outline: f32 = edge_line(edge, 1.3);
-    if flag > 0.75 {
-        let stripe: f32 = coverage(abs(fract((point.x + point.y) / 10.0) - 0.5) * 7.07, 0.7);
-        let under: vec3<f32> = mix(colour, VIOLATED * 0.8, select(0.06, 0.55, z < frame.floor));
+    let outline: f32 = edge_line(edge, VIOLATED_BORDER_HALF_WIDTH);
+    if flag > HATCHED_FROM {
+        let from_stripe: f32 = abs(fract((point.x + point.y) / STRIPE_PERIOD) - 0.5) * STRIPE_SPACING;
+        let stripe: f32 = coverage(from_stripe, STRIPE_HALF_WIDTH);
+        let tint: f32 = select(FAINT_TINT, STRONG_TINT, z < frame.floor);
+        let under: vec3<f32> = mix(colour, VIOLATED * TINT_BRIGHTNESS, tint);
         // A triangle too small for a stripe is filled. A field of them keeps its shading, and has dark stripes.
-        let filled: vec3<f32> = lit(VIOLATED, facing, view) * (1.0 - 0.4 * stripe);
-        return mix(filled, mix(under, VIOLATED, max(stripe * 0.9, outline)), smoothstep(2.0, 6.0, edge.y));
+        let filled: vec3<f32> = lit(VIOLATED, facing, view) * (1.0 - FILLED_STRIPE_DARKNESS * stripe);
+        let hatched: vec3<f32> = mix(under, VIOLATED, max(stripe * STRIPE_STRENGTH, outline));
+        return mix(filled, hatched, smoothstep(FILLED_UNDER, HATCHED_OVER, edge.y));
     }
-    if flag > 0.25 {
-        let spot: f32 = length(fract(point / 7.0) - 0.5) * 7.0;
-        let ringed: vec3<f32> = mix(mix(colour, vec3<f32>(0.6), 0.35), INK, 0.5 * coverage(spot, 1.8));
-        return mix(ringed, UNDECIDED, max(coverage(spot, 1.1), 0.8 * edge_line(edge, 0.7)));
+    if flag > DOTTED_FROM {
+        let spot: f32 = length(fract(point / DOT_SPACING) - 0.5) * DOT_SPACING;
+        let greyed: vec3<f32> = mix(colour, UNDECIDED_GREY, UNDECIDED_GREYING);
+        let ringed: vec3<f32> = mix(greyed, INK, DOT_RING_STRENGTH * coverage(spot, DOT_RING_RADIUS));
+        let border: f32 = UNDECIDED_BORDER_STRENGTH * edge_line(edge, UNDECIDED_BORDER_HALF_WIDTH);
+        return mix(ringed, UNDECIDED, max(coverage(spot, DOT_RADIUS), border));
     }
     return colour;
+}
+
+// The reflection of parallel light tubes: a stripe breaks at a crease and kinks where curvature jumps.
+fn zebra_colour(facing: vec3<f32>, view: vec3<f32>) -> vec3<f32> {
+    let phase: f32 = asin(clamp(reflect(-view, facing).x, -1.0, 1.0)) * ZEBRA_STRIPES_PER_RADIAN;
+    // Light and dark each take half of a period.
+    let into_light: f32 = abs(fract(phase) - 0.5) - 0.25;
+    let stripe: f32 = clamp(into_light / max(fwidth(phase), LEAST_ZEBRA_RATE) + 0.5, 0.0, 1.0);
+    return mix(ZEBRA_DARK, lit(ZEBRA_LIGHT, facing, view), stripe);
+}
+
+// How much ink the contours put on a pixel at height z.
+fn contour_line(z: f32) -> f32 {
+    let level: f32 = (z - frame.contour_start) / frame.contour_step;
+    let rate: f32 = length(vec2<f32>(dpdx(level), dpdy(level))) * frame.pixels_per_point;
+    let distance: f32 = abs(fract(level + 0.5) - 0.5) / max(rate, LEAST_RATE);
+    // A level stretch that lies exactly on a contour gets no line.
+    let is_sloping: f32 = step(LEVEL_RATE, rate);
+    let crowding: f32 = smoothstep(CROWDED_RATE, MERGED_RATE, rate);
+    return CONTOUR_STRENGTH * coverage(distance, CONTOUR_HALF_WIDTH) * is_sloping * (1.0 - crowding);
 }
 
 @fragment
@@ -91,22 +214,17 @@ fn fragment(in: Fragment, @builtin(front_facing) from_above: bool) -> @location(
     var colour: vec3<f32> = lit(palette(mix(in.field.z, z, frame.colour_by_height)), facing, view);
 
     if frame.zebra > 0.0 {
-        // The reflection of parallel light tubes: a stripe breaks at a crease and kinks where curvature jumps.
-        let phase: f32 = asin(clamp(reflect(-view, facing).x, -1.0, 1.0)) * 4.0;
-        let stripe: f32 = clamp((abs(fract(phase) - 0.5) - 0.25) / max(fwidth(phase), 1e-6) + 0.5, 0.0, 1.0);
-        colour = mix(vec3<f32>(0.07), lit(vec3<f32>(0.97), facing, view), stripe);
+        colour = zebra_colour(facing, view);
     }
     if frame.contour_step > 0.0 {
-        let level: f32 = (z - frame.contour_start) / frame.contour_step;
-        let rate: f32 = length(vec2<f32>(dpdx(level), dpdy(level))) * frame.pixels_per_point;
-        // A level stretch that lies exactly on a contour gets no line.
-        let distance: f32 = abs(fract(level + 0.5) - 0.5) / max(rate, 1e-9);
-        colour = mix(colour, INK, 0.65 * coverage(distance, 0.55) * step(2e-4, rate) * (1.0 - smoothstep(0.25, 0.5, rate)));
+        colour = mix(colour, INK, contour_line(z));
     }
     let edge: vec2<f32> = edge_distance(in.in_triangle.xyz);
-    colour = mix(colour, vec3<f32>(1.0), 0.55 * frame.piece_lines * edge_line(edge_distance(in.in_piece), 0.35));
-    colour = mix(colour, INK, 0.5 * frame.triangle_lines * edge_line(edge, 0.5));
-    colour = mix(frame.background.rgb, colour, 0.35 + 0.65 * frame.opacity);
+    let piece_line: f32 = edge_line(edge_distance(in.in_piece), PIECE_LINE_HALF_WIDTH);
+    let triangle_line: f32 = edge_line(edge, TRIANGLE_LINE_HALF_WIDTH);
+    colour = mix(colour, vec3<f32>(1.0), PIECE_LINE_STRENGTH * frame.piece_lines * piece_line);
+    colour = mix(colour, INK, TRIANGLE_LINE_STRENGTH * frame.triangle_lines * triangle_line);
+    colour = mix(frame.background.rgb, colour, LEAST_STRENGTH + STRENGTH_BY_OPACITY * frame.opacity);
     return vec4<f32>(flagged(colour, facing, view, in, edge, z), 1.0);
 }
 
@@ -114,11 +232,11 @@ fn fragment(in: Fragment, @builtin(front_facing) from_above: bool) -> @location(
 @fragment
 fn ghost(in: Fragment) -> @location(0) vec4<f32> {
     let grazing: f32 = 1.0 - abs(dot(normal(in), towards_eye(in.position)));
-    let lines: f32 = edge_line(edge_distance(in.in_triangle.xyz), 0.5);
-    return vec4<f32>(1.0, 0.62, 0.85, 0.35 + 0.4 * grazing * grazing + 0.3 * lines);
+    let lines: f32 = edge_line(edge_distance(in.in_triangle.xyz), TRIANGLE_LINE_HALF_WIDTH);
+    let alpha: f32 = GHOST_ALPHA + GHOST_SILHOUETTE_ALPHA * grazing * grazing + GHOST_EDGE_ALPHA * lines;
+    return vec4<f32>(GHOST, alpha);
 }
 
-// Offset in depth, so that the ghost shows only where the two surfaces differ.
 fn offset_ghost(in: Vertex, pixels: f32) -> Fragment {
     let field: vec4<f32> = vec4<f32>(in.slope, 0.0, 0.0);
     return Fragment(lifted(in.position, pixels), stretched(in.position), field, in.in_triangle, in.in_piece.xyz);
@@ -126,10 +244,10 @@ fn offset_ghost(in: Vertex, pixels: f32) -> Fragment {
 
 @vertex
 fn ghost_vertex(in: Vertex) -> Fragment {
-    return offset_ghost(in, -1.0);
+    return offset_ghost(in, -GHOST_OFFSET);
 }
 
 @vertex
 fn hidden_ghost_vertex(in: Vertex) -> Fragment {
-    return offset_ghost(in, 1.0);
+    return offset_ghost(in, GHOST_OFFSET);
 }

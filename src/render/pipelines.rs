@@ -3,12 +3,14 @@
 use wgpu::{CompareFunction, PrimitiveTopology, RenderPipeline, VertexBufferLayout, VertexStepMode, vertex_attr_array};
 
 use super::scene::{FaceVertex, Stroke, SurfaceVertex};
+use super::target::{COLOUR_FORMAT, DEPTH_FORMAT};
 use super::uniforms::Uniforms;
-use super::{COLOUR_FORMAT, DEPTH_FORMAT};
 
+// WGSL has no imports, so each shader is joined to the part that they share.
 const SURFACE: &str = concat!(include_str!("../../shaders/frame.wgsl"), include_str!("../../shaders/surface.wgsl"));
 const OVERLAY: &str = concat!(include_str!("../../shaders/frame.wgsl"), include_str!("../../shaders/overlay.wgsl"));
 
+// The attributes follow the fields of each struct, in order.
 const SURFACE_VERTEX: VertexBufferLayout<'_> = VertexBufferLayout {
     array_stride: size_of::<SurfaceVertex>() as u64,
     step_mode: VertexStepMode::Vertex,
@@ -25,6 +27,7 @@ const FACE_VERTEX: VertexBufferLayout<'_> = VertexBufferLayout {
     attributes: &vertex_attr_array![0 => Float32x3, 1 => Unorm8x4],
 };
 
+/// A `hidden` pipeline draws what lies behind a translucent surface.
 pub(super) struct Pipelines {
     pub uniforms: wgpu::Buffer,
     pub bindings: wgpu::BindGroup,
@@ -48,71 +51,95 @@ enum Depth {
 impl Pipelines {
     pub fn new(device: &wgpu::Device, samples: u32) -> Self {
         let (uniforms, bindings, layout) = bind_uniforms(device);
-        let [surface, overlay] = [SURFACE, OVERLAY].map(|source| {
-            device.create_shader_module(wgpu::ShaderModuleDescriptor {
-                label: None,
-                source: wgpu::ShaderSource::Wgsl(source.into()),
-            })
-        });
-        let pipeline = |module: &wgpu::ShaderModule,
-                        [vertex, fragment]: [&str; 2],
-                        buffer: VertexBufferLayout<'_>,
-                        depth: Depth| {
-            let is_strip = buffer.step_mode == VertexStepMode::Instance;
-            let blend = (depth != Depth::Solid).then_some(wgpu::BlendState::ALPHA_BLENDING);
-            device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-                label: Some(fragment),
-                layout: Some(&layout),
-                vertex: wgpu::VertexState {
-                    module,
-                    entry_point: Some(vertex),
-                    compilation_options: Default::default(),
-                    buffers: &[Some(buffer)],
-                },
-                fragment: Some(wgpu::FragmentState {
-                    module,
-                    entry_point: Some(fragment),
-                    compilation_options: Default::default(),
-                    targets: &[Some(wgpu::ColorTargetState {
-                        format: COLOUR_FORMAT,
-                        blend,
-                        write_mask: wgpu::ColorWrites::ALL,
-                    })],
-                }),
-                primitive: wgpu::PrimitiveState {
-                    topology: if is_strip { PrimitiveTopology::TriangleStrip } else { PrimitiveTopology::TriangleList },
-                    ..Default::default()
-                },
-                depth_stencil: Some(wgpu::DepthStencilState {
-                    format: DEPTH_FORMAT,
-                    depth_write_enabled: Some(depth == Depth::Solid),
-                    depth_compare: Some(if depth == Depth::Hidden {
-                        CompareFunction::Less
-                    } else {
-                        CompareFunction::GreaterEqual
-                    }),
-                    stencil: Default::default(),
-                    bias: Default::default(),
-                }),
-                multisample: wgpu::MultisampleState { count: samples, ..Default::default() },
-                multiview_mask: None,
-                cache: None,
-            })
-        };
+        let surface = Shader::compile(device, &layout, samples, SURFACE);
+        let overlay = Shader::compile(device, &layout, samples, OVERLAY);
         Self {
-            surface: pipeline(&surface, ["vertex", "fragment"], SURFACE_VERTEX, Depth::Solid),
-            ghost: pipeline(&surface, ["ghost_vertex", "ghost"], SURFACE_VERTEX, Depth::InSight),
-            hidden_ghost: pipeline(&surface, ["hidden_ghost_vertex", "ghost"], SURFACE_VERTEX, Depth::Hidden),
-            strokes: pipeline(&overlay, ["stroke_vertex", "stroke"], STROKE, Depth::InSight),
-            hidden_strokes: pipeline(&overlay, ["stroke_vertex", "hidden_stroke"], STROKE, Depth::Hidden),
-            faces: pipeline(&overlay, ["face_vertex", "face"], FACE_VERTEX, Depth::InSight),
-            hidden_faces: pipeline(&overlay, ["face_vertex", "hidden_face"], FACE_VERTEX, Depth::Hidden),
+            surface: surface.pipeline("vertex", "fragment", SURFACE_VERTEX, Depth::Solid),
+            ghost: surface.pipeline("ghost_vertex", "ghost", SURFACE_VERTEX, Depth::InSight),
+            hidden_ghost: surface.pipeline("hidden_ghost_vertex", "ghost", SURFACE_VERTEX, Depth::Hidden),
+            strokes: overlay.pipeline("stroke_vertex", "stroke", STROKE, Depth::InSight),
+            hidden_strokes: overlay.pipeline("stroke_vertex", "hidden_stroke", STROKE, Depth::Hidden),
+            faces: overlay.pipeline("face_vertex", "face", FACE_VERTEX, Depth::InSight),
+            hidden_faces: overlay.pipeline("face_vertex", "hidden_face", FACE_VERTEX, Depth::Hidden),
             uniforms,
             bindings,
         }
     }
 }
 
+impl Depth {
+    fn blend(self) -> Option<wgpu::BlendState> {
+        match self {
+            Self::Solid => None,
+            Self::InSight | Self::Hidden => Some(wgpu::BlendState::ALPHA_BLENDING),
+        }
+    }
+
+    fn state(self) -> wgpu::DepthStencilState {
+        // Depth is reversed, so the greater is the nearer.
+        let compare = match self {
+            Self::Solid | Self::InSight => CompareFunction::GreaterEqual,
+            Self::Hidden => CompareFunction::Less,
+        };
+        wgpu::DepthStencilState {
+            format: DEPTH_FORMAT,
+            depth_write_enabled: Some(self == Self::Solid),
+            depth_compare: Some(compare),
+            stencil: Default::default(),
+            bias: Default::default(),
+        }
+    }
+}
+
+/// A compiled shader, with what all its pipelines share.
+struct Shader<'a> {
+    device: &'a wgpu::Device,
+    layout: &'a wgpu::PipelineLayout,
+    samples: u32,
+    module: wgpu::ShaderModule,
+}
+
+impl<'a> Shader<'a> {
+    fn compile(device: &'a wgpu::Device, layout: &'a wgpu::PipelineLayout, samples: u32, source: &str) -> Self {
+        let source = wgpu::ShaderSource::Wgsl(source.into());
+        let module = device.create_shader_module(wgpu::ShaderModuleDescriptor { label: None, source });
+        Self { device, layout, samples, module }
+    }
+
+    /// `vertex` and `fragment` name the entry points.
+    fn pipeline(&self, vertex: &str, fragment: &str, buffer: VertexBufferLayout<'_>, depth: Depth) -> RenderPipeline {
+        // An instance is a stroke, which the shader widens into a strip.
+        let topology = match buffer.step_mode {
+            VertexStepMode::Instance => PrimitiveTopology::TriangleStrip,
+            VertexStepMode::Vertex => PrimitiveTopology::TriangleList,
+        };
+        let target =
+            wgpu::ColorTargetState { format: COLOUR_FORMAT, blend: depth.blend(), write_mask: wgpu::ColorWrites::ALL };
+        self.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+            label: Some(fragment),
+            layout: Some(self.layout),
+            vertex: wgpu::VertexState {
+                module: &self.module,
+                entry_point: Some(vertex),
+                compilation_options: Default::default(),
+                buffers: &[Some(buffer)],
+            },
+            fragment: Some(wgpu::FragmentState {
+                module: &self.module,
+                entry_point: Some(fragment),
+                compilation_options: Default::default(),
+                targets: &[Some(target)],
+            }),
+            primitive: wgpu::PrimitiveState { topology, ..Default::default() },
+            depth_stencil: Some(depth.state()),
+            multisample: wgpu::MultisampleState { count: self.samples, ..Default::default() },
+            multiview_mask: None,
+            cache: None,
+        })
+    }
+}
+
+/// The buffer for the [`Uniforms`], its binding, and the layout of a pipeline that reads it.
 fn bind_uniforms(device: &wgpu::Device) -> (wgpu::Buffer, wgpu::BindGroup, wgpu::PipelineLayout) {
     let buffer = device.create_buffer(&wgpu::BufferDescriptor {
         label: Some("frame"),

@@ -4,20 +4,41 @@ use std::sync::Arc;
 
 use bytemuck::{Pod, Zeroable};
 
+/// Red, green, blue and opacity.
 pub(crate) type Colour = [u8; 4];
+
+/// Enough stops for straight blends between them to pass for a smooth colour map. The shaders have as many.
+pub(crate) const PALETTE_STOPS: usize = 16;
+/// Evenly spaced colours, from the lowest shade to the highest.
+pub(crate) type Palette = [[u8; 3]; PALETTE_STOPS];
 
 /// Parts are shared between scenes, and each is uploaded once.
 #[derive(Clone, Default)]
 pub(crate) struct Scene {
     pub surface: Vec<Arc<Chunk>>,
+    /// A second surface, drawn as a veil.
     pub ghost: Vec<Arc<Chunk>>,
     pub overlays: Vec<Arc<Overlay>>,
+}
+
+impl Scene {
+    /// Whether two scenes share every part, and so look the same. It compares no vertices.
+    pub fn has_same_parts(&self, other: &Self) -> bool {
+        are_shared(&self.surface, &other.surface)
+            && are_shared(&self.ghost, &other.ghost)
+            && are_shared(&self.overlays, &other.overlays)
+    }
+}
+
+fn are_shared<Part>(a: &[Arc<Part>], b: &[Arc<Part>]) -> bool {
+    a.iter().map(Arc::as_ptr).eq(b.iter().map(Arc::as_ptr))
 }
 
 /// A part of a surface.
 #[derive(Default, PartialEq)]
 pub(crate) struct Chunk {
     pub vertices: Vec<SurfaceVertex>,
+    /// Three to a flat triangle.
     pub indices: Vec<u32>,
 }
 
@@ -25,19 +46,26 @@ pub(crate) struct Chunk {
 #[derive(Clone, Copy, PartialEq, Pod, Zeroable)]
 pub(crate) struct SurfaceVertex {
     pub position: [f32; 3],
+    /// The surface's true gradient, for shading.
     pub slope: [f32; 2],
     /// The quantity to colour by, unless that is the height.
     pub shade: f32,
     /// Barycentric coordinates out of 255, from which the shader draws edges.
     pub in_triangle: [u8; 3],
+    /// [`NO_FLAG`], [`DOTTED`] or [`HATCHED`].
     pub flag: u8,
+    /// Barycentric coordinates in the piece, and a byte of padding.
     pub in_piece: [u8; 4],
 }
 
+/// The shader reads this flag as 0, and draws no pattern.
 pub(crate) const NO_FLAG: u8 = 0;
+/// The shader reads this flag as a half, and draws dots.
 pub(crate) const DOTTED: u8 = 128;
+/// The shader reads this flag as 1, and draws stripes.
 pub(crate) const HATCHED: u8 = 255;
 
+/// Lines, dots and translucent faces.
 #[derive(Default)]
 pub(crate) struct Overlay {
     pub strokes: Vec<Stroke>,
@@ -68,13 +96,14 @@ pub(crate) struct FaceVertex {
 #[derive(Clone, PartialEq)]
 pub(crate) struct Style {
     pub background: [u8; 3],
-    pub palette: [[u8; 3]; 16],
+    pub palette: Palette,
     /// The heights or shades at the two ends of the palette.
     pub colour_range: [f32; 2],
     pub colour_by_height: bool,
     pub pixels_per_point: f32,
     /// Multiplies every z.
     pub height: f32,
+    /// Whether the surface is drawn at all.
     pub surface: bool,
     pub opacity: f32,
     pub triangle_lines: bool,

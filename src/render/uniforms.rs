@@ -1,11 +1,20 @@
 //! The `Frame` struct of the shaders.
 
 use bytemuck::{Pod, Zeroable};
-use glam::{DMat4, DVec2, UVec2};
+use glam::{DMat4, DVec2, DVec3, UVec2};
 
 use super::camera::Camera;
-use super::scene::Style;
+use super::scene::{PALETTE_STOPS, Style};
 
+/// The light stands above, to the left and in front, as a map's does. It turns with the camera: these are its parts
+/// to the right, up, and back towards the viewer.
+const KEY_LIGHT: DVec3 = DVec3::new(-0.6, 0.65, 0.55);
+/// A floor that nothing is under.
+const NO_FLOOR: f32 = f32::MIN;
+/// A step of zero turns contours off.
+const NO_CONTOURS: [f32; 2] = [0.0, 0.0];
+
+/// The fields are described in `frame.wgsl`, and must stay in its order.
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
 pub(super) struct Uniforms {
@@ -13,7 +22,7 @@ pub(super) struct Uniforms {
     eye: [f32; 4],
     key_light: [f32; 4],
     background: [f32; 4],
-    palette: [[f32; 4]; 16],
+    palette: [[f32; 4]; PALETTE_STOPS],
     size: [f32; 2],
     tile_origin: [f32; 2],
     pixels_per_point: f32,
@@ -32,34 +41,46 @@ pub(super) struct Uniforms {
 }
 
 impl Uniforms {
+    /// For the tile of the camera's image that begins at pixel `origin` and has this `size`.
     pub fn new(style: &Style, camera: &Camera, origin: UVec2, size: UVec2) -> Self {
-        let colour = |[r, g, b]: [u8; 3]| [r, g, b, 255].map(|channel| f32::from(channel) / 255.0);
-        let zoom = camera.size / size.as_dvec2();
-        let shift = (zoom - 1.0 - 2.0 * origin.as_dvec2() / size.as_dvec2()) * DVec2::new(1.0, -1.0);
-        let tile_from_clip = DMat4::from_translation(shift.extend(0.0)) * DMat4::from_scale(zoom.extend(1.0));
+        let clip_from_scene = tile_from_clip(camera.size, origin, size) * camera.clip_from_scene();
         let [right, up, back] = camera.axes();
-        let orthographic = camera.pose.orthographic;
+        let key_light = (up * KEY_LIGHT.y + right * KEY_LIGHT.x + back * KEY_LIGHT.z).normalize();
+        let eye = if camera.pose.orthographic { back.extend(0.0) } else { camera.eye().extend(1.0) };
+        let clip_w_at_target = if camera.pose.orthographic { 1.0 } else { camera.pose.distance };
         Self {
-            clip_from_scene: (tile_from_clip * camera.clip_from_scene()).as_mat4().to_cols_array(),
-            eye: if orthographic { back.extend(0.0) } else { camera.eye().extend(1.0) }.as_vec4().into(),
-            key_light: (up * 0.65 - right * 0.6 + back * 0.55).normalize().extend(0.0).as_vec4().into(),
-            background: colour(style.background),
-            palette: style.palette.map(colour),
+            clip_from_scene: clip_from_scene.as_mat4().to_cols_array(),
+            eye: eye.as_vec4().into(),
+            key_light: key_light.extend(0.0).as_vec4().into(),
+            background: opaque(style.background),
+            palette: style.palette.map(opaque),
             size: size.as_vec2().into(),
             tile_origin: origin.as_vec2().into(),
             pixels_per_point: style.pixels_per_point,
-            pixel_size: (camera.pixel_size() / if orthographic { 1.0 } else { camera.pose.distance }) as f32,
+            pixel_size: (camera.pixel_size() / clip_w_at_target) as f32,
             height: style.height,
             opacity: style.opacity,
             colour_range: style.colour_range,
             triangle_lines: style.triangle_lines.into(),
             piece_lines: style.piece_lines.into(),
             flags: style.flags.into(),
-            floor: style.floor.unwrap_or(f32::MIN),
-            contours: style.contours.unwrap_or_default(),
+            floor: style.floor.unwrap_or(NO_FLOOR),
+            contours: style.contours.unwrap_or(NO_CONTOURS),
             zebra: style.zebra.into(),
             colour_by_height: style.colour_by_height.into(),
             padding: [0.0; 2],
         }
     }
+}
+
+/// Enlarges and shifts the whole image's clip space, so that one tile fills it.
+fn tile_from_clip(image_size: DVec2, origin: UVec2, size: UVec2) -> DMat4 {
+    let zoom = image_size / size.as_dvec2();
+    let shift = zoom - 1.0 - 2.0 * origin.as_dvec2() / size.as_dvec2();
+    // Pixels count downwards, and clip space upwards.
+    DMat4::from_translation(DVec3::new(shift.x, -shift.y, 0.0)) * DMat4::from_scale(zoom.extend(1.0))
+}
+
+fn opaque([r, g, b]: [u8; 3]) -> [f32; 4] {
+    [r, g, b, u8::MAX].map(|channel| f32::from(channel) / f32::from(u8::MAX))
 }

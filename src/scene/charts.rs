@@ -2,8 +2,8 @@
 
 use glam::DVec2;
 
-use super::chart::{Chart, Stroke};
-use super::theme::{GHOST, PROVEN, Theme, UNDECIDED, VIOLATED};
+use super::chart::{Chart, GAP, Stroke};
+use super::theme::{Colour, GHOST, PROVEN, Theme, UNDECIDED, VIOLATED};
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::progress::Progress;
 use crate::core::bezier::simplex::BezierSimplex;
@@ -13,12 +13,18 @@ use crate::core::surface::Surface;
 use crate::core::verdict::{CONVEXITY_TOLERANCE, Property};
 use crate::document::nets::Nets;
 use crate::document::view::{Layer, Plot, View};
-use crate::model::Model;
-use crate::model::convergence;
 use crate::model::convergence::Level;
-use crate::model::net_study;
 use crate::model::net_study::{Stage, Study};
 use crate::model::sweep::{Stop, sweep};
+use crate::model::{self, Model};
+
+/// A section is sampled about once to a pixel of its plot.
+const SECTION_STEPS: u32 = 600;
+/// A curve is a single polynomial, so fewer samples make it smooth.
+const CURVE_STEPS: u32 = 300;
+/// The zero line is drawn once a section comes within this share of the data's scale. Further off, taking it in
+/// would flatten the plot.
+const NEAR_ZERO: f64 = 0.3;
 
 impl Plot {
     pub(crate) fn applies_to(self, model: &Model) -> bool {
@@ -33,66 +39,85 @@ impl Plot {
 
 /// Computes a plot from scratch.
 pub(crate) fn of(plot: Plot, model: &Model, view: &View, theme: Theme, progress: &Progress) -> Result<Vec<Chart>> {
-    let not_here = || {
-        Error::new(ErrorKind::Unsupported, format!("this document has no {} plot", format!("{plot:?}").to_lowercase()))
-    };
-    match (plot, model.content.scattered().zip(model.fit.as_ref()), model.content.nets()) {
-        _ if !plot.applies_to(model) => Err(not_here()),
-        (Plot::Section, ..) => {
+    if !plot.applies_to(model) {
+        return Err(no_such_plot(plot));
+    }
+    match plot {
+        Plot::Section => {
             let ghost = if view.shows(Layer::Ghost) { model.unconstrained(progress)? } else { None };
             let line = model.section_line(view, model.extent());
             Ok(vec![section(&model.surface, ghost.as_ref(), line, view.watch == Property::Positive, theme)])
         }
-        (Plot::Convergence, ..) => {
-            Ok(vec![convergence(&convergence::convergence(&model.levels, None, progress)?, model.level, theme)])
+        Plot::Convergence => {
+            let table = model::convergence::convergence(&model.levels, None, progress)?;
+            Ok(vec![convergence(&table, model.level, theme)])
         }
-        (Plot::Sliders, Some((scattered, fit)), _) => {
-            let used = [Slider::Gamma, Slider::Weight].into_iter().filter(|&slider| fit.follows(slider));
-            let pair = |slider: Slider| {
-                Ok(sliders(
-                    &sweep(fit, scattered, slider, view.watch, progress)?,
-                    slider,
-                    *slider.of(&mut scattered.options.clone()),
-                    view.watch,
-                    theme,
-                ))
-            };
-            Ok(used.map(pair).collect::<Result<Vec<_>>>()?.concat())
+        Plot::Sliders => every_slider(model, view, theme, progress),
+        Plot::Refinement => {
+            let Some(nets) = model.content.nets() else { return Err(no_such_plot(plot)) };
+            let study = model::net_study::study(nets, progress)?;
+            Ok(refinement(&study, nets, theme).into())
         }
-        (_, _, Some(nets)) => Ok(refinement(&net_study::study(nets, progress)?, nets, theme).into()),
-        _ => Err(not_here()),
     }
 }
 
+fn no_such_plot(plot: Plot) -> Error {
+    let name = format!("{plot:?}").to_lowercase();
+    Error::new(ErrorKind::Unsupported, format!("this document has no {name} plot"))
+}
+
+/// The charts of each slider that the fit follows.
+fn every_slider(model: &Model, view: &View, theme: Theme, progress: &Progress) -> Result<Vec<Chart>> {
+    let (Some(scattered), Some(fit)) = (model.content.scattered(), &model.fit) else {
+        return Err(no_such_plot(Plot::Sliders));
+    };
+    let mut charts = Vec::new();
+    for slider in [Slider::Gamma, Slider::Weight] {
+        if fit.follows(slider) {
+            let stops = sweep(fit, scattered, slider, view.watch, progress)?;
+            let current = *slider.of(&mut scattered.options.clone());
+            charts.extend(sliders(&stops, slider, current, view.watch, theme));
+        }
+    }
+    Ok(charts)
+}
+
+/// The heights along a line.
 pub(crate) fn section(
     surface: &Surface,
     ghost: Option<&Surface>,
-    [from, to]: [DVec2; 2],
+    line: [DVec2; 2],
     marks_negative: bool,
     theme: Theme,
 ) -> Chart {
-    const STEPS: u32 = 600;
-    let profile = |surface: &Surface| -> Vec<[f64; 2]> {
-        let shares = (0..=STEPS).map(|step| f64::from(step) / f64::from(STEPS));
-        shares
-            .map(|t| [t * from.distance(to), surface.sample(from.lerp(to, t)).map_or(f64::NAN, |sample| sample.z)])
-            .collect()
-    };
-    let (mut chart, heights) = (Chart::new("distance from A", "z"), profile(surface));
-    ghost.iter().for_each(|ghost| chart.add("Unconstrained", profile(ghost), GHOST, Stroke::Dashed));
+    let mut chart = Chart::new("distance from A", "z");
+    if let Some(ghost) = ghost {
+        chart.add("Unconstrained", profile(ghost, line), GHOST, Stroke::Dashed);
+    }
+    let heights = profile(surface, line);
     chart.add("Surface", heights.clone(), theme.section(), Stroke::Solid);
     if marks_negative {
-        chart.level = heights.iter().any(|point| point[1] < 0.3 * surface.scale).then_some(0.0);
-        chart.add(
-            "Below zero",
-            heights.iter().map(|&[s, z]| [s, if z < 0.0 { z } else { f64::NAN }]).collect(),
-            VIOLATED,
-            Stroke::Solid,
-        );
+        if heights.iter().any(|&[_, z]| z < NEAR_ZERO * surface.scale) {
+            chart.level = Some(0.0);
+        }
+        let below_zero = heights.iter().map(|&[distance, z]| [distance, if z < 0.0 { z } else { GAP }]).collect();
+        chart.add("Below zero", below_zero, VIOLATED, Stroke::Solid);
     }
     chart
 }
 
+/// The height against the distance along a line, with gaps outside the domain.
+fn profile(surface: &Surface, [from, to]: [DVec2; 2]) -> Vec<[f64; 2]> {
+    let mut points = Vec::with_capacity(SECTION_STEPS as usize + 1);
+    for step in 0..=SECTION_STEPS {
+        let share = f64::from(step) / f64::from(SECTION_STEPS);
+        let z = surface.sample(from.lerp(to, share)).map_or(GAP, |sample| sample.z);
+        points.push([share * from.distance(to), z]);
+    }
+    points
+}
+
+/// How subdivision closes in on the spline, with the `level` on show marked.
 pub(crate) fn convergence(table: &[Level], level: usize, theme: Theme) -> Chart {
     let mut chart = Chart {
         logarithmic: [false, true],
@@ -100,57 +125,71 @@ pub(crate) fn convergence(table: &[Level], level: usize, theme: Theme) -> Chart 
         upright: Some(level as f64),
         ..Chart::new("level", "distance")
     };
-    let mut add = |name: &str, of: fn(&Closeness) -> f64, colour: [u8; 4], stroke: Stroke| {
+    let mut add = |name: &str, measure: fn(&Closeness) -> f64, colour: Colour, stroke: Stroke| {
         let points: Vec<[f64; 2]> =
-            table.iter().enumerate().map(|(level, row)| [level as f64, of(&row.closeness)]).collect();
+            table.iter().enumerate().map(|(level, row)| [level as f64, measure(&row.closeness)]).collect();
         chart.add(name, points.clone(), colour, stroke);
         chart.add(name, points, colour, Stroke::Dots);
     };
-    add("Control points", |own| own.control_distance, theme.control(), Stroke::Solid);
-    add("Linear interpolant", |own| own.linear_distance, theme.section(), Stroke::Solid);
-    add("Control triangle size", |own| own.control_size, PROVEN, Stroke::Dashed);
+    add("Control points", |closeness| closeness.control_distance, theme.control(), Stroke::Solid);
+    add("Linear interpolant", |closeness| closeness.linear_distance, theme.section(), Stroke::Solid);
+    add("Control triangle size", |closeness| closeness.control_size, PROVEN, Stroke::Dashed);
     chart
 }
 
-/// The flagged triangles and the minimum, with the slider's value `now` marked.
-pub(crate) fn sliders(stops: &[Stop], slider: Slider, now: f64, watch: Property, theme: Theme) -> [Chart; 2] {
+/// The flagged triangles and the minimum against a slider, with its `current` value marked.
+pub(crate) fn sliders(stops: &[Stop], slider: Slider, current: f64, watch: Property, theme: Theme) -> [Chart; 2] {
     let curve = |y: fn(&Stop) -> f64| stops.iter().map(|stop| [stop.value, y(stop)]).collect();
-    let [mut flags, mut minimum] = ["flagged triangles", "minimum"].map(|label| Chart {
-        upright: Some(now),
+    let x_label = match slider {
+        Slider::Gamma => "γ",
+        Slider::Weight => "weight",
+    };
+    let empty_chart = |y_label: &str| Chart {
+        upright: Some(current),
         logarithmic: [slider == Slider::Weight, false],
-        ..Chart::new(if slider == Slider::Gamma { "γ" } else { "weight" }, label)
-    });
+        ..Chart::new(x_label, y_label)
+    };
+
+    let mut flags = empty_chart("flagged triangles");
+    flags.level = Some(0.0);
     let has_undecided = stops.iter().any(|stop| stop.undecided > 0);
-    flags.add(if has_undecided { "Violated" } else { "" }, curve(|stop| stop.violated as f64), VIOLATED, Stroke::Solid);
+    // A single curve needs no legend.
+    let violated_name = if has_undecided { "Violated" } else { "" };
+    flags.add(violated_name, curve(|stop| stop.violated as f64), VIOLATED, Stroke::Solid);
     if has_undecided {
         flags.add("Undecided", curve(|stop| stop.undecided as f64), UNDECIDED, Stroke::Dashed);
     }
-    flags.add("", curve(|stop| if stop.is_safe() { 0.0 } else { f64::NAN }), PROVEN, Stroke::Dots);
+    flags.add("", curve(|stop| if stop.is_safe() { 0.0 } else { GAP }), PROVEN, Stroke::Dots);
+
+    let mut minimum = empty_chart("minimum");
     minimum.add("", curve(|stop| stop.minimum), theme.section(), Stroke::Solid);
-    (flags.level, minimum.level) = (Some(0.0), (watch == Property::Positive).then_some(0.0));
+    if watch == Property::Positive {
+        minimum.level = Some(0.0);
+    }
     [flags, minimum]
 }
 
+/// How the nets close in on their polynomial under subdivision and under degree elevation.
 pub(crate) fn refinement(study: &Study, nets: &Nets, theme: Theme) -> [Chart; 2] {
-    let chart = |label: &str, stages: &[Stage], now: usize, offset: usize| {
-        let mut chart =
-            Chart { logarithmic: [true, true], upright: Some((now + offset) as f64), ..Chart::new(label, "distance") };
-        let points = |wanted: fn(&Stage) -> bool| {
-            stages
-                .iter()
-                .filter(|stage| wanted(stage))
-                .map(|stage| [(stage.level + offset) as f64, stage.distance])
-                .collect()
-        };
-        chart.add("", points(|_| true), theme.section(), Stroke::Solid);
-        chart.add("Net not convex", points(|stage| !stage.is_convex), VIOLATED, Stroke::Rings);
-        chart.add("Net convex", points(|stage| stage.is_convex), PROVEN, Stroke::Dots);
-        chart
-    };
     [
-        chart("parts to an edge, under U", &study.uniform, nets.uniform, 0),
-        chart("degree, under E", &study.elevated, nets.elevate, nets.degree()),
+        stages("parts to an edge, under U", &study.uniform, nets.uniform, 0, theme),
+        stages("degree, under E", &study.elevated, nets.elevate, nets.degree(), theme),
     ]
+}
+
+/// A stage is plotted at its level plus `offset`. The `current` level is marked.
+fn stages(x_label: &str, stages: &[Stage], current: usize, offset: usize, theme: Theme) -> Chart {
+    let points = |is_wanted: fn(&Stage) -> bool| {
+        let wanted = stages.iter().filter(|stage| is_wanted(stage));
+        wanted.map(|stage| [(stage.level + offset) as f64, stage.distance]).collect()
+    };
+    let mut chart = Chart::new(x_label, "distance");
+    chart.logarithmic = [true, true];
+    chart.upright = Some((current + offset) as f64);
+    chart.add("", points(|_| true), theme.section(), Stroke::Solid);
+    chart.add("Net not convex", points(|stage| !stage.is_convex), VIOLATED, Stroke::Rings);
+    chart.add("Net convex", points(|stage| stage.is_convex), PROVEN, Stroke::Dots);
+    chart
 }
 
 /// The control polygon of a curve.
@@ -158,31 +197,46 @@ pub(crate) fn polygon(net: &BezierSimplex) -> Vec<[f64; 2]> {
     net.abscissae().zip(&net.ordinates).map(|(x, &z)| [x[0], z]).collect()
 }
 
-/// The model must be of dimension 1.
+/// A curve with its control polygons. The model must be of dimension 1.
 pub(crate) fn curve(model: &Model, theme: Theme) -> Option<Chart> {
-    const GAP: [f64; 2] = [f64::NAN; 2];
-    let (net, lab, bounds) = (&model.content.nets()?.simplices[0], model.net_facts.as_ref()?, model.surface.bounds());
-    let (mut chart, xs) =
-        (Chart::new("x", "z"), (0..=300).map(|step| bounds.min.x + bounds.size().x * f64::from(step) / 300.0));
-    chart.add(
-        "Curve",
-        xs.map(|x| [x, model.surface.value(x, bounds.min.y).unwrap_or(f64::NAN)]).collect(),
-        theme.section(),
-        Stroke::Solid,
-    );
+    let net = &model.content.nets()?.simplices[0];
+    let refined = &model.net_facts.as_ref()?.refined;
+
+    let mut chart = Chart::new("x", "z");
+    chart.add("Curve", graph(&model.surface), theme.section(), Stroke::Solid);
     chart.add("Polygon", polygon(net), theme.control(), Stroke::Dashed);
-    if lab.refined != std::slice::from_ref(net) {
-        chart.add(
-            "Refined polygon",
-            lab.refined.iter().flat_map(|part| polygon(part).into_iter().chain([GAP])).collect(),
-            theme.net(),
-            Stroke::Thin,
-        );
+    if refined != std::slice::from_ref(net) {
+        let mut points = Vec::new();
+        for part in refined {
+            points.extend(polygon(part));
+            points.push([GAP, GAP]);
+        }
+        chart.add("Refined polygon", points, theme.net(), Stroke::Thin);
     }
-    let dents = lab.refined.iter().flat_map(|part| {
-        part.net_faults(CONVEXITY_TOLERANCE * net.scale()).map(|fault| polygon(part)[fault.edge[0][1]])
-    });
     chart.add("Polygon", polygon(net), theme.control(), Stroke::Dots);
-    chart.add("Bends down", dents.collect(), VIOLATED, Stroke::Rings);
+    chart.add("Bends down", dents(refined, CONVEXITY_TOLERANCE * net.scale()), VIOLATED, Stroke::Rings);
     Some(chart)
+}
+
+/// A curve is held as a surface that does not vary with y.
+fn graph(curve: &Surface) -> Vec<[f64; 2]> {
+    let bounds = curve.bounds();
+    let point = |step: u32| {
+        let x = bounds.min.x + bounds.size().x * f64::from(step) / f64::from(CURVE_STEPS);
+        [x, curve.value(x, bounds.min.y).unwrap_or(GAP)]
+    };
+    (0..=CURVE_STEPS).map(point).collect()
+}
+
+/// The points at which control polygons bend down.
+fn dents(nets: &[BezierSimplex], tolerance: f64) -> Vec<[f64; 2]> {
+    let mut points = Vec::new();
+    for net in nets {
+        for fault in net.net_faults(tolerance) {
+            // On a curve, the second entry of a multi-index is the point's place in the polygon.
+            let place = fault.edge[0][1];
+            points.push(polygon(net)[place]);
+        }
+    }
+    points
 }

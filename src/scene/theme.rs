@@ -1,16 +1,27 @@
-//! Colours.
+//! The colours of views and plots, for a light and for a dark background.
 
-type Colour = [u8; 4];
+/// Red, green, blue and opacity.
+pub(crate) type Colour = [u8; 4];
 
-/// The colour of hatching in the surface shader, for whatever else marks a fault.
+/// The red of hatching in the surface shader, for whatever else marks a fault.
 pub(crate) const VIOLATED: Colour = [255, 69, 33, 255];
+/// Amber, for what is neither proven nor violated.
 pub(crate) const UNDECIDED: Colour = [215, 165, 30, 255];
+/// Green, for what a certificate proves.
 pub(crate) const PROVEN: Colour = [40, 180, 110, 255];
-/// Near the colour of the ghost in the surface shader.
+/// Near the pink of the ghost in the surface shader.
 pub(crate) const GHOST: Colour = [235, 120, 190, 255];
+/// Orange, for a site whose γ was lowered.
 pub(crate) const LOWERED: Colour = [255, 176, 32, 255];
+/// Pale yellow, for a corner whose weight was raised.
 pub(crate) const WEIGHTED: Colour = [255, 240, 160, 255];
+/// Magenta, for a corner that was lifted.
 pub(crate) const LIFTED: Colour = [255, 110, 235, 255];
+
+/// As many as the renderer's palette has.
+const PALETTE_STOPS: usize = 16;
+/// On a projector, lines are this many times as thick, to be seen from the back of a room.
+const PRESENTING_LINE_SCALE: f32 = 1.4;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Theme {
@@ -25,7 +36,7 @@ impl Theme {
     }
 
     pub fn line_scale(self) -> f32 {
-        if self.presenting { 1.4 } else { 1.0 }
+        if self.presenting { PRESENTING_LINE_SCALE } else { 1.0 }
     }
 
     pub fn background(self) -> [u8; 3] {
@@ -70,11 +81,21 @@ pub(crate) fn with_alpha([r, g, b, _]: Colour, alpha: u8) -> Colour {
 }
 
 /// Viridis without its darkest end, where shading would not show. It holds no red, which is left to the flags.
-pub(crate) fn sequential_palette() -> [[u8; 3]; 16] {
-    std::array::from_fn(|stop| colorous::VIRIDIS.eval_continuous(0.3 + 0.7 * stop as f64 / 15.0).into_array())
+pub(crate) fn sequential_palette() -> [[u8; 3]; PALETTE_STOPS] {
+    const START: f64 = 0.3;
+    const SPAN: f64 = 0.7;
+    stops(colorous::VIRIDIS, START, SPAN)
 }
 
-/// Green above zero and purple below, with no red.
-pub(crate) fn diverging_palette() -> [[u8; 3]; 16] {
-    std::array::from_fn(|stop| colorous::PURPLE_GREEN.eval_continuous(0.08 + 0.84 * stop as f64 / 15.0).into_array())
+/// Green above zero and purple below, with no red. Both of its dark ends are left out.
+pub(crate) fn diverging_palette() -> [[u8; 3]; PALETTE_STOPS] {
+    const START: f64 = 0.08;
+    const SPAN: f64 = 0.84;
+    stops(colorous::PURPLE_GREEN, START, SPAN)
+}
+
+/// Evenly spaced colours from a stretch of a gradient.
+fn stops(gradient: colorous::Gradient, start: f64, span: f64) -> [[u8; 3]; PALETTE_STOPS] {
+    let last = (PALETTE_STOPS - 1) as f64;
+    std::array::from_fn(|stop| gradient.eval_continuous(start + span * stop as f64 / last).into_array())
 }

@@ -1,7 +1,5 @@
 //! The one bridge between the renderer and egui: a scene is drawn into a texture, which egui shows as an image.
 
-use std::sync::Arc;
-
 use eframe::egui_wgpu::RenderState;
 use egui::{Color32, Painter, Rect, TextureId, pos2};
 use glam::UVec2;
@@ -23,17 +21,22 @@ struct Canvas {
     target: Target,
     texture: TextureId,
     /// What the texture holds. While only the pointer moves, it is not drawn again.
-    drawn: Option<(Scene, Style, Camera)>,
+    drawn: Option<Drawn>,
+}
+
+/// All that an image of a scene depends on.
+struct Drawn {
+    scene: Scene,
+    style: Style,
+    camera: Camera,
 }
 
 impl Bridge {
     pub fn new(state: RenderState) -> Self {
+        // Without a GPU, multisampling costs more than it is worth.
         let is_software = state.adapter.get_info().device_type == wgpu::DeviceType::Cpu;
-        Self {
-            renderer: Renderer::new(state.device.clone(), state.queue.clone(), !is_software),
-            state,
-            canvases: [None, None],
-        }
+        let renderer = Renderer::new(state.device.clone(), state.queue.clone(), !is_software);
+        Self { state, renderer, canvases: [None, None] }
     }
 
     pub fn paint(&mut self, painter: &Painter, pane: &Pane<'_>, view: &View) {
@@ -43,29 +46,30 @@ impl Bridge {
         if let Some(outgrown) = slot.take_if(|canvas| canvas.target.size != size) {
             self.state.renderer.write().free_texture(&outgrown.texture);
         }
-        let canvas = slot.get_or_insert_with(|| {
-            let target = self.renderer.target(size);
-            let texture = self.state.renderer.write().register_native_texture(
-                &self.state.device,
-                &target.view,
-                wgpu::FilterMode::Nearest,
-            );
-            Canvas { target, texture, drawn: None }
-        });
-        let (scene, style) = (&pane.picture.scene, pane.picture.style(view, painter.pixels_per_point()));
+        let canvas = slot.get_or_insert_with(|| Canvas::new(self.renderer.target(size), &self.state));
+
+        let scene = &pane.picture.scene;
+        let style = pane.picture.style(view, painter.pixels_per_point());
         let camera = Camera { size: size.as_dvec2(), ..pane.camera };
-        if !canvas.drawn.as_ref().is_some_and(|drawn| is_same(&drawn.0, scene) && drawn.1 == style && drawn.2 == camera)
-        {
+        if !canvas.holds(scene, &style, &camera) {
             self.renderer.draw(scene, &style, &camera, &canvas.target, UVec2::ZERO);
-            canvas.drawn = Some((scene.clone(), style, camera));
+            canvas.drawn = Some(Drawn { scene: scene.clone(), style, camera });
         }
-        painter.image(canvas.texture, pane.rect, Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0)), Color32::WHITE);
+        let whole_texture = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
+        painter.image(canvas.texture, pane.rect, whole_texture, Color32::WHITE);
     }
 }
 
-fn is_same(a: &Scene, b: &Scene) -> bool {
-    fn same_parts<T>(a: &[Arc<T>], b: &[Arc<T>]) -> bool {
-        a.iter().map(Arc::as_ptr).eq(b.iter().map(Arc::as_ptr))
+impl Canvas {
+    /// Makes the target known to egui.
+    fn new(target: Target, state: &RenderState) -> Self {
+        let filter = wgpu::FilterMode::Nearest;
+        let texture = state.renderer.write().register_native_texture(&state.device, &target.view, filter);
+        Self { target, texture, drawn: None }
     }
-    same_parts(&a.surface, &b.surface) && same_parts(&a.ghost, &b.ghost) && same_parts(&a.overlays, &b.overlays)
+
+    fn holds(&self, scene: &Scene, style: &Style, camera: &Camera) -> bool {
+        let Some(drawn) = &self.drawn else { return false };
+        drawn.scene.has_same_parts(scene) && drawn.style == *style && drawn.camera == *camera
+    }
 }

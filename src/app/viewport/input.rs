@@ -1,27 +1,16 @@
 //! What the pointer does in a view.
 
-use std::sync::Arc;
-
 use egui::{CursorIcon, PointerButton, Pos2, Rect, Response, Ui};
 use glam::DVec3;
 
+use super::drag::{Drag, select_box};
 use super::pane::Pane;
+use super::toolbar::Tool;
 use crate::app::session::Session;
-use crate::app::style::vector;
-use crate::core::mesh::{SiteId, TriangleId};
-use crate::model::edit::{Item, Motion};
-use crate::scene::picture::{Handle, Picture};
+use crate::model::edit::Item;
 
-/// What a drag or a click with the first button does.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Tool {
-    #[default]
-    Lift,
-    Slide,
-    Tilt,
-    Box,
-    Add,
-}
+/// The logarithm of the zoom for each point scrolled. A notch of a wheel comes about a sixth closer.
+const ZOOM_PER_POINT: f64 = 0.004;
 
 #[derive(Default)]
 pub(super) struct Input {
@@ -29,166 +18,109 @@ pub(super) struct Input {
     drag: Option<Drag>,
 }
 
-enum Drag {
-    Orbit,
-    Pan,
-    SectionEnd(usize),
-    Box(Pos2),
-    /// `before` is the picture when the drag began.
-    Move {
-        tool: Tool,
-        start: Pos2,
-        anchor: DVec3,
-        before: Arc<Picture>,
-    },
-}
-
 /// What is under the pointer.
 #[derive(Default)]
 pub(super) struct Hover {
+    /// The point of the surface.
     pub point: Option<DVec3>,
+    /// What a click would select.
     pub item: Option<Item>,
     pub selection_box: Option<Rect>,
 }
 
 impl Input {
     pub fn handle(&mut self, ui: &Ui, response: &Response, pane: &mut Pane<'_>, session: &mut Session) -> Hover {
-        let (modifiers, escaped) = ui.input(|input| (input.modifiers, input.key_pressed(egui::Key::Escape)));
-        if escaped {
+        let modifiers = ui.input(|input| input.modifiers);
+        if ui.input(|input| input.key_pressed(egui::Key::Escape)) {
             self.drag = None;
         }
-        if let Some(start) = ui.input(|input| input.pointer.press_origin()).filter(|_| response.drag_started()) {
-            self.drag = Some(if response.dragged_by(PointerButton::Primary) {
-                self.begin(start, modifiers, pane, session)
-            } else {
-                Drag::Pan
-            });
-        }
-        if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.dragged() || response.drag_stopped())
+        if response.drag_started()
+            && let Some(start) = ui.input(|input| input.pointer.press_origin())
         {
-            let selection_box = self.continue_drag(response, pointer, pane, session);
-            if response.drag_stopped() {
-                self.drag = None;
-                selection_box.into_iter().for_each(|rect| select_box(rect, modifiers.shift, pane, session));
-            }
+            let is_primary = response.dragged_by(PointerButton::Primary);
+            let drag = if is_primary { Drag::begin(start, self.tool, modifiers, pane, session) } else { Drag::Pan };
+            self.drag = Some(drag);
+        }
+        if (response.dragged() || response.drag_stopped())
+            && let Some(pointer) = response.interact_pointer_pos()
+        {
+            let selection_box = self.continue_drag(response, pointer, modifiers.shift, pane, session);
             return Hover { selection_box, ..Hover::default() };
         }
+
         let Some(pointer) = response.hover_pos() else { return Hover::default() };
-        let (point, view) = (pane.hit(pointer), &session.document.view);
-        let zoom =
-            ui.input(|input| f64::from(input.zoom_delta()) * (f64::from(input.smooth_scroll_delta.y) * 0.004).exp());
-        if zoom != 1.0 {
-            pane.camera.zoom(zoom, pane.local(pointer), point.map(|point| pane.stage.scene_from_data(point)));
-        }
-        if pane.section_end_at(pointer, view).is_some() {
-            ui.set_cursor_icon(CursorIcon::Grab);
-            return Hover { point, ..Hover::default() };
-        }
-        let handle = pane.handle_at(pointer, view);
-        if self.tool == Tool::Add && (handle.is_none() || pane.picture.model.net_facts.is_some()) {
-            ui.set_cursor_icon(CursorIcon::Crosshair);
-            if let Some(at) = pane.dataset(pointer).filter(|_| response.clicked()) {
-                session.add_point(at);
-            }
-            return Hover { point, ..Hover::default() };
-        }
-        let item = handle
-            .or_else(|| pane.plate_at(pointer, view))
-            .map(|handle| handle.item)
-            .or_else(|| pane.triangle_at(point?));
-        if response.clicked() {
-            session.pick(item, modifiers.shift);
-        }
+        let point = pane.hit(pointer);
+        zoom(ui, pointer, point, pane);
+        let item = self.point_and_click(ui, response, pointer, point, pane, session);
         Hover { point, item, selection_box: None }
     }
 
-    fn begin(&self, start: Pos2, modifiers: egui::Modifiers, pane: &Pane<'_>, session: &mut Session) -> Drag {
-        let view = &session.document.view;
-        // Control triangles cover much of the view, so one is taken only once it is selected.
-        let plate = || {
-            pane.plate_at(start, view)
-                .filter(|plate| self.tool == Tool::Tilt || session.selection.contains(&plate.item))
-        };
-        let grabbed = pane.handle_at(start, view).or_else(plate);
-        let before = session.current().filter(|picture| !picture.model.is_study()).cloned();
-        match (pane.section_end_at(start, view), grabbed.zip(before)) {
-            (Some(end), _) => Drag::SectionEnd(end),
-            _ if self.tool == Tool::Box || modifiers.shift => Drag::Box(start),
-            (_, Some((Handle { item, position }, before))) => {
-                if !session.selection.contains(&item) {
-                    session.select(Some(item));
-                }
-                // From straight above, a height cannot be seen to change.
-                let in_plan = self.tool == Tool::Slide || modifiers.command || pane.camera.pose.pitch.abs() > 1.45;
-                let tool = match item {
-                    _ if self.tool == Tool::Tilt || modifiers.alt => Tool::Tilt,
-                    Item::Site(_) if in_plan => Tool::Slide,
-                    _ => Tool::Lift,
-                };
-                Drag::Move { tool, start, anchor: position, before }
-            }
-            _ if pane.is_plan => Drag::Pan,
-            _ => Drag::Orbit,
-        }
-    }
-
-    /// Returns the selection box, if that is what is being dragged.
+    /// Returns the selection box, if that is what is being dragged. `adds` keeps the selection that there is.
     fn continue_drag(
         &mut self,
         response: &Response,
         pointer: Pos2,
+        adds: bool,
         pane: &mut Pane<'_>,
         session: &mut Session,
     ) -> Option<Rect> {
-        match self.drag.as_ref()? {
-            Drag::Orbit => pane.camera.orbit(vector(response.drag_delta())),
-            Drag::Pan => pane.camera.pan(vector(response.drag_delta())),
-            Drag::Box(start) => return Some(Rect::from_two_pos(*start, pointer)),
-            &Drag::SectionEnd(end) => {
-                let mut line = pane.picture.section_line(&session.document.view);
-                line[end] = pane.dataset(pointer).map_or(line[end], |point| point.truncate());
-                session.document.view.section = Some(line);
-            }
-            Drag::Move { tool, start, anchor, before } => {
-                let motion = match tool {
-                    Tool::Slide => Motion::Slide(
-                        (pane.at_height(pointer, anchor.z)? - pane.at_height(*start, anchor.z)?).truncate(),
-                    ),
-                    Tool::Tilt => Motion::Tilt(pane.tilt(pointer - *start)),
-                    _ => Motion::Lift(pane.rise(*anchor, pointer - *start)),
-                };
-                session.document.content = before.model.moved(&session.selection, motion);
+        let drag = self.drag.as_ref()?;
+        drag.follow(pointer, response.drag_delta(), pane, session);
+        let selection_box = drag.selection_box(pointer);
+        if response.drag_stopped() {
+            self.drag = None;
+            if let Some(rect) = selection_box {
+                select_box(rect, adds, pane, session);
             }
         }
-        None
+        selection_box
+    }
+
+    /// Sets the cursor and acts on a click. Returns the item that a click selects, if it would select one.
+    fn point_and_click(
+        &self,
+        ui: &Ui,
+        response: &Response,
+        pointer: Pos2,
+        on_surface: Option<DVec3>,
+        pane: &Pane<'_>,
+        session: &mut Session,
+    ) -> Option<Item> {
+        let view = &session.document.view;
+        if pane.section_end_at(pointer, view).is_some() {
+            ui.set_cursor_icon(CursorIcon::Grab);
+            return None;
+        }
+        let handle = pane.handle_at(pointer, view);
+        // A site cannot be added on top of another, but a net can be split under one of its points.
+        let can_add_here = handle.is_none() || pane.picture.model.net_facts.is_some();
+        if self.tool == Tool::Add && can_add_here {
+            ui.set_cursor_icon(CursorIcon::Crosshair);
+            if response.clicked()
+                && let Some(at) = pane.point_under(pointer)
+            {
+                session.add_point(at);
+            }
+            return None;
+        }
+        let item = match handle.or_else(|| pane.plate_at(pointer, view)) {
+            Some(handle) => Some(handle.item),
+            None => on_surface.and_then(|point| pane.triangle_at(point)),
+        };
+        if response.clicked() {
+            session.pick(item, ui.input(|input| input.modifiers.shift));
+        }
+        item
     }
 }
 
-/// Takes the points in the box; or, if there are none, the triangles whose centres are.
-fn select_box(rect: Rect, adds: bool, pane: &Pane<'_>, session: &mut Session) {
-    let (project, model) = (pane.projector(), &pane.picture.model);
-    let is_inside = |point: DVec3| project(point).is_some_and(|at| rect.contains(at));
-    let sites = SiteId::all(model.sites().len())
-        .map(Item::Site)
-        .filter(|_| session.document.view.shows(crate::document::view::Layer::Points));
-    let sites = sites.filter(|&site| model.position(site).is_some_and(is_inside));
-    let mut found: Vec<Item> = pane
-        .picture
-        .handles
-        .iter()
-        .filter(|handle| is_inside(handle.position))
-        .map(|handle| handle.item)
-        .chain(sites)
-        .collect();
-    if found.is_empty() {
-        found.extend(
-            TriangleId::all(model.surface.triangle_count())
-                .filter(|&triangle| is_inside(pane.picture.centre_of(triangle)))
-                .map(Item::Triangle),
-        );
+/// Zooms by the wheel or a pinch, keeping what is under the pointer in place.
+fn zoom(ui: &Ui, pointer: Pos2, on_surface: Option<DVec3>, pane: &mut Pane<'_>) {
+    let pinch = f64::from(ui.input(|input| input.zoom_delta()));
+    let scroll = f64::from(ui.input(|input| input.smooth_scroll_delta.y));
+    let factor = pinch * (scroll * ZOOM_PER_POINT).exp();
+    if factor != 1.0 {
+        let focus = on_surface.map(|point| pane.stage.scene_from_data(point));
+        pane.camera.zoom(factor, pane.local(pointer), focus);
     }
-    if !adds {
-        session.select(None);
-    }
-    session.selection.extend(found);
 }

@@ -11,12 +11,21 @@ use crate::render::camera::{Camera, Ray};
 use crate::scene::picture::{Handle, Picture};
 
 /// How near, in points, the pointer must come to a point to take it.
-pub(super) const REACH: f32 = 8.0;
+const REACH: f32 = 8.0;
+/// The ends of the section line are drawn larger than points, and are taken from further off.
+const SECTION_END_REACH: f32 = 10.0;
+/// With more handles than this within reach, they have faded out, and the user means the surface.
+const MOST_WITHIN_REACH: usize = 8;
+/// A ray that is steeper than this sine passes a vertical line at too uncertain a height.
+const STEEPEST_RAY: f64 = 0.97;
+/// A drag of 100 points tilts a tangent plane by 45° in the scene.
+const SLOPE_PER_POINT: f64 = 0.01;
 
 pub(super) struct Pane<'a> {
     pub rect: Rect,
     pub camera: Camera,
     pub is_plan: bool,
+    /// Whether the section line is shown.
     pub with_section: bool,
     /// Includes the view's vertical stretch.
     pub stage: Stage,
@@ -24,11 +33,15 @@ pub(super) struct Pane<'a> {
 }
 
 impl Pane<'_> {
+    /// Maps the data to the screen, and what lies behind the eye to `None`.
     pub fn projector(&self) -> impl Fn(DVec3) -> Option<Pos2> + use<> {
-        let (project, stage, corner) = (self.camera.projector(), self.stage, self.rect.min);
+        let project = self.camera.projector();
+        let stage = self.stage;
+        let corner = self.rect.min;
         move |point| project(stage.scene_from_data(point)).map(|at| corner + egui::vec2(at.x as f32, at.y as f32))
     }
 
+    /// A screen position, measured from the view's top left corner.
     pub fn local(&self, screen: Pos2) -> DVec2 {
         vector(screen - self.rect.min)
     }
@@ -37,6 +50,7 @@ impl Pane<'_> {
         self.camera.ray(self.local(screen))
     }
 
+    /// The point of the surface under the pointer.
     pub fn hit(&self, screen: Pos2) -> Option<DVec3> {
         self.picture.hit(self.ray(screen), self.stage)
     }
@@ -48,71 +62,89 @@ impl Pane<'_> {
     }
 
     /// On the surface if the pointer is over it, and otherwise level with the lowest data.
-    pub fn dataset(&self, screen: Pos2) -> Option<DVec3> {
+    pub fn point_under(&self, screen: Pos2) -> Option<DVec3> {
         self.hit(screen).or_else(|| self.at_height(screen, self.picture.extent[0].z))
     }
 
+    /// On the surface if the point is in its domain, and otherwise level with the lowest data.
     pub fn draped(&self, point: DVec2) -> DVec3 {
         self.picture.on_surface(point).unwrap_or(point.extend(self.picture.extent[0].z))
     }
 
+    /// How far a point is from where the ray through `screen` begins, in the scene.
+    fn depth(&self, point: DVec3, screen: Pos2) -> f64 {
+        self.stage.scene_from_data(point).distance(self.ray(screen).origin)
+    }
+
     /// Whether an opaque surface stands well in front of a point.
     pub fn hides(&self, point: DVec3, view: &View) -> bool {
-        let Some(screen) = self.projector()(point).filter(|_| view.shows(Layer::Surface) && view.opacity >= 1.0) else {
+        if !view.shows(Layer::Surface) || view.opacity < 1.0 {
             return false;
-        };
-        let depth = |point: DVec3| self.stage.scene_from_data(point).distance(self.ray(screen).origin);
-        self.hit(screen).is_some_and(|hit| depth(hit) < depth(point) - f64::from(REACH) * self.camera.pixel_size())
+        }
+        let Some(screen) = self.projector()(point) else { return false };
+        let Some(hit) = self.hit(screen) else { return false };
+        let margin = f64::from(REACH) * self.camera.pixel_size();
+        self.depth(hit, screen) < self.depth(point, screen) - margin
     }
 
     /// The nearest handle in sight that is within reach of the pointer.
     pub fn handle_at(&self, screen: Pos2, view: &View) -> Option<Handle> {
         let project = self.projector();
-        let distances = self
-            .picture
-            .handles
-            .iter()
-            .filter_map(|handle| Some((project(handle.position)?.distance(screen), *handle)));
-        let mut near: Vec<(f32, Handle)> = distances.filter(|(distance, _)| *distance <= REACH).collect();
-        near.sort_by(|a, b| a.0.total_cmp(&b.0));
-        // In a crowd the points have faded out, and the user means the surface.
-        let crowded = near.len() > 8;
-        near.into_iter().map(|(_, handle)| handle).find(|handle| !crowded && !self.hides(handle.position, view))
+        let mut near: Vec<(f32, Handle)> = Vec::new();
+        for &handle in &self.picture.handles {
+            let Some(at) = project(handle.position) else { continue };
+            let distance = at.distance(screen);
+            if distance <= REACH {
+                near.push((distance, handle));
+            }
+        }
+        if near.len() > MOST_WITHIN_REACH {
+            return None;
+        }
+        near.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+        near.into_iter().map(|(_, handle)| handle).find(|handle| !self.hides(handle.position, view))
     }
 
     /// The control triangle under the pointer that is nearest the viewer, and the point on it.
     pub fn plate_at(&self, screen: Pos2, view: &View) -> Option<Handle> {
         let project = self.projector();
-        let under = self.picture.plates.iter().filter_map(|&(item, [a, b, c])| {
-            let at = Triangle([self.local(project(a)?), self.local(project(b)?), self.local(project(c)?)])
-                .barycentric(self.local(screen));
-            at.cmpge(DVec3::ZERO).all().then(|| Handle { item, position: a * at.x + b * at.y + c * at.z })
-        });
-        let depth = |handle: &Handle| self.stage.scene_from_data(handle.position).distance(self.ray(screen).origin);
-        under.min_by(|a, b| depth(a).total_cmp(&depth(b))).filter(|handle| !self.hides(handle.position, view))
+        let mut under: Vec<Handle> = Vec::new();
+        for plate in &self.picture.plates {
+            let [Some(first), Some(second), Some(third)] = plate.corners.map(&project) else { continue };
+            let on_screen = Triangle([first, second, third].map(|corner| self.local(corner)));
+            let at = on_screen.barycentric(self.local(screen));
+            if at.cmpge(DVec3::ZERO).all() {
+                let [a, b, c] = plate.corners;
+                under.push(Handle { item: plate.item, position: a * at.x + b * at.y + c * at.z });
+            }
+        }
+        let depth = |handle: &Handle| self.depth(handle.position, screen);
+        let nearest = under.into_iter().min_by(|a, b| depth(a).total_cmp(&depth(b)))?;
+        if self.hides(nearest.position, view) { None } else { Some(nearest) }
     }
 
     /// How far a point must rise to follow the pointer's `drag` as closely as it can.
     pub fn rise(&self, point: DVec3, drag: egui::Vec2) -> f64 {
-        let scene = self.stage.scene_from_data(point);
         let ray = self.projector()(point).map(|start| self.ray(start + drag));
-        match ray.filter(|ray| ray.direction.z.abs() < 0.97) {
-            Some(Ray { origin, direction }) => {
-                let along =
-                    (scene - origin).truncate().dot(direction.truncate()) / direction.truncate().length_squared();
-                (origin.z + direction.z * along - scene.z) / self.stage.scale.z
+        let rise_in_scene = match ray {
+            // The height at which the ray passes closest to the vertical through the point.
+            Some(Ray { origin, direction }) if direction.z.abs() < STEEPEST_RAY => {
+                let in_scene = self.stage.scene_from_data(point);
+                let heading = direction.truncate();
+                let distance = (in_scene - origin).truncate().dot(heading) / heading.length_squared();
+                origin.z + direction.z * distance - in_scene.z
             }
             // Seen from above, up the screen stands for up.
-            None => -f64::from(drag.y) * self.camera.pixel_size() / self.stage.scale.z,
-        }
+            _ => -f64::from(drag.y) * self.camera.pixel_size(),
+        };
+        rise_in_scene / self.stage.scale.z
     }
 
     /// The change of gradient that tips a tangent plane down towards the pointer's `drag`.
     pub fn tilt(&self, drag: egui::Vec2) -> DVec2 {
-        const SLOPE_PER_POINT: f64 = 0.01;
-        let right = self.camera.axes()[0].truncate();
-        (right.perp() * f64::from(drag.y) - right * f64::from(drag.x)) * SLOPE_PER_POINT * self.stage.scale.truncate()
-            / self.stage.scale.z
+        let [right, _, _] = self.camera.axes().map(DVec3::truncate);
+        let uphill = right.perp() * f64::from(drag.y) - right * f64::from(drag.x);
+        uphill * SLOPE_PER_POINT * self.stage.scale.truncate() / self.stage.scale.z
     }
 
     pub fn triangle_at(&self, point: DVec3) -> Option<Item> {
@@ -120,9 +152,13 @@ impl Pane<'_> {
         mesh.locate(mesh.frame.to_mesh(point.truncate())).map(|(triangle, _)| Item::Triangle(triangle))
     }
 
+    /// Which end of the section line is under the pointer, 0 or 1.
     pub fn section_end_at(&self, screen: Pos2, view: &View) -> Option<usize> {
-        let is_near =
-            |end: &DVec2| self.projector()(self.draped(*end)).is_some_and(|at| at.distance(screen) <= REACH + 2.0);
-        self.picture.section_line(view).iter().position(is_near).filter(|_| self.with_section)
+        if !self.with_section {
+            return None;
+        }
+        let project = self.projector();
+        let is_near = |end: DVec2| project(self.draped(end)).is_some_and(|at| at.distance(screen) <= SECTION_END_REACH);
+        self.picture.section_line(view).into_iter().position(is_near)
     }
 }

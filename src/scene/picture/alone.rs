@@ -6,29 +6,35 @@ use crate::core::bezier::{Form, Patch, Piece};
 use crate::core::mesh::{Mesh, TriangleId};
 use crate::core::surface::{Patches, Surface};
 
+/// Which rational patch to show alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Alone {
     pub triangle: TriangleId,
+    /// From 0 to 2.
     pub part: usize,
 }
 
-struct Replaced(Surface, Alone);
-
 impl Alone {
     pub(super) fn apply(self, surface: &Surface) -> Surface {
-        Surface { patches: Arc::new(Replaced(surface.clone(), self)), ..surface.clone() }
+        let replaced = Replaced { original: surface.clone(), alone: self };
+        Surface { patches: Arc::new(replaced), ..surface.clone() }
     }
+}
+
+struct Replaced {
+    original: Surface,
+    alone: Alone,
 }
 
 impl Patches for Replaced {
     fn mesh(&self) -> &Arc<Mesh> {
-        self.0.patches.mesh()
+        self.original.patches.mesh()
     }
 
     fn patch(&self, index: TriangleId) -> Patch {
-        match self.0.patch(index) {
-            Patch::Whole(Piece { triangle, form: Form::Blend(blend) }) if index == self.1.triangle => {
-                Patch::Whole(Piece { triangle, form: Form::Rational(blend.part(self.1.part)) })
+        match self.original.patch(index) {
+            Patch::Whole(Piece { triangle, form: Form::Blend(blend) }) if index == self.alone.triangle => {
+                Patch::Whole(Piece { triangle, form: Form::Rational(blend.part(self.alone.part)) })
             }
             patch => patch,
         }

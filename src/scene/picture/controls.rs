@@ -2,8 +2,9 @@
 
 use glam::{DVec2, DVec3};
 
-use super::layers::{room_at, room_in, triangles_near, vertices_near};
-use super::pen::Pen;
+use super::crowding::{room_at, room_in, triangles_near, vertices_near};
+use super::pen::{Pen, Plate};
+use crate::core::mesh::TriangleId;
 use crate::core::scheme::powell_sabin::Spline;
 use crate::core::surface::Patches;
 use crate::model::Model;
@@ -11,58 +12,96 @@ use crate::model::edit::Item;
 use crate::render::scene::Colour;
 use crate::scene::theme::{Theme, with_alpha};
 
-const MOST_CONTROL_TRIANGLES: usize = 2_000;
+/// More control triangles, or rings of net points, than this could not be told apart on a screen.
+const MOST_CONTROLS: usize = 2_000;
 
-fn plate(pen: &mut Pen, spline: &Spline, corners: [DVec3; 3], colour: Colour) -> [DVec3; 3] {
-    let corners = corners.map(|corner| spline.mesh.frame.to_user_3d(corner));
-    pen.face(&corners, with_alpha(colour, 70));
-    pen.outline(&corners, colour, 1.4);
-    corners
-}
+/// A control triangle is faint enough for the surface to show through it.
+const PLATE_ALPHA: u8 = 70;
+/// Its border is thicker than the lines of a net.
+const PLATE_BORDER_WIDTH: f32 = 1.4;
+/// It reaches about halfway to the next vertex.
+const PLATE_ROOM: f32 = 0.5;
+/// Its corners are large enough to aim at.
+const CONTROL_POINT_SIZE: f32 = 7.0;
+
+/// Enough segments for an edge of the half step to follow the surface.
+const HALF_STEP_SEGMENTS: u32 = 4;
+/// Those edges are thinner than the borders of the control triangles.
+const HALF_STEP_EDGE_WIDTH: f32 = 1.2;
+/// The half step's new vertices cannot be dragged, so they are smaller than handles.
+const HALF_STEP_VERTEX_SIZE: f32 = 6.0;
+
+/// A net point lies about a third of the way to the next vertex.
+const NET_POINT_ROOM: f32 = 0.3;
+/// It is a little smaller than the site that it surrounds.
+const NET_POINT_SIZE: f32 = 6.5;
 
 pub(super) fn control_triangles(pen: &mut Pen, spline: &Spline, focus: DVec2, theme: Theme) {
     let mesh = &spline.mesh;
-    for vertex in vertices_near(pen, mesh, MOST_CONTROL_TRIANGLES, focus) {
+    for vertex in vertices_near(pen, mesh, MOST_CONTROLS, focus) {
         if mesh.star(vertex).len() == 0 {
             continue;
         }
-        pen.room = room_at(pen, mesh, vertex) * 0.5;
-        let corners = plate(pen, spline, spline.control_triangle(vertex), theme.control());
-        pen.plates.push((Item::ControlTriangle(vertex), corners));
-        corners
-            .into_iter()
-            .enumerate()
-            .for_each(|(corner, point)| pen.handle(Item::Control { vertex, corner }, point, theme.control(), 7.0));
+        pen.room = room_at(pen, mesh, vertex) * PLATE_ROOM;
+        let corners = draw_plate(pen, spline, spline.control_triangle(vertex), theme.control());
+        pen.plates.push(Plate { item: Item::ControlTriangle(vertex), corners });
+        for (corner, point) in corners.into_iter().enumerate() {
+            pen.handle(Item::Control { vertex, corner }, point, theme.control(), CONTROL_POINT_SIZE);
+        }
     }
 }
 
-/// The mesh and the control triangles after one √3 step. Its edges are lines of the old split.
+/// The mesh and the control triangles after one √3 step.
 pub(super) fn half_step(pen: &mut Pen, spline: &Spline, focus: DVec2, theme: Theme) {
     let mesh = &spline.mesh;
-    for vertex in vertices_near(pen, mesh, MOST_CONTROL_TRIANGLES, focus) {
-        pen.room = room_at(pen, mesh, vertex) * 0.5;
-        plate(pen, spline, spline.half_step_control_at_vertex(vertex), theme.control());
+    for vertex in vertices_near(pen, mesh, MOST_CONTROLS, focus) {
+        pen.room = room_at(pen, mesh, vertex) * PLATE_ROOM;
+        draw_plate(pen, spline, spline.half_step_control_at_vertex(vertex), theme.control());
     }
-    for index in triangles_near(pen, mesh, MOST_CONTROL_TRIANGLES, focus) {
-        let (triangle, patch, split) = (mesh.triangle(index), spline.patch(index), spline.split(index));
-        pen.room = room_in(pen, triangle) * 0.5;
-        plate(pen, spline, spline.half_step_control_at_centre(index), theme.selection());
-        let on_surface = |at: DVec3| mesh.frame.to_user(triangle.point(at)).extend(patch.value(at));
-        let inner_edges = (0..3).filter(|&edge| mesh.beyond(index, edge).is_some());
-        for end in inner_edges.map(|edge| split.on_edge(edge)).chain(DVec3::AXES) {
-            let along = |step: u32| on_surface(split.centre.lerp(end, f64::from(step) / 4.0));
-            (0..4).for_each(|step| pen.line(along(step), along(step + 1), theme.net(), 1.2));
-        }
-        pen.dot(on_surface(split.centre), theme.selection(), 6.0);
+    for triangle in triangles_near(pen, mesh, MOST_CONTROLS, focus) {
+        pen.room = room_in(pen, mesh.triangle(triangle)) * PLATE_ROOM;
+        draw_plate(pen, spline, spline.half_step_control_at_centre(triangle), theme.selection());
+        half_step_mesh(pen, spline, triangle, theme);
     }
 }
 
-pub(super) fn net_points(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme) {
-    let mesh = model.surface.mesh();
-    for vertex in vertices_near(pen, mesh, MOST_CONTROL_TRIANGLES, focus) {
-        pen.room = room_at(pen, mesh, vertex) * 0.3;
-        for item in mesh.neighbours(vertex).map(|towards| Item::NetPoint { vertex, towards }) {
-            model.position(item).into_iter().for_each(|position| pen.handle(item, position, theme.control(), 6.5));
+/// The new vertex in a triangle, and the edges that leave it. They are lines of the old split.
+fn half_step_mesh(pen: &mut Pen, spline: &Spline, index: TriangleId, theme: Theme) {
+    let mesh = &spline.mesh;
+    let triangle = mesh.triangle(index);
+    let patch = spline.patch(index);
+    let split = spline.split(index);
+    let on_surface = |at: DVec3| mesh.frame.to_user(triangle.point(at)).extend(patch.value(at));
+
+    let inner_edges = (0..3).filter(|&edge| mesh.beyond(index, edge).is_some());
+    let ends = inner_edges.map(|edge| split.on_edge(edge)).chain(DVec3::AXES);
+    for end in ends {
+        let along = |step: u32| on_surface(split.centre.lerp(end, f64::from(step) / f64::from(HALF_STEP_SEGMENTS)));
+        for step in 0..HALF_STEP_SEGMENTS {
+            pen.line(along(step), along(step + 1), theme.net(), HALF_STEP_EDGE_WIDTH);
         }
     }
+    pen.dot(on_surface(split.centre), theme.selection(), HALF_STEP_VERTEX_SIZE);
+}
+
+/// The points beside each vertex of a cubic or quartic net, which can be dragged to tilt it.
+pub(super) fn net_points(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme) {
+    let mesh = model.surface.mesh();
+    for vertex in vertices_near(pen, mesh, MOST_CONTROLS, focus) {
+        pen.room = room_at(pen, mesh, vertex) * NET_POINT_ROOM;
+        for towards in mesh.neighbours(vertex) {
+            let item = Item::NetPoint { vertex, towards };
+            if let Some(position) = model.position(item) {
+                pen.handle(item, position, theme.control(), NET_POINT_SIZE);
+            }
+        }
+    }
+}
+
+/// Takes corners in the mesh's coordinates, and returns them in the data's.
+fn draw_plate(pen: &mut Pen, spline: &Spline, corners: [DVec3; 3], colour: Colour) -> [DVec3; 3] {
+    let corners = corners.map(|corner| spline.mesh.frame.to_user_3d(corner));
+    pen.face(&corners, with_alpha(colour, PLATE_ALPHA));
+    pen.outline(&corners, colour, PLATE_BORDER_WIDTH);
+    corners
 }

@@ -1,12 +1,11 @@
-//! The lab's nets: the ones that can be dragged, and a tetrahedron's triangulation.
+//! The nets that a document gives directly, whose points can be dragged.
 
 use glam::DVec3;
 
-use super::Look;
-use super::pen::Pen;
+use super::look::Look;
+use super::pen::{ALWAYS, HAIRLINE, Pen, RIDGE_WIDTH};
+use super::tetrahedron;
 use crate::core::bezier::box_spline::{BoxNet, DIRECTIONS};
-use crate::core::bezier::lattice::{share, standard_triangulation};
-use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::bezier::{index, indices};
 use crate::core::verdict::CONVEXITY_TOLERANCE;
 use crate::document::Content;
@@ -14,90 +13,101 @@ use crate::document::nets::Nets;
 use crate::document::view::Layer;
 use crate::model::Model;
 use crate::model::edit::Item;
-use crate::scene::theme::{PROVEN, VIOLATED, with_alpha};
+use crate::render::scene::Colour;
+use crate::scene::theme::{Theme, VIOLATED, with_alpha};
 
+/// More handles than this could not be picked apart on a screen.
 const MOST_HANDLES: usize = 6_000;
-const MOST_TETRAHEDRA: usize = 1_728;
+
+/// A net is fainter than its handles when its refinement is drawn too.
+const UNREFINED_NET_ALPHA: u8 = 150;
+/// The width of an ordinate's handle: large, since dragging it is the point of such a document.
+const HANDLE_SIZE: f32 = 9.0;
+/// Above this degree, handles of that size would touch.
+const CROWDED_DEGREE: usize = 10;
+/// The width of a handle above that degree.
+const CROWDED_HANDLE_SIZE: f32 = 6.0;
+/// How much wider a handle is for each tenfold rise of its weight.
+const HANDLE_GROWTH: f32 = 3.0;
+/// Whatever its weight, a handle can be hit.
+const SMALLEST_HANDLE: f32 = 4.0;
+/// Whatever its weight, a handle does not hide its neighbours.
+const LARGEST_HANDLE: f32 = 20.0;
+
+/// A box spline's net is the only one drawn, so it is nearly opaque.
+const BOX_NET_ALPHA: u8 = 200;
+/// Its lines are a little thicker than the floor's, which run the same ways.
+const BOX_NET_WIDTH: f32 = 1.1;
+/// Its handles are large enough to aim at.
+const BOX_HANDLE_SIZE: f32 = 8.0;
 
 pub(super) fn draw(pen: &mut Pen, model: &Model, look: &Look) {
-    let Some(lab) = &model.net_facts else { return };
-    pen.room = super::pen::ALWAYS;
-    match (&model.content, &lab.control_net) {
-        (Content::Nets(nets), _) if nets.dimension() == 3 => solid(pen, nets, &lab.refined, look),
-        _ if !look.shows(Layer::Net) => {}
-        (Content::Nets(nets), _) if nets.dimension() == 2 => triangles(pen, nets, look),
-        (_, Some(net)) => box_net(pen, net, CONVEXITY_TOLERANCE * model.surface.scale, look),
-        _ => {}
+    let Some(facts) = &model.net_facts else { return };
+    pen.room = ALWAYS;
+    // A tetrahedron has no other picture, so it is drawn even without the layer of nets.
+    if let Content::Nets(nets) = &model.content
+        && nets.dimension() == 3
+    {
+        tetrahedron::draw(pen, nets, &facts.refined, look);
+        tetrahedron::draw_handles(pen, nets, MOST_HANDLES, look.theme);
+        return;
+    }
+    if !look.shows(Layer::Net) {
+        return;
+    }
+    if let Content::Nets(nets) = &model.content
+        && nets.dimension() == 2
+    {
+        triangle_nets(pen, nets, look.theme);
+    } else if let Some(net) = &facts.control_net {
+        box_net(pen, net, CONVEXITY_TOLERANCE * model.surface.scale, look.theme);
     }
 }
 
-fn triangles(pen: &mut Pen, nets: &Nets, look: &Look) {
-    let colour = look.theme.control();
-    for (simplex, patch) in nets.simplices.iter().enumerate().take(MOST_HANDLES / nets.simplices[0].ordinates.len()) {
+fn triangle_nets(pen: &mut Pen, nets: &Nets, theme: Theme) {
+    let most_nets = MOST_HANDLES / nets.simplices[0].ordinates.len();
+    for (simplex, net) in nets.simplices.iter().enumerate().take(most_nets) {
         let points: Vec<DVec3> =
-            patch.abscissae().zip(&patch.ordinates).map(|(at, &z)| DVec3::new(at[0], at[1], z)).collect();
-        // Unrefined, it is the net that is drawn already.
-        for [i, j, k] in indices(patch.degree.max(1) - 1).filter(|_| nets.is_refined() && patch.degree > 0) {
-            pen.outline(
-                &[[i + 1, j, k], [i, j + 1, k], [i, j, k + 1]].map(|at| points[index(at)]),
-                with_alpha(colour, 150),
-                1.0,
-            );
+            net.abscissae().zip(&net.ordinates).map(|(at, &z)| DVec3::new(at[0], at[1], z)).collect();
+        // Unrefined, it is the surface's own net, which is drawn already.
+        if nets.is_refined() && net.degree > 0 {
+            join(pen, &points, net.degree, with_alpha(theme.control(), UNREFINED_NET_ALPHA));
         }
         for (slot, &point) in points.iter().enumerate() {
-            let size = if patch.degree > 10 { 6.0 } else { 9.0 }
-                + nets.weights.map_or(0.0, |weights| 3.0 * weights[slot].log10() as f32);
-            pen.handle(Item::Ordinate { simplex, slot }, point, colour, size.clamp(4.0, 20.0));
+            let weight = nets.weights.map(|weights| weights[slot]);
+            pen.handle(Item::Ordinate { simplex, slot }, point, theme.control(), handle_size(net.degree, weight));
         }
     }
 }
 
-fn box_net(pen: &mut Pen, net: &BoxNet, tolerance: f64, look: &Look) {
+/// Draws the lines between the points of a triangular net.
+fn join(pen: &mut Pen, points: &[DVec3], degree: usize, colour: Colour) {
+    for [i, j, k] in indices(degree - 1) {
+        let cell = [[i + 1, j, k], [i, j + 1, k], [i, j, k + 1]];
+        pen.outline(&cell.map(|at| points[index(at)]), colour, HAIRLINE);
+    }
+}
+
+fn handle_size(degree: usize, weight: Option<f64>) -> f32 {
+    let mut size = if degree > CROWDED_DEGREE { CROWDED_HANDLE_SIZE } else { HANDLE_SIZE };
+    if let Some(weight) = weight {
+        size += HANDLE_GROWTH * weight.log10() as f32;
+    }
+    size.clamp(SMALLEST_HANDLE, LARGEST_HANDLE)
+}
+
+fn box_net(pen: &mut Pen, net: &BoxNet, tolerance: f64, theme: Theme) {
+    let line_colour = with_alpha(theme.control(), BOX_NET_ALPHA);
     for (slot, at) in net.points().enumerate().take(MOST_HANDLES) {
-        for to in DIRECTIONS.map(|direction| at + direction).into_iter().filter(|&to| net.slot(to).is_some()) {
-            pen.line(net.point(at), net.point(to), with_alpha(look.theme.control(), 200), 1.1);
-        }
-        pen.handle(Item::Ordinate { simplex: 0, slot }, net.point(at), look.theme.control(), 8.0);
-    }
-    net.ridges(tolerance).for_each(|[from, to]| pen.line(net.point(from), net.point(to), VIOLATED, 4.0));
-}
-
-/// Stands to the left of the slice's surface, with each small tetrahedron pulled towards its own centre.
-fn solid(pen: &mut Pen, nets: &Nets, refined: &[BezierSimplex], look: &Look) {
-    let (whole, stage, theme) = (&nets.simplices[0], pen.stage, look.theme);
-    // Drawn regular, which shows the three diagonals alike.
-    let corners = [(-0.9, -0.52, -0.5), (0.9, -0.52, -0.5), (0.0, 1.04, -0.5), (0.0, 0.0, 0.97)]
-        .map(|corner| DVec3::from(corner) * 1.5 - DVec3::new(2.7, 1.0, -0.3));
-    let place = |at: &[f64]| stage.data_from_scene(corners.iter().zip(at).map(|(corner, share)| corner * share).sum());
-    let tolerance = CONVEXITY_TOLERANCE * whole.scale();
-    for part in refined.iter().take(MOST_TETRAHEDRA / refined[0].degree.pow(3)) {
-        let point = |index: &Vec<usize>| place(&whole.barycentric(&part.point(&share(index))).unwrap_or_default());
-        let faults: Vec<_> = part.net_faults(tolerance).collect();
-        for cell in standard_triangulation(part.degree, 3) {
-            let centre = cell.iter().map(point).sum::<DVec3>() / 4.0;
-            let points: Vec<DVec3> = cell.iter().map(|index| point(index).lerp(centre, look.explosion)).collect();
-            let is_inner = !cell.iter().any(|index| index.contains(&part.degree));
-            let colour = if is_inner { theme.section() } else { theme.net() };
-            for (a, b) in (0..4).flat_map(|b| (0..b).map(move |a| (a, b))) {
-                let fails = faults.iter().any(|fault| fault.edge.contains(&cell[a]) && fault.edge.contains(&cell[b]));
-                if fails {
-                    pen.line(points[a], points[b], VIOLATED, 3.5)
-                } else {
-                    pen.line(points[a], points[b], with_alpha(colour, 190), 1.1)
-                }
+        for direction in DIRECTIONS {
+            let neighbour = at + direction;
+            if net.slot(neighbour).is_some() {
+                pen.line(net.point(at), net.point(neighbour), line_colour, BOX_NET_WIDTH);
             }
-            (0..4).for_each(|apex| pen.face(&[1, 2, 3].map(|step| points[(apex + step) % 4]), with_alpha(colour, 14)));
         }
+        pen.handle(Item::Ordinate { simplex: 0, slot }, net.point(at), theme.control(), BOX_HANDLE_SIZE);
     }
-    let slice = nets.slice_corners().map(|at| place(&at));
-    pen.face(&slice, with_alpha(PROVEN, 60));
-    pen.outline(&slice, PROVEN, 1.6);
-    for (slot, at) in crate::core::bezier::lattice::multi_indices(3, whole.degree).enumerate().take(MOST_HANDLES) {
-        pen.handle(
-            Item::Ordinate { simplex: 0, slot },
-            place(&share(&at)),
-            theme.control(),
-            if whole.degree > 5 { 5.0 } else { 8.0 },
-        );
+    for [from, to] in net.ridges(tolerance) {
+        pen.line(net.point(from), net.point(to), VIOLATED, RIDGE_WIDTH);
     }
 }

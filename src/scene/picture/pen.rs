@@ -1,22 +1,40 @@
-//! Draws lines, dots and faces that are given in the data's coordinates.
+//! Draws lines, dots and faces that are given in the data's coordinates. Widths are in points.
 
 use glam::DVec3;
 
-use super::Handle;
 use crate::document::view::Stage;
 use crate::model::edit::Item;
 use crate::render::scene::{Colour, FaceVertex, Overlay, Stroke};
 
-/// The room of something that never fades.
+/// The room of something that never fades: far more than the scene, which is about 2 across.
 pub(super) const ALWAYS: f32 = 1e6;
+/// The width of a line that guides the eye and should not catch it.
+pub(super) const HAIRLINE: f32 = 1.0;
+/// The width of an edge along which a net bends the wrong way. It must stand out from the net.
+pub(super) const RIDGE_WIDTH: f32 = 4.0;
+
+/// A point that is drawn and can be picked, in the data's coordinates.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Handle {
+    pub item: Item,
+    pub position: DVec3,
+}
+
+/// A flat triangle that is drawn and can be picked, in the data's coordinates.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Plate {
+    pub item: Item,
+    pub corners: [DVec3; 3],
+}
 
 pub(super) struct Pen {
     pub stage: Stage,
     pub overlay: Overlay,
     pub handles: Vec<Handle>,
-    pub plates: Vec<(Item, [DVec3; 3])>,
+    pub plates: Vec<Plate>,
     /// Given to the strokes that follow; see [`Stroke::room`].
     pub room: f32,
+    /// Whether anything was left out because there was too much of it.
     pub thinned: bool,
 }
 
@@ -32,21 +50,20 @@ impl Pen {
         }
     }
 
-    fn position(&self, point: DVec3) -> [f32; 3] {
+    fn in_scene(&self, point: DVec3) -> [f32; 3] {
         self.stage.scene_from_data(point).as_vec3().into()
     }
 
     pub fn line(&mut self, from: DVec3, to: DVec3, colour: Colour, width: f32) {
-        self.overlay.strokes.push(Stroke {
-            ends: [self.position(from), self.position(to)],
-            colour,
-            width,
-            room: self.room,
-        });
+        let ends = [self.in_scene(from), self.in_scene(to)];
+        self.overlay.strokes.push(Stroke { ends, colour, width, room: self.room });
     }
 
+    /// Draws the sides of a polygon.
     pub fn outline(&mut self, corners: &[DVec3], colour: Colour, width: f32) {
-        (0..corners.len()).for_each(|at| self.line(corners[at], corners[(at + 1) % corners.len()], colour, width));
+        for (at, &corner) in corners.iter().enumerate() {
+            self.line(corner, corners[(at + 1) % corners.len()], colour, width);
+        }
     }
 
     pub fn dot(&mut self, point: DVec3, colour: Colour, width: f32) {
@@ -59,12 +76,13 @@ impl Pen {
         self.handles.push(Handle { item, position });
     }
 
-    /// Fills a convex polygon.
+    /// Fills a convex polygon, as a fan about its first corner.
     pub fn face(&mut self, corners: &[DVec3], colour: Colour) {
-        for at in 2..corners.len() {
-            let vertices =
-                [0, at - 1, at].map(|corner| FaceVertex { position: self.position(corners[corner]), colour });
-            self.overlay.faces.extend(vertices);
+        for last in 2..corners.len() {
+            for corner in [0, last - 1, last] {
+                let position = self.in_scene(corners[corner]);
+                self.overlay.faces.push(FaceVertex { position, colour });
+            }
         }
     }
 }

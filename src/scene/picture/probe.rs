@@ -1,44 +1,68 @@
-//! Questions that the window asks of a picture: what is where, and how to frame it.
+//! Questions that the window asks of a picture: what is where. Points are in the data's coordinates.
 
 use glam::{DVec2, DVec3};
 
-use super::Picture;
-use super::annotate::floor;
+use super::build::Picture;
 use crate::core::base::geometry::{CENTROID, CORNERS, next};
 use crate::core::mesh::TriangleId;
-use crate::document::view::{Pose, Stage, View};
+use crate::document::view::{Stage, View};
 use crate::model::edit::Item;
-use crate::render::camera::{Camera, Ray};
+use crate::render::camera::Ray;
+
+/// A ray is followed through the data's box in this many steps, each a few pixels long.
+const RAY_STEPS: u32 = 300;
+/// Halving a step this often finds the crossing to far less than a pixel at any zoom.
+const BISECTIONS: u32 = 30;
+/// Widens the box in plan, in the scene, so that rounding does not lose a ray along its side.
+const PLAN_MARGIN: f64 = 1e-6;
+/// The surface may overshoot its data, so the box grows up and down by this share of its height.
+const OVERSHOOT: f64 = 0.5;
+/// It grows by this much more, in the scene, so that level data have a box too.
+const HEIGHT_MARGIN: f64 = 0.1;
+/// Enough segments for the edge of a triangle to follow the surface.
+const SEGMENTS_PER_EDGE: u32 = 12;
+
+/// A point of a ray that lies over or under the surface.
+#[derive(Clone, Copy)]
+struct Step {
+    distance: f64,
+    is_above: bool,
+}
 
 impl Picture {
-    /// Where a ray first meets the surface, in the data's coordinates. `stage` includes the view's stretch.
+    /// Where a ray first meets the surface. `stage` includes the view's stretch.
     pub fn hit(&self, ray: Ray, stage: Stage) -> Option<DVec3> {
-        const STEPS: u32 = 300;
-        // The surface may overshoot its data.
-        let margin = DVec3::new(1e-6, 1e-6, 0.5 * (self.extent[1].z - self.extent[0].z) * stage.scale.z + 0.1);
-        let low = (stage.scene_from_data(self.extent[0]) - margin - ray.origin) / ray.direction;
-        let high = (stage.scene_from_data(self.extent[1]) + margin - ray.origin) / ray.direction;
-        let (enter, leave) = (low.min(high).max_element().max(0.0), low.max(high).min_element());
-        let is_above = |distance: f64| {
+        let [enter, leave] = self.stretch_in_box(ray, stage)?;
+        // `None` where the ray is outside the surface's domain.
+        let is_above_at = |distance: f64| {
             let point = stage.data_from_scene(ray.at(distance));
             self.model.surface.value(point.x, point.y).map(|z| point.z > z)
         };
-        let steps = (0..=STEPS)
-            .filter(|_| enter < leave)
-            .map(|step| enter + (leave - enter) * f64::from(step) / f64::from(STEPS));
-        let mut last: Option<(f64, bool)> = None;
-        for mut far in steps {
-            let side = is_above(far);
-            if let Some((mut near, above)) = last.filter(|&(_, above)| side == Some(!above)) {
-                for _ in 0..30 {
-                    let middle = (near + far) / 2.0;
-                    *if is_above(middle) == Some(above) { &mut near } else { &mut far } = middle;
-                }
-                return self.on_surface(stage.data_from_scene(ray.at(near)).truncate());
+        let mut last: Option<Step> = None;
+        for step in 0..=RAY_STEPS {
+            let distance = enter + (leave - enter) * f64::from(step) / f64::from(RAY_STEPS);
+            let side = is_above_at(distance);
+            if let Some(last) = last
+                && side == Some(!last.is_above)
+            {
+                let crossing = bisect(last.distance, distance, |middle| is_above_at(middle) == Some(last.is_above));
+                return self.on_surface(stage.data_from_scene(ray.at(crossing)).truncate());
             }
-            last = side.map(|above| (far, above));
+            last = side.map(|is_above| Step { distance, is_above });
         }
         None
+    }
+
+    /// The distances at which a ray enters and leaves the box that holds the surface.
+    fn stretch_in_box(&self, ray: Ray, stage: Stage) -> Option<[f64; 2]> {
+        let [low, high] = self.extent;
+        let height_margin = OVERSHOOT * (high.z - low.z) * stage.scale.z + HEIGHT_MARGIN;
+        let margin = DVec3::new(PLAN_MARGIN, PLAN_MARGIN, height_margin);
+        let to_low_sides = (stage.scene_from_data(low) - margin - ray.origin) / ray.direction;
+        let to_high_sides = (stage.scene_from_data(high) + margin - ray.origin) / ray.direction;
+        let enter = to_low_sides.min(to_high_sides).max_element().max(0.0);
+        let leave = to_low_sides.max(to_high_sides).min_element();
+        if enter < leave { Some([enter, leave]) } else { None }
     }
 
     pub fn on_surface(&self, point: DVec2) -> Option<DVec3> {
@@ -47,22 +71,23 @@ impl Picture {
 
     /// Points along the border of a triangle, on the surface.
     pub fn outline(&self, triangle: TriangleId) -> Vec<DVec3> {
-        const PER_EDGE: u32 = 12;
-        let (mesh, patch) = (self.model.surface.mesh(), self.model.surface.patch(triangle));
-        let along = |corner: usize| {
-            (0..=PER_EDGE).map(move |k| CORNERS[corner].lerp(CORNERS[next(corner)], f64::from(k) / f64::from(PER_EDGE)))
-        };
-        (0..3)
-            .flat_map(along)
-            .map(|at| mesh.frame.to_user(mesh.triangle(triangle).point(at)).extend(patch.value(at)))
-            .collect()
+        let mesh = self.model.surface.mesh();
+        let patch = self.model.surface.patch(triangle);
+        let mut points = Vec::new();
+        for corner in 0..3 {
+            for step in 0..=SEGMENTS_PER_EDGE {
+                let at = CORNERS[corner].lerp(CORNERS[next(corner)], f64::from(step) / f64::from(SEGMENTS_PER_EDGE));
+                points.push(mesh.frame.to_user(mesh.triangle(triangle).point(at)).extend(patch.value(at)));
+            }
+        }
+        points
     }
 
+    /// The point of the surface over a triangle's centroid.
     pub fn centre_of(&self, triangle: TriangleId) -> DVec3 {
         let mesh = self.model.surface.mesh();
-        mesh.frame
-            .to_user(mesh.triangle(triangle).point(CENTROID))
-            .extend(self.model.surface.patch(triangle).value(CENTROID))
+        let z = self.model.surface.patch(triangle).value(CENTROID);
+        mesh.frame.to_user(mesh.triangle(triangle).point(CENTROID)).extend(z)
     }
 
     pub fn section_line(&self, view: &View) -> [DVec2; 2] {
@@ -70,21 +95,20 @@ impl Picture {
     }
 
     pub fn has(&self, item: Item) -> bool {
-        if let Item::Triangle(triangle) = item {
-            triangle.index() < self.model.surface.triangle_count()
-        } else {
-            self.model.position(item).is_some()
+        match item {
+            Item::Triangle(triangle) => triangle.index() < self.model.surface.triangle_count(),
+            _ => self.model.position(item).is_some(),
         }
     }
 
-    /// Where an item is, in the data's coordinates: one point, or an outline.
+    /// Where an item is: one point, or a closed outline. An item that the picture lacks has no points.
     pub fn points_of(&self, item: Item) -> Vec<DVec3> {
         match item {
             Item::Triangle(triangle) if self.has(item) => self.outline(triangle),
-            Item::ControlTriangle(vertex) => [0, 1, 2, 0]
-                .into_iter()
-                .filter_map(|corner| self.model.position(Item::Control { vertex, corner }))
-                .collect(),
+            Item::ControlTriangle(vertex) => {
+                let position = |corner: usize| self.model.position(Item::Control { vertex, corner });
+                [0, 1, 2, 0].into_iter().filter_map(position).collect()
+            }
             // In a tetrahedron an ordinate is drawn at its place, not at its height.
             Item::Ordinate { .. } => {
                 self.handles.iter().filter(|handle| handle.item == item).map(|handle| handle.position).collect()
@@ -92,36 +116,17 @@ impl Picture {
             _ => self.model.position(item).into_iter().collect(),
         }
     }
+}
 
-    /// From the same direction, as close as shows the whole surface with its floor and labels.
-    pub fn framed(&self, pose: Pose, height: f64) -> Pose {
-        const FILL: f64 = 0.84;
-        let (stage, mesh, [low, high]) = (self.stage.stretched(height), self.model.surface.mesh(), self.extent);
-        let on_surface = mesh.triangle_ids().step_by(mesh.triangles.len() / 500 + 1).flat_map(|triangle| {
-            let patch = self.model.surface.patch(triangle);
-            let point = move |at: DVec3| {
-                mesh.frame.to_user(mesh.triangle(triangle).point(at)).extend(patch.value(at).max(low.z).min(high.z))
-            };
-            CORNERS.into_iter().chain([CENTROID]).map(point)
-        });
-        let on_floor = [(low.x, low.y), (high.x, low.y), (low.x, high.y), (high.x, high.y)]
-            .map(|(x, y)| DVec3::new(x, y, floor(self.extent, self.stage)));
-        let handles = self.handles.iter().take(2000).map(|handle| handle.position);
-        let points: Vec<DVec3> =
-            on_surface.chain(on_floor).chain(handles).map(|point| stage.scene_from_data(point)).collect();
-        let distance = 4.0 * points.iter().map(|point| point.length()).fold(1.0, f64::max);
-        let mut camera = Camera {
-            pose: Pose { target: DVec3::ZERO, distance, ..pose },
-            size: DVec2::new(Camera::narrowest(pose), 1.0),
-        };
-        // Perspective changes as the camera moves, so this takes a few rounds.
-        for _ in 0..6 {
-            let seen = crate::core::base::geometry::Bounds::of(points.iter().copied().filter_map(camera.projector()));
-            if seen.size().is_finite() {
-                camera.pan((camera.size - seen.min - seen.max) / 2.0);
-                camera.pose.distance *= ((seen.size() / camera.size).max_element() / FILL).clamp(0.5, 2.0).powf(0.8);
-            }
+/// The last distance between `near` and `far` that is still on the near side.
+fn bisect(mut near: f64, mut far: f64, is_on_near_side: impl Fn(f64) -> bool) -> f64 {
+    for _ in 0..BISECTIONS {
+        let middle = (near + far) / 2.0;
+        if is_on_near_side(middle) {
+            near = middle;
+        } else {
+            far = middle;
         }
-        camera.pose
     }
+    near
 }

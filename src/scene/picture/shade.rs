@@ -5,23 +5,33 @@ use std::sync::Arc;
 use crate::core::base::geometry::Symmetric;
 use crate::core::bezier::Sample;
 use crate::document::view::Colouring;
-use crate::render::scene::Chunk;
+use crate::render::scene::{Chunk, Palette};
 use crate::scene::theme::{diverging_palette, sequential_palette};
+
+/// About this many vertices are enough to find a percentile of the shades.
+const SAMPLED_VERTICES: usize = 4_000;
+/// The palette ends at this percentile of the slopes, or a few slivers would take all the colour.
+const SLOPE_PERCENTILE: usize = 98;
+/// Curvature is far wilder on slivers than slope is, so more of it is left out.
+const CURVATURE_PERCENTILE: usize = 90;
 
 impl Colouring {
     pub(super) fn is_curvature(self) -> bool {
         !matches!(self, Self::Height | Self::Slope)
     }
 
-    /// In the data's own units, whatever the exaggeration.
+    /// The shade at a point, in the data's own units whatever the exaggeration.
     pub(super) fn of(self, Sample { z, gradient, hessian }: Sample) -> f64 {
-        let (Symmetric { xx, xy, yy }, stretch) = (hessian, 1.0 + gradient.length_squared());
+        let Symmetric { xx, xy, yy } = hessian;
+        // The determinant of the first fundamental form.
+        let metric = 1.0 + gradient.length_squared();
         match self {
             Self::Height => z,
             Self::Slope => gradient.length(),
-            Self::GaussianCurvature => (xx * yy - xy * xy) / (stretch * stretch),
+            Self::GaussianCurvature => (xx * yy - xy * xy) / (metric * metric),
             Self::MeanCurvature => {
-                (xx + yy + hessian.form(gradient.perp(), gradient.perp())) / (2.0 * stretch * stretch.sqrt())
+                let along_contour = hessian.form(gradient.perp(), gradient.perp());
+                (xx + yy + along_contour) / (2.0 * metric * metric.sqrt())
             }
             Self::LeastEigenvalue => hessian.least_eigenvalue(),
         }
@@ -37,23 +47,30 @@ impl Colouring {
         }
     }
 
-    pub(super) fn palette(self) -> [[u8; 3]; 16] {
+    pub(super) fn palette(self) -> Palette {
         if self.is_curvature() { diverging_palette() } else { sequential_palette() }
     }
 
-    /// The shades at the two ends of the palette. The wildest tenth is left out, or slivers would take all the colour.
+    /// The shades at the two ends of the palette. For curvature, zero is in the middle.
     pub(super) fn range(self, chunks: &[Arc<Chunk>]) -> [f64; 2] {
-        let stride = chunks.iter().map(|chunk| chunk.vertices.len()).sum::<usize>() / 4_000 + 1;
-        let mut sizes: Vec<f32> = chunks
-            .iter()
-            .flat_map(|chunk| chunk.vertices.iter().step_by(stride))
-            .map(|vertex| vertex.shade.abs())
-            .collect();
-        sizes.sort_by(f32::total_cmp);
-        let candidates = sizes[sizes.len() * if self.is_curvature() { 90 } else { 98 } / 100..].iter();
-        let top = candidates.copied().find(|size| *size > 0.0 && size.is_finite()).map_or(1.0, f64::from);
-        [if self.is_curvature() { -top } else { 0.0 }, top]
+        if self.is_curvature() {
+            let top = large_shade(chunks, CURVATURE_PERCENTILE);
+            [-top, top]
+        } else {
+            [0.0, large_shade(chunks, SLOPE_PERCENTILE)]
+        }
     }
+}
+
+/// The first size of a shade from a percentile upwards that is positive and finite, or 1 if none is.
+fn large_shade(chunks: &[Arc<Chunk>], percentile: usize) -> f64 {
+    let vertex_count: usize = chunks.iter().map(|chunk| chunk.vertices.len()).sum();
+    let stride = vertex_count / SAMPLED_VERTICES + 1;
+    let sampled = chunks.iter().flat_map(|chunk| chunk.vertices.iter().step_by(stride));
+    let mut sizes: Vec<f32> = sampled.map(|vertex| vertex.shade.abs()).collect();
+    sizes.sort_by(f32::total_cmp);
+    let largest = &sizes[sizes.len() * percentile / 100..];
+    largest.iter().copied().find(|size| *size > 0.0 && size.is_finite()).map_or(1.0, f64::from)
 }
 
 #[cfg(test)]
@@ -68,9 +85,7 @@ mod tests {
             gradient: glam::DVec2::new(0.75, 0.0),
             hessian: Symmetric { xx: 25.0 / 64.0, xy: 0.0, yy: 0.25 },
         };
-        assert!(
-            (Colouring::GaussianCurvature.of(sample) - 0.04).abs() < 1e-15
-                && (Colouring::MeanCurvature.of(sample) - 0.2).abs() < 1e-15
-        );
+        assert!((Colouring::GaussianCurvature.of(sample) - 0.04).abs() < 1e-15);
+        assert!((Colouring::MeanCurvature.of(sample) - 0.2).abs() < 1e-15);
     }
 }

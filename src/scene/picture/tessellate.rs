@@ -1,13 +1,15 @@
 //! Samples a surface for drawing: heights and true slopes on a lattice in every piece.
+//!
+//! It runs at every step of a slider or a drag. The vertices come in chunks, so that an edit redoes only a few.
 
 use std::sync::Arc;
 
-use glam::DVec3;
+use glam::{DVec3, U8Vec3};
 use rayon::prelude::*;
 
-use crate::core::base::geometry::Tangent;
+use crate::core::base::geometry::{Tangent, Triangle};
 use crate::core::bezier::{Sample, abscissa, index, indices, lattice_cells};
-use crate::core::mesh::TriangleId;
+use crate::core::mesh::{Mesh, PerVertex, TriangleId};
 use crate::core::surface::Surface;
 use crate::core::verdict::{Report, Verdict};
 use crate::document::view::{Colouring, Stage};
@@ -15,93 +17,163 @@ use crate::render::scene::{Chunk, DOTTED, HATCHED, NO_FLAG, SurfaceVertex};
 
 /// About how many flat triangles a surface is drawn with, unless it has more of its own.
 const BUDGET: usize = 60_000;
-const FINEST: usize = 96;
-const CHUNK: usize = 256;
+/// The most steps along the edge of a lattice. Even a piece that fills the screen looks smooth with these.
+const MOST_STEPS: usize = 96;
+/// Few enough that an edit redoes little, and enough that a large surface needs few draw calls.
+const TRIANGLES_PER_CHUNK: usize = 256;
 
 pub(super) struct Tessellator<'a> {
     surface: &'a Surface,
+    mesh: &'a Mesh,
+    /// The verdicts to flag.
     report: Option<&'a Report>,
     stage: Stage,
     colouring: Colouring,
-    /// StoredPieces too small to see are sampled across, one lattice to a triangle.
-    by_piece: bool,
+    sampling: Sampling<'a>,
+    /// The barycentric coordinates of the points of one lattice.
     lattice: Vec<DVec3>,
+    /// The flat triangles between those points, three indices to each.
     cells: Vec<u32>,
+}
+
+/// What a lattice is laid over.
+#[derive(Clone, Copy)]
+enum Sampling<'a> {
+    /// Each piece of each triangle.
+    Pieces,
+    /// Each triangle, across pieces that are too small to see.
+    Triangles,
+    /// Each triangle, when the lattice is only its corners. Their tangent planes then spare building its patch.
+    Corners(&'a PerVertex<Tangent>),
+}
+
+/// A triangle of the mesh on its way into a chunk.
+#[derive(Clone, Copy)]
+struct Flagged {
+    triangle: Triangle,
+    flag: u8,
 }
 
 impl<'a> Tessellator<'a> {
     pub fn new(surface: &'a Surface, report: Option<&'a Report>, stage: Stage, colouring: Colouring) -> Self {
-        let pieces = surface.triangle_count() * surface.patch(TriangleId::new(0)).pieces().count();
-        let by_piece = pieces <= BUDGET;
-        let steps = (BUDGET / if by_piece { pieces } else { surface.triangle_count() }).isqrt().clamp(1, FINEST);
+        let piece_count = surface.triangle_count() * surface.patch(TriangleId::new(0)).pieces().count();
+        let shows_pieces = piece_count <= BUDGET;
+        let lattice_count = if shows_pieces { piece_count } else { surface.triangle_count() };
+        let steps = (BUDGET / lattice_count).isqrt().clamp(1, MOST_STEPS);
+        let sampling = if shows_pieces {
+            Sampling::Pieces
+        } else if steps == 1
+            && !colouring.is_curvature()
+            && let Some(tangents) = surface.patches.tangents()
+        {
+            Sampling::Corners(tangents)
+        } else {
+            Sampling::Triangles
+        };
+        let lattice = indices(steps).map(abscissa).collect();
         let cells = lattice_cells(steps).flatten().map(|at| index(at) as u32).collect();
-        Self { surface, report, stage, colouring, by_piece, lattice: indices(steps).map(abscissa).collect(), cells }
+        Self { surface, mesh: surface.mesh(), report, stage, colouring, sampling, lattice, cells }
     }
 
     pub fn chunks(&self) -> Vec<Arc<Chunk>> {
-        (0..self.surface.triangle_count().div_ceil(CHUNK))
-            .into_par_iter()
-            .map(|chunk| Arc::new(self.chunk(chunk)))
-            .collect()
+        let count = self.surface.triangle_count().div_ceil(TRIANGLES_PER_CHUNK);
+        (0..count).into_par_iter().map(|number| Arc::new(self.chunk(number))).collect()
     }
 
     /// Keeps the chunks that hold none of the `changed` triangles, which are in order.
     pub fn amend(&self, earlier: &[Arc<Chunk>], changed: &[TriangleId]) -> Vec<Arc<Chunk>> {
-        let (mut chunks, stale): (_, Vec<usize>) = (
-            earlier.to_vec(),
-            changed.chunk_by(|a, b| a.index() / CHUNK == b.index() / CHUNK).map(|run| run[0].index() / CHUNK).collect(),
-        );
-        let fresh: Vec<Arc<Chunk>> = stale.par_iter().map(|&chunk| Arc::new(self.chunk(chunk))).collect();
-        stale.into_iter().zip(fresh).for_each(|(slot, chunk)| chunks[slot] = chunk);
+        let mut stale: Vec<usize> = changed.iter().map(|triangle| triangle.index() / TRIANGLES_PER_CHUNK).collect();
+        stale.dedup();
+        let fresh: Vec<Arc<Chunk>> = stale.par_iter().map(|&number| Arc::new(self.chunk(number))).collect();
+        let mut chunks = earlier.to_vec();
+        for (number, chunk) in stale.into_iter().zip(fresh) {
+            chunks[number] = chunk;
+        }
         chunks
     }
 
-    fn chunk(&self, chunk: usize) -> Chunk {
-        let (mesh, mut out) = (self.surface.mesh(), Chunk::default());
-        let triangles = chunk * CHUNK..self.surface.triangle_count().min((chunk + 1) * CHUNK);
-        out.vertices.reserve(triangles.len() * self.lattice.len());
-        out.indices.reserve(triangles.len() * self.cells.len());
-        // Drawn by its corners alone, a triangle needs no patch.
-        let by_corners = !self.by_piece && self.lattice.len() == 3 && !self.colouring.is_curvature();
-        let tangents = self.surface.patches.tangents().filter(|_| by_corners);
-        for index in triangles.map(TriangleId::new) {
-            let triangle = mesh.triangle(index);
-            let flag = match self.report.map(|report| report.verdict_on(index)) {
-                Some(Verdict::Violated) => HATCHED,
-                Some(Verdict::Undecided) => DOTTED,
-                _ => NO_FLAG,
-            };
-            let mut add = |sample: &dyn Fn(DVec3) -> Sample, [a, b, c]: [DVec3; 3]| {
-                let first = out.vertices.len() as u32;
-                out.indices.extend(self.cells.iter().map(|corner| first + corner));
-                out.vertices.extend(self.lattice.iter().map(|&in_piece| {
-                    let (in_triangle, sample) = (a * in_piece.x + b * in_piece.y + c * in_piece.z, sample(in_piece));
-                    let point = mesh.frame.to_user(triangle.point(in_triangle)).extend(sample.z);
-                    SurfaceVertex {
-                        position: self.stage.scene_from_data(point).as_vec3().into(),
-                        slope: (sample.gradient * self.stage.scale.z / self.stage.scale.truncate()).as_vec2().into(),
-                        shade: self.colouring.of(sample) as f32,
-                        in_triangle: (in_triangle * 255.0 + 0.5).as_u8vec3().into(),
-                        flag,
-                        in_piece: (in_piece * 255.0 + 0.5).as_u8vec3().extend(0).into(),
+    fn chunk(&self, number: usize) -> Chunk {
+        let start = number * TRIANGLES_PER_CHUNK;
+        let end = self.surface.triangle_count().min(start + TRIANGLES_PER_CHUNK);
+        let mut chunk = Chunk::default();
+        chunk.vertices.reserve((end - start) * self.lattice.len());
+        chunk.indices.reserve((end - start) * self.cells.len());
+        for triangle in start..end {
+            self.add_triangle(&mut chunk, TriangleId::new(triangle));
+        }
+        chunk
+    }
+
+    fn add_triangle(&self, chunk: &mut Chunk, id: TriangleId) {
+        let flagged = Flagged { triangle: self.mesh.triangle(id), flag: self.flag(id) };
+        match self.sampling {
+            Sampling::Pieces => {
+                for (corners, piece) in self.surface.patch(id).pieces() {
+                    // Second derivatives are dear, and only curvature needs them.
+                    if self.colouring.is_curvature() {
+                        self.add_lattice(chunk, flagged, corners, |at| piece.sample(at));
+                    } else {
+                        self.add_lattice(chunk, flagged, corners, |at| piece.tangent(at));
                     }
-                }));
-            };
-            if let Some(tangents) = tangents {
+                }
+            }
+            Sampling::Triangles => {
+                let patch = self.surface.patch(id);
+                self.add_lattice(chunk, flagged, DVec3::AXES, |at| patch.sample(at));
+            }
+            Sampling::Corners(tangents) => {
+                let vertices = self.mesh.corners(id);
                 let at_corner = |at: DVec3| {
-                    let Tangent { z, gradient } = tangents[mesh.corners(index)[at.max_position()]];
+                    let Tangent { z, gradient } = tangents[vertices[at.max_position()]];
                     Sample { z, gradient, ..Sample::default() }
                 };
-                add(&at_corner, DVec3::AXES);
-            } else if self.by_piece {
-                self.surface.patch(index).pieces().for_each(|(corners, piece)| {
-                    add(&|at| if self.colouring.is_curvature() { piece.sample(at) } else { piece.tangent(at) }, corners)
-                });
-            } else {
-                let patch = self.surface.patch(index);
-                add(&|at| patch.sample(at), DVec3::AXES);
+                self.add_lattice(chunk, flagged, DVec3::AXES, at_corner);
             }
         }
-        out
     }
+
+    fn flag(&self, triangle: TriangleId) -> u8 {
+        match self.report.map(|report| report.verdict_on(triangle)) {
+            Some(Verdict::Violated) => HATCHED,
+            Some(Verdict::Undecided) => DOTTED,
+            _ => NO_FLAG,
+        }
+    }
+
+    /// Lays the lattice over a piece whose corners are barycentric in the triangle. `sample` takes a point that is
+    /// barycentric in the piece.
+    fn add_lattice(
+        &self,
+        chunk: &mut Chunk,
+        flagged: Flagged,
+        [a, b, c]: [DVec3; 3],
+        sample: impl Fn(DVec3) -> Sample,
+    ) {
+        let first = chunk.vertices.len() as u32;
+        chunk.indices.extend(self.cells.iter().map(|corner| first + corner));
+        chunk.vertices.extend(self.lattice.iter().map(|&in_piece| {
+            let in_triangle = a * in_piece.x + b * in_piece.y + c * in_piece.z;
+            self.vertex(flagged, in_triangle, in_piece, sample(in_piece))
+        }));
+    }
+
+    #[inline]
+    fn vertex(&self, flagged: Flagged, in_triangle: DVec3, in_piece: DVec3, sample: Sample) -> SurfaceVertex {
+        let in_data = self.mesh.frame.to_user(flagged.triangle.point(in_triangle)).extend(sample.z);
+        let slope_in_scene = sample.gradient * self.stage.scale.z / self.stage.scale.truncate();
+        SurfaceVertex {
+            position: self.stage.scene_from_data(in_data).as_vec3().into(),
+            slope: slope_in_scene.as_vec2().into(),
+            shade: self.colouring.of(sample) as f32,
+            in_triangle: as_bytes(in_triangle).into(),
+            flag: flagged.flag,
+            in_piece: as_bytes(in_piece).extend(0).into(),
+        }
+    }
+}
+
+/// Barycentric coordinates out of 255, rounded to the nearest.
+#[inline]
+fn as_bytes(barycentric: DVec3) -> U8Vec3 {
+    (barycentric * f64::from(u8::MAX) + 0.5).as_u8vec3()
 }

@@ -1,17 +1,22 @@
 //! Snapshots of the renderer. `UPDATE_SNAPSHOTS=1 cargo test` writes them anew.
 
 use std::path::Path;
+use std::sync::Arc;
+
+use glam::DVec2;
 
 use super::still::{Image, draw};
-use super::*;
+use super::{Look, Picture};
+use crate::core::base::progress::Progress;
 use crate::core::mesh::{SiteId, TriangleId};
 use crate::core::scheme::{Keep, Scheme};
 use crate::core::testing::*;
 use crate::core::verdict::Verdict;
-use crate::document::Scattered;
-use crate::document::examples;
-use crate::document::view::Viewpoint;
-use crate::model::edit::Motion;
+use crate::document::view::{Layer, View, Viewpoint};
+use crate::document::{Content, Scattered, examples};
+use crate::model::Model;
+use crate::model::edit::{Item, Motion};
+use crate::scene::theme::Theme;
 
 fn image(example: &str, size: [usize; 2], dark: bool, adjust: impl FnOnce(&mut View)) -> Image {
     let (mut document, progress) = ((examples::find(example).unwrap().make)().unwrap(), Progress::default());
@@ -24,7 +29,7 @@ fn image(example: &str, size: [usize; 2], dark: bool, adjust: impl FnOnce(&mut V
 fn assert_snapshot(name: &str, image: &Image) {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/snapshots/{name}.png"));
     if std::env::var_os("UPDATE_SNAPSHOTS").is_some() {
-        image.save(&path).unwrap();
+        std::fs::write(&path, image.png().unwrap()).unwrap();
     }
     let mut reader = png::Decoder::new(std::io::Cursor::new(std::fs::read(&path).unwrap())).read_info().unwrap();
     let mut expected = vec![0; reader.output_buffer_size().unwrap()];

@@ -1,0 +1,64 @@
+//! What a picture is asked to show.
+
+use std::collections::BTreeSet;
+
+use glam::DVec2;
+
+use super::alone::Alone;
+use crate::core::mesh::VertexId;
+use crate::core::verdict::Question;
+use crate::document::view::{Colouring, Layer, Stage, View};
+use crate::scene::theme::Theme;
+
+/// The part of a view that needs new vertices when it changes.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Look {
+    /// What the flags answer.
+    pub question: Question,
+    /// The direction of the derivative, of unit length.
+    pub direction: DVec2,
+    /// Whether to show the derivative in place of the surface.
+    pub derivative: bool,
+    /// How far the parts of a tetrahedron shrink, from 0 to 1.
+    pub explosion: f64,
+    pub layers: BTreeSet<Layer>,
+    /// `None` fits the stage to the data.
+    pub stage: Option<Stage>,
+    pub theme: Theme,
+    pub colouring: Colouring,
+    /// The level of subdivision. `None` is the finest.
+    pub level: Option<usize>,
+    pub alone: Option<Alone>,
+    /// The vertex and corner of the control point whose B-spline is shown.
+    pub basis: Option<(VertexId, usize)>,
+    /// Where, in the scene, large data keep their overlays.
+    pub focus: DVec2,
+}
+
+impl Look {
+    pub fn new(view: &View, theme: Theme) -> Self {
+        Self {
+            question: view.question(),
+            direction: view.unit_direction(),
+            derivative: false,
+            explosion: view.explosion,
+            layers: view.layers.clone(),
+            stage: view.stage,
+            theme,
+            colouring: view.colouring,
+            level: view.level,
+            alone: None,
+            basis: None,
+            focus: view.camera.target.truncate(),
+        }
+    }
+
+    /// Whether a view would have the same verdicts.
+    pub fn asks_as(&self, view: &View) -> bool {
+        self.question == view.question() && self.level == view.level && self.direction == view.unit_direction()
+    }
+
+    pub(super) fn shows(&self, layer: Layer) -> bool {
+        self.layers.contains(&layer)
+    }
+}

@@ -1,0 +1,74 @@
+//! The Bézier net of every piece of a surface.
+
+use glam::DVec2;
+
+use super::crowding::{MOST_LINES, room_in, triangles_near};
+use super::pen::{Pen, RIDGE_WIDTH};
+use crate::core::base::geometry::{CENTROID, Triangle};
+use crate::core::bezier::{Form, Net, abscissa, indices};
+use crate::core::mesh::TriangleId;
+use crate::core::surface::Surface;
+use crate::model::Model;
+use crate::scene::theme::{Theme, VIOLATED};
+
+/// Nets have many lines, so they are the thinnest drawn.
+const LINE_WIDTH: f32 = 0.9;
+/// A net's points cannot be dragged, so they are smaller than handles.
+const POINT_SIZE: f32 = 3.5;
+/// The three inner points of a blend stand over one another and must be told apart.
+const INNER_POINT_SIZE: f32 = 4.0;
+/// Thin lines stay readable in less room than dots, so a net claims more than its cells have.
+const ROOM_PER_CELL: f32 = 1.5;
+
+pub(super) fn draw(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme, shows_ridges: bool) {
+    let surface = &model.surface;
+    let mesh = surface.mesh();
+    let cells = cells_per_triangle(surface);
+    let cells_across = (cells as f32).sqrt();
+    for index in triangles_near(pen, mesh, MOST_LINES / (3 * cells), focus) {
+        pen.room = room_in(pen, mesh.triangle(index)) / cells_across * ROOM_PER_CELL;
+        for (_, piece) in surface.patch(index).pieces() {
+            let triangle = Triangle(piece.triangle.0.map(|corner| mesh.frame.to_user(corner)));
+            draw_net(pen, triangle, &piece.form.control_net(), theme);
+            if let Form::Blend(blend) = &piece.form {
+                draw_inner_points(pen, triangle, blend.inner, theme);
+            }
+        }
+        if shows_ridges {
+            for ends in surface.net_ridges(index) {
+                let [from, to] = ends.map(|end| mesh.frame.to_user_3d(end));
+                pen.line(from, to, VIOLATED, RIDGE_WIDTH);
+            }
+        }
+    }
+}
+
+/// How many upright cells the nets of a triangle have. Outlining those draws every line once.
+fn cells_per_triangle(surface: &Surface) -> usize {
+    let mut cells = 0;
+    for (_, piece) in surface.patch(TriangleId::new(0)).pieces() {
+        let degree = piece.form.control_net().degree;
+        cells += degree * (degree + 1) / 2;
+    }
+    cells
+}
+
+fn draw_net(pen: &mut Pen, triangle: Triangle, net: &Net, theme: Theme) {
+    let point = |at: [usize; 3]| triangle.point(abscissa(at)).extend(net.get(at));
+    for [i, j, k] in indices(net.degree - 1) {
+        let cell = [[i + 1, j, k], [i, j + 1, k], [i, j, k + 1]];
+        pen.outline(&cell.map(point), theme.net(), LINE_WIDTH);
+    }
+    for at in indices(net.degree) {
+        pen.dot(point(at), theme.net(), POINT_SIZE);
+    }
+}
+
+/// A blend has three ordinates over the centroid, one for each of its rational patches.
+fn draw_inner_points(pen: &mut Pen, triangle: Triangle, heights: [f64; 3], theme: Theme) {
+    let points = heights.map(|z| triangle.point(CENTROID).extend(z));
+    pen.outline(&points, theme.control(), LINE_WIDTH);
+    for point in points {
+        pen.dot(point, theme.control(), INNER_POINT_SIZE);
+    }
+}

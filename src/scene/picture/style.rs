@@ -1,0 +1,79 @@
+//! What a view changes in a picture without new vertices: the renderer's settings, and the marks painted over it.
+
+use glam::DVec3;
+
+use super::axes::Axes;
+use super::build::Picture;
+use super::colour_bar;
+use super::mark::Mark;
+use crate::core::base::number::round_step;
+use crate::core::verdict::Property;
+use crate::document::view::{Colouring, Layer, View};
+use crate::render::camera::Camera;
+use crate::render::scene::Style;
+
+/// About this many contours show the shape without hiding the colours.
+const CONTOUR_COUNT: f64 = 20.0;
+/// Heights that span less of the scene than this are level: colouring them would show only rounding.
+const LEAST_COLOURED_SPAN: f32 = 1e-6;
+
+impl Picture {
+    pub fn style(&self, view: &View, pixels_per_point: f32) -> Style {
+        let watches_sign = self.report.question.property == Property::Positive;
+        Style {
+            background: self.look.theme.background(),
+            palette: self.look.colouring.palette(),
+            colour_range: self.palette_range(),
+            colour_by_height: self.look.colouring == Colouring::Height,
+            pixels_per_point: pixels_per_point * self.look.theme.line_scale(),
+            height: view.height as f32,
+            surface: view.shows(Layer::Surface),
+            opacity: view.opacity,
+            triangle_lines: view.shows(Layer::Triangulation),
+            piece_lines: view.shows(Layer::Split) && self.model.spline().is_some(),
+            flags: view.shows(Layer::Flags),
+            floor: if watches_sign { Some(self.height_in_scene(0.0)) } else { None },
+            contours: if view.shows(Layer::Contours) { self.contours() } else { None },
+            zebra: view.shows(Layer::Zebra),
+        }
+    }
+
+    /// The axes' labels and the colour bar. `camera` measures in points.
+    pub fn marks(&self, view: &View, camera: &Camera) -> Vec<Mark> {
+        let theme = self.look.theme;
+        let mut marks = Vec::new();
+        if view.shows(Layer::Axes) {
+            let axes = Axes { extent: self.extent, stage: self.stage, stretch: view.height, camera, theme };
+            marks.extend(axes.marks());
+        }
+        let shows_colours = view.shows(Layer::Surface) && !view.shows(Layer::Zebra);
+        if view.shows(Layer::ColourBar) && shows_colours {
+            marks.extend(colour_bar::marks(self.look.colouring, self.colour_range, camera.size, theme));
+        }
+        marks
+    }
+
+    fn height_in_scene(&self, z: f64) -> f32 {
+        self.stage.scene_from_data(DVec3::new(0.0, 0.0, z)).z as f32
+    }
+
+    /// The ends of the palette as the shader measures them, which for heights is in the scene.
+    fn palette_range(&self) -> [f32; 2] {
+        if self.look.colouring != Colouring::Height {
+            return self.colour_range.map(|shade| shade as f32);
+        }
+        let [low, high] = self.extent.map(|corner| self.height_in_scene(corner.z));
+        if high - low > LEAST_COLOURED_SPAN { [low, high] } else { [low - 1.0, high + 1.0] }
+    }
+
+    /// The height of one contour and the step to the next, in the scene. Level data have none.
+    fn contours(&self) -> Option<[f32; 2]> {
+        let [low, high] = self.extent;
+        let step = round_step((high.z - low.z) / CONTOUR_COUNT);
+        let middle = self.height_in_scene((self.stage.centre.z / step).round() * step);
+        if !middle.is_finite() {
+            return None;
+        }
+        Some([middle, (step * self.stage.scale.z) as f32])
+    }
+}
