@@ -1,40 +1,33 @@
-//! Opening, saving and quitting, without ever losing work unasked.
+//! What the window does with files: saving, exporting, and the chores of every frame.
 
 use std::path::PathBuf;
 
 use egui::{Ui, ViewportCommand};
 
-use super::App;
-use super::commands::Command;
-use super::dialogs::{Dialog, Export, Prompt, Purpose};
-use super::session::Errand;
-use super::task::Task;
-use crate::document::Content;
+use super::saved::Saved;
+use crate::app::App;
+use crate::app::commands::Command;
+use crate::app::dialogs::{Dialog, Export, Prompt, Purpose};
+use crate::app::session::Errand;
+use crate::app::task::Task;
 use crate::io;
 use crate::io::Source;
 use crate::io::formats::Format;
 use crate::model::Model;
 
-/// A document that is safe in its file.
-pub(super) struct Saved {
-    path: PathBuf,
-    content: Content,
-    next: Option<Box<Command>>,
-}
-
 impl App {
-    pub(super) fn ask_for_path(&mut self, purpose: Purpose) {
+    pub(in crate::app) fn ask_for_path(&mut self, purpose: Purpose) {
         self.dialog = Some(Dialog::Path(Prompt::new(&self.session.context, purpose, self.session.path.clone())));
     }
 
-    pub(super) fn save(&mut self, next: Option<Box<Command>>) {
+    pub(in crate::app) fn save(&mut self, next: Option<Box<Command>>) {
         match self.session.path.clone() {
             Some(path) if Format::of(&path) == Some(Format::Document) => self.save_as(path, next),
             _ => self.ask_for_path(Purpose::Save(next)),
         }
     }
 
-    pub(super) fn save_as(&mut self, path: PathBuf, next: Option<Box<Command>>) {
+    pub(in crate::app) fn save_as(&mut self, path: PathBuf, next: Option<Box<Command>>) {
         let document = self.session.presentable_document();
         let earlier_save = self.saving.take();
         self.saving = Some(Task::spawn(&self.session.context, move |_| {
@@ -47,7 +40,7 @@ impl App {
         }));
     }
 
-    pub(super) fn export(&mut self, export: Export, path: PathBuf) {
+    pub(in crate::app) fn export(&mut self, export: Export, path: PathBuf) {
         let session = &mut self.session;
         let document = session.presentable_document();
         let picture = session.picture.clone();
@@ -63,7 +56,7 @@ impl App {
     }
 
     /// Takes in dropped files, finished writes and the close button, and keeps the title and the recovery copy current.
-    pub(super) fn keep_files(&mut self, ui: &Ui, commands: &mut Vec<Command>) {
+    pub(in crate::app) fn keep_files(&mut self, ui: &Ui, commands: &mut Vec<Command>) {
         let dropped = ui.input(|input| input.raw.dropped_files.first().map(|file| Source::new(file.path())));
         if let Some(source) = dropped {
             commands.push(Command::OpenSource(source));
@@ -121,7 +114,7 @@ impl App {
         }
     }
 
-    pub(super) fn quit(&mut self, ui: &Ui) {
+    pub(in crate::app) fn quit(&mut self, ui: &Ui) {
         if let Some(saving) = self.saving.take() {
             saving.wait();
         }

@@ -1,0 +1,104 @@
+//! The dialog that asks what to export, and how finely.
+
+use std::ops::RangeInclusive;
+
+use egui::{DragValue, Ui};
+
+use super::request::{Export, Kind};
+use crate::app::advice;
+use crate::app::commands::Command;
+use crate::app::dialogs::{Purpose, cancel_button};
+use crate::app::style::{choice, field, form, hint, number};
+use crate::core::base::geometry::Bounds;
+use crate::core::surface::grid::Nodes;
+use crate::io::formats::{Format, Role};
+use crate::scene::picture::Picture;
+
+/// Only keeps the field sensible: the renderer refuses what it cannot draw.
+const PIXEL_RANGE: RangeInclusive<usize> = 1..=100_000;
+/// Any positive length, since the data may be in any units.
+const LENGTH_RANGE: RangeInclusive<f64> = 1e-300..=f64::MAX;
+/// Dragging a length this many points changes it by about its own size.
+const DRAG_DISTANCE: f64 = 50.0;
+
+impl Export {
+    pub(in crate::app::dialogs) fn show(&mut self, ui: &mut Ui, picture: &Picture) -> Option<Command> {
+        ui.heading("Export");
+        form(ui, "export", |ui| {
+            self.show_format(ui);
+            self.show_options(ui);
+        });
+        if let Kind::Grid(_) = self.kind {
+            hint(ui, self.size_of_grid(picture));
+        }
+        let buttons = ui.horizontal(|ui| {
+            let chosen: bool = ui.button("Choose the file…").clicked();
+            cancel_button(ui);
+            chosen
+        });
+        if buttons.inner { Some(Command::AskFor(Purpose::Export(self.clone()))) } else { None }
+    }
+
+    fn show_format(&mut self, ui: &mut Ui) {
+        let menu = menu();
+        let choices: Vec<(Kind, &str, &str)> =
+            menu.iter().map(|(kind, label, tooltip)| (*kind, label.as_str(), *tooltip)).collect();
+        choice(ui, "Format", "What to write.", &mut self.kind, &choices);
+    }
+
+    fn show_options(&mut self, ui: &mut Ui) {
+        match self.kind {
+            Kind::Mesh(_) => {
+                let tooltip = "How far the mesh may lie above or below the surface.";
+                length_field(ui, "Tolerance", tooltip, &mut self.tolerance);
+                if self.kind.holds_solids() {
+                    field(ui, "Solid", "Add walls and a flat base.", |ui| {
+                        ui.checkbox(&mut self.solid, "closed, for printing")
+                    });
+                }
+            }
+            Kind::Grid(_) => length_field(ui, "Cell size", "In the units of x and y.", &mut self.cell),
+            Kind::Image => {
+                for (name, pixels) in ["Width", "Height"].into_iter().zip(&mut self.pixels) {
+                    field(ui, name, "In pixels.", |ui| ui.add(DragValue::new(pixels).range(PIXEL_RANGE)));
+                }
+            }
+            Kind::Patches | Kind::Plan | Kind::Plot | Kind::ConvergenceTable => {}
+        }
+    }
+
+    /// How many nodes the cell size gives, or why it gives none.
+    fn size_of_grid(&self, picture: &Picture) -> String {
+        let bounds = Bounds::of(picture.extent.map(|corner| corner.truncate()));
+        match Nodes::spaced(bounds, self.cell) {
+            Ok(nodes) => format!("{} by {} nodes.", nodes.counts[0], nodes.counts[1]),
+            Err(error) => advice::explain(&error),
+        }
+    }
+}
+
+/// The kinds on offer, each with its label and tooltip. The table of convergence is offered under its plot instead.
+fn menu() -> Vec<(Kind, String, &'static str)> {
+    let entry = |kind: Kind, what: &str, format: Format| {
+        let row = format.row();
+        (kind, format!("{what}, {}", row.name), row.summary)
+    };
+    let mut menu = Vec::new();
+    for format in Format::with_role(Role::Mesh) {
+        menu.push(entry(Kind::Mesh(format.ending()), "Mesh", format));
+    }
+    menu.push(entry(Kind::Patches, "Exact patches", Format::BezierView));
+    for format in Format::with_role(Role::Grid) {
+        menu.push(entry(Kind::Grid(format), "Grid", format));
+    }
+    menu.push(entry(Kind::Image, "Image", Format::Png));
+    let svg: &str = Format::Svg.row().name;
+    menu.push((Kind::Plan, format!("Plan with contours, {svg}"), "A map."));
+    menu.push((Kind::Plot, format!("The plot on show, {svg}"), "The plot under the view."));
+    menu
+}
+
+fn length_field(ui: &mut Ui, name: &str, tooltip: &str, length: &mut f64) {
+    let speed: f64 = *length / DRAG_DISTANCE;
+    field(ui, name, tooltip, |ui| ui.add(number(length, speed).range(LENGTH_RANGE)));
+}

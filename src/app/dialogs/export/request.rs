@@ -1,0 +1,114 @@
+//! An export as it was asked for, and its writing.
+
+use std::path::Path;
+
+use crate::core::base::error::Result;
+use crate::core::base::number::round_step;
+use crate::core::base::progress::Progress;
+use crate::core::surface::grid::Nodes;
+use crate::document::view::View;
+use crate::io;
+use crate::io::atomic;
+use crate::io::export::{ExportOptions, default_tolerance};
+use crate::io::formats::Format;
+use crate::io::grid::GridFormat;
+use crate::model::Model;
+use crate::model::convergence::convergence;
+use crate::scene::picture::{Picture, still};
+use crate::scene::theme::Theme;
+
+/// About this many cells along the longer side make a grid that is detailed and still quick to write.
+const DEFAULT_CELLS: f64 = 600.0;
+/// Enough for a figure as wide as a printed page.
+const DEFAULT_PIXELS: [usize; 2] = [2400, 1500];
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::app) enum Kind {
+    /// With the format's ending.
+    Mesh(&'static str),
+    Patches,
+    Grid(Format),
+    Image,
+    Plan,
+    Plot,
+    ConvergenceTable,
+}
+
+impl Kind {
+    fn ending(self) -> &'static str {
+        match self {
+            Self::Mesh(ending) => ending,
+            Self::Patches => Format::BezierView.ending(),
+            Self::Grid(format) => format.ending(),
+            Self::Image => Format::Png.ending(),
+            Self::Plan | Self::Plot => Format::Svg.ending(),
+            Self::ConvergenceTable => Format::Csv.ending(),
+        }
+    }
+
+    pub(super) fn holds_solids(self) -> bool {
+        Format::with_ending(self.ending()).is_some_and(Format::holds_solids)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(in crate::app) struct Export {
+    pub kind: Kind,
+    pub(super) tolerance: f64,
+    pub(super) solid: bool,
+    pub(super) cell: f64,
+    pub(super) pixels: [usize; 2],
+}
+
+impl Export {
+    pub fn new(picture: &Picture, kind: Kind) -> Self {
+        let [low, high] = picture.extent;
+        let longer_side: f64 = (high - low).truncate().max_element();
+        Self {
+            kind,
+            tolerance: default_tolerance(&picture.model),
+            solid: false,
+            cell: round_step(longer_side / DEFAULT_CELLS),
+            pixels: DEFAULT_PIXELS,
+        }
+    }
+
+    /// The ending that the file must have.
+    pub fn ending(&self) -> &'static str {
+        self.kind.ending()
+    }
+
+    /// Returns what the user should know about the file.
+    pub fn write(
+        &self,
+        model: Model,
+        view: &View,
+        theme: Theme,
+        title: &str,
+        path: &Path,
+        progress: &Progress,
+    ) -> Result<Vec<String>> {
+        match self.kind {
+            Kind::Grid(_) => {
+                let surface = model.height_field()?;
+                let format = GridFormat::of(path)?;
+                let nodes = Nodes::spaced(surface.bounds(), self.cell)?;
+                format.save(&surface.grid_on(nodes, progress)?, path)?;
+            }
+            Kind::Image => still::draw(model, view, theme, self.pixels, progress)?.save(path)?,
+            Kind::ConvergenceTable => {
+                let table = convergence(&model.levels, None, progress)?;
+                atomic::write(path, |out| io::convergence::write(&table, out))?;
+            }
+            Kind::Mesh(_) | Kind::Patches | Kind::Plan | Kind::Plot => {
+                let options = ExportOptions {
+                    tolerance: Some(self.tolerance),
+                    solid: self.solid && self.kind.holds_solids(),
+                    base: None,
+                    plot: if self.kind == Kind::Plot { Some(view.plot) } else { None },
+                };
+                return options.write(&model, view, title, path, progress);
+            }
+        }
+        Ok(Vec::new())
+    }
+}
