@@ -1,4 +1,4 @@
-//! Sharing without copying or comparing.
+//! Large values that snapshots of a document share until one of them changes.
 
 use std::ops::Deref;
 use std::sync::Arc;

@@ -1,9 +1,18 @@
 //! Plane geometry. Barycentric coordinates (u, v, w) travel in a `DVec3`.
+//!
+//! Only [`orientation`] is exact (Shewchuk's predicate). A triangle without area gives coordinates and gradients that are
+//! not finite.
 
 use glam::{DVec2, DVec3};
 
+/// The corners of any triangle, in barycentric coordinates.
 pub(crate) const CORNERS: [DVec3; 3] = DVec3::AXES;
 pub(crate) const CENTROID: DVec3 = DVec3::splat(1.0 / 3.0);
+
+/// The rounding that coordinates gather over a few operations, relative to their size.
+const ACCUMULATED_ROUNDING: f64 = 16.0 * f64::EPSILON;
+/// An area under this share of the squared distances to the corners has lost three digits or more to cancellation.
+const NEEDLE_AREA: f64 = 1e-3;
 
 /// The corner after `corner`, anticlockwise. Edge `e` lies opposite corner `e` and runs from `next(e)` to `previous(e)`.
 #[inline]
@@ -11,17 +20,19 @@ pub(crate) const fn next(corner: usize) -> usize {
     [1, 2, 0][corner]
 }
 
+/// The corner before `corner`, anticlockwise.
 #[inline]
 pub(crate) const fn previous(corner: usize) -> usize {
     [2, 0, 1][corner]
 }
 
-/// One instruction, where `f64::min` takes several to pass over a NaN.
+/// The smaller number, in one instruction, where `f64::min` takes several to pass over a NaN.
 #[inline]
 pub(crate) fn lesser(a: f64, b: f64) -> f64 {
     if a < b { a } else { b }
 }
 
+/// The larger number, in one instruction.
 #[inline]
 pub(crate) fn greater(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
@@ -53,6 +64,7 @@ pub(crate) fn convex_hull(points: &[DVec2]) -> Vec<usize> {
     let mut order: Vec<usize> = (0..points.len()).collect();
     order.sort_by(|&a, &b| lexicographic(points[a], points[b]));
     let mut hull: Vec<usize> = Vec::new();
+    // The lower chain from left to right, then the upper chain back.
     for _ in 0..2 {
         let start = hull.len();
         for &index in &order {
@@ -63,17 +75,20 @@ pub(crate) fn convex_hull(points: &[DVec2]) -> Vec<usize> {
             }
             hull.push(index);
         }
+        // The last point of each chain is the first of the other.
         hull.pop();
         order.reverse();
     }
     hull
 }
 
+/// Orders points by x, and then by y.
 pub(crate) fn lexicographic(a: DVec2, b: DVec2) -> std::cmp::Ordering {
     // Adding zero makes -0 equal to 0.
     (a.x + 0.0).total_cmp(&(b.x + 0.0)).then((a.y + 0.0).total_cmp(&(b.y + 0.0)))
 }
 
+/// A rectangle along the axes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Bounds {
     pub min: DVec2,
@@ -81,9 +96,14 @@ pub(crate) struct Bounds {
 }
 
 impl Bounds {
+    /// The least rectangle that holds the points. Without any, `min` is above `max`.
     pub fn of(points: impl IntoIterator<Item = DVec2>) -> Self {
-        let empty = Self { min: DVec2::INFINITY, max: DVec2::NEG_INFINITY };
-        points.into_iter().fold(empty, |bounds, p| Self { min: bounds.min.min(p), max: bounds.max.max(p) })
+        let mut bounds = Self { min: DVec2::INFINITY, max: DVec2::NEG_INFINITY };
+        for point in points {
+            bounds.min = bounds.min.min(point);
+            bounds.max = bounds.max.max(point);
+        }
+        bounds
     }
 
     pub fn size(&self) -> DVec2 {
@@ -92,7 +112,7 @@ impl Bounds {
 
     /// The distance below which coordinates of this size differ only by accumulated rounding.
     pub fn resolution(&self) -> f64 {
-        16.0 * f64::EPSILON * self.min.abs().max(self.max.abs()).max_element()
+        ACCUMULATED_ROUNDING * self.min.abs().max(self.max.abs()).max_element()
     }
 
     /// An origin that removes a map-sized offset. By Sterbenz's lemma, subtracting it is exact.
@@ -105,6 +125,7 @@ impl Bounds {
     }
 }
 
+/// The corners of a triangle.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Triangle(pub [DVec2; 3]);
 
@@ -115,11 +136,13 @@ impl Triangle {
         [self.0[1] - self.0[0], self.0[2] - self.0[0]]
     }
 
+    /// The vector along the edge opposite a corner, anticlockwise.
     #[inline]
     pub fn edge(&self, edge: usize) -> DVec2 {
         self.0[previous(edge)] - self.0[next(edge)]
     }
 
+    /// Twice the area, positive if the corners run anticlockwise.
     #[inline]
     pub fn double_area(&self) -> f64 {
         let [a, b] = self.frame();
@@ -135,27 +158,28 @@ impl Triangle {
         self.double_area() / self.longest_edge()
     }
 
+    /// The point with these barycentric coordinates.
     #[inline]
     pub fn point(&self, at: DVec3) -> DVec2 {
         self.0[0] * at.x + self.0[1] * at.y + self.0[2] * at.z
     }
 
+    /// The barycentric coordinates of a point.
     #[inline]
     pub fn barycentric(&self, point: DVec2) -> DVec3 {
         let (a, b, c) = (self.0[0] - point, self.0[1] - point, self.0[2] - point);
         let areas = DVec3::new(b.perp_dot(c), c.perp_dot(a), a.perp_dot(b));
         let whole = areas.element_sum();
-        if whole.abs() > 1e-3 * (a.length_squared() + b.length_squared() + c.length_squared()) {
-            areas / whole
-        } else {
-            self.barycentric_in_needle(point)
-        }
+        let squared_distances = a.length_squared() + b.length_squared() + c.length_squared();
+        if whole.abs() > NEEDLE_AREA * squared_distances { areas / whole } else { self.barycentric_in_needle(point) }
     }
 
-    /// Rounded areas would slide the point along a needle. Here only the share across it is uncertain.
+    /// Measures across and along the longest edge. In a very thin triangle, ratios of rounded areas would move the point
+    /// along that edge; this way only the share across it is uncertain.
     fn barycentric_in_needle(&self, point: DVec2) -> DVec3 {
         let apex = self.widest_corner();
-        let (from, base) = (self.0[next(apex)], self.edge(apex));
+        let from = self.0[next(apex)];
+        let base = self.edge(apex);
         let across = base.perp_dot(point - from) / base.perp_dot(self.0[apex] - from);
         let along = (point - from - (self.0[apex] - from) * across).dot(base) / base.length_squared();
         CORNERS[apex] * across + CORNERS[previous(apex)] * along + CORNERS[next(apex)] * (1.0 - across - along)
@@ -178,12 +202,23 @@ impl Triangle {
         if at.cmpge(DVec3::ZERO).all() {
             return (at, 0.0);
         }
-        let on_edge = |edge: usize| {
-            let (from, to) = (next(edge), previous(edge));
-            let t = nearest_on_segment(self.0[from], self.0[to], point);
-            (CORNERS[from] * (1.0 - t) + CORNERS[to] * t, (self.0[from] - point + self.edge(edge) * t).length())
-        };
-        [on_edge(1), on_edge(2)].into_iter().fold(on_edge(0), |best, other| if other.1 < best.1 { other } else { best })
+        let mut nearest = self.nearest_on_edge(0, point);
+        for edge in [1, 2] {
+            let other = self.nearest_on_edge(edge, point);
+            if other.1 < nearest.1 {
+                nearest = other;
+            }
+        }
+        nearest
+    }
+
+    /// The nearest point of one edge, and its distance.
+    fn nearest_on_edge(&self, edge: usize, point: DVec2) -> (DVec3, f64) {
+        let (from, to) = (next(edge), previous(edge));
+        let t = nearest_on_segment(self.0[from], self.0[to], point);
+        let at = CORNERS[from] * (1.0 - t) + CORNERS[to] * t;
+        let offset = self.0[from] - point + self.edge(edge) * t;
+        (at, offset.length())
     }
 
     /// The gradient of the plane that rises by `rise` along the two edges of the frame.
@@ -195,11 +230,13 @@ impl Triangle {
 
     /// A Hessian in x and y from one in the frame.
     pub fn hessian(&self, bend: Symmetric) -> Symmetric {
+        // The gradients of v and w, and from them the unit steps along x and y as steps in v and w.
         let (v, w) = (self.gradient(DVec2::X), self.gradient(DVec2::Y));
         let (x, y) = (DVec2::new(v.x, w.x), DVec2::new(v.y, w.y));
         Symmetric { xx: bend.form(x, x), xy: bend.form(x, y), yy: bend.form(y, y) }
     }
 
+    /// The triangle whose corners have these barycentric coordinates.
     pub fn part(&self, corners: [DVec3; 3]) -> Self {
         Self(corners.map(|corner| self.point(corner)))
     }
@@ -220,17 +257,21 @@ impl From<DVec3> for Symmetric {
 }
 
 impl Symmetric {
+    /// The bilinear form aᵀMb.
     pub fn form(&self, a: DVec2, b: DVec2) -> f64 {
         self.xx * a.x * b.x + self.xy * (a.x * b.y + a.y * b.x) + self.yy * a.y * b.y
     }
 
     #[inline]
     pub fn least_eigenvalue(&self) -> f64 {
-        (self.xx + self.yy) / 2.0 - DVec2::new((self.xx - self.yy) / 2.0, self.xy).length()
+        let mean = (self.xx + self.yy) / 2.0;
+        let radius = DVec2::new((self.xx - self.yy) / 2.0, self.xy).length();
+        mean - radius
     }
 
     pub fn least_eigenvector(&self) -> DVec2 {
-        DVec2::from_angle((2.0 * self.xy).atan2(self.xx - self.yy) / 2.0).perp()
+        let angle_of_greatest = (2.0 * self.xy).atan2(self.xx - self.yy) / 2.0;
+        DVec2::from_angle(angle_of_greatest).perp()
     }
 }
 
@@ -248,6 +289,7 @@ impl Tangent {
         self.z + self.gradient.dot(offset)
     }
 
+    /// The same height, with the gradient scaled by `gamma`.
     pub fn damped(&self, gamma: f64) -> Self {
         Self { z: self.z, gradient: self.gradient * gamma }
     }

@@ -1,4 +1,4 @@
-//! What every other module builds on: errors, limits, progress, numbers and plane geometry.
+//! What every other module builds on: errors, limits, progress, numbers, linear algebra and plane geometry.
 
 pub(crate) mod choice;
 pub(crate) mod copy_on_write;

@@ -1,6 +1,16 @@
 //! Numbers as text.
 
 use std::fmt;
+use std::ops::Range;
+
+/// The powers of ten at which a number is short enough to write without an exponent.
+const PLAIN_MAGNITUDES: Range<i32> = -4..8;
+/// The significant digits of a tick near zero: enough to tell round steps apart.
+const TICK_DIGITS: usize = 4;
+/// With [`TICK_DIGITS`], this makes the 16 digits that an `f64` holds.
+const MOST_EXTRA_DIGITS: f64 = 12.0;
+/// A difference under this share of a step or a span is only rounding.
+const ROUNDING_SHARE: f64 = 1e-9;
 
 /// Prints the shortest text that reads back as the same number, and never `-0`.
 pub(crate) struct Exact(pub f64);
@@ -8,6 +18,7 @@ pub(crate) struct Exact(pub f64);
 impl fmt::Display for Exact {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut buffer = ryu::Buffer::new();
+        // Adding zero turns -0 into 0.
         let text = buffer.format(self.0 + 0.0);
         f.write_str(text.strip_suffix(".0").unwrap_or(text))
     }
@@ -19,17 +30,19 @@ pub(crate) fn rounded(value: f64, digits: usize) -> String {
         return Exact(value).to_string();
     }
     let magnitude = value.abs().log10().floor() as i32;
-    if !(-4..8).contains(&magnitude) {
+    if !PLAIN_MAGNITUDES.contains(&magnitude) {
         return format!("{value:.*e}", digits - 1);
     }
-    let text = format!("{value:.*}", (digits as i32 - 1 - magnitude).max(0) as usize);
+    let decimals = (digits as i32 - 1 - magnitude).max(0) as usize;
+    let text = format!("{value:.decimals$}");
     if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
 }
 
 /// Enough digits to tell apart values that lie within `span` of each other, however far from zero they are.
 pub(crate) fn tick_label(value: f64, span: f64) -> String {
-    let extra = if span > 0.0 { (value.abs() / span).log10().clamp(0.0, 12.0) as usize } else { 0 };
-    rounded(if value.abs() < 1e-9 * span { 0.0 } else { value }, 4 + extra)
+    let extra = if span > 0.0 { (value.abs() / span).log10().clamp(0.0, MOST_EXTRA_DIGITS) as usize } else { 0 };
+    let shown = if value.abs() < ROUNDING_SHARE * span { 0.0 } else { value };
+    rounded(shown, TICK_DIGITS + extra)
 }
 
 /// Round values in `low..=high`, at most about `count` of them.
@@ -38,8 +51,9 @@ pub(crate) fn round_steps(low: f64, high: f64, count: usize) -> Vec<f64> {
     if !(step > 0.0 && step.is_finite()) {
         return vec![low];
     }
-    let first = (low / step - 1e-9).ceil();
-    (0..=count + 1).map(|k| (first + k as f64) * step).filter(|value| *value <= high + 1e-9 * step).collect()
+    let first = (low / step - ROUNDING_SHARE).ceil();
+    let end = high + ROUNDING_SHARE * step;
+    (0..=count + 1).map(|k| (first + k as f64) * step).filter(|value| *value <= end).collect()
 }
 
 /// The least of 1, 2 and 5 times a power of ten that is not under `step`.

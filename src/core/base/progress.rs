@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::error::{Result, ensure};
 
+/// A handle on one piece of work. Its clones share their state.
 #[derive(Clone, Default)]
 pub(crate) struct Progress(Arc<State>);
 
@@ -21,15 +22,18 @@ impl Progress {
         self.check()
     }
 
+    /// Fails once the work is cancelled.
     pub fn check(&self) -> Result<()> {
         ensure!(!self.is_cancelled(), Cancelled, "cancelled");
         Ok(())
     }
 
+    /// The stage that was announced last, and the share of the whole that was done by then.
     pub fn current(&self) -> (&'static str, f32) {
         *self.0.stage.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// Asks the work to stop at its next check.
     pub fn cancel(&self) {
         self.0.cancelled.store(true, Ordering::Relaxed);
     }

@@ -3,13 +3,16 @@
 //! The paper's Lemma 4.1 has a wrong sign: α₁α₂ satisfies it and is a saddle. The test here is the geometric one, that
 //! the net folds upwards along each of its edges. Its step 3 must average the running net, once per direction.
 
-use glam::{DVec2, IVec2};
+use glam::{DVec2, DVec3, IVec2};
 
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::limits;
 
 /// e₁, e₂ and e.
 pub(crate) const DIRECTIONS: [IVec2; 3] = [IVec2::X, IVec2::Y, IVec2::ONE];
+/// For each direction, the step from the start of an edge to the far corner of one triangle beside it.
+const ASIDE: [IVec2; 3] = [IVec2::ONE, IVec2::ONE, IVec2::X];
+/// Each repeat of a direction costs a pass over the net and trims its border, so few are of use.
 pub(crate) const MOST_MULTIPLICITY: usize = 6;
 
 /// Heights on a square lattice. NaN marks points that the data do not determine.
@@ -22,39 +25,46 @@ pub(crate) struct BoxNet {
 }
 
 impl BoxNet {
+    /// Every point of the lattice, in the order of `heights`.
     pub fn points(&self) -> impl Iterator<Item = IVec2> + use<> {
         let size = self.size;
         (0..size.y).flat_map(move |y| (0..size.x).map(move |x| IVec2::new(x, y)))
     }
 
+    /// Where the height of a point is stored, if it lies in the lattice.
     pub fn slot(&self, at: IVec2) -> Option<usize> {
-        (at.cmpge(IVec2::ZERO).all() && at.cmplt(self.size).all()).then(|| (at.y * self.size.x + at.x) as usize)
+        let is_inside = at.cmpge(IVec2::ZERO).all() && at.cmplt(self.size).all();
+        if is_inside { Some((at.y * self.size.x + at.x) as usize) } else { None }
     }
 
+    /// The height at a point, or NaN outside the lattice.
     pub fn get(&self, at: IVec2) -> f64 {
         self.slot(at).map_or(f64::NAN, |slot| self.heights[slot])
     }
 
-    pub fn point(&self, at: IVec2) -> glam::DVec3 {
+    /// The position and height of a control point.
+    pub fn point(&self, at: IVec2) -> DVec3 {
         (self.origin + at.as_dvec2() * self.step).extend(self.get(at))
     }
 
     /// The triangles whose corners all have heights, anticlockwise.
     pub fn triangles(&self) -> impl Iterator<Item = [IVec2; 3]> {
-        let both =
-            self.points().flat_map(|at| [[at, at + IVec2::X, at + IVec2::ONE], [at, at + IVec2::ONE, at + IVec2::Y]]);
-        both.filter(|corners| corners.iter().all(|&corner| !self.get(corner).is_nan()))
+        let halves = |at: IVec2| [[at, at + IVec2::X, at + IVec2::ONE], [at, at + IVec2::ONE, at + IVec2::Y]];
+        self.points().flat_map(halves).filter(|corners| corners.iter().all(|&corner| !self.get(corner).is_nan()))
     }
 
     /// The edges along which the net folds downwards.
     pub fn ridges(&self, tolerance: f64) -> impl Iterator<Item = [IVec2; 2]> {
-        let edges = self.points().flat_map(|at| {
-            DIRECTIONS.into_iter().zip([IVec2::ONE, IVec2::ONE, IVec2::X]).map(move |(along, aside)| (at, along, aside))
-        });
-        let is_ridge = move |&(at, along, aside): &(IVec2, IVec2, IVec2)| {
-            self.get(at + aside) + self.get(at + along - aside) - self.get(at) - self.get(at + along) < -tolerance
-        };
-        edges.filter(is_ridge).map(|(at, along, _)| [at, at + along])
+        let edges = self.points().flat_map(|at| [(at, 0), (at, 1), (at, 2)]);
+        let ridges = edges.filter(move |&(at, direction)| self.fold(at, direction) < -tolerance);
+        ridges.map(|(at, direction)| [at, at + DIRECTIONS[direction]])
+    }
+
+    /// How far the net folds upwards along the edge that leaves `at` in one of the [`DIRECTIONS`].
+    fn fold(&self, at: IVec2, direction: usize) -> f64 {
+        let along = DIRECTIONS[direction];
+        let aside = ASIDE[direction];
+        self.get(at + aside) + self.get(at + along - aside) - self.get(at) - self.get(at + along)
     }
 
     /// The control net of the same spline on a lattice `factor` times finer.
@@ -72,23 +82,11 @@ impl BoxNet {
             "the refinement factor must be at least 1 and make at most {} points, not {points:.0}",
             limits::BOX_POINTS
         );
-        let k = factor as i32;
-        let sum: IVec2 =
-            DIRECTIONS.into_iter().zip(multiplicities).map(|(direction, count)| direction * count as i32).sum();
-        // Each net stands at the centres of its box splines. Otherwise refinement would converge at first order only.
-        let (step, margin) = (self.step / f64::from(k), k - 1);
-        let origin = self.origin + sum.as_dvec2() * (step - self.step) / 2.0 - f64::from(margin) * step;
-        let mut net = Self { size: self.size * k + margin, heights: Vec::new(), origin, step };
-        let spread = |at: IVec2| {
-            if at.rem_euclid(IVec2::splat(k)) == IVec2::ZERO { self.get(at / k) * f64::from(k * k) } else { 0.0 }
-        };
-        net.heights = net.points().map(|at| spread(at - margin)).collect();
+        let factor = factor as i32;
+        let mut net = self.spread(multiplicities, factor);
         for (direction, count) in DIRECTIONS.into_iter().zip(multiplicities) {
             for _ in 0..count {
-                net.heights = net
-                    .points()
-                    .map(|at| (0..k).map(|back| net.get(at - direction * back)).sum::<f64>() / f64::from(k))
-                    .collect();
+                net.heights = net.points().map(|at| net.mean_behind(at, direction, factor)).collect();
             }
         }
         ensure!(
@@ -97,5 +95,28 @@ impl BoxNet {
             "the control net is too small for these multiplicities; lower them, or use a larger net"
         );
         Ok(net)
+    }
+
+    /// The finer lattice, with the heights times `factor`² at the old points and zero between them.
+    fn spread(&self, multiplicities: [usize; 3], factor: i32) -> Self {
+        let step = self.step / f64::from(factor);
+        let margin = factor - 1;
+        // Each net stands at the centres of its box splines. Otherwise refinement would converge at first order only.
+        let diagonal: IVec2 =
+            DIRECTIONS.into_iter().zip(multiplicities).map(|(direction, count)| direction * count as i32).sum();
+        let origin = self.origin + diagonal.as_dvec2() * (step - self.step) / 2.0 - f64::from(margin) * step;
+        let height = |at: IVec2| {
+            let is_old_point = at.rem_euclid(IVec2::splat(factor)) == IVec2::ZERO;
+            if is_old_point { self.get(at / factor) * f64::from(factor * factor) } else { 0.0 }
+        };
+        let mut net = Self { size: self.size * factor + margin, heights: Vec::new(), origin, step };
+        net.heights = net.points().map(|at| height(at - margin)).collect();
+        net
+    }
+
+    /// The mean of `count` heights in a line along `direction` that ends at `at`.
+    fn mean_behind(&self, at: IVec2, direction: IVec2, count: i32) -> f64 {
+        let sum: f64 = (0..count).map(|back| self.get(at - direction * back)).sum();
+        sum / f64::from(count)
     }
 }

@@ -4,7 +4,7 @@ use std::ops::{Add, Div, Mul, Sub};
 
 use glam::{DVec2, DVec3};
 
-use super::Sample;
+use super::sample::Sample;
 use crate::core::base::geometry::Symmetric;
 
 /// The first `N` of the value and its derivatives by v, w, vv, vw and ww. `N` is 1, 3 or 6.
@@ -16,7 +16,8 @@ impl<const N: usize> Jet<N> {
     #[inline(always)]
     pub fn from_fn(entry: impl Fn(usize) -> f64) -> Self {
         // A plain loop is inlined and unrolled, where `array::from_fn` is not.
-        let (mut entries, mut i) = ([0.0; N], 0);
+        let mut entries = [0.0; N];
+        let mut i = 0;
         while i < N {
             entries[i] = entry(i);
             i += 1;
@@ -88,6 +89,8 @@ impl<const N: usize> Mul<f64> for Jet<N> {
 }
 
 /// The terms of entry `i` of a product that hold only first derivatives.
+///
+/// Entries 3 to 5 exist only if `N` is 6. The `% N` keeps the indices in range where that code is never reached.
 #[inline(always)]
 fn cross_terms<const N: usize>(a: &[f64; N], b: &[f64; N], i: usize) -> f64 {
     match i {
@@ -101,6 +104,7 @@ fn cross_terms<const N: usize>(a: &[f64; N], b: &[f64; N], i: usize) -> f64 {
 impl<const N: usize> Mul for Jet<N> {
     type Output = Self;
 
+    /// The product rule.
     #[inline(always)]
     fn mul(self, other: Self) -> Self {
         let (a, b) = (self.0, other.0);
@@ -114,7 +118,8 @@ impl<const N: usize> Div for Jet<N> {
     /// Solves the product rule for the quotient, entry by entry.
     #[inline(always)]
     fn div(self, other: Self) -> Self {
-        let (b, mut quotient) = (other.0, [0.0; N]);
+        let b = other.0;
+        let mut quotient = [0.0; N];
         let inverse = 1.0 / b[0];
         quotient[0] = self.0[0] * inverse;
         for i in 1..N {

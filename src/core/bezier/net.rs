@@ -8,18 +8,17 @@
 //!     201   111   021           4   5   6
 //!  300   210   120   030      0   1   2   3
 //! ```
-
-use std::ops::{Add, Mul, Sub};
+//!
+//! The algorithms are those of [`casteljau`]. [`Net::step`], [`Net::bisect`] and [`Net::hessian`] are the inner loops of
+//! evaluation and of the search for certificates, so they index the triangle by hand. Tests hold them to the general ones.
 
 use glam::DVec3;
 use smallvec::SmallVec;
 
+use super::casteljau::{self, Coefficient};
 use crate::core::base::geometry::{CORNERS, next, previous};
 
-/// A number, or a vector of numbers that are combined alike.
-pub(crate) trait Coefficient: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<f64, Output = Self> {}
-impl<T: Copy + Add<Output = T> + Sub<Output = T> + Mul<f64, Output = T>> Coefficient for T {}
-
+/// The coefficients of a polynomial on a triangle.
 #[derive(Debug, PartialEq)]
 pub(crate) struct Net<T = f64> {
     pub degree: usize,
@@ -28,11 +27,13 @@ pub(crate) struct Net<T = f64> {
 }
 
 impl<T: Copy> Clone for Net<T> {
+    /// Copies the ordinates as one block, where a derived `clone` would take them one by one.
     fn clone(&self) -> Self {
         Self { degree: self.degree, ordinates: SmallVec::from_slice(&self.ordinates) }
     }
 }
 
+/// How many coefficients a net of this degree has.
 pub(crate) const fn ordinate_count(degree: usize) -> usize {
     (degree + 1) * (degree + 2) / 2
 }
@@ -57,7 +58,7 @@ pub(crate) fn indices(degree: usize) -> impl Iterator<Item = [usize; 3]> + Clone
 pub(crate) fn lattice_cells(degree: usize) -> impl Iterator<Item = [[usize; 3]; 3]> {
     indices(degree - 1).flat_map(|[i, j, k]| {
         let upright = [[i + 1, j, k], [i, j + 1, k], [i, j, k + 1]];
-        let inverted = (i > 0).then(|| [[i, j + 1, k], [i - 1, j + 1, k + 1], [i, j, k + 1]]);
+        let inverted = if i > 0 { Some([[i, j + 1, k], [i - 1, j + 1, k + 1], [i, j, k + 1]]) } else { None };
         std::iter::once(upright).chain(inverted)
     })
 }
@@ -92,7 +93,9 @@ impl<T: Coefficient> Net<T> {
 
     pub fn from_fn(degree: usize, mut ordinate: impl FnMut([usize; 3]) -> T) -> Self {
         let mut ordinates = SmallVec::with_capacity(ordinate_count(degree));
-        indices(degree).for_each(|at| ordinates.push(ordinate(at)));
+        for at in indices(degree) {
+            ordinates.push(ordinate(at));
+        }
         Self { degree, ordinates }
     }
 
@@ -109,12 +112,15 @@ impl<T: Coefficient> Net<T> {
     /// One step of de Casteljau's algorithm: fixes one argument of the blossom.
     pub fn step(&mut self, at: DVec3) {
         let b = &mut self.ordinates[..];
-        let (mut write, mut read) = (0, 0);
+        // Where the current row starts in the new net and in the old one.
+        let mut write = 0;
+        let mut read = 0;
         for row in (1..=self.degree).rev() {
             for j in 0..row {
                 b[write + j] = b[read + j] * at.x + b[read + j + 1] * at.y + b[read + j + row + 1] * at.z;
             }
-            (write, read) = (write + row, read + row + 1);
+            write += row;
+            read += row + 1;
         }
         self.degree -= 1;
         self.ordinates.truncate(write);
@@ -136,20 +142,28 @@ impl<T: Coefficient> Net<T> {
     /// The derivative along a barycentric direction. The degree must be at least 1.
     pub fn derivative(&self, direction: DVec3) -> Self {
         let mut net = self.clone();
-        net.step(direction * self.degree as f64);
+        let length = casteljau::differentiate(&mut net.ordinates, self.degree, &direction.to_array());
+        net.ordinates.truncate(length);
+        net.degree -= 1;
         net
     }
 
     /// The Bézier coefficients of the curve over the segment between two points.
     pub fn along(&self, [from, to]: [DVec3; 2]) -> Vec<T> {
-        let corner = |at: DVec3| CORNERS.iter().position(|&corner| corner == at);
-        let coefficient = |steps: usize| match corner(from).zip(corner(to)) {
-            Some((from, to)) => {
-                let mut at = [0; 3];
-                (at[from], at[to]) = (self.degree - steps, steps);
-                self.get(at)
-            }
-            None => self.reduced(to, self.degree - steps).value(from),
+        let corner_at = |at: DVec3| CORNERS.iter().position(|&corner| corner == at);
+        if let (Some(start), Some(end)) = (corner_at(from), corner_at(to)) {
+            return self.along_edge(start, end);
+        }
+        (0..=self.degree).map(|steps| self.reduced(to, self.degree - steps).value(from)).collect()
+    }
+
+    /// The coefficients on the edge from one corner to another.
+    fn along_edge(&self, start: usize, end: usize) -> Vec<T> {
+        let coefficient = |steps: usize| {
+            let mut at = [0; 3];
+            at[start] = self.degree - steps;
+            at[end] = steps;
+            self.get(at)
         };
         (0..=self.degree).map(coefficient).collect()
     }
@@ -157,38 +171,41 @@ impl<T: Coefficient> Net<T> {
     /// The same polynomial, one degree higher.
     pub fn elevated(&self) -> Self {
         let degree = self.degree + 1;
-        Self::from_fn(degree, |at| {
-            let terms = (0..3).filter(|&corner| at[corner] > 0).map(|corner| {
-                let mut lower = at;
-                lower[corner] -= 1;
-                self.get(lower) * (at[corner] as f64 / degree as f64)
-            });
-            terms.reduce(T::add).unwrap_or(self.ordinates[0])
-        })
+        let mut ordinates = SmallVec::from_elem(self.ordinates[0], ordinate_count(degree));
+        casteljau::elevate(&self.ordinates, 2, self.degree, &mut ordinates);
+        Self { degree, ordinates }
     }
 
-    /// A constant has no net to draw or to differentiate.
+    /// The same polynomial with corners 1 and 2 exchanged.
+    pub(super) fn reversed(&self) -> Self {
+        Self::from_fn(self.degree, |[i, j, k]| self.get([i, k, j]))
+    }
+
+    /// Elevates a constant, which has no net to draw or to differentiate.
     pub fn at_least_linear(self) -> Self {
         if self.degree == 0 { self.elevated() } else { self }
     }
 
     /// Cuts the edge opposite `corner` in two. The first half keeps the next corner, the second the previous one.
     pub fn bisect(&self, corner: usize) -> [Self; 2] {
-        let (mut first, mut second) = (self.clone(), self.clone());
-        let (near, far) = (&mut first.ordinates[..], &mut second.ordinates[..]);
+        let mut first = self.clone();
+        let mut second = self.clone();
+        let near = &mut first.ordinates[..];
+        let far = &mut second.ordinates[..];
         let mut slots: SmallVec<[usize; 32]> = SmallVec::from_elem(0, self.degree + 1);
+        // Each row parallel to the edge is a curve, which is halved on its own.
         for own in 0..self.degree {
-            let (length, slots) = (self.degree - own, &mut slots[..=self.degree - own]);
-            slots
-                .iter_mut()
-                .enumerate()
-                .for_each(|(along, slot)| *slot = index(seen_from(corner, [own, length - along, along])));
+            let row_degree = self.degree - own;
+            let row = &mut slots[..=row_degree];
+            for (along, slot) in row.iter_mut().enumerate() {
+                *slot = index(seen_from(corner, [own, row_degree - along, along]));
+            }
             // De Casteljau's algorithm in place leaves the far half behind, and passes through the near one.
-            for level in 1..=length {
-                slots[..=length - level + 1]
-                    .windows(2)
-                    .for_each(|pair| far[pair[0]] = (far[pair[0]] + far[pair[1]]) * 0.5);
-                near[slots[level]] = far[slots[0]];
+            for level in 1..=row_degree {
+                for pair in row[..=row_degree - level + 1].windows(2) {
+                    far[pair[0]] = (far[pair[0]] + far[pair[1]]) * 0.5;
+                }
+                near[row[level]] = far[row[0]];
             }
         }
         [first, second]
@@ -211,19 +228,34 @@ impl Net {
 
     /// Where a quadratic is least, exactly: at a corner, or at a stationary point of an edge or the interior.
     pub fn quadratic_minimum(&self) -> (DVec3, f64) {
-        let on_edge = |edge: usize| {
-            let [a, b, c] = [0, 1, 2].map(|along| self.get(seen_from(edge, [0, 2 - along, along])));
-            let t = if b < a && b < c { (a - b) / ((a - b) + (c - b)) } else { f64::from(c < a) };
-            CORNERS[next(edge)] * (1.0 - t) + CORNERS[previous(edge)] * t
+        let on_edge = |edge: usize| self.quadratic_minimum_on_edge(edge);
+        let candidates = [on_edge(0), on_edge(1), on_edge(2), self.quadratic_stationary_point()];
+        let inside = candidates.into_iter().filter(|at| at.cmpge(DVec3::ZERO).all());
+        let least = inside.map(|at| (at, self.value(at))).min_by(|a, b| a.1.total_cmp(&b.1));
+        least.unwrap_or((CORNERS[0], self.ordinates[0]))
+    }
+
+    fn quadratic_minimum_on_edge(&self, edge: usize) -> DVec3 {
+        let [start, middle, end] = [0, 1, 2].map(|along| self.get(seen_from(edge, [0, 2 - along, along])));
+        let t = if middle < start && middle < end {
+            (start - middle) / ((start - middle) + (end - middle))
+        } else if end < start {
+            1.0
+        } else {
+            0.0
         };
-        let (b, bend) = (&self.ordinates, self.hessian().ordinates[0]);
-        let (dv, dw) = (2.0 * (b[1] - b[0]), 2.0 * (b[3] - b[0]));
-        let determinant = bend.x * bend.z - bend.y * bend.y;
-        let (v, w) = ((bend.y * dw - bend.z * dv) / determinant, (bend.y * dv - bend.x * dw) / determinant);
-        let inner = DVec3::new(1.0 - v - w, v, w);
-        let candidates =
-            [on_edge(0), on_edge(1), on_edge(2), inner].into_iter().filter(|at| at.cmpge(DVec3::ZERO).all());
-        candidates.map(|at| (at, self.value(at))).min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((CORNERS[0], b[0]))
+        CORNERS[next(edge)] * (1.0 - t) + CORNERS[previous(edge)] * t
+    }
+
+    /// Where the gradient of a quadratic vanishes. The point is not finite if the Hessian is singular.
+    fn quadratic_stationary_point(&self) -> DVec3 {
+        let DVec3 { x: vv, y: vw, z: ww } = self.hessian().ordinates[0];
+        let slope_v = 2.0 * (self.get([1, 1, 0]) - self.corner(0));
+        let slope_w = 2.0 * (self.get([1, 0, 1]) - self.corner(0));
+        let determinant = vv * ww - vw * vw;
+        let v = (vw * slope_w - ww * slope_v) / determinant;
+        let w = (vw * slope_v - vv * slope_w) / determinant;
+        DVec3::new(1.0 - v - w, v, w)
     }
 }
 
@@ -234,6 +266,40 @@ mod tests {
     #[test]
     fn storage_order_matches_the_index() {
         assert!(indices(5).enumerate().all(|(slot, at)| index(at) == slot));
+    }
+
+    #[test]
+    fn the_fast_paths_equal_the_general_algorithms() {
+        let mut random = fastrand::Rng::with_seed(2);
+        for degree in 2..=9 {
+            let net = Net::from_fn(degree, |_| random.f64() - 0.5);
+            let at = DVec3::new(0.2, 0.45, 0.35);
+            let mut general = net.ordinates.to_vec();
+            let length = casteljau::step(&mut general, degree, &at.to_array());
+            assert_eq!(net.reduced(at, degree - 1).ordinates[..], general[..length]);
+
+            for corner in 0..3 {
+                for (half, moved) in net.bisect(corner).iter().zip([previous(corner), next(corner)]) {
+                    let mut corners = CORNERS;
+                    corners[moved] = (CORNERS[next(corner)] + CORNERS[previous(corner)]) / 2.0;
+                    let mut general = Vec::new();
+                    casteljau::restrict(
+                        &net.ordinates,
+                        degree,
+                        &corners.map(|at| at.to_array().to_vec()),
+                        &mut general,
+                    );
+                    assert_eq!(half.ordinates[..], general);
+                }
+            }
+
+            let [v, w] = [CORNERS[1] - CORNERS[0], CORNERS[2] - CORNERS[0]];
+            let general = [(v, v), (v, w), (w, w)].map(|(first, second)| net.derivative(first).derivative(second));
+            for at in indices(degree - 2) {
+                let expected = DVec3::from(general.each_ref().map(|net| net.get(at)));
+                assert!(net.hessian().get(at).distance(expected) < 1e-13);
+            }
+        }
     }
 
     #[test]

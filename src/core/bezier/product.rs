@@ -1,9 +1,11 @@
 //! Products of Bézier polynomials. They are plain convolutions of the coefficients of uⁱvʲwᵏ.
 
-use super::{Net, index, indices};
+use super::net::{Net, index, indices};
 
+/// 0! to 170!, the last that an `f64` holds.
 const FACTORIALS: [f64; 171] = {
-    let (mut table, mut n) = ([1.0; 171], 1);
+    let mut table = [1.0; 171];
+    let mut n = 1;
     while n < table.len() {
         table[n] = table[n - 1] * n as f64;
         n += 1;
@@ -11,6 +13,7 @@ const FACTORIALS: [f64; 171] = {
     table
 };
 
+/// The factor of uⁱvʲwᵏ in its Bernstein polynomial.
 fn multinomial([i, j, k]: [usize; 3]) -> f64 {
     FACTORIALS[i + j + k] / (FACTORIALS[i] * FACTORIALS[j] * FACTORIALS[k])
 }
@@ -21,23 +24,33 @@ impl Net {
         Self::from_fn(self.degree, |at| self.get(at) * multinomial(at))
     }
 
+    /// Undoes [`Self::monomials`].
     pub(super) fn into_bernstein(mut self) -> Self {
-        indices(self.degree).zip(&mut self.ordinates).for_each(|(at, coefficient)| *coefficient /= multinomial(at));
+        for (at, coefficient) in indices(self.degree).zip(&mut self.ordinates) {
+            *coefficient /= multinomial(at);
+        }
         self
     }
 
     /// Adds `factor` times `other` times the monomial `power`.
     pub(super) fn add_shifted(&mut self, other: &Self, power: [usize; 3], factor: f64) {
         for k in 0..=other.degree {
-            let (length, i) = (other.degree - k + 1, other.degree - k);
-            let to = &mut self.ordinates[index([i + power[0], power[1], k + power[2]])..][..length];
-            to.iter_mut().zip(&other.ordinates[index([i, 0, k])..]).for_each(|(sum, term)| *sum += factor * term);
+            // A row of constant k stays a row when it is shifted.
+            let i = other.degree - k;
+            let terms = &other.ordinates[index([i, 0, k])..][..=i];
+            let sums = &mut self.ordinates[index([i + power[0], power[1], k + power[2]])..][..=i];
+            for (sum, term) in sums.iter_mut().zip(terms) {
+                *sum += factor * term;
+            }
         }
     }
 
+    /// The product of two polynomials, all three as coefficients of monomials.
     pub(super) fn convolved(&self, other: &Self) -> Self {
         let mut product = Self::from_fn(self.degree + other.degree, |_| 0.0);
-        indices(other.degree).for_each(|at| product.add_shifted(self, at, other.get(at)));
+        for at in indices(other.degree) {
+            product.add_shifted(self, at, other.get(at));
+        }
         product
     }
 }

@@ -1,15 +1,22 @@
 //! Polynomials in Bézier form on simplices of any dimension (Goodman and Peters, "Bézier nets, convexity and subdivision
 //! on higher dimensional simplices"; Prautzsch, "On convex Bézier triangles").
+//!
+//! This file makes, evaluates and differentiates them, and refuses a flat simplex. [`super::refine`] gives the same
+//! polynomial other nets.
 
 use glam::DVec2;
-use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::Net;
-use super::lattice::{Casteljau, binomial, count, multi_indices, raised, rank, share, standard_triangulation};
+pub(crate) use super::barycentric::standard_vertices;
+use super::lattice::{binomial, count, multi_indices, share};
+use super::net::Net;
+use super::{barycentric, casteljau};
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::geometry::Triangle;
 use crate::core::base::limits;
+
+/// A point of a face can have barycentric coordinates this far below zero, by rounding alone.
+const FACE_TOLERANCE: f64 = 1e-12;
 
 /// A polynomial on a simplex of any dimension m, as its Bézier net.
 ///
@@ -31,6 +38,7 @@ pub struct BezierSimplex {
     pub(crate) ordinates: Vec<f64>,
 }
 
+/// A simplex as a file gives it, before [`BezierSimplex::new`] has checked it.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Unchecked {
@@ -56,17 +64,10 @@ pub(crate) fn check_size(dimension: usize, degree: usize, copies: f64) -> Result
         limits::DIMENSION
     );
     ensure!(degree <= limits::DEGREE, TooLarge, "degree {degree} is over the limit of {}", limits::DEGREE);
-    let (size, limit) = (
-        copies * binomial(dimension + degree, dimension),
-        if copies > 1.0 { limits::ORDINATES } else { limits::ORDINATES_IN_ONE_NET },
-    );
+    let size = copies * binomial(dimension + degree, dimension);
+    let limit = if copies > 1.0 { limits::ORDINATES } else { limits::ORDINATES_IN_ONE_NET };
     ensure!(size <= limit as f64, TooLarge, "that would make {size:.0} ordinates, over the limit of {limit}");
     Ok(())
-}
-
-/// The origin and the ends of the unit vectors.
-pub(crate) fn standard_vertices(dimension: usize) -> Vec<Vec<f64>> {
-    (0..=dimension).map(|vertex| (1..=dimension).map(|axis| f64::from(axis == vertex)).collect()).collect()
 }
 
 impl BezierSimplex {
@@ -93,13 +94,8 @@ impl BezierSimplex {
             BadData,
             "numbers must be finite and at most 1e40 in size"
         );
-        let simplex = Self { vertices, degree, ordinates };
-        ensure!(
-            simplex.direction(&vec![1.0; dimension]).is_some(),
-            BadData,
-            "the simplex is flat: its vertices span no volume"
-        );
-        Ok(simplex)
+        ensure!(!barycentric::is_flat(&vertices), BadData, "the simplex is flat: its vertices span no volume");
+        Ok(Self { vertices, degree, ordinates })
     }
 
     /// The Bernstein polynomial of a function, whose ordinates are its values at the points of the net.
@@ -107,14 +103,16 @@ impl BezierSimplex {
         Self::sampled(vertices, degree, |point| Ok(function(point)))
     }
 
+    /// As [`Self::bernstein`], for a function that can fail.
     pub(crate) fn sampled(
         vertices: Vec<Vec<f64>>,
         degree: usize,
         function: impl Fn(&[f64]) -> Result<f64>,
     ) -> Result<Self> {
+        // A constant checks the vertices before the function is called.
         let frame = Self::new(vertices, 0, vec![0.0])?;
         check_size(frame.dimension(), degree, 1.0)?;
-        let ordinates = multi_indices(frame.dimension(), degree)
+        let ordinates: Vec<f64> = multi_indices(frame.dimension(), degree)
             .map(|index| function(&frame.point(&share(&index))))
             .collect::<Result<_>>()?;
         Self::new(frame.vertices, degree, ordinates)
@@ -142,180 +140,67 @@ impl BezierSimplex {
 
     /// The value at a point of the closed simplex, or `None` elsewhere.
     pub fn value(&self, point: &[f64]) -> Option<f64> {
-        let at = self.barycentric(point).filter(|at| at.iter().all(|&share| share >= -1e-12))?;
-        Some(self.casteljau().value(&self.ordinates, self.degree, &at))
+        let at = self.barycentric(point)?;
+        if at.iter().any(|&share| share < -FACE_TOLERANCE) {
+            return None;
+        }
+        Some(self.value_at(&at))
     }
 
     /// The derivative along a vector of m coordinates, as a net of one degree less.
     pub fn derivative(&self, vector: &[f64]) -> Result<Self> {
-        let wrong =
-            || Error::new(ErrorKind::BadOption, format!("a direction needs {} finite coordinates", self.dimension()));
-        Ok(self.differenced(&self.direction(vector).ok_or_else(wrong)?))
-    }
-
-    /// Degree elevation E: the same polynomial, `by` degrees higher.
-    pub fn elevated(&self, by: usize) -> Result<Self> {
-        check_size(self.dimension(), self.degree.saturating_add(by), 1.0)?;
-        let once = |lower: Self, _: usize| {
-            let mut ordinates = vec![0.0; count(self.dimension(), lower.degree + 1)];
-            for (index, ordinate) in multi_indices(self.dimension(), lower.degree).zip(&lower.ordinates) {
-                (0..index.len()).for_each(|axis| {
-                    ordinates[rank(&raised(&index, &[axis]))] +=
-                        ordinate * (index[axis] + 1) as f64 / (lower.degree + 1) as f64
-                });
-            }
-            Self { degree: lower.degree + 1, ordinates, ..lower }
+        let Some(direction) = self.direction(vector) else {
+            let message = format!("a direction needs {} finite coordinates", self.dimension());
+            return Err(Error::new(ErrorKind::BadOption, message));
         };
-        Ok((0..by).fold(self.clone(), once))
+        Ok(self.differenced(&direction))
     }
 
-    /// Uniform subdivision U: the same polynomial on the kᵐ simplices of the standard triangulation T(k, m).
-    pub fn subdivided(&self, k: usize) -> Result<Vec<Self>> {
-        self.check_subdivision(k, 1)?;
-        if k == 1 {
-            return Ok(vec![self.clone()]);
-        }
-        let (casteljau, cells) = (self.casteljau(), standard_triangulation(k, self.dimension()).collect::<Vec<_>>());
-        Ok(cells
-            .par_iter()
-            .map(|cell| self.restricted_by(&casteljau, &cell.iter().map(|index| share(index)).collect::<Vec<_>>()))
-            .collect())
+    /// The value at barycentric coordinates.
+    pub(crate) fn value_at(&self, at: &[f64]) -> f64 {
+        casteljau::value(&self.ordinates, self.degree, at)
     }
 
-    /// Refuses to subdivide `copies` nets like this one if that is too much work.
-    pub(crate) fn check_subdivision(&self, k: usize, copies: usize) -> Result<()> {
-        ensure!(k >= 1, BadOption, "uniform subdivision needs at least 1 part to an edge");
-        let cells = (k as f64).powi(self.dimension() as i32) * copies as f64;
-        check_size(self.dimension(), self.degree, cells)?;
-        ensure!(
-            k <= limits::UNIFORM_PARTS,
-            TooLarge,
-            "{k} parts to an edge are over the limit of {}",
-            limits::UNIFORM_PARTS
-        );
-        ensure!(
-            k == 1 || cells * self.restriction_work() <= 3e10,
-            TooLarge,
-            "subdividing this net into {cells:.0} parts would take too long; take fewer"
-        );
-        Ok(())
-    }
-
-    /// About how many multiplications one change of simplex takes.
-    pub(crate) fn restriction_work(&self) -> f64 {
-        binomial(self.degree + 2 * self.dimension() + 1, self.degree) * self.vertices.len() as f64
-    }
-
-    pub(crate) fn casteljau(&self) -> Casteljau {
-        Casteljau::new(self.dimension(), self.degree)
-    }
-
-    pub(crate) fn point(&self, at: &[f64]) -> Vec<f64> {
-        (0..self.dimension())
-            .map(|axis| self.vertices.iter().zip(at).map(|(vertex, share)| vertex[axis] * share).sum())
-            .collect()
-    }
-
-    pub(crate) fn barycentric(&self, point: &[f64]) -> Option<Vec<f64>> {
-        let offset: Vec<f64> = point.iter().zip(&self.vertices[0]).map(|(x, origin)| x - origin).collect();
-        let mut at = self.direction(&offset).filter(|_| point.len() == self.dimension())?;
-        at[0] += 1.0;
-        Some(at)
-    }
-
-    /// A vector as barycentric coordinates that sum to zero, by Gauss-Jordan elimination.
-    pub(crate) fn direction(&self, vector: &[f64]) -> Option<Vec<f64>> {
-        let m = Some(self.dimension()).filter(|&m| m == vector.len())?;
-        let row = |axis: usize| {
-            self.vertices[1..]
-                .iter()
-                .map(|vertex| vertex[axis] - self.vertices[0][axis])
-                .chain([vector[axis]])
-                .collect()
-        };
-        let mut rows: Vec<Vec<f64>> = (0..m).map(row).collect();
-        for column in 0..m {
-            let pivot = (column..m).max_by(|&a, &b| rows[a][column].abs().total_cmp(&rows[b][column].abs()))?;
-            rows.swap(column, pivot);
-            let pivot = rows[column].clone();
-            for (_, row) in rows.iter_mut().enumerate().filter(|(other, _)| *other != column) {
-                let factor = row[column] / pivot[column];
-                row.iter_mut().zip(&pivot).for_each(|(entry, above)| *entry -= factor * above);
-            }
-        }
-        let shares: Vec<f64> = (0..m).map(|axis| rows[axis][m] / rows[axis][axis]).collect();
-        let first = -shares.iter().sum::<f64>();
-        first.is_finite().then(|| std::iter::once(first).chain(shares).collect())
-    }
-
+    /// The derivative along a barycentric direction. That of a constant is the constant zero.
     pub(crate) fn differenced(&self, direction: &[f64]) -> Self {
-        let Some(degree) = self.degree.checked_sub(1) else { return Self { ordinates: vec![0.0], ..self.clone() } };
-        let difference = |index: Vec<usize>| {
-            direction
-                .iter()
-                .enumerate()
-                .map(|(axis, share)| share * self.ordinates[rank(&raised(&index, &[axis]))])
-                .sum::<f64>()
-                * self.degree as f64
-        };
-        Self {
-            vertices: self.vertices.clone(),
-            degree,
-            ordinates: multi_indices(self.dimension(), degree).map(difference).collect(),
+        let mut derivative = self.clone();
+        if self.degree == 0 {
+            derivative.ordinates[0] = 0.0;
+            return derivative;
         }
+        let length = casteljau::differentiate(&mut derivative.ordinates, self.degree, direction);
+        derivative.ordinates.truncate(length);
+        derivative.degree -= 1;
+        derivative
     }
 
-    /// The ordinates over other vertices, given in barycentric coordinates. Fewer vertices make a slice.
-    pub(crate) fn ordinates_over(&self, vertices: &[Vec<f64>]) -> Vec<f64> {
-        self.restricted(vertices).ordinates
+    /// The point with these barycentric coordinates.
+    pub(crate) fn point(&self, at: &[f64]) -> Vec<f64> {
+        barycentric::point(&self.vertices, at)
     }
 
-    pub(crate) fn restricted(&self, vertices: &[Vec<f64>]) -> Self {
-        self.restricted_by(&self.casteljau(), vertices)
+    /// The barycentric coordinates of a point, unless it is not finite or of another dimension.
+    pub(crate) fn barycentric(&self, point: &[f64]) -> Option<Vec<f64>> {
+        barycentric::coordinates(&self.vertices, point)
     }
 
-    pub(crate) fn restricted_by(&self, casteljau: &Casteljau, vertices: &[Vec<f64>]) -> Self {
-        let mut ordinates = Vec::with_capacity(self.ordinates.len());
-        casteljau.restrict(&self.ordinates, self.degree, vertices, &mut ordinates);
-        Self { vertices: vertices.iter().map(|at| self.point(at)).collect(), degree: self.degree, ordinates }
-    }
-
-    /// The same polynomial with two vertices exchanged. From dimension 3 on, that changes the net between its points.
-    pub(crate) fn swapped(&self, a: usize, b: usize) -> Self {
-        let ordinate = |mut index: Vec<usize>| {
-            index.swap(a, b);
-            self.ordinates[rank(&index)]
-        };
-        let mut swapped =
-            Self { ordinates: multi_indices(self.dimension(), self.degree).map(ordinate).collect(), ..self.clone() };
-        swapped.vertices.swap(a, b);
-        swapped
-    }
-
-    /// The parts around a point, one for each face that it does not lie on.
-    pub(crate) fn split_at(&self, at: &[f64]) -> Vec<Self> {
-        let corner = |vertex: usize| share(&raised(&vec![0; at.len()], &[vertex]));
-        let part = |replaced: usize| {
-            self.restricted(
-                &(0..at.len())
-                    .map(|vertex| if vertex == replaced { at.to_vec() } else { corner(vertex) })
-                    .collect::<Vec<_>>(),
-            )
-        };
-        (0..at.len()).filter(|&vertex| at[vertex] > 1e-9).map(part).collect()
+    /// A vector as barycentric coordinates that sum to zero, unless it is not finite or of another dimension.
+    pub(crate) fn direction(&self, vector: &[f64]) -> Option<Vec<f64>> {
+        barycentric::direction(&self.vertices, vector)
     }
 
     /// The largest distance of a point of the net from the polynomial.
     pub(crate) fn net_distance(&self) -> f64 {
-        let casteljau = self.casteljau();
-        let distance = |(index, ordinate): (Vec<usize>, &f64)| {
-            (casteljau.value(&self.ordinates, self.degree, &share(&index)) - ordinate).abs()
-        };
-        multi_indices(self.dimension(), self.degree).zip(&self.ordinates).map(distance).fold(0.0, f64::max)
+        let mut largest: f64 = 0.0;
+        for (index, ordinate) in multi_indices(self.dimension(), self.degree).zip(&self.ordinates) {
+            largest = largest.max((self.value_at(&share(&index)) - ordinate).abs());
+        }
+        largest
     }
 
+    /// The size of the largest ordinate.
     pub(crate) fn scale(&self) -> f64 {
-        self.ordinates.iter().fold(0.0, |largest, b| b.abs().max(largest))
+        self.ordinates.iter().map(|ordinate| ordinate.abs()).fold(0.0, f64::max)
     }
 
     pub(crate) fn from_triangle(triangle: Triangle, net: &Net) -> Self {
@@ -328,9 +213,7 @@ impl BezierSimplex {
 
     /// The dimension must be 2.
     pub(crate) fn to_triangle(&self) -> (Triangle, Net) {
-        (
-            Triangle([0, 1, 2].map(|corner| DVec2::from_slice(&self.vertices[corner]))),
-            Net::new(self.degree, &self.ordinates),
-        )
+        let corners = [0, 1, 2].map(|corner| DVec2::from_slice(&self.vertices[corner]));
+        (Triangle(corners), Net::new(self.degree, &self.ordinates))
     }
 }

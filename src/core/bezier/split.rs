@@ -10,7 +10,9 @@
 
 use glam::{DVec2, DVec3};
 
-use super::{Form, Net, Piece};
+use super::form::Form;
+use super::net::Net;
+use super::piece::Piece;
 use crate::core::base::geometry::{CORNERS, Tangent, Triangle, lesser, next, previous};
 
 /// Where a triangle is split.
@@ -23,13 +25,15 @@ pub(crate) struct Split {
 }
 
 impl Split {
+    /// The R of an edge, in barycentric coordinates.
     pub fn on_edge(&self, edge: usize) -> DVec3 {
         CORNERS[next(edge)] * (1.0 - self.along[edge]) + CORNERS[previous(edge)] * self.along[edge]
     }
 
     /// The corners of a piece, in barycentric coordinates of the whole triangle.
     pub fn piece(&self, piece: usize) -> [DVec3; 3] {
-        let (edge, r) = (piece / 2, self.on_edge(piece / 2));
+        let edge = piece / 2;
+        let r = self.on_edge(edge);
         if piece.is_multiple_of(2) {
             [CORNERS[next(edge)], r, self.centre]
         } else {
@@ -39,9 +43,11 @@ impl Split {
 
     /// The piece that holds a point, and the point's coordinates in it. They are never negative.
     pub fn locate(&self, at: DVec3) -> (usize, DVec3) {
+        // Take out as much of Z as the point holds. What is left lies on one edge, before or after its R.
         let shares = at / self.centre;
         let edge = shares.min_position();
-        let (towards_centre, t) = (shares[edge], self.along[edge]);
+        let towards_centre = shares[edge];
+        let t = self.along[edge];
         let rest = (at - self.centre * towards_centre).max(DVec3::ZERO);
         let (from, to) = (rest[next(edge)], rest[previous(edge)]);
         if to * (1.0 - t) <= from * t {
@@ -54,24 +60,29 @@ impl Split {
     }
 }
 
+/// The six quadratics over one triangle.
 pub(crate) struct SixSplit {
     pub triangle: Triangle,
     pub split: Split,
+    /// The net of each piece.
     pub ordinates: [[f64; 6]; 6],
 }
 
 impl SixSplit {
+    /// The quadratics that take the given height and gradient at each corner.
     pub fn new(triangle: Triangle, split: Split, tangents: [Tangent; 3]) -> Self {
-        let inner = |corner: usize| {
+        // The ordinate halfway from a corner to Z.
+        let towards_centre = |corner: usize| {
             let (to_next, to_previous) = (triangle.edge(previous(corner)), -triangle.edge(next(corner)));
             let to_centre = to_next * split.centre[next(corner)] + to_previous * split.centre[previous(corner)];
             tangents[corner].at(to_centre / 2.0)
         };
-        let inner = DVec3::new(inner(0), inner(1), inner(2));
+        let inner = DVec3::new(towards_centre(0), towards_centre(1), towards_centre(2));
         let centre = inner.dot(split.centre);
         let mut ordinates = [[0.0; 6]; 6];
         for edge in 0..3 {
-            let (from, to, t) = (next(edge), previous(edge), split.along[edge]);
+            let (from, to) = (next(edge), previous(edge));
+            let t = split.along[edge];
             let beside_from = tangents[from].at(triangle.edge(edge) * (t / 2.0));
             let beside_to = tangents[to].at(triangle.edge(edge) * ((t - 1.0) / 2.0));
             let on_edge = beside_from * (1.0 - t) + beside_to * t;
@@ -91,12 +102,16 @@ impl SixSplit {
         self.heights().at(at)
     }
 
+    /// Prepares for many evaluations.
     pub fn heights(&self) -> Heights {
         let Split { centre, along } = self.split;
         let side = |edge: usize| {
-            let (first, second, t) = (&self.ordinates[2 * edge], &self.ordinates[2 * edge + 1], along[edge]);
+            let first = &self.ordinates[2 * edge];
+            let second = &self.ordinates[2 * edge + 1];
+            let t = along[edge];
             let mut to_r = [DVec2::ZERO; 3];
-            (to_r[next(edge)].x, to_r[previous(edge)].y) = (centre[next(edge)] / (1.0 - t), centre[previous(edge)] / t);
+            to_r[next(edge)].x = centre[next(edge)] / (1.0 - t);
+            to_r[previous(edge)].y = centre[previous(edge)] / t;
             Side {
                 shares: DVec2::new(1.0 - t, t),
                 to_r,
@@ -114,27 +129,38 @@ impl SixSplit {
 /// A [`SixSplit`] made ready for many evaluations, with no division and no branch. Like [`Split::locate`], it gives no
 /// ordinate a negative weight.
 pub(crate) struct Heights {
+    /// The reciprocals of the coordinates of Z.
     to_z: DVec3,
     sides: [Side; 3],
+    /// The ordinate at Z.
     centre: f64,
 }
 
 /// The two pieces along one edge, side by side. Mixed ordinates are doubled.
 struct Side {
+    /// The shares that the two ends of the edge have in R.
     shares: DVec2,
+    /// Turns what is left of a point, once Z is taken out, into how much of R each end of the edge allows.
     to_r: [DVec2; 3],
+    /// The ordinates at the two ends of the edge.
     corners: DVec2,
+    /// The ordinates between each end and R.
     beside: DVec2,
+    /// The ordinates between each end and Z.
     inner: DVec2,
+    /// The ordinate at R.
     on_edge: f64,
+    /// The ordinate between R and Z.
     on_spoke: f64,
 }
 
 impl Heights {
+    /// The height at a point. `z`, `r` and `v` are its shares of Z, of R and of the ends of the edge.
     #[inline]
     pub fn at(&self, at: DVec3) -> f64 {
         let DVec3 { x: a, y: b, z: c } = at * self.to_z;
         let z = lesser(lesser(a, b), c);
+        // 0, 1 or 2 as `a`, `b` or `c` is the least.
         let edge = usize::from(a != z) << usize::from(b != z);
         let side = &self.sides[edge];
         let towards_r = (a - z) * side.to_r[0] + (b - z) * side.to_r[1] + (c - z) * side.to_r[2];

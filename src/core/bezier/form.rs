@@ -1,0 +1,62 @@
+//! The kinds of function that a piece of surface can be.
+
+use glam::DVec3;
+
+use super::blend::Blend;
+use super::net::Net;
+use super::rational::Rational;
+use super::sample::{Sample, sample_polynomial};
+
+/// A function of barycentric coordinates.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Form {
+    Polynomial(Net),
+    Rational(Rational),
+    Blend(Blend),
+}
+
+impl Form {
+    pub fn value(&self, at: DVec3) -> f64 {
+        match self {
+            Self::Polynomial(net) => net.value(at),
+            Self::Rational(rational) => rational.value(at),
+            Self::Blend(blend) => blend.value(at),
+        }
+    }
+
+    /// The value, with derivatives by v and w in place of x and y.
+    pub fn sample(&self, at: DVec3) -> Sample {
+        match self {
+            Self::Polynomial(net) => sample_polynomial(net, at),
+            Self::Rational(rational) => rational.sample(at),
+            Self::Blend(blend) => blend.sample(at),
+        }
+    }
+
+    /// The polynomial that the piece is, within `tolerance`, if it is one.
+    pub fn as_polynomial(&self, tolerance: f64) -> Option<Net> {
+        match self {
+            Self::Polynomial(net) => Some(net.clone()),
+            Self::Rational(rational) => rational.as_polynomial(),
+            Self::Blend(blend) => blend.as_polynomial(tolerance),
+        }
+    }
+
+    /// The same function with corners 1 and 2 exchanged.
+    pub fn reversed(&self) -> Self {
+        match self {
+            Self::Polynomial(net) => Self::Polynomial(net.reversed()),
+            Self::Rational(rational) => Self::Rational(rational.reversed()),
+            Self::Blend(blend) => Self::Blend(blend.reversed()),
+        }
+    }
+
+    /// The ordinates to draw. For a blend, the middle one is the mean of its three.
+    pub fn control_net(&self) -> Net {
+        match self {
+            Self::Polynomial(net) => net.clone(),
+            Self::Rational(rational) => rational.control_net(),
+            Self::Blend(blend) => blend.mean_cubic(),
+        }
+    }
+}
