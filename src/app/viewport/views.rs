@@ -21,7 +21,7 @@ const DIVIDER: f32 = 1.0;
 /// A view with a shorter side than this, in points, has nothing to show.
 const SMALLEST_PANE: f32 = 8.0;
 
-pub(in crate::app) struct Viewports {
+pub(crate) struct Viewports {
     /// `None` without a graphics device.
     bridge: Option<Bridge>,
     input: Input,
