@@ -1,13 +1,13 @@
-//! Surfaces whose pieces are stored, and surfaces made from other surfaces.
+//! Surfaces whose pieces are stored rather than made on demand.
 
 use std::sync::Arc;
 
 use glam::DVec2;
 
-use super::{Patches, Surface};
-use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
+use super::patches::Patches;
+use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::geometry::{Bounds, Triangle};
-use crate::core::bezier::{Form, Net, Patch, Piece};
+use crate::core::bezier::{Form, Patch, Piece};
 use crate::core::data::sites::coincident_groups;
 use crate::core::mesh::{Frame, Mesh, PerTriangle, PerVertex, TriangleId, VertexId};
 
@@ -22,63 +22,55 @@ impl StoredPieces {
     pub fn welded(pieces: Vec<(Triangle, Form)>) -> Result<Self> {
         let corners: Vec<DVec2> = pieces.iter().flat_map(|(triangle, _)| triangle.0).collect();
         let frame = Frame::around(Bounds::of(corners.iter().copied()));
-        let mut first_of: Vec<usize> = (0..corners.len()).collect();
-        coincident_groups(&corners)
-            .iter()
-            .for_each(|group| group.iter().for_each(|&corner| first_of[corner] = group[0]));
-        let (mut points, mut vertices): (PerVertex<DVec2>, Vec<VertexId>) = (PerVertex::default(), Vec::new());
-        for (corner, &first) in first_of.iter().enumerate() {
-            vertices.push(if first == corner { VertexId::new(points.len()) } else { vertices[first] });
-            points.extend((first == corner).then(|| frame.to_mesh(corners[corner])));
-        }
-        let anticlockwise = |((_, form), &[a, b, c]): ((Triangle, Form), &[VertexId; 3])| {
-            let area = Triangle([a, b, c].map(|vertex| points[vertex])).double_area();
+        let (points, vertex_of_corner) = weld(&corners, &frame);
+
+        let mut triangles: PerTriangle<[VertexId; 3]> = PerTriangle::default();
+        let mut forms: PerTriangle<Form> = PerTriangle::default();
+        for ((_, form), &[a, b, c]) in pieces.into_iter().zip(vertex_of_corner.as_chunks().0) {
+            let area = Triangle([points[a], points[b], points[c]]).double_area();
             // A piece too thin to tell its corners apart covers nothing.
-            (area != 0.0).then(|| if area > 0.0 { ([a, b, c], form) } else { ([a, c, b], form.reversed()) })
-        };
-        let (triangles, forms): (Vec<[VertexId; 3]>, Vec<Form>) =
-            pieces.into_iter().zip(vertices.as_chunks().0).filter_map(anticlockwise).unzip();
-        ensure!(!forms.is_empty(), BadDomain, "the patches cover no area");
-        let mesh = Mesh::new(frame, points, triangles.into());
-        if let Some([a, b]) = mesh.overlap() {
-            return Err(Error::new(
-                ErrorKind::BadDomain,
-                format!("patches {} and {} overlap in plan, so they are no height field", a.index() + 1, b.index() + 1),
-            ));
+            if area == 0.0 {
+                continue;
+            }
+            if area > 0.0 {
+                triangles.push([a, b, c]);
+                forms.push(form);
+            } else {
+                triangles.push([a, c, b]);
+                forms.push(form.reversed());
+            }
         }
-        Ok(Self { mesh: Arc::new(mesh), forms: forms.into() })
+        ensure!(!forms.is_empty(), BadDomain, "the patches cover no area");
+
+        let mesh = Mesh::new(frame, points, triangles);
+        if let Some(overlapping) = mesh.overlap() {
+            let [first, second] = overlapping.map(|triangle| triangle.index() + 1);
+            let message = format!("patches {first} and {second} overlap in plan, so they are no height field");
+            return Err(Error::new(ErrorKind::BadDomain, message));
+        }
+        Ok(Self { mesh: Arc::new(mesh), forms })
     }
 }
 
-impl Surface {
-    /// Every piece as a polynomial, in the mesh's coordinates.
-    pub(crate) fn polynomial_pieces(&self) -> Result<impl Iterator<Item = (Triangle, Net)>> {
-        let of_patch = |triangle: TriangleId| -> Vec<Option<(Triangle, Net)>> {
-            self.patch(triangle)
-                .pieces()
-                .map(|(_, piece)| Some((piece.triangle, piece.form.as_polynomial(1e-13 * self.scale)?)))
-                .collect()
-        };
-        let is_polynomial = self.mesh().triangle_ids().flat_map(of_patch).all(|piece| piece.is_some());
-        if !is_polynomial {
-            return Err(Error::new(
-                ErrorKind::Unsupported,
-                "this needs polynomial patches, and the surface is rational, so it exports only as a mesh",
-            )
-            .with_remedy(Remedy::UseScheme("powell-sabin")));
+/// Makes one vertex of corners that coincide. Returns the vertices in the mesh's coordinates, and each corner's vertex.
+fn weld(corners: &[DVec2], frame: &Frame) -> (PerVertex<DVec2>, Vec<VertexId>) {
+    let mut first_of_group: Vec<usize> = (0..corners.len()).collect();
+    for group in coincident_groups(corners) {
+        for &corner in &group {
+            first_of_group[corner] = group[0];
         }
-        Ok(self.mesh().triangle_ids().flat_map(of_patch).flatten())
     }
-
-    /// The derivative of a surface that has one polynomial to a triangle.
-    pub(crate) fn derivative(&self, direction: DVec2) -> Option<Self> {
-        let net = |(triangle, net): (Triangle, Net)| net.derivative(triangle.direction(direction)).at_least_linear();
-        let nets: Vec<Net> = self.polynomial_pieces().ok()?.map(net).collect();
-        let scale = nets.iter().flat_map(|net| &net.ordinates).fold(0.0, |largest, b| b.abs().max(largest));
-        let forms: PerTriangle<Form> = nets.into_iter().map(Form::Polynomial).collect();
-        (forms.len() == self.triangle_count())
-            .then(|| Self::new(Arc::new(StoredPieces { mesh: self.patches.mesh().clone(), forms }), scale))
+    let mut points: PerVertex<DVec2> = PerVertex::default();
+    let mut vertex_of_corner: Vec<VertexId> = Vec::with_capacity(corners.len());
+    for (corner, first) in first_of_group.into_iter().enumerate() {
+        if first == corner {
+            vertex_of_corner.push(VertexId::new(points.len()));
+            points.push(frame.to_mesh(corners[corner]));
+        } else {
+            vertex_of_corner.push(vertex_of_corner[first]);
+        }
     }
+    (points, vertex_of_corner)
 }
 
 impl Patches for StoredPieces {
@@ -92,40 +84,5 @@ impl Patches for StoredPieces {
 
     fn is_smooth_by_construction(&self) -> bool {
         false
-    }
-}
-
-struct Mirrored(Arc<dyn Patches>);
-
-impl Surface {
-    /// −s(x, y), which is convex where s is concave.
-    pub(crate) fn mirrored(&self) -> Self {
-        Self::new(Arc::new(Mirrored(self.patches.clone())), self.scale)
-    }
-}
-
-impl Patches for Mirrored {
-    fn mesh(&self) -> &Arc<Mesh> {
-        self.0.mesh()
-    }
-
-    fn patch(&self, triangle: TriangleId) -> Patch {
-        let negate = |ordinates: &mut [f64]| ordinates.iter_mut().for_each(|ordinate| *ordinate = -*ordinate);
-        let mut patch = self.0.patch(triangle);
-        match &mut patch {
-            Patch::Split(six) => negate(six.ordinates.as_flattened_mut()),
-            Patch::Whole(piece) => match &mut piece.form {
-                Form::Polynomial(net) => negate(&mut net.ordinates),
-                Form::Rational(rational) => negate(&mut rational.numerator.ordinates),
-                Form::Blend(blend) => {
-                    [&mut blend.boundary[..], &mut blend.inner, &mut blend.pull.lifts].into_iter().for_each(negate)
-                }
-            },
-        }
-        patch
-    }
-
-    fn is_smooth_by_construction(&self) -> bool {
-        self.0.is_smooth_by_construction()
     }
 }

@@ -1,0 +1,54 @@
+//! Contour lines of a flat mesh, by following them from facet to facet.
+//!
+//! A point exactly at the contour's height counts as below it, so a line enters and leaves each facet at most once.
+
+use std::collections::{BTreeMap, HashSet};
+
+use glam::DVec2;
+
+use super::flat_mesh::FlatMesh;
+use crate::core::base::geometry::next;
+
+/// An edge that the contour crosses: its upper end, then its lower.
+type CrossedEdge = [u32; 2];
+
+impl FlatMesh {
+    /// The lines at one height, each as a run of points. A closed line ends with its first point.
+    pub fn contour(&self, z: f64) -> Vec<Vec<DVec2>> {
+        let mut exit_after: BTreeMap<CrossedEdge, CrossedEdge> =
+            self.triangles.iter().filter_map(|&facet| self.entry_and_exit(facet, z)).collect();
+
+        // Open lines are followed first, from where they begin. What is left is closed, and may start anywhere.
+        let exits: HashSet<CrossedEdge> = exit_after.values().copied().collect();
+        let mut starts: Vec<CrossedEdge> = exit_after.keys().copied().filter(|edge| !exits.contains(edge)).collect();
+        starts.extend(exit_after.keys());
+
+        let mut lines = Vec::new();
+        for mut edge in starts {
+            if !exit_after.contains_key(&edge) {
+                continue;
+            }
+            let mut line = vec![self.crossing(edge, z)];
+            while let Some(exit) = exit_after.remove(&edge) {
+                line.push(self.crossing(exit, z));
+                edge = exit;
+            }
+            lines.push(line);
+        }
+        lines
+    }
+
+    /// The edges by which the contour enters and leaves a facet, if it passes through.
+    fn entry_and_exit(&self, facet: [u32; 3], z: f64) -> Option<(CrossedEdge, CrossedEdge)> {
+        let is_above = facet.map(|point| self.points[point as usize].z > z);
+        let falls = (0..3).find(|&corner| is_above[corner] && !is_above[next(corner)])?;
+        let rises = (0..3).find(|&corner| !is_above[corner] && is_above[next(corner)])?;
+        Some(([facet[falls], facet[next(falls)]], [facet[next(rises)], facet[rises]]))
+    }
+
+    fn crossing(&self, edge: CrossedEdge, z: f64) -> DVec2 {
+        let [upper, lower] = edge.map(|point| self.points[point as usize]);
+        let share = (upper.z - z) / (upper.z - lower.z);
+        upper.lerp(lower, share).truncate()
+    }
+}

@@ -1,0 +1,102 @@
+//! The `Surface` type, and its evaluation at a point.
+
+use std::fmt;
+use std::sync::Arc;
+
+use glam::DVec2;
+
+use super::patches::Patches;
+use crate::core::base::geometry::{Bounds, greater, lesser};
+use crate::core::bezier::{Patch, Sample};
+use crate::core::mesh::{Mesh, TriangleId};
+
+/// Values this far under zero, as a share of the largest height, are rounding.
+pub(crate) const POSITIVITY_TOLERANCE: f64 = 1e-13;
+
+/// A height field z = s(x, y) over a closed, triangulated domain. Cloning is cheap.
+#[derive(Clone)]
+pub struct Surface {
+    pub(crate) patches: Arc<dyn Patches>,
+    /// The size of the heights, to which tolerances are relative.
+    pub(crate) scale: f64,
+    /// The least and greatest height, which rounding must not cross.
+    pub(crate) range: [f64; 2],
+}
+
+impl Surface {
+    pub(crate) fn new(patches: Arc<dyn Patches>, scale: f64) -> Self {
+        Self { patches, scale, range: [f64::NEG_INFINITY, f64::INFINITY] }
+    }
+
+    pub(crate) fn mesh(&self) -> &Mesh {
+        self.patches.mesh()
+    }
+
+    pub(crate) fn patch(&self, triangle: TriangleId) -> Patch {
+        self.patches.patch(triangle)
+    }
+
+    /// The number of triangles in the domain.
+    pub fn triangle_count(&self) -> usize {
+        self.mesh().triangles.len()
+    }
+
+    /// The domain's bounding box, in the user's coordinates.
+    pub(crate) fn bounds(&self) -> Bounds {
+        let mesh = self.mesh();
+        let local = mesh.bounds();
+        Bounds { min: mesh.frame.to_user(local.min), max: mesh.frame.to_user(local.max) }
+    }
+
+    /// Moves a height that has crossed zero or a bound by rounding alone back onto it.
+    #[inline]
+    pub(crate) fn snapped(&self, z: f64) -> f64 {
+        let tolerance = POSITIVITY_TOLERANCE * self.scale;
+        let signed = if z >= -tolerance { greater(z, 0.0) } else { z };
+        let bounded = lesser(greater(signed, self.range[0]), self.range[1]);
+        if (bounded - z).abs() <= tolerance { bounded } else { z }
+    }
+
+    /// The height and derivatives at a point in the user's coordinates, or `None` outside the domain.
+    pub(crate) fn sample(&self, point: DVec2) -> Option<Sample> {
+        let mesh = self.mesh();
+        let point = mesh.frame.to_mesh(point);
+        let (triangle, at) = mesh.locate(point)?;
+        let sample = self.patch(triangle).sample(at);
+        // Derivatives across a needle are mostly rounding, so they are taken from the triangle beside it.
+        let derivatives = match mesh.beside_needle(triangle, point) {
+            Some((beside, at)) => self.patch(beside).sample(at),
+            None => sample,
+        };
+        Some(Sample { z: self.snapped(sample.z), ..derivatives })
+    }
+
+    /// The height at a point, or `None` outside the domain.
+    pub fn value(&self, x: f64, y: f64) -> Option<f64> {
+        self.sample(DVec2::new(x, y)).map(|sample| sample.z)
+    }
+
+    /// The slopes [dz/dx, dz/dy] at a point, or `None` outside the domain.
+    pub fn gradient(&self, x: f64, y: f64) -> Option<[f64; 2]> {
+        self.sample(DVec2::new(x, y)).map(|sample| sample.gradient.into())
+    }
+
+    /// The second derivatives [xx, xy, yy] at a point, or `None` outside the domain.
+    /// They jump between pieces; on a join they are those of either side.
+    pub fn hessian(&self, x: f64, y: f64) -> Option<[f64; 3]> {
+        let hessian = self.sample(DVec2::new(x, y))?.hessian;
+        Some([hessian.xx, hessian.xy, hessian.yy])
+    }
+}
+
+/// A summary, since a surface can hold millions of pieces.
+impl fmt::Debug for Surface {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Bounds { min, max } = self.bounds();
+        f.debug_struct("Surface")
+            .field("triangles", &self.triangle_count())
+            .field("x", &(min.x..=max.x))
+            .field("y", &(min.y..=max.y))
+            .finish_non_exhaustive()
+    }
+}

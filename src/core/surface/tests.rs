@@ -1,0 +1,74 @@
+use glam::{DVec2, DVec3};
+
+use crate::core::base::progress::Progress;
+use crate::core::scheme::{FitOptions, Keep, Scheme};
+use crate::core::testing::*;
+
+#[test]
+fn facets_meet_the_tolerance_with_true_normals_and_no_cracks() {
+    for scheme in [Scheme::PowellSabin, Scheme::RationalCubic, Scheme::Quartic, Scheme::Linear] {
+        let sites = sample(&crate::document::layouts::scattered_square(12), waves);
+        let surface = fitted(&sites, &FitOptions { weight: 8.0, ..options(scheme, Keep::None) }).surface;
+        let mut facets = surface.flat_mesh(2e-3, &Progress::default()).unwrap();
+        for (corners, shares) in facets.triangles.iter().zip(scattered(facets.triangles.len(), 1)) {
+            let shares = shares.abs().extend(0.4) / (shares.abs().element_sum() + 0.4);
+            let point: DVec3 = (0..3).map(|corner| facets.points[corners[corner] as usize] * shares[corner]).sum();
+            assert!((surface.value(point.x, point.y).unwrap() - point.z).abs() <= 2e-3, "{scheme}");
+        }
+        let slope = |vertex: usize| surface.sample(facets.points[vertex].truncate()).unwrap().gradient;
+        assert!(
+            scheme == Scheme::Linear
+                || (0..facets.points.len())
+                    .all(|v| (slope(v) + facets.normals[v].truncate() / facets.normals[v].z).length() < 1e-8)
+        );
+        assert!(
+            facets
+                .border()
+                .as_flattened()
+                .iter()
+                .all(|&v| (facets.points[v as usize].truncate().abs().max_element() - 1.0).abs() < 1e-12),
+            "{scheme}"
+        );
+        facets.close(-2.0);
+        assert!(facets.border().is_empty());
+    }
+}
+
+#[test]
+fn vertices_stay_apart_in_single_precision() {
+    for (scheme, seed) in [Scheme::RationalCubic, Scheme::Quartic].into_iter().flat_map(|own| [(own, 1), (own, 2)]) {
+        let sites = sample(&scattered(40, seed), |x, y| (5.0 * waves(x, y)).max(0.0));
+        let surface = fitted(&sites, &FitOptions { weight: 50.0, ..options(scheme, Keep::None) }).surface;
+        let points = surface.flat_mesh(0.01, &Progress::default()).unwrap().points;
+        let distinct: std::collections::HashSet<_> =
+            points.iter().map(|point| point.truncate().as_vec2().to_array().map(f32::to_bits)).collect();
+        assert_eq!(distinct.len(), points.len(), "{scheme}");
+    }
+}
+
+#[test]
+fn a_bowls_contour_is_one_circle_and_too_fine_a_mesh_is_refused() {
+    let surface = fitted(&sample(&lattice(5), |x, y| x * x + y * y), &FitOptions::default()).surface;
+    let contour = surface.flat_mesh(1e-4, &Progress::default()).unwrap().contour(0.36);
+    assert!(
+        contour.len() == 1
+            && contour[0].first() == contour[0].last()
+            && contour[0].iter().all(|point| (point.length() - 0.6).abs() < 1e-3)
+    );
+    assert!(surface.flat_mesh(1e-12, &Progress::default()).unwrap_err().to_string().contains("over the limit"));
+}
+
+#[test]
+fn a_grid_says_where_its_nodes_lie() {
+    let corners = [DVec2::new(10.0, 20.0), DVec2::new(14.0, 20.0), DVec2::new(10.0, 26.0)];
+    let surface = fitted(&sample(&corners, |x, y| x + 2.0 * y), &options(Scheme::Linear, Keep::None)).surface;
+    let grid = surface.grid(5, 3).unwrap();
+    assert_eq!(grid.step(), [1.0, 3.0]);
+    assert_eq!([0, 1, 4, 5].map(|column| grid.x(column)), [10.0, 11.0, 14.0, 15.0]);
+    assert_eq!([0, 1, 2].map(|row| grid.y(row)), [20.0, 23.0, 26.0]);
+    assert!(grid.x(usize::MAX) > 1e9);
+    assert!((grid.value(1, 1).unwrap() - 57.0).abs() < 1e-12);
+    assert_eq!(grid.value(4, 2), None, "outside the domain");
+    assert_eq!([grid.value(5, 0), grid.value(0, 3), grid.value(usize::MAX, usize::MAX)], [None; 3]);
+    assert_eq!(format!("{surface:?}"), "Surface { triangles: 1, x: 10.0..=14.0, y: 20.0..=26.0, .. }");
+}
