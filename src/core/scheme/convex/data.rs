@@ -1,4 +1,6 @@
 //! Convex data on the triangulation of their lower hull, and the refusal of data that are not convex.
+//!
+//! The triangulation comes from flipping edges. Where four sites lie in one plane, the edge stays as it is.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -14,15 +16,22 @@ use crate::core::data::sites;
 use crate::core::mesh::flip::Flipper;
 use crate::core::mesh::{Mesh, PerVertex, SiteId, VertexId};
 
-/// Heights that differ by less than this share of the largest are level.
+/// Heights that differ by less than this share of the largest are level. It is a few hundred roundings.
 pub(super) const LEVEL: f64 = 1e-13;
+/// For the steps that build a surface, so that what they leave behind still counts as level.
+pub(super) const STRICTLY_LEVEL: f64 = LEVEL / 10.0;
+/// For the tests that refuse data or a surface, so that they never refuse what counts as level.
+pub(super) const LOOSELY_LEVEL: f64 = 10.0 * LEVEL;
+/// The height of a site at fault is shown to this many digits, which is enough to say how far to move it.
+const DIGITS_SHOWN: usize = 3;
 
-pub(super) struct ConvexData<'a> {
+pub(crate) struct ConvexData<'a> {
     pub dataset: &'a Dataset,
     /// The dataset's vertices, with edges flipped until flat triangles through the data are convex.
     pub mesh: Arc<Mesh>,
     /// Upside down for concave data. The gradients are estimates to stay near.
     pub tangents: PerVertex<Tangent>,
+    /// The size of the heights, to which tolerances are relative.
     pub scale: f64,
     concave: bool,
 }
@@ -32,90 +41,115 @@ impl<'a> ConvexData<'a> {
         let sign = if concave { -1.0 } else { 1.0 };
         let tangents: PerVertex<Tangent> =
             dataset.tangents.iter().map(|own| Tangent { z: sign * own.z, gradient: sign * own.gradient }).collect();
-        let heights: PerVertex<f64> = tangents.iter().map(|tangent| tangent.z).collect();
+        let heights = heights_of(&tangents);
         let mesh = flipped_to_convex(&dataset.mesh, &heights, scale);
         let data = Self { dataset, mesh: Arc::new(mesh), tangents, scale, concave };
-        let mut above: BTreeMap<VertexId, f64> = bulges(&data.mesh, &heights, 10.0 * LEVEL * scale).collect();
-        if above.is_empty() {
+
+        let tolerance = LOOSELY_LEVEL * scale;
+        let mut above_hull: BTreeMap<VertexId, f64> =
+            bulges(&data.mesh, &heights, tolerance).map(|bulge| (bulge.vertex, bulge.height)).collect();
+        if above_hull.is_empty() {
             return Ok(data);
         }
         // Flipping stops at the first obstacles. The true hull finds every site at fault, and its whole height.
         let mut hull = LowerHull::new(&data.mesh.points, &heights);
-        let over_hull = data.mesh.vertex_ids().map(|vertex| (vertex, hull.height_above(vertex.index())));
-        above.extend(over_hull.filter(|&(_, height)| height > 10.0 * LEVEL * scale));
-        Err(data.refusal(above))
+        for vertex in data.mesh.vertex_ids() {
+            let height = hull.height_above(vertex);
+            if height > tolerance {
+                above_hull.insert(vertex, height);
+            }
+        }
+        Err(data.not_convex_error(above_hull))
     }
 
     /// The same sites with other heights, if those are convex too.
     pub fn with_tangents(&self, tangents: PerVertex<Tangent>) -> Option<Self> {
-        let heights: PerVertex<f64> = tangents.iter().map(|tangent| tangent.z).collect();
-        let mesh = Arc::new(flipped_to_convex(&self.mesh, &heights, self.scale));
-        let is_convex = bulges(&mesh, &heights, LEVEL * self.scale).next().is_none();
-        is_convex.then_some(Self { mesh, tangents, ..*self })
+        let heights = heights_of(&tangents);
+        let mesh = flipped_to_convex(&self.mesh, &heights, self.scale);
+        if bulges(&mesh, &heights, LEVEL * self.scale).next().is_some() {
+            return None;
+        }
+        Some(Self { mesh: Arc::new(mesh), tangents, ..*self })
     }
 
+    /// The shape that the user asked for, as a word.
     pub fn shape(&self) -> &'static str {
         if self.concave { "concave" } else { "convex" }
     }
 
-    fn refusal(&self, above: BTreeMap<VertexId, f64>) -> Error {
-        let mut above: Vec<(SiteId, f64)> =
-            above.into_iter().map(|(vertex, height)| (self.dataset.site(vertex), height)).collect();
-        above.sort_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
-        let listed =
-            abridged_list(above.iter().map(|&(site, height)| {
-                format!("{} by {}", sites::name(&self.dataset.sites, site), rounded(height, 3))
-            }));
-        let (shape, side, remedy) = if self.concave {
-            ("concave", "below their upper", "raise")
-        } else {
-            ("convex", "above their lower", "lower")
-        };
-        Error::new(ErrorKind::WrongShape, format!(
-            "the data are not {shape}. These sites lie {side} hull: {listed}; {remedy} or remove them, or keep no shape"
-        ))
-        .with_sites(above.into_iter().map(|(site, _)| site))
+    /// Names the sites above the hull with their heights, the highest first.
+    fn not_convex_error(&self, above_hull: BTreeMap<VertexId, f64>) -> Error {
+        let mut at_fault: Vec<(SiteId, f64)> =
+            above_hull.into_iter().map(|(vertex, height)| (self.dataset.site(vertex), height)).collect();
+        at_fault
+            .sort_by(|(site_a, height_a), (site_b, height_b)| height_b.total_cmp(height_a).then(site_a.cmp(site_b)));
+        let listed = abridged_list(at_fault.iter().map(|&(site, height)| {
+            format!("{} by {}", sites::name(&self.dataset.sites, site), rounded(height, DIGITS_SHOWN))
+        }));
+        let shape = self.shape();
+        let side = if self.concave { "below their upper" } else { "above their lower" };
+        let mend = if self.concave { "raise" } else { "lower" };
+        let message = format!(
+            "the data are not {shape}. These sites lie {side} hull: {listed}; {mend} or remove them, or keep no shape"
+        );
+        Error::new(ErrorKind::WrongShape, message).with_sites(at_fault.into_iter().map(|(site, _)| site))
     }
 
-    pub fn crease(&self, vertices: &[VertexId]) -> Error {
+    /// Says that the data force a crease through these vertices.
+    pub fn crease_error(&self, vertices: &[VertexId]) -> Error {
         let mut on_crease: Vec<SiteId> = vertices.iter().map(|&vertex| self.dataset.site(vertex)).collect();
         on_crease.sort_unstable();
-        let (shape, named) = (self.shape(), sites::names(&self.dataset.sites, &on_crease));
-        Error::new(ErrorKind::WrongShape, format!(
-            "the data are {shape} but force a crease: flat stretches with different slopes meet at {named}, so no smooth \
-             surface through them is {shape}"
-        )).with_remedy(Remedy::UseScheme("linear"))
-        .with_sites(on_crease)
+        let shape = self.shape();
+        let named = sites::names(&self.dataset.sites, &on_crease);
+        let message = format!(
+            "the data are {shape} but force a crease: flat stretches with different slopes meet at {named}, so no \
+             smooth surface through them is {shape}"
+        );
+        Error::new(ErrorKind::WrongShape, message).with_remedy(Remedy::UseScheme("linear")).with_sites(on_crease)
     }
 }
 
-/// How far edge bc stands above the other diagonal of the quad [a, b, c, d]; or, where the quad is not convex, how far
-/// its reflex corner stands above the other three. The second value is that corner, or else b.
-fn bulge(points: &PerVertex<DVec2>, heights: &PerVertex<f64>, quad: [VertexId; 4]) -> (f64, VertexId) {
+fn heights_of(tangents: &PerVertex<Tangent>) -> PerVertex<f64> {
+    tangents.iter().map(|tangent| tangent.z).collect()
+}
+
+/// How far the two triangles on an edge are from convex. It is negative where they are strictly convex.
+struct Bulge {
+    height: f64,
+    /// The end of the edge that is more to blame.
+    vertex: VertexId,
+}
+
+/// ```text
+///         c
+///       / | \        How far edge bc stands above the other diagonal, ad. Where the quad is not convex in plan,
+///      a  |  d       how far its reflex corner stands above the plane of the other three.
+///       \ | /
+///         b
+/// ```
+fn bulge(points: &PerVertex<DVec2>, heights: &PerVertex<f64>, quad: [VertexId; 4]) -> Bulge {
     let [a, b, c, d] = quad.map(|vertex| points[vertex]);
+    // These weights cancel every plane through the four points.
     let weights = DVec4::new(-orientation(d, c, b), orientation(a, d, c), orientation(a, b, d), -orientation(a, b, c));
     let rises = DVec4::from(quad.map(|vertex| heights[vertex] - heights[quad[0]]));
-    (
-        weights.dot(rises) / weights.max(DVec4::ZERO).element_sum(),
-        if weights.y >= weights.z { quad[1] } else { quad[2] },
-    )
+    let height = weights.dot(rises) / weights.max(DVec4::ZERO).element_sum();
+    let vertex = if weights.y >= weights.z { quad[1] } else { quad[2] };
+    Bulge { height, vertex }
+}
+
+/// The bulges of more than `tolerance`.
+fn bulges(mesh: &Mesh, heights: &PerVertex<f64>, tolerance: f64) -> impl Iterator<Item = Bulge> {
+    let at_inner_edges = mesh.edges().filter_map(move |(triangle, edge)| {
+        let (other, other_edge) = mesh.beyond(triangle, edge)?;
+        let corners = mesh.corners(triangle);
+        let quad = [corners[edge], corners[next(edge)], corners[previous(edge)], mesh.corners(other)[other_edge]];
+        Some(bulge(&mesh.points, heights, quad))
+    });
+    at_inner_edges.filter(move |bulge| bulge.height > tolerance)
 }
 
 fn flipped_to_convex(mesh: &Mesh, heights: &PerVertex<f64>, scale: f64) -> Mesh {
     let mut flipper = Flipper::copy_of(mesh);
-    flipper.settle_all(|flipper, quad| bulge(&flipper.points, heights, quad).0 > LEVEL / 10.0 * scale);
+    flipper.settle_all(|flipper, quad| bulge(&flipper.points, heights, quad).height > STRICTLY_LEVEL * scale);
     flipper.finish()
-}
-
-/// The vertices that stand out by more than `tolerance` at some edge, with their heights there.
-fn bulges(mesh: &Mesh, heights: &PerVertex<f64>, tolerance: f64) -> impl Iterator<Item = (VertexId, f64)> {
-    mesh.edges().filter_map(move |(triangle, edge)| {
-        let ((other, far), corners) = (mesh.beyond(triangle, edge)?, mesh.triangles[triangle]);
-        let (height, vertex) = bulge(
-            &mesh.points,
-            heights,
-            [corners[edge], corners[next(edge)], corners[previous(edge)], mesh.triangles[other][far]],
-        );
-        (height > tolerance).then_some((vertex, height))
-    })
 }

@@ -1,113 +1,151 @@
 //! The lower convex hull of points in space, by insertion with exact predicates.
 //!
-//! It starts from three points far out and immensely high. Each new point that lies under the hull replaces the faces
-//! that it can see by a fan. Points on or above the hull are left out.
+//! It starts from three outer points, far out and immensely high. Each new point that lies under the hull replaces the
+//! faces that it can see by a fan. Points on or above the hull are left out.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use glam::{DVec2, DVec3};
 
 use crate::core::base::geometry::{Bounds, next, orientation, previous};
 use crate::core::mesh::triangulate::spatial_order;
+use crate::core::mesh::{PerTriangle, PerVertex, VertexId};
 
-const NONE: u32 = u32::MAX;
+/// The outer points in plan, in sizes of the bounding box from its lower left corner. They enclose it with ample room.
+const OUTER_POINTS: [[f64; 2]; 3] = [[-10.0, -10.0], [30.0, -10.0], [-10.0, 30.0]];
+/// So high that the outer points hide no face of the true hull, yet low enough for the predicates not to overflow.
+const OUTER_HEIGHT: f64 = 1e150;
+/// Stands for the face beyond an edge of the outer triangle.
+const NO_FACE: u32 = u32::MAX;
 
 pub(super) struct LowerHull {
     /// The three outer points come last.
-    points: Vec<DVec3>,
-    /// `None` once replaced.
-    faces: Vec<Option<[u32; 3]>>,
+    points: PerVertex<DVec3>,
+    /// The corners of each face, or `None` once it is replaced.
+    faces: Vec<Option<[VertexId; 3]>>,
+    /// For each face, the face beyond the edge opposite each corner.
     across: Vec<[u32; 3]>,
-    /// Where the last walk ended.
-    last: usize,
+    /// Where the last walk ended, and the next starts.
+    current_face: usize,
+}
+
+/// An edge between a face that a new point replaces and one that stays.
+struct HorizonEdge {
+    from: VertexId,
+    to: VertexId,
+    replaced: u32,
+    kept: u32,
 }
 
 impl LowerHull {
-    pub fn new(plan: &[DVec2], heights: &[f64]) -> Self {
-        let (bounds, count) = (Bounds::of(plan.iter().copied()), plan.len() as u32);
-        let outer = [(-10.0, -10.0), (30.0, -10.0), (-10.0, 30.0)]
-            .map(|at| (bounds.min + DVec2::from(at) * bounds.size().max_element()).extend(1e150));
+    pub fn new(plan: &PerVertex<DVec2>, heights: &PerVertex<f64>) -> Self {
+        let bounds = Bounds::of(plan.iter().copied());
+        let size = bounds.size().max_element();
+        let outer = OUTER_POINTS.map(|at| (bounds.min + DVec2::from(at) * size).extend(OUTER_HEIGHT));
         let points = plan.iter().zip(heights).map(|(point, &z)| point.extend(z)).chain(outer).collect();
-        let mut hull =
-            Self { points, faces: vec![Some([count, count + 1, count + 2])], across: vec![[NONE; 3]], last: 0 };
+        let outer_face = [0, 1, 2].map(|corner| VertexId::new(plan.len() + corner));
+        let mut hull = Self { points, faces: vec![Some(outer_face)], across: vec![[NO_FACE; 3]], current_face: 0 };
+
         // Ever finer rounds along a space-filling curve keep both the walks and the fans short.
         let mut order: Vec<(usize, u32)> = spatial_order(plan).into_iter().enumerate().collect();
-        order.sort_by_key(|(rank, _)| std::cmp::Reverse(rank.trailing_zeros()));
-        order.into_iter().for_each(|(_, point)| hull.insert(point));
+        order.sort_by_key(|(rank, _)| Reverse(rank.trailing_zeros()));
+        for (_, index) in order {
+            hull.insert(VertexId::new(index as usize));
+        }
         hull
     }
 
     /// The faces, anticlockwise from above.
-    pub fn faces(&self) -> Vec<[u32; 3]> {
-        let first_outer = self.points.len() as u32 - 3;
-        self.faces
-            .iter()
-            .flatten()
-            .copied()
-            .filter(|corners| corners.iter().all(|&corner| corner < first_outer))
-            .collect()
+    pub fn faces(&self) -> PerTriangle<[VertexId; 3]> {
+        let first_outer = VertexId::new(self.points.len() - OUTER_POINTS.len());
+        let standing = self.faces.iter().flatten().copied();
+        standing.filter(|corners| corners.iter().all(|&corner| corner < first_outer)).collect()
     }
 
-    pub fn height_above(&mut self, point: usize) -> f64 {
+    pub fn height_above(&mut self, point: VertexId) -> f64 {
         let (areas, corners) = self.walk_to(point);
-        areas.dot(corners.map(|corner| self.points[point].z - self.points[corner as usize].z).into())
-            / areas.element_sum()
+        let above_corners = DVec3::from(corners.map(|corner| self.points[point].z - self.points[corner].z));
+        areas.dot(above_corners) / areas.element_sum()
     }
 
-    /// The face over a point, with the point's unnormalised barycentric coordinates in it.
-    fn walk_to(&mut self, point: usize) -> (DVec3, [u32; 3]) {
+    /// Walks to the face that holds a point in plan. Returns the point's unnormalised barycentric coordinates in that
+    /// face, and its corners.
+    fn walk_to(&mut self, point: VertexId) -> (DVec3, [VertexId; 3]) {
+        let target = self.points[point].truncate();
         loop {
-            let corners = self.faces[self.last].unwrap_or_default();
-            let plan = |corner: usize| self.points[corners[corner] as usize].truncate();
-            let areas = DVec3::from(
-                [0, 1, 2]
-                    .map(|edge| orientation(plan(next(edge)), plan(previous(edge)), self.points[point].truncate())),
-            );
+            let corners = self.faces[self.current_face].unwrap_or_default();
+            let [a, b, c] = corners.map(|corner| self.points[corner].truncate());
+            let areas = DVec3::new(orientation(b, c, target), orientation(c, a, target), orientation(a, b, target));
             if areas.min_element() >= 0.0 {
                 return (areas, corners);
             }
-            self.last = self.across[self.last][areas.min_position()] as usize;
+            self.current_face = self.across[self.current_face][areas.min_position()] as usize;
         }
     }
 
-    fn is_under(&self, point: u32, [a, b, c]: [u32; 3]) -> bool {
-        let [a, b, c, d] = [a, b, c, point].map(|index| self.points[index as usize]).map(|p| robust::Coord3D {
-            x: p.x,
-            y: p.y,
-            z: p.z,
-        });
-        robust::orient3d(a, b, c, d) > 0.0
+    /// Whether a point lies strictly under the plane of a face.
+    fn is_under(&self, point: VertexId, [a, b, c]: [VertexId; 3]) -> bool {
+        let exact = |vertex: VertexId| {
+            let DVec3 { x, y, z } = self.points[vertex];
+            robust::Coord3D { x, y, z }
+        };
+        robust::orient3d(exact(a), exact(b), exact(c), exact(point)) > 0.0
     }
 
-    fn insert(&mut self, point: u32) {
-        let (_, corners) = self.walk_to(point as usize);
-        if !self.is_under(point, corners) {
-            return;
+    fn insert(&mut self, point: VertexId) {
+        let (_, corners) = self.walk_to(point);
+        if self.is_under(point, corners) {
+            let horizon = self.remove_visible_faces(point, corners);
+            self.add_fan(point, horizon);
         }
-        self.faces[self.last] = None;
-        let (mut seen, mut horizon) = (vec![(self.last, corners)], Vec::new());
-        while let Some((face, corners)) = seen.pop() {
-            for (edge, other) in self.across[face].into_iter().enumerate() {
-                match self.faces.get(other as usize).copied() {
-                    Some(None) => {}
-                    Some(Some(beyond)) if self.is_under(point, beyond) => {
+    }
+
+    /// Removes the faces that a point lies under, starting from the current one, which has these corners.
+    /// Returns the edges around the hole.
+    fn remove_visible_faces(&mut self, point: VertexId, corners: [VertexId; 3]) -> Vec<HorizonEdge> {
+        self.faces[self.current_face] = None;
+        let mut to_visit = vec![(self.current_face as u32, corners)];
+        let mut horizon = Vec::new();
+        while let Some((face, corners)) = to_visit.pop() {
+            for (edge, other) in self.across[face as usize].into_iter().enumerate() {
+                if other != NO_FACE {
+                    let Some(other_corners) = self.faces[other as usize] else { continue };
+                    if self.is_under(point, other_corners) {
                         self.faces[other as usize] = None;
-                        seen.push((other as usize, beyond));
+                        to_visit.push((other, other_corners));
+                        continue;
                     }
-                    _ => horizon.push((corners[next(edge)], corners[previous(edge)], other, face as u32)),
+                }
+                let [from, to] = [corners[next(edge)], corners[previous(edge)]];
+                horizon.push(HorizonEdge { from, to, replaced: face, kept: other });
+            }
+        }
+        horizon
+    }
+
+    /// Fills the hole with a face from the point to each edge of the horizon.
+    fn add_fan(&mut self, point: VertexId, horizon: Vec<HorizonEdge>) {
+        let first_new = self.faces.len();
+        let face_starting_at: HashMap<VertexId, u32> =
+            horizon.iter().map(|edge| edge.from).zip(first_new as u32..).collect();
+        self.across.resize(first_new + horizon.len(), [NO_FACE; 3]);
+        for HorizonEdge { from, to, replaced, kept } in horizon {
+            let face = self.faces.len();
+            let following = face_starting_at[&to];
+            self.faces.push(Some([point, from, to]));
+            self.across[face][0] = kept;
+            self.across[face][1] = following;
+            self.across[following as usize][2] = face as u32;
+            if kept == NO_FACE {
+                continue;
+            }
+            for link in &mut self.across[kept as usize] {
+                if *link == replaced {
+                    *link = face as u32;
                 }
             }
         }
-        self.last = self.faces.len();
-        let starting_at: HashMap<u32, u32> = horizon.iter().map(|edge| edge.0).zip(self.last as u32..).collect();
-        self.across.resize(self.last + horizon.len(), [NONE; 3]);
-        for (from, to, other, replaced) in horizon {
-            let (face, following) = (self.faces.len(), starting_at[&to]);
-            self.faces.push(Some([point, from, to]));
-            (self.across[face][0], self.across[face][1]) = (other, following);
-            self.across[following as usize][2] = face as u32;
-            let links = self.across.get_mut(other as usize).into_iter().flatten();
-            links.filter(|link| **link == replaced).for_each(|link| *link = face as u32);
-        }
+        self.current_face = first_new;
     }
 }

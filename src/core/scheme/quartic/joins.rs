@@ -1,13 +1,26 @@
 //! The C¹ conditions, and the least change of the free ordinates that meets them.
+//!
+//! With A the conditions' terms in the free ordinates and d their defects, that change is −Aᵀ(AAᵀ)⁻¹d.
 
 use std::sync::{Mutex, PoisonError};
 
-use super::{Quartic, System, Term};
+use glam::DVec4;
+
+use super::ordinates::{Numbering, Term, Values};
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
 use crate::core::base::geometry::{next, previous};
 use crate::core::base::sparse::Cholesky;
 use crate::core::bezier::seen_from;
-use crate::core::mesh::TriangleId;
+use crate::core::mesh::{Mesh, TriangleId};
+
+/// Added to the diagonal of AAᵀ, which is singular where four edges meet in a cross, as on grids.
+const DIAGONAL_SHIFT: f64 = 1e-14;
+/// A defect within this share of the largest height is the rounding of its own four terms.
+const ROUNDING: f64 = 8.0 * f64::EPSILON;
+/// A step makes progress if it brings the worst defect under this share of the best so far.
+const PROGRESS_SHARE: f64 = 0.7;
+/// The defects do not fall at every step, so give up only after this many in a row without progress.
+const MOST_STALLED_STEPS: usize = 12;
 
 /// Four ordinates around a stretch of an edge, which must lie in one plane.
 pub(super) struct Condition {
@@ -16,107 +29,142 @@ pub(super) struct Condition {
 }
 
 impl Condition {
-    pub fn terms(&self, system: &System) -> impl Iterator<Item = Term> {
-        self.ordinates.into_iter().flat_map(|(triangle, at, weight)| system.terms(triangle, [(at, weight)]))
+    pub fn terms(&self, numbering: &Numbering) -> impl Iterator<Item = Term> {
+        self.ordinates.into_iter().flat_map(|(triangle, at, weight)| numbering.terms(triangle, [(at, weight)]))
     }
 
-    pub fn defect(&self, quartic: &Quartic<'_>) -> f64 {
-        self.ordinates.iter().map(|&(triangle, at, weight)| weight * quartic.ordinate(triangle, at)).sum()
+    /// The weighted sum that must vanish.
+    pub fn defect(&self, numbering: &Numbering, values: &Values) -> f64 {
+        self.ordinates.iter().map(|&(triangle, at, weight)| weight * values.ordinate(numbering, triangle, at)).sum()
     }
 }
 
-#[derive(Default)]
+/// Two conditions for each inner edge. Those at its ends hold already, since their ordinates lie on a tangent plane.
+fn conditions(mesh: &Mesh) -> Vec<Condition> {
+    let mut conditions = Vec::new();
+    for (triangle, edge) in mesh.edges() {
+        let Some((other, other_edge)) = mesh.beyond(triangle, edge) else { continue };
+        // The weights are the barycentric coordinates of the neighbour's far corner, measured from the edge's start.
+        let shape = mesh.triangle(triangle);
+        let far_corner = mesh.triangle(other).0[other_edge];
+        let offset = shape.direction(far_corner - shape.0[next(edge)]);
+        let weights = DVec4::new(offset[edge], offset[next(edge)] + 1.0, offset[previous(edge)], -1.0).normalize();
+        for (j, k) in [(2, 1), (1, 2)] {
+            let ordinates = [
+                (triangle, seen_from(edge, [1, j, k]), weights.x),
+                (triangle, seen_from(edge, [0, j + 1, k]), weights.y),
+                (triangle, seen_from(edge, [0, j, k + 1]), weights.z),
+                (other, seen_from(other_edge, [1, k, j]), weights.w),
+            ];
+            conditions.push(Condition { ordinates });
+        }
+    }
+    conditions
+}
+
 pub(super) struct Joins {
     pub conditions: Vec<Condition>,
     /// Each condition's terms in the free ordinates: the rows of A.
     rows: Vec<Vec<Term>>,
-    /// Of AAᵀ. `None` for a single triangle.
+    /// Of AAᵀ. `None` if there is no inner edge.
     factors: Option<Mutex<Cholesky>>,
 }
 
 impl Joins {
-    pub fn new(system: &System) -> Result<Self> {
-        let mesh = &system.mesh;
-        let mut conditions = Vec::new();
-        for (triangle, edge) in mesh.edges() {
-            let Some((other, far)) = mesh.beyond(triangle, edge) else { continue };
-            let apex =
-                mesh.triangle(triangle).direction(mesh.triangle(other).0[far] - mesh.triangle(triangle).0[next(edge)]);
-            let weights = glam::DVec4::new(apex[edge], apex[next(edge)] + 1.0, apex[previous(edge)], -1.0).normalize();
-            conditions.extend([(2, 1), (1, 2)].map(|(j, k)| Condition {
-                ordinates: [
-                    (triangle, seen_from(edge, [1, j, k]), weights.x),
-                    (triangle, seen_from(edge, [0, j + 1, k]), weights.y),
-                    (triangle, seen_from(edge, [0, j, k + 1]), weights.z),
-                    (other, seen_from(far, [1, k, j]), weights.w),
-                ],
-            }));
+    pub fn new(numbering: &Numbering) -> Result<Self> {
+        let conditions = conditions(&numbering.mesh);
+        let mut rows: Vec<Vec<Term>> = Vec::with_capacity(conditions.len());
+        for condition in &conditions {
+            rows.push(condition.terms(numbering).filter(|&(unknown, _)| unknown < numbering.free_count).collect());
         }
-        let free_terms =
-            |condition: &Condition| condition.terms(system).filter(|term| term.0 < system.first_gradient).collect();
-        let rows: Vec<Vec<Term>> = conditions.iter().map(free_terms).collect();
-        let factors = if rows.is_empty() { None } else { Some(Mutex::new(factorise(&rows, system.first_gradient)?)) };
+        let factors = if rows.is_empty() { None } else { Some(Mutex::new(factorise(&rows, numbering.free_count)?)) };
         Ok(Self { conditions, rows, factors })
+    }
+
+    /// Moves the free ordinates as little as possible to make every join C¹ to rounding, or as nearly as it can.
+    ///
+    /// One solve would do, but for the diagonal shift and for vertices whose edges all but form a cross. Conjugate
+    /// gradients, preconditioned by the factors, remove the error from both.
+    pub fn enforce(&self, numbering: &Numbering, values: &mut Values) {
+        let Some(factors) = &self.factors else { return };
+        let mut factors = factors.lock().unwrap_or_else(PoisonError::into_inner);
+        let tolerance = ROUNDING * largest_magnitude(&values.heights);
+
+        let mut direction = vec![0.0; numbering.free_count];
+        let mut last_residual = f64::INFINITY;
+        let mut best_defect = f64::INFINITY;
+        let mut best_unknowns = Vec::new();
+        let mut stalled_steps = 0;
+        while stalled_steps < MOST_STALLED_STEPS {
+            let defects: Vec<f64> = self.conditions.iter().map(|own| own.defect(numbering, values)).collect();
+            let worst_defect = largest_magnitude(&defects);
+            if worst_defect <= tolerance {
+                return;
+            }
+            stalled_steps = if worst_defect < PROGRESS_SHARE * best_defect { 0 } else { stalled_steps + 1 };
+            if worst_defect < best_defect {
+                best_defect = worst_defect;
+                best_unknowns.clone_from(&values.unknowns);
+            }
+
+            let mut multipliers = defects.clone();
+            factors.solve(&mut multipliers);
+            let residual = dot(&defects, &multipliers);
+            self.update_direction(&mut direction, residual / last_residual, &multipliers);
+            let step = residual / dot(&direction, &direction);
+            if !step.is_finite() {
+                break;
+            }
+            for (unknown, entry) in values.unknowns.iter_mut().zip(&direction) {
+                *unknown -= step * entry;
+            }
+            last_residual = residual;
+        }
+        if best_defect.is_finite() {
+            values.unknowns = best_unknowns;
+        }
+    }
+
+    /// direction ← kept·direction + Aᵀ·multipliers
+    fn update_direction(&self, direction: &mut [f64], kept: f64, multipliers: &[f64]) {
+        for entry in direction.iter_mut() {
+            *entry *= kept;
+        }
+        for (terms, multiplier) in self.rows.iter().zip(multipliers) {
+            for &(unknown, factor) in terms {
+                direction[unknown] += factor * multiplier;
+            }
+        }
     }
 }
 
-fn factorise(rows: &[Vec<Term>], unknowns: usize) -> Result<Cholesky> {
-    // Where four edges meet in a cross, as on grids, one row depends on the others. The shift makes that harmless, and
-    // refinement takes its error out again.
-    const SHIFT: f64 = 1e-14;
-    let mut columns: Vec<Vec<Term>> = vec![Vec::new(); unknowns];
+/// Factorises AAᵀ, given the rows of A.
+fn factorise(rows: &[Vec<Term>], column_count: usize) -> Result<Cholesky> {
+    let mut columns: Vec<Vec<(usize, f64)>> = vec![Vec::new(); column_count];
     for (row, terms) in rows.iter().enumerate() {
-        terms.iter().for_each(|&(unknown, factor)| columns[unknown].push((row, factor)));
+        for &(unknown, factor) in terms {
+            columns[unknown].push((row, factor));
+        }
     }
-    let products = columns.iter().flat_map(|column| {
-        column
-            .iter()
-            .flat_map(move |&(i, a)| column.iter().filter(move |other| other.0 >= i).map(move |&(j, b)| (i, j, a * b)))
-    });
-    Cholesky::new(rows.len(), products, SHIFT, None).ok_or_else(|| {
+    let entries = columns.iter().flat_map(|column| upper_products(column));
+    Cholesky::new(rows.len(), entries, DIAGONAL_SHIFT, None).ok_or_else(|| {
         Error::new(ErrorKind::Numerical, "the quartic's joins cannot be solved")
             .with_remedy(Remedy::UseScheme("powell-sabin"))
     })
 }
 
-impl Quartic<'_> {
-    /// Moves the free ordinates as little as possible to make every join C¹ to rounding.
-    ///
-    /// One solve would do, but for the shift and for vertices whose edges all but form a cross. Conjugate gradients,
-    /// preconditioned by the factors, clean up after both.
-    pub fn make_smooth(&mut self) {
-        let Joins { conditions, rows, factors: Some(factors) } = &self.system.joins else { return };
-        let mut factors = factors.lock().unwrap_or_else(PoisonError::into_inner);
-        let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
-        let rounding = 8.0 * f64::EPSILON * self.heights.iter().fold(0.0, |largest, z| z.abs().max(largest));
-        let (mut direction, mut last_fit) = (vec![0.0; self.system.first_gradient], f64::INFINITY);
-        let (mut best, mut stalled) = ((f64::INFINITY, Vec::new()), 0);
-        while stalled < 12 {
-            let defects: Vec<f64> = conditions.iter().map(|condition| condition.defect(self)).collect();
-            let worst = defects.iter().fold(0.0, |worst, defect| defect.abs().max(worst));
-            if worst <= rounding {
-                return;
-            }
-            stalled = if worst < 0.7 * best.0 { 0 } else { stalled + 1 };
-            if worst < best.0 {
-                best = (worst, self.unknowns.clone());
-            }
-            let mut multipliers = defects.clone();
-            factors.solve(&mut multipliers);
-            let fit = dot(&defects, &multipliers);
-            direction.iter_mut().for_each(|entry| *entry *= fit / last_fit);
-            for (terms, multiplier) in rows.iter().zip(multipliers) {
-                terms.iter().for_each(|&(unknown, factor)| direction[unknown] += factor * multiplier);
-            }
-            let step = fit / dot(&direction, &direction);
-            if !step.is_finite() {
-                break;
-            }
-            self.unknowns.iter_mut().zip(&direction).for_each(|(unknown, entry)| *unknown -= step * entry);
-            last_fit = fit;
-        }
-        if best.0.is_finite() {
-            self.unknowns = best.1;
-        }
-    }
+/// What one column of A adds to the upper triangle of AAᵀ, as row, column and value.
+fn upper_products(column: &[(usize, f64)]) -> impl Iterator<Item = (usize, usize, f64)> {
+    column.iter().flat_map(move |&(i, a)| {
+        let from_diagonal = column.iter().filter(move |&&(j, _)| j >= i);
+        from_diagonal.map(move |&(j, b)| (i, j, a * b))
+    })
+}
+
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+fn largest_magnitude(values: &[f64]) -> f64 {
+    values.iter().map(|value| value.abs()).fold(0.0, f64::max)
 }

@@ -1,83 +1,125 @@
 //! The least change of a quartic that keeps it C¹ and meets further constraints, by Clarabel.
+//!
+//! Clarabel minimises xᵀPx/2 + qᵀx such that b − Ax lies in a product of cones. Here P is `objective`, q is `costs`,
+//! A is `constraints` and b is `constants`.
 
 use clarabel::algebra::CscMatrix;
 use clarabel::solver::{DefaultInfo, DefaultSettings, DefaultSolver, IPSolver, SolverStatus, SupportedConeT};
+use glam::DVec2;
 
-use super::{Quartic, Term};
+use super::ordinates::{DEGREE, Term};
+use super::system::Quartic;
 use crate::core::base::error::Result;
 use crate::core::base::progress::Progress;
 use crate::core::bezier::indices;
+use crate::core::mesh::{Mesh, VertexId};
 
-type Triplets = Vec<(usize, (usize, f64))>;
+/// Bounds the time spent on a programme that is all but infeasible.
+const MOST_ITERATIONS: u32 = 50;
+/// Tight, since the verdicts must be able to prove that the constraints hold.
+const FEASIBILITY_TOLERANCE: f64 = 1e-11;
+/// The absolute and relative duality gaps are loose, since they affect only how fair the surface is.
+const ABSOLUTE_GAP: f64 = 1e-7;
+const RELATIVE_GAP: f64 = 1e-5;
+
+/// Whether the programme may change the gradients at the vertices.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Gradients {
+    Fixed,
+    Free,
+}
 
 /// Its variables are the changes of the quartic's unknowns, then any slacks.
-pub(in crate::core::scheme) struct Programme<'a, 'b> {
+pub(crate) struct Programme<'a, 'b> {
     pub quartic: &'a mut Quartic<'b>,
     /// A typical change of an ordinate. Heights are divided by it, so that the solver's tolerances suit any units.
     unit: f64,
     /// The change of each unknown per unit of its variable. Unknowns past the end are fixed.
     steps: Vec<f64>,
     costs: Vec<f64>,
-    matrix: Triplets,
+    constraints: Entries,
     constants: Vec<f64>,
     cones: Vec<SupportedConeT<f64>>,
 }
 
 impl<'a, 'b> Programme<'a, 'b> {
-    pub fn new(quartic: &'a mut Quartic<'b>, unit: f64, frees_gradients: bool) -> Self {
-        let (system, mesh) = (quartic.system, &quartic.system.mesh);
-        let mut steps = vec![unit; system.first_gradient];
-        for vertex in mesh.vertex_ids().filter(|_| frees_gradients) {
-            let reach = mesh
-                .neighbours(vertex)
-                .map(|other| (mesh.points[other] - mesh.points[vertex]).abs())
-                .fold(glam::DVec2::ZERO, glam::DVec2::max);
-            steps.extend((4.0 * unit / reach).to_array());
+    /// Starts with the C¹ conditions as its only constraints.
+    pub fn new(quartic: &'a mut Quartic<'b>, unit: f64, gradients: Gradients) -> Self {
+        let system = quartic.system;
+        let mut steps = vec![unit; system.numbering.free_count];
+        if gradients == Gradients::Free {
+            for vertex in system.mesh.vertex_ids() {
+                // The change of slope that moves the furthest ordinate beside the vertex by one unit.
+                let step = DEGREE as f64 * unit / furthest_neighbour(&system.mesh, vertex);
+                steps.extend(step.to_array());
+            }
         }
         let costs = vec![0.0; steps.len()];
-        let mut programme =
-            Self { quartic, unit, steps, costs, matrix: Vec::new(), constants: Vec::new(), cones: Vec::new() };
+        let mut programme = Self {
+            quartic,
+            unit,
+            steps,
+            costs,
+            constraints: Entries::default(),
+            constants: Vec::new(),
+            cones: Vec::new(),
+        };
         for condition in &system.joins.conditions {
-            programme.row(condition.defect(programme.quartic), condition.terms(system), 1.0);
+            let defect = condition.defect(&system.numbering, &programme.quartic.values);
+            programme.add_row(defect, condition.terms(&system.numbering), 1.0);
         }
-        programme.close(SupportedConeT::ZeroConeT(system.joins.conditions.len()));
+        programme.close_cone(SupportedConeT::ZeroConeT(system.joins.conditions.len()));
         programme
     }
 
-    /// Adds the next entry of a cone: `factor` times a height, which is `value` now and changes by `terms`.
-    pub fn row(&mut self, value: f64, terms: impl Iterator<Item = Term>, factor: f64) {
-        let (row, scale) = (self.constants.len(), factor / self.unit);
-        let free = terms.filter_map(|(unknown, rate)| Some((row, (unknown, -rate * self.steps.get(unknown)? * scale))));
-        self.matrix.extend(free);
+    /// Adds the next entry of a cone: `factor` times a height, which starts at `value` and changes by `terms`.
+    pub fn add_row(&mut self, value: f64, terms: impl Iterator<Item = Term>, factor: f64) {
+        let row = self.constants.len();
+        let scale = factor / self.unit;
+        for (unknown, rate) in terms {
+            if let Some(step) = self.steps.get(unknown) {
+                self.constraints.push(row, unknown, -rate * step * scale);
+            }
+        }
         self.constants.push(value * scale);
     }
 
     /// Says which cone the rows since the last one must lie in.
-    pub fn close(&mut self, cone: SupportedConeT<f64>) {
+    pub fn close_cone(&mut self, cone: SupportedConeT<f64>) {
         self.cones.push(cone);
     }
 
     /// Asks for a height to be non-negative, at a price per unit by which it falls short.
     pub fn prefer_non_negative(&mut self, value: f64, terms: impl Iterator<Item = Term>, price: f64) {
-        let (slack, row) = (self.costs.len(), self.constants.len());
+        let slack = self.costs.len();
         self.costs.push(price);
-        self.row(value, terms, 1.0);
-        self.row(0.0, std::iter::empty(), 1.0);
-        self.matrix.extend([(row, (slack, -1.0)), (row + 1, (slack, -1.0))]);
-        self.close(SupportedConeT::NonnegativeConeT(2));
+        // Two rows: height + slack ≥ 0, and slack ≥ 0.
+        let row = self.constants.len();
+        self.add_row(value, terms, 1.0);
+        self.add_row(0.0, std::iter::empty(), 1.0);
+        self.constraints.push(row, slack, -1.0);
+        self.constraints.push(row + 1, slack, -1.0);
+        self.close_cone(SupportedConeT::NonnegativeConeT(2));
     }
 
-    /// The sum of the squared changes of all ordinates.
-    fn objective(&self) -> Triplets {
+    /// The sum of the squared changes of all ordinates, as the upper triangle of its matrix.
+    fn objective(&self) -> Entries {
         let system = self.quartic.system;
-        let mut entries = Triplets::new();
-        for (triangle, at) in system.mesh.triangle_ids().flat_map(|triangle| indices(4).map(move |at| (triangle, at))) {
-            let rates = system
-                .terms(triangle, [(at, 1.0)])
-                .filter_map(|(unknown, rate)| Some((unknown, rate * self.steps.get(unknown)? / self.unit)));
-            let rates: Vec<Term> = rates.collect();
-            for (slot, &(i, a)) in rates.iter().enumerate() {
-                entries.extend(rates[slot..].iter().map(|&(j, b)| (i, (j, a * b))));
+        let mut entries = Entries::default();
+        let mut rates: Vec<Term> = Vec::new();
+        for triangle in system.mesh.triangle_ids() {
+            for at in indices(DEGREE) {
+                rates.clear();
+                for (unknown, rate) in system.terms(triangle, [(at, 1.0)]) {
+                    if let Some(step) = self.steps.get(unknown) {
+                        rates.push((unknown, rate * step / self.unit));
+                    }
+                }
+                for (position, &(i, a)) in rates.iter().enumerate() {
+                    for &(j, b) in &rates[position..] {
+                        entries.push(i, j, a * b);
+                    }
+                }
             }
         }
         entries
@@ -86,38 +128,69 @@ impl<'a, 'b> Programme<'a, 'b> {
     /// Applies the solver's answer and makes it C¹ to rounding. Returns false if the solver has none.
     /// An answer proves nothing: the caller must judge the surface.
     pub fn solve(self, progress: &Progress) -> Result<bool> {
-        let matrix = |rows: usize, entries: Triplets| {
-            let (i, (j, values)) = entries.into_iter().unzip();
-            CscMatrix::new_from_triplets(rows, self.costs.len(), i, j, values)
-        };
-        let (objective, constraints) =
-            (matrix(self.costs.len(), self.objective()), matrix(self.constants.len(), self.matrix));
-        let settings = DefaultSettings {
-            verbose: false,
-            max_iter: 50,
-            tol_feas: 1e-11,
-            tol_gap_abs: 1e-7,
-            tol_gap_rel: 1e-5,
-            ..DefaultSettings::default()
-        };
-        let Ok(mut solver) =
-            DefaultSolver::new(&objective, &self.costs, &constraints, &self.constants, &self.cones, settings)
-        else {
+        let variable_count = self.costs.len();
+        let objective = self.objective().into_matrix(variable_count, variable_count);
+        let constraints = self.constraints.into_matrix(self.constants.len(), variable_count);
+        let solver =
+            DefaultSolver::new(&objective, &self.costs, &constraints, &self.constants, &self.cones, settings());
+        let Ok(mut solver) = solver else {
             return Ok(false);
         };
         let watched = progress.clone();
         solver.set_termination_callback(move |_: &DefaultInfo<f64>| watched.is_cancelled());
         solver.solve();
         progress.check()?;
-        let infeasible =
+
+        let changes = &solver.solution.x;
+        let is_infeasible =
             matches!(solver.solution.status, SolverStatus::PrimalInfeasible | SolverStatus::AlmostPrimalInfeasible);
-        if infeasible || !solver.solution.x.iter().all(|change| change.is_finite()) {
+        if is_infeasible || !changes.iter().all(|change| change.is_finite()) {
             return Ok(false);
         }
-        for ((unknown, step), change) in self.quartic.unknowns.iter_mut().zip(&self.steps).zip(&solver.solution.x) {
-            *unknown += step * change;
+        for (unknown, step) in self.steps.iter().enumerate() {
+            self.quartic.values.unknowns[unknown] += step * changes[unknown];
         }
         self.quartic.make_smooth();
         Ok(true)
+    }
+}
+
+fn settings() -> DefaultSettings<f64> {
+    DefaultSettings {
+        verbose: false,
+        max_iter: MOST_ITERATIONS,
+        tol_feas: FEASIBILITY_TOLERANCE,
+        tol_gap_abs: ABSOLUTE_GAP,
+        tol_gap_rel: RELATIVE_GAP,
+        ..DefaultSettings::default()
+    }
+}
+
+/// The greatest distance to a neighbour along x, and the greatest along y.
+fn furthest_neighbour(mesh: &Mesh, vertex: VertexId) -> DVec2 {
+    let mut furthest = DVec2::ZERO;
+    for other in mesh.neighbours(vertex) {
+        furthest = furthest.max((mesh.points[other] - mesh.points[vertex]).abs());
+    }
+    furthest
+}
+
+/// The entries of a sparse matrix, in any order. Repeats add up.
+#[derive(Default)]
+struct Entries {
+    rows: Vec<usize>,
+    columns: Vec<usize>,
+    values: Vec<f64>,
+}
+
+impl Entries {
+    fn push(&mut self, row: usize, column: usize, value: f64) {
+        self.rows.push(row);
+        self.columns.push(column);
+        self.values.push(value);
+    }
+
+    fn into_matrix(self, row_count: usize, column_count: usize) -> CscMatrix<f64> {
+        CscMatrix::new_from_triplets(row_count, column_count, self.rows, self.columns, self.values)
     }
 }

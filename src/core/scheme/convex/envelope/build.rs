@@ -1,0 +1,68 @@
+//! Tries bowls and curvatures, from the fairest to the safest, until an envelope is proven convex.
+
+use glam::DVec2;
+
+use super::gradients::{self, Contact};
+use super::moreau::Moreau;
+use super::round::Round;
+use super::{cut, pieces};
+use crate::core::base::error::Result;
+use crate::core::base::progress::Progress;
+use crate::core::mesh::PerVertex;
+use crate::core::scheme::convex::data::{ConvexData, LOOSELY_LEVEL};
+use crate::core::scheme::convex::proof::proven;
+use crate::core::scheme::convex::support::Support;
+use crate::core::surface::Surface;
+
+/// Taking out all of the bowl would leave data that are only just convex, and need a large curvature.
+const BOWL_SHARE: f64 = 0.8;
+/// Multiples of the least curvature to try. Only pairs of near sites set it, and cutting can meet a tie; a larger
+/// curvature mends both.
+const CURVATURE_FACTORS: [f64; 6] = [1.05, 1.4, 2.3, 5.0, 17.0, 100.0];
+
+/// A proven convex envelope through the data, or `None` if rounding defeats every attempt.
+pub(crate) fn convex(data: &ConvexData<'_>, progress: &Progress) -> Result<Option<Surface>> {
+    if let Some(pieces) = pieces::of_quadratic_data(data)
+        && let Some(surface) = proven(pieces, data.scale, progress)?
+    {
+        return Ok(Some(surface));
+    }
+    progress.stage("Building the envelope", 0.6)?;
+    let round = Round::of(data);
+    for bowl in [BOWL_SHARE * round.largest_bowl(data), 0.0] {
+        if let Some(surface) = with_bowl(data, &round, bowl, progress)? {
+            return Ok(Some(surface));
+        }
+    }
+    Ok(None)
+}
+
+/// The envelope of the data less `bowl`·|x|²/2, with that added back.
+fn with_bowl(data: &ConvexData<'_>, round: &Round, bowl: f64, progress: &Progress) -> Result<Option<Surface>> {
+    let Some(flattened) = round.flattened(data, bowl) else {
+        return Ok(None);
+    };
+    let Ok(support) = Support::of(&flattened) else {
+        return Ok(None);
+    };
+    let (contacts, least_curvature) = gradients::find(&flattened, &support, round, progress)?;
+    for factor in CURVATURE_FACTORS {
+        progress.stage("Cutting the envelope into triangles", 0.7)?;
+        let envelope = Moreau::new(&contacts, &support.flats, factor * least_curvature, data.scale);
+        if !interpolates(&envelope, &contacts) {
+            continue;
+        }
+        let Some(mesh) = cut::mesh(&envelope, round, &data.mesh) else { continue };
+        let Some(pieces) = pieces::of_envelope(mesh, &envelope, round, bowl) else { continue };
+        if let Some(surface) = proven(pieces, data.scale, progress)? {
+            return Ok(Some(surface));
+        }
+    }
+    Ok(None)
+}
+
+fn interpolates(envelope: &Moreau, contacts: &PerVertex<Contact>) -> bool {
+    let points: Vec<DVec2> = contacts.iter().map(|contact| contact.point).collect();
+    let heights = envelope.heights(&points);
+    heights.iter().zip(contacts).all(|(z, contact)| (z - contact.z).abs() <= LOOSELY_LEVEL * envelope.scale)
+}

@@ -1,0 +1,99 @@
+//! Builds the C¹ quartic on given tangent planes.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::joins::Joins;
+use super::ordinates::{DEGREE, Numbering, Term, Values};
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
+use crate::core::base::geometry::Tangent;
+use crate::core::base::limits;
+use crate::core::bezier::{Form, Net, Pull, seen_from};
+use crate::core::mesh::{Mesh, PerVertex, TriangleId};
+use crate::core::scheme::cubic;
+use crate::core::surface::stored::StoredPieces;
+
+/// What depends only on the mesh, and so serves again when heights change.
+pub(crate) struct System {
+    pub mesh: Arc<Mesh>,
+    pub(super) numbering: Numbering,
+    pub(super) joins: Joins,
+}
+
+impl System {
+    pub fn new(mesh: Arc<Mesh>) -> Result<Self> {
+        let count = mesh.points.len();
+        let limit = limits::QUARTIC_SITES;
+        if count > limit {
+            let message = format!("{count} sites are over the quartic's limit of {limit}");
+            return Err(Error::new(ErrorKind::TooLarge, message).with_remedy(Remedy::UseScheme("powell-sabin")));
+        }
+        let numbering = Numbering::new(mesh.clone());
+        let joins = Joins::new(&numbering)?;
+        Ok(Self { mesh, numbering, joins })
+    }
+
+    /// How a weighted sum of a triangle's ordinates changes with the unknowns.
+    pub fn terms(
+        &self,
+        triangle: TriangleId,
+        sum: impl IntoIterator<Item = ([usize; 3], f64)>,
+    ) -> impl Iterator<Item = Term> {
+        self.numbering.terms(triangle, sum)
+    }
+
+    /// The C¹ quartic with these tangent planes.
+    pub fn interpolant(&self, tangents: &PerVertex<Tangent>) -> Quartic<'_> {
+        let mut unknowns = vec![0.0; self.numbering.free_count];
+        unknowns.extend(tangents.iter().flat_map(|tangent| tangent.gradient.to_array()));
+        for triangle in self.mesh.triangle_ids() {
+            let target = target(&self.mesh, tangents, triangle);
+            for corner in 0..3 {
+                unknowns[self.numbering.inner(triangle, corner)] = target.get(seen_from(corner, [2, 1, 1]));
+                unknowns[self.numbering.middle(triangle, corner)] = target.get(seen_from(corner, [0, 2, 2]));
+            }
+        }
+        let heights = tangents.iter().map(|tangent| tangent.z).collect();
+        let mut quartic = Quartic { system: self, values: Values { heights, unknowns } };
+        quartic.make_smooth();
+        quartic
+    }
+}
+
+/// The net to stay near: the cubic on these tangent planes whose inner ordinate reproduces quadratics, as a quartic.
+fn target(mesh: &Mesh, tangents: &PerVertex<Tangent>, triangle: TriangleId) -> Net {
+    let blend = cubic::blend(mesh, triangle, tangents, Pull::by_weight(1.0));
+    let at_corners: f64 = (0..3).map(|corner| blend.corner(corner)).sum();
+    let along_edges = blend.boundary.iter().sum::<f64>() - at_corners;
+    let inner = along_edges / 4.0 - at_corners / 6.0;
+    blend.cubic(inner).elevated()
+}
+
+/// A quartic under construction.
+pub(crate) struct Quartic<'a> {
+    pub system: &'a System,
+    pub(super) values: Values,
+}
+
+impl Quartic<'_> {
+    pub fn ordinate(&self, triangle: TriangleId, at: [usize; 3]) -> f64 {
+        self.values.ordinate(&self.system.numbering, triangle, at)
+    }
+
+    pub fn net(&self, triangle: TriangleId) -> Net {
+        Net::from_fn(DEGREE, |at| self.ordinate(triangle, at))
+    }
+
+    pub fn pieces(&self) -> StoredPieces {
+        let mesh = self.system.mesh.clone();
+        let triangles = TriangleId::par_all(mesh.triangles.len());
+        let forms = triangles.map(|triangle| Form::Polynomial(self.net(triangle))).collect();
+        StoredPieces { mesh, forms }
+    }
+
+    /// Moves the free ordinates as little as possible to make every join C¹ to rounding.
+    pub(super) fn make_smooth(&mut self) {
+        self.system.joins.enforce(&self.system.numbering, &mut self.values);
+    }
+}
