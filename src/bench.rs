@@ -21,6 +21,7 @@ pub enum Drag {
 }
 
 /// The window's worker without the window.
+#[allow(missing_debug_implementations)]
 pub struct Workbench(Picture);
 
 impl Workbench {

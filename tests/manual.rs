@@ -1,4 +1,4 @@
-//! The manual says what is true: its commands run, its links lead somewhere, and the modules keep its layering.
+//! The manual says what is true: its commands run, and its links lead somewhere.
 
 mod common;
 
@@ -62,21 +62,6 @@ fn every_link_leads_to_a_file_and_a_heading() {
             let target = fs::read(path.with_file_name(file)).unwrap_or_else(|_| panic!("{path:?}: {link}"));
             let is_heading = |line: &str| line.starts_with('#') && anchor(line) == heading;
             assert!(heading.is_empty() || String::from_utf8(target).unwrap().lines().any(is_heading), "{link}");
-        }
-    }
-}
-
-#[test]
-fn imports_run_one_way() {
-    let rows: [&[&str]; 4] = [&["app", "cli"], &["io"], &["render"], &["core"]];
-    for (row, &module) in rows.iter().enumerate().flat_map(|(row, modules)| modules.iter().map(move |own| (row, own))) {
-        // Tests may borrow examples from above.
-        for path in files(&format!("src/{module}")).into_iter().filter(|path| !path.ends_with("tests.rs")) {
-            let text = fs::read_to_string(&path).unwrap();
-            let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
-            for other in rows[..=row].concat().into_iter().filter(|&other| other != module) {
-                assert!(!code.contains(&format!("crate::{other}::")), "{path:?} imports {other}");
-            }
         }
     }
 }

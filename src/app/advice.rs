@@ -16,6 +16,8 @@ fn remedy_words(remedy: Remedy) -> String {
         Remedy::ChooseAxes => "if z is not the height, turn the mesh in the program that made it",
         Remedy::Retriangulate => "under Domain, use Triangulate afresh or remove the boundary and the trimming",
         Remedy::TrimSlivers => "turn on Trim thin triangles under Domain",
+        Remedy::EvaluateAtPoint => "point at its slice to read a value",
+        Remedy::ListExamples => "the Examples menu lists them",
         Remedy::SplitConvex => "Convex split works for this one",
     };
     words.to_owned()

@@ -2,11 +2,22 @@
 
 use std::path::PathBuf;
 
-use super::dialogs::{Export, Purpose};
+use super::dialogs::Export;
 use crate::core::verdict::Witness;
 use crate::document::Document;
 use crate::document::view::Viewpoint;
 use crate::io::Source;
+
+/// What a path is asked for.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Purpose {
+    Open,
+    Import,
+    Boundary,
+    /// With the command to run once the document is saved.
+    Save(Option<Box<Command>>),
+    Export(Export),
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Command {

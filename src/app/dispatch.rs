@@ -2,9 +2,10 @@
 
 use egui::Ui;
 
-use super::commands::Command;
-use super::dialogs::{Dialog, Export, Import, Kind, NewForm, Purpose};
+use super::commands::{Command, Purpose};
+use super::dialogs::{Dialog, Export, Import, Kind, NewForm};
 use super::window::App;
+use crate::io::formats::Format;
 
 /// Large enough to read from the back of a room, and small enough for the panels to fit a projector.
 const PRESENTATION_ZOOM: f32 = 1.35;
@@ -66,6 +67,6 @@ impl App {
 
     fn open_export_dialog(&mut self) {
         let Some(picture) = &self.session.picture else { return };
-        self.dialog = Some(Dialog::Export(Export::new(picture, Kind::Mesh("obj"))));
+        self.dialog = Some(Dialog::Export(Export::new(picture, Kind::Mesh(Format::Obj))));
     }
 }

@@ -2,8 +2,7 @@
 
 use egui::{Event, InputState, Key, KeyboardShortcut, Modifiers, Ui};
 
-use super::commands::Command;
-use super::dialogs::Purpose;
+use super::commands::{Command, Purpose};
 use crate::document::view::Viewpoint;
 
 pub(super) struct Shortcut {

@@ -9,6 +9,7 @@ use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::document::{Content, Document};
 use crate::io;
 use crate::io::atomic;
+use crate::io::formats::Format;
 
 /// As many as a menu shows at a glance.
 const RECENT_FILES: usize = 10;
@@ -150,7 +151,7 @@ fn read_recent(file: &Path) -> Option<Vec<PathBuf>> {
 fn claim_orphans(folder: &Path) -> Vec<RecoveryCopy> {
     let Ok(entries) = fs::read_dir(folder) else { return Vec::new() };
     let paths = entries.flatten().map(|entry| entry.path());
-    paths.filter(|path| io::extension(path) == "drape").filter_map(RecoveryCopy::claim).collect()
+    paths.filter(|path| Format::of(path) == Some(Format::Document)).filter_map(RecoveryCopy::claim).collect()
 }
 
 /// The time, which makes the name unique, then a space, then what is safe of the document's name.

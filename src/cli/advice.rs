@@ -13,6 +13,8 @@ fn remedy_words(remedy: Remedy) -> String {
         Remedy::ChooseAxes => "choose other axes with --x, --y and --z".to_owned(),
         Remedy::Retriangulate => "add --retriangulate".to_owned(),
         Remedy::TrimSlivers => "trim slivers from the border with --min-angle 1".to_owned(),
+        Remedy::EvaluateAtPoint => "use --point".to_owned(),
+        Remedy::ListExamples => "`drape examples` lists them".to_owned(),
         Remedy::SplitConvex => "--convex-split works for this one".to_owned(),
     }
 }

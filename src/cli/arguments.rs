@@ -8,6 +8,7 @@ use crate::core::data::sites::Duplicates;
 use crate::core::verdict::Property;
 use crate::document::view::{Colouring, Layer, Viewpoint};
 use crate::io::export::ExportOptions;
+use crate::io::formats::{Role, endings};
 use crate::io::table::Columns;
 use crate::io::{Overrides, Source};
 
@@ -62,8 +63,7 @@ pub(super) enum Command {
     },
     /// Write the surface for other programs
     Export {
-        /// The file to write: a mesh (.obj .ply .stl .glb .vtu), exact patches (.bv), or a drawing (.svg)
-        #[arg(short, long, value_name = "OUT")]
+        #[arg(short, long, value_name = "OUT", help = export_help())]
         output: PathBuf,
         #[command(flatten)]
         options: ExportOptions,
@@ -131,8 +131,7 @@ pub(super) struct Eval {
     /// A grid of square cells of exactly this size
     #[arg(long, value_name = "SIZE", allow_hyphen_values = true)]
     pub cell: Option<f64>,
-    /// The file to write: .csv, or for a grid also .npy or .asc [default: CSV on stdout]
-    #[arg(short, long, value_name = "OUT")]
+    #[arg(short, long, value_name = "OUT", help = eval_help())]
     pub output: Option<PathBuf>,
     #[command(flatten)]
     pub input: Input,
@@ -259,8 +258,17 @@ pub(super) struct Render {
     pub input: Input,
 }
 
+fn export_help() -> String {
+    format!("The file to write, as a mesh, exact patches or a drawing: {}", endings(Role::Export))
+}
+
+fn eval_help() -> String {
+    format!("The file to write: .csv, or for a grid one of {} [default: CSV on stdout]", endings(Role::Grid))
+}
+
 fn size(text: &str) -> Result<[usize; 2], String> {
-    let pair =
-        text.split_once(['x', 'X', '×']).and_then(|(x, y)| Some([x.trim().parse().ok()?, y.trim().parse().ok()?]));
-    pair.ok_or_else(|| "expected two whole numbers, such as 400x300".to_owned())
+    let fault = || "expected two whole numbers, such as 400x300".to_owned();
+    let (across, down) = text.split_once(['x', 'X', '×']).ok_or_else(fault)?;
+    let count = |text: &str| text.trim().parse::<usize>().map_err(|_| fault());
+    Ok([count(across)?, count(down)?])
 }

@@ -6,63 +6,148 @@ use std::process::ExitCode;
 use serde::Serialize;
 
 use super::arguments::Check;
-use super::{load, output};
+use super::files::load;
+use super::output;
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::number::{Exact, rounded};
 use crate::core::base::progress::Progress;
-use crate::core::verdict::{Property, Question, Report, Verdict, Witness};
+use crate::core::bezier::simplex::BezierSimplex;
+use crate::core::verdict::{Property, Question, Report, SimplexWitness, Verdict, Witness};
 
+/// The witnesses that the plain report lists: few enough to keep the verdict on the screen.
+const SHOWN: usize = 10;
+/// The significant digits of their values.
+const DIGITS: usize = 4;
+
+/// The report as JSON, for triangles and for simplices.
 #[derive(Serialize)]
-struct Json<'a> {
+struct Json<'a, W> {
     property: Property,
     verdict: Verdict,
-    triangles: usize,
+    #[serde(flatten)]
+    size: Size,
     proven: usize,
     violated: usize,
     undecided: usize,
-    witnesses: &'a [Witness],
+    witnesses: &'a [W],
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Size {
+    Surface { triangles: usize },
+    Simplex { dimension: usize, simplices: usize },
+}
+
+#[derive(Serialize)]
+struct NumberedWitness {
+    simplex: usize,
+    #[serde(flatten)]
+    witness: SimplexWitness,
+}
+
+impl<'a, W: Serialize> Json<'a, W> {
+    fn new(property: Property, size: Size, verdicts: &[Verdict], witnesses: &'a [W]) -> Self {
+        Self {
+            property,
+            verdict: worst(verdicts),
+            size,
+            proven: count(verdicts, Verdict::Proven),
+            violated: count(verdicts, Verdict::Violated),
+            undecided: count(verdicts, Verdict::Undecided),
+            witnesses,
+        }
+    }
+
+    fn print(&self) -> Result<()> {
+        output::print(|out| {
+            serde_json::to_writer(&mut *out, self)?;
+            writeln!(out)
+        })
+    }
+}
+
+fn worst(verdicts: &[Verdict]) -> Verdict {
+    verdicts.iter().copied().max().unwrap_or(Verdict::Proven)
+}
+
+fn count(verdicts: &[Verdict], wanted: Verdict) -> usize {
+    verdicts.iter().filter(|&&verdict| verdict == wanted).count()
 }
 
 pub(super) fn run(Check { property, direction, json, input }: Check, progress: &Progress) -> Result<ExitCode> {
-    let model = load(&input.source(), progress)?.0;
+    let (model, _) = load(&input.source(), progress)?;
     let dimension = model.content.dimension();
-    let direction = direction.unwrap_or_else(|| (0..dimension).map(|axis| f64::from(axis == 0)).collect());
-    ensure!(direction.len() == dimension, BadOption, "--direction needs {dimension} coordinates");
-    let question = Question::along(property, &direction)?;
-    if let Some(lab) = model.net_facts.as_ref().filter(|_| dimension != 2) {
-        return super::make::check(&lab.refined, &question, json, progress);
-    }
-    let report = model.surface.check_with(&question, progress)?;
-    output::print(|out| if json { write_json(&report, out) } else { write_text(&report, out) })?;
-    Ok(report.verdict().code().into())
+    let question = match direction {
+        Some(direction) => {
+            ensure!(direction.len() == dimension, BadOption, "--direction needs {dimension} coordinates");
+            Question::along(property, &direction)?
+        }
+        None => Question::new(property),
+    };
+    let verdict = match &model.net_facts {
+        Some(facts) if dimension != 2 => check_simplices(&facts.refined, &question, json, progress)?,
+        _ => print_report(&model.surface.check_with(&question, progress)?, json)?,
+    };
+    Ok(verdict.code().into())
 }
 
-fn write_json(report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    let json = Json {
-        property: report.question.property,
-        verdict: report.verdict(),
-        triangles: report.verdicts().len(),
-        proven: report.count(Verdict::Proven),
-        violated: report.count(Verdict::Violated),
-        undecided: report.count(Verdict::Undecided),
-        witnesses: report.witnesses(),
-    };
-    serde_json::to_writer(&mut *out, &json)?;
-    writeln!(out)
+fn print_report(report: &Report, as_json: bool) -> Result<Verdict> {
+    if as_json {
+        let size = Size::Surface { triangles: report.verdicts().len() };
+        Json::new(report.property(), size, report.verdicts(), report.witnesses()).print()?;
+    } else {
+        output::print(|out| write_text(report, out))?;
+    }
+    Ok(report.verdict())
 }
 
 fn write_text(report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    const SHOWN: usize = 10;
     writeln!(out, "{report}")?;
     let mut witnesses = report.witnesses().to_vec();
     witnesses.sort_by(|a, b| a.value.total_cmp(&b.value));
     for Witness { triangle, x, y, value, direction } in witnesses.iter().take(SHOWN) {
-        let along =
-            direction.map(|[x, y]| format!(" along ({}, {})", rounded(x, 4), rounded(y, 4))).unwrap_or_default();
-        writeln!(out, "  triangle {triangle}: {} at ({}, {}){along}", rounded(*value, 4), Exact(*x), Exact(*y))?;
+        write!(out, "  triangle {triangle}: {} at ({}, {})", rounded(*value, DIGITS), Exact(*x), Exact(*y))?;
+        if let Some([dx, dy]) = direction {
+            write!(out, " along ({}, {})", rounded(*dx, DIGITS), rounded(*dy, DIGITS))?;
+        }
+        writeln!(out)?;
     }
     if witnesses.len() > SHOWN {
         writeln!(out, "  and {} more; --json lists them all", witnesses.len() - SHOWN)?;
     }
     Ok(())
+}
+
+fn check_simplices(
+    parts: &[BezierSimplex],
+    question: &Question,
+    as_json: bool,
+    progress: &Progress,
+) -> Result<Verdict> {
+    let mut verdicts = Vec::new();
+    let mut witnesses = Vec::new();
+    for (simplex, part) in parts.iter().enumerate() {
+        progress.stage("Proving", 0.8)?;
+        let (verdict, witness) = part.judge(question)?;
+        verdicts.push(verdict);
+        if let Some(witness) = witness {
+            witnesses.push(NumberedWitness { simplex, witness });
+        }
+    }
+    let verdict = worst(&verdicts);
+    if as_json {
+        let size = Size::Simplex { dimension: parts[0].dimension(), simplices: parts.len() };
+        Json::new(question.property, size, &verdicts, &witnesses).print()?;
+        return Ok(verdict);
+    }
+    output::print(|out| {
+        let title = question.property.title();
+        writeln!(out, "{title}: {verdict} in {} of {} simplices", count(&verdicts, verdict), parts.len())?;
+        if let Some(NumberedWitness { simplex, witness }) = witnesses.first() {
+            writeln!(out, "  simplex {simplex}: {} at {}", Exact(witness.value), output::numbers(&witness.point))?;
+        }
+        Ok(())
+    })?;
+    Ok(verdict)
 }

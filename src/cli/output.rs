@@ -5,12 +5,17 @@ use std::path::Path;
 
 use super::progress_bar;
 use crate::core::base::error::{Error, ErrorKind, Result};
+use crate::core::base::number::Exact;
 use crate::io::atomic;
 
+/// The size of a pipe's own buffer, so that one write fills it.
+const BUFFER: usize = 1 << 16;
+
 pub(super) fn print(contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let mut out = BufWriter::with_capacity(BUFFER, io::stdout().lock());
     let write = || contents(&mut out).and_then(|()| out.flush());
-    match if io::stdout().is_terminal() { progress_bar::hidden(write) } else { write() } {
+    let outcome = if io::stdout().is_terminal() { progress_bar::hidden(write) } else { write() };
+    match outcome {
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
             Err(Error::new(ErrorKind::Io, format!("cannot write the result: {cause}")))
         }
@@ -33,6 +38,13 @@ pub(super) fn message(text: &str) {
     let _ = progress_bar::hidden(|| writeln!(io::stderr(), "{text}"));
 }
 
-pub(super) fn note(path: &Path, note: &str) {
-    message(&format!("note: {}: {note}", path.display()));
+pub(super) fn notes(path: &Path, notes: &[String]) {
+    for note in notes {
+        message(&format!("note: {}: {note}", path.display()));
+    }
+}
+
+/// Separated by commas.
+pub(super) fn numbers(numbers: &[f64]) -> String {
+    numbers.iter().map(|&number| Exact(number).to_string()).collect::<Vec<String>>().join(",")
 }

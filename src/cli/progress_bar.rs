@@ -9,7 +9,9 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::core::base::progress::Progress;
 
+/// Quicker work shows no bar, which would only flicker.
 const DELAY: Duration = Duration::from_millis(400);
+/// Often enough for the spinner to look alive.
 const TICK: Duration = Duration::from_millis(100);
 
 static BAR: Mutex<Option<ProgressBar>> = Mutex::new(None);
@@ -40,8 +42,8 @@ fn draw(progress: &Progress) {
     let mut bar = BAR.lock().unwrap_or_else(PoisonError::into_inner);
     let style =
         || ProgressStyle::with_template("{spinner} {bar:30} {msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
-    let (bar, (stage, done)) =
-        (bar.get_or_insert_with(|| ProgressBar::new(100).with_style(style())), progress.current());
+    let bar = bar.get_or_insert_with(|| ProgressBar::new(100).with_style(style()));
+    let (stage, done) = progress.current();
     bar.set_message(stage);
     bar.set_position((100.0 * done) as u64);
 }
@@ -49,6 +51,8 @@ fn draw(progress: &Progress) {
 /// Keeps the bar off the terminal while something else writes to it.
 pub(super) fn hidden<T>(write: impl FnOnce() -> T) -> T {
     let mut bar = BAR.lock().unwrap_or_else(PoisonError::into_inner);
-    bar.take().into_iter().for_each(|bar| bar.finish_and_clear());
+    if let Some(bar) = bar.take() {
+        bar.finish_and_clear();
+    }
     write()
 }

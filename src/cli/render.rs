@@ -1,16 +1,21 @@
 //! `drape render`
 
 use super::arguments::Render;
-use super::load;
+use super::files::load;
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::progress::Progress;
-use crate::io::extension;
+use crate::io::formats::Format;
 use crate::scene::picture::still;
 use crate::scene::theme::Theme;
 
 pub(super) fn run(arguments: Render, progress: &Progress) -> Result<()> {
     let Render { output, size, view: viewpoint, layers, property, colour, dark, input } = arguments;
-    ensure!(extension(&output) == "png", BadOption, "{}: an image's name must end in .png", output.display());
+    ensure!(
+        Format::of(&output) == Some(Format::Png),
+        BadOption,
+        "{}: an image's name must end in .png",
+        output.display()
+    );
     let (model, mut view) = load(&input.source(), progress)?;
     if let Some(viewpoint) = viewpoint {
         (view.camera, view.stage) = (viewpoint.pose(), None);
@@ -18,5 +23,5 @@ pub(super) fn run(arguments: Render, progress: &Progress) -> Result<()> {
     view.colouring = colour.unwrap_or(view.colouring);
     view.layers = layers.map_or(view.layers, |layers| layers.into_iter().collect());
     view.watch = property.unwrap_or(view.watch);
-    still::draw(model, &view, Theme { dark, ..Theme::default() }, size, progress)?.save(&output)
+    crate::io::png::save(&still::draw(model, &view, Theme { dark, ..Theme::default() }, size, progress)?, &output)
 }

@@ -7,9 +7,10 @@ use serde::{Deserialize, Serialize};
 
 use super::subdivision::Subdivision;
 use crate::core::base::copy_on_write::CopyOnWrite;
+use crate::core::base::error::Result;
 use crate::core::base::geometry::{Triangle, next, previous};
 use crate::core::data::dataset::Calibration;
-use crate::core::data::sites::{Site, coincident_groups};
+use crate::core::data::sites::{self, Duplicates, Site, coincident_groups};
 use crate::core::mesh::SiteId;
 use crate::core::mesh::domain::Domain;
 use crate::core::scheme::{FitOptions, Tuning};
@@ -36,6 +37,27 @@ pub(crate) struct Scattered {
 impl Scattered {
     pub fn new(sites: Vec<Site>) -> Self {
         Self { sites: sites.into(), ..Self::default() }
+    }
+
+    /// Checks rows of data and merges those that repeat. The domain names sites by their rows.
+    pub fn of_rows(
+        mut sites: Vec<Site>,
+        mut domain: Domain,
+        duplicates: Duplicates,
+        notes: &mut Vec<String>,
+    ) -> Result<Self> {
+        let rows: usize = sites.len();
+        sites::validate(&sites)?;
+        domain.validate(rows)?;
+        let merged_into = sites::merge_repeats(&mut sites, duplicates)?;
+        if sites.len() < rows {
+            domain.renumber(|site| Some(merged_into[site]));
+            notes.push(format!("{rows} rows were merged into {} distinct sites", sites.len()));
+        }
+        if domain.triangles.as_ref().is_some_and(|triangles| triangles.is_empty()) {
+            domain.triangles = None;
+        }
+        Ok(Self { domain, ..Self::new(sites) })
     }
 
     pub fn sites_mut(&mut self) -> &mut Vec<Site> {

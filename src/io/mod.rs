@@ -14,6 +14,8 @@ mod mesh;
 mod obj;
 mod overrides;
 mod plan_map;
+#[cfg(feature = "gui")]
+pub(crate) mod png;
 mod points;
 mod source;
 mod svg;
@@ -26,7 +28,6 @@ mod triangle;
 mod words;
 mod xlsx;
 
-pub(crate) use formats::extension;
 pub(crate) use overrides::Overrides;
 pub(crate) use source::{Opened, Source, pasted_sites};
 pub(crate) use text::read_text;

@@ -103,7 +103,8 @@ impl Source {
                 Points { sites, domain: Domain::default() }
             }
         };
-        let scattered: Scattered = checked_and_merged(points, self.duplicates, notes)?;
+        notes.extend(note_on_no_data_code(&points.sites));
+        let scattered = Scattered::of_rows(points.sites, points.domain, self.duplicates, notes)?;
         Ok(Content::Scattered(scattered).into())
     }
 
@@ -147,23 +148,6 @@ fn grid_or_table(text: String, notes: &mut Vec<String>) -> Result<Contents> {
         return ascii_grid::read(&text, notes).map(Contents::Points);
     }
     Ok(Contents::Table(geo_eas::as_table(&text).unwrap_or(text)))
-}
-
-fn checked_and_merged(points: Points, duplicates: Duplicates, notes: &mut Vec<String>) -> Result<Scattered> {
-    let Points { mut sites, mut domain } = points;
-    let rows: usize = sites.len();
-    sites::validate(&sites)?;
-    domain.validate(rows)?;
-    notes.extend(note_on_no_data_code(&sites));
-    let merged_into = sites::merge_repeats(&mut sites, duplicates)?;
-    if sites.len() < rows {
-        domain.renumber(|site| Some(merged_into[site]));
-        notes.push(format!("{rows} rows were merged into {} distinct sites", sites.len()));
-    }
-    if domain.triangles.as_ref().is_some_and(|triangles| triangles.is_empty()) {
-        domain.triangles = None;
-    }
-    Ok(Scattered { domain, ..Scattered::new(sites) })
 }
 
 /// Codes for "no value" look like data, and only the user can say which they are.

@@ -11,6 +11,7 @@ pub(crate) mod net_study;
 pub(crate) mod net_surface;
 mod notes;
 mod state;
+mod subdividing;
 pub(crate) mod sweep;
 #[cfg(test)]
 mod tests;

@@ -13,4 +13,4 @@ pub(super) use export::{Export, Kind};
 pub(super) use import::Import;
 pub(super) use modal::{Dialog, show};
 pub(super) use new::NewForm;
-pub(super) use path::{Prompt, Purpose};
+pub(super) use path::Prompt;

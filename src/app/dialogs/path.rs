@@ -7,8 +7,8 @@ use egui::Ui;
 use egui::text::{CCursor, CCursorRange};
 use rfd::{AsyncFileDialog, FileHandle};
 
-use super::{Export, cancel_button};
-use crate::app::commands::Command;
+use super::cancel_button;
+use crate::app::commands::{Command, Purpose};
 use crate::app::style::hint;
 use crate::app::task::Task;
 use crate::io::Source;
@@ -16,16 +16,6 @@ use crate::io::formats::{Format, Role, extension};
 
 /// A missing dialog answers as a cancelled one does, only faster than anyone could click.
 const QUICKEST_CLICK: Duration = Duration::from_millis(400);
-
-#[derive(Clone, Debug, PartialEq)]
-pub(in crate::app) enum Purpose {
-    Open,
-    Import,
-    Boundary,
-    /// With the command to run once the document is saved.
-    Save(Option<Box<Command>>),
-    Export(Export),
-}
 
 impl Purpose {
     fn verb(&self) -> &'static str {

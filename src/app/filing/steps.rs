@@ -6,8 +6,8 @@ use egui::{Ui, ViewportCommand};
 
 use super::saved::Saved;
 use crate::app::App;
-use crate::app::commands::Command;
-use crate::app::dialogs::{Dialog, Export, Prompt, Purpose};
+use crate::app::commands::{Command, Purpose};
+use crate::app::dialogs::{Dialog, Export, Prompt};
 use crate::app::session::Errand;
 use crate::app::task::Task;
 use crate::io;

@@ -2,8 +2,7 @@
 
 use egui::{RichText, Slider, Ui};
 
-use crate::app::commands::Command;
-use crate::app::dialogs::Purpose;
+use crate::app::commands::{Command, Purpose};
 use crate::app::session::Session;
 use crate::app::style::{HEADING_SIZE, form, hint, slider};
 use crate::core::base::geometry::Bounds;

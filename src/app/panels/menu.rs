@@ -4,8 +4,7 @@ use std::path::PathBuf;
 
 use egui::{Button, Ui};
 
-use crate::app::commands::Command;
-use crate::app::dialogs::Purpose;
+use crate::app::commands::{Command, Purpose};
 use crate::app::session::Session;
 use crate::app::shortcuts::SHORTCUTS;
 use crate::document::examples;

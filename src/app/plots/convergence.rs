@@ -2,8 +2,8 @@
 
 use egui::Ui;
 
-use crate::app::commands::Command;
-use crate::app::dialogs::{Export, Kind, Purpose};
+use crate::app::commands::{Command, Purpose};
+use crate::app::dialogs::{Export, Kind};
 use crate::app::session::Session;
 use crate::app::task::Cached;
 use crate::core::base::number::rounded;

@@ -44,6 +44,8 @@ pub(crate) enum Remedy {
     Retriangulate,
     TrimSlivers,
     SplitConvex,
+    EvaluateAtPoint,
+    ListExamples,
 }
 
 impl Remedy {
@@ -55,6 +57,8 @@ impl Remedy {
             Self::ChooseAxes => "choose other axes".to_owned(),
             Self::Retriangulate => "triangulate the sites afresh".to_owned(),
             Self::TrimSlivers => "trim thin triangles from the border".to_owned(),
+            Self::EvaluateAtPoint => "evaluate its simplex".to_owned(),
+            Self::ListExamples => "the manual lists them".to_owned(),
             Self::SplitConvex => "use the convex split".to_owned(),
         }
     }

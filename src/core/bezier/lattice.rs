@@ -81,6 +81,3 @@ fn standard_cell(k: usize, dimension: usize, number: usize) -> Vec<Vec<usize>> {
     }
     vertices
 }
-
-/// The token that `BezierSimplex::restricted_by` takes. It holds nothing, since the algorithms need no tables.
-pub(crate) struct Casteljau;

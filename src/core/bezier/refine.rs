@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::barycentric::unit_vector;
 use super::casteljau;
-use super::lattice::{Casteljau, binomial, count, multi_indices, rank, share, standard_triangulation};
+use super::lattice::{binomial, count, multi_indices, rank, share, standard_triangulation};
 use super::simplex::{BezierSimplex, check_size};
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::limits;
@@ -76,15 +76,6 @@ impl BezierSimplex {
             degree: self.degree,
             ordinates: self.ordinates_over(vertices),
         }
-    }
-
-    pub(crate) fn casteljau(&self) -> Casteljau {
-        Casteljau
-    }
-
-    /// The same as [`Self::restricted`].
-    pub(crate) fn restricted_by(&self, _: &Casteljau, vertices: &[Vec<f64>]) -> Self {
-        self.restricted(vertices)
     }
 
     /// The ordinates over other vertices, given in barycentric coordinates. Fewer vertices make a slice.

@@ -1,4 +1,4 @@
-//! Edge flips, after Lawson, "Software for C¹ surface interpolation" (1977).
+//! Lawson's edge flips.
 //!
 //! ```text
 //!       c             c

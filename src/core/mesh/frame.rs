@@ -64,11 +64,6 @@ impl Frame {
         point + self.origin.extend(0.0)
     }
 
-    #[inline]
-    pub fn to_mesh_3d(self, point: DVec3) -> DVec3 {
-        point - self.origin.extend(0.0)
-    }
-
     /// A vector in the space in which distances are measured. A gradient goes the other way by the same map.
     #[inline]
     pub fn measured(&self, vector: DVec2) -> DVec2 {

@@ -87,6 +87,7 @@ impl<I: Into<usize>, T> Table<I, T> {
         self.0.get(id.into())
     }
 
+    #[cfg(test)]
     pub fn into_vec(self) -> Vec<T> {
         self.0
     }

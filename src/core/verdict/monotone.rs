@@ -1,33 +1,61 @@
 //! Monotonicity along a direction: a sign test on one derivative net.
 
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 
+use super::finding::{Fault, Finding};
+use super::question::length;
 use super::search::{BUDGET, Outcome, search};
-use super::{Fault, Finding};
+use super::simplex_search::search_simplex;
+use super::tolerance::{CONVEXITY_TOLERANCE, POLYNOMIAL_SHARE};
+use crate::core::base::error::Result;
+use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::bezier::{Piece, abscissa, indices};
+use crate::core::mesh::TriangleId;
+use crate::core::surface::Surface;
 
-pub(super) fn judge(piece: &Piece, direction: DVec2, tolerance: f64) -> Finding {
+/// A rational piece is sampled on the lattice of this degree.
+const RATIONAL_SAMPLES: usize = 8;
+/// A witness at a corner moves this share of the way inside, which changes its slope little.
+const NUDGE: f64 = 1e-3;
+
+pub(super) fn on_triangle(surface: &Surface, triangle: TriangleId, direction: DVec2) -> Finding {
+    let tolerance = CONVEXITY_TOLERANCE * surface.scale;
+    Finding::worst_of(surface.patch(triangle).pieces().map(|(_, piece)| on_piece(&piece, direction, tolerance)))
+}
+
+fn on_piece(piece: &Piece, direction: DVec2, tolerance: f64) -> Finding {
     let steps = piece.triangle.direction(direction);
+    // The piece's width along the direction, which turns a slope into a height.
     let reach = steps.abs().max_element().recip();
-    let fault = |at: glam::DVec3| {
+    let fault = |at: DVec3| {
         let value = piece.tangent(at).gradient.dot(direction);
         Fault { point: piece.triangle.point(at), value, direction: Some(direction), depth: -value * reach }
     };
-    let Some(net) = piece.form.as_polynomial(tolerance / 1000.0) else {
+    let Some(net) = piece.form.as_polynomial(POLYNOMIAL_SHARE * tolerance) else {
         // A rational piece has no certificate, but a sample may find a witness.
-        let mut faults = indices(8).map(abscissa).map(fault);
+        let mut faults = indices(RATIONAL_SAMPLES).map(abscissa).map(fault);
         return faults.find(|fault| fault.depth > tolerance).map_or(Finding::Undecided, Finding::Violated);
     };
     match search(&net.derivative(steps), |slope| slope * reach, tolerance, BUDGET) {
         Outcome::Proven => Finding::Proven,
         Outcome::Undecided => Finding::Undecided,
-        // Slopes jump at a crease, so prefer a point inside.
-        Outcome::Violated { at, near } => Finding::Violated(
-            [near, at.lerp(near, 1e-3)]
-                .into_iter()
-                .map(fault)
-                .find(|fault| fault.depth > tolerance)
-                .unwrap_or_else(|| fault(at)),
-        ),
+        Outcome::Violated { at, near } => {
+            // Slopes jump at a crease, so prefer a point inside.
+            let inside = [near, at.lerp(near, NUDGE)].into_iter().map(fault).find(|fault| fault.depth > tolerance);
+            Finding::Violated(inside.unwrap_or_else(|| fault(at)))
+        }
     }
+}
+
+/// `direction` has unit length.
+pub(super) fn on_simplex(simplex: &BezierSimplex, direction: Vec<f64>) -> Result<Finding<Vec<f64>>> {
+    let slopes = simplex.derivative(&direction)?;
+    let steps = simplex.direction(&direction).map_or(0.0, |steps| length(&steps));
+    let fault = |point: Vec<f64>, values: Vec<f64>| Fault {
+        point,
+        value: values[0],
+        direction: Some(direction),
+        depth: -values[0] / steps,
+    };
+    Ok(search_simplex(vec![slopes], |values| values[0], CONVEXITY_TOLERANCE * simplex.scale() * steps, fault))
 }

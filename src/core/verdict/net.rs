@@ -1,53 +1,87 @@
 //! Convexity of the Bézier net: a separate fact from the surface's, and a stronger one.
+//!
+//! Each witness is the middle of a ridge, with the jump in the net's slope across it.
 
 use glam::DVec3;
 
-use super::{CONVEXITY_TOLERANCE, Fault, Finding, joins};
+use super::finding::{Fault, Finding};
+use super::joins::{self, Ridge};
+use super::question::{length, unit};
+use super::tolerance::CONVEXITY_TOLERANCE;
+use crate::core::bezier::lattice::share;
 use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::bezier::{Form, Piece, abscissa};
 use crate::core::mesh::TriangleId;
 use crate::core::surface::Surface;
 
-/// Each witness is the middle of a ridge, with the jump in the net's slope across it.
-fn ridges(piece: &Piece, tolerance: f64) -> Vec<(Fault, [DVec3; 2])> {
+pub(super) fn on_triangle(surface: &Surface, triangle: TriangleId) -> Finding {
+    let tolerance = CONVEXITY_TOLERANCE * surface.scale;
+    let mut found = joins::judge(surface, triangle, tolerance, |join, tolerance| worst(join.ridges(tolerance)));
+    for (_, piece) in surface.patch(triangle).pieces() {
+        found = found.worse(on_piece(&piece, tolerance));
+    }
+    found
+}
+
+fn on_piece(piece: &Piece, tolerance: f64) -> Finding {
+    match &piece.form {
+        // A blend has three nets, and none of them is its own.
+        Form::Blend(blend) if blend.as_polynomial(tolerance).is_none() => Finding::Undecided,
+        _ => worst(ridges(piece, tolerance)),
+    }
+}
+
+fn worst(ridges: Vec<Ridge>) -> Finding {
+    Finding::worst_of(ridges.into_iter().map(|ridge| Finding::Violated(ridge.fault)))
+}
+
+fn ridges(piece: &Piece, tolerance: f64) -> Vec<Ridge> {
     let net = piece.form.control_net();
-    let point = |index: &Vec<usize>| {
+    let point = |index: &[usize]| {
         let at = [index[0], index[1], index[2]];
         piece.triangle.point(abscissa(at)).extend(net.get(at))
     };
-    let ridge = |fault: crate::core::verdict::simplex_net::NetFault| {
-        let ([from, to], apex) = (fault.edge.each_ref().map(point), point(&fault.across[0]));
+    let mut ridges = Vec::new();
+    for fold in BezierSimplex::from_triangle(piece.triangle, &net).net_faults(tolerance) {
+        let (from, to, apex) = (point(&fold.edge[0]), point(&fold.edge[1]), point(&fold.across[0]));
         let normal = (to - from).truncate().perp().normalize();
-        let value = fault.defect / (apex - from).truncate().dot(normal).abs();
-        (
-            Fault { point: from.midpoint(to).truncate(), value, direction: Some(normal), depth: -fault.defect },
-            [from, to],
-        )
-    };
-    BezierSimplex::from_triangle(piece.triangle, &net).net_faults(tolerance).map(ridge).collect()
+        let width = (apex - from).truncate().dot(normal).abs();
+        let fault = Fault {
+            point: from.midpoint(to).truncate(),
+            value: fold.defect / width,
+            direction: Some(normal),
+            depth: -fold.defect,
+        };
+        ridges.push(Ridge { fault, ends: [from, to] });
+    }
+    ridges
 }
 
-fn worst(ridges: impl IntoIterator<Item = (Fault, [DVec3; 2])>) -> Finding {
-    ridges.into_iter().map(|(fault, _)| Finding::Violated(fault)).fold(Finding::Proven, Finding::worse)
-}
-
-pub(super) fn judge(surface: &Surface, triangle: TriangleId, tolerance: f64) -> Finding {
-    let of_piece = |piece: Piece| match &piece.form {
-        // It has three nets, and none of them is its own.
-        Form::Blend(blend) if blend.as_polynomial(tolerance).is_none() => Finding::Undecided,
-        _ => worst(ridges(&piece, tolerance)),
-    };
-    let across = joins::judge(surface, triangle, tolerance, |join, tolerance| worst(join.ridges(tolerance)));
-    surface.patch(triangle).pieces().map(|(_, piece)| of_piece(piece)).fold(across, Finding::worse)
+pub(super) fn on_simplex(simplex: &BezierSimplex) -> Finding<Vec<f64>> {
+    let folds = simplex.net_faults(CONVEXITY_TOLERANCE * simplex.scale());
+    let Some(worst) = folds.min_by(|a, b| a.defect.total_cmp(&b.defect)) else { return Finding::Proven };
+    let [from, to] = worst.across.map(|index| simplex.point(&share(&index)));
+    let middle = from.iter().zip(&to).map(|(from, to)| (from + to) / 2.0).collect();
+    let across: Vec<f64> = from.iter().zip(&to).map(|(from, to)| to - from).collect();
+    Finding::Violated(Fault {
+        point: middle,
+        value: 2.0 * worst.defect / length(&across),
+        direction: Some(unit(&across)),
+        depth: -worst.defect,
+    })
 }
 
 impl Surface {
     /// The edges at which a triangle's net folds down, in the mesh's coordinates.
     pub(crate) fn net_ridges(&self, triangle: TriangleId) -> Vec<[DVec3; 2]> {
         let tolerance = CONVEXITY_TOLERANCE * self.scale;
-        let mut found: Vec<(Fault, [DVec3; 2])> =
-            self.patch(triangle).pieces().flat_map(|(_, piece)| ridges(&piece, tolerance)).collect();
-        joins::of(self, triangle, tolerance).iter().flatten().for_each(|join| found.extend(join.ridges(tolerance)));
-        found.into_iter().map(|(_, ends)| ends).collect()
+        let mut found = Vec::new();
+        for (_, piece) in self.patch(triangle).pieces() {
+            found.extend(ridges(&piece, tolerance));
+        }
+        for join in joins::of(self, triangle, tolerance).iter().flatten() {
+            found.extend(join.ridges(tolerance));
+        }
+        found.into_iter().map(|ridge| ridge.ends).collect()
     }
 }

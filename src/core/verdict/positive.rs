@@ -1,27 +1,52 @@
-//! Positivity of a patch.
+//! Positivity: a sign test on the ordinates. Rational pieces are tested through their numerators.
 
 use glam::DVec3;
 
+use super::finding::{Fault, Finding};
 use super::search::{BUDGET, Outcome, search};
-use super::{Fault, Finding};
+use super::simplex_search::search_simplex;
+use super::tolerance::{CERTIFICATE_SHARE, WITNESS_SHARE};
+use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::bezier::{Blend, Form, Net, Patch, Piece, Rational, abscissa, indices};
+use crate::core::mesh::TriangleId;
+use crate::core::surface::{POSITIVITY_TOLERANCE, Surface};
 
-pub(super) fn judge(patch: &Patch, tolerance: f64) -> Finding {
+/// A blend is sampled on the lattice of this degree before its costly cleared polynomial is searched.
+const BLEND_SAMPLES: usize = 6;
+
+pub(super) fn on_triangle(surface: &Surface, triangle: TriangleId) -> Finding {
+    on_patch(&surface.patch(triangle), POSITIVITY_TOLERANCE * surface.scale)
+}
+
+pub(super) fn on_simplex(simplex: &BezierSimplex) -> Finding<Vec<f64>> {
+    let fault =
+        |point: Vec<f64>, values: Vec<f64>| Fault { point, value: values[0], direction: None, depth: -values[0] };
+    search_simplex(vec![simplex.clone()], |values| values[0], POSITIVITY_TOLERANCE * simplex.scale(), fault)
+}
+
+pub(super) fn on_patch(patch: &Patch, tolerance: f64) -> Finding {
     match patch {
-        Patch::Whole(piece) => judge_piece(piece, tolerance),
-        Patch::Split(six) => (0..6)
-            .filter(|&piece| !six.ordinates[piece].iter().all(|&ordinate| ordinate >= 0.0))
-            .map(|piece| judge_piece(&six.piece(piece), tolerance))
-            .fold(Finding::Proven, Finding::worse),
+        Patch::Whole(piece) => on_piece(piece, tolerance),
+        Patch::Split(six) => {
+            let mut worst = Finding::Proven;
+            for (piece, ordinates) in six.ordinates.iter().enumerate() {
+                if !are_non_negative(ordinates) {
+                    worst = worst.worse(on_piece(&six.piece(piece), tolerance));
+                }
+            }
+            worst
+        }
     }
 }
 
-fn judge_piece(piece: &Piece, tolerance: f64) -> Finding {
+fn are_non_negative(ordinates: &[f64]) -> bool {
+    ordinates.iter().all(|&ordinate| ordinate >= 0.0)
+}
+
+fn on_piece(piece: &Piece, tolerance: f64) -> Finding {
     let outcome = match &piece.form {
-        Form::Polynomial(net) => polynomial(net, tolerance, BUDGET),
-        Form::Rational(rational) => {
-            search(&shifted_numerator(rational, 0.9 * tolerance), |ordinate| ordinate, 0.0, BUDGET)
-        }
+        Form::Polynomial(net) => polynomial(net, tolerance),
+        Form::Rational(rational) => quotient(rational, tolerance),
         Form::Blend(own) => blend(own, tolerance, BUDGET),
     };
     match outcome {
@@ -34,28 +59,32 @@ fn judge_piece(piece: &Piece, tolerance: f64) -> Finding {
 /// A witness counts only if the piece itself evaluates below zero there.
 fn witness(piece: &Piece, at: DVec3, tolerance: f64) -> Finding {
     let value = piece.form.value(at);
-    let fault = Fault { point: piece.triangle.point(at), value, direction: None, depth: -value };
-    if value < -tolerance { Finding::Violated(fault) } else { Finding::Undecided }
+    if value < -tolerance {
+        Finding::Violated(Fault { point: piece.triangle.point(at), value, direction: None, depth: -value })
+    } else {
+        Finding::Undecided
+    }
 }
 
-fn polynomial(net: &Net, tolerance: f64, budget: usize) -> Outcome {
+fn polynomial(net: &Net, tolerance: f64) -> Outcome {
     if net.degree != 2 {
-        return search(net, |ordinate| ordinate, tolerance, budget);
+        return search(net, |ordinate| ordinate, tolerance, BUDGET);
     }
-    match net.quadratic_minimum() {
-        (_, least) if least >= -0.9 * tolerance => Outcome::Proven,
-        (at, _) => Outcome::Violated { at, near: at },
-    }
+    let (at, least) = net.quadratic_minimum();
+    if least >= -CERTIFICATE_SHARE * tolerance { Outcome::Proven } else { Outcome::Violated { at, near: at } }
 }
 
-/// Has the sign of the quotient plus `shift`.
-fn shifted_numerator(Rational { numerator, denominator }: &Rational, shift: f64) -> Net {
-    Net::from_fn(numerator.degree, |at| numerator.get(at) + shift * denominator.get(at))
+fn quotient(Rational { numerator, denominator }: &Rational, tolerance: f64) -> Outcome {
+    // This has the sign of the quotient plus the shift.
+    let shift = CERTIFICATE_SHARE * tolerance;
+    let shifted = Net::from_fn(numerator.degree, |at| numerator.get(at) + shift * denominator.get(at));
+    search(&shifted, |ordinate| ordinate, 0.0, BUDGET)
 }
 
 fn numerator(blend: &Blend, part: usize, tolerance: f64, budget: usize) -> Outcome {
-    // The denominator is at least this large, and the quotient is what the tolerance is for.
-    search(&blend.numerator(part), |ordinate| ordinate, tolerance * blend.pull.weights[part].min(1.0), budget)
+    // The tolerance is for the quotient, whose denominator is at least this.
+    let least_denominator = blend.pull.weights[part].min(1.0);
+    search(&blend.numerator(part), |ordinate| ordinate, tolerance * least_denominator, budget)
 }
 
 pub(crate) fn numerator_is_proven(blend: &Blend, part: usize, tolerance: f64) -> bool {
@@ -64,23 +93,23 @@ pub(crate) fn numerator_is_proven(blend: &Blend, part: usize, tolerance: f64) ->
 
 /// Three non-negative numerators prove a blend. One that is negative proves nothing, since the others may outweigh it.
 pub(crate) fn blend(blend: &Blend, tolerance: f64, budget: usize) -> Outcome {
-    if blend.boundary.iter().chain(&blend.inner).all(|&ordinate| ordinate >= 0.0) {
+    if are_non_negative(&blend.boundary) && are_non_negative(&blend.inner) {
         return Outcome::Proven;
     }
-    let refute = |at: DVec3| (blend.value(at) < -1.1 * tolerance).then_some(Outcome::Violated { at, near: at });
+    let is_negative = |at: DVec3| blend.value(at) < -WITNESS_SHARE * tolerance;
     let mut all_proven = true;
     for part in 0..3 {
-        let outcome = numerator(blend, part, tolerance, budget);
-        all_proven &= matches!(outcome, Outcome::Proven);
-        if let Outcome::Violated { at, .. } = outcome
-            && let Some(refuted) = refute(at)
-        {
-            return refuted;
+        match numerator(blend, part, tolerance, budget) {
+            Outcome::Proven => {}
+            Outcome::Violated { at, .. } if is_negative(at) => return Outcome::Violated { at, near: at },
+            _ => all_proven = false,
         }
     }
     if all_proven {
         return Outcome::Proven;
     }
-    let by_whole = || search(&blend.cleared(0.9 * tolerance), |ordinate| ordinate, 0.0, budget);
-    indices(6).map(abscissa).find_map(refute).unwrap_or_else(by_whole)
+    if let Some(at) = indices(BLEND_SAMPLES).map(abscissa).find(|&at| is_negative(at)) {
+        return Outcome::Violated { at, near: at };
+    }
+    search(&blend.cleared(CERTIFICATE_SHARE * tolerance), |ordinate| ordinate, 0.0, budget)
 }

@@ -12,15 +12,17 @@
 
 use glam::{DVec2, DVec3};
 
-use super::CONVEXITY_TOLERANCE;
+use super::tolerance::CONVEXITY_TOLERANCE;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
 use crate::core::base::geometry::{CORNERS, Symmetric, next, previous};
 use crate::core::bezier::simplex::BezierSimplex;
 
 /// The fan is infinite; it stops when what is left is this small a share of the triangle's sides.
 const SMALLEST_REMAINDER: f64 = 1e-4;
+/// Far more than any fan takes to reach its smallest remainder, unless it is all but flat.
 pub(crate) const MOST_FAN_ROUNDS: usize = 100;
 
+/// A quadratic with its corners turned so that the obtuse one comes first.
 struct Obtuse {
     hessian: Symmetric,
     corners: [DVec3; 3],
@@ -36,23 +38,25 @@ impl Obtuse {
             patch.degree,
             patch.dimension()
         );
-        let (hessian, tolerance) =
-            (Symmetric::from(patch.to_triangle().1.hessian().ordinates[0]), CONVEXITY_TOLERANCE * patch.scale());
+        let hessian = Symmetric::from(patch.to_triangle().1.hessian().ordinates[0]);
+        let tolerance = CONVEXITY_TOLERANCE * patch.scale();
         ensure!(
             hessian.least_eigenvalue() >= -tolerance,
             Unsupported,
             "the quadratic is not convex, so no cut can make its net convex"
         );
-        if !(!strictly || hessian.least_eigenvalue() > tolerance) {
+        if strictly && hessian.least_eigenvalue() <= tolerance {
             return Err(Error::new(ErrorKind::Unsupported, "the fan needs a strictly convex quadratic")
                 .with_remedy(Remedy::SplitConvex));
         }
-        let mut candidates = (0..3).map(|corner| Self {
-            hessian,
-            corners: [corner, next(corner), previous(corner)].map(|corner| CORNERS[corner]),
-        });
-        Ok(candidates
-            .find(|own| own.dot(own.corners[1] - own.corners[0], own.corners[2] - own.corners[0]) < -tolerance))
+        for corner in 0..3 {
+            let corners = [CORNERS[corner], CORNERS[next(corner)], CORNERS[previous(corner)]];
+            let candidate = Self { hessian, corners };
+            if candidate.dot(corners[1] - corners[0], corners[2] - corners[0]) < -tolerance {
+                return Ok(Some(candidate));
+            }
+        }
+        Ok(None)
     }
 
     fn dot(&self, a: DVec3, b: DVec3) -> f64 {
@@ -86,7 +90,10 @@ pub(crate) fn fan(patch: &BezierSimplex, rounds: usize) -> Result<Vec<BezierSimp
     // Halfway between the two cuts that would leave a right angle.
     let ratio = (obtuse.perpendicular_to(d2 - d1) + obtuse.perpendicular_to(d2 - d0)) / 2.0;
     let mut triangles = Vec::new();
-    for _ in (1..=rounds).take_while(|&round| round == 1 || ratio.powi(round as i32) > SMALLEST_REMAINDER) {
+    for round in 1..=rounds {
+        if round > 1 && ratio.powi(round as i32) <= SMALLEST_REMAINDER {
+            break;
+        }
         let (d, d_prime) = (d1.lerp(d2, ratio), d1.lerp(d0, ratio));
         triangles.extend([[d0, d, d2], [d0, d_prime, d]]);
         (d0, d2) = (d_prime, d);

@@ -1,9 +1,18 @@
-//! Convexity of the net itself: the piecewise linear function on T(d, m) through the ordinates.
+//! Convexity of a simplex's net: the piecewise linear function on T(d, m) through the ordinates.
 
-use super::{CONVEXITY_TOLERANCE, Verdict};
+use super::finding::{Fault, Verdict};
+use super::simplex_search::search_simplex;
+use super::tolerance::CONVEXITY_TOLERANCE;
 use crate::core::base::error::Result;
-use crate::core::bezier::lattice::{count, multi_indices, raised, rank};
+use crate::core::bezier::lattice::{count, multi_indices, raised, rank, share};
 use crate::core::bezier::simplex::BezierSimplex;
+
+/// A mixed derivative is strictly negative if it is this many tolerances under zero.
+const STRICT_MARGIN: f64 = 1e4;
+/// The lattices on which a function is tried for strong convexity, from coarse to fine.
+const SAMPLED_DEGREES: [usize; 5] = [2, 3, 7, 20, 60];
+/// Finer lattices than this are left out, so that typing a formula stays quick.
+const MOST_SAMPLES: usize = 3_000;
 
 /// A failed inequality of Goodman and Peters' (3.3): a ridge of the net.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,63 +43,87 @@ impl BezierSimplex {
     }
 
     /// The pairs 0 ≤ i < j ≤ m, each as [i − 1, i, j − 1, j], where −1 is m.
-    fn edge_pairs(&self) -> impl Iterator<Item = [usize; 4]> + use<> {
+    fn edge_pairs(&self) -> Vec<[usize; 4]> {
         let m = self.dimension();
-        (1..=m).flat_map(move |j| (0..j).map(move |i| [(i + m) % (m + 1), i, j - 1, j]))
+        let mut pairs = Vec::new();
+        for j in 1..=m {
+            for i in 0..j {
+                pairs.push([(i + m) % (m + 1), i, j - 1, j]);
+            }
+        }
+        pairs
     }
 
-    pub(crate) fn net_faults(&self, tolerance: f64) -> impl Iterator<Item = NetFault> {
-        let bases = self.degree.checked_sub(2).into_iter().flat_map(|degree| multi_indices(self.dimension(), degree));
-        bases.flat_map(move |base| {
-            self.edge_pairs().filter_map(move |[before_i, i, before_j, j]| {
-                let [edge, across] = [[[before_i, before_j], [i, j]], [[i, before_j], [before_i, j]]]
-                    .map(|pair| pair.map(|axes| raised(&base, &axes)));
-                let sum = |pair: &[Vec<usize>; 2]| self.ordinates[rank(&pair[0])] + self.ordinates[rank(&pair[1])];
+    pub(crate) fn net_faults(&self, tolerance: f64) -> impl Iterator<Item = NetFault> + use<> {
+        let mut faults = Vec::new();
+        if self.degree < 2 {
+            return faults.into_iter();
+        }
+        let pairs = self.edge_pairs();
+        let sum = |pair: &[Vec<usize>; 2]| self.ordinates[rank(&pair[0])] + self.ordinates[rank(&pair[1])];
+        for base in multi_indices(self.dimension(), self.degree - 2) {
+            for &[before_i, i, before_j, j] in &pairs {
+                let edge = [raised(&base, &[before_i, before_j]), raised(&base, &[i, j])];
+                let across = [raised(&base, &[i, before_j]), raised(&base, &[before_i, j])];
                 let defect = sum(&across) - sum(&edge);
-                (defect < -tolerance).then_some(NetFault { edge, across, defect })
-            })
-        })
+                if defect < -tolerance {
+                    faults.push(NetFault { edge, across, defect });
+                }
+            }
+        }
+        faults.into_iter()
     }
 
     /// The derivative along the edge from one vertex to another.
     pub(super) fn along_edge(&self, from: usize, to: usize) -> Self {
-        self.differenced(
-            &(0..self.vertices.len())
-                .map(|vertex| f64::from(vertex == to) - f64::from(vertex == from))
-                .collect::<Vec<_>>(),
-        )
+        let mut steps = vec![0.0; self.vertices.len()];
+        steps[to] += 1.0;
+        steps[from] -= 1.0;
+        self.differenced(&steps)
     }
 
     pub(crate) fn outlook(&self) -> Outlook {
         let tolerance = CONVEXITY_TOLERANCE * self.scale();
-        let verdicts = |margin: f64| -> Vec<Verdict> {
-            let judge = |[before_i, i, before_j, j]: [usize; 4]| {
-                super::simplex::search(
-                    &[self.along_edge(before_i, i).along_edge(before_j, j)],
-                    |mixed| -mixed[0] - margin,
-                    tolerance,
-                )
-                .0
-            };
-            self.edge_pairs().map(judge).collect()
-        };
-        if verdicts(0.0).contains(&Verdict::Violated) {
-            Outlook::NeverConvex
-        } else if verdicts(1e4 * tolerance).iter().all(|&verdict| verdict == Verdict::Proven) {
-            Outlook::MustBecomeConvex
-        } else {
-            Outlook::Open
+        if self.mixed_derivatives_stay_under(0.0, tolerance) == Verdict::Violated {
+            return Outlook::NeverConvex;
         }
+        if self.mixed_derivatives_stay_under(-STRICT_MARGIN * tolerance, tolerance) == Verdict::Proven {
+            return Outlook::MustBecomeConvex;
+        }
+        Outlook::Open
+    }
+
+    fn mixed_derivatives_stay_under(&self, ceiling: f64, tolerance: f64) -> Verdict {
+        let mut worst = Verdict::Proven;
+        for [before_i, i, before_j, j] in self.edge_pairs() {
+            let mixed = self.along_edge(before_i, i).along_edge(before_j, j);
+            let fault = |point: Vec<f64>, values: Vec<f64>| Fault {
+                point,
+                value: values[0],
+                direction: None,
+                depth: values[0],
+            };
+            worst = worst.max(search_simplex(vec![mixed], |values| ceiling - values[0], tolerance, fault).verdict());
+        }
+        worst
     }
 
     /// Whether a function meets the inequalities (3.4) of strong convexity on a few lattices. Samples can refute it,
     /// but prove nothing.
     pub(crate) fn seems_strongly_convex(&self, function: impl Fn(&[f64]) -> Result<f64>) -> Result<bool> {
-        for degree in [2, 3, 7, 20, 60].into_iter().filter(|&degree| count(self.dimension(), degree) <= 3_000) {
+        for degree in SAMPLED_DEGREES {
+            if count(self.dimension(), degree) > MOST_SAMPLES {
+                break;
+            }
             if !Self::sampled(self.vertices.clone(), degree, &function)?.is_net_convex() {
                 return Ok(false);
             }
         }
         Ok(true)
+    }
+
+    /// The points of the net, in the order of the ordinates.
+    pub(crate) fn abscissae(&self) -> impl Iterator<Item = Vec<f64>> {
+        multi_indices(self.dimension(), self.degree).map(|index| self.point(&share(&index)))
     }
 }

@@ -6,9 +6,8 @@ use glam::{DVec2, IVec2};
 use proptest::prelude::*;
 
 use super::quadratic_cuts::{convex_split, fan};
-use super::simplex::PointWitness;
 use super::simplex_net::Outlook;
-use super::{Property, Question, Verdict};
+use super::{Property, Question, SimplexWitness, Verdict};
 use crate::core::bezier::box_spline::BoxNet;
 use crate::core::bezier::lattice::*;
 use crate::core::bezier::simplex::*;
@@ -110,8 +109,7 @@ fn witnesses_in_three_dimensions_stand_up() {
         p[0] * p[0] + p[1] * p[1] + p[2] * p[2] - 3.0 * p[0] * p[2]
     })
     .unwrap();
-    let PointWitness { point, value, direction } =
-        saddle.judge(&Question::new(Property::Convex)).unwrap().witness.unwrap();
+    let SimplexWitness { point, value, direction } = saddle.witness(Property::Convex).unwrap();
     let direction = direction.unwrap();
     let bend = saddle.derivative(&direction).unwrap().derivative(&direction).unwrap().value(&point).unwrap();
     assert!(value < 0.0 && (bend - value).abs() < 1e-12);
@@ -261,7 +259,7 @@ proptest! {
         let xs: Vec<f64> = net.abscissae().map(|point| point[0]).collect();
         net.ordinates.iter_mut().zip(xs).for_each(|(b, x)| *b += tilt * x);
         prop_assert!(net.subdivided(k).unwrap().iter().chain([&net.elevated(k).unwrap()]).all(|part| lowest(part) >= -1e-12));
-        prop_assert_eq!(net.judge(&Question::along(Property::Monotone, &direction).unwrap()).unwrap().verdict, Verdict::Proven);
+        prop_assert_eq!(net.judge(&Question::along(Property::Monotone, &direction).unwrap()).unwrap().0, Verdict::Proven);
     }
 
     #[test]

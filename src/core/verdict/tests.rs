@@ -1,10 +1,12 @@
 use glam::{DVec2, DVec3};
 use proptest::prelude::*;
 
+use super::finding::{Fault, Finding};
 use super::*;
 use crate::core::base::geometry::Triangle;
 use crate::core::bezier::{Form, Net, Patch, Piece, abscissa, indices};
 use crate::core::scheme::{FitOptions, Keep, Scheme};
+use crate::core::surface::Surface;
 use crate::core::testing::*;
 
 fn piece(net: Net) -> Piece {
@@ -20,7 +22,7 @@ fn a_patch_that_touches_zero_at_a_corner_is_proven_without_tolerance() {
         [0, 3, 0] | [0, 0, 3] => 1.0,
         _ => 0.0,
     });
-    assert_eq!(positive::judge(&Patch::Whole(piece(net)), 0.0), Finding::Proven);
+    assert_eq!(positive::on_patch(&Patch::Whole(piece(net)), 0.0), Finding::Proven);
 }
 
 #[test]
@@ -30,7 +32,7 @@ fn a_patch_that_touches_zero_along_a_curve_is_undecided() {
         let (j, k, root) = (at[1] as f64, at[2] as f64, 2f64.sqrt());
         j * (j - 1.0) + 2.0 * k * (k - 1.0) - 2.0 * root * j * k + 1.2 * (j - root * k) + 0.54
     };
-    assert_eq!(positive::judge(&Patch::Whole(piece(Net::from_fn(3, square))), 1e-14), Finding::Undecided);
+    assert_eq!(positive::on_patch(&Patch::Whole(piece(Net::from_fn(3, square))), 1e-14), Finding::Undecided);
 }
 
 #[test]
@@ -79,13 +81,13 @@ proptest! {
         let mut random = fastrand::Rng::with_seed(seed);
         let lattice = || indices(30).map(abscissa).collect::<Vec<DVec3>>().into_iter();
         let bumpy = piece(Net::from_fn(degree, |_| random.f64() - 0.7 + lift));
-        match positive::judge(&Patch::Whole(bumpy.clone()), 1e-13) {
+        match positive::on_patch(&Patch::Whole(bumpy.clone()), 1e-13) {
             Finding::Proven => prop_assert!(lattice().all(|at| bumpy.form.value(at) >= -1e-13)),
             Finding::Violated(fault) => prop_assert!(bumpy.form.value(bumpy.triangle.barycentric(fault.point)) < 0.0),
             Finding::Undecided => prop_assert!(false, "undecided"),
         }
         let rounded = piece(Net::from_fn(degree, |at| random.f64() + bowl * abscissa(at).length_squared()));
-        match convex::judge(&Patch::Whole(rounded.clone()), 1e-10) {
+        match convex::on_patch(&Patch::Whole(rounded.clone()), 1e-10) {
             Finding::Proven => prop_assert!(lattice().all(|at| rounded.sample(at).hessian.least_eigenvalue() >= -1e-8)),
             Finding::Violated(Fault { point, direction, .. }) => {
                 let hessian = rounded.sample(rounded.triangle.barycentric(point)).hessian;

@@ -2,7 +2,7 @@
 
 use super::example::Example;
 use super::{nets, surfaces};
-use crate::core::base::error::{Error, ErrorKind, Result};
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
 
 /// The example that the window opens on.
 pub(crate) const FIRST: &str = "islands";
@@ -13,8 +13,8 @@ pub(crate) fn all() -> impl Iterator<Item = &'static Example> {
 
 pub(crate) fn find(name: &str) -> Result<&'static Example> {
     let Some(example) = all().find(|example| example.name == name) else {
-        let message = format!("there is no example called \"{name}\"; `drape examples` lists them");
-        return Err(Error::new(ErrorKind::BadOption, message));
+        let message = format!("there is no example called \"{name}\"");
+        return Err(Error::new(ErrorKind::BadOption, message).with_remedy(Remedy::ListExamples));
     };
     Ok(example)
 }

@@ -9,7 +9,7 @@ mod controls;
 mod crowding;
 mod floor;
 mod framing;
-mod image;
+pub(crate) mod image;
 mod layers;
 mod look;
 pub(crate) mod mark;

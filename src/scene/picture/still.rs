@@ -1,7 +1,5 @@
 //! A picture as an image, with no window.
 
-use std::path::Path;
-
 use glam::DVec2;
 
 use super::build::Picture;
@@ -12,7 +10,6 @@ use crate::core::base::error::{Result, ensure};
 use crate::core::base::limits;
 use crate::core::base::progress::Progress;
 use crate::document::view::{Layer, View};
-use crate::io::atomic;
 use crate::model::Model;
 use crate::render::Renderer;
 use crate::render::camera::Camera;
@@ -50,11 +47,4 @@ pub(crate) fn draw(model: Model, view: &View, theme: Theme, size: [usize; 2], pr
     let mut image = Image { size, pixels };
     image.paint(&marks, pixels_per_point)?;
     Ok(image)
-}
-
-impl Image {
-    pub fn save(&self, path: &Path) -> Result<()> {
-        let png = self.png()?;
-        atomic::write(path, |out| out.write_all(&png))
-    }
 }

@@ -6,8 +6,8 @@ use egui::{DragValue, Ui};
 
 use super::request::{Export, Kind};
 use crate::app::advice;
-use crate::app::commands::Command;
-use crate::app::dialogs::{Purpose, cancel_button};
+use crate::app::commands::{Command, Purpose};
+use crate::app::dialogs::cancel_button;
 use crate::app::style::{choice, field, form, hint, number};
 use crate::core::base::geometry::Bounds;
 use crate::core::surface::grid::Nodes;
@@ -85,7 +85,7 @@ fn menu() -> Vec<(Kind, String, &'static str)> {
     };
     let mut menu = Vec::new();
     for format in Format::with_role(Role::Mesh) {
-        menu.push(entry(Kind::Mesh(format.ending()), "Mesh", format));
+        menu.push(entry(Kind::Mesh(format), "Mesh", format));
     }
     menu.push(entry(Kind::Patches, "Exact patches", Format::BezierView));
     for format in Format::with_role(Role::Grid) {

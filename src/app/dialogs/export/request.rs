@@ -21,10 +21,10 @@ use crate::scene::theme::Theme;
 const DEFAULT_CELLS: f64 = 600.0;
 /// Enough for a figure as wide as a printed page.
 const DEFAULT_PIXELS: [usize; 2] = [2400, 1500];
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::app) enum Kind {
-    /// With the format's ending.
-    Mesh(&'static str),
+    Mesh(Format),
     Patches,
     Grid(Format),
     Image,
@@ -36,9 +36,8 @@ pub(in crate::app) enum Kind {
 impl Kind {
     fn ending(self) -> &'static str {
         match self {
-            Self::Mesh(ending) => ending,
             Self::Patches => Format::BezierView.ending(),
-            Self::Grid(format) => format.ending(),
+            Self::Mesh(format) | Self::Grid(format) => format.ending(),
             Self::Image => Format::Png.ending(),
             Self::Plan | Self::Plot => Format::Svg.ending(),
             Self::ConvergenceTable => Format::Csv.ending(),
@@ -94,7 +93,7 @@ impl Export {
                 let nodes = Nodes::spaced(surface.bounds(), self.cell)?;
                 format.save(&surface.grid_on(nodes, progress)?, path)?;
             }
-            Kind::Image => still::draw(model, view, theme, self.pixels, progress)?.save(path)?,
+            Kind::Image => io::png::save(&still::draw(model, view, theme, self.pixels, progress)?, path)?,
             Kind::ConvergenceTable => {
                 let table = convergence(&model.levels, None, progress)?;
                 atomic::write(path, |out| io::convergence::write(&table, out))?;

@@ -1,7 +1,6 @@
 //! The gradient of a polyharmonic spline, Σ cⱼ|x − xⱼ|ᵖ plus a quadratic, through a site and its nearest neighbours.
 //!
-//! See Flyer, Fornberg, Bayona and Barnett, "On the role of polynomials in RBF-FD approximations" (2016). With K the
-//! kernels between the sites and Q the quadratic's terms at them, the coefficients solve
+//! With K the kernels between the sites and Q the quadratic's terms at them, the coefficients solve
 //!
 //! ```text
 //! | K   Q | | c |   | rises |

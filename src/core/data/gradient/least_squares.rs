@@ -1,8 +1,7 @@
 //! The gradient of a quadratic through a site that fits its neighbours, with rows weighted by distance^-1.5.
 //!
-//! The approach is that of Renka and Cline, "A triangle-based C¹ interpolation method" (1984). If two rings do not
-//! determine the quadratic, three are used. If those do not either, curvature is penalised. If not even a plane is
-//! determined, the gradient is zero.
+//! If two rings do not determine the quadratic, three are used. If those do not either, curvature is penalised.
+//! If not even a plane is determined, the gradient is zero.
 
 use std::f64::consts::SQRT_2;
 

@@ -5,5 +5,6 @@ mod repeats;
 mod site;
 
 pub(crate) use checks::{name, names, refuse_any, validate};
-pub(crate) use repeats::{Duplicates, coincident_groups, merge_repeats};
+pub use repeats::Duplicates;
+pub(crate) use repeats::{coincident_groups, merge_repeats};
 pub use site::Site;

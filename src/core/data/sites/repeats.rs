@@ -13,7 +13,8 @@ use crate::core::mesh::{PerSite, SiteId};
 choice! {
     /// What to do with sites that repeat with different heights. Identical rows always merge.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-    pub(crate) enum Duplicates {
+    #[non_exhaustive]
+    pub enum Duplicates {
         /// Refuse the data and name the lines
         #[default]
         Error = "error",

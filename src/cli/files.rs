@@ -1,0 +1,29 @@
+//! How the commands open their input and save a model.
+
+use std::path::Path;
+
+use super::output;
+use crate::core::base::error::{Error, ErrorKind, Result};
+use crate::core::base::progress::Progress;
+use crate::document::Document;
+use crate::document::view::View;
+use crate::io::formats::Format;
+use crate::io::{self, Source};
+use crate::model::Model;
+
+/// Opens a source and builds its surface, telling the user what there is to know.
+pub(super) fn load(source: &Source, progress: &Progress) -> Result<(Model, View)> {
+    let opened = source.open(progress)?;
+    output::notes(&source.path, &opened.notes);
+    let model = Model::build(&opened.document.content, None, progress).map_err(|error| error.in_file(&source.path))?;
+    output::notes(&source.path, &model.notes());
+    Ok((model, opened.document.view))
+}
+
+pub(super) fn save(model: Model, view: View, output: &Path) -> Result<()> {
+    match Format::of(output) {
+        Some(Format::Document) => io::document::save(&Document { content: model.content, view }, output),
+        Some(Format::BezierView) => io::bv::save(model.height_field()?, output),
+        _ => Err(Error::new(ErrorKind::BadOption, "the result is written as .drape or .bv").in_file(output)),
+    }
+}
