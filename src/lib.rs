@@ -22,8 +22,10 @@
 //! assert!(mended.grid(50, 50)?.values().iter().all(|&z| z >= 0.0));
 //! # Ok::<(), drape::Error>(())
 //! ```
+//!
+//! [`Document`] does the rest: files, boundaries, repeated sites, subdivision and export.
 
-#![warn(missing_docs)]
+#![warn(missing_docs, missing_debug_implementations)]
 // What only the window uses is unused without it. The build with the window still reports dead code.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
@@ -36,6 +38,7 @@ mod cli;
 mod core;
 mod document;
 mod io;
+mod library;
 mod model;
 #[cfg(feature = "gui")]
 mod render;
@@ -43,11 +46,12 @@ mod scene;
 
 pub use crate::core::base::error::{Error, ErrorKind, Result};
 pub use crate::core::bezier::simplex::BezierSimplex;
-pub use crate::core::data::sites::Site;
+pub use crate::core::data::sites::{Duplicates, Site};
 pub use crate::core::scheme::{FitOptions, Keep, Scheme};
 pub use crate::core::surface::Surface;
 pub use crate::core::surface::grid::Grid;
-pub use crate::core::verdict::{Property, Report, Verdict, Witness};
+pub use crate::core::verdict::{Property, Report, SimplexWitness, Verdict, Witness};
+pub use crate::library::{Closeness, Document, DomainOptions, ReadOptions, TriangleMesh};
 
 /// Runs the `drape` program on this process's arguments: a command, or else the window.
 pub fn run() -> std::process::ExitCode {

@@ -1,0 +1,190 @@
+//! A document together with its surface.
+
+use std::fmt;
+use std::path::Path;
+
+use super::options::{DomainOptions, ReadOptions};
+use crate::core::base::error::{Error, ErrorKind, Result, ensure};
+use crate::core::base::progress::Progress;
+use crate::core::bezier::simplex::BezierSimplex;
+use crate::core::data::sites::Site;
+use crate::core::scheme::FitOptions;
+use crate::core::scheme::powell_sabin::Step;
+use crate::core::surface::Surface;
+use crate::document::view::View;
+use crate::document::{self, Content, Scattered};
+use crate::io::export::ExportOptions;
+use crate::io::formats::Format;
+use crate::io::{self, Source};
+use crate::model::Model;
+use crate::model::convergence::convergence;
+
+/// Data or nets, the choices made for them, and the surface that they give: what a `.drape` file holds.
+///
+/// A document never changes. Each edit returns a new one, and cloning is cheap.
+///
+/// ```
+/// use drape::{Document, DomainOptions, FitOptions, Site};
+///
+/// let sites: Vec<Site> = (0..25).map(|k| Site::new(f64::from(k % 5), f64::from(k / 5), f64::from(k % 3))).collect();
+/// let mut domain = DomainOptions::default();
+/// domain.boundary = vec![vec![[0.0, 0.0], [4.0, 0.0], [0.0, 4.0]]];
+/// let document = Document::fit(&sites, &domain, &FitOptions::default())?;
+/// assert_eq!(document.surface()?.value(3.0, 3.0), None);
+/// assert_eq!(document.triadic(1)?.surface()?.triangle_count(), 9 * document.surface()?.triangle_count());
+/// # Ok::<(), drape::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Document {
+    model: Model,
+    view: View,
+    /// About how the file was read.
+    reading_notes: Vec<String>,
+}
+
+/// How near one level of subdivision lies to its spline. Distances are vertical.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Closeness {
+    /// The number of triangles at this level.
+    pub triangles: usize,
+    /// The largest distance of a control point over the domain.
+    pub control_distance: f64,
+    /// The largest distance of the flat triangles through the vertices.
+    pub linear_distance: f64,
+    /// Their root mean square distance.
+    pub linear_rms: f64,
+}
+
+impl Document {
+    /// Fits a surface to sites over a domain.
+    pub fn fit(sites: &[Site], domain: &DomainOptions, options: &FitOptions) -> Result<Self> {
+        let mut notes = Vec::new();
+        let mut scattered = Scattered::of_rows(sites.to_vec(), domain.domain(sites), domain.duplicates, &mut notes)?;
+        scattered.options = options.clone();
+        domain.add_boundary(&mut scattered)?;
+        Self::build(Content::Scattered(scattered).into(), notes)
+    }
+
+    /// Opens a document, a file of data in any format that Drape reads, or `example:NAME`.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        Self::open_with(path, &ReadOptions::default())
+    }
+
+    /// Opens a file of data as the options say.
+    pub fn open_with(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
+        let source =
+            Source { columns: options.columns(), duplicates: options.duplicates, ..Source::new(path.as_ref()) };
+        let opened = source.open(&Progress::default())?;
+        Self::build(opened.document, opened.notes).map_err(|error| error.in_file(path.as_ref()))
+    }
+
+    fn build(document: document::Document, reading_notes: Vec<String>) -> Result<Self> {
+        let model = Model::build(&document.content, None, &Progress::default())?;
+        Ok(Self { model, view: document.view, reading_notes })
+    }
+
+    fn with_content(&self, content: &Content) -> Result<Self> {
+        Ok(Self { model: Model::build(content, Some(&self.model), &Progress::default())?, ..self.clone() })
+    }
+
+    /// Saves a `.drape` file. A failure leaves any old file whole.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        let path = path.as_ref();
+        let is_document = Format::of(path) == Some(Format::Document);
+        ensure!(is_document, BadOption, "{}: a document's name must end in .drape", path.display());
+        io::document::save(&document::Document { content: self.model.content.clone(), view: self.view.clone() }, path)
+    }
+
+    /// Writes a mesh, exact patches or a drawing, as the path's ending says. A mesh lies within `tolerance` of the
+    /// surface, by default a thousandth of the range of its heights. Returns what the user should know about the file.
+    pub fn export(&self, path: impl AsRef<Path>, tolerance: Option<f64>) -> Result<Vec<String>> {
+        let title = path.as_ref().file_stem().unwrap_or_default().to_string_lossy();
+        let options = ExportOptions { tolerance, ..ExportOptions::default() };
+        options.write(&self.model, &self.view, &title, path.as_ref(), &Progress::default())
+    }
+
+    /// The surface, unless the document holds a simplex of another dimension than two.
+    pub fn surface(&self) -> Result<&Surface> {
+        self.model.height_field()
+    }
+
+    /// The data after merging repeats, followed by any corners that a boundary added. Empty for nets.
+    pub fn sites(&self) -> &[Site] {
+        self.model.sites()
+    }
+
+    /// The nets of a document that holds nets, before any refinement. Empty for data.
+    pub fn simplices(&self) -> &[BezierSimplex] {
+        self.model.content.nets().map_or(&[], |nets| &nets.simplices)
+    }
+
+    /// What was doubted, chosen or changed on the user's behalf. A program should show these.
+    pub fn notes(&self) -> Vec<String> {
+        [self.reading_notes.clone(), self.model.notes()].concat()
+    }
+
+    /// The options of the fit, if the document holds data.
+    pub fn options(&self) -> Option<&FitOptions> {
+        self.model.content.scattered().map(|scattered| &scattered.options)
+    }
+
+    /// The same data under other options. The triangles and the gradients are reused.
+    pub fn with_options(&self, options: &FitOptions) -> Result<Self> {
+        let mut content = self.model.content.clone();
+        let Some(scattered) = content.scattered_mut() else {
+            return Err(Error::new(ErrorKind::Unsupported, "fit options apply to data, and this holds a net"));
+        };
+        scattered.options = options.clone();
+        self.with_content(&content)
+    }
+
+    /// The same Powell-Sabin spline with each triangle cut into nine, `steps` times.
+    pub fn triadic(&self, steps: usize) -> Result<Self> {
+        self.with_content(&self.model.subdivided(Step::Triadic, steps)?)
+    }
+
+    /// The same Powell-Sabin spline with each triangle cut into four, `steps` times. It needs a regular mesh.
+    pub fn dyadic(&self, steps: usize) -> Result<Self> {
+        self.with_content(&self.model.subdivided(Step::Dyadic, steps)?)
+    }
+
+    /// A row for each level of a Powell-Sabin spline from 0 to `last_level`. Levels past the document's are triadic.
+    pub fn convergence(&self, last_level: usize) -> Result<Vec<Closeness>> {
+        self.model.require_spline()?;
+        let mut rows = Vec::new();
+        for level in convergence(&self.model.levels, Some(last_level), &Progress::default())? {
+            rows.push(Closeness {
+                triangles: level.closeness.triangles,
+                control_distance: level.closeness.control_distance,
+                linear_distance: level.closeness.linear_distance,
+                linear_rms: level.closeness.linear_rms,
+            });
+        }
+        Ok(rows)
+    }
+
+    /// The control triangles of a Powell-Sabin spline, each as three points [x, y, z]. One touches the surface at each
+    /// vertex of its triangles.
+    pub fn control_triangles(&self) -> Result<Vec<[[f64; 3]; 3]>> {
+        let spline = self.model.require_spline()?;
+        let mesh = &spline.mesh;
+        let mut triangles = Vec::new();
+        for vertex in mesh.vertex_ids() {
+            if mesh.star(vertex).len() > 0 {
+                triangles.push(spline.control_triangle(vertex).map(|point| mesh.frame.to_user_3d(point).to_array()));
+            }
+        }
+        Ok(triangles)
+    }
+}
+
+impl fmt::Debug for Document {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Document")
+            .field("sites", &self.sites().len())
+            .field("options", &self.options())
+            .field("surface", &self.model.surface)
+            .finish_non_exhaustive()
+    }
+}

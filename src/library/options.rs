@@ -1,0 +1,90 @@
+//! How to read data, and which part of the plane their surface covers.
+
+use glam::DVec2;
+
+use crate::core::base::error::{Result, ensure};
+use crate::core::base::geometry::Bounds;
+use crate::core::base::limits;
+use crate::core::data::sites::{Duplicates, Site};
+use crate::core::mesh::SiteId;
+use crate::core::mesh::domain::{Domain, balancing_scale};
+use crate::document::Scattered;
+use crate::io::table::{Columns, Decimal};
+
+/// How to read a file of data. Start from [`ReadOptions::default`] and set fields.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The column of x, by name or by number from 1.
+    pub x: Option<String>,
+    /// The column of y.
+    pub y: Option<String>,
+    /// The column of z.
+    pub z: Option<String>,
+    /// Whether the decimal mark is a comma, where the file leaves it in doubt.
+    pub decimal_comma: Option<bool>,
+    /// A z that stands for a missing value.
+    pub nodata: Option<f64>,
+    /// The sheet of a workbook.
+    pub sheet: Option<String>,
+    /// What to do with sites that repeat with different heights.
+    pub duplicates: Duplicates,
+}
+
+impl ReadOptions {
+    pub(super) fn columns(&self) -> Columns {
+        let Self { x, y, z, decimal_comma, nodata, sheet, .. } = self.clone();
+        let decimal = decimal_comma.map(|comma| if comma { Decimal::Comma } else { Decimal::Point });
+        Columns { x, y, z, decimal, nodata, sheet }
+    }
+}
+
+/// Which part of the plane a surface covers, and how its sites are joined. The default is the Delaunay triangulation
+/// of their convex hull. Start from [`DomainOptions::default`] and set fields.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct DomainOptions {
+    /// An outline and then any holes, each as its corners in order. Corners that are not sites become sites, with
+    /// estimated heights.
+    pub boundary: Vec<Vec<[f64; 2]>>,
+    /// Triangles to keep as they are, by the indices of their sites. They rule out a boundary.
+    pub triangles: Vec<[usize; 3]>,
+    /// Border triangles with a longer border edge are trimmed.
+    pub max_edge: Option<f64>,
+    /// Border triangles with a smaller angle, in degrees, are trimmed.
+    pub min_angle: Option<f64>,
+    /// Measures distances as if x and y had about the same range.
+    pub scale_axes: bool,
+    /// What to do with sites that repeat with different heights.
+    pub duplicates: Duplicates,
+}
+
+impl DomainOptions {
+    /// All but the boundary, whose corners need heights from the merged sites.
+    pub(super) fn domain(&self, sites: &[Site]) -> Domain {
+        let mut domain = Domain { max_edge: self.max_edge, min_angle: self.min_angle, ..Domain::default() };
+        if self.scale_axes {
+            domain.y_scale = Some(balancing_scale(Bounds::of(sites.iter().map(Site::position))));
+        }
+        if !self.triangles.is_empty() {
+            let triangles: Vec<[SiteId; 3]> = self.triangles.iter().map(|corners| corners.map(SiteId::new)).collect();
+            domain.triangles = Some(triangles.into());
+        }
+        domain
+    }
+
+    pub(super) fn add_boundary(&self, scattered: &mut Scattered) -> Result<()> {
+        if self.boundary.is_empty() {
+            return Ok(());
+        }
+        let mut rings: Vec<Vec<DVec2>> = Vec::new();
+        for (index, ring) in self.boundary.iter().enumerate() {
+            ensure!(ring.len() >= 3, BadDomain, "ring {} of the boundary has fewer than three corners", index + 1);
+            let is_finite = ring.as_flattened().iter().all(|coordinate| coordinate.abs() <= limits::MAGNITUDE);
+            ensure!(is_finite, BadDomain, "ring {} of the boundary has a corner that is not finite", index + 1);
+            rings.push(ring.iter().map(|&corner| corner.into()).collect());
+        }
+        scattered.set_boundary(&rings)?;
+        Ok(())
+    }
+}

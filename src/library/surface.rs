@@ -1,0 +1,100 @@
+//! What can be read off a surface, a grid and a site, in plain arrays and in the user's coordinates.
+
+use std::path::Path;
+
+use rayon::prelude::*;
+
+use crate::core::base::error::Result;
+use crate::core::base::geometry::Triangle;
+use crate::core::base::progress::Progress;
+use crate::core::bezier::simplex::BezierSimplex;
+use crate::core::data::sites::Site;
+use crate::core::surface::Surface;
+use crate::core::surface::grid::{Grid, Nodes};
+use crate::io::grid::GridFormat;
+
+/// Flat triangles within a tolerance of a surface, with no cracks.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TriangleMesh {
+    /// Each as [x, y, z], on the surface.
+    pub points: Vec<[f64; 3]>,
+    /// The surface's own at each point, of unit length and pointing up.
+    pub normals: Vec<[f64; 3]>,
+    /// Indices of points, anticlockwise from above.
+    pub triangles: Vec<[u32; 3]>,
+}
+
+impl Surface {
+    /// The height at each point [x, y], or `None` outside the domain. It uses every core.
+    pub fn values(&self, points: &[[f64; 2]]) -> Vec<Option<f64>> {
+        points.par_iter().map(|&[x, y]| self.value(x, y)).collect()
+    }
+
+    /// The slopes at each point [x, y], or `None` outside the domain. It uses every core.
+    pub fn gradients(&self, points: &[[f64; 2]]) -> Vec<Option<[f64; 2]>> {
+        points.par_iter().map(|&[x, y]| self.gradient(x, y)).collect()
+    }
+
+    /// The heights on nodes exactly `cell` apart, from the lower left corner of the domain's bounding box.
+    pub fn grid_with_cell(&self, cell: f64) -> Result<Grid> {
+        self.grid_on(Nodes::spaced(self.bounds(), cell)?, &Progress::default())
+    }
+
+    /// The corners [x, y] of each triangle, anticlockwise, in the order that a [`Report`](crate::Report) indexes.
+    pub fn triangles(&self) -> impl ExactSizeIterator<Item = [[f64; 2]; 3]> {
+        let mesh = self.mesh();
+        mesh.triangle_ids()
+            .map(|triangle| mesh.triangle(triangle).0.map(|corner| mesh.frame.to_user(corner).to_array()))
+    }
+
+    /// The exact Bézier pieces, triangle by triangle: six to each for a Powell-Sabin spline, and otherwise one.
+    /// A rational surface has none, and is refused.
+    pub fn pieces(&self) -> Result<Vec<BezierSimplex>> {
+        let frame = self.mesh().frame;
+        let mut pieces = Vec::new();
+        for (Triangle(corners), net) in self.polynomial_pieces()? {
+            pieces.push(BezierSimplex::from_triangle(Triangle(corners.map(|corner| frame.to_user(corner))), &net));
+        }
+        Ok(pieces)
+    }
+
+    /// Flat triangles that lie nowhere further than `tolerance` above or below the surface.
+    pub fn triangle_mesh(&self, tolerance: f64) -> Result<TriangleMesh> {
+        let flat = self.flat_mesh(tolerance, &Progress::default())?;
+        Ok(TriangleMesh {
+            points: flat.points.iter().map(|point| point.to_array()).collect(),
+            normals: flat.normals.iter().map(|normal| normal.to_array()).collect(),
+            triangles: flat.triangles,
+        })
+    }
+}
+
+impl Grid {
+    /// Writes a `.csv`, `.npy` or `.asc` file, as the path's ending says.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        GridFormat::of(path.as_ref())?.save(self, path.as_ref())
+    }
+}
+
+impl Site {
+    /// The site's x.
+    pub fn x(&self) -> f64 {
+        self.x
+    }
+
+    /// The site's y.
+    pub fn y(&self) -> f64 {
+        self.y
+    }
+
+    /// The height at the site.
+    pub fn z(&self) -> f64 {
+        self.z
+    }
+
+    /// The slopes [dz/dx, dz/dy], if they were given or set by hand.
+    pub fn gradient(&self) -> Option<[f64; 2]> {
+        self.gradient.map(Into::into)
+    }
+}
