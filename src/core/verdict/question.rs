@@ -68,7 +68,11 @@ impl Question {
             BadOption,
             "a direction must be finite and not zero"
         );
-        let unit = direction.iter().map(|entry| entry * inverse_length).collect();
+        let unit: Vec<f64> = direction.iter().map(|entry| entry * inverse_length).collect();
+        // Questions that have the same answer are equal.
+        if !property.takes_direction() || unit == Self::new(property).direction_in(unit.len()) {
+            return Ok(Self::new(property));
+        }
         Ok(Self { property, direction: Some(unit) })
     }
 
