@@ -11,7 +11,6 @@ use super::output;
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::number::{Exact, rounded};
 use crate::core::base::progress::Progress;
-use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::verdict::{Property, Question, Report, SimplexWitness, Verdict, Witness};
 
 /// The witnesses that the plain report lists: few enough to keep the verdict on the screen.
@@ -85,8 +84,11 @@ pub(super) fn run(Check { property, direction, json, input }: Check, progress: &
         }
         None => Question::new(property),
     };
-    let verdict = match &model.net_facts {
-        Some(facts) if dimension != 2 => check_simplices(&facts.refined, &question, json, progress)?,
+    let verdict = match (model.content.nets(), &model.net_facts) {
+        (Some(nets), Some(facts)) if dimension != 2 => {
+            let judgements = nets.simplices[0].judge_parts(&facts.refined, &question, progress)?;
+            print_simplices(judgements, property, dimension, json)?
+        }
         _ => print_report(&model.surface.check_with(&question, progress)?, json)?,
     };
     Ok(verdict.code().into())
@@ -104,8 +106,7 @@ fn print_report(report: &Report, as_json: bool) -> Result<Verdict> {
 
 fn write_text(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{report}")?;
-    let mut witnesses = report.witnesses().to_vec();
-    witnesses.sort_by(|a, b| a.value.total_cmp(&b.value));
+    let witnesses = report.worst_witnesses();
     for Witness { triangle, x, y, value, direction } in witnesses.iter().take(SHOWN) {
         write!(out, "  triangle {triangle}: {} at ({}, {})", rounded(*value, DIGITS), Exact(*x), Exact(*y))?;
         if let Some([dx, dy]) = direction {
@@ -119,17 +120,15 @@ fn write_text(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     Ok(())
 }
 
-fn check_simplices(
-    parts: &[BezierSimplex],
-    question: &Question,
+fn print_simplices(
+    judgements: Vec<(Verdict, Option<SimplexWitness>)>,
+    property: Property,
+    dimension: usize,
     as_json: bool,
-    progress: &Progress,
 ) -> Result<Verdict> {
     let mut verdicts = Vec::new();
     let mut witnesses = Vec::new();
-    for (simplex, part) in parts.iter().enumerate() {
-        progress.stage("Proving", 0.8)?;
-        let (verdict, witness) = part.judge(question)?;
+    for (simplex, (verdict, witness)) in judgements.into_iter().enumerate() {
         verdicts.push(verdict);
         if let Some(witness) = witness {
             witnesses.push(NumberedWitness { simplex, witness });
@@ -137,14 +136,16 @@ fn check_simplices(
     }
     let verdict = worst(&verdicts);
     if as_json {
-        let size = Size::Simplex { dimension: parts[0].dimension(), simplices: parts.len() };
-        Json::new(question.property, size, &verdicts, &witnesses).print()?;
+        let size = Size::Simplex { dimension, simplices: verdicts.len() };
+        Json::new(property, size, &verdicts, &witnesses).print()?;
         return Ok(verdict);
     }
     output::print(|out| {
-        let title = question.property.title();
-        writeln!(out, "{title}: {verdict} in {} of {} simplices", count(&verdicts, verdict), parts.len())?;
-        if let Some(NumberedWitness { simplex, witness }) = witnesses.first() {
+        let title = property.title();
+        writeln!(out, "{title}: {verdict} in {} of {} simplices", count(&verdicts, verdict), verdicts.len())?;
+        if let Some(NumberedWitness { simplex, witness }) =
+            witnesses.iter().max_by(|a, b| a.witness.value.abs().total_cmp(&b.witness.value.abs()))
+        {
             writeln!(out, "  simplex {simplex}: {} at {}", Exact(witness.value), output::numbers(&witness.point))?;
         }
         Ok(())

@@ -14,7 +14,9 @@ use crate::core::base::limits;
 use crate::core::base::progress::Progress;
 use crate::core::bezier::simplex::{BezierSimplex, check_size};
 use crate::core::surface::Surface;
-use crate::core::verdict::CONVEXITY_TOLERANCE;
+
+/// Ordinates of two patches that differ by less than this share of the largest are one point, and move together.
+const SAME_HEIGHT: f64 = 1e-10;
 
 /// The exchanges of vertices that give a tetrahedron's three standard triangulations.
 pub(crate) const ORDERINGS: [(usize, usize); 3] = [(0, 0), (0, 1), (1, 2)];
@@ -249,7 +251,7 @@ impl Nets {
         let moved: Vec<NetPoint> = picked.iter().filter_map(|&(simplex, slot)| self.net_point(simplex, slot)).collect();
         let coordinates = self.simplices.iter().flat_map(|simplex| &simplex.vertices).flatten();
         let plan_tolerance = Bounds::of(coordinates.map(|&x| DVec2::splat(x))).resolution();
-        let height_tolerance = CONVEXITY_TOLERANCE * self.scale();
+        let height_tolerance = SAME_HEIGHT * self.scale();
 
         for simplex in self.simplices.make_mut() {
             let points: Vec<NetPoint> = net_points(simplex).collect();

@@ -24,7 +24,7 @@ impl Model {
         let (surface, facts) = match content {
             Content::Scattered(scattered) => return Self::interpolate(scattered, earlier, progress),
             Content::Nets(nets) => net_facts::of_nets(nets, progress)?,
-            Content::BoxSpline(spline) => net_facts::of_box_spline(spline)?,
+            Content::BoxSpline(spline) => net_facts::of_box_spline(spline, progress)?,
         };
         let mut model = Self::bare(content.clone(), surface);
         model.net_facts = Some(Arc::new(facts));

@@ -80,7 +80,8 @@ impl Model {
         let floor = low - swing;
         let ceiling = high + swing;
         for triangle in TriangleId::all(count) {
-            let centre = self.surface.snapped(self.surface.patch(triangle).value(CENTROID));
+            let patch = self.surface.patch(triangle);
+            let centre = self.surface.snap(triangle, &patch).apply(patch.value(CENTROID));
             let z = centre.max(floor).min(ceiling);
             low = low.min(z);
             high = high.max(z);

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use glam::DVec2;
 
 use crate::core::base::error::Result;
+use crate::core::base::geometry::Tangent;
 use crate::core::base::progress::Progress;
 use crate::core::mesh::{Mesh, VertexId};
 use crate::core::scheme::powell_sabin::{Refinement, Spline, Step};
@@ -28,8 +29,7 @@ pub(super) fn subdivide(
         let mut spline = coarse.refined(refinement_of(coarse, step, earlier.get(level))?);
         for edit in subdivision.edits.iter().filter(|edit| edit.level == level) {
             let vertex = nearest_vertex(&spline.mesh, edit.at);
-            spline.tangents[vertex].z += edit.lift;
-            spline.tangents[vertex].gradient += edit.tilt;
+            spline.edit(vertex, Tangent { z: edit.lift, gradient: edit.tilt });
         }
         levels.push(Arc::new(spline));
     }

@@ -4,10 +4,11 @@ use super::net_surface;
 use crate::core::base::error::Result;
 use crate::core::base::formula::Formula;
 use crate::core::base::progress::Progress;
+use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::box_spline::BoxNet;
 use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::surface::Surface;
-use crate::core::verdict::{CONVEXITY_TOLERANCE, Property, Question, Verdict};
+use crate::core::verdict::{Property, Question, Verdict};
 use crate::document::box_spline::BoxSpline;
 use crate::document::nets::Nets;
 
@@ -33,18 +34,15 @@ pub(crate) struct NetFacts {
 pub(super) fn of_nets(nets: &Nets, progress: &Progress) -> Result<(Surface, NetFacts)> {
     let refined = nets.refined(progress)?;
     let scale = nets.scale();
-    let ridges: usize = refined.iter().map(|simplex| simplex.net_faults(CONVEXITY_TOLERANCE * scale).count()).sum();
+    let ridges: usize = refined.iter().map(|simplex| simplex.net_faults(ROUNDING * scale).count()).sum();
     let surface = net_surface::of_nets(nets, &refined, scale)?;
 
     let (net_verdict, surface_verdict) = if nets.dimension() == 2 {
         let net_report = surface.check_with(&Question::new(Property::NetConvex), progress)?;
         let surface_report = surface.check_with(&Question::new(Property::Convex), progress)?;
         (net_report.verdict(), surface_report.verdict())
-    } else if ridges == 0 {
-        // A convex net is itself a certificate. Its parts are one polynomial, so their joins are flat.
-        (Verdict::Proven, Verdict::Proven)
     } else {
-        (Verdict::Violated, nets.simplices[0].check(Property::Convex))
+        simplex_verdicts(&nets.simplices[0], ridges)
     };
 
     let ordinates = nets.simplices.iter().flat_map(|simplex| simplex.ordinates.iter().copied());
@@ -60,18 +58,29 @@ pub(super) fn of_nets(nets: &Nets, progress: &Progress) -> Result<(Surface, NetF
     Ok((surface, facts))
 }
 
-pub(super) fn of_box_spline(spline: &BoxSpline) -> Result<(Surface, NetFacts)> {
+/// The verdicts on the refined net of a simplex, which has this many ridges, and on its polynomial.
+fn simplex_verdicts(whole: &BezierSimplex, ridges: usize) -> (Verdict, Verdict) {
+    match (whole.check(Property::Convex), ridges) {
+        // Refinement has shrunk the ridges to the size of rounding.
+        (Verdict::Violated, 0) => (Verdict::Undecided, Verdict::Violated),
+        // A convex net is itself a certificate. Its parts are one polynomial, so their joins are flat.
+        (_, 0) => (Verdict::Proven, Verdict::Proven),
+        (polynomial, _) => (Verdict::Violated, polynomial),
+    }
+}
+
+pub(super) fn of_box_spline(spline: &BoxSpline, progress: &Progress) -> Result<(Surface, NetFacts)> {
     let control = spline.control_net()?;
     let fine = control.refined(spline.multiplicities, spline.factor)?;
     let [low, high] = height_range(control.heights.iter().copied());
     let scale = low.abs().max(high.abs());
     let surface = net_surface::of_box_net(&fine, scale)?;
 
-    let ridges = control.ridges(CONVEXITY_TOLERANCE * scale).count();
-    let fine_ridges = fine.ridges(CONVEXITY_TOLERANCE * scale).count();
+    let ridges = control.ridges(ROUNDING * scale).count();
+    let refined_report = surface.check_with(&Question::new(Property::Convex), progress)?;
     let facts = NetFacts {
         net: convex_unless_ridged(ridges),
-        surface: convex_unless_ridged(fine_ridges),
+        surface: refined_report.verdict(),
         ridges,
         refined: Vec::new(),
         control_net: Some(control),

@@ -13,7 +13,7 @@ use crate::core::bezier::box_spline::BoxNet;
 use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::bezier::{Form, Net, Rational, index};
 use crate::core::surface::Surface;
-use crate::core::surface::stored::StoredPieces;
+use crate::core::surface::loose::LoosePieces;
 use crate::document::nets::Nets;
 
 pub(crate) fn of_nets(nets: &Nets, refined: &[BezierSimplex], scale: f64) -> Result<Surface> {
@@ -32,7 +32,7 @@ pub(super) fn of_box_net(net: &BoxNet, scale: f64) -> Result<Surface> {
 }
 
 fn welded(pieces: Vec<(Triangle, Form)>, scale: f64) -> Result<Surface> {
-    Ok(Surface::new(Arc::new(StoredPieces::welded(pieces)?), scale))
+    Ok(Surface::new(Arc::new(LoosePieces::welded(pieces)?), scale))
 }
 
 fn polynomial((triangle, net): (Triangle, Net)) -> (Triangle, Form) {

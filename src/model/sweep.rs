@@ -7,7 +7,7 @@ use crate::core::base::progress::Progress;
 use crate::core::mesh::TriangleId;
 use crate::core::scheme::{self, Fit, Slider};
 use crate::core::surface::Surface;
-use crate::core::verdict::{Property, Question, Verdict};
+use crate::core::verdict::{Question, Verdict};
 use crate::document::Scattered;
 
 /// Enough for a smooth plot. Each step costs a whole fit and a whole check.
@@ -36,17 +36,16 @@ pub(crate) fn sweep(
     fit: &Fit,
     scattered: &Scattered,
     slider: Slider,
-    watch: Property,
+    question: &Question,
     progress: &Progress,
 ) -> Result<Vec<Stop>> {
-    let question = Question::new(watch);
     let mut options = scattered.options.clone();
     let mut stops = Vec::new();
     for step in 0..=STEPS {
         let value = slider.value_at(f64::from(step) / f64::from(STEPS));
         *slider.of(&mut options) = value;
         let surface = scheme::fit(&fit.dataset, &options, &scattered.tuning, Some(fit), progress)?.surface;
-        let report = surface.check_with(&question, progress)?;
+        let report = surface.check_with(question, progress)?;
         stops.push(Stop {
             value,
             violated: report.count(Verdict::Violated),
@@ -59,6 +58,6 @@ pub(crate) fn sweep(
 
 fn lowest_height(surface: &Surface) -> f64 {
     let triangles = TriangleId::par_all(surface.triangle_count());
-    let lowest_of_each = triangles.map(|triangle| surface.patch(triangle).lowest().1);
-    surface.snapped(lowest_of_each.reduce(|| f64::INFINITY, f64::min))
+    let lowest_of_each = triangles.map(|triangle| surface.lowest_on(triangle));
+    lowest_of_each.reduce(|| f64::INFINITY, f64::min)
 }

@@ -26,19 +26,21 @@ impl Model {
     ) -> Result<Judged> {
         if let Some((model, report)) = earlier
             && report.question == *question
-            && let Some(judged) = self.judged_locally(model, report)
+            && let Some(changed) = self.changed_since(model)
         {
-            return Ok(judged);
+            if changed.is_empty() {
+                return Ok(Judged { report: report.clone(), changed: Some(changed) });
+            }
+            let report = self.surface.recheck(report, &changed, progress)?;
+            return Ok(Judged { report: Arc::new(report), changed: Some(changed) });
         }
         let report = self.surface.check_with(question, progress)?;
         Ok(Judged { report: Arc::new(report), changed: None })
     }
 
-    /// Brings the `report` on an `earlier` model up to date. `None` if the two differ in too many triangles.
-    fn judged_locally(&self, earlier: &Model, report: &Arc<Report>) -> Option<Judged> {
+    /// `None` if the two differ in too many triangles.
+    fn changed_since(&self, earlier: &Model) -> Option<Vec<TriangleId>> {
         let is_same = Arc::ptr_eq(&earlier.surface.patches, &self.surface.patches);
-        let changed: Vec<TriangleId> = if is_same { Vec::new() } else { self.changed_triangles(earlier)? };
-        let report = if changed.is_empty() { report.clone() } else { Arc::new(self.surface.recheck(report, &changed)) };
-        Some(Judged { report, changed: Some(changed) })
+        if is_same { Some(Vec::new()) } else { self.changed_triangles(earlier) }
     }
 }

@@ -6,11 +6,12 @@ use super::chart::{Chart, GAP, Stroke};
 use super::theme::{Colour, GHOST, PROVEN, Theme, UNDECIDED, VIOLATED};
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::progress::Progress;
+use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::scheme::Slider;
 use crate::core::scheme::powell_sabin::Closeness;
 use crate::core::surface::Surface;
-use crate::core::verdict::{CONVEXITY_TOLERANCE, Property};
+use crate::core::verdict::Property;
 use crate::document::nets::Nets;
 use crate::document::view::{Layer, Plot, View};
 use crate::model::convergence::Level;
@@ -74,7 +75,7 @@ fn every_slider(model: &Model, view: &View, theme: Theme, progress: &Progress) -
     let mut charts = Vec::new();
     for slider in [Slider::Gamma, Slider::Weight] {
         if fit.follows(slider) {
-            let stops = sweep(fit, scattered, slider, view.watch, progress)?;
+            let stops = sweep(fit, scattered, slider, &view.question(), progress)?;
             let current = *slider.of(&mut scattered.options.clone());
             charts.extend(sliders(&stops, slider, current, view.watch, theme));
         }
@@ -214,7 +215,7 @@ pub(crate) fn curve(model: &Model, theme: Theme) -> Option<Chart> {
         chart.add("Refined polygon", points, theme.net(), Stroke::Thin);
     }
     chart.add("Polygon", polygon(net), theme.control(), Stroke::Dots);
-    chart.add("Bends down", dents(refined, CONVEXITY_TOLERANCE * net.scale()), VIOLATED, Stroke::Rings);
+    chart.add("Bends down", dents(refined, ROUNDING * net.scale()), VIOLATED, Stroke::Rings);
     Some(chart)
 }
 

@@ -7,7 +7,7 @@ use crate::app::task::Cached;
 use crate::core::base::number::rounded;
 use crate::core::base::progress::Progress;
 use crate::core::scheme::Slider;
-use crate::core::verdict::Property;
+use crate::core::verdict::Question;
 use crate::document::Scattered;
 use crate::model::sweep::{Stop, sweep};
 use crate::scene::chart::Chart;
@@ -19,7 +19,7 @@ pub(super) struct Request {
     /// With the swept slider set to 1, so that moving that slider does not start the sweep again.
     scattered: Scattered,
     slider: Slider,
-    watch: Property,
+    question: Question,
 }
 
 #[derive(Default)]
@@ -35,13 +35,14 @@ impl Sliders {
         self.choose_slider(ui, scattered.options.likely_scheme().abilities().sliders);
 
         let watch = session.document.view.watch;
-        let mut request = Request { scattered: scattered.clone(), slider: self.slider, watch };
+        let mut request =
+            Request { scattered: scattered.clone(), slider: self.slider, question: session.document.view.question() };
         let present_value = std::mem::replace(self.slider.of(&mut request.scattered.options), 1.0);
         // The job needs the fit of the document as it stands, so it waits for a current picture.
         let fit = session.current().and_then(|picture| picture.model.fit.clone());
         let job = fit.map(|fit| {
             move |request: Request, progress: &Progress| {
-                sweep(&fit, &request.scattered, request.slider, request.watch, progress)
+                sweep(&fit, &request.scattered, request.slider, &request.question, progress)
             }
         });
         let Some(stops) = self.cache.show(ui, request, job) else { return Vec::new() };

@@ -10,4 +10,5 @@ pub(crate) mod limits;
 pub(crate) mod number;
 pub(crate) mod pose;
 pub(crate) mod progress;
+pub(crate) mod rounding;
 pub(crate) mod sparse;

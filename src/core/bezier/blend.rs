@@ -14,8 +14,9 @@ use glam::DVec3;
 use super::jet::Jet;
 use super::net::{Net, index, seen_from};
 use super::rational::Rational;
-use super::sample::Sample;
+use super::sample::{Sample, dominant_offset};
 use crate::core::base::geometry::{CENTROID, next, previous};
+use crate::core::base::rounding::largest_size;
 
 /// This near a corner, the squares of two coordinates are too small to divide by, and the blend equals its cubic.
 const LEAST_TOTAL_SHARE: f64 = 1e-60;
@@ -125,17 +126,38 @@ impl Blend {
 
     /// The value and the gradient; the Hessian is left at zero.
     pub fn tangent(&self, at: DVec3) -> Sample {
-        self.jet::<3>(at).into()
+        self.sample_to_order::<3>(at)
     }
 
     pub fn sample(&self, at: DVec3) -> Sample {
-        let sample = Sample::from(self.jet::<6>(at));
+        let sample = self.sample_to_order::<6>(at);
         if at.max_element() < 1.0 {
             return sample;
         }
         // At a corner the Hessian depends on the way there; this is its limit from the centroid.
         let nearby = Sample::from(self.jet::<6>(at.lerp(CENTROID, CORNER_OFFSET)));
         Sample { hessian: nearby.hessian, ..sample }
+    }
+
+    /// Takes out an offset that would drown the derivatives.
+    fn sample_to_order<const N: usize>(&self, at: DVec3) -> Sample {
+        let mut ordinates = self.boundary;
+        ordinates[MIDDLE] = self.inner[0];
+        let Some(offset) = dominant_offset(&ordinates) else { return self.jet::<N>(at).into() };
+        let relief: Sample = self.lowered(offset).jet::<N>(at).into();
+        Sample { z: relief.z + offset, ..relief }
+    }
+
+    /// The same function, less a constant.
+    pub fn lowered(&self, by: f64) -> Self {
+        let mut boundary = self.boundary.map(|ordinate| ordinate - by);
+        boundary[MIDDLE] = 0.0;
+        Self { boundary, inner: self.inner.map(|ordinate| ordinate - by), pull: self.pull }
+    }
+
+    /// The largest size of any ordinate.
+    pub fn magnitude(&self) -> f64 {
+        largest_size(&self.boundary).max(largest_size(&self.inner))
     }
 
     /// Blends each patch's difference from the boundary cubic. At a corner the blend is 0/0, but the differences that

@@ -6,6 +6,7 @@ use super::blend::Blend;
 use super::net::Net;
 use super::rational::Rational;
 use super::sample::{Sample, sample_polynomial};
+use crate::core::base::rounding::largest_size;
 
 /// A function of barycentric coordinates.
 #[derive(Clone, Debug, PartialEq)]
@@ -39,6 +40,23 @@ impl Form {
             Self::Polynomial(net) => Some(net.clone()),
             Self::Rational(rational) => rational.as_polynomial(),
             Self::Blend(blend) => blend.as_polynomial(tolerance),
+        }
+    }
+
+    /// The largest size of any ordinate.
+    pub fn magnitude(&self) -> f64 {
+        match self {
+            Self::Polynomial(net) => largest_size(&net.ordinates),
+            Self::Rational(rational) => largest_size(&rational.control_net().ordinates),
+            Self::Blend(blend) => blend.magnitude(),
+        }
+    }
+
+    pub fn corner(&self, corner: usize) -> f64 {
+        match self {
+            Self::Polynomial(net) => net.corner(corner),
+            Self::Rational(rational) => rational.numerator.corner(corner) / rational.denominator.corner(corner),
+            Self::Blend(blend) => blend.corner(corner),
         }
     }
 

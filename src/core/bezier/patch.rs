@@ -5,7 +5,8 @@ use glam::{DVec2, DVec3};
 use super::piece::Piece;
 use super::sample::Sample;
 use super::split::SixSplit;
-use crate::core::base::geometry::CORNERS;
+use crate::core::base::geometry::{CORNERS, Triangle, previous};
+use crate::core::base::rounding::largest_size;
 
 /// One piece, or six quadratic ones.
 pub(crate) enum Patch {
@@ -21,6 +22,40 @@ impl Patch {
             Self::Whole(piece) => (CORNERS, piece.clone()),
             Self::Split(six) => (six.split.piece(index), six.piece(index)),
         })
+    }
+
+    pub fn triangle(&self) -> Triangle {
+        match self {
+            Self::Whole(piece) => piece.triangle,
+            Self::Split(six) => six.triangle,
+        }
+    }
+
+    /// The largest size of any ordinate.
+    pub fn magnitude(&self) -> f64 {
+        match self {
+            Self::Whole(piece) => piece.form.magnitude(),
+            Self::Split(six) => largest_size(six.ordinates.as_flattened()),
+        }
+    }
+
+    /// The height at a corner of the triangle, with no rounding.
+    pub fn corner(&self, corner: usize) -> f64 {
+        match self {
+            Self::Whole(piece) => piece.form.corner(corner),
+            Self::Split(six) => six.ordinates[2 * previous(corner)][0],
+        }
+    }
+
+    /// A distance within which no join passes the point.
+    pub fn clearance(&self, at: DVec3) -> f64 {
+        match self {
+            Self::Whole(piece) => at.min_element() * piece.triangle.thickness(),
+            Self::Split(six) => {
+                let (piece, at) = six.split.locate(at);
+                at.min_element() * six.triangle.part(six.split.piece(piece)).thickness()
+            }
+        }
     }
 
     pub fn value(&self, at: DVec3) -> f64 {

@@ -5,6 +5,9 @@ use glam::{DVec2, DVec3};
 use super::net::Net;
 use crate::core::base::geometry::Symmetric;
 
+/// Ordinates that differ by more than this share of their size lose at most four digits in their slopes.
+const LEAST_RELIEF: f64 = 1e-4;
+
 /// Height, gradient and Hessian at a point.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Sample {
@@ -17,6 +20,20 @@ pub(crate) struct Sample {
 ///
 /// The last two steps of de Casteljau's algorithm pass through a quadratic and a plane, which hold the derivatives.
 pub(super) fn sample_polynomial(net: &Net, at: DVec3) -> Sample {
+    let Some(offset) = dominant_offset(&net.ordinates) else { return sample_as_it_is(net, at) };
+    let relief = sample_as_it_is(&Net::from_fn(net.degree, |index| net.get(index) - offset), at);
+    Sample { z: relief.z + offset, ..relief }
+}
+
+/// The first ordinate, if all are so near it that its rounding would drown the slopes. Subtracting it is then exact.
+#[inline]
+pub(super) fn dominant_offset(ordinates: &[f64]) -> Option<f64> {
+    let offset = ordinates[0];
+    let is_near = |ordinate: &f64| (ordinate - offset).abs() < LEAST_RELIEF * offset.abs();
+    if ordinates.iter().all(is_near) { Some(offset) } else { None }
+}
+
+fn sample_as_it_is(net: &Net, at: DVec3) -> Sample {
     let degree = net.degree as f64;
     let mut net = net.reduced(at, 2);
     let mut hessian = Symmetric::default();

@@ -10,20 +10,20 @@ use rayon::prelude::*;
 use super::abilities::Scheme;
 use super::cubic::Cubic;
 use super::fit::{Built, Fit};
+use super::heights::{height_scale, refuse_data_out_of_range};
 use super::keep::Keep;
 use super::linear::Linear;
 use super::options::FitOptions;
 use super::powell_sabin::Spline;
 use super::tuning::Tuning;
 use super::{convex, cubic, powell_sabin, quartic};
-use crate::core::base::error::{ErrorKind, Result};
+use crate::core::base::error::Result;
 use crate::core::base::geometry::Tangent;
-use crate::core::base::number::Exact;
 use crate::core::base::progress::Progress;
 use crate::core::data::dataset::Dataset;
-use crate::core::data::sites::{Site, refuse_any};
+use crate::core::data::sites::Site;
 use crate::core::mesh::{PerVertex, VertexId};
-use crate::core::surface::{POSITIVITY_TOLERANCE, Patches, Surface};
+use crate::core::surface::{Patches, Surface};
 
 /// Where the progress bar stands when fitting starts, after the triangles and the gradients.
 const PROGRESS_AT_START: f32 = 0.55;
@@ -49,7 +49,7 @@ pub(crate) fn fit(
     progress.stage("Fitting", PROGRESS_AT_START)?;
     options.validate()?;
     tuning.validate(dataset.sites.len())?;
-    refuse_data_out_of_range(&dataset.sites, options)?;
+    refuse_data_out_of_range(dataset, options)?;
 
     let fitting = Fitting { dataset, options, tuning, earlier, progress, scale: height_scale(dataset) };
     if options.is_convex_or_concave() { fitting.convex() } else { fitting.on_tangent_planes() }
@@ -156,14 +156,14 @@ impl Fitting<'_> {
 
     fn rational_cubic(&self, tangents: PerVertex<Tangent>) -> Cubic {
         let weights = self.tuning.triangle_weights(self.dataset, self.options.weight);
-        let positive_within = (self.options.keep == Keep::Positive).then_some(POSITIVITY_TOLERANCE * self.scale);
+        let keeps_positive = self.options.keep == Keep::Positive;
         let mut known: Option<(&Cubic, &[VertexId])> = None;
         if let Some((earlier, touched)) = self.local_edit()
             && let Some(cubic) = earlier.cubic()
         {
             known = Some((cubic, touched));
         }
-        Cubic::new(self.dataset.mesh.clone(), tangents, weights, positive_within, known)
+        Cubic::new(self.dataset.mesh.clone(), tangents, weights, keeps_positive, known)
     }
 
     /// The system depends only on the mesh, so an earlier one serves while the mesh is the same.
@@ -180,32 +180,4 @@ impl Fitting<'_> {
 
 fn damped_tangents(dataset: &Dataset, gammas: &PerVertex<f64>) -> PerVertex<Tangent> {
     dataset.tangents.iter().zip(gammas).map(|(tangent, &gamma)| tangent.damped(gamma)).collect()
-}
-
-/// The largest height; or, if all heights are zero, how far the supplied slopes could rise over the domain.
-fn height_scale(dataset: &Dataset) -> f64 {
-    let highest = dataset.tangents.iter().map(|tangent| tangent.z.abs()).fold(0.0, f64::max);
-    if highest > 0.0 {
-        return dataset.calibration.scale_for(highest);
-    }
-    let steepest = dataset.tangents.iter().map(|tangent| tangent.gradient.length()).fold(0.0, f64::max);
-    let diagonal = dataset.mesh.bounds().size().length();
-    dataset.calibration.scale_for(steepest * diagonal)
-}
-
-/// No surface through the data can keep a bound that the data themselves break.
-fn refuse_data_out_of_range(sites: &[Site], options: &FitOptions) -> Result<()> {
-    if options.keep == Keep::Positive {
-        let cause = "a surface through negative data cannot be kept positive";
-        refuse_any(sites, |site| site.z < 0.0, ErrorKind::WrongShape, cause, "correct them, or keep no shape")?;
-    }
-    if let Some(min) = options.min {
-        let cause = format!("data lie under the minimum {}", Exact(min));
-        refuse_any(sites, |site| site.z < min, ErrorKind::WrongShape, &cause, "lower it")?;
-    }
-    if let Some(max) = options.max {
-        let cause = format!("data lie over the maximum {}", Exact(max));
-        refuse_any(sites, |site| site.z > max, ErrorKind::WrongShape, &cause, "raise it")?;
-    }
-    Ok(())
 }

@@ -6,6 +6,7 @@ mod convex;
 pub(crate) mod cubic;
 mod fit;
 mod fitting;
+mod heights;
 mod keep;
 mod linear;
 mod options;

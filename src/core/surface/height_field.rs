@@ -6,18 +6,15 @@ use std::sync::Arc;
 use glam::DVec2;
 
 use super::patches::Patches;
-use crate::core::base::geometry::{Bounds, greater, lesser};
+use crate::core::base::geometry::Bounds;
 use crate::core::bezier::{Patch, Sample};
 use crate::core::mesh::{Mesh, TriangleId};
-
-/// Values this far under zero, as a share of the largest height, are rounding.
-pub(crate) const POSITIVITY_TOLERANCE: f64 = 1e-13;
 
 /// A height field z = s(x, y) over a closed, triangulated domain. Cloning is cheap.
 #[derive(Clone)]
 pub struct Surface {
     pub(crate) patches: Arc<dyn Patches>,
-    /// The size of the heights, to which tolerances are relative.
+    /// The size of the heights.
     pub(crate) scale: f64,
     /// The least and greatest height, which rounding must not cross.
     pub(crate) range: [f64; 2],
@@ -48,27 +45,19 @@ impl Surface {
         Bounds { min: mesh.frame.to_user(local.min), max: mesh.frame.to_user(local.max) }
     }
 
-    /// Moves a height that has crossed zero or a bound by rounding alone back onto it.
-    #[inline]
-    pub(crate) fn snapped(&self, z: f64) -> f64 {
-        let tolerance = POSITIVITY_TOLERANCE * self.scale;
-        let signed = if z >= -tolerance { greater(z, 0.0) } else { z };
-        let bounded = lesser(greater(signed, self.range[0]), self.range[1]);
-        if (bounded - z).abs() <= tolerance { bounded } else { z }
-    }
-
     /// The height and derivatives at a point in the user's coordinates, or `None` outside the domain.
     pub(crate) fn sample(&self, point: DVec2) -> Option<Sample> {
         let mesh = self.mesh();
         let point = mesh.frame.to_mesh(point);
         let (triangle, at) = mesh.locate(point)?;
-        let sample = self.patch(triangle).sample(at);
+        let patch = self.patch(triangle);
+        let sample = patch.sample(at);
         // Derivatives across a needle are mostly rounding, so they are taken from the triangle beside it.
         let derivatives = match mesh.beside_needle(triangle, point) {
             Some((beside, at)) => self.patch(beside).sample(at),
             None => sample,
         };
-        Some(Sample { z: self.snapped(sample.z), ..derivatives })
+        Some(Sample { z: self.snap(triangle, &patch).apply(sample.z), ..derivatives })
     }
 
     /// The height at a point, or `None` outside the domain.

@@ -17,6 +17,7 @@ use glam::{DVec3, DVec4};
 
 use super::flat_mesh::{FlatMesh, undirected};
 use super::height_field::Surface;
+use super::snap::Snap;
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::geometry::{CENTROID, CORNERS, next, previous};
 use crate::core::base::limits;
@@ -48,6 +49,7 @@ impl Surface {
         check_facet_count(self.estimated_facet_count(tolerance))?;
         let mut mesher = Mesher {
             surface: self,
+            snap: Snap::default(),
             tolerance,
             flat: FlatMesh::default(),
             common_points: HashMap::new(),
@@ -132,6 +134,8 @@ fn corners_of_sixth(triangle: TriangleId, vertices: [VertexId; 3], piece: usize)
 
 struct Mesher<'a> {
     surface: &'a Surface,
+    /// For the triangle that is being meshed.
+    snap: Snap,
     tolerance: f64,
     flat: FlatMesh,
     /// The index in the flat mesh of each common point met so far.
@@ -144,6 +148,7 @@ impl Mesher<'_> {
     /// Adds the facets of one triangle of the surface.
     fn add_triangle(&mut self, triangle: TriangleId) -> Result<()> {
         let patch = self.surface.patch(triangle);
+        self.snap = self.surface.snap(triangle, &patch);
         let vertices = self.surface.mesh().corners(triangle);
         for (index, (_, piece)) in patch.pieces().enumerate() {
             let common = match patch {
@@ -179,7 +184,7 @@ impl Mesher<'_> {
         if is_needle && let Some(sample) = self.surface.sample(plan) {
             gradient = sample.gradient;
         }
-        self.flat.points.push(plan.extend(self.surface.snapped(tangent.z)));
+        self.flat.points.push(plan.extend(self.snap.apply(tangent.z)));
         self.flat.normals.push((-gradient).extend(1.0).normalize_or(DVec3::Z));
         self.flat.points.len() as u32 - 1
     }

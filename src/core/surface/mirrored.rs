@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::height_field::Surface;
-use super::patches::Patches;
+use super::patches::{Patches, Provenance};
 use crate::core::bezier::{Form, Patch};
 use crate::core::mesh::{Mesh, TriangleId};
 
@@ -33,6 +33,10 @@ impl Patches for Mirrored {
 
     fn is_smooth_by_construction(&self) -> bool {
         self.0.is_smooth_by_construction()
+    }
+
+    fn provenance(&self, triangle: TriangleId) -> Provenance {
+        self.0.provenance(triangle)
     }
 }
 

@@ -4,17 +4,18 @@ mod contour;
 pub(crate) mod flat_mesh;
 pub(crate) mod grid;
 mod height_field;
+pub(crate) mod loose;
 mod meshing;
 mod mirrored;
 pub(crate) mod nodes;
 mod patches;
 mod polynomial;
 mod scan;
+mod snap;
 mod solid;
 pub(crate) mod stored;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use height_field::POSITIVITY_TOLERANCE;
 pub use height_field::Surface;
-pub(crate) use patches::Patches;
+pub(crate) use patches::{Patches, Provenance};

@@ -8,11 +8,9 @@ use super::height_field::Surface;
 use super::stored::StoredPieces;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
 use crate::core::base::geometry::Triangle;
+use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::{Form, Net};
 use crate::core::mesh::{PerTriangle, TriangleId};
-
-/// A rational form this near to a polynomial, as a share of the largest height, differs from it only by rounding.
-const POLYNOMIAL_TOLERANCE: f64 = 1e-13;
 
 impl Surface {
     /// Every piece as a polynomial, in the mesh's coordinates. Fails if any piece is rational.
@@ -28,8 +26,14 @@ impl Surface {
     /// The pieces on one triangle, or `None` if any is rational.
     fn polynomials_on(&self, triangle: TriangleId) -> Option<Vec<(Triangle, Net)>> {
         let mut polynomials = Vec::new();
-        for (_, piece) in self.patch(triangle).pieces() {
-            let net = piece.form.as_polynomial(POLYNOMIAL_TOLERANCE * self.scale)?;
+        let patch = self.patch(triangle);
+        let snap = self.snap(triangle, &patch);
+        for (_, piece) in patch.pieces() {
+            let mut net = piece.form.as_polynomial(ROUNDING * self.magnitude(triangle, &patch))?;
+            // On their own the pieces no longer know which of their ordinates are under zero by rounding alone.
+            for ordinate in &mut net.ordinates {
+                *ordinate = snap.apply(*ordinate);
+            }
             polynomials.push((piece.triangle, net));
         }
         Some(polynomials)

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::height_field::Surface;
 use super::nodes::Nodes;
+use super::snap::Snap;
 use crate::core::base::error::Result;
 use crate::core::base::geometry::{Bounds, Triangle, greater, lesser, next};
 use crate::core::base::progress::Progress;
@@ -67,11 +68,9 @@ impl Band<'_> {
             self.find_cells(&surface.mesh().triangle(triangle));
             // On dense data most triangles hold no node, and need no patch.
             if !self.found.is_empty() {
-                self.evaluate_found(&surface.patch(triangle));
+                let patch = surface.patch(triangle);
+                self.evaluate_found(&patch, surface.snap(triangle, &patch));
             }
-        }
-        for z in self.values.iter_mut() {
-            *z = surface.snapped(*z);
         }
     }
 
@@ -101,15 +100,15 @@ impl Band<'_> {
         }
     }
 
-    fn evaluate_found(&mut self, patch: &Patch) {
+    fn evaluate_found(&mut self, patch: &Patch, snap: Snap) {
         if let Patch::Split(six) = patch {
             let heights = six.heights();
             for &(cell, at) in &self.found {
-                self.values[cell] = heights.at(at);
+                self.values[cell] = snap.apply(heights.at(at));
             }
         } else {
             for &(cell, at) in &self.found {
-                self.values[cell] = patch.value(at);
+                self.values[cell] = snap.apply(patch.value(at));
             }
         }
     }

@@ -2,8 +2,10 @@
 
 use rayon::prelude::*;
 
+use super::chords::hidden_defect;
+use super::examiner::{Examiner, Rigour};
 use super::finding::{Finding, Verdict};
-use super::judge::{judge_simplex, judge_triangle};
+use super::judge::judge_simplex;
 use super::question::{Property, Question};
 use super::report::{Report, SimplexWitness, Witness};
 use crate::core::base::error::Result;
@@ -34,12 +36,16 @@ impl Surface {
     }
 
     /// The report of a surface that differs from `earlier`'s only in `changed` triangles, which are in order.
-    pub(crate) fn recheck(&self, earlier: &Report, changed: &[TriangleId]) -> Report {
+    pub(crate) fn recheck(&self, earlier: &Report, changed: &[TriangleId], progress: &Progress) -> Result<Report> {
+        let (Some(&first), Some(&last)) = (changed.first(), changed.last()) else { return Ok(earlier.clone()) };
+        if earlier.is_strict {
+            return self.check_with(&earlier.question, progress);
+        }
+        let examiner = Examiner::new(self, &earlier.question, Rigour::Usual);
         let mut report = earlier.clone();
-        let (Some(&first), Some(&last)) = (changed.first(), changed.last()) else { return report };
         let mut witnesses = Vec::new();
         for &triangle in changed {
-            report.verdicts[triangle.index()] = self.judge(&earlier.question, triangle, &mut witnesses);
+            report.verdicts[triangle.index()] = self.record(examiner.examine(triangle), triangle, &mut witnesses);
         }
         // Only the witnesses between the first and the last change are sorted again.
         let start = earlier.witnesses.partition_point(|witness| witness.triangle_id() < first);
@@ -51,29 +57,54 @@ impl Surface {
         }
         witnesses.sort_by_key(|witness| witness.triangle);
         report.witnesses.splice(start..end, witnesses);
-        report
+        let report = self.audited(report, progress);
+        progress.check()?;
+        Ok(report)
+    }
+
+    fn report(&self, question: &Question, progress: &Progress) -> Report {
+        self.audited(self.examine_all(question, Rigour::Usual, progress), progress)
+    }
+
+    /// If nothing was found, but chords show a defect that the allowances hid, looks again without them.
+    fn audited(&self, report: Report, progress: &Progress) -> Report {
+        if !report.witnesses.is_empty() || progress.is_cancelled() {
+            return report;
+        }
+        let Some(suspect) = hidden_defect(self, &report.question) else { return report };
+        let mut strict = self.examine_all(&report.question, Rigour::Strict, progress);
+        if strict.verdict() == Verdict::Proven {
+            strict.verdicts[suspect.index()] = Verdict::Undecided;
+        }
+        strict
     }
 
     /// Once the work is cancelled, the remaining triangles stay undecided.
-    fn report(&self, question: &Question, progress: &Progress) -> Report {
+    fn examine_all(&self, question: &Question, rigour: Rigour, progress: &Progress) -> Report {
+        let examiner = Examiner::new(self, question, rigour);
         let mut verdicts = vec![Verdict::Undecided; self.triangle_count()];
-        let judge_batch = |(batch, verdicts): (usize, &mut [Verdict])| {
+        let examine_batch = |(batch, verdicts): (usize, &mut [Verdict])| {
             let mut witnesses = Vec::new();
             for (offset, verdict) in verdicts.iter_mut().enumerate() {
                 if progress.is_cancelled() {
                     break;
                 }
-                *verdict = self.judge(question, TriangleId::new(batch * BATCH + offset), &mut witnesses);
+                let triangle = TriangleId::new(batch * BATCH + offset);
+                *verdict = self.record(examiner.examine(triangle), triangle, &mut witnesses);
             }
             witnesses
         };
-        let batches: Vec<Vec<Witness>> = verdicts.par_chunks_mut(BATCH).enumerate().map(judge_batch).collect();
-        Report { question: question.clone(), verdicts, witnesses: batches.concat() }
+        let batches: Vec<Vec<Witness>> = verdicts.par_chunks_mut(BATCH).enumerate().map(examine_batch).collect();
+        Report {
+            question: question.clone(),
+            verdicts,
+            witnesses: batches.concat(),
+            is_strict: rigour == Rigour::Strict,
+        }
     }
 
     /// Adds the triangle's witness, if it has one.
-    fn judge(&self, question: &Question, triangle: TriangleId, witnesses: &mut Vec<Witness>) -> Verdict {
-        let finding = judge_triangle(self, question, triangle);
+    fn record(&self, finding: Finding, triangle: TriangleId, witnesses: &mut Vec<Witness>) -> Verdict {
         if let Finding::Violated(fault) = finding {
             witnesses.push(Witness::new(fault, triangle, &self.mesh().frame));
         }
@@ -98,5 +129,35 @@ impl BezierSimplex {
             Finding::Violated(fault) => (Verdict::Violated, Some(SimplexWitness::new(fault))),
             finding => (finding.verdict(), None),
         })
+    }
+
+    /// Judges the `parts` that this simplex was refined into. Their differences are smaller than its own, so a defect that
+    /// it shows is not excused in them, and a proof for it holds for them.
+    pub(crate) fn judge_parts(
+        &self,
+        parts: &[Self],
+        question: &Question,
+        progress: &Progress,
+    ) -> Result<Vec<(Verdict, Option<SimplexWitness>)>> {
+        let is_about_net = question.property == Property::NetConvex;
+        // Refinement changes the net, but a net is convex only if its polynomial is.
+        let of_whole = if is_about_net { Question::new(Property::Convex) } else { question.clone() };
+        let (whole, witness) = self.judge(&of_whole)?;
+        let mut judgements = Vec::new();
+        for part in parts {
+            progress.stage("Proving", 0.8)?;
+            if whole == Verdict::Proven && !is_about_net {
+                judgements.push((Verdict::Proven, None));
+                continue;
+            }
+            let own = part.judge(question)?;
+            let holds_witness = witness.as_ref().is_some_and(|witness| part.value(&witness.point).is_some());
+            judgements.push(match own {
+                (Verdict::Proven, _) if holds_witness && is_about_net => (Verdict::Undecided, None),
+                (Verdict::Proven, _) if holds_witness => (Verdict::Violated, witness.clone()),
+                _ => own,
+            });
+        }
+        Ok(judgements)
     }
 }

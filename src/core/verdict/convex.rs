@@ -9,26 +9,25 @@ use super::joins::{self, Join};
 use super::question::{length, unit};
 use super::search::{BUDGET, Outcome, search};
 use super::simplex_search::search_simplex;
-use super::tolerance::{CONVEXITY_TOLERANCE, POLYNOMIAL_SHARE, WITNESS_SHARE};
+use super::subject::Subject;
+use super::tolerance::{Allowance, POLYNOMIAL_SHARE, WITNESS_SHARE, hessian_gain};
 use crate::core::base::dense::least_eigenpair;
 use crate::core::base::geometry::Symmetric;
+use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::bezier::{Form, Net, Patch, Piece, abscissa, indices, quadratic_hessian};
-use crate::core::mesh::TriangleId;
-use crate::core::surface::Surface;
 
 /// A rational piece is sampled on the lattices of these degrees, the coarse one first because it mostly suffices.
 const RATIONAL_SAMPLES: [usize; 2] = [1, 5];
 /// After this many halvings a step into a piece is lost to rounding.
 const MOST_HALVINGS: i32 = 40;
 
-pub(super) fn on_triangle(surface: &Surface, triangle: TriangleId) -> Finding {
-    let tolerance = CONVEXITY_TOLERANCE * surface.scale;
-    let within = on_patch(&surface.patch(triangle), tolerance);
+pub(super) fn on_triangle(subject: &Subject<'_>, allowance: Allowance) -> Finding {
+    let within = on_patch(&subject.patch, allowance.height);
     if within.verdict() == Verdict::Violated {
         return within;
     }
-    within.worse(joins::judge(surface, triangle, tolerance, Join::judge_surface))
+    within.worse(joins::judge(subject, allowance, Join::judge_bend))
 }
 
 pub(super) fn on_patch(patch: &Patch, tolerance: f64) -> Finding {
@@ -80,6 +79,7 @@ fn polynomial(piece: &Piece, net: &Net, tolerance: f64) -> Finding {
         return Finding::Proven;
     }
     let hessian = net.hessian();
+    let tolerance = tolerance * hessian_gain(net.degree);
     match search(&hessian, least_bend, tolerance, BUDGET) {
         Outcome::Proven => Finding::Proven,
         Outcome::Undecided => Finding::Undecided,
@@ -130,7 +130,7 @@ pub(super) fn on_simplex(simplex: &BezierSimplex) -> Finding<Vec<f64>> {
         Fault { point, value: bend / length(&vector).powi(2), direction: Some(unit(&vector)), depth: -bend }
     };
     let least_bend = |entries: &[f64]| least_eigenpair_of_lower(dimension, entries).0;
-    search_simplex(lower_triangle, least_bend, CONVEXITY_TOLERANCE * simplex.scale(), fault)
+    search_simplex(lower_triangle, least_bend, ROUNDING * simplex.scale() * hessian_gain(simplex.degree), fault)
 }
 
 /// Of the symmetric matrix with this lower triangle, row by row.

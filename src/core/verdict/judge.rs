@@ -2,19 +2,22 @@
 
 use super::finding::Finding;
 use super::question::{Property, Question};
+use super::subject::Subject;
+use super::tolerance::Allowance;
 use super::{convex, monotone, net, positive};
 use crate::core::base::error::Result;
 use crate::core::bezier::simplex::BezierSimplex;
-use crate::core::mesh::TriangleId;
-use crate::core::surface::Surface;
 
-pub(super) fn judge_triangle(surface: &Surface, question: &Question, triangle: TriangleId) -> Finding {
+pub(super) fn judge_triangle(subject: &Subject<'_>, question: &Question, allowance: Allowance) -> Finding {
     match question.property {
-        Property::Positive => positive::on_triangle(surface, triangle),
-        Property::Convex => convex::on_triangle(surface, triangle),
-        Property::Concave => convex::on_triangle(&surface.mirrored(), triangle).mirrored(),
-        Property::NetConvex => net::on_triangle(surface, triangle),
-        Property::Monotone => monotone::on_triangle(surface, triangle, question.plan_direction()),
+        Property::Positive => positive::on_triangle(subject),
+        Property::Convex => convex::on_triangle(subject, allowance),
+        Property::Concave => {
+            let mirrored = subject.surface.mirrored();
+            convex::on_triangle(&Subject::new(&mirrored, subject.triangle), allowance).mirrored()
+        }
+        Property::NetConvex => net::on_triangle(subject, allowance),
+        Property::Monotone => monotone::on_triangle(subject, question.plan_direction(), allowance),
     }
 }
 

@@ -2,7 +2,11 @@
 
 mod bisection;
 mod check;
+mod chords;
+mod confirm;
+mod contacts;
 mod convex;
+mod examiner;
 mod finding;
 mod joins;
 mod judge;
@@ -17,6 +21,7 @@ pub(crate) mod simplex_net;
 mod simplex_search;
 #[cfg(test)]
 mod simplex_tests;
+mod subject;
 #[cfg(test)]
 mod tests;
 mod tolerance;
@@ -25,4 +30,3 @@ pub use finding::Verdict;
 pub use question::Property;
 pub(crate) use question::Question;
 pub use report::{Report, SimplexWitness, Witness};
-pub(crate) use tolerance::CONVEXITY_TOLERANCE;

@@ -1,26 +1,30 @@
-//! Monotonicity along a direction: a sign test on one derivative net.
+//! Monotonicity along a direction: a sign test on one derivative net, and no step down at a join.
 
 use glam::{DVec2, DVec3};
 
 use super::finding::{Fault, Finding};
+use super::joins;
 use super::question::length;
 use super::search::{BUDGET, Outcome, search};
 use super::simplex_search::search_simplex;
-use super::tolerance::{CONVEXITY_TOLERANCE, POLYNOMIAL_SHARE};
+use super::subject::Subject;
+use super::tolerance::{Allowance, POLYNOMIAL_SHARE};
 use crate::core::base::error::Result;
+use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::bezier::{Piece, abscissa, indices};
-use crate::core::mesh::TriangleId;
-use crate::core::surface::Surface;
 
 /// A rational piece is sampled on the lattice of this degree.
 const RATIONAL_SAMPLES: usize = 8;
 /// A witness at a corner moves this share of the way inside, which changes its slope little.
 const NUDGE: f64 = 1e-3;
 
-pub(super) fn on_triangle(surface: &Surface, triangle: TriangleId, direction: DVec2) -> Finding {
-    let tolerance = CONVEXITY_TOLERANCE * surface.scale;
-    Finding::worst_of(surface.patch(triangle).pieces().map(|(_, piece)| on_piece(&piece, direction, tolerance)))
+pub(super) fn on_triangle(subject: &Subject<'_>, direction: DVec2, allowance: Allowance) -> Finding {
+    let mut found = joins::judge(subject, allowance, |join| join.judge_step(direction));
+    for (_, piece) in subject.patch.pieces() {
+        found = found.worse(on_piece(&piece, direction, allowance.height));
+    }
+    found
 }
 
 fn on_piece(piece: &Piece, direction: DVec2, tolerance: f64) -> Finding {
@@ -36,7 +40,7 @@ fn on_piece(piece: &Piece, direction: DVec2, tolerance: f64) -> Finding {
         let mut faults = indices(RATIONAL_SAMPLES).map(abscissa).map(fault);
         return faults.find(|fault| fault.depth > tolerance).map_or(Finding::Undecided, Finding::Violated);
     };
-    match search(&net.derivative(steps), |slope| slope * reach, tolerance, BUDGET) {
+    match search(&net.derivative(steps), |slope| slope * reach, tolerance * net.degree as f64, BUDGET) {
         Outcome::Proven => Finding::Proven,
         Outcome::Undecided => Finding::Undecided,
         Outcome::Violated { at, near } => {
@@ -57,5 +61,10 @@ pub(super) fn on_simplex(simplex: &BezierSimplex, direction: Vec<f64>) -> Result
         direction: Some(direction),
         depth: -values[0] / steps,
     };
-    Ok(search_simplex(vec![slopes], |values| values[0], CONVEXITY_TOLERANCE * simplex.scale() * steps, fault))
+    Ok(search_simplex(
+        vec![slopes],
+        |values| values[0],
+        ROUNDING * simplex.scale() * steps * simplex.degree as f64,
+        fault,
+    ))
 }

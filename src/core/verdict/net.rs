@@ -7,28 +7,30 @@ use glam::DVec3;
 use super::finding::{Fault, Finding};
 use super::joins::{self, Ridge};
 use super::question::{length, unit};
-use super::tolerance::CONVEXITY_TOLERANCE;
+use super::subject::Subject;
+use super::tolerance::{Allowance, POLYNOMIAL_SHARE};
+use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::lattice::share;
 use crate::core::bezier::simplex::BezierSimplex;
-use crate::core::bezier::{Form, Piece, abscissa};
+use crate::core::bezier::{Piece, abscissa};
 use crate::core::mesh::TriangleId;
 use crate::core::surface::Surface;
 
-pub(super) fn on_triangle(surface: &Surface, triangle: TriangleId) -> Finding {
-    let tolerance = CONVEXITY_TOLERANCE * surface.scale;
-    let mut found = joins::judge(surface, triangle, tolerance, |join, tolerance| worst(join.ridges(tolerance)));
-    for (_, piece) in surface.patch(triangle).pieces() {
-        found = found.worse(on_piece(&piece, tolerance));
+pub(super) fn on_triangle(subject: &Subject<'_>, allowance: Allowance) -> Finding {
+    let mut found =
+        joins::judge(subject, allowance, |join| if join.meets() { worst(join.ridges()) } else { Finding::Undecided });
+    for (_, piece) in subject.patch.pieces() {
+        found = found.worse(on_piece(&piece, allowance.height));
     }
     found
 }
 
 fn on_piece(piece: &Piece, tolerance: f64) -> Finding {
-    match &piece.form {
-        // A blend has three nets, and none of them is its own.
-        Form::Blend(blend) if blend.as_polynomial(tolerance).is_none() => Finding::Undecided,
-        _ => worst(ridges(piece, tolerance)),
+    // A blend has three nets, and a weighted net can be convex when its surface is not.
+    if piece.form.as_polynomial(POLYNOMIAL_SHARE * tolerance).is_none() {
+        return Finding::Undecided;
     }
+    worst(ridges(piece, tolerance))
 }
 
 fn worst(ridges: Vec<Ridge>) -> Finding {
@@ -58,7 +60,7 @@ fn ridges(piece: &Piece, tolerance: f64) -> Vec<Ridge> {
 }
 
 pub(super) fn on_simplex(simplex: &BezierSimplex) -> Finding<Vec<f64>> {
-    let folds = simplex.net_faults(CONVEXITY_TOLERANCE * simplex.scale());
+    let folds = simplex.net_faults(ROUNDING * simplex.scale());
     let Some(worst) = folds.min_by(|a, b| a.defect.total_cmp(&b.defect)) else { return Finding::Proven };
     let [from, to] = worst.across.map(|index| simplex.point(&share(&index)));
     let middle = from.iter().zip(&to).map(|(from, to)| (from + to) / 2.0).collect();
@@ -74,13 +76,14 @@ pub(super) fn on_simplex(simplex: &BezierSimplex) -> Finding<Vec<f64>> {
 impl Surface {
     /// The edges at which a triangle's net folds down, in the mesh's coordinates.
     pub(crate) fn net_ridges(&self, triangle: TriangleId) -> Vec<[DVec3; 2]> {
-        let tolerance = CONVEXITY_TOLERANCE * self.scale;
+        let subject = Subject::new(self, triangle);
+        let allowance = Allowance::full(&subject);
         let mut found = Vec::new();
-        for (_, piece) in self.patch(triangle).pieces() {
-            found.extend(ridges(&piece, tolerance));
+        for (_, piece) in subject.patch.pieces() {
+            found.extend(ridges(&piece, allowance.height));
         }
-        for join in joins::of(self, triangle, tolerance).iter().flatten() {
-            found.extend(join.ridges(tolerance));
+        for join in joins::of(&subject, allowance).iter().flatten().filter(|join| join.meets()) {
+            found.extend(join.ridges());
         }
         found.into_iter().map(|ridge| ridge.ends).collect()
     }

@@ -5,23 +5,37 @@ use glam::DVec3;
 use super::finding::{Fault, Finding};
 use super::search::{BUDGET, Outcome, search};
 use super::simplex_search::search_simplex;
+use super::subject::Subject;
 use super::tolerance::{CERTIFICATE_SHARE, WITNESS_SHARE};
+use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::bezier::{Blend, Form, Net, Patch, Piece, Rational, abscissa, indices};
-use crate::core::mesh::TriangleId;
-use crate::core::surface::{POSITIVITY_TOLERANCE, Surface};
 
 /// A blend is sampled on the lattice of this degree before its costly cleared polynomial is searched.
 const BLEND_SAMPLES: usize = 6;
 
-pub(super) fn on_triangle(surface: &Surface, triangle: TriangleId) -> Finding {
-    on_patch(&surface.patch(triangle), POSITIVITY_TOLERANCE * surface.scale)
+pub(super) fn on_triangle(subject: &Subject<'_>) -> Finding {
+    let Subject { surface, triangle, patch } = subject;
+    let finding = on_patch(patch, surface.snap(*triangle, patch).excused_dip);
+    finding.worse(Finding::worst_of((0..3).map(|corner| on_corner(patch, corner))))
+}
+
+/// A search can round a slightly negative corner away, or stop at a dip that is too slight to confirm.
+fn on_corner(patch: &Patch, corner: usize) -> Finding {
+    let value = patch.corner(corner);
+    if value < 0.0 {
+        Finding::Violated(Fault { point: patch.triangle().0[corner], value, direction: None, depth: -value })
+    } else {
+        Finding::Proven
+    }
 }
 
 pub(super) fn on_simplex(simplex: &BezierSimplex) -> Finding<Vec<f64>> {
     let fault =
         |point: Vec<f64>, values: Vec<f64>| Fault { point, value: values[0], direction: None, depth: -values[0] };
-    search_simplex(vec![simplex.clone()], |values| values[0], POSITIVITY_TOLERANCE * simplex.scale(), fault)
+    let has_negative_corner = simplex.vertices.iter().any(|vertex| simplex.value(vertex).is_some_and(|z| z < 0.0));
+    let tolerance = if has_negative_corner { 0.0 } else { ROUNDING * simplex.scale() };
+    search_simplex(vec![simplex.clone()], |values| values[0], tolerance, fault)
 }
 
 pub(super) fn on_patch(patch: &Patch, tolerance: f64) -> Finding {

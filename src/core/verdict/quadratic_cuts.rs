@@ -12,9 +12,9 @@
 
 use glam::{DVec2, DVec3};
 
-use super::tolerance::CONVEXITY_TOLERANCE;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
 use crate::core::base::geometry::{CORNERS, Symmetric, next, previous};
+use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::simplex::BezierSimplex;
 
 /// The fan is infinite; it stops when what is left is this small a share of the triangle's sides.
@@ -39,7 +39,7 @@ impl Obtuse {
             patch.dimension()
         );
         let hessian = Symmetric::from(patch.to_triangle().1.hessian().ordinates[0]);
-        let tolerance = CONVEXITY_TOLERANCE * patch.scale();
+        let tolerance = ROUNDING * patch.scale();
         ensure!(
             hessian.least_eigenvalue() >= -tolerance,
             Unsupported,

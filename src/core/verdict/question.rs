@@ -43,9 +43,31 @@ impl Property {
         name[..1].to_uppercase() + &name[1..]
     }
 
+    /// What the property keeps from going below zero.
+    pub(super) fn measure(self) -> Measure {
+        match self {
+            Self::Positive => Measure::Height,
+            Self::Monotone => Measure::Slope,
+            Self::Convex => Measure::Bend(1.0),
+            Self::Concave => Measure::Bend(-1.0),
+            Self::NetConvex => Measure::Fold,
+        }
+    }
+
     pub(crate) fn takes_direction(self) -> bool {
         self == Self::Monotone
     }
+}
+
+/// The kinds of quantity that a property can be about.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Measure {
+    Height,
+    Slope,
+    /// The second derivative, times this sign.
+    Bend(f64),
+    /// The second difference of the net.
+    Fold,
 }
 
 /// A property with its parameters.

@@ -20,7 +20,7 @@ pub struct Witness {
     /// The point's y.
     pub y: f64,
     /// The height; or the second derivative along `direction`; or, at a crease or a ridge of the net, the
-    /// jump in slope along it; or, for monotonicity, the slope.
+    /// jump in slope along it; or, for monotonicity, the slope, and at a step the jump in height.
     pub value: f64,
     /// A unit vector along which the surface bends the wrong way.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -68,6 +68,8 @@ pub struct Report {
     pub(crate) question: Question,
     pub(super) verdicts: Vec<Verdict>,
     pub(super) witnesses: Vec<Witness>,
+    /// Whether the allowances for rounding had to be withdrawn.
+    pub(super) is_strict: bool,
 }
 
 impl Report {
@@ -94,6 +96,13 @@ impl Report {
     /// How many triangles have this verdict.
     pub fn count(&self, verdict: Verdict) -> usize {
         self.verdicts.iter().filter(|&&own| own == verdict).count()
+    }
+
+    /// The witnesses with the worst first.
+    pub fn worst_witnesses(&self) -> Vec<Witness> {
+        let mut witnesses = self.witnesses.clone();
+        witnesses.sort_by(|a, b| b.value.abs().total_cmp(&a.value.abs()));
+        witnesses
     }
 
     pub(crate) fn verdict_on(&self, triangle: TriangleId) -> Verdict {

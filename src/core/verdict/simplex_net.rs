@@ -2,8 +2,9 @@
 
 use super::finding::{Fault, Verdict};
 use super::simplex_search::search_simplex;
-use super::tolerance::CONVEXITY_TOLERANCE;
+use super::tolerance::hessian_gain;
 use crate::core::base::error::Result;
+use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::lattice::{count, multi_indices, raised, rank, share};
 use crate::core::bezier::simplex::BezierSimplex;
 
@@ -39,7 +40,7 @@ impl BezierSimplex {
     /// Whether the net is convex, which is enough for the polynomial to be. From dimension 3 on, it depends on the order of
     /// the vertices.
     pub fn is_net_convex(&self) -> bool {
-        self.net_faults(CONVEXITY_TOLERANCE * self.scale()).next().is_none()
+        self.net_faults(ROUNDING * self.scale()).next().is_none()
     }
 
     /// The pairs 0 ≤ i < j ≤ m, each as [i − 1, i, j − 1, j], where −1 is m.
@@ -83,7 +84,7 @@ impl BezierSimplex {
     }
 
     pub(crate) fn outlook(&self) -> Outlook {
-        let tolerance = CONVEXITY_TOLERANCE * self.scale();
+        let tolerance = ROUNDING * self.scale() * hessian_gain(self.degree);
         if self.mixed_derivatives_stay_under(0.0, tolerance) == Verdict::Violated {
             return Outlook::NeverConvex;
         }

@@ -5,9 +5,9 @@ use glam::DVec3;
 use super::look::Look;
 use super::pen::{ALWAYS, HAIRLINE, Pen, RIDGE_WIDTH};
 use super::tetrahedron;
+use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::box_spline::{BoxNet, DIRECTIONS};
 use crate::core::bezier::{index, indices};
-use crate::core::verdict::CONVEXITY_TOLERANCE;
 use crate::document::Content;
 use crate::document::nets::Nets;
 use crate::document::view::Layer;
@@ -60,7 +60,7 @@ pub(super) fn draw(pen: &mut Pen, model: &Model, look: &Look) {
     {
         triangle_nets(pen, nets, look.theme);
     } else if let Some(net) = &facts.control_net {
-        box_net(pen, net, CONVEXITY_TOLERANCE * model.surface.scale, look.theme);
+        box_net(pen, net, ROUNDING * model.surface.scale, look.theme);
     }
 }
 

@@ -6,9 +6,9 @@ use glam::DVec3;
 
 use super::look::Look;
 use super::pen::Pen;
+use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::lattice::{multi_indices, share, standard_triangulation};
 use crate::core::bezier::simplex::BezierSimplex;
-use crate::core::verdict::CONVEXITY_TOLERANCE;
 use crate::document::nets::Nets;
 use crate::document::view::Stage;
 use crate::model::edit::Item;
@@ -84,7 +84,7 @@ fn draw_part(pen: &mut Pen, whole: &BezierSimplex, part: &BezierSimplex, look: &
         let in_whole = whole.barycentric(&part.point(&share(index))).unwrap_or_default();
         place(stage, &in_whole)
     };
-    let faults: Vec<_> = part.net_faults(CONVEXITY_TOLERANCE * whole.scale()).collect();
+    let faults: Vec<_> = part.net_faults(ROUNDING * whole.scale()).collect();
     for cell in standard_triangulation(part.degree, 3) {
         let centre = cell.iter().map(point).sum::<DVec3>() / 4.0;
         let corners: Vec<DVec3> = cell.iter().map(|index| point(index).lerp(centre, look.explosion)).collect();

@@ -12,7 +12,6 @@ use crate::app::style::{fact, form, heading, hint, verdict_colour};
 use crate::core::base::number::{rounded, tick_label};
 use crate::core::bezier::{Form, Patch, Piece};
 use crate::core::mesh::TriangleId;
-use crate::core::surface::POSITIVITY_TOLERANCE;
 use crate::core::verdict::{Property, Verdict, Witness};
 use crate::model::Model;
 use crate::scene::picture::Picture;
@@ -41,7 +40,7 @@ pub(super) fn show(
             witness_facts(ui, picture, witness);
         }
         let (in_mesh, lowest) = patch.lowest();
-        let height = rounded(surface.snapped(lowest), 4);
+        let height = rounded(surface.snap(triangle, &patch).apply(lowest), 4);
         let place = place_text(picture, surface.mesh().frame.to_user(in_mesh));
         fact(ui, "Minimum", format!("{height} at {place}"));
     });
@@ -54,7 +53,7 @@ pub(super) fn show(
 
     diagram::show(ui, &patch, corner_names(&picture.model, triangle));
     if let Patch::Whole(Piece { triangle: corners, form: Form::Blend(blend) }) = &patch {
-        blend::show(ui, blend, *corners, POSITIVITY_TOLERANCE * surface.scale, &mut session.alone);
+        blend::show(ui, blend, *corners, surface.snap(triangle, &patch).excused_dip, &mut session.alone);
     }
 }
 

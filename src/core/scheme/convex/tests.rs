@@ -18,7 +18,7 @@ fn assert_convex(sites: &[Site], options: &FitOptions) -> Fit {
     let fit = fitted(sites, options);
     assert_eq!(fit.surface.check(Property::Convex).verdict(), Verdict::Proven);
     assert_interpolates(&fit.surface, sites);
-    assert!(fit.surface.has_smooth_joins());
+    assert!(fit.surface.has_smooth_joins(1e-10 * fit.surface.scale));
     let (points, z) = (probes(&fit.surface, 1), |p: DVec2| fit.surface.value(p.x, p.y).unwrap());
     for (&a, &b) in points.iter().zip(points.iter().cycle().skip(5)) {
         let excess = z(a.midpoint(b)) - (z(a) + z(b)) / 2.0;

@@ -18,21 +18,18 @@ pub(crate) struct Cubic {
 }
 
 impl Cubic {
-    /// If `positive_within` gives the verdicts' tolerance, pulls are raised from `weight` until each triangle is proven
+    /// With `keeps_positive`, pulls are raised from `weight` until each triangle is proven
     /// positive. `known` is a cubic that differs only at the vertices listed; its pulls elsewhere are reused.
     pub fn new(
         mesh: Arc<Mesh>,
         tangents: PerVertex<Tangent>,
         weight: impl Fn(TriangleId) -> f64 + Sync,
-        positive_within: Option<f64>,
+        keeps_positive: bool,
         known: Option<(&Self, &[VertexId])>,
     ) -> Self {
         let pull_on = |triangle: TriangleId| {
             let asked = Pull::by_weight(weight(triangle));
-            match positive_within {
-                Some(tolerance) => least_positive(blend(&mesh, triangle, &tangents, asked), tolerance),
-                None => asked,
-            }
+            if keeps_positive { least_positive(blend(&mesh, triangle, &tangents, asked)) } else { asked }
         };
         let pulls: PerTriangle<Pull> = match known {
             Some((known, touched)) => {

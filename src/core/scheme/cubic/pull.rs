@@ -8,6 +8,7 @@
 
 use glam::DVec3;
 
+use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::{Blend, Net, Pull, abscissa, indices};
 use crate::core::verdict::positive;
 use crate::core::verdict::search::{Outcome, search};
@@ -30,8 +31,8 @@ const CUTS: usize = 300;
 const BLEND_CUTS: usize = 8;
 
 /// The least pull, from the blend's own upwards, that proves it non-negative.
-pub(super) fn least_positive(mut blend: Blend, tolerance: f64) -> Pull {
-    if matches!(positive::blend(&blend, tolerance, BLEND_CUTS), Outcome::Proven) {
+pub(super) fn least_positive(mut blend: Blend) -> Pull {
+    if matches!(positive::blend(&blend, ROUNDING * blend.magnitude(), BLEND_CUTS), Outcome::Proven) {
         return blend.pull;
     }
     for corner in 0..3 {

@@ -74,7 +74,7 @@ fn unmended_verdicts_agree_with_the_surface() {
     assert!(report.count(Verdict::Violated) > 20 && report.count(Verdict::Undecided) == 0, "{report}");
     assert!(report.witnesses().iter().all(|w| surface.value(w.x, w.y).unwrap() < 0.0));
     let proven = TriangleId::all(surface.triangle_count()).filter(|&t| report.verdicts()[t.index()] == Verdict::Proven);
-    assert!(proven.into_iter().all(|t| surface.snapped(surface.patch(t).lowest().1) >= 0.0));
+    assert!(proven.into_iter().all(|t| surface.lowest_on(t) >= 0.0));
 }
 
 #[test]

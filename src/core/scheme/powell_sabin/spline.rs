@@ -3,6 +3,7 @@
 //! A spline is held as a tangent plane per vertex. That is equivalent to its three B-spline coefficients there, which
 //! are the plane's heights over the corners of the vertex's PS-triangle.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use glam::{DVec2, DVec3};
@@ -12,19 +13,39 @@ use super::refinement::Refinement;
 use super::split::{incentre_split, ps_points};
 use crate::core::base::geometry::{Tangent, Triangle};
 use crate::core::bezier::{Patch, SixSplit, Split};
-use crate::core::mesh::{Mesh, PerVertex, TriangleId, VertexId};
-use crate::core::surface::Patches;
+use crate::core::mesh::{Mesh, PerTriangle, PerVertex, TriangleId, VertexId};
+use crate::core::surface::{Patches, Provenance};
 
 pub(crate) struct Spline {
     pub mesh: Arc<Mesh>,
     pub tangents: PerVertex<Tangent>,
     /// The split points and PS-triangles of a subdivided spline. Otherwise they are found on demand.
     pub refinement: Option<Arc<Refinement>>,
+    /// What a subdivided spline was made from.
+    pub(super) descent: Option<Descent>,
+}
+
+/// How a subdivided spline follows from the one before it.
+pub(super) struct Descent {
+    pub coarse: Arc<Spline>,
+    /// For each coarse triangle.
+    pub limits: PerTriangle<Limits>,
+    /// The vertices whose tangent planes were changed at this level.
+    pub edited: BTreeSet<VertexId>,
+}
+
+/// The ordinates of a part are convex combinations of those of the whole. On slivers rounding would carry them outside.
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    pub lowest: f64,
+    pub highest: f64,
+    /// The size of the numbers that the ordinates came from, at this level or a coarser one.
+    pub magnitude: f64,
 }
 
 impl Spline {
     pub fn new(mesh: Arc<Mesh>, tangents: PerVertex<Tangent>) -> Self {
-        Self { mesh, tangents, refinement: None }
+        Self { mesh, tangents, refinement: None, descent: None }
     }
 
     /// Where the triangle's Z and its three R lie.
@@ -54,7 +75,7 @@ impl Spline {
     pub fn basis(&self, vertex: VertexId, corner: usize) -> Self {
         let mut tangents = PerVertex::filled(Tangent::default(), self.tangents.len());
         tangents[vertex] = self.basis_tangent(vertex, corner);
-        Self { mesh: self.mesh.clone(), tangents, refinement: self.refinement.clone() }
+        Self { mesh: self.mesh.clone(), tangents, refinement: self.refinement.clone(), descent: None }
     }
 
     /// The three control points of a vertex. Their triangle touches the surface there.
@@ -72,7 +93,31 @@ impl Spline {
     pub(super) fn six_split(&self, triangle: TriangleId) -> SixSplit {
         let [a, b, c] = self.mesh.corners(triangle);
         let tangents = [self.tangents[a], self.tangents[b], self.tangents[c]];
-        SixSplit::new(self.mesh.triangle(triangle), self.split(triangle), tangents)
+        let mut six = SixSplit::new(self.mesh.triangle(triangle), self.split(triangle), tangents);
+        if let Some(descent) = &self.descent
+            && let Some(parent) = self.parent(triangle)
+        {
+            let Limits { lowest, highest, .. } = descent.limits[parent];
+            for ordinate in six.ordinates.as_flattened_mut() {
+                *ordinate = ordinate.max(lowest).min(highest);
+            }
+        }
+        six
+    }
+
+    /// Adds to the tangent plane at a vertex of a subdivided spline.
+    pub fn edit(&mut self, vertex: VertexId, change: Tangent) {
+        self.tangents[vertex].z += change.z;
+        self.tangents[vertex].gradient += change.gradient;
+        if let Some(descent) = &mut self.descent {
+            descent.edited.insert(vertex);
+        }
+    }
+
+    /// The coarse triangle that holds a fine one. Each is cut into a run of the same length.
+    fn holder(&self, triangle: TriangleId) -> Option<TriangleId> {
+        let arity = self.refinement.as_ref()?.step.arity();
+        Some(TriangleId::new(triangle.index() / (arity * arity)))
     }
 }
 
@@ -91,5 +136,24 @@ impl Patches for Spline {
 
     fn is_smooth_by_construction(&self) -> bool {
         true
+    }
+
+    fn provenance(&self, triangle: TriangleId) -> Provenance {
+        match (&self.descent, self.holder(triangle)) {
+            (Some(descent), Some(holder)) => Provenance::Coarser(descent.limits[holder].magnitude),
+            _ => Provenance::Own,
+        }
+    }
+
+    fn coarser(&self) -> Option<Arc<dyn Patches>> {
+        Some(self.descent.as_ref()?.coarse.clone())
+    }
+
+    fn parent(&self, triangle: TriangleId) -> Option<TriangleId> {
+        let edited = &self.descent.as_ref()?.edited;
+        if self.mesh.corners(triangle).iter().any(|vertex| edited.contains(vertex)) {
+            return None;
+        }
+        self.holder(triangle)
     }
 }

@@ -1,7 +1,9 @@
 //! One whole step: the finer mesh with its splits and PS-triangles, and the same spline on it.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use glam::DVec3;
 use rayon::prelude::*;
 
 use super::children::Parent;
@@ -9,28 +11,68 @@ use super::spacing::{Spacing, crossing};
 use super::vertices::NewVertices;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, abridged_list};
 use crate::core::base::geometry::{Tangent, Triangle};
-use crate::core::bezier::Split;
+use crate::core::bezier::{Patch, SixSplit, Split};
 use crate::core::mesh::{Mesh, PerTriangle, PerVertex, TriangleId, VertexId};
 use crate::core::scheme::powell_sabin::enclose::least_triangle;
 use crate::core::scheme::powell_sabin::refinement::Refinement;
-use crate::core::scheme::powell_sabin::spline::Spline;
+use crate::core::scheme::powell_sabin::spline::{Descent, Limits, Spline};
 use crate::core::scheme::powell_sabin::split::ps_points;
 use crate::core::scheme::powell_sabin::step::Step;
-use crate::core::surface::Patches;
+use crate::core::surface::{Patches, Surface};
 
 /// For a dyadic step Z must be inside the triangle of its three R by this share, so that rounding does not decide.
 const DYADIC_MARGIN: f64 = 1e-6;
 
 impl Spline {
     /// The same surface on the refinement's mesh. Each new vertex takes the surface's own tangent plane.
-    pub fn refined(&self, refinement: Arc<Refinement>) -> Self {
+    pub fn refined(self: &Arc<Self>, refinement: Arc<Refinement>) -> Self {
+        // Only a spline's own ordinates matter to how it snaps, so the scale is left out.
+        let surface = Surface::new(self.clone(), 0.0);
+        let limits: PerTriangle<Limits> =
+            TriangleId::par_all(self.mesh.triangles.len()).map(|triangle| self.limits(&surface, triangle)).collect();
         let new_tangents = refinement.parents.par_iter().map(|&(triangle, at)| {
-            let sample = self.patch(triangle).sample(at);
-            Tangent { z: sample.z, gradient: sample.gradient }
+            let tangent = self.tangent_at(triangle, at);
+            let Limits { lowest, highest, .. } = limits[triangle];
+            let z = surface.snap(triangle, &self.patch(triangle)).apply(tangent.z.max(lowest).min(highest));
+            Tangent { z, ..tangent }
         });
         let mut tangents = self.tangents.clone();
         tangents.par_extend(new_tangents);
-        Self { mesh: refinement.mesh.clone(), tangents, refinement: Some(refinement) }
+        let descent = Descent { coarse: self.clone(), limits, edited: BTreeSet::new() };
+        Self { mesh: refinement.mesh.clone(), tangents, refinement: Some(refinement), descent: Some(descent) }
+    }
+
+    /// Taken from the coarsest level that holds the same polynomial, so that the rounding of one level is not magnified
+    /// by the slivers of the next.
+    fn tangent_at(&self, triangle: TriangleId, at: DVec3) -> Tangent {
+        if let Some(descent) = &self.descent
+            && let Some(parent) = self.parent(triangle)
+        {
+            let point = self.mesh.triangle(triangle).point(at);
+            return descent.coarse.tangent_at(parent, descent.coarse.mesh.triangle(parent).nearest(point).0);
+        }
+        // Measured from the nearest corner, the small pieces around it keep all their digits.
+        let corners = self.mesh.corners(triangle);
+        let nearest = corners[at.max_position()];
+        let base = self.tangents[nearest].z;
+        let shape = Triangle(corners.map(|vertex| self.mesh.points[vertex] - self.mesh.points[nearest]));
+        let tangents = corners.map(|vertex| Tangent { z: self.tangents[vertex].z - base, ..self.tangents[vertex] });
+        let sample = Patch::Split(SixSplit::new(shape, self.split(triangle), tangents)).sample(at);
+        Tangent { z: base + sample.z, gradient: sample.gradient }
+    }
+
+    fn limits(&self, surface: &Surface, triangle: TriangleId) -> Limits {
+        let six = self.six_split(triangle);
+        let ordinates = six.ordinates.as_flattened();
+        let lowest = ordinates.iter().copied().fold(f64::INFINITY, f64::min);
+        let highest = ordinates.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+        let patch = Patch::Split(six);
+        let snap = surface.snap(triangle, &patch);
+        Limits {
+            lowest: snap.apply(lowest),
+            highest: snap.apply(highest),
+            magnitude: surface.magnitude(triangle, &patch),
+        }
     }
 
     /// The triangles whose Z is not inside the triangle of their three R, so that a dyadic step is impossible.

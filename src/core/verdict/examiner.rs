@@ -1,0 +1,93 @@
+//! Decides one triangle: with what allowance it is judged, at which level of subdivision, and whether its witness stands.
+
+use super::confirm::{confirmed, witness_step};
+use super::finding::Finding;
+use super::judge::judge_triangle;
+use super::question::{Measure, Question};
+use super::subject::Subject;
+use super::tolerance::Allowance;
+use crate::core::mesh::TriangleId;
+use crate::core::surface::Surface;
+
+/// Whether rounding is excused.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Rigour {
+    Usual,
+    /// A defect is known to be there that each piece alone would pass off as rounding.
+    Strict,
+}
+
+pub(super) struct Examiner<'a> {
+    /// The surface, and then each that it was subdivided from.
+    levels: Vec<Surface>,
+    question: &'a Question,
+    rigour: Rigour,
+    witness_step: f64,
+}
+
+impl<'a> Examiner<'a> {
+    pub fn new(surface: &Surface, question: &'a Question, rigour: Rigour) -> Self {
+        let mut levels = vec![surface.clone()];
+        while let Some(patches) = levels[levels.len() - 1].patches.coarser() {
+            levels.push(Surface { patches, ..surface.clone() });
+        }
+        Self { levels, question, rigour, witness_step: witness_step(surface) }
+    }
+
+    pub fn examine(&self, triangle: TriangleId) -> Finding {
+        // Heights do not shrink under subdivision as their differences do, so positivity is judged where it stands.
+        let ancestor = if self.question.property.measure() == Measure::Height { None } else { self.ancestor(triangle) };
+        let inherited = ancestor.map(|ancestor| self.judge(&ancestor, self.rigour));
+        // A convex surface can have a net that is not, and subdividing changes the net.
+        let is_about_net = self.question.property.measure() == Measure::Fold;
+        if inherited == Some(Finding::Proven) && !is_about_net {
+            return Finding::Proven;
+        }
+        let subject = Subject::new(&self.levels[0], triangle);
+        let rigour = if matches!(inherited, None | Some(Finding::Proven)) { self.rigour } else { Rigour::Strict };
+        match (self.judge(&subject, rigour), inherited) {
+            (Finding::Violated(fault), _) => confirmed(&subject, self.question, fault, self.witness_step),
+            (Finding::Proven, Some(Finding::Violated(fault))) if !is_about_net => {
+                let (_, distance) = subject.patch.triangle().nearest(fault.point);
+                if distance == 0.0 { Finding::Undecided } else { Finding::Proven }
+            }
+            (finding, _) => finding,
+        }
+    }
+
+    /// The coarsest triangle that holds the same polynomials. Its defects stand furthest out from rounding.
+    fn ancestor(&self, mut triangle: TriangleId) -> Option<Subject<'_>> {
+        let mut level = 0;
+        while let Some(parent) = self.levels[level].patches.parent(triangle) {
+            triangle = parent;
+            level += 1;
+        }
+        if level == 0 { None } else { Some(Subject::new(&self.levels[level], triangle)) }
+    }
+
+    fn judge(&self, subject: &Subject<'_>, rigour: Rigour) -> Finding {
+        if self.question.property.measure() == Measure::Height {
+            // What positivity excuses is settled by what evaluation snaps to zero.
+            return judge_triangle(subject, self.question, Allowance::NONE);
+        }
+        if rigour == Rigour::Strict {
+            return self.judge_between(subject, Allowance::NONE, Allowance::of_test(&subject.patch));
+        }
+        // Nearly all triangles are clearly one or the other, and need only the allowance that is quick to find.
+        let quick = Allowance::of_ordinates(subject);
+        match judge_triangle(subject, self.question, quick) {
+            Finding::Proven => Finding::Proven,
+            Finding::Violated(fault) if fault.depth > quick.beyond_doubt(subject) => Finding::Violated(fault),
+            _ => self.judge_between(subject, Allowance::full(subject), Allowance::doubt(subject)),
+        }
+    }
+
+    /// A certificate must keep within `excused`, and a witness must pass `doubted`.
+    fn judge_between(&self, subject: &Subject<'_>, excused: Allowance, doubted: Allowance) -> Finding {
+        match judge_triangle(subject, self.question, doubted) {
+            Finding::Proven if judge_triangle(subject, self.question, excused) == Finding::Proven => Finding::Proven,
+            Finding::Violated(fault) => Finding::Violated(fault),
+            _ => Finding::Undecided,
+        }
+    }
+}
