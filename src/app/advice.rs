@@ -3,6 +3,7 @@
 use super::labels;
 use crate::core::base::choice::Choice;
 use crate::core::base::error::{Error, Remedy};
+use crate::core::base::number::Exact;
 use crate::core::scheme::Scheme;
 
 pub(super) fn explain(error: &Error) -> String {
@@ -12,6 +13,7 @@ pub(super) fn explain(error: &Error) -> String {
 fn remedy_words(remedy: Remedy) -> String {
     let words = match remedy {
         Remedy::UseScheme(name) => return format!("set Scheme to {}", listed_name(name)),
+        Remedy::AllowWithin(limit) => return format!("set Within to {} to let heights move that far", Exact(limit)),
         Remedy::MergeRepeats => "correct them, or set Repeated sites under File > Import with a preview",
         Remedy::ChooseAxes => "if z is not the height, turn the mesh in the program that made it",
         Remedy::Retriangulate => "under Domain, use Triangulate afresh or remove the boundary and the trimming",

@@ -14,8 +14,9 @@ use crate::document::{Content, Document};
 
 /// Tells a document from other JSON.
 const FORMAT: &str = "drape";
-/// The version that is written, and the newest that is read.
-const VERSION: u64 = 1;
+/// The version that is written, and the newest that is read. Version 2 only adds optional fields to version 1, so one
+/// reader serves both.
+const VERSION: u64 = 2;
 
 /// Read first and alone, because a newer version may hold anything else.
 #[derive(Deserialize)]

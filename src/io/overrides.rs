@@ -19,6 +19,9 @@ pub(crate) struct Overrides {
     /// The shape to preserve [default: none]
     #[arg(long)]
     pub keep: Option<Keep>,
+    /// With --keep convex or concave: let heights move by up to DZ, as rounded tables need
+    #[arg(long, value_name = "DZ", allow_hyphen_values = true)]
+    pub within: Option<f64>,
     /// Keep the surface at or above Z (powell-sabin)
     #[arg(long, value_name = "Z", allow_hyphen_values = true)]
     pub min: Option<f64>,
@@ -53,6 +56,11 @@ impl Overrides {
         let options = &mut scattered.options;
         options.scheme = self.scheme.or(options.scheme);
         options.keep = self.keep.unwrap_or(options.keep);
+        // A document's own limit goes with the shape that it served.
+        if !options.is_convex_or_concave() {
+            options.within = None;
+        }
+        options.within = self.within.or(options.within);
         options.min = self.min.or(options.min);
         options.max = self.max.or(options.max);
         options.gamma = self.gamma.unwrap_or(options.gamma);

@@ -7,6 +7,10 @@ use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::app::store::RecoveryCopy;
 use crate::app::style::verdict_colour;
+use crate::core::base::choice::Choice;
+use crate::core::base::error::RefusedFit;
+use crate::core::base::number::Exact;
+use crate::core::scheme::{Keep, Scheme};
 use crate::core::verdict::Verdict;
 
 /// Older notes are dropped, so that they do not crowd out the surface.
@@ -25,16 +29,44 @@ pub(in crate::app) fn show(
     let caution = verdict_colour(ui, Verdict::Undecided);
     offer_recovery(ui, orphans, caution, commands);
 
-    if let Some(error) = &session.error
-        && dismissed(ui, &advice::explain(error), alarm)
-    {
-        session.error = None;
-    }
+    show_error(ui, session, alarm);
 
     session.notes.dedup();
     let excess = session.notes.len().saturating_sub(MOST_NOTES);
     session.notes.drain(..excess);
     session.notes.retain(|note| !dismissed(ui, note, caution));
+}
+
+/// Where moving the heights would cure the error, one click does so.
+fn show_error(ui: &mut Ui, session: &mut Session, colour: Color32) {
+    let Some(error) = &session.error else { return };
+    let text = advice::explain(error);
+    let Some((refused, limit)) = error.cure_by_moving() else {
+        if dismissed(ui, &text, colour) {
+            session.error = None;
+        }
+        return;
+    };
+    let [dismiss, accept] = banner(ui, &text, colour, ["Dismiss", &format!("Fit within {}", Exact(limit))]);
+    if accept {
+        fit_again_within(session, refused, limit);
+    }
+    if dismiss || accept {
+        session.error = None;
+    }
+}
+
+/// A refused change is undone, so the shape and the scheme are chosen again too.
+fn fit_again_within(session: &mut Session, refused: RefusedFit, limit: f64) {
+    let Some(scattered) = session.document.content.scattered_mut() else { return };
+    let Some(&keep) = Keep::ALL.iter().find(|keep| keep.name() == refused.keep) else { return };
+    let options = &mut scattered.options;
+    options.scheme = Scheme::ALL.iter().copied().find(|scheme| Some(scheme.name()) == refused.scheme);
+    options.choose_keep(keep);
+    options.within = Some(limit);
+    if let Some(property) = keep.property() {
+        session.document.view.watch = property;
+    }
 }
 
 /// Offers one copy at a time.

@@ -8,8 +8,12 @@ use crate::app::labels;
 use crate::app::session::Session;
 use crate::app::style::{PIXELS_PER_DRAG, choice, form, heading, hint, number, slider};
 use crate::core::base::choice::Choice;
+use crate::core::base::number::round_step;
 use crate::core::scheme::{FitOptions, Keep, Scheme, Slider};
 use crate::core::verdict::Property;
+
+/// Within starts at about this share of the range of the heights: the last digit of a table with four.
+const FIRST_WITHIN_SHARE: f64 = 1e-4;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let Some(picture) = &session.picture else { return };
@@ -20,6 +24,9 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
         scheme_list(ui, options);
         keep_list(ui, options, &mut session.document.view.watch);
         sliders(ui, options);
+        if options.is_convex_or_concave() {
+            within(ui, options, picture.extent.map(|corner| corner.z));
+        }
         if options.likely_scheme().abilities().takes_bounds {
             bounds(ui, options, picture.extent.map(|corner| corner.z));
         }
@@ -77,40 +84,53 @@ fn sliders(ui: &mut Ui, options: &mut FitOptions) {
     }
 }
 
+/// How far a convex or concave fit may move heights that lie from `lowest` to `highest`.
+fn within(ui: &mut Ui, options: &mut FitOptions, [lowest, highest]: [f64; 2]) {
+    let first = round_step(FIRST_WITHIN_SHARE * (highest - lowest));
+    let limit = OptionalHeight {
+        name: "Within",
+        tip: "Let heights move by up to this much, as rounded tables need. None moves unless it must.",
+        first,
+        allowed: 0.0..=f64::MAX,
+    };
+    let speed = options.within.unwrap_or(0.0).max(first) / PIXELS_PER_DRAG;
+    limit.show(ui, &mut options.within, speed);
+}
+
 /// The surface passes through the data, so a bound cannot lie between their `lowest` and `highest` heights.
 fn bounds(ui: &mut Ui, options: &mut FitOptions, [lowest, highest]: [f64; 2]) {
     let speed = (highest - lowest) / PIXELS_PER_DRAG;
-    let floor = Bound {
+    let floor = OptionalHeight {
         name: "Min",
         tip: "Keep the surface at or above a height.",
-        tightest: lowest,
+        first: lowest,
         allowed: f64::MIN..=lowest,
     };
     floor.show(ui, &mut options.min, speed);
-    let ceiling = Bound {
+    let ceiling = OptionalHeight {
         name: "Max",
         tip: "Keep the surface at or below a height.",
-        tightest: highest,
+        first: highest,
         allowed: highest..=f64::MAX,
     };
     ceiling.show(ui, &mut options.max, speed);
 }
 
 /// A row with a checkbox, and a height while it is ticked.
-struct Bound {
+struct OptionalHeight {
     name: &'static str,
     tip: &'static str,
     /// The height that it starts with.
-    tightest: f64,
+    first: f64,
     allowed: RangeInclusive<f64>,
 }
 
-impl Bound {
+impl OptionalHeight {
     fn show(self, ui: &mut Ui, height: &mut Option<f64>, speed: f64) {
         let mut is_on = height.is_some();
         let checkbox = ui.checkbox(&mut is_on, self.name).on_hover_text(self.tip);
         if is_on {
-            let value = height.get_or_insert(self.tightest);
+            let value = height.get_or_insert(self.first);
             let widget = number(value, speed).range(self.allowed).clamp_existing_to_range(false);
             ui.add(widget).labelled_by(checkbox.id);
         } else {

@@ -37,3 +37,32 @@ fn data_that_are_not_convex_are_refused_and_marked() {
     assert!(window.shows("the data are not convex") && window.session().document.content == before);
     assert_eq!(window.session().error.as_ref().unwrap().sites()[0], window.highest_site().0);
 }
+
+#[test]
+fn one_click_on_a_refusal_lets_a_rounded_table_be_concave() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("output.csv");
+    let mut table = String::from("x,y,z\n");
+    for x in 1..=9 {
+        for y in 1..=9 {
+            table += &format!("{x},{y},{:.2}\n", f64::from(x * y).sqrt());
+        }
+    }
+    std::fs::write(&path, table).unwrap();
+    let mut window = Window::open_in(Source::new(&path), folder);
+    let within = |window: &Window| window.session().document.content.scattered().unwrap().options.within;
+    let offers_field = |window: &Window| window.0.query_by_role_and_label(Role::CheckBox, "Within").is_some();
+    assert!(!offers_field(&window));
+
+    window.choose("Keep", "Concave");
+    let (_, limit) = window.session().error.as_ref().unwrap().cure_by_moving().unwrap();
+    assert!(limit <= 0.01 && window.shows(&format!("set Within to {limit}")));
+    window.click(&format!("Fit within {limit}"));
+    assert_eq!(within(&window), Some(limit));
+    assert_eq!(window.picture().report.verdict(), Verdict::Proven);
+    assert!(window.session().error.is_none() && offers_field(&window));
+    assert!(window.shows("kept concave") && window.shows("heights were moved by up to"));
+
+    window.choose("Keep", "No shape");
+    assert!(within(&window).is_none() && window.session().error.is_none());
+}

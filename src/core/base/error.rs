@@ -3,6 +3,8 @@
 use std::fmt;
 use std::path::Path;
 
+use super::number::Exact;
+
 /// The result of anything in this crate that can be refused.
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -39,6 +41,8 @@ pub enum ErrorKind {
 pub(crate) enum Remedy {
     /// Holds the scheme's name.
     UseScheme(&'static str),
+    /// Holds a distance by which a convex or concave fit succeeds if it may move the heights.
+    AllowWithin(f64),
     MergeRepeats,
     ChooseAxes,
     Retriangulate,
@@ -53,6 +57,7 @@ impl Remedy {
     fn plain_words(self) -> String {
         match self {
             Self::UseScheme(name) => format!("use the {name} scheme"),
+            Self::AllowWithin(limit) => format!("set `within` to {} to let heights move that far", Exact(limit)),
             Self::MergeRepeats => "keep their mean or the first of them".to_owned(),
             Self::ChooseAxes => "choose other axes".to_owned(),
             Self::Retriangulate => "triangulate the sites afresh".to_owned(),
@@ -62,6 +67,13 @@ impl Remedy {
             Self::SplitConvex => "use the convex split".to_owned(),
         }
     }
+}
+
+/// The names of the shape and the scheme that a refused fit asked for, so that it can be asked for again with a remedy.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct RefusedFit {
+    pub keep: &'static str,
+    pub scheme: Option<&'static str>,
 }
 
 /// Why something was refused, in words meant for the user.
@@ -78,6 +90,7 @@ struct Facts {
     sites: Vec<usize>,
     triangles: Vec<usize>,
     remedies: Vec<Remedy>,
+    refused_fit: Option<RefusedFit>,
 }
 
 impl Error {
@@ -90,6 +103,7 @@ impl Error {
             sites: Vec::new(),
             triangles: Vec::new(),
             remedies: Vec::new(),
+            refused_fit: None,
         }))
     }
 
@@ -120,6 +134,22 @@ impl Error {
     pub(crate) fn with_remedy(mut self, remedy: Remedy) -> Self {
         self.0.remedies.push(remedy);
         self
+    }
+
+    pub(crate) fn with_refused_fit(mut self, refused: RefusedFit) -> Self {
+        self.0.refused_fit = Some(refused);
+        self
+    }
+
+    /// The fit that was refused and the distance that cures it, if moving the heights does.
+    #[cfg(feature = "gui")]
+    pub(crate) fn cure_by_moving(&self) -> Option<(RefusedFit, f64)> {
+        for remedy in &self.0.remedies {
+            if let Remedy::AllowWithin(limit) = *remedy {
+                return Some((self.0.refused_fit?, limit));
+            }
+        }
+        None
     }
 
     /// Names the file at fault, unless a more specific one is named already.

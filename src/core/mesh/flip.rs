@@ -9,6 +9,10 @@
 //! ```
 //!
 //! An edge is flipped only if its quadrilateral is strictly convex, so no triangle becomes flat or turns over.
+//!
+//! The flips end only if they are asked for by an exact test that each lowers the triangles, lifted to fixed heights.
+//! An edge that is flipped away then lies above them for good, so there are fewer flips than pairs of vertices.
+//! A test that rounding can sway may flip in a circle for ever.
 
 use std::sync::OnceLock;
 
@@ -62,17 +66,24 @@ impl Flipper {
             .map(|side| (TriangleId::new(side / 3), side % 3))
             .filter(|&(triangle, edge)| self.across[triangle][edge] < triangle && is_wanted(triangle, edge))
             .collect();
-        self.settle(suspects, wanted);
+        self.flip_until_settled(suspects, wanted, |_| {});
     }
 
     /// Flips `suspects`, and the edges that this disturbs, until `wanted` asks for no more.
     /// Returns the triangles that changed.
-    pub fn settle(
+    pub fn settle(&mut self, suspects: Vec<(TriangleId, usize)>, wanted: impl Fn(&Self, Quad) -> bool) -> Vec<TriangleId> {
+        let mut changed = Vec::new();
+        self.flip_until_settled(suspects, wanted, |pair| changed.extend(pair));
+        changed
+    }
+
+    /// Tells `on_flip` the two triangles of each flip.
+    fn flip_until_settled(
         &mut self,
         mut suspects: Vec<(TriangleId, usize)>,
         wanted: impl Fn(&Self, Quad) -> bool,
-    ) -> Vec<TriangleId> {
-        let mut changed = Vec::new();
+        mut on_flip: impl FnMut([TriangleId; 2]),
+    ) {
         while let Some((triangle, edge)) = suspects.pop() {
             let Some(inner) = self.inner_edge(triangle, edge) else { continue };
             if !wanted(self, inner.quad) || self.would_fold(inner.quad) {
@@ -82,9 +93,8 @@ impl Flipper {
             // Edges 0 and 2 of the two new triangles are the sides of the quadrilateral.
             let (other, _) = inner.far;
             suspects.extend([(triangle, 0), (triangle, 2), (other, 0), (other, 2)]);
-            changed.extend([triangle, other]);
+            on_flip([triangle, other]);
         }
-        changed
     }
 
     /// Whether d lies in the circumcircle of a, b, c, with ties broken by [`untied`].

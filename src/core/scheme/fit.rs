@@ -22,7 +22,7 @@ pub(crate) struct Fit {
     pub surface: Surface,
     /// The γ in force after any mending. Empty for convex fits, which choose their own gradients.
     pub gammas: Arc<PerVertex<f64>>,
-    /// Which scheme was chosen and why, if the options left that open.
+    /// What was chosen or given up on the user's behalf, in words that can follow "the surface is".
     pub note: Option<String>,
     /// What was asked for. A later fit compares these with its own to learn what it can reuse.
     pub(super) options: FitOptions,

@@ -66,10 +66,16 @@ struct Fitting<'a> {
     scale: f64,
 }
 
+/// What a scheme makes of the tangent planes.
+struct Construction {
+    patches: Arc<dyn Patches>,
+    built: Built,
+    note: Option<String>,
+}
+
 impl Fitting<'_> {
     fn convex(&self) -> Result<Fit> {
-        let is_concave = self.options.keep == Keep::Concave;
-        let convex = convex::fit(self.dataset, self.options.scheme, is_concave, self.scale, self.progress)?;
+        let convex = convex::fit(self.dataset, self.options, self.scale, self.progress)?;
         let fit = self.finish(convex.scheme, convex.surface, PerVertex::default(), Built::SurfaceOnly);
         Ok(Fit { note: convex.note, ..fit })
     }
@@ -77,8 +83,9 @@ impl Fitting<'_> {
     fn on_tangent_planes(&self) -> Result<Fit> {
         let scheme = self.options.likely_scheme();
         let gammas = self.gammas_in_force(scheme);
-        let (patches, built) = self.build(scheme, damped_tangents(self.dataset, &gammas))?;
-        Ok(self.finish(scheme, Surface::new(patches, self.scale), gammas, built))
+        let Construction { patches, built, note } = self.build(scheme, damped_tangents(self.dataset, &gammas))?;
+        let fit = self.finish(scheme, Surface::new(patches, self.scale), gammas, built);
+        Ok(Fit { note, ..fit })
     }
 
     fn finish(&self, scheme: Scheme, mut surface: Surface, gammas: PerVertex<f64>, built: Built) -> Fit {
@@ -130,18 +137,18 @@ impl Fitting<'_> {
         gammas
     }
 
-    fn build(&self, scheme: Scheme, tangents: PerVertex<Tangent>) -> Result<(Arc<dyn Patches>, Built)> {
+    fn build(&self, scheme: Scheme, tangents: PerVertex<Tangent>) -> Result<Construction> {
         let mesh = self.dataset.mesh.clone();
         match scheme {
             // The envelope is always a convex fit, so it does not come this way.
-            Scheme::Linear | Scheme::Envelope => Ok((Arc::new(Linear { mesh, tangents }), Built::SurfaceOnly)),
+            Scheme::Linear | Scheme::Envelope => Ok(Construction { patches: Arc::new(Linear { mesh, tangents }), built: Built::SurfaceOnly, note: None }),
             Scheme::PowellSabin => {
                 let spline = Arc::new(Spline::new(mesh, tangents));
-                Ok((spline.clone(), Built::Spline(spline)))
+                Ok(Construction { patches: spline.clone(), built: Built::Spline(spline), note: None })
             }
             Scheme::RationalCubic => {
                 let cubic = Arc::new(self.rational_cubic(tangents));
-                Ok((cubic.clone(), Built::Cubic(cubic)))
+                Ok(Construction { patches: cubic.clone(), built: Built::Cubic(cubic), note: None })
             }
             Scheme::Quartic => {
                 let system = self.quartic_system()?;
@@ -149,7 +156,9 @@ impl Fitting<'_> {
                 if self.options.keep == Keep::CornerBound {
                     quartic::bounded(&mut quartic, self.progress)?;
                 }
-                Ok((Arc::new(quartic.pieces()), Built::QuarticSystem(system.clone())))
+                quartic.polish();
+let built = Built::QuarticSystem(system.clone());
+Ok(Construction { patches: Arc::new(quartic.pieces()), built, note: quartic.crease_note() })
             }
         }
     }

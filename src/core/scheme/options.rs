@@ -9,6 +9,7 @@ use super::keep::Keep;
 use super::slider::Slider;
 use crate::core::base::choice::Choice;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
+use crate::core::base::limits::MAGNITUDE;
 
 /// The weights accepted: wider than the slider's travel, but positive and far from overflow.
 const ALLOWED_WEIGHTS: RangeInclusive<f64> = 1e-3..=1e6;
@@ -32,11 +33,14 @@ pub struct FitOptions {
     pub gamma: f64,
     /// The corner weight of the rational cubics. Keeping a shape only raises it.
     pub weight: f64,
+    /// How far a convex or concave fit may move each height, as rounded tables need. It moves none if it need not.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub within: Option<f64>,
 }
 
 impl Default for FitOptions {
     fn default() -> Self {
-        Self { scheme: None, keep: Keep::None, min: None, max: None, gamma: 1.0, weight: 1.0 }
+        Self { scheme: None, keep: Keep::None, min: None, max: None, gamma: 1.0, weight: 1.0, within: None }
     }
 }
 
@@ -48,6 +52,11 @@ impl FitOptions {
         ensure!(bounds_are_finite, BadOption, "the minimum and maximum must be finite");
         let [min, max] = self.range();
         ensure!(min <= max, BadOption, "the minimum {min} is over the maximum {max}");
+
+        if let Some(within) = self.within {
+            ensure!((0.0..=MAGNITUDE).contains(&within), BadOption, "within must be from 0 to {MAGNITUDE:e}, not {within}");
+            ensure!(self.is_convex_or_concave(), BadOption, "within applies only to a surface that is kept convex or concave");
+        }
 
         let scheme = self.likely_scheme();
         if !scheme.abilities().can_keep(self.keep) {
@@ -90,7 +99,7 @@ impl FitOptions {
         {
             self.keep = abilities.keeps_unasked.unwrap_or(Keep::None);
         }
-        self.drop_unkept_bounds();
+        self.drop_what_does_not_apply();
     }
 
     /// Changes the shape, and leaves the scheme open unless it is sure to give just that shape.
@@ -101,13 +110,16 @@ impl FitOptions {
         {
             self.scheme = None;
         }
-        self.drop_unkept_bounds();
+        self.drop_what_does_not_apply();
     }
 
-    fn drop_unkept_bounds(&mut self) {
+    fn drop_what_does_not_apply(&mut self) {
         if !self.likely_scheme().abilities().takes_bounds {
             self.min = None;
             self.max = None;
+        }
+        if !self.is_convex_or_concave() {
+            self.within = None;
         }
     }
 

@@ -5,10 +5,9 @@ use std::sync::Arc;
 use super::data::ConvexData;
 use super::support::Support;
 use super::{envelope, quartic};
-use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
-use crate::core::base::limits;
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
+use crate::core::base::geometry::Tangent;
 use crate::core::base::progress::Progress;
-use crate::core::data::dataset::Dataset;
 use crate::core::scheme::Scheme;
 use crate::core::scheme::linear::Linear;
 use crate::core::surface::Surface;
@@ -16,48 +15,12 @@ use crate::core::surface::Surface;
 /// Past this many sites the cone programme takes over a second and rarely succeeds, so it runs only on request.
 const MOST_FOR_QUARTIC: usize = 300;
 
-/// A convex or concave surface, and the scheme that made it.
-pub(crate) struct Convex {
-    pub surface: Surface,
-    pub scheme: Scheme,
-    /// Which scheme was used and why, if the user left that open.
-    pub note: Option<String>,
-}
-
-/// Fits by the scheme that was `asked` for, or else by the best that succeeds. `scale` is the size of the heights.
-pub(crate) fn fit(
-    dataset: &Dataset,
-    asked: Option<Scheme>,
-    concave: bool,
-    scale: f64,
-    progress: &Progress,
-) -> Result<Convex> {
-    check_domain_and_size(dataset, asked)?;
-    progress.stage("Finding the lower hull", 0.55)?;
-    let data = ConvexData::new(dataset, concave, scale)?;
-    let (surface, scheme) = convex_surface(&data, asked, progress)?;
-    let surface = if concave { surface.mirrored() } else { surface };
-    let note = if asked.is_none() { Some(explain_choice(&data, scheme)) } else { None };
-    Ok(Convex { surface, scheme, note })
-}
-
-fn check_domain_and_size(dataset: &Dataset, asked: Option<Scheme>) -> Result<()> {
-    if !dataset.is_on_convex_hull {
-        let message = "a convex fit chooses its own triangles over the whole convex hull, so it takes no boundary and \
-                       no trimming";
-        return Err(Error::new(ErrorKind::BadDomain, message).with_remedy(Remedy::Retriangulate));
-    }
-    let count = dataset.sites.len();
-    let scheme = asked.unwrap_or(Scheme::Envelope);
-    let limit = if scheme == Scheme::Quartic { limits::CONE_PROGRAMME_SITES } else { limits::CONVEX_SITES };
-    ensure!(count <= limit, TooLarge, "{count} sites are over the limit of {limit} for a convex {scheme}");
-    Ok(())
-}
-
-fn convex_surface(data: &ConvexData<'_>, asked: Option<Scheme>, progress: &Progress) -> Result<(Surface, Scheme)> {
+/// The convex surface of the scheme that was `asked` for, or else of the best that succeeds.
+pub(super) fn convex_surface(data: &ConvexData<'_>, asked: Option<Scheme>, progress: &Progress) -> Result<(Surface, Scheme)> {
     if asked == Some(Scheme::Linear) {
-        let linear = Linear { mesh: data.mesh.clone(), tangents: data.tangents.clone() };
-        return Ok((Surface::new(Arc::new(linear), data.scale), Scheme::Linear));
+        let tangents = data.tangents.iter().map(|&tangent| Tangent { z: tangent.z + data.base, ..tangent }).collect();
+        let linear = Linear { mesh: data.mesh.clone(), tangents };
+        return Ok((Surface::new(Arc::new(linear), data.surface_scale()), Scheme::Linear));
     }
     // This refuses data that force a crease, which neither smooth scheme can fit.
     let support = Support::of(data)?;
@@ -87,10 +50,10 @@ fn is_small_enough_for_quartic(data: &ConvexData<'_>) -> bool {
     data.dataset.sites.len() <= MOST_FOR_QUARTIC
 }
 
-/// Tells a user who left the scheme open which was used, and why if it was not the quartic.
-fn explain_choice(data: &ConvexData<'_>, used: Scheme) -> String {
+/// Says which scheme was used, and why if it was neither asked for nor the quartic.
+pub(super) fn explain_choice(data: &ConvexData<'_>, asked: Option<Scheme>, used: Scheme) -> String {
     let shape = data.shape();
-    if used == Scheme::Quartic {
+    if asked.is_some() || used == Scheme::Quartic {
         format!("kept {shape} by the {used}")
     } else if is_small_enough_for_quartic(data) {
         format!("kept {shape} by the {used}, since no {shape} quartic was found")

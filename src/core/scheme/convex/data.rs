@@ -8,8 +8,9 @@ use std::sync::Arc;
 use glam::{DVec2, DVec4};
 
 use super::lower_hull::LowerHull;
+use super::predicates::{double_area, is_under};
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, abridged_list};
-use crate::core::base::geometry::{Tangent, next, orientation, previous};
+use crate::core::base::geometry::{Tangent, next, previous};
 use crate::core::base::number::rounded;
 use crate::core::data::dataset::Dataset;
 use crate::core::data::sites;
@@ -33,19 +34,32 @@ pub(crate) struct ConvexData<'a> {
     pub tangents: PerVertex<Tangent>,
     /// The size of the heights, to which tolerances are relative.
     pub scale: f64,
+    /// Was taken from all heights to keep their digits, and is added back to the surface.
+    pub base: f64,
+    /// Whether the heights differ from the dataset's.
+    pub is_moved: bool,
     concave: bool,
 }
 
 impl<'a> ConvexData<'a> {
+    /// The heights as they are.
     pub fn new(dataset: &'a Dataset, concave: bool, scale: f64) -> Result<Self> {
-        let sign = if concave { -1.0 } else { 1.0 };
-        let tangents: PerVertex<Tangent> =
-            dataset.tangents.iter().map(|own| Tangent { z: sign * own.z, gradient: sign * own.gradient }).collect();
-        let heights = heights_of(&tangents);
-        let mesh = flipped_to_convex(&dataset.mesh, &heights, scale);
-        let data = Self { dataset, mesh: Arc::new(mesh), tangents, scale, concave };
+        let tangents = upright_tangents(dataset, concave);
+        Self { dataset, mesh: dataset.mesh.clone(), tangents, scale, base: 0.0, is_moved: false, concave }.on_hull()
+    }
 
-        let tolerance = LOOSELY_LEVEL * scale;
+    /// Other heights at the same sites. `tangents` are upright, and measured from `base`.
+    pub fn moved(dataset: &'a Dataset, tangents: PerVertex<Tangent>, base: f64, concave: bool, scale: f64) -> Result<Self> {
+        Self { dataset, mesh: dataset.mesh.clone(), tangents, scale, base, is_moved: true, concave }.on_hull()
+    }
+
+    /// Flips the mesh to the lower hull, and refuses the data if a site lies above it.
+    fn on_hull(self) -> Result<Self> {
+        let heights = heights_of(&self.tangents);
+        let mesh = flipped_to_convex(&self.mesh, &heights, self.scale);
+        let data = Self { mesh: Arc::new(mesh), ..self };
+
+        let tolerance = LOOSELY_LEVEL * data.scale;
         let mut above_hull: BTreeMap<VertexId, f64> =
             bulges(&data.mesh, &heights, tolerance).map(|bulge| (bulge.vertex, bulge.height)).collect();
         if above_hull.is_empty() {
@@ -70,6 +84,11 @@ impl<'a> ConvexData<'a> {
             return None;
         }
         Some(Self { mesh: Arc::new(mesh), tangents, ..*self })
+    }
+
+    /// The size of the surface's heights, with the base added back.
+    pub fn surface_scale(&self) -> f64 {
+        self.scale + self.base.abs()
     }
 
     /// The shape that the user asked for, as a word.
@@ -109,7 +128,13 @@ impl<'a> ConvexData<'a> {
     }
 }
 
-fn heights_of(tangents: &PerVertex<Tangent>) -> PerVertex<f64> {
+/// The dataset's tangent planes, turned over if they are to be concave.
+pub(super) fn upright_tangents(dataset: &Dataset, concave: bool) -> PerVertex<Tangent> {
+    let sign = if concave { -1.0 } else { 1.0 };
+    dataset.tangents.iter().map(|own| Tangent { z: sign * own.z, gradient: sign * own.gradient }).collect()
+}
+
+pub(super) fn heights_of(tangents: &PerVertex<Tangent>) -> PerVertex<f64> {
     tangents.iter().map(|tangent| tangent.z).collect()
 }
 
@@ -130,7 +155,7 @@ struct Bulge {
 fn bulge(points: &PerVertex<DVec2>, heights: &PerVertex<f64>, quad: [VertexId; 4]) -> Bulge {
     let [a, b, c, d] = quad.map(|vertex| points[vertex]);
     // These weights cancel every plane through the four points.
-    let weights = DVec4::new(-orientation(d, c, b), orientation(a, d, c), orientation(a, b, d), -orientation(a, b, c));
+    let weights = DVec4::new(-double_area(d, c, b), double_area(a, d, c), double_area(a, b, d), -double_area(a, b, c));
     let rises = DVec4::from(quad.map(|vertex| heights[vertex] - heights[quad[0]]));
     let height = weights.dot(rises) / weights.max(DVec4::ZERO).element_sum();
     let vertex = if weights.y >= weights.z { quad[1] } else { quad[2] };
@@ -148,8 +173,12 @@ fn bulges(mesh: &Mesh, heights: &PerVertex<f64>, tolerance: f64) -> impl Iterato
     at_inner_edges.filter(move |bulge| bulge.height > tolerance)
 }
 
+/// The exact test lets a flip only lower the flat triangles through the data, so no edge returns and the flips end.
 fn flipped_to_convex(mesh: &Mesh, heights: &PerVertex<f64>, scale: f64) -> Mesh {
     let mut flipper = Flipper::copy_of(mesh);
-    flipper.settle_all(|flipper, quad| bulge(&flipper.points, heights, quad).height > STRICTLY_LEVEL * scale);
+    flipper.settle_all(|flipper, quad| {
+        let [a, b, c, d] = quad.map(|vertex| flipper.points[vertex].extend(heights[vertex]));
+        is_under(d, [a, b, c]) && bulge(&flipper.points, heights, quad).height > STRICTLY_LEVEL * scale
+    });
     flipper.finish()
 }

@@ -8,6 +8,7 @@ use std::collections::HashMap;
 
 use glam::{DVec2, DVec3};
 
+use super::predicates::{double_area, is_under};
 use crate::core::base::geometry::{Bounds, next, orientation, previous};
 use crate::core::mesh::triangulate::spatial_order;
 use crate::core::mesh::{PerTriangle, PerVertex, VertexId};
@@ -39,6 +40,7 @@ struct HorizonEdge {
 }
 
 impl LowerHull {
+    /// All numbers must be finite.
     pub fn new(plan: &PerVertex<DVec2>, heights: &PerVertex<f64>) -> Self {
         let bounds = Bounds::of(plan.iter().copied());
         let size = bounds.size().max_element();
@@ -63,38 +65,40 @@ impl LowerHull {
         standing.filter(|corners| corners.iter().all(|&corner| corner < first_outer)).collect()
     }
 
+    /// How far one of the points lies above the hull.
     pub fn height_above(&mut self, point: VertexId) -> f64 {
-        let (areas, corners) = self.walk_to(point);
+        let corners = self.walk_to(point);
+        let target = self.points[point].truncate();
+        let [a, b, c] = corners.map(|corner| self.points[corner].truncate());
+        let areas = DVec3::new(double_area(target, b, c), double_area(target, c, a), double_area(target, a, b));
         let above_corners = DVec3::from(corners.map(|corner| self.points[point].z - self.points[corner].z));
         areas.dot(above_corners) / areas.element_sum()
     }
 
-    /// Walks to the face that holds a point in plan. Returns the point's unnormalised barycentric coordinates in that
-    /// face, and its corners.
-    fn walk_to(&mut self, point: VertexId) -> (DVec3, [VertexId; 3]) {
+    /// Walks to the face that holds a point in plan. Returns its corners.
+    ///
+    /// The walk ends: the hull is exactly convex, and a walk towards a point over the faces of a lower hull meets no face
+    /// twice (Edelsbrunner's acyclicity theorem). Ties count as if each point lay a little higher than the earlier ones.
+    fn walk_to(&mut self, point: VertexId) -> [VertexId; 3] {
         let target = self.points[point].truncate();
         loop {
             let corners = self.faces[self.current_face].unwrap_or_default();
             let [a, b, c] = corners.map(|corner| self.points[corner].truncate());
             let areas = DVec3::new(orientation(b, c, target), orientation(c, a, target), orientation(a, b, target));
             if areas.min_element() >= 0.0 {
-                return (areas, corners);
+                return corners;
             }
             self.current_face = self.across[self.current_face][areas.min_position()] as usize;
         }
     }
 
     /// Whether a point lies strictly under the plane of a face.
-    fn is_under(&self, point: VertexId, [a, b, c]: [VertexId; 3]) -> bool {
-        let exact = |vertex: VertexId| {
-            let DVec3 { x, y, z } = self.points[vertex];
-            robust::Coord3D { x, y, z }
-        };
-        robust::orient3d(exact(a), exact(b), exact(c), exact(point)) > 0.0
+    fn is_under(&self, point: VertexId, face: [VertexId; 3]) -> bool {
+        is_under(self.points[point], face.map(|corner| self.points[corner]))
     }
 
     fn insert(&mut self, point: VertexId) {
-        let (_, corners) = self.walk_to(point);
+        let corners = self.walk_to(point);
         if self.is_under(point, corners) {
             let horizon = self.remove_visible_faces(point, corners);
             self.add_fan(point, horizon);
@@ -102,7 +106,7 @@ impl LowerHull {
     }
 
     /// Removes the faces that a point lies under, starting from the current one, which has these corners.
-    /// Returns the edges around the hole.
+    /// Returns the edges around the hole. A face is queued only as it is removed, so the search ends.
     fn remove_visible_faces(&mut self, point: VertexId, corners: [VertexId; 3]) -> Vec<HorizonEdge> {
         self.faces[self.current_face] = None;
         let mut to_visit = vec![(self.current_face as u32, corners)];

@@ -33,7 +33,7 @@ pub(super) fn convex(data: &ConvexData<'_>, support: &Support, progress: &Progre
     let system = System::new(data.mesh.clone())?;
     let mut quartic = system.interpolant(&data.tangents);
     // Planes and quadratics need no solver.
-    if let Some(surface) = proven(quartic.pieces(), data.scale, progress)? {
+    if let Some(surface) = proven(quartic.pieces(), data, progress)? {
         return Ok(Some(surface));
     }
     // Flat stretches leave the solver no room: they allow no spare curvature, and only one gradient.
@@ -46,7 +46,8 @@ pub(super) fn convex(data: &ConvexData<'_>, support: &Support, progress: &Progre
     if !make_convex(&mut quartic, spare_curvature, data.scale, progress)? {
         return Ok(None);
     }
-    proven(quartic.pieces(), data.scale, progress)
+    quartic.polish();
+    proven(quartic.pieces(), data, progress)
 }
 
 fn tangents_suited_to_flats(data: &ConvexData<'_>, support: &Support) -> PerVertex<Tangent> {

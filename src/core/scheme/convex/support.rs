@@ -52,6 +52,7 @@ impl Support {
     }
 
     /// Finds the vertex's plane, and takes in all that it touches until it touches no more.
+    /// Each round but the last adds a vertex to the members, which stay in order, so the rounds end.
     fn settle(&mut self, hull: &Hull<'_>, vertex: VertexId) -> Result<()> {
         let mut members = vec![vertex];
         // The vertices at which the last plane met earlier flats.
@@ -62,7 +63,7 @@ impl Support {
                 return Err(hull.data.crease_error(on_crease));
             };
             let mut touched = hull.touched(&members, gradient);
-            let is_in_earlier_flat = |other: &VertexId| self.flat_of[*other].is_some() && !members.contains(other);
+            let is_in_earlier_flat = |other: &VertexId| self.flat_of[*other].is_some() && members.binary_search(other).is_err();
             meeting = touched.iter().copied().filter(is_in_earlier_flat).collect();
             for flat in meeting.iter().filter_map(|&other| self.flat_of[other]) {
                 touched.extend(std::mem::take(&mut self.flats[flat]));
@@ -125,7 +126,7 @@ impl<'a> Hull<'a> {
         rise - gradient.dot(self.offset(vertex, other))
     }
 
-    /// The members, and all vertices that their plane touches.
+    /// The members, and all vertices that their plane touches. Each is visited once.
     fn touched(&self, members: &[VertexId], gradient: DVec2) -> BTreeSet<VertexId> {
         let mut touched: BTreeSet<VertexId> = members.iter().copied().collect();
         let mut to_visit = members.to_vec();

@@ -21,6 +21,8 @@ const ROUNDING: f64 = 8.0 * f64::EPSILON;
 const PROGRESS_SHARE: f64 = 0.7;
 /// The defects do not fall at every step, so give up only after this many in a row without progress.
 const MOST_STALLED_STEPS: usize = 12;
+/// A plain step gains many digits or hardly any, so a few are enough.
+const MOST_PLAIN_STEPS: usize = 4;
 
 /// Four ordinates around a stretch of an edge, which must lie in one plane.
 pub(super) struct Condition {
@@ -85,6 +87,8 @@ impl Joins {
     ///
     /// One solve would do, but for the diagonal shift and for vertices whose edges all but form a cross. Conjugate
     /// gradients, preconditioned by the factors, remove the error from both.
+    ///
+    /// The steps end: the best defect must keep falling by a fixed share, and stops at the tolerance or at zero.
     pub fn enforce(&self, numbering: &Numbering, values: &mut Values) {
         let Some(factors) = &self.factors else { return };
         let mut factors = factors.lock().unwrap_or_else(PoisonError::into_inner);
@@ -96,7 +100,7 @@ impl Joins {
         let mut best_unknowns = Vec::new();
         let mut stalled_steps = 0;
         while stalled_steps < MOST_STALLED_STEPS {
-            let defects: Vec<f64> = self.conditions.iter().map(|own| own.defect(numbering, values)).collect();
+            let defects = self.defects(numbering, values);
             let worst_defect = largest_magnitude(&defects);
             if worst_defect <= tolerance {
                 return;
@@ -123,6 +127,42 @@ impl Joins {
         if best_defect.is_finite() {
             values.unknowns = best_unknowns;
         }
+    }
+
+    /// Takes plain steps for as long as they help, after `enforce`.
+    ///
+    /// Where conditions depend on each other, their rounding misleads conjugate gradients well before the end.
+    pub fn polish(&self, numbering: &Numbering, values: &mut Values) {
+        let Some(factors) = &self.factors else { return };
+        let mut factors = factors.lock().unwrap_or_else(PoisonError::into_inner);
+        let tolerance = ROUNDING * largest_magnitude(&values.heights);
+        let mut change = vec![0.0; numbering.free_count];
+        for _ in 0..MOST_PLAIN_STEPS {
+            let mut multipliers = self.defects(numbering, values);
+            let defect_before = largest_magnitude(&multipliers);
+            if defect_before <= tolerance {
+                return;
+            }
+            factors.solve(&mut multipliers);
+            self.update_direction(&mut change, 0.0, &multipliers);
+            let unknowns_before = values.unknowns.clone();
+            for (unknown, entry) in values.unknowns.iter_mut().zip(&change) {
+                *unknown -= entry;
+            }
+            if self.worst_defect(numbering, values) >= defect_before {
+                values.unknowns = unknowns_before;
+                return;
+            }
+        }
+    }
+
+    fn defects(&self, numbering: &Numbering, values: &Values) -> Vec<f64> {
+        self.conditions.iter().map(|own| own.defect(numbering, values)).collect()
+    }
+
+    /// By how much, as a height, the worst join misses C¹.
+    pub fn worst_defect(&self, numbering: &Numbering, values: &Values) -> f64 {
+        largest_magnitude(&self.defects(numbering, values))
     }
 
     /// direction ← kept·direction + Aᵀ·multipliers

@@ -9,10 +9,15 @@ use super::ordinates::{DEGREE, Numbering, Term, Values};
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
 use crate::core::base::geometry::Tangent;
 use crate::core::base::limits;
+use crate::core::base::number::rounded;
+use crate::core::base::rounding::{ROUNDING, largest_size};
 use crate::core::bezier::{Form, Net, Pull, seen_from};
 use crate::core::mesh::{Mesh, PerVertex, TriangleId};
 use crate::core::scheme::cubic;
 use crate::core::surface::stored::StoredPieces;
+
+/// Only the order of size of a defect matters.
+const DIGITS_SHOWN: usize = 2;
 
 /// What depends only on the mesh, and so serves again when heights change.
 pub(crate) struct System {
@@ -92,7 +97,25 @@ impl Quartic<'_> {
         StoredPieces { mesh, forms }
     }
 
-    /// Moves the free ordinates as little as possible to make every join C¹ to rounding.
+    /// Takes the last of the rounding out of the joins of a finished quartic.
+    pub fn polish(&mut self) {
+        self.system.joins.polish(&self.system.numbering, &mut self.values);
+    }
+
+    /// Says so if the joins could not be made C¹ to rounding.
+    pub fn crease_note(&self) -> Option<String> {
+        let System { numbering, joins, .. } = self.system;
+        let defect = joins.worst_defect(numbering, &self.values);
+        let free_ordinates = &self.values.unknowns[..numbering.free_count];
+        let size = largest_size(&self.values.heights).max(largest_size(free_ordinates));
+        if defect <= ROUNDING * size {
+            return None;
+        }
+        let shown = rounded(defect, DIGITS_SHOWN);
+        Some(format!("not quite C¹: the quartic's joins could be solved only to {shown} in height; powell-sabin is always C¹"))
+    }
+
+    /// Moves the free ordinates as little as possible to make every join C¹ to rounding, or as nearly as it can.
     pub(super) fn make_smooth(&mut self) {
         self.system.joins.enforce(&self.system.numbering, &mut self.values);
     }

@@ -23,7 +23,7 @@ const CURVATURE_FACTORS: [f64; 6] = [1.05, 1.4, 2.3, 5.0, 17.0, 100.0];
 /// A proven convex envelope through the data, or `None` if rounding defeats every attempt.
 pub(crate) fn convex(data: &ConvexData<'_>, progress: &Progress) -> Result<Option<Surface>> {
     if let Some(pieces) = pieces::of_quadratic_data(data)
-        && let Some(surface) = proven(pieces, data.scale, progress)?
+        && let Some(surface) = proven(pieces, data, progress)?
     {
         return Ok(Some(surface));
     }
@@ -46,19 +46,32 @@ fn with_bowl(data: &ConvexData<'_>, round: &Round, bowl: f64, progress: &Progres
         return Ok(None);
     };
     let (contacts, least_curvature) = gradients::find(&flattened, &support, round, progress)?;
+    let tilts = tilts(data, &contacts);
     for factor in CURVATURE_FACTORS {
-        progress.stage("Cutting the envelope into triangles", 0.7)?;
-        let envelope = Moreau::new(&contacts, &support.flats, factor * least_curvature, data.scale);
-        if !interpolates(&envelope, &contacts) {
-            continue;
-        }
-        let Some(mesh) = cut::mesh(&envelope, round, &data.mesh) else { continue };
-        let Some(pieces) = pieces::of_envelope(mesh, &envelope, round, bowl) else { continue };
-        if let Some(surface) = proven(pieces, data.scale, progress)? {
-            return Ok(Some(surface));
+        for &tilt in &tilts {
+            progress.stage("Cutting the envelope into triangles", 0.7)?;
+            let envelope = Moreau::new(&contacts, &support.flats, factor * least_curvature, tilt, data.scale);
+            if !interpolates(&envelope, &contacts) {
+                break;
+            }
+            let Some(mesh) = cut::mesh(&envelope, round, &data.mesh) else { break };
+            let Some(pieces) = pieces::of_envelope(mesh, &envelope, round, bowl) else { break };
+            if let Some(surface) = proven(pieces, data, progress)? {
+                return Ok(Some(surface));
+            }
         }
     }
     Ok(None)
+}
+
+/// The slopes to take out, in the order to try them.
+///
+/// On a steep but nearly straight stretch |g|²/2L dwarfs the heights, and its rounding defeats the proof. Taking out
+/// the mean slope mends that. The user's own heights go first as they are, which keeps a level floor exact, and settles
+/// the curvature that saved documents rely on.
+fn tilts(data: &ConvexData<'_>, contacts: &PerVertex<Contact>) -> Vec<DVec2> {
+    let mean = contacts.iter().map(|contact| contact.gradient).sum::<DVec2>() / contacts.len() as f64;
+    if data.is_moved { vec![mean] } else { vec![DVec2::ZERO, mean] }
 }
 
 fn interpolates(envelope: &Moreau, contacts: &PerVertex<Contact>) -> bool {

@@ -1,7 +1,7 @@
 //! Evaluates s(x) = min over y of h(y) + L/2·|x − y|², for a polyhedral h, in round coordinates.
 //!
 //! The sum that is minimised is called the cost. It is convex in y, so a walk downhill over the faces of h finds its
-//! least value. If h has no face, because its points lie on a line, every height is NaN.
+//! least value. If h has no face, because its points lie on a line or overflow, every height is NaN.
 
 use glam::{DVec2, DVec3};
 use rayon::prelude::*;
@@ -25,6 +25,8 @@ pub(super) struct Moreau {
     hull_heights: PerVertex<f64>,
     /// The slope of each face over L: how far its plane is moved in s.
     pub shifts: PerTriangle<DVec2>,
+    /// The slope of a plane that is taken from the data and added back to s. It changes only the rounding.
+    tilt: DVec2,
     /// L
     pub curvature: f64,
     /// The size of the heights, to which tolerances are relative.
@@ -48,7 +50,7 @@ struct Walk {
 }
 
 impl Moreau {
-    pub fn new(contacts: &PerVertex<Contact>, flats: &[Vec<VertexId>], curvature: f64, scale: f64) -> Self {
+    pub fn new(contacts: &PerVertex<Contact>, flats: &[Vec<VertexId>], curvature: f64, tilt: DVec2, scale: f64) -> Self {
         // Of a flat stretch only the corners are needed. Its other sites would add faces of no width.
         let mut is_needed = PerVertex::filled(true, contacts.len());
         for flat in flats {
@@ -64,16 +66,19 @@ impl Moreau {
         let mut hull_heights: PerVertex<f64> = PerVertex::default();
         for (contact, &is_needed) in contacts.iter().zip(&is_needed) {
             if is_needed {
-                points.push(contact.point - contact.gradient / curvature);
-                hull_heights.push(contact.z - contact.gradient.length_squared() / (2.0 * curvature));
+                let gradient = contact.gradient - tilt;
+                let z = contact.z - tilt.dot(contact.point);
+                points.push(contact.point - gradient / curvature);
+                hull_heights.push(z - gradient.length_squared() / (2.0 * curvature));
             }
         }
 
-        let faces = LowerHull::new(&points, &hull_heights).faces();
+        let is_finite = points.iter().all(|point| point.is_finite()) && hull_heights.iter().all(|z| z.is_finite());
+        let faces = if is_finite { LowerHull::new(&points, &hull_heights).faces() } else { PerTriangle::default() };
         let frame = Frame::around(Bounds::of(points.iter().copied()));
         let hull = Mesh::new(frame, points, faces);
         let shifts = hull.triangle_ids().map(|face| slope(&hull, &hull_heights, face) / curvature).collect();
-        Self { hull, hull_heights, shifts, curvature, scale }
+        Self { hull, hull_heights, shifts, tilt, curvature, scale }
     }
 
     /// s at each point.
@@ -89,13 +94,15 @@ impl Moreau {
         });
         let in_order: Vec<f64> = runs.collect();
         for (&index, z) in order.iter().zip(in_order) {
-            heights[index as usize] = z;
+            heights[index as usize] = z + self.tilt.dot(points[index as usize]);
         }
         heights
     }
 
     /// Walks downhill from face to face. It also crosses faces that are level with the best, since a thin one can hide
     /// a descent behind it.
+    ///
+    /// The walk ends: between descents it visits no face twice, and each descent is to a face of lower cost.
     fn height(&self, x: DVec2, walk: &mut Walk) -> f64 {
         let (mut least, exits) = self.least_on(walk.best_face, x);
         walk.seen.clear();

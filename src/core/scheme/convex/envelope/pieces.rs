@@ -82,6 +82,10 @@ fn heights_with_bowl(plan: Vec<DVec2>, envelope: &Moreau, round: &Round, bowl: f
     let mut heights = envelope.heights(&points);
     for (z, point) in heights.iter_mut().zip(&points) {
         *z += bowl * point.length_squared() / 2.0;
+        // On a floor at zero, a piece of nothing but rounding could not be proven once it is exported on its own.
+        if z.abs() <= f64::EPSILON * envelope.scale {
+            *z = 0.0;
+        }
     }
     heights
 }
