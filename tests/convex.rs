@@ -7,6 +7,17 @@ use drape::{ErrorKind, FitOptions, Keep, Property, Scheme, Site, Surface, Verdic
 
 type Function = fn(f64, f64) -> f64;
 
+struct Row {
+    x: f64,
+    y: f64,
+    z: f64,
+}
+
+fn fit(rows: &[Row], options: &FitOptions) -> drape::Result<Surface> {
+    let sites: Vec<Site> = rows.iter().map(|row| Site::new(row.x, row.y, row.z)).collect();
+    Surface::fit(&sites, options)
+}
+
 fn soft_maximum(x: f64, y: f64) -> f64 {
     ((20.0 * x).exp() + (20.0 * y).exp() + 1.0).ln()
 }
@@ -24,23 +35,23 @@ fn cobb_douglas(x: f64, y: f64) -> f64 {
 }
 
 /// A square grid from −1 to 1.
-fn table(side: u32, function: impl Fn(f64, f64) -> f64) -> Vec<Site> {
+fn table(side: u32, function: impl Fn(f64, f64) -> f64) -> Vec<Row> {
     let coordinate = |step: u32| -1.0 + f64::from(step) * (2.0 / f64::from(side - 1));
     let mut sites = Vec::new();
     for row in 0..side {
         for column in 0..side {
             let [x, y] = [column, row].map(coordinate);
-            sites.push(Site::new(x, y, function(x, y)));
+            sites.push(Row { x, y, z: function(x, y) });
         }
     }
     sites
 }
 
-fn rounded_table(side: u32, function: Function, decimals: usize) -> Vec<Site> {
+fn rounded_table(side: u32, function: Function, decimals: usize) -> Vec<Row> {
     table(side, |x, y| format!("{:.decimals$}", function(x, y)).parse().unwrap())
 }
 
-fn folder_with(sites: &[Site]) -> Folder {
+fn folder_with(sites: &[Row]) -> Folder {
     let rows: String = sites.iter().map(|site| format!("{},{},{}\n", site.x, site.y, site.z)).collect();
     Folder::with(&[("table.csv", &format!("x,y,z\n{rows}"))])
 }
@@ -53,7 +64,7 @@ fn options(keep: Keep, scheme: Scheme, within: Option<f64>) -> FitOptions {
     options
 }
 
-fn largest_move(surface: &Surface, sites: &[Site]) -> f64 {
+fn largest_move(surface: &Surface, sites: &[Row]) -> f64 {
     sites.iter().map(|site| (surface.value(site.x, site.y).unwrap() - site.z).abs()).fold(0.0, f64::max)
 }
 
@@ -66,7 +77,7 @@ fn number_after(text: &str, marker: &str) -> f64 {
 #[test]
 fn flips_end_on_a_table_that_is_flat_to_rounding() {
     let sites = table(25, soft_maximum);
-    let surface = Surface::fit(&sites, &options(Keep::Convex, Scheme::Linear, None)).unwrap();
+    let surface = fit(&sites, &options(Keep::Convex, Scheme::Linear, None)).unwrap();
     assert!(largest_move(&surface, &sites) < 1e-12);
 }
 
@@ -85,7 +96,7 @@ fn rounded_tables_are_proven_within_their_last_digit() {
                 site.z += offset;
             }
             for scheme in [Scheme::Envelope, Scheme::Linear] {
-                let surface = Surface::fit(&sites, &options(keep, scheme, Some(limit))).unwrap();
+                let surface = fit(&sites, &options(keep, scheme, Some(limit))).unwrap();
                 assert_eq!(surface.check(property).verdict(), Verdict::Proven, "{scheme} at {decimals} decimals");
                 assert!(largest_move(&surface, &sites) <= limit);
             }
@@ -94,18 +105,29 @@ fn rounded_tables_are_proven_within_their_last_digit() {
 }
 
 #[test]
+fn a_turned_table_needs_no_more_than_its_last_digit() {
+    let (sine, cosine) = 0.37f64.sin_cos();
+    let mut sites = rounded_table(9, plane, 2);
+    for site in &mut sites {
+        [site.x, site.y] = [cosine * site.x - sine * site.y, sine * site.x + cosine * site.y];
+    }
+    let surface = fit(&sites, &options(Keep::Convex, Scheme::Envelope, Some(0.01))).unwrap();
+    assert!(largest_move(&surface, &sites) <= 0.01);
+}
+
+#[test]
 fn heights_move_no_further_than_they_need() {
     let generous = options(Keep::Convex, Scheme::Envelope, Some(10.0));
     let smooth = table(7, |x, y| x.exp() + y.exp());
-    assert!(largest_move(&Surface::fit(&smooth, &generous).unwrap(), &smooth) < 1e-12);
+    assert!(largest_move(&fit(&smooth, &generous).unwrap(), &smooth) < 1e-12);
     let rounded = rounded_table(7, plane, 3);
-    assert!(largest_move(&Surface::fit(&rounded, &generous).unwrap(), &rounded) <= 1e-3);
+    assert!(largest_move(&fit(&rounded, &generous).unwrap(), &rounded) <= 1e-3);
 }
 
 #[test]
 fn a_steep_cylinder_is_proven_with_little_curvature() {
     let sites = table(19, |x, y| (2.0 * x).exp() + y);
-    let surface = Surface::fit(&sites, &options(Keep::Convex, Scheme::Envelope, None)).unwrap();
+    let surface = fit(&sites, &options(Keep::Convex, Scheme::Envelope, None)).unwrap();
     assert_eq!(surface.check(Property::Convex).verdict(), Verdict::Proven);
     assert!((surface.value(0.95, 0.2).unwrap() - (1.9f64.exp() + 0.2)).abs() < 5e-3);
 }
@@ -130,7 +152,7 @@ fn a_limit_that_is_too_small_or_out_of_place_is_refused() {
     folder.refuses("fit table.csv --keep convex --within 1e-5 -o a.drape", &["not enough", "use --within"]);
     folder.refuses("fit table.csv --within 0.01 -o a.drape", &["convex or concave"]);
     for limit in [-1.0, f64::NAN, f64::INFINITY] {
-        let refusal = Surface::fit(&sites, &options(Keep::Convex, Scheme::Envelope, Some(limit))).err().unwrap();
+        let refusal = fit(&sites, &options(Keep::Convex, Scheme::Envelope, Some(limit))).err().unwrap();
         assert_eq!(refusal.kind(), ErrorKind::BadOption);
     }
 }

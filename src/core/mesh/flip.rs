@@ -71,7 +71,11 @@ impl Flipper {
 
     /// Flips `suspects`, and the edges that this disturbs, until `wanted` asks for no more.
     /// Returns the triangles that changed.
-    pub fn settle(&mut self, suspects: Vec<(TriangleId, usize)>, wanted: impl Fn(&Self, Quad) -> bool) -> Vec<TriangleId> {
+    pub fn settle(
+        &mut self,
+        suspects: Vec<(TriangleId, usize)>,
+        wanted: impl Fn(&Self, Quad) -> bool,
+    ) -> Vec<TriangleId> {
         let mut changed = Vec::new();
         self.flip_until_settled(suspects, wanted, |pair| changed.extend(pair));
         changed

@@ -141,7 +141,9 @@ impl Fitting<'_> {
         let mesh = self.dataset.mesh.clone();
         match scheme {
             // The envelope is always a convex fit, so it does not come this way.
-            Scheme::Linear | Scheme::Envelope => Ok(Construction { patches: Arc::new(Linear { mesh, tangents }), built: Built::SurfaceOnly, note: None }),
+            Scheme::Linear | Scheme::Envelope => {
+                Ok(Construction { patches: Arc::new(Linear { mesh, tangents }), built: Built::SurfaceOnly, note: None })
+            }
             Scheme::PowellSabin => {
                 let spline = Arc::new(Spline::new(mesh, tangents));
                 Ok(Construction { patches: spline.clone(), built: Built::Spline(spline), note: None })
@@ -157,8 +159,8 @@ impl Fitting<'_> {
                     quartic::bounded(&mut quartic, self.progress)?;
                 }
                 quartic.polish();
-let built = Built::QuarticSystem(system.clone());
-Ok(Construction { patches: Arc::new(quartic.pieces()), built, note: quartic.crease_note() })
+                let built = Built::QuarticSystem(system.clone());
+                Ok(Construction { patches: Arc::new(quartic.pieces()), built, note: quartic.crease_note() })
             }
         }
     }

@@ -54,8 +54,16 @@ impl FitOptions {
         ensure!(min <= max, BadOption, "the minimum {min} is over the maximum {max}");
 
         if let Some(within) = self.within {
-            ensure!((0.0..=MAGNITUDE).contains(&within), BadOption, "within must be from 0 to {MAGNITUDE:e}, not {within}");
-            ensure!(self.is_convex_or_concave(), BadOption, "within applies only to a surface that is kept convex or concave");
+            ensure!(
+                (0.0..=MAGNITUDE).contains(&within),
+                BadOption,
+                "within must be from 0 to {MAGNITUDE:e}, not {within}"
+            );
+            ensure!(
+                self.is_convex_or_concave(),
+                BadOption,
+                "within applies only to a surface that is kept convex or concave"
+            );
         }
 
         let scheme = self.likely_scheme();

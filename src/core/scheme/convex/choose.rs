@@ -16,7 +16,11 @@ use crate::core::surface::Surface;
 const MOST_FOR_QUARTIC: usize = 300;
 
 /// The convex surface of the scheme that was `asked` for, or else of the best that succeeds.
-pub(super) fn convex_surface(data: &ConvexData<'_>, asked: Option<Scheme>, progress: &Progress) -> Result<(Surface, Scheme)> {
+pub(super) fn convex_surface(
+    data: &ConvexData<'_>,
+    asked: Option<Scheme>,
+    progress: &Progress,
+) -> Result<(Surface, Scheme)> {
     if asked == Some(Scheme::Linear) {
         let tangents = data.tangents.iter().map(|&tangent| Tangent { z: tangent.z + data.base, ..tangent }).collect();
         let linear = Linear { mesh: data.mesh.clone(), tangents };

@@ -49,7 +49,13 @@ impl<'a> ConvexData<'a> {
     }
 
     /// Other heights at the same sites. `tangents` are upright, and measured from `base`.
-    pub fn moved(dataset: &'a Dataset, tangents: PerVertex<Tangent>, base: f64, concave: bool, scale: f64) -> Result<Self> {
+    pub fn moved(
+        dataset: &'a Dataset,
+        tangents: PerVertex<Tangent>,
+        base: f64,
+        concave: bool,
+        scale: f64,
+    ) -> Result<Self> {
         Self { dataset, mesh: dataset.mesh.clone(), tangents, scale, base, is_moved: true, concave }.on_hull()
     }
 

@@ -8,12 +8,13 @@ use glam::DVec2;
 
 use super::data::{ConvexData, heights_of, upright_tangents};
 use super::lower_hull::LowerHull;
+use super::sides::lower_along_sides;
 use crate::core::base::error::Result;
 use crate::core::base::geometry::Tangent;
 use crate::core::base::number::round_step;
 use crate::core::base::rounding::ROUNDING;
 use crate::core::data::dataset::Dataset;
-use crate::core::mesh::PerVertex;
+use crate::core::mesh::{Mesh, PerVertex};
 
 /// A paraboloid that rises by this share of the relief cannot be seen, and is ample beside rounding.
 const MODEST_RISE: f64 = 1e-4;
@@ -57,8 +58,7 @@ impl<'a> Easing<'a> {
         }
         let heights = heights_of(&tangents);
         let relief = heights.iter().copied().fold(0.0, f64::max);
-        let mut hull = LowerHull::new(&dataset.mesh.points, &heights);
-        let gaps: PerVertex<f64> = dataset.mesh.vertex_ids().map(|vertex| hull.height_above(vertex)).collect();
+        let gaps = gaps_to_hull(&dataset.mesh, &heights);
         let largest_gap = gaps.iter().copied().fold(0.0, f64::max);
         Self { dataset, concave, scale, base, relief, tangents, gaps, largest_gap }
     }
@@ -110,4 +110,12 @@ impl<'a> Easing<'a> {
         let data = ConvexData::moved(self.dataset, tangents, self.base, self.concave, self.relief + rise)?;
         Ok(Eased { data, largest_move })
     }
+}
+
+/// How far each site lies above the lower hull.
+fn gaps_to_hull(mesh: &Mesh, heights: &PerVertex<f64>) -> PerVertex<f64> {
+    let mut lowered = heights.clone();
+    lower_along_sides(mesh, &mut lowered);
+    let mut hull = LowerHull::new(&mesh.points, &lowered);
+    mesh.vertex_ids().map(|vertex| heights[vertex] - lowered[vertex] + hull.height_above(vertex)).collect()
 }

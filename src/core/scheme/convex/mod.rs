@@ -12,6 +12,7 @@ mod lower_hull;
 mod predicates;
 mod proof;
 mod quartic;
+mod sides;
 mod support;
 #[cfg(test)]
 mod tests;

@@ -63,7 +63,8 @@ impl Support {
                 return Err(hull.data.crease_error(on_crease));
             };
             let mut touched = hull.touched(&members, gradient);
-            let is_in_earlier_flat = |other: &VertexId| self.flat_of[*other].is_some() && members.binary_search(other).is_err();
+            let is_in_earlier_flat =
+                |other: &VertexId| self.flat_of[*other].is_some() && members.binary_search(other).is_err();
             meeting = touched.iter().copied().filter(is_in_earlier_flat).collect();
             for flat in meeting.iter().filter_map(|&other| self.flat_of[other]) {
                 touched.extend(std::mem::take(&mut self.flats[flat]));

@@ -112,7 +112,9 @@ impl Quartic<'_> {
             return None;
         }
         let shown = rounded(defect, DIGITS_SHOWN);
-        Some(format!("not quite C¹: the quartic's joins could be solved only to {shown} in height; powell-sabin is always C¹"))
+        Some(format!(
+            "not quite C¹: the quartic's joins could be solved only to {shown} in height; powell-sabin is always C¹"
+        ))
     }
 
     /// Moves the free ordinates as little as possible to make every join C¹ to rounding, or as nearly as it can.

@@ -50,7 +50,13 @@ struct Walk {
 }
 
 impl Moreau {
-    pub fn new(contacts: &PerVertex<Contact>, flats: &[Vec<VertexId>], curvature: f64, tilt: DVec2, scale: f64) -> Self {
+    pub fn new(
+        contacts: &PerVertex<Contact>,
+        flats: &[Vec<VertexId>],
+        curvature: f64,
+        tilt: DVec2,
+        scale: f64,
+    ) -> Self {
         // Of a flat stretch only the corners are needed. Its other sites would add faces of no width.
         let mut is_needed = PerVertex::filled(true, contacts.len());
         for flat in flats {
