@@ -1,6 +1,6 @@
 //! Runs commands.
 
-use egui::Ui;
+use egui::Context;
 
 use super::commands::{Command, Purpose};
 use super::dialogs::{Dialog, Export, Import, Kind, NewForm};
@@ -12,16 +12,16 @@ const PRESENTATION_ZOOM: f32 = 1.35;
 
 impl App {
     /// Runs a command, but asks first if it would lose work.
-    pub(super) fn run(&mut self, command: Command, ui: &Ui) {
+    pub(super) fn run(&mut self, command: Command, context: &Context) {
         if command.closes_document() && self.session.is_dirty() {
             self.dialog = Some(Dialog::Unsaved(Box::new(command)));
         } else {
-            self.perform(command, ui);
+            self.perform(command, context);
         }
-        ui.request_repaint();
+        context.request_repaint();
     }
 
-    fn perform(&mut self, command: Command, ui: &Ui) {
+    fn perform(&mut self, command: Command, context: &Context) {
         let session = &mut self.session;
         match command {
             Command::New => self.dialog = Some(Dialog::New(NewForm::default())),
@@ -30,10 +30,10 @@ impl App {
             Command::Preview(source) => self.dialog = Some(Dialog::Import(Box::new(Import::new(source)))),
             Command::OpenSource(source) => session.open(source),
             Command::Recover(path) => session.recover(path),
-            Command::Regardless(command) => self.perform(*command, ui),
-            Command::Quit => self.quit(ui),
+            Command::Regardless(command) => self.perform(*command, context),
+            Command::Quit => self.quit(context),
             Command::Gallery => self.dialog = Some(Dialog::Gallery),
-            Command::Present => self.toggle_presentation(ui),
+            Command::Present => self.toggle_presentation(context),
             Command::Help => self.shows_help = true,
 
             // The commands below need an open document.
@@ -59,10 +59,10 @@ impl App {
         }
     }
 
-    fn toggle_presentation(&mut self, ui: &Ui) {
+    fn toggle_presentation(&mut self, context: &Context) {
         let theme = &mut self.session.theme;
         theme.presenting = !theme.presenting;
-        ui.set_zoom_factor(if theme.presenting { PRESENTATION_ZOOM } else { 1.0 });
+        context.set_zoom_factor(if theme.presenting { PRESENTATION_ZOOM } else { 1.0 });
     }
 
     fn open_export_dialog(&mut self) {

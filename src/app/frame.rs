@@ -1,12 +1,14 @@
 //! One frame of the window: take in finished work, draw the panels, and run the commands that they gave.
+//!
+//! A hidden window draws no frames, so all that guards the user's work is in `tend`, which runs regardless.
 
 use std::time::Duration;
 
-use egui::{CentralPanel, Panel, ScrollArea, Ui};
+use egui::{CentralPanel, Context, Panel, ScrollArea, Ui, ViewportCommand};
 
 use super::commands::Command;
 use super::window::App;
-use super::{dialogs, panels, shortcuts};
+use super::{dialogs, gpu, panels, shortcuts};
 
 /// Often enough for a progress bar to move, and seldom enough to leave the processor to the work.
 const REPAINT_WHILE_BUSY: Duration = Duration::from_millis(120);
@@ -15,13 +17,31 @@ const REPAINT_WHILE_BUSY: Duration = Duration::from_millis(120);
 const INSPECTOR_SHARE: f32 = 0.78;
 
 impl App {
-    pub(super) fn frame(&mut self, ui: &mut Ui) {
+    /// Runs before each frame, and in place of it while the window is hidden. Keys and the pointer are stale then.
+    pub(super) fn tend(&mut self, context: &Context) {
+        if self.device_loss.cause().is_some() {
+            // Nothing can be drawn, not even a question.
+            self.rescue();
+            context.send_viewport_cmd(ViewportCommand::Close);
+            return;
+        }
         self.session.receive();
+        self.take_finished_save(context);
+        self.answer_close_request(context);
+        self.update_store(context);
+        self.update_title(context);
+    }
+
+    pub(super) fn frame(&mut self, ui: &mut Ui) {
+        if self.device_loss.cause().is_some() {
+            return;
+        }
+        self.session.start_frame();
 
         let mut commands = shortcuts::pressed(ui);
         self.panels(ui, &mut commands);
         dialogs::show(ui, &mut self.dialog, &self.session, &mut commands);
-        self.keep_files(ui, &mut commands);
+        self.take_arriving_files(ui, &mut commands);
         panels::help::show(ui, &mut self.shows_help);
         for command in commands {
             self.run(command, ui);
@@ -29,6 +49,8 @@ impl App {
 
         self.session.theme.dark = ui.visuals().dark_mode;
         self.session.finish_frame();
+        self.update_store(ui);
+        self.update_title(ui);
         // It takes a frame to move a progress bar, and to cancel slow work for an older state.
         if self.is_busy() {
             ui.request_repaint_after(REPAINT_WHILE_BUSY);
@@ -85,7 +107,14 @@ impl eframe::App for App {
         visuals.panel_fill.to_normalized_gamma_f32()
     }
 
+    fn logic(&mut self, context: &Context, _: &mut eframe::Frame) {
+        self.tend(context);
+    }
+
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        if ui.cumulative_frame_nr() == 0 {
+            gpu::limit_window_size(ui);
+        }
         self.frame(ui);
     }
 }

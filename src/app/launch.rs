@@ -1,8 +1,10 @@
 //! Opens the window, or says what the machine lacks.
 
 use std::fmt::Display;
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use super::gpu::{self, DeviceLoss};
+use super::platform;
 use super::store::Store;
 use super::window::App;
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
@@ -11,6 +13,7 @@ use crate::render::headless::no_driver;
 
 const WITHOUT_WINDOW: &str =
     "`drape render FILE -o picture.png` and the other commands work without one; see `drape --help`";
+const WORK_IS_KEPT: &str = "Start Drape again to recover any unsaved work";
 const X11_PACKAGES: &str = "libx11-6 libx11-xcb1 libxcursor1 libxi6 libxkbcommon-x11-0";
 
 /// In points. It fits a laptop's screen.
@@ -26,14 +29,19 @@ pub(crate) fn launch(source: Option<Source>) -> Result<()> {
     }
     ensure!(has_display(), Io, "there is no display to open a window on. {WITHOUT_WINDOW}");
 
-    match catch_unwind(AssertUnwindSafe(|| run_window(source))) {
+    let device_loss = DeviceLoss::default();
+    let outcome = catch_unwind(AssertUnwindSafe(|| run_window(source, &device_loss)));
+    if let Some(cause) = device_loss.cause() {
+        return Err(Error::new(ErrorKind::Io, format!("the graphics device was lost ({cause}). {WORK_IS_KEPT}")));
+    }
+    match outcome {
         Ok(Ok(())) => Ok(()),
         Ok(Err(eframe::Error::Wgpu(cause))) => Err(no_driver(cause)),
         Ok(Err(cause)) => Err(no_window(&cause)),
         // The keyboard library is loaded by a crate that panics when it is missing.
         Err(panic) => match panic.downcast_ref::<String>() {
             Some(message) if message.contains("libxkbcommon") => Err(no_window(message)),
-            _ => resume_unwind(panic),
+            _ => Err(Error::new(ErrorKind::Io, format!("an internal fault closed the window. {WORK_IS_KEPT}"))),
         },
     }
 }
@@ -47,7 +55,7 @@ fn has_display() -> bool {
 }
 
 /// Returns when the window is closed.
-fn run_window(source: Option<Source>) -> eframe::Result {
+fn run_window(source: Option<Source>, device_loss: &DeviceLoss) -> eframe::Result {
     let icon = eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon.png")).unwrap_or_default();
     let viewport = egui::ViewportBuilder::default()
         .with_title("Drape")
@@ -56,10 +64,21 @@ fn run_window(source: Option<Source>) -> eframe::Result {
         .with_inner_size(FIRST_SIZE)
         .with_min_inner_size(LEAST_SIZE)
         .with_drag_and_drop(true);
-    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let options = eframe::NativeOptions {
+        viewport,
+        wgpu_options: gpu::configuration(),
+        event_loop_builder: platform::event_loop_hook(),
+        ..Default::default()
+    };
     let create: eframe::AppCreator<'_> = Box::new(|creation| {
-        let gpu = creation.wgpu_render_state.clone();
-        Ok(Box::new(App::new(&creation.egui_ctx, gpu, source, Store::default_folder())))
+        platform::close_own_console();
+        let render_state = creation.wgpu_render_state.clone();
+        if let Some(render_state) = &render_state {
+            device_loss.watch(&render_state.device, &creation.egui_ctx);
+        }
+        let mut app = App::new(&creation.egui_ctx, render_state, source, Store::default_folder());
+        app.device_loss = device_loss.clone();
+        Ok(Box::new(app))
     });
     eframe::run_native("Drape", options, create)
 }

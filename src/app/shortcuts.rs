@@ -31,6 +31,8 @@ pub(super) const SHORTCUTS: &[Shortcut] = &[
     shortcut(Command::Undo, "Undo", Modifiers::COMMAND, Key::Z),
     shortcut(Command::SelectAll, "Select all points", Modifiers::COMMAND, Key::A),
     shortcut(Command::Delete, "Delete points", Modifiers::NONE, Key::Delete),
+    // The key that a Mac labels "delete".
+    shortcut(Command::Delete, "Delete points", Modifiers::NONE, Key::Backspace),
     shortcut(Command::FrameAll, "Frame all", Modifiers::NONE, Key::Home),
     shortcut(Command::FrameSelection, "Frame selection", Modifiers::NONE, Key::F),
     shortcut(Command::Look(Viewpoint::Oblique), "Oblique view", Modifiers::NONE, Key::Num0),

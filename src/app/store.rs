@@ -4,6 +4,7 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, SystemTime};
 
+use super::provenance::Provenance;
 use super::task::Task;
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::document::{Content, Document};
@@ -26,14 +27,40 @@ pub(super) struct Store {
     /// Copies that no running window owns.
     pub orphans: Vec<RecoveryCopy>,
     own: Option<RecoveryCopy>,
-    /// What was last copied, and when.
-    copied: Option<(Content, Instant)>,
+    copied: Option<Copied>,
     copying: Option<Task<()>>,
+}
+
+/// Work that no file of the user's holds.
+pub(super) struct Unsaved {
+    pub document: Document,
+    pub provenance: Provenance,
+}
+
+impl Unsaved {
+    fn write(&self, copy: &Path) -> Result<()> {
+        io::document::save(&self.document, copy)?;
+        self.provenance.write_beside(copy)
+    }
+}
+
+/// What was last copied, and when.
+struct Copied {
+    content: Content,
+    provenance: Provenance,
+    when: Instant,
+}
+
+impl Copied {
+    fn holds(&self, unsaved: &Unsaved) -> bool {
+        self.content == unsaved.document.content && self.provenance == unsaved.provenance
+    }
 }
 
 /// A copy belongs to whoever holds the lock beside it. The system lets go of a lock when its process dies.
 pub(super) struct RecoveryCopy {
     pub path: PathBuf,
+    name: String,
     _lock: File,
 }
 
@@ -42,19 +69,19 @@ impl RecoveryCopy {
     fn claim(path: PathBuf) -> Option<Self> {
         let lock = File::create(path.with_extension("lock")).ok()?;
         lock.try_lock().ok()?;
-        Some(Self { path, _lock: lock })
+        Some(Self { name: Provenance::of(&path).name, path, _lock: lock })
     }
 
     pub fn discard(self) {
         // A file that stays behind is only offered again.
         let _ = fs::remove_file(&self.path);
+        let _ = fs::remove_file(Provenance::file_beside(&self.path));
         let _ = fs::remove_file(self.path.with_extension("lock"));
     }
 
     /// The name of the document that it is a copy of.
-    pub fn name(&self) -> String {
-        let stem = self.path.file_stem().unwrap_or_default().to_string_lossy();
-        stem.split_once(' ').map_or("Untitled", |(_, name)| name).to_owned()
+    pub fn name(&self) -> &str {
+        &self.name
     }
 }
 
@@ -93,29 +120,40 @@ impl Store {
         }
     }
 
-    /// Keeps the copy up with `unsaved` work and its name, or removes it when there is none.
-    pub fn protect(&mut self, context: &egui::Context, unsaved: Option<(&Document, String)>) -> Result<()> {
+    /// Keeps the copy up with `unsaved` work, or removes it when there is none.
+    pub fn protect(&mut self, context: &egui::Context, unsaved: Option<Unsaved>) -> Result<()> {
         if let Some(Err(error)) = Task::take_result(&mut self.copying) {
             return Err(error);
         }
         if self.copying.is_some() {
             return Ok(());
         }
-        let Some((document, name)) = unsaved else {
+        let Some(unsaved) = unsaved else {
             self.release();
             return Ok(());
         };
         match &self.copied {
-            Some((content, _)) if *content == document.content => {}
-            Some((_, when)) if when.elapsed() < COPY_INTERVAL => context.request_repaint_after(COPY_INTERVAL),
+            Some(copied) if copied.holds(&unsaved) => {}
+            Some(copied) if copied.when.elapsed() < COPY_INTERVAL => {
+                context.request_repaint_after(COPY_INTERVAL.saturating_sub(copied.when.elapsed()));
+            }
             _ => {
-                self.copied = Some((document.content.clone(), Instant::now()));
-                let path = self.own_path(&name)?;
-                let document = document.clone();
-                self.copying = Some(Task::spawn(context, move |_| io::document::save(&document, &path)));
+                let content = unsaved.document.content.clone();
+                self.copied = Some(Copied { content, provenance: unsaved.provenance.clone(), when: Instant::now() });
+                let path = self.own_path(&unsaved.provenance.name)?;
+                self.copying = Some(Task::spawn(context, move |_| unsaved.write(&path)));
             }
         }
         Ok(())
+    }
+
+    /// Writes the copy at once, on this thread, because the window is about to go.
+    pub fn rescue(&mut self, unsaved: &Unsaved) -> Result<()> {
+        // An older copy that is still on its way must not land on top of this one.
+        if let Some(copying) = self.copying.take() {
+            copying.wait();
+        }
+        unsaved.write(&self.own_path(&unsaved.provenance.name)?)
     }
 
     /// The path of this window's copy, which is claimed on first use.

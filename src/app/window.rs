@@ -6,6 +6,7 @@ use eframe::egui_wgpu::RenderState;
 
 use super::dialogs::Dialog;
 use super::filing::Saved;
+use super::gpu::DeviceLoss;
 use super::panels::table::Table;
 use super::plots::{Curve, Plots};
 use super::session::Session;
@@ -26,6 +27,7 @@ pub(super) struct App {
     pub title: String,
     /// Set once the work is saved or given up. Until then the close button only asks to quit.
     pub may_close: bool,
+    pub device_loss: DeviceLoss,
     pub viewports: Viewports,
     pub plots: Plots,
     pub curve: Curve,
@@ -53,6 +55,7 @@ impl App {
             remembered: None,
             title: String::new(),
             may_close: false,
+            device_loss: DeviceLoss::default(),
             plots: Plots::default(),
             curve: Curve::default(),
             table: Table::default(),

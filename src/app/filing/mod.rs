@@ -1,5 +1,6 @@
 //! Opening, saving and quitting, without ever losing work unasked.
 
+mod safeguards;
 mod saved;
 mod steps;
 

@@ -7,6 +7,8 @@ use crate::document::Content;
 
 /// A document that is safe in its file.
 pub(in crate::app) struct Saved {
+    /// Which of the session's documents it is.
+    pub generation: u64,
     pub path: PathBuf,
     pub content: Content,
     /// The command that was waiting for the save.

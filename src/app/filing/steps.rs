@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use egui::{Ui, ViewportCommand};
+use egui::{Context, ViewportCommand};
 
 use super::saved::Saved;
 use crate::app::App;
@@ -29,6 +29,7 @@ impl App {
 
     pub(in crate::app) fn save_as(&mut self, path: PathBuf, next: Option<Box<Command>>) {
         let document = self.session.presentable_document();
+        let generation = self.session.generation();
         let earlier_save = self.saving.take();
         self.saving = Some(Task::spawn(&self.session.context, move |_| {
             // Saves reach the disk in the order in which they were asked for.
@@ -36,7 +37,7 @@ impl App {
                 earlier_save.wait();
             }
             io::document::save(&document, &path)?;
-            Ok(Saved { path, content: document.content, next })
+            Ok(Saved { generation, path, content: document.content, next })
         }));
     }
 
@@ -55,30 +56,25 @@ impl App {
         });
     }
 
-    /// Takes in dropped files, finished writes and the close button, and keeps the title and the recovery copy current.
-    pub(in crate::app) fn keep_files(&mut self, ui: &Ui, commands: &mut Vec<Command>) {
-        let dropped = ui.input(|input| input.raw.dropped_files.first().map(|file| Source::new(file.path())));
+    /// Opens a file that was dropped on the window, and the preview of a table that needs choices.
+    pub(in crate::app) fn take_arriving_files(&mut self, context: &Context, commands: &mut Vec<Command>) {
+        let dropped = context.input(|input| input.raw.dropped_files.first().map(|file| Source::new(file.path())));
         if let Some(source) = dropped {
             commands.push(Command::OpenSource(source));
         }
-        self.take_finished_save(commands);
         if let Some(source) = self.session.needs_choices.take() {
             commands.push(Command::Preview(source));
         }
-        if ui.input(|input| input.viewport().close_requested()) && !self.may_close {
-            ui.send_viewport_cmd(ViewportCommand::CancelClose);
-            commands.push(Command::Quit);
-        }
-        self.update_store(ui);
-        self.update_title(ui);
     }
 
-    fn take_finished_save(&mut self, commands: &mut Vec<Command>) {
+    pub(in crate::app) fn take_finished_save(&mut self, context: &Context) {
         match Task::take_result(&mut self.saving) {
-            Some(Ok(Saved { path, content, next })) => {
-                self.session.mark_saved(path, content);
-                if let Some(next) = next {
-                    commands.push(*next);
+            // Another document has opened meanwhile. Neither the path nor the waiting command is meant for it.
+            Some(Ok(saved)) if saved.generation != self.session.generation() => self.store.remember(&saved.path),
+            Some(Ok(saved)) => {
+                self.session.mark_saved(saved.path, saved.content);
+                if let Some(next) = saved.next {
+                    self.run(*next, context);
                 }
             }
             Some(Err(error)) => self.session.error = Some(error),
@@ -86,40 +82,12 @@ impl App {
         }
     }
 
-    /// Keeps the list of recent files and the recovery copy current.
-    fn update_store(&mut self, ui: &Ui) {
-        let session = &mut self.session;
-        if let Some(recovered) = session.recovered.take() {
-            self.store.adopt(&recovered);
-        }
-        if let Some(path) = &session.path
-            && session.path != self.remembered
-        {
-            self.store.remember(path);
-            self.remembered = session.path.clone();
-        }
-        let has_work_to_lose: bool = session.is_dirty() && !self.may_close;
-        let unsaved = if has_work_to_lose { Some(session.presentable_document()) } else { None };
-        if let Err(error) = self.store.protect(ui, unsaved.as_ref().map(|document| (document, session.name()))) {
-            session.error = Some(error);
-        }
-    }
-
-    fn update_title(&mut self, ui: &Ui) {
+    pub(in crate::app) fn update_title(&mut self, context: &Context) {
         let unsaved_mark: &str = if self.session.is_dirty() { "*" } else { "" };
         let title = format!("{unsaved_mark}{} - Drape", self.session.name());
         if title != self.title {
-            ui.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.title = title;
         }
-    }
-
-    pub(in crate::app) fn quit(&mut self, ui: &Ui) {
-        if let Some(saving) = self.saving.take() {
-            saving.wait();
-        }
-        self.store.release();
-        self.may_close = true;
-        ui.send_viewport_cmd(ViewportCommand::Close);
     }
 }

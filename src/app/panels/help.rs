@@ -2,6 +2,7 @@
 
 use egui::Ui;
 
+use crate::app::platform::key_names;
 use crate::app::shortcuts::SHORTCUTS;
 use crate::app::style::{fact, heading};
 
@@ -40,7 +41,7 @@ fn gestures(ui: &mut Ui) {
     heading(ui, "Mouse");
     two_columns("mouse").show(ui, |ui| {
         for &(gesture, effect) in GESTURES {
-            fact(ui, gesture, effect);
+            fact(ui, &key_names(ui, gesture), effect);
         }
     });
 }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use egui::{Button, Ui};
 
 use crate::app::commands::{Command, Purpose};
+use crate::app::platform::key_names;
 use crate::app::session::Session;
 use crate::app::shortcuts::SHORTCUTS;
 use crate::document::examples;
@@ -53,7 +54,7 @@ fn edit(ui: &mut Ui, session: &Session, commands: &mut Vec<Command>) {
     item(ui, Command::SelectAll, session.document.content.scattered().is_some(), commands);
     item(ui, Command::Delete, session.selected_sites().next().is_some(), commands);
     // The text arrives in a later frame, as if the keys had been pressed.
-    if ui.add(Button::new("Paste rows").shortcut_text("Ctrl+V")).clicked() {
+    if ui.add(Button::new("Paste rows").shortcut_text(key_names(ui, "Ctrl+V"))).clicked() {
         ui.send_viewport_cmd(egui::ViewportCommand::RequestPaste);
     }
 }

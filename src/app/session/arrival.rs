@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use crate::app::provenance::Provenance;
 use crate::core::base::error::{Error, Result};
 use crate::core::base::progress::Progress;
 use crate::core::scheme::FitOptions;
@@ -19,7 +20,8 @@ pub(super) enum Opening {
 pub(super) enum Origin {
     New,
     Source(Box<Source>),
-    Recovery(PathBuf),
+    /// The path of the copy, and what it is a copy of.
+    Recovery(PathBuf, Provenance),
 }
 
 /// A document that is ready to be shown.

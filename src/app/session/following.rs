@@ -1,7 +1,7 @@
 //! Keeps the picture and the history up with the document.
 //!
-//! A frame starts with `receive`, which takes in finished work. Then the panels edit the document. The frame ends with
-//! `finish_frame`, which commits the edits and asks for a picture of them.
+//! `receive` takes in finished work, even while the window is hidden. Between `start_frame` and `finish_frame` the
+//! panels edit the document; `finish_frame` commits the edits and asks for a picture of them.
 
 use std::sync::Arc;
 
@@ -12,12 +12,15 @@ use crate::model::edit::Item;
 use crate::scene::picture::{Alone, Look, Picture};
 
 impl Session {
-    /// Takes in whatever background work has ended, and undoes a drag that was cancelled or that ended badly.
+    /// Takes in whatever background work has ended.
     pub fn receive(&mut self) {
         self.receive_opening();
         self.receive_errands();
         self.receive_picture();
+    }
 
+    /// Undoes a drag that was cancelled or that ended badly.
+    pub fn start_frame(&mut self) {
         let escaped = self.context.input(|input| input.key_pressed(egui::Key::Escape));
         if escaped && self.history.cancel(&mut self.document.content) {
             self.context.stop_dragging();

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::arrival::{self, Arrival, Opening, Origin};
 use super::state::Session;
+use crate::app::provenance::Provenance;
 use crate::app::task::Task;
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::progress::Progress;
@@ -30,7 +31,8 @@ impl Session {
         let theme = self.theme;
         self.begin_opening(move |progress| {
             let opened = Source::new(&path).open(progress)?;
-            arrival::prepare(opened, Origin::Recovery(path), theme, progress)
+            let provenance = Provenance::for_recovery(&path);
+            arrival::prepare(opened, Origin::Recovery(path, provenance), theme, progress)
         });
     }
 
@@ -61,6 +63,7 @@ impl Session {
         }
 
         let Arrival { origin, opened, picture, refusal } = arrival;
+        self.generation += 1;
         self.builder.abandon();
         let content = picture.model.content.clone();
         self.history = History::new(content.clone());
@@ -78,11 +81,14 @@ impl Session {
     fn record_origin(&mut self, origin: Origin) {
         self.example = None;
         self.path = None;
+        self.recovered_name = None;
         match origin {
             Origin::New => {}
-            Origin::Recovery(path) => {
+            Origin::Recovery(copy, provenance) => {
                 self.saved = None;
-                self.recovered = Some(path);
+                self.recovered = Some(copy);
+                self.recovered_name = Some(provenance.name);
+                self.path = provenance.path;
             }
             Origin::Source(source) => {
                 self.example = source.example_name().and_then(|name| examples::find(name).ok());

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::arrival::Opening;
+use crate::app::provenance::Provenance;
 use crate::app::task::{Follower, Task};
 use crate::core::base::error::Error;
 use crate::core::base::progress::Progress;
@@ -39,6 +40,10 @@ pub(in crate::app) struct Session {
     /// A table that did not open as it was, and might with other choices.
     pub needs_choices: Option<Source>,
 
+    /// Counts the documents that have been opened, so that late news of an earlier one can be told apart.
+    pub(super) generation: u64,
+    /// The name that recovered work had.
+    pub(super) recovered_name: Option<String>,
     /// The content that the file holds. `None` for recovered work, which no file of the user's holds.
     pub(super) saved: Option<Content>,
     /// Content that has no surface. A drag may pass through it, but not end there.
@@ -77,6 +82,8 @@ impl Session {
             notes: Vec::new(),
             theme,
             needs_choices: None,
+            generation: 0,
+            recovered_name: None,
             saved: Some(empty),
             refused: None,
             builder: Follower::default(),
@@ -86,12 +93,23 @@ impl Session {
         }
     }
 
-    /// The name of the file, or else of the example.
+    /// The name of the file, or else of the recovered work or the example.
     pub fn name(&self) -> String {
         if let Some(file) = self.path.as_deref().and_then(Path::file_name) {
             return file.to_string_lossy().into_owned();
         }
+        if let Some(name) = &self.recovered_name {
+            return name.clone();
+        }
         self.example.map_or("Untitled", |example| example.title).to_owned()
+    }
+
+    pub fn provenance(&self) -> Provenance {
+        Provenance { name: self.name(), path: self.path.clone() }
+    }
+
+    pub fn generation(&self) -> u64 {
+        self.generation
     }
 
     /// The picture, if its verdicts are those of the document as it stands.

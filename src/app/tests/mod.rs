@@ -5,6 +5,7 @@ mod editing;
 mod files;
 mod lessons;
 mod positivity;
+mod safety;
 mod viewing;
 
 use std::time::{Duration, Instant};
@@ -38,7 +39,9 @@ impl Window {
         let builder = Harness::builder().with_size([1360.0, 900.0]).with_pixels_per_point(2.0).with_step_dt(1.0 / 60.0);
         let store = folder.path().to_owned();
         let frame = move |ui: &mut Ui, app: &mut Option<App>| {
-            app.get_or_insert_with(|| App::new(ui.ctx(), None, Some(source.clone()), store.clone())).frame(ui)
+            let app = app.get_or_insert_with(|| App::new(ui.ctx(), None, Some(source.clone()), store.clone()));
+            app.tend(ui);
+            app.frame(ui);
         };
         let mut window = Self(builder.build_ui_state(frame, None), folder);
         window.settle();

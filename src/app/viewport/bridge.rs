@@ -2,13 +2,16 @@
 
 use eframe::egui_wgpu::RenderState;
 use egui::{Color32, Painter, Rect, TextureId, pos2};
-use glam::UVec2;
+use glam::{DVec2, UVec2};
 
 use super::pane::Pane;
 use crate::document::view::View;
 use crate::render::camera::Camera;
 use crate::render::scene::{Scene, Style};
 use crate::render::{Renderer, Target};
+
+/// A little more than a 5K screen has. With depth and multisampling, a target of this size takes about 600 MB.
+const MOST_PIXELS: f64 = 4096.0 * 4096.0;
 
 pub(super) struct Bridge {
     state: RenderState,
@@ -40,8 +43,9 @@ impl Bridge {
     }
 
     pub fn paint(&mut self, painter: &Painter, pane: &Pane<'_>, view: &View) {
-        let pixels = (pane.camera.size * f64::from(painter.pixels_per_point())).round().as_uvec2();
-        let size = pixels.clamp(UVec2::ONE, UVec2::splat(self.renderer.largest_target()));
+        let pixels = pane.camera.size * f64::from(painter.pixels_per_point());
+        let resolution = resolution(pixels, self.renderer.largest_target());
+        let size = (pixels * resolution).round().as_uvec2().max(UVec2::ONE);
         let slot = &mut self.canvases[usize::from(pane.is_plan)];
         if let Some(outgrown) = slot.take_if(|canvas| canvas.target.size != size) {
             self.state.renderer.write().free_texture(&outgrown.texture);
@@ -49,7 +53,7 @@ impl Bridge {
         let canvas = slot.get_or_insert_with(|| Canvas::new(self.renderer.target(size), &self.state));
 
         let scene = &pane.picture.scene;
-        let style = pane.picture.style(view, painter.pixels_per_point());
+        let style = pane.picture.style(view, painter.pixels_per_point() * resolution as f32);
         let camera = Camera { size: size.as_dvec2(), ..pane.camera };
         if !canvas.holds(scene, &style, &camera) {
             self.renderer.draw(scene, &style, &camera, &canvas.target, UVec2::ZERO);
@@ -58,6 +62,13 @@ impl Bridge {
         let whole_texture = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
         painter.image(canvas.texture, pane.rect, whole_texture, Color32::WHITE);
     }
+}
+
+/// The pixels drawn for each pixel of a view, along a side. It is 1 unless the view is too large for a target.
+fn resolution(pixels: DVec2, longest_side: u32) -> f64 {
+    let by_side = f64::from(longest_side) / pixels.max_element();
+    let by_area = (MOST_PIXELS / pixels.element_product()).sqrt();
+    by_side.min(by_area).min(1.0)
 }
 
 impl Canvas {
@@ -71,5 +82,17 @@ impl Canvas {
     fn holds(&self, scene: &Scene, style: &Style, camera: &Camera) -> bool {
         let Some(drawn) = &self.drawn else { return false };
         drawn.scene.has_same_parts(scene) && drawn.style == *style && drawn.camera == *camera
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_huge_view_is_drawn_at_a_lower_resolution() {
+        assert_eq!(resolution(DVec2::new(5120.0, 2880.0), 8192), 1.0);
+        assert_eq!(resolution(DVec2::new(16384.0, 500.0), 8192), 0.5);
+        assert_eq!(resolution(DVec2::splat(16384.0), 16384), 0.25);
     }
 }

@@ -18,7 +18,7 @@ const SAMPLES_PER_WANTED: usize = 4;
 /// A larger sample would find the radius no better.
 const MOST_SAMPLES: usize = 4_000;
 /// The sampled radius may hold more than were wanted; this many times more are let through.
-const OVERSHOOT: usize = 2;
+pub(super) const OVERSHOOT: usize = 2;
 
 /// With fewer vertices than this, those in a cluster shrink but stay in sight.
 const FEW_VERTICES: usize = 2_000;

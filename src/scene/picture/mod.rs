@@ -2,8 +2,11 @@
 
 mod alone;
 mod axes;
+#[cfg(test)]
+mod budget_tests;
 mod build;
 mod changes;
+mod coarse;
 mod colour_bar;
 mod controls;
 mod crowding;

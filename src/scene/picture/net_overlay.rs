@@ -17,7 +17,7 @@ use crate::render::scene::Colour;
 use crate::scene::theme::{Theme, VIOLATED, with_alpha};
 
 /// More handles than this could not be picked apart on a screen.
-const MOST_HANDLES: usize = 6_000;
+pub(super) const MOST_HANDLES: usize = 6_000;
 
 /// A net is fainter than its handles when its refinement is drawn too.
 const UNREFINED_NET_ALPHA: u8 = 150;
@@ -65,8 +65,12 @@ pub(super) fn draw(pen: &mut Pen, model: &Model, look: &Look) {
 }
 
 fn triangle_nets(pen: &mut Pen, nets: &Nets, theme: Theme) {
-    let most_nets = MOST_HANDLES / nets.simplices[0].ordinates.len();
-    for (simplex, net) in nets.simplices.iter().enumerate().take(most_nets) {
+    let mut handle_count = 0;
+    for (simplex, net) in nets.simplices.iter().enumerate() {
+        handle_count += net.ordinates.len();
+        if handle_count > MOST_HANDLES {
+            break;
+        }
         let points: Vec<DVec3> =
             net.abscissae().zip(&net.ordinates).map(|(at, &z)| DVec3::new(at[0], at[1], z)).collect();
         // Unrefined, it is the surface's own net, which is drawn already.

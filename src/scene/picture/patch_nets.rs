@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::crowding::{MOST_LINES, room_in, triangles_near};
+use super::crowding::{MOST_LINES, OVERSHOOT, first_corner, room_in, triangles_near};
 use super::pen::{Pen, RIDGE_WIDTH};
 use crate::core::base::geometry::{CENTROID, Triangle};
 use crate::core::bezier::{Form, Net, abscissa, indices};
@@ -19,13 +19,14 @@ const POINT_SIZE: f32 = 3.5;
 const INNER_POINT_SIZE: f32 = 4.0;
 /// Thin lines stay readable in less room than dots, so a net claims more than its cells have.
 const ROOM_PER_CELL: f32 = 1.5;
+/// Each cell is outlined with three lines.
+const MOST_CELLS: usize = MOST_LINES / 3;
 
 pub(super) fn draw(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme, shows_ridges: bool) {
     let surface = &model.surface;
     let mesh = surface.mesh();
-    let cells = cells_per_triangle(surface);
-    let cells_across = (cells as f32).sqrt();
-    for index in triangles_near(pen, mesh, MOST_LINES / (3 * cells), focus) {
+    for (index, cells) in affordable_triangles(pen, surface, focus) {
+        let cells_across = (cells as f32).sqrt();
         pen.room = room_in(pen, mesh.triangle(index)) / cells_across * ROOM_PER_CELL;
         for (_, piece) in surface.patch(index).pieces() {
             let triangle = Triangle(piece.triangle.0.map(|corner| mesh.frame.to_user(corner)));
@@ -43,10 +44,38 @@ pub(super) fn draw(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme, sho
     }
 }
 
+/// The triangles around the focus whose nets can be drawn, each with its number of cells.
+fn affordable_triangles(pen: &mut Pen, surface: &Surface, focus: DVec2) -> Vec<(TriangleId, usize)> {
+    let mesh = surface.mesh();
+    let typical_cells = cells_in(surface, TriangleId::new(0));
+    let near = triangles_near(pen, mesh, MOST_CELLS / typical_cells, focus);
+    let mut triangles: Vec<(TriangleId, usize)> =
+        near.into_iter().map(|index| (index, cells_in(surface, index))).collect();
+    let total_cells: usize = triangles.iter().map(|(_, cells)| cells).sum();
+    if total_cells <= OVERSHOOT * MOST_CELLS {
+        return triangles;
+    }
+
+    // The patches differ in degree, and the first is not typical.
+    pen.thinned = true;
+    let distance = |index: TriangleId| first_corner(mesh, index).distance_squared(focus);
+    triangles.sort_by(|(a, _), (b, _)| distance(*a).total_cmp(&distance(*b)));
+    let mut affordable = Vec::new();
+    let mut cells_so_far = 0;
+    for (index, cells) in triangles {
+        cells_so_far += cells;
+        if cells_so_far > MOST_CELLS {
+            break;
+        }
+        affordable.push((index, cells));
+    }
+    affordable
+}
+
 /// How many upright cells the nets of a triangle have. Outlining those draws every line once.
-fn cells_per_triangle(surface: &Surface) -> usize {
+fn cells_in(surface: &Surface, triangle: TriangleId) -> usize {
     let mut cells = 0;
-    for (_, piece) in surface.patch(TriangleId::new(0)).pieces() {
+    for (_, piece) in surface.patch(triangle).pieces() {
         let degree = piece.form.control_net().degree;
         cells += degree * (degree + 1) / 2;
     }

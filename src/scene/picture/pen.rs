@@ -13,6 +13,10 @@ pub(super) const HAIRLINE: f32 = 1.0;
 /// The width of an edge along which a net bends the wrong way. It must stand out from the net.
 pub(super) const RIDGE_WIDTH: f32 = 4.0;
 
+/// The most strokes, and the most corners of faces, in an overlay. The layers thin themselves to well under this; it
+/// keeps each buffer within what any adapter allows, whatever they draw.
+pub(super) const MOST_IN_OVERLAY: usize = 1_000_000;
+
 /// A point that is drawn and can be picked, in the data's coordinates.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Handle {
@@ -55,6 +59,10 @@ impl Pen {
     }
 
     pub fn line(&mut self, from: DVec3, to: DVec3, colour: Colour, width: f32) {
+        if self.overlay.strokes.len() >= MOST_IN_OVERLAY {
+            self.thinned = true;
+            return;
+        }
         let ends = [self.in_scene(from), self.in_scene(to)];
         self.overlay.strokes.push(Stroke { ends, colour, width, room: self.room });
     }
@@ -79,6 +87,10 @@ impl Pen {
     /// Fills a convex polygon, as a fan about its first corner.
     pub fn face(&mut self, corners: &[DVec3], colour: Colour) {
         for last in 2..corners.len() {
+            if self.overlay.faces.len() + 3 > MOST_IN_OVERLAY {
+                self.thinned = true;
+                return;
+            }
             for corner in [0, last - 1, last] {
                 let position = self.in_scene(corners[corner]);
                 self.overlay.faces.push(FaceVertex { position, colour });

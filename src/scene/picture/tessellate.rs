@@ -7,7 +7,8 @@ use std::sync::Arc;
 use glam::{DVec3, U8Vec3};
 use rayon::prelude::*;
 
-use crate::core::base::geometry::{Tangent, Triangle};
+use super::coarse::{Cluster, CoarseMesh};
+use crate::core::base::geometry::{CENTROID, CORNERS, Tangent, Triangle};
 use crate::core::bezier::{Sample, abscissa, index, indices, lattice_cells};
 use crate::core::mesh::{Mesh, PerVertex, TriangleId};
 use crate::core::surface::Surface;
@@ -21,6 +22,12 @@ const BUDGET: usize = 60_000;
 const MOST_STEPS: usize = 96;
 /// Few enough that an edit redoes little, and enough that a large surface needs few draw calls.
 const TRIANGLES_PER_CHUNK: usize = 256;
+/// Each chunk takes two buffers, and drivers allow only so many. On a larger surface the chunks grow instead.
+pub(super) const MOST_CHUNKS: usize = 2_048;
+/// A surface with more triangles is drawn coarsely. These take 540 MB, and are as many as subdivision can make.
+const MOST_TRIANGLES: usize = 5_000_000;
+/// The most triangles of a coarse surface. Their 192 MB of vertices fit in one buffer on any adapter.
+const MOST_COARSE_TRIANGLES: usize = 2_000_000;
 
 pub(super) struct Tessellator<'a> {
     surface: &'a Surface,
@@ -76,13 +83,19 @@ impl<'a> Tessellator<'a> {
     }
 
     pub fn chunks(&self) -> Vec<Arc<Chunk>> {
-        let count = self.surface.triangle_count().div_ceil(TRIANGLES_PER_CHUNK);
+        if self.is_coarse() {
+            return vec![Arc::new(self.coarse_chunk(MOST_COARSE_TRIANGLES))];
+        }
+        let count = self.surface.triangle_count().div_ceil(self.chunk_size());
         (0..count).into_par_iter().map(|number| Arc::new(self.chunk(number))).collect()
     }
 
     /// Keeps the chunks that hold none of the `changed` triangles, which are in order.
     pub fn amend(&self, earlier: &[Arc<Chunk>], changed: &[TriangleId]) -> Vec<Arc<Chunk>> {
-        let mut stale: Vec<usize> = changed.iter().map(|triangle| triangle.index() / TRIANGLES_PER_CHUNK).collect();
+        if self.is_coarse() {
+            return self.chunks();
+        }
+        let mut stale: Vec<usize> = changed.iter().map(|triangle| triangle.index() / self.chunk_size()).collect();
         stale.dedup();
         let fresh: Vec<Arc<Chunk>> = stale.par_iter().map(|&number| Arc::new(self.chunk(number))).collect();
         let mut chunks = earlier.to_vec();
@@ -92,9 +105,41 @@ impl<'a> Tessellator<'a> {
         chunks
     }
 
+    fn is_coarse(&self) -> bool {
+        self.surface.triangle_count() > MOST_TRIANGLES
+    }
+
+    /// How many of the surface's triangles go into a chunk.
+    fn chunk_size(&self) -> usize {
+        self.surface.triangle_count().div_ceil(MOST_CHUNKS).max(TRIANGLES_PER_CHUNK)
+    }
+
+    /// The whole surface in at most `most_triangles` flat ones, whose corners lie on it.
+    pub fn coarse_chunk(&self, most_triangles: usize) -> Chunk {
+        let coarse = CoarseMesh::of(self.mesh, most_triangles, |triangle| self.flag(triangle));
+        let merged: Vec<SurfaceVertex> =
+            coarse.clusters.par_iter().map(|&cluster| self.coarse_vertex(cluster)).collect();
+        // Triangles share no vertices, because a flag that faded across one would pass for another flag.
+        let mut vertices = Vec::with_capacity(3 * coarse.triangles.len());
+        for clusters in coarse.triangles {
+            let corners = clusters.map(|cluster| merged[cluster as usize]);
+            let flag = corners.iter().map(|corner| corner.flag).max().unwrap_or(NO_FLAG);
+            vertices.extend(corners.map(|corner| SurfaceVertex { flag, ..corner }));
+        }
+        Chunk { indices: (0..vertices.len() as u32).collect(), vertices }
+    }
+
+    fn coarse_vertex(&self, cluster: Cluster) -> SurfaceVertex {
+        let flagged = Flagged { triangle: self.mesh.triangle(cluster.triangle), flag: cluster.flag };
+        let at = CORNERS[cluster.corner];
+        let vertex = self.vertex(flagged, at, CENTROID, self.surface.patch(cluster.triangle).sample(at));
+        // The coarse edges are not the surface's, so every vertex claims to be far from an edge and none is drawn.
+        SurfaceVertex { in_triangle: as_bytes(CENTROID).into(), ..vertex }
+    }
+
     fn chunk(&self, number: usize) -> Chunk {
-        let start = number * TRIANGLES_PER_CHUNK;
-        let end = self.surface.triangle_count().min(start + TRIANGLES_PER_CHUNK);
+        let start = number * self.chunk_size();
+        let end = self.surface.triangle_count().min(start + self.chunk_size());
         let mut chunk = Chunk::default();
         chunk.vertices.reserve((end - start) * self.lattice.len());
         chunk.indices.reserve((end - start) * self.cells.len());
