@@ -160,6 +160,6 @@ impl Chords<'_> {
     fn height(&self, point: DVec2) -> Option<Height> {
         let (triangle, at) = self.surface.mesh().locate(point)?;
         let subject = Subject::new(self.surface, triangle);
-        Some(Height { z: subject.patch.value(at), doubt: Allowance::doubt(&subject).height })
+        Some(Height { z: subject.patch.value(at), doubt: Allowance::of_height(&subject) })
     }
 }

@@ -1,11 +1,12 @@
 //! Decides one triangle: with what allowance it is judged, at which level of subdivision, and whether its witness stands.
 
 use super::confirm::{confirmed, witness_step};
-use super::finding::Finding;
+use super::finding::{Fault, Finding};
 use super::judge::judge_triangle;
 use super::question::{Measure, Question};
 use super::subject::Subject;
 use super::tolerance::Allowance;
+use crate::core::bezier::Patch;
 use crate::core::mesh::TriangleId;
 use crate::core::surface::Surface;
 
@@ -46,13 +47,30 @@ impl<'a> Examiner<'a> {
         let subject = Subject::new(&self.levels[0], triangle);
         let rigour = if matches!(inherited, None | Some(Finding::Proven)) { self.rigour } else { Rigour::Strict };
         match (self.judge(&subject, rigour), inherited) {
-            (Finding::Violated(fault), _) => confirmed(&subject, self.question, fault, self.witness_step),
+            (Finding::Violated(fault), _) => self.with_sound_witness(&subject, fault, rigour),
             (Finding::Proven, Some(Finding::Violated(fault))) if !is_about_net => {
                 let (_, distance) = subject.patch.triangle().nearest(fault.point);
                 if distance == 0.0 { Finding::Undecided } else { Finding::Proven }
             }
             (finding, _) => finding,
         }
+    }
+
+    /// If the deepest fault of a split triangle cannot be confirmed, that of another piece may be.
+    fn with_sound_witness(&self, subject: &Subject<'_>, fault: Fault, rigour: Rigour) -> Finding {
+        let finding = confirmed(subject, self.question, fault, self.witness_step);
+        let (Finding::Undecided, Patch::Split(six)) = (finding, &subject.patch) else { return finding };
+        let doubt =
+            if rigour == Rigour::Strict { Allowance::of_test(&subject.patch) } else { Allowance::doubt(subject) };
+        for piece in 0..6 {
+            let alone = Subject { patch: Patch::Whole(six.piece(piece)), ..*subject };
+            if let Finding::Violated(fault) = judge_triangle(&alone, self.question, doubt)
+                && let Finding::Violated(fault) = confirmed(&alone, self.question, fault, self.witness_step)
+            {
+                return Finding::Violated(fault);
+            }
+        }
+        Finding::Undecided
     }
 
     /// The coarsest triangle that holds the same polynomials. Its defects stand furthest out from rounding.

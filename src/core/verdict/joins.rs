@@ -8,7 +8,7 @@ use super::finding::{Fault, Finding};
 use super::search::{BUDGET, Outcome, search};
 use super::subject::Subject;
 use super::tolerance::Allowance;
-use crate::core::base::geometry::{CORNERS, Triangle};
+use crate::core::base::geometry::{CORNERS, Triangle, orientation};
 use crate::core::bezier::{Net, Patch, Piece, SixSplit};
 use crate::core::mesh::{Mesh, TriangleId};
 use crate::core::surface::Surface;
@@ -110,9 +110,13 @@ impl Side {
         while net.degree < degree {
             net = net.elevated();
         }
-        // The steps of a direction sum to zero only to rounding, which would turn an offset into a slope.
-        let relief = Net::from_fn(degree, |index| net.get(index) - net.ordinates[0]);
-        (net.along(self.ends), relief.derivative(self.triangle.direction(outwards)).along(self.ends))
+        let heights = net.along(self.ends);
+        // The steps of a direction sum to zero only to rounding, which would turn a height into a slope.
+        let relief = Net::from_fn(degree, |index| net.get(index) - heights[0]);
+        // A needle's area, taken the quick way, keeps too few digits for the slope along it.
+        let Triangle([a, b, c]) = self.triangle;
+        let steps = self.triangle.direction(outwards) * (self.triangle.double_area() / orientation(a, b, c));
+        (heights, relief.derivative(steps).along(self.ends))
     }
 }
 

@@ -31,6 +31,8 @@ const UNKNOWN_GROWTH: f64 = 1e3;
 const ESTIMATOR_GAIN: f64 = 4.0;
 /// Past this magnification a defect is reported whatever its cause, since the surface does have it.
 const MOST_MAGNIFICATION: f64 = 1e5;
+/// A height near its own data is out by 4 units in the last place, where a second difference is allowed 256.
+const HEIGHT_SHARE: f64 = 1.0 / 64.0;
 /// With no allowance for the data, a witness must still clear the rounding of the test itself.
 const TEST_ROUNDING: f64 = 16.0 * f64::EPSILON;
 
@@ -73,6 +75,15 @@ impl Allowance {
             height = height.max(ROUNDING * surface.scale);
         }
         Self { height, ..full }
+    }
+
+    /// How far rounding may have moved a height. Unlike a difference of ordinates, it carries it only once.
+    pub fn of_height(subject: &Subject<'_>) -> f64 {
+        let of_own_data = Self::doubt(subject).height * HEIGHT_SHARE;
+        match subject.surface.patches.provenance(subject.triangle) {
+            Provenance::Own | Provenance::Coarser(_) => of_own_data,
+            Provenance::Whole | Provenance::Unknown => of_own_data.max(Self::full(subject).height),
+        }
     }
 
     /// More than any doubt can be, found without looking around the triangle.

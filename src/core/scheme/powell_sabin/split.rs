@@ -43,12 +43,11 @@ pub(super) fn incentre_split(mesh: &Mesh, triangle: TriangleId) -> Split {
 fn incentre_crossing(mesh: &Mesh, triangle: TriangleId, shape: &Triangle, lengths: DVec3, edge: usize) -> f64 {
     let start = shape.0[next(edge)];
     let end = shape.0[previous(edge)];
-    let base = end - start;
-    let own = Incircle::of(base, shape.0[edge] - start, [lengths[edge], lengths[previous(edge)], lengths[next(edge)]]);
+    let own = Incircle::of([start, end], shape.0[edge], [lengths[edge], lengths[previous(edge)], lengths[next(edge)]]);
 
     let Some((neighbour, far_corner)) = mesh.beyond(triangle, edge) else { return own.foot };
     let apex = mesh.frame.measured(mesh.points[mesh.corners(neighbour)[far_corner]]);
-    let other = Incircle::of(base, apex - start, [lengths[edge], apex.distance(start), apex.distance(end)]);
+    let other = Incircle::of([start, end], apex, [lengths[edge], apex.distance(start), apex.distance(end)]);
     (own.foot * other.radius + other.foot * own.radius) / (own.radius + other.radius)
 }
 
@@ -60,10 +59,11 @@ struct Incircle {
 }
 
 impl Incircle {
-    /// `base` and `apex` are relative to the start of the base. The lengths are those of the base, the side at its
-    /// start and the side at its end.
+    /// The lengths are those of the base, the side at its start and the side at its end.
     #[inline]
-    fn of(base: DVec2, apex: DVec2, [length, near, far]: [f64; 3]) -> Self {
-        Self { foot: (length + near - far) / (2.0 * length), radius: base.perp_dot(apex).abs() / (length + near + far) }
+    fn of([start, end]: [DVec2; 2], apex: DVec2, [length, near, far]: [f64; 3]) -> Self {
+        // A needle's area keeps few digits. It is rounded alike from either end, so that both sides find the same R.
+        let double_area = (start - apex).perp_dot(end - apex).abs();
+        Self { foot: (length + near - far) / (2.0 * length), radius: double_area / (length + near + far) }
     }
 }
