@@ -122,3 +122,22 @@ impl Quartic<'_> {
         self.system.joins.enforce(&self.system.numbering, &mut self.values);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::core::scheme::FitOptions;
+    use crate::core::testing::{fitted, lattice, sample};
+
+    #[test]
+    fn a_join_that_is_not_smooth_is_noted() {
+        let dataset = fitted(&sample(&lattice(5), |x, y| (x * y).exp()), &FitOptions::default()).dataset;
+        let system = System::new(dataset.mesh.clone()).unwrap();
+        let mut quartic = system.interpolant(&dataset.tangents);
+        assert_eq!(quartic.crease_note(), None);
+        quartic.values.unknowns[system.numbering.inner(TriangleId::new(9), 0)] += 1e-9;
+        assert!(quartic.crease_note().unwrap().contains("not quite C¹"));
+        quartic.polish();
+        assert_eq!(quartic.crease_note(), None);
+    }
+}
