@@ -15,6 +15,8 @@ use crate::core::data::sites::Site;
 const PLASTIC_STEP: DVec2 = DVec2::new(0.754_877_666_246_692_7, 0.569_840_290_998_053_2);
 /// Each ring of a disc has this many more points than the last, which spaces them about as far apart as the rings.
 const POINTS_PER_RING: usize = 6;
+/// More than the rounding of a point on the unit circle and of its squared length together.
+const RIM_ROUNDING: f64 = 4.0 * f64::EPSILON;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Layout {
@@ -41,11 +43,22 @@ impl Layout {
         let formula = Formula::parse(formula, 2)?;
         let mut sites: Vec<Site> = Vec::new();
         for point in self.points(across) {
+            let point = self.within_rim(point, &formula);
             sites.push(Site::new(point.x, point.y, formula.value(&point.to_array())?));
         }
         let mut view = View::default();
         view.layers.insert(Layer::Triangulation);
         Ok(Document { content: Content::Scattered(Scattered::new(sites)), view })
+    }
+
+    /// Moves a point of the unit circle just inside it, if rounding has put it where the formula is undefined.
+    fn within_rim(self, point: DVec2, formula: &Formula) -> DVec2 {
+        let is_on_rim = matches!(self, Self::Disc | Self::Hexagon) && (point.length() - 1.0).abs() <= RIM_ROUNDING;
+        // The points on the x axis are exact.
+        if is_on_rim && point.y != 0.0 && formula.is_undefined_at(&point.to_array()) {
+            return point * (1.0 - RIM_ROUNDING);
+        }
+        point
     }
 }
 
@@ -113,4 +126,28 @@ pub(crate) fn equilateral() -> Vec<Vec<f64>> {
 pub(crate) fn two_triangles() -> Vec<Vec<Vec<f64>>> {
     let with_apex_at = |x: f64| vec![vec![0.0, -0.8], vec![x, 0.0], vec![0.0, 0.8]];
     vec![with_apex_at(-1.2), with_apex_at(1.2)]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_hemisphere_fits_the_disc_at_every_size() {
+        for across in 2..=101 {
+            for formula in ["sqrt(1-x^2-y^2)", "(1-y²-x²)^0.5", "sqrt(9-(3x)^2-(3y)^2)/3"] {
+                let document = Layout::Disc.document(across, formula).unwrap();
+                for site in document.content.scattered().unwrap().sites.iter() {
+                    assert!((site.position().length_squared() + site.z * site.z - 1.0).abs() < 1e-14);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_formula_that_truly_has_no_value_is_refused() {
+        for formula in ["sqrt(x)", "sqrt(0.999999999-x^2-y^2)", "ln(1-x^2-y^2)", "1/(1-y)"] {
+            assert!(Layout::Disc.document(9, formula).unwrap_err().to_string().contains("no value"), "{formula}");
+        }
+    }
 }
