@@ -28,6 +28,38 @@ fn eval_answers_every_query_in_order() {
 }
 
 #[test]
+fn values_at_points_are_written_as_their_ending_says() {
+    let folder = Folder::with(&[("plane.csv", PLANE), ("at.csv", "2,0\n9,9\n")]);
+    let eval = "eval plane.csv --scheme linear --at at.csv -o";
+    folder.run(&format!("{eval} p.npy"), 0);
+    let bytes = std::fs::read(folder.path("p.npy")).unwrap();
+    assert!(bytes.starts_with(b"\x93NUMPY") && String::from_utf8_lossy(&bytes[..128]).contains("'shape': (2, 5)"));
+    let values: Vec<f64> = bytes[128..].as_chunks().0.iter().map(|&value| f64::from_le_bytes(value)).collect();
+    assert_eq!(values[..7], [2.0, 0.0, 3.0, 1.0, -1.0, 9.0, 9.0]);
+    assert!(values.len() == 10 && values[7..].iter().all(|value| value.is_nan()));
+    for name in ["p", "p.out", "p.txt"] {
+        folder.run(&format!("{eval} {name}"), 0);
+        assert!(folder.read(name).starts_with("x,y,z,dzdx,dzdy\n2,0,3,"));
+    }
+    folder.refuses(&format!("{eval} p.asc"), &["p.asc", ".csv or .npy"]);
+    folder.refuses("eval plane.csv --point 1,1 -o p.obj", &["p.obj", ".csv or .npy"]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn output_to_a_stream_is_added_to_its_log() {
+    let folder = Folder::with(&[("plane.csv", PLANE)]);
+    for (stream, descriptor) in [("/dev/stdout", 1), ("/dev/stderr", 2), ("/dev/fd/3", 3), ("/proc/self/fd/1", 1)] {
+        let eval = format!("\"$0\" eval plane.csv --scheme linear --grid 2x2 -o {stream} {descriptor}>> log");
+        let script = format!("echo before > log && {eval} && echo after >> log");
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_drape")]).current_dir(folder.path(""));
+        assert!(shell.status().unwrap().success());
+        assert_eq!(folder.read("log"), "before\nx,y,z\n0,0,1\n4,0,5\n0,2,-1\n4,2,NaN\nafter\n", "{stream}");
+    }
+}
+
+#[test]
 fn grids_are_written_in_each_format() {
     let folder = Folder::with(&[("plane.csv", PLANE)]);
     folder.run("eval plane.csv --scheme linear --cell 2 -o grid.asc", 0);

@@ -1,5 +1,7 @@
 //! `drape eval`
 
+use std::borrow::Borrow;
+use std::io::{self, Write};
 use std::path::Path;
 
 use glam::DVec2;
@@ -8,17 +10,17 @@ use rayon::prelude::*;
 use super::arguments::Eval;
 use super::files::load;
 use super::output;
-use crate::core::base::error::{Remedy, Result, ensure};
-use crate::core::base::number::Exact;
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
 use crate::core::base::progress::Progress;
 use crate::core::bezier::simplex::{BezierSimplex, standard_vertices};
 use crate::core::surface::Surface;
 use crate::core::surface::grid::Nodes;
-use crate::io::grid::GridFormat;
+use crate::io::formats::Format;
+use crate::io::grid::{GridFormat, write_npy_header, write_npy_values};
 use crate::io::table::{Columns, Table};
-use crate::io::{Source, read_text};
+use crate::io::{Source, atomic, read_text};
 
-const HEADER: &str = "x,y,z,dzdx,dzdy";
+const COLUMNS: [&str; 5] = ["x", "y", "z", "dzdx", "dzdy"];
 /// Rows that are worked out before any is written: enough to keep all cores busy, in a few megabytes.
 const BATCH: usize = 1 << 16;
 
@@ -32,7 +34,10 @@ pub(super) fn run(Eval { at, point, grid, cell, output, input }: Eval, progress:
         return at_one_point(&source, &point, output, progress);
     }
     // What is wrong with the request is said before the data are read.
-    let format = output.map_or(Ok(GridFormat::Csv), GridFormat::of)?;
+    let format = match output {
+        Some(path) if path.extension().is_some() || !atomic::is_stream(path) => GridFormat::of(path)?,
+        _ => GridFormat::Csv,
+    };
     if let Some([columns, rows]) = grid {
         Nodes::check_size(DVec2::new(columns as f64, rows as f64))?;
     }
@@ -55,14 +60,15 @@ fn load_surface(source: &Source, progress: &Progress) -> Result<Surface> {
 }
 
 fn at_points(source: &Source, file: &Path, output: Option<&Path>, progress: &Progress) -> Result<()> {
+    let format = RowFormat::of(output)?;
     let points = read_points(file, source).map_err(|error| error.in_file(file))?;
     let surface = load_surface(source, progress)?;
     progress.stage("Evaluating", 0.8)?;
     output::print_or_save(output, |out| {
-        writeln!(out, "{HEADER}")?;
+        format.write_header(&COLUMNS, points.len(), out)?;
         for batch in points.chunks(BATCH) {
-            let rows: String = batch.par_iter().map(|&point| row(&surface, point)).collect();
-            out.write_all(rows.as_bytes())?;
+            let rows: Vec<[f64; COLUMNS.len()]> = batch.par_iter().map(|&point| row(&surface, point)).collect();
+            format.write_rows(rows.as_flattened(), COLUMNS.len(), out)?;
         }
         Ok(())
     })
@@ -74,33 +80,81 @@ fn read_points(file: &Path, source: &Source) -> Result<Vec<DVec2>> {
 }
 
 fn at_one_point(source: &Source, point: &[f64], output: Option<&Path>, progress: &Progress) -> Result<()> {
+    let format = RowFormat::of(output)?;
     let (model, _) = load(source, progress)?;
-    let answer = match model.content.nets() {
-        Some(nets) if nets.dimension() != 2 => simplex_table(&nets.simplices[0], point)?,
+    let (names, values): (Vec<String>, Vec<f64>) = match model.content.nets() {
+        Some(nets) if nets.dimension() != 2 => (simplex_columns(point.len()), simplex_row(&nets.simplices[0], point)?),
         _ => {
             ensure!(point.len() == 2, BadOption, "--point needs 2 coordinates for a surface");
-            format!("{HEADER}\n{}", row(&model.surface, DVec2::from_slice(point)))
+            (COLUMNS.map(str::to_owned).into(), row(&model.surface, DVec2::from_slice(point)).into())
         }
     };
-    output::print_or_save(output, |out| out.write_all(answer.as_bytes()))
+    output::print_or_save(output, |out| {
+        format.write_header(&names, 1, out)?;
+        format.write_rows(&values, names.len(), out)
+    })
 }
 
-fn row(surface: &Surface, point: DVec2) -> String {
-    let (z, slope) = match surface.sample(point) {
-        Some(sample) => (sample.z, sample.gradient),
-        None => (f64::NAN, DVec2::NAN),
-    };
-    format!("{},{},{},{},{}\n", Exact(point.x), Exact(point.y), Exact(z), Exact(slope.x), Exact(slope.y))
+fn row(surface: &Surface, point: DVec2) -> [f64; COLUMNS.len()] {
+    match surface.sample(point) {
+        Some(sample) => [point.x, point.y, sample.z, sample.gradient.x, sample.gradient.y],
+        None => [point.x, point.y, f64::NAN, f64::NAN, f64::NAN],
+    }
 }
 
-/// A header and one row: the point, the value, and the derivative along each axis.
-fn simplex_table(simplex: &BezierSimplex, point: &[f64]) -> Result<String> {
+fn simplex_columns(dimension: usize) -> Vec<String> {
+    let mut names: Vec<String> = (1..=dimension).map(|axis| format!("x{axis}")).collect();
+    names.push("z".to_owned());
+    names.extend((1..=dimension).map(|axis| format!("dzdx{axis}")));
+    names
+}
+
+/// The point, the value, and the derivative along each axis.
+fn simplex_row(simplex: &BezierSimplex, point: &[f64]) -> Result<Vec<f64>> {
     let dimension = simplex.dimension();
     ensure!(point.len() == dimension, BadOption, "--point needs {dimension} coordinates for this simplex");
-    let mut values = vec![simplex.value(point).unwrap_or(f64::NAN)];
+    let mut values = point.to_vec();
+    values.push(simplex.value(point).unwrap_or(f64::NAN));
     for axis in &standard_vertices(dimension)[1..] {
         values.push(simplex.derivative(axis)?.value(point).unwrap_or(f64::NAN));
     }
-    let names = |prefix: &str| (1..=dimension).map(|axis| format!("{prefix}{axis}")).collect::<Vec<_>>().join(",");
-    Ok(format!("{},z,{}\n{},{}\n", names("x"), names("dzdx"), output::numbers(point), output::numbers(&values)))
+    Ok(values)
+}
+
+/// How values at points are written.
+#[derive(Clone, Copy)]
+enum RowFormat {
+    Csv,
+    Npy,
+}
+
+impl RowFormat {
+    /// CSV, unless the ending names a format that is no text table.
+    fn of(output: Option<&Path>) -> Result<Self> {
+        let Some(path) = output else { return Ok(Self::Csv) };
+        match Format::of(path) {
+            None | Some(Format::Csv | Format::Text) => Ok(Self::Csv),
+            Some(Format::Npy) => Ok(Self::Npy),
+            Some(_) => {
+                Err(Error::new(ErrorKind::BadOption, "values at points are written as .csv or .npy").in_file(path))
+            }
+        }
+    }
+
+    fn write_header(self, names: &[impl Borrow<str>], rows: usize, out: &mut dyn Write) -> io::Result<()> {
+        match self {
+            Self::Csv => writeln!(out, "{}", names.join(",")),
+            Self::Npy => write_npy_header(rows, names.len(), out),
+        }
+    }
+
+    fn write_rows(self, values: &[f64], columns: usize, out: &mut dyn Write) -> io::Result<()> {
+        match self {
+            Self::Csv => {
+                let lines: String = values.par_chunks(columns).map(|row| output::numbers(row) + "\n").collect();
+                out.write_all(lines.as_bytes())
+            }
+            Self::Npy => write_npy_values(values, out),
+        }
+    }
 }

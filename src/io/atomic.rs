@@ -2,12 +2,14 @@
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::core::base::error::{Error, ErrorKind, Result};
 
 /// Large enough that a big grid or mesh takes few system calls.
 const BUFFER_BYTES: usize = 1 << 18;
+/// A longer chain of links is a circle. Linux gives up at the same length.
+const MOST_LINKS: usize = 40;
 
 pub(crate) fn write(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     replace(path, contents, |_| Ok(())).map_err(|cause| unwritable(path, cause))
@@ -28,19 +30,18 @@ fn replace(
     contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     settle: fn(&File) -> io::Result<()>,
 ) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
+    let path = match destination(path)? {
+        Destination::Stream(path) => return fill(&open_stream(&path)?, contents),
+        Destination::File(path) => path,
+    };
+    let existing = fs::metadata(&path).ok();
     // A device or a pipe must be written to, not replaced.
     if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
         return fill(&File::create(path)?, contents);
     }
-    // Follows a link, so that the link survives.
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder: &Path = match path.parent() {
-        Some(folder) if !folder.as_os_str().is_empty() => folder,
-        _ => Path::new("."),
-    };
     // `create_new` gives the permissions of an ordinary new file, where a temporary one would be private.
-    let temporary = tempfile::Builder::new().prefix(".drape-").make_in(folder, |path| File::create_new(path))?;
+    let temporary =
+        tempfile::Builder::new().prefix(".drape-").make_in(folder_of(&path), |path| File::create_new(path))?;
     if let Some(existing) = existing {
         if existing.permissions().readonly() {
             return Err(io::Error::other("the file is read-only"));
@@ -51,6 +52,64 @@ fn replace(
     settle(temporary.as_file())?;
     temporary.persist(path).map_err(|failure| failure.error)?;
     Ok(())
+}
+
+/// Where a path leads.
+enum Destination {
+    /// An entry in a folder of open descriptors, such as `/dev/fd/1`.
+    Stream(PathBuf),
+    /// No link. It need not exist.
+    File(PathBuf),
+}
+
+/// Whether the path names a stream that is open already, as `/dev/stdout` does.
+pub(crate) fn is_stream(path: &Path) -> bool {
+    matches!(destination(path), Ok(Destination::Stream(_)))
+}
+
+/// Follows links one at a time, so that they survive, and so that the file behind a stream is not taken for the target.
+fn destination(path: &Path) -> io::Result<Destination> {
+    let mut path = path.to_owned();
+    for _ in 0..=MOST_LINKS {
+        if fs::canonicalize(folder_of(&path)).is_ok_and(|folder| lists_descriptors(&folder)) {
+            return Ok(Destination::Stream(path));
+        }
+        match fs::read_link(&path) {
+            Ok(target) => path = folder_of(&path).join(target),
+            Err(_) => return Ok(Destination::File(path)),
+        }
+    }
+    Err(io::Error::other("its links lead round in a circle"))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    match path.parent() {
+        Some(folder) if !folder.as_os_str().is_empty() => folder,
+        _ => Path::new("."),
+    }
+}
+
+fn lists_descriptors(folder: &Path) -> bool {
+    folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"))
+}
+
+/// Opens a stream so that what it holds already stays.
+fn open_stream(path: &Path) -> io::Result<File> {
+    // A copy of a standard stream shares its position, so whoever writes next carries on from the end.
+    #[cfg(unix)]
+    if fs::canonicalize(folder_of(path)).ok() == fs::canonicalize("/dev/fd").ok() {
+        use std::os::fd::AsFd;
+        if path.ends_with("1") {
+            return Ok(io::stdout().as_fd().try_clone_to_owned()?.into());
+        }
+        if path.ends_with("2") {
+            return Ok(io::stderr().as_fd().try_clone_to_owned()?.into());
+        }
+    }
+    if fs::symlink_metadata(path)?.permissions().readonly() {
+        return Err(io::Error::other("the stream is open only for reading"));
+    }
+    File::options().append(true).open(path)
 }
 
 fn fill(file: &File, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
@@ -72,5 +131,19 @@ mod tests {
         assert!(failure.to_string().contains("work.drape: cannot be written: disk full"));
         assert_eq!(fs::read(&path).unwrap(), b"old");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_dangling_link_is_followed_and_a_circle_is_refused() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = |name: &str| folder.path().join(name);
+        for (link, target) in [("first", "second"), ("second", "target"), ("circle", "circle")] {
+            std::os::unix::fs::symlink(target, path(link)).unwrap();
+        }
+        write(&path("first"), |out| out.write_all(b"new")).unwrap();
+        assert_eq!(fs::read(path("target")).unwrap(), b"new");
+        assert!(path("first").is_symlink() && path("second").is_symlink());
+        assert!(write(&path("circle"), |_| Ok(())).unwrap_err().to_string().contains("in a circle"));
     }
 }

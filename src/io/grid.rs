@@ -53,13 +53,22 @@ fn write_csv(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
 
 fn write_npy(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
     let [columns, rows] = grid.shape();
+    write_npy_header(rows, columns, out)?;
+    write_npy_values(grid.values(), out)
+}
+
+/// Begins an array of f64. Its values must follow, row by row.
+pub(crate) fn write_npy_header(rows: usize, columns: usize, out: &mut dyn Write) -> io::Result<()> {
     let header = format!("{{'descr': '<f8', 'fortran_order': False, 'shape': ({rows}, {columns}), }}");
     out.write_all(NPY_SIGNATURE)?;
     out.write_all(&(NPY_HEADER_BYTES as u16).to_le_bytes())?;
-    writeln!(out, "{header:width$}", width = NPY_HEADER_BYTES - 1)?;
-    for values in grid.values().chunks(NPY_BATCH) {
+    writeln!(out, "{header:width$}", width = NPY_HEADER_BYTES - 1)
+}
+
+pub(crate) fn write_npy_values(values: &[f64], out: &mut dyn Write) -> io::Result<()> {
+    for batch in values.chunks(NPY_BATCH) {
         // Adding zero turns −0 into 0.
-        let bytes: Vec<[u8; 8]> = values.iter().map(|z| (z + 0.0).to_le_bytes()).collect();
+        let bytes: Vec<[u8; 8]> = batch.iter().map(|z| (z + 0.0).to_le_bytes()).collect();
         out.write_all(bytes.as_flattened())?;
     }
     Ok(())
