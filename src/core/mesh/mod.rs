@@ -5,6 +5,7 @@ pub(crate) mod flip;
 mod frame;
 mod ids;
 mod locate;
+mod overlap;
 mod slide;
 mod stars;
 mod triangle_mesh;

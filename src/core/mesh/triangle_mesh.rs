@@ -16,7 +16,7 @@ use super::frame::Frame;
 use super::ids::{PerTriangle, PerVertex, TriangleId, VertexId};
 use super::locate::Locator;
 use super::stars::Stars;
-use crate::core::base::geometry::{Bounds, CENTROID, Triangle, next, previous};
+use crate::core::base::geometry::{Bounds, Triangle, next, previous};
 
 /// Stands in `across` for the missing triangle beyond a border edge. It is greater than every real triangle.
 pub(super) const NONE: TriangleId = TriangleId::new(usize::MAX);
@@ -71,8 +71,19 @@ impl Mesh {
         Triangle([self.frame.measured(a), self.frame.measured(b), self.frame.measured(c)])
     }
 
+    /// Whether a vertex is a corner of any triangle. A site outside the domain is not.
+    #[inline]
+    pub fn uses(&self, vertex: VertexId) -> bool {
+        !self.stars.of(vertex).is_empty()
+    }
+
+    pub fn used_vertices(&self) -> impl Iterator<Item = VertexId> {
+        self.vertex_ids().filter(|&vertex| self.uses(vertex))
+    }
+
+    /// The box around the triangles.
     pub fn bounds(&self) -> Bounds {
-        Bounds::of(self.points.iter().copied())
+        Bounds::of(self.used_vertices().map(|vertex| self.points[vertex]))
     }
 }
 
@@ -147,25 +158,6 @@ impl Mesh {
     pub fn near(&self, bounds: Bounds) -> impl Iterator<Item = TriangleId> {
         let reach = self.frame.tolerance;
         self.locator().touching(Bounds { min: bounds.min - reach, max: bounds.max + reach })
-    }
-
-    /// Two triangles of which one holds the other's centroid, if there are any. The lower comes first.
-    pub fn overlap(&self) -> Option<[TriangleId; 2]> {
-        TriangleId::par_all(self.triangles.len()).find_map_first(|triangle| {
-            let other = self.other_over_centroid(triangle)?;
-            Some([triangle.min(other), triangle.max(other)])
-        })
-    }
-
-    fn other_over_centroid(&self, triangle: TriangleId) -> Option<TriangleId> {
-        let shape = self.triangle(triangle);
-        // Rounding can put the centroid of a needle in its neighbour.
-        if shape.thickness() > self.frame.safe_thickness() {
-            let centroid = shape.point(CENTROID);
-            let holds_centroid = |other: TriangleId| self.triangle(other).nearest(centroid).1 == 0.0;
-            return self.near(Bounds::of([centroid])).find(|&other| other != triangle && holds_centroid(other));
-        }
-        None
     }
 
     /// Looks only at triangles that are at least `least_thickness` thick.
