@@ -113,3 +113,45 @@ fn slivers_from_rounded_coordinates_limit_subdivision_until_they_are_trimmed() {
     assert!((2..4).contains(&levels("")));
     assert_eq!(levels("--min-angle 1"), 4);
 }
+
+/// A diamond whose corners are no sites, with a hole. Its box has room for sites that are outside it.
+const DIAMOND: &str = "3,-3.5\n9.5,3\n3,9.5\n-3.5,3\n\n2.2,2.2\n2.8,2.2\n2.5,2.8\n";
+
+fn hills() -> String {
+    let sites = (1..90).map(|k| (f64::from(k) * 0.754_877_666 % 1.0 * 6.0, f64::from(k) * 0.569_840_29 % 1.0 * 6.0));
+    table(sites, |x, y| 1.0 + x.sin() * y.cos())
+}
+
+#[test]
+fn wild_sites_outside_a_boundary_change_nothing() {
+    let answers = |extra: &str| -> Vec<String> {
+        let folder = Folder::with(&[("a.csv", &(hills() + extra)), ("rings.csv", DIAMOND)]);
+        folder.run("fit a.csv --boundary rings.csv --scale-axes -o a.drape", 0);
+        folder.run("refine a.drape --triadic 1 -o b.drape", 0);
+        let commands = [
+            "eval a.drape --grid 15x15",
+            "eval a.drape --grid 15x15 --min 0 --max 50",
+            "eval a.drape --grid 15x15 --scheme rational-cubic --keep positive",
+            "eval b.drape --grid 15x15",
+            "check a.drape --keep positive --property positive",
+        ];
+        commands.map(|command| folder.run(command, 0).stdout).into()
+    };
+    let expected = answers("");
+    for extra in ["1e30,2,1\n", "2,-1e30,1\n", "9,9,1e30\n", "90,90,-3\n90,90,1\n", "2.5,2.4,-999\n2.5,2.4,999\n"] {
+        assert!(answers(extra) == expected, "{extra}");
+    }
+}
+
+#[test]
+fn repeats_outside_a_boundary_are_refused_once_they_are_inside() {
+    let folder = Folder::with(&[
+        ("a.csv", &(hills() + "9,9,1\n9,9,2\n")),
+        ("rings.csv", DIAMOND),
+        ("wide.csv", "-1,-1\n10,-1\n10,10\n-1,10\n"),
+    ]);
+    folder.run("fit a.csv --boundary rings.csv -o a.drape", 0);
+    for source in ["a.csv --boundary wide.csv", "a.drape --boundary wide.csv", "a.drape --retriangulate"] {
+        folder.refuses(&format!("fit {source} -o b.drape"), &["repeat", "line 9"]);
+    }
+}

@@ -3,6 +3,7 @@
 mod boundary;
 pub(crate) mod box_spline;
 mod content;
+mod corner_heights;
 pub(crate) mod examples;
 pub(crate) mod history;
 pub(crate) mod layouts;

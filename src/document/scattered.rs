@@ -10,9 +10,9 @@ use crate::core::base::copy_on_write::CopyOnWrite;
 use crate::core::base::error::Result;
 use crate::core::base::geometry::{Triangle, next, previous};
 use crate::core::data::dataset::Calibration;
-use crate::core::data::sites::{self, Duplicates, Site, coincident_groups};
+use crate::core::data::sites::{self, Duplicates, Site, coincident_groups_in};
 use crate::core::mesh::SiteId;
-use crate::core::mesh::domain::Domain;
+use crate::core::mesh::domain::{Domain, Footprint};
 use crate::core::scheme::{FitOptions, Tuning};
 
 /// A barycentric coordinate this near zero is rounding, and its point lies on the edge.
@@ -40,16 +40,24 @@ impl Scattered {
     }
 
     /// Checks rows of data and merges those that repeat. The domain names sites by their rows.
-    pub fn of_rows(
+    pub fn of_rows(sites: Vec<Site>, domain: Domain, duplicates: Duplicates, notes: &mut Vec<String>) -> Result<Self> {
+        Self::of_rows_for_boundary(sites, domain, &[], duplicates, notes)
+    }
+
+    /// The same for data that are about to get `rings` as their boundary. Rows outside them may repeat.
+    pub fn of_rows_for_boundary(
         mut sites: Vec<Site>,
         mut domain: Domain,
+        rings: &[Vec<DVec2>],
         duplicates: Duplicates,
         notes: &mut Vec<String>,
     ) -> Result<Self> {
         let rows: usize = sites.len();
         sites::validate(&sites)?;
         domain.validate(rows)?;
-        let merged_into = sites::merge_repeats(&mut sites, duplicates)?;
+        let footprint =
+            Footprint::of_rings(rings).unwrap_or_else(|| domain.footprint(rows, |site| sites[site].position()));
+        let merged_into = sites::merge_repeats(&mut sites, duplicates, &footprint)?;
         if sites.len() < rows {
             domain.renumber(|site| Some(merged_into[site]));
             notes.push(format!("{rows} rows were merged into {} distinct sites", sites.len()));
@@ -58,6 +66,14 @@ impl Scattered {
             domain.triangles = None;
         }
         Ok(Self { domain, ..Self::new(sites) })
+    }
+
+    /// Where the domain lies. A domain that names sites which do not exist counts as the hull until a fit refuses it.
+    pub fn footprint(&self) -> Footprint {
+        if self.domain.validate(self.sites.len()).is_err() {
+            return Footprint::around(self.sites.iter().map(Site::position));
+        }
+        self.domain.footprint(self.sites.len(), |site| self.sites[site].position())
     }
 
     pub fn sites_mut(&mut self) -> &mut Vec<Site> {
@@ -70,7 +86,7 @@ impl Scattered {
         let old_count = self.sites.len();
         self.sites_mut().extend(new.into_iter().map(|site| Site { line: None, ..site }));
 
-        let mut touched: Vec<SiteId> = self.merge_coincident_sites();
+        let mut touched: Vec<SiteId> = self.merge_coincident_sites(old_count);
         touched.retain(|site| site.index() < old_count);
         for site in (old_count..self.sites.len()).map(SiteId::new) {
             self.split_supplied_triangles(site);
@@ -111,14 +127,19 @@ impl Scattered {
         }
     }
 
-    /// Of each group of coincident sites, keeps the first with the values of the last.
+    /// Of each group of coincident sites that has a new one, keeps the first with the values of the last.
     /// Returns those first sites, numbered as before the merge.
-    fn merge_coincident_sites(&mut self) -> Vec<SiteId> {
+    fn merge_coincident_sites(&mut self, old_count: usize) -> Vec<SiteId> {
+        let footprint = self.footprint();
         let sites = self.sites_mut();
         let positions: Vec<DVec2> = sites.iter().map(Site::position).collect();
         let mut kept: Vec<SiteId> = Vec::new();
         let mut repeats: BTreeSet<SiteId> = BTreeSet::new();
-        for group in coincident_groups(&positions) {
+        for group in coincident_groups_in(&footprint, &positions) {
+            // Old sites may repeat outside a boundary.
+            if group[group.len() - 1] < old_count {
+                continue;
+            }
             let last: Site = sites[group[group.len() - 1]];
             let first: &mut Site = &mut sites[group[0]];
             first.z = last.z;

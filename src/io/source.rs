@@ -2,19 +2,20 @@
 
 use std::path::{Path, PathBuf};
 
+use glam::DVec2;
+
 use super::formats::{Format, ReadAs};
 use super::overrides::Overrides;
 use super::points::{Input, Points};
 use super::table::{Columns, Preview, Table};
-use super::{ascii_grid, document, geo_eas, text, xlsx};
+use super::{ascii_grid, boundary, document, geo_eas, text, xlsx};
 use crate::core::base::error::{Result, abridged_list, ensure};
-use crate::core::base::geometry::Bounds;
 use crate::core::base::number::Exact;
 use crate::core::base::progress::Progress;
 use crate::core::data::sites;
 use crate::core::data::sites::{Duplicates, Site};
 use crate::core::mesh::SiteId;
-use crate::core::mesh::domain::Domain;
+use crate::core::mesh::domain::{Domain, balancing_scale};
 use crate::document::nets::Nets;
 use crate::document::{Content, Document, Scattered, examples};
 
@@ -66,11 +67,16 @@ impl Source {
     pub fn open(&self, progress: &Progress) -> Result<Opened> {
         progress.stage("Reading", 0.0)?;
         let mut notes = Vec::new();
+        // The boundary comes first, since it says which rows matter.
+        let rings: Vec<Vec<DVec2>> = match &self.overrides.boundary {
+            Some(path) => boundary::read(path).map_err(|error| error.in_file(path))?,
+            None => Vec::new(),
+        };
         let mut document: Document = match self.example_name() {
             Some(name) => (examples::find(name)?.make)()?,
-            None => self.read(&mut notes).map_err(|error| error.in_file(&self.path))?,
+            None => self.read(&rings, &mut notes).map_err(|error| error.in_file(&self.path))?,
         };
-        self.apply_overrides(&mut document, &mut notes).map_err(|error| error.in_file(&self.path))?;
+        self.apply_overrides(&mut document, &rings, &mut notes).map_err(|error| error.in_file(&self.path))?;
         Ok(Opened { document, notes })
     }
 
@@ -80,7 +86,7 @@ impl Source {
         Preview::of(&text, &self.columns)
     }
 
-    fn apply_overrides(&self, document: &mut Document, notes: &mut Vec<String>) -> Result<()> {
+    fn apply_overrides(&self, document: &mut Document, rings: &[Vec<DVec2>], notes: &mut Vec<String>) -> Result<()> {
         let Some(scattered) = document.content.scattered_mut() else {
             ensure!(
                 self.overrides == Overrides::default(),
@@ -89,12 +95,24 @@ impl Source {
             );
             return Ok(());
         };
-        self.overrides.apply(scattered, notes)?;
+        // The boundary has been read already, and the scale depends on it.
+        Overrides { boundary: None, scale_axes: false, ..self.overrides.clone() }.apply(scattered, notes)?;
+        if self.overrides.boundary.is_some() {
+            let added: usize = scattered.set_boundary(rings)?;
+            if added > 0 {
+                notes.push(format!(
+                    "{added} corners of the boundary were added as sites, with heights estimated from the data"
+                ));
+            }
+        }
+        if self.overrides.scale_axes {
+            scattered.domain.y_scale = Some(balancing_scale(scattered.footprint().bounds));
+        }
         notes.extend(note_on_unequal_ranges(scattered));
         Ok(())
     }
 
-    fn read(&self, notes: &mut Vec<String>) -> Result<Document> {
+    fn read(&self, rings: &[Vec<DVec2>], notes: &mut Vec<String>) -> Result<Document> {
         let points: Points = match self.contents(notes)? {
             Contents::Document(document) => return Ok(*document),
             Contents::Points(points) => points,
@@ -104,7 +122,7 @@ impl Source {
             }
         };
         notes.extend(note_on_no_data_code(&points.sites));
-        let scattered = Scattered::of_rows(points.sites, points.domain, self.duplicates, notes)?;
+        let scattered = Scattered::of_rows_for_boundary(points.sites, points.domain, rings, self.duplicates, notes)?;
         Ok(Content::Scattered(scattered).into())
     }
 
@@ -164,7 +182,7 @@ fn note_on_unequal_ranges(scattered: &Scattered) -> Option<String> {
     if scattered.domain.y_scale.is_some() {
         return None;
     }
-    let size = Bounds::of(scattered.sites.iter().map(Site::position)).size();
+    let size = scattered.footprint().bounds.size();
     let ratio: f64 = size.max_element() / size.min_element();
     if !ratio.is_finite() || ratio < SUSPECT_RANGE_RATIO {
         return None;

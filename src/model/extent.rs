@@ -64,9 +64,10 @@ impl Model {
         if let Some(facts) = &self.net_facts {
             return facts.heights;
         }
-        match self.spline() {
-            Some(spline) if self.level > 0 => height_range(spline.tangents.iter().map(|tangent| tangent.z)),
-            _ => height_range(self.sites().iter().map(|site| site.z)),
+        match (self.spline(), &self.fit) {
+            (Some(spline), _) if self.level > 0 => height_range(spline.tangents.iter().map(|tangent| tangent.z)),
+            (_, Some(fit)) => height_range(fit.dataset.used_sites().map(|site| fit.dataset.sites[site].z)),
+            (_, None) => [0.0, 0.0],
         }
     }
 

@@ -22,7 +22,7 @@ impl Model {
             return None;
         }
         let mesh = &dataset.mesh;
-        match mesh.vertex_ids().filter(|&vertex| mesh.star(vertex).len() == 0).count() {
+        match mesh.vertex_ids().filter(|&vertex| !mesh.uses(vertex)).count() {
             0 => None,
             1 => Some("1 site lies outside the domain and is not used".to_owned()),
             count => Some(format!("{count} sites lie outside the domain and are not used")),

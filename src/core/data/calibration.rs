@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::gradient::{self, Estimator};
 use super::sites::Site;
 use crate::core::base::error::{Result, ensure};
-use crate::core::mesh::{Mesh, PerVertex};
+use crate::core::mesh::{Mesh, PerVertex, SiteId};
 
 /// The scale moves by this factor. It is a power of two, which rounds nothing, and large, so that it seldom moves.
 const SCALE_STEP: f64 = 4.0;
@@ -16,14 +16,24 @@ pub(crate) struct Calibration {
     pub estimator: Estimator,
     /// The size of the heights, to which tolerances are relative.
     pub scale: f64,
+    /// Whether the vertices are ordered within the domain's box, and not that of all the sites. The order decides which
+    /// neighbours a kernel takes, so a document that was saved without this keeps its surface only without it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub orders_by_domain: bool,
 }
 
 impl Calibration {
     /// `heights` are those from which slopes are estimated.
-    pub(super) fn measure(sites: &[Site], mesh: &Mesh, heights: &PerVertex<f64>) -> Self {
-        let largest = sites.iter().map(|site| site.z.abs()).fold(0.0, f64::max);
+    pub(super) fn measure(
+        sites: &[Site],
+        mesh: &Mesh,
+        heights: &PerVertex<f64>,
+        site_of_vertex: &PerVertex<SiteId>,
+        orders_by_domain: bool,
+    ) -> Self {
+        let largest = mesh.used_vertices().map(|vertex| sites[site_of_vertex[vertex]].z.abs()).fold(0.0, f64::max);
         let scale = if largest > 0.0 { largest } else { 1.0 };
-        Self { estimator: gradient::choose(mesh, heights), scale }
+        Self { estimator: gradient::choose(mesh, heights), scale, orders_by_domain }
     }
 
     /// A calibration from a document can hold anything.

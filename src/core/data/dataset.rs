@@ -8,7 +8,7 @@ pub(crate) use super::calibration::Calibration;
 use super::gradient::{Estimator, Stencil};
 use super::meshing::{MeshedSites, mesh_sites};
 use super::sites::{self, Site};
-use crate::core::base::error::Result;
+use crate::core::base::error::{ErrorKind, Result};
 use crate::core::base::geometry::Tangent;
 use crate::core::base::progress::Progress;
 use crate::core::mesh::domain::Domain;
@@ -25,7 +25,7 @@ pub(crate) struct Dataset {
     pub mesh: Arc<Mesh>,
     pub site_of_vertex: Arc<PerVertex<SiteId>>,
     pub vertex_of_site: Arc<PerSite<VertexId>>,
-    /// With the supplied or estimated gradient, before any γ.
+    /// With the supplied or estimated gradient, before any γ. A site outside the domain has a stand-in.
     pub tangents: PerVertex<Tangent>,
     pub calibration: Calibration,
     pub is_on_convex_hull: bool,
@@ -51,13 +51,17 @@ impl Dataset {
         progress.stage("Triangulating", PROGRESS_TRIANGULATING)?;
         sites::validate(&sites)?;
         domain.validate(sites.len())?;
-        let meshed = mesh_sites(&sites, domain)?;
+        let orders_by_domain = calibration.map_or(!domain.uses_every_site(), |kept| kept.orders_by_domain);
+        let meshed = mesh_sites(&sites, domain, orders_by_domain)?;
 
         progress.stage("Estimating gradients", PROGRESS_ESTIMATING)?;
         let heights: PerVertex<f64> = meshed.site_of_vertex.par_iter().map(|&site| sites[site].unlifted()).collect();
-        let calibration = calibration.unwrap_or_else(|| Calibration::measure(&sites, &meshed.mesh, &heights));
+        let calibration = calibration.unwrap_or_else(|| {
+            Calibration::measure(&sites, &meshed.mesh, &heights, &meshed.site_of_vertex, orders_by_domain)
+        });
         calibration.validate()?;
-        let tangents = tangents(&sites, &meshed, &heights, calibration.estimator);
+        let mut tangents = tangents(&sites, &meshed, &heights, calibration.estimator);
+        level_unused(&meshed.mesh, &mut tangents);
         Ok(Self {
             sites,
             mesh: Arc::new(meshed.mesh),
@@ -78,11 +82,37 @@ impl Dataset {
         self.vertex_of_site[site]
     }
 
+    /// Whether a site is in the domain.
+    pub fn uses(&self, site: SiteId) -> bool {
+        self.is_on_convex_hull || self.mesh.uses(self.vertex(site))
+    }
+
+    pub fn used_sites(&self) -> impl Iterator<Item = SiteId> {
+        SiteId::all(self.sites.len()).filter(|&site| self.uses(site))
+    }
+
+    /// Refuses the data if any site in the domain is `faulty`, naming those sites between `cause` and `advice`.
+    pub fn refuse_any(&self, faulty: impl Fn(&Site) -> bool, kind: ErrorKind, cause: &str, advice: &str) -> Result<()> {
+        let found: Vec<SiteId> = self.used_sites().filter(|&site| faulty(&self.sites[site])).collect();
+        sites::refuse(&self.sites, found, kind, cause, advice)
+    }
+
     /// The sites at a triangle's corners, in increasing order.
     pub fn sites_of(&self, triangle: TriangleId) -> [SiteId; 3] {
         let mut sites = self.mesh.corners(triangle).map(|vertex| self.site(vertex));
         sites.sort_unstable();
         sites
+    }
+}
+
+/// Gives each vertex outside the domain a level plane at a height from inside, so that it widens no range of heights.
+pub(super) fn level_unused(mesh: &Mesh, tangents: &mut PerVertex<Tangent>) {
+    let Some(inside) = mesh.used_vertices().next() else { return };
+    let stand_in = Tangent { z: tangents[inside].z, ..Tangent::default() };
+    for vertex in mesh.vertex_ids() {
+        if !mesh.uses(vertex) {
+            tangents[vertex] = stand_in;
+        }
     }
 }
 

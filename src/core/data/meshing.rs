@@ -5,9 +5,8 @@ use rayon::prelude::*;
 
 use super::sites::{self, Site};
 use crate::core::base::error::{Error, ErrorKind, Result};
-use crate::core::base::geometry::Bounds;
 use crate::core::mesh::domain::{Domain, PlacedSites};
-use crate::core::mesh::triangulate::spatial_order;
+use crate::core::mesh::triangulate::{spatial_order, spatial_order_in};
 use crate::core::mesh::{Frame, Mesh, PerSite, PerVertex, SiteId, VertexId};
 
 /// A mesh whose vertices are the sites, in an order that depends only on their positions.
@@ -17,19 +16,23 @@ pub(super) struct MeshedSites {
     pub vertex_of_site: PerSite<VertexId>,
 }
 
-pub(super) fn mesh_sites(sites: &[Site], domain: &Domain) -> Result<MeshedSites> {
+/// With `orders_by_domain`, sites outside the domain have no say in the order of the others.
+pub(super) fn mesh_sites(sites: &[Site], domain: &Domain, orders_by_domain: bool) -> Result<MeshedSites> {
     let positions: Vec<DVec2> = sites.iter().map(Site::position).collect();
-    let bounds = Bounds::of(positions.iter().copied());
+    let footprint = domain.footprint(sites.len(), |site| positions[site.index()]);
+    let bounds = footprint.bounds;
     let frame = Frame::around(bounds).with_y_scale(domain.y_scale.unwrap_or(1.0));
-    let site_of_vertex: PerVertex<SiteId> =
-        spatial_order(&positions).into_iter().map(|index| SiteId::new(index as usize)).collect();
+    let order = if orders_by_domain { spatial_order_in(bounds, &positions) } else { spatial_order(&positions) };
+    let site_of_vertex: PerVertex<SiteId> = order.into_iter().map(|index| SiteId::new(index as usize)).collect();
     let points = site_of_vertex.par_iter().map(|site| frame.to_mesh(positions[site.index()])).collect();
     // Triangulating is where memory peaks.
     drop(positions);
     let vertex_of_site = inverse(&site_of_vertex);
 
     let name = |site: SiteId| sites::name(sites, site);
-    let mesh = domain.mesh(PlacedSites { frame, points, vertex_of_site: &vertex_of_site, name: &name })?;
+    let is_near = |point: DVec2| footprint.box_holds(frame.to_user(point));
+    let placed = PlacedSites { frame, points, vertex_of_site: &vertex_of_site, is_near: &is_near, name: &name };
+    let mesh = domain.mesh(placed)?;
     if mesh.triangles.is_empty() {
         return Err(collinear_error(sites));
     }
@@ -56,10 +59,20 @@ fn crowded_vertices(mesh: &Mesh, domain: &Domain, resolution: f64) -> Vec<Vertex
         if uses_every_site && mesh.star(vertex).len() == 0 {
             return true;
         }
+        if domain.boundary.is_some() && repeats_inside(mesh, vertex) {
+            return true;
+        }
         let point = mesh.points[vertex];
         mesh.neighbours(vertex).any(|other| mesh.points[other].distance_squared(point) <= resolution.powi(2))
     };
     VertexId::par_all(mesh.points.len()).filter(is_crowded).collect()
+}
+
+/// Whether the vertex before or after lies at the same point, and one of the two is used. Equal points are ordered together.
+fn repeats_inside(mesh: &Mesh, vertex: VertexId) -> bool {
+    let beside = [vertex.index().wrapping_sub(1), vertex.index() + 1].map(VertexId::new);
+    let is_repeat = |other: VertexId| mesh.points.get(other) == Some(&mesh.points[vertex]);
+    beside.into_iter().any(|other| is_repeat(other) && (mesh.uses(vertex) || mesh.uses(other)))
 }
 
 fn collinear_error(sites: &[Site]) -> Error {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
-use super::dataset::{Dataset, LocalUpdate};
+use super::dataset::{Dataset, LocalUpdate, level_unused};
 use super::gradient::{HUB_VALENCE, Method, Stencil, WIDEST_STENCIL};
 use super::sites::Site;
 use crate::core::base::geometry::Tangent;
@@ -111,6 +111,9 @@ impl Dataset {
         for &vertex in touched {
             let estimate = || self.calibration.estimator.gradient(mesh, &heights, vertex, &mut stencil);
             tangents[vertex] = sites[self.site(vertex)].tangent(estimate);
+        }
+        if !self.is_on_convex_hull {
+            level_unused(mesh, &mut tangents);
         }
         tangents
     }

@@ -5,7 +5,6 @@ use super::options::FitOptions;
 use crate::core::base::error::{ErrorKind, Result};
 use crate::core::base::number::Exact;
 use crate::core::data::dataset::Dataset;
-use crate::core::data::sites::refuse_any;
 
 /// The largest height; or, if all heights are zero, how far the supplied slopes could rise over the domain.
 pub(super) fn height_scale(dataset: &Dataset) -> f64 {
@@ -18,20 +17,19 @@ pub(super) fn height_scale(dataset: &Dataset) -> f64 {
     dataset.calibration.scale_for(steepest * diagonal)
 }
 
-/// No surface through the data can keep a bound that the data themselves break.
+/// No surface through the data can keep a bound that the data in its domain break.
 pub(super) fn refuse_data_out_of_range(dataset: &Dataset, options: &FitOptions) -> Result<()> {
-    let sites = &dataset.sites;
     if options.keep == Keep::Positive {
         let cause = "a surface through negative data cannot be kept positive";
-        refuse_any(sites, |site| site.z < 0.0, ErrorKind::WrongShape, cause, "correct them, or keep no shape")?;
+        dataset.refuse_any(|site| site.z < 0.0, ErrorKind::WrongShape, cause, "correct them, or keep no shape")?;
     }
     if let Some(min) = options.min {
         let cause = format!("data lie under the minimum {}", Exact(min));
-        refuse_any(sites, |site| site.z < min, ErrorKind::WrongShape, &cause, "lower it")?;
+        dataset.refuse_any(|site| site.z < min, ErrorKind::WrongShape, &cause, "lower it")?;
     }
     if let Some(max) = options.max {
         let cause = format!("data lie over the maximum {}", Exact(max));
-        refuse_any(sites, |site| site.z > max, ErrorKind::WrongShape, &cause, "raise it")?;
+        dataset.refuse_any(|site| site.z > max, ErrorKind::WrongShape, &cause, "raise it")?;
     }
     Ok(())
 }

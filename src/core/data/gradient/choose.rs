@@ -29,14 +29,14 @@ const LEAST_SQUARES_MARGIN: f64 = 1.5;
 const SAMPLE_NOISE: f64 = 1.5;
 
 pub(crate) fn choose(mesh: &Mesh, heights: &PerVertex<f64>) -> Estimator {
-    let count = mesh.points.len();
+    let count = mesh.used_vertices().count();
     let tries_kernels = count <= MOST_SITES_FOR_KERNELS;
     let methods: &[Method] = if tries_kernels {
         &[Method::QuinticKernel, Method::CubicKernel, Method::LeastSquares]
     } else {
         &[Method::LeastSquares]
     };
-    let sample = mesh.vertex_ids().step_by(count.div_ceil(MOST_TRIALS));
+    let sample = mesh.used_vertices().step_by(count.div_ceil(MOST_TRIALS));
     let trials: Vec<Trial> = sample.filter_map(|vertex| Trial::new(mesh, vertex)).collect();
     // Added to every score, so that errors at the level of rounding do not decide.
     let rounding: f64 = trials.iter().map(|trial| rounding_error(trial, heights).powi(2)).sum();

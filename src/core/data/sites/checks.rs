@@ -7,7 +7,7 @@ use crate::core::base::number::Exact;
 use crate::core::mesh::SiteId;
 
 /// The corners of one triangle.
-const FEWEST_SITES: usize = 3;
+pub(crate) const FEWEST_SITES: usize = 3;
 
 /// A site's line in its file, or else its number counting from one.
 pub(crate) fn name(sites: &[Site], site: SiteId) -> String {
@@ -22,15 +22,8 @@ pub(crate) fn names(sites: &[Site], listed: &[SiteId]) -> String {
     abridged_list(listed.iter().map(|&site| name(sites, site)))
 }
 
-/// Refuses data in which any site is `faulty`, naming those sites between `cause` and `advice`.
-pub(crate) fn refuse_any(
-    sites: &[Site],
-    faulty: impl Fn(&Site) -> bool,
-    kind: ErrorKind,
-    cause: &str,
-    advice: &str,
-) -> Result<()> {
-    let found: Vec<SiteId> = SiteId::all(sites.len()).filter(|&site| faulty(&sites[site])).collect();
+/// Refuses the data if any sites were `found` at fault, naming them between `cause` and `advice`.
+pub(crate) fn refuse(sites: &[Site], found: Vec<SiteId>, kind: ErrorKind, cause: &str, advice: &str) -> Result<()> {
     if found.is_empty() {
         return Ok(());
     }
@@ -50,7 +43,8 @@ pub(crate) fn validate(sites: &[Site]) -> Result<()> {
         return Err(Error::new(ErrorKind::BadData, message));
     }
     let cause = "numbers must be finite and at most 1e40 in size";
-    refuse_any(sites, |site| !site.is_usable(), ErrorKind::BadData, cause, "correct or rescale them")
+    let unusable: Vec<SiteId> = SiteId::all(count).filter(|&site| !sites[site].is_usable()).collect();
+    refuse(sites, unusable, ErrorKind::BadData, cause, "correct or rescale them")
 }
 
 #[cfg(test)]

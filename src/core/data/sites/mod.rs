@@ -4,7 +4,7 @@ mod checks;
 mod repeats;
 mod site;
 
-pub(crate) use checks::{name, names, refuse_any, validate};
+pub(crate) use checks::{FEWEST_SITES, name, names, refuse, validate};
 pub use repeats::Duplicates;
-pub(crate) use repeats::{coincident_groups, merge_repeats};
+pub(crate) use repeats::{coincident_groups, coincident_groups_in, merge_repeats};
 pub use site::Site;

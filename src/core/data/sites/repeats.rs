@@ -8,6 +8,7 @@ use super::site::Site;
 use crate::core::base::choice::choice;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, abridged_list};
 use crate::core::base::geometry::Bounds;
+use crate::core::mesh::domain::Footprint;
 use crate::core::mesh::{PerSite, SiteId};
 
 choice! {
@@ -28,7 +29,20 @@ choice! {
 /// Groups of indices of points that coincide up to rounding, each in increasing order.
 pub(crate) fn coincident_groups(points: &[DVec2]) -> Vec<Vec<usize>> {
     let resolution = Bounds::of(points.iter().copied()).resolution();
-    let mut by_x: Vec<(DVec2, usize)> = points.iter().copied().zip(0..).collect();
+    groups_within(resolution, points.iter().copied().zip(0..).collect())
+}
+
+/// The same with the rounding of a domain's coordinates. Beyond its box, only equal points coincide.
+pub(crate) fn coincident_groups_in(footprint: &Footprint, points: &[DVec2]) -> Vec<Vec<usize>> {
+    let (near, far) = points.iter().copied().zip(0..).partition(|&(point, _)| footprint.box_holds(point));
+    let mut groups = groups_within(footprint.bounds.resolution(), near);
+    groups.extend(groups_within(0.0, far));
+    groups.sort_unstable();
+    groups
+}
+
+/// Each point comes with its index.
+fn groups_within(resolution: f64, mut by_x: Vec<(DVec2, usize)>) -> Vec<Vec<usize>> {
     by_x.par_sort_unstable_by(|(a, _), (b, _)| a.x.total_cmp(&b.x));
 
     // Points of about the same x form a column, and those of a column with about the same y form a group.
@@ -51,8 +65,16 @@ pub(crate) fn coincident_groups(points: &[DVec2]) -> Vec<Vec<usize>> {
 }
 
 /// Leaves one site at each position. Returns the new index of each old site.
-pub(crate) fn merge_repeats(sites: &mut Vec<Site>, policy: Duplicates) -> Result<PerSite<SiteId>> {
-    let groups = repeated_sites(sites);
+/// Repeats outside the `footprint` are never refused: if the policy does not merge them, they all stay.
+pub(crate) fn merge_repeats(
+    sites: &mut Vec<Site>,
+    policy: Duplicates,
+    footprint: &Footprint,
+) -> Result<PerSite<SiteId>> {
+    let mut groups = repeated_sites(sites, footprint);
+    if policy == Duplicates::Error {
+        groups.retain(|group| !heights_differ(sites, group) || footprint.covers(sites[group[0]].position()));
+    }
     let conflicts: Vec<&[SiteId]> =
         groups.iter().map(Vec::as_slice).filter(|group| heights_differ(sites, group)).collect();
     match policy {
@@ -67,10 +89,10 @@ pub(crate) fn merge_repeats(sites: &mut Vec<Site>, policy: Duplicates) -> Result
     Ok(keep_first_of_each(sites, &groups))
 }
 
-fn repeated_sites(sites: &[Site]) -> Vec<Vec<SiteId>> {
+fn repeated_sites(sites: &[Site], footprint: &Footprint) -> Vec<Vec<SiteId>> {
     let positions: Vec<DVec2> = sites.iter().map(Site::position).collect();
     let as_sites = |group: Vec<usize>| group.into_iter().map(SiteId::new).collect();
-    coincident_groups(&positions).into_iter().map(as_sites).collect()
+    coincident_groups_in(footprint, &positions).into_iter().map(as_sites).collect()
 }
 
 fn heights_differ(sites: &[Site], group: &[SiteId]) -> bool {
@@ -125,7 +147,8 @@ mod tests {
         let sites = rows(&[(0.3, 0.0, 1.0), (1.0, 0.0, 5.0), (0.1 + 0.2, -0.0, 3.0), (1.0, 0.0, 5.0)]);
         let heights = |policy| {
             let mut sites = sites.clone();
-            merge_repeats(&mut sites, policy).map(|_| sites.iter().map(|site| site.z).collect::<Vec<_>>())
+            let footprint = Footprint::around(sites.iter().map(Site::position));
+            merge_repeats(&mut sites, policy, &footprint).map(|_| sites.iter().map(|site| site.z).collect::<Vec<_>>())
         };
         assert_eq!(heights(Duplicates::Mean).unwrap(), [2.0, 5.0]);
         assert_eq!(heights(Duplicates::First).unwrap(), [1.0, 5.0]);

@@ -1,6 +1,6 @@
 //! A boundary with holes, meshed by a constrained Delaunay triangulation.
 //!
-//! The segments become walls in a triangulation of all the sites, and the regions outside them are dropped. Segments
+//! The segments become walls in a triangulation of the sites near them, and the regions outside them are dropped. Segments
 //! may touch but not cross.
 
 use glam::DVec2;
@@ -48,7 +48,7 @@ impl Boundary {
     }
 
     pub(super) fn mesh(&self, sites: PlacedSites<'_>) -> Result<Mesh> {
-        let PlacedSites { frame, points, vertex_of_site, name } = sites;
+        let PlacedSites { frame, points, vertex_of_site, is_near, name } = sites;
         let segments: Vec<[VertexId; 2]> =
             self.segments.iter().map(|ends| ends.map(|site| vertex_of_site[site])).collect();
         let lines: Vec<[DVec2; 2]> = segments.iter().map(|ends| ends.map(|vertex| points[vertex])).collect();
@@ -56,7 +56,7 @@ impl Boundary {
             return Err(crossing_error([self.segments[first], self.segments[second]], name));
         }
 
-        let (whole, walls) = triangulate_with_walls(frame, points, &segments)?;
+        let (whole, walls) = triangulate_with_walls(frame, points, &segments, is_near)?;
         let inside = match &self.holes {
             Some(holes) => regions::outside_holes(&whole, &walls, holes),
             None => regions::inside_rings(&whole, &walls, &lines),
@@ -72,11 +72,23 @@ impl Boundary {
     }
 }
 
-/// A mesh of the whole convex hull in which the segments are made of edges, and those edges.
-fn triangulate_with_walls(frame: Frame, points: PerVertex<DVec2>, segments: &[[VertexId; 2]]) -> Result<(Mesh, Walls)> {
-    let vertices = indexed(points.iter().map(|&point| frame.measured(point)));
+/// A mesh in which the segments are made of edges, and those edges. It covers the segments and the near points.
+pub(super) fn triangulate_with_walls(
+    frame: Frame,
+    points: PerVertex<DVec2>,
+    segments: &[[VertexId; 2]],
+    is_near: impl Fn(DVec2) -> bool,
+) -> Result<(Mesh, Walls)> {
     let stretches = through_near_points(segments, &points, frame.flat_distance());
-    let constraints: Vec<[usize; 2]> = stretches.into_iter().map(|ends| ends.map(VertexId::index)).collect();
+    let mut takes_part: PerVertex<bool> = points.iter().map(|&point| is_near(point)).collect();
+    for &end in stretches.as_flattened() {
+        takes_part[end] = true;
+    }
+    let mut vertices = indexed(points.iter().map(|&point| frame.measured(point)));
+    vertices.retain(|vertex| takes_part[vertex.index]);
+    let place_of = |end: VertexId| vertices.partition_point(|vertex| vertex.index < end);
+    let constraints: Vec<[usize; 2]> = stretches.into_iter().map(|ends| ends.map(place_of)).collect();
+
     let mut is_crossed = false;
     let on_conflict = |_| is_crossed = true;
     let triangulation =

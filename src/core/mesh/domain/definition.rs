@@ -2,9 +2,11 @@
 
 use std::ops::RangeInclusive;
 
+use glam::DVec2;
 use serde::{Deserialize, Serialize};
 
 use super::boundary::Boundary;
+use super::footprint::Footprint;
 use super::placed::PlacedSites;
 use super::{supplied, trim};
 use crate::core::base::copy_on_write::CopyOnWrite;
@@ -97,6 +99,22 @@ impl Domain {
         if let Some(boundary) = &mut self.boundary {
             CopyOnWrite::make_mut(boundary).renumber(new_index);
         }
+    }
+
+    /// Where the domain lies. It must be valid for `site_count` sites.
+    pub fn footprint(&self, site_count: usize, position: impl Fn(SiteId) -> DVec2) -> Footprint {
+        if let Some(triangles) = &self.triangles
+            && !triangles.is_empty()
+        {
+            return Footprint::around(triangles.as_flattened().iter().map(|&corner| position(corner)));
+        }
+        if let Some(boundary) = &self.boundary {
+            let lines: Vec<[DVec2; 2]> = boundary.segments.iter().map(|ends| ends.map(&position)).collect();
+            if let Some(footprint) = Footprint::of_lines(&lines, boundary.holes.as_deref()) {
+                return footprint;
+            }
+        }
+        Footprint::around(SiteId::all(site_count).map(position))
     }
 
     /// The mesh before it is trimmed.

@@ -3,6 +3,7 @@
 
 mod boundary;
 mod definition;
+mod footprint;
 mod placed;
 mod regions;
 mod segments;
@@ -11,5 +12,6 @@ mod trim;
 
 pub(crate) use boundary::Boundary;
 pub(crate) use definition::{Domain, balancing_scale};
+pub(crate) use footprint::Footprint;
 pub(crate) use placed::PlacedSites;
 pub(crate) use segments::crossing;

@@ -10,6 +10,8 @@ pub(crate) struct PlacedSites<'a> {
     /// In the mesh's coordinates.
     pub points: PerVertex<DVec2>,
     pub vertex_of_site: &'a PerSite<VertexId>,
+    /// Whether a point in the mesh's coordinates is near enough to be in the domain.
+    pub is_near: &'a dyn Fn(DVec2) -> bool,
     /// What an error calls a site.
     pub name: &'a dyn Fn(SiteId) -> String,
 }

@@ -24,17 +24,29 @@ pub(super) fn inside_rings(mesh: &Mesh, walls: &Walls, lines: &[[DVec2; 2]]) -> 
     triangles_of(inside)
 }
 
-/// The enclosed triangles that are in no hole, in increasing order. `holes` are in the user's coordinates.
+/// The triangles that are in no hole, in increasing order. `holes` are in the user's coordinates.
 pub(super) fn outside_holes(mesh: &Mesh, walls: &Walls, holes: &[DVec2]) -> Vec<TriangleId> {
-    let located = holes.iter().filter_map(|&hole| mesh.locate(mesh.frame.to_mesh(hole)));
-    let in_holes: HashSet<TriangleId> = located.map(|(triangle, _)| triangle).collect();
-    let mut solid = regions(mesh, walls);
-    solid.retain(|region| !region.triangles.iter().any(|triangle| in_holes.contains(triangle)));
+    let mut solid = solid_regions(mesh, walls, holes);
     // Segments that enclose nothing only steer the triangulation, and then the open regions stay.
     if solid.iter().any(|region| !region.is_open) {
         solid.retain(|region| !region.is_open);
     }
     triangles_of(solid)
+}
+
+/// The same, but none if the walls enclose nothing.
+pub(super) fn enclosed_outside_holes(mesh: &Mesh, walls: &Walls, holes: &[DVec2]) -> Vec<TriangleId> {
+    let mut solid = solid_regions(mesh, walls, holes);
+    solid.retain(|region| !region.is_open);
+    triangles_of(solid)
+}
+
+fn solid_regions(mesh: &Mesh, walls: &Walls, holes: &[DVec2]) -> Vec<Region> {
+    let located = holes.iter().filter_map(|&hole| mesh.locate(mesh.frame.to_mesh(hole)));
+    let in_holes: HashSet<TriangleId> = located.map(|(triangle, _)| triangle).collect();
+    let mut solid = regions(mesh, walls);
+    solid.retain(|region| !region.triangles.iter().any(|triangle| in_holes.contains(triangle)));
+    solid
 }
 
 fn triangles_of(regions: Vec<Region>) -> Vec<TriangleId> {

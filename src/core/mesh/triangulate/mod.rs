@@ -10,6 +10,6 @@ mod tiles;
 pub(super) use delaunay::delaunay;
 pub(super) use indexed::cannot_triangulate;
 pub(crate) use indexed::{Indexed, corners, indexed};
-pub(crate) use order::{sorted, spatial_order};
+pub(crate) use order::{sorted, spatial_order, spatial_order_in};
 pub(super) use peel::peel;
 pub(crate) use peel::without_flat_border;

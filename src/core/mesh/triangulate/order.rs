@@ -8,7 +8,11 @@ use crate::core::mesh::{PerTriangle, VertexId};
 
 /// The indices of the points along a Z-order (Morton) curve. Points in one cell of the curve go by their coordinates.
 pub(crate) fn spatial_order(points: &[DVec2]) -> Vec<u32> {
-    let bounds = Bounds::of(points.iter().copied());
+    spatial_order_in(Bounds::of(points.iter().copied()), points)
+}
+
+/// The same along the curve that fills `bounds`. Points beyond them do not change the order of the others.
+pub(crate) fn spatial_order_in(bounds: Bounds, points: &[DVec2]) -> Vec<u32> {
     let cells_per_unit = f64::from(u32::MAX) / bounds.size().max_element();
     let key_of = |point: DVec2| z_order_key((point - bounds.min) * cells_per_unit);
     let mut keyed: Vec<(u64, u32)> =
