@@ -54,7 +54,8 @@ fn with_bowl(data: &ConvexData<'_>, round: &Round, bowl: f64, progress: &Progres
             if !interpolates(&envelope, &contacts) {
                 break;
             }
-            let Some(mesh) = cut::mesh(&envelope, round, &data.mesh) else { break };
+            // The dataset's mesh covers the same domain, without the long needles that make points slow to locate.
+            let Some(mesh) = cut::mesh(&envelope, round, &data.dataset.mesh) else { break };
             let Some(pieces) = pieces::of_envelope(mesh, &envelope, round, bowl) else { break };
             if let Some(surface) = proven(pieces, data, progress)? {
                 return Ok(Some(surface));
