@@ -31,6 +31,12 @@ fn a_boundary_and_supplied_triangles_set_the_domain() {
     assert!((heights[0].unwrap() - 1.0).abs() < 1e-9 && heights[1].is_none());
     assert_eq!((bounded.sites().len(), bounded.sites()[25].y()), (26, 3.5));
 
+    let mut with_strays = sites();
+    with_strays.extend([Site::new(1e30, 0.0, 1.0), Site::new(1e30, 0.0, 2.0)]);
+    let ring = vec![[EAST, 0.0], [EAST + 4.0, 0.0], [EAST, 4.0]];
+    let unmoved = over(|domain| (domain.boundary, domain.scale_axes) = (vec![ring], true), &with_strays).unwrap();
+    assert!((unmoved.surface().unwrap().value(EAST + 1.5, 1.0).unwrap() - 2.25).abs() < 1e-9);
+
     let supplied = over(|domain| domain.triangles = vec![[0, 4, 20]], &sites()).unwrap();
     assert_eq!(supplied.surface().unwrap().triangles().len(), 1);
     let stray = over(|domain| domain.triangles = vec![[0, 4, usize::MAX]], &sites()).unwrap_err();

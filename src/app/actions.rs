@@ -176,7 +176,7 @@ impl Session {
             let mut notes = Vec::new();
             if let Some(scattered) = after.scattered_mut() {
                 let overrides = Overrides { boundary: Some(path), ..Overrides::default() };
-                overrides.apply(scattered, &mut notes)?;
+                overrides.apply(scattered, &overrides.rings()?, &mut notes)?;
             }
             Ok(Errand { notes, edit: Some([before, after]) })
         });

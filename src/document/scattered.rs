@@ -40,12 +40,8 @@ impl Scattered {
     }
 
     /// Checks rows of data and merges those that repeat. The domain names sites by their rows.
-    pub fn of_rows(sites: Vec<Site>, domain: Domain, duplicates: Duplicates, notes: &mut Vec<String>) -> Result<Self> {
-        Self::of_rows_for_boundary(sites, domain, &[], duplicates, notes)
-    }
-
-    /// The same for data that are about to get `rings` as their boundary. Rows outside them may repeat.
-    pub fn of_rows_for_boundary(
+    /// If `rings` are about to become the boundary, rows outside them may repeat.
+    pub fn of_rows(
         mut sites: Vec<Site>,
         mut domain: Domain,
         rings: &[Vec<DVec2>],

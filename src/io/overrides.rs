@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
+use glam::DVec2;
+
 use super::boundary;
 use crate::core::base::error::Result;
-use crate::core::base::geometry::Bounds;
-use crate::core::data::sites::Site;
 use crate::core::mesh::domain::balancing_scale;
 use crate::core::scheme::{Keep, Scheme};
 use crate::document::Scattered;
@@ -52,7 +52,16 @@ pub(crate) struct Overrides {
 }
 
 impl Overrides {
-    pub fn apply(&self, scattered: &mut Scattered, notes: &mut Vec<String>) -> Result<()> {
+    /// What the boundary's file holds, or nothing if there is none.
+    pub fn rings(&self) -> Result<Vec<Vec<DVec2>>> {
+        match &self.boundary {
+            Some(path) => boundary::read(path).map_err(|error| error.in_file(path)),
+            None => Ok(Vec::new()),
+        }
+    }
+
+    /// Takes the result of [`Self::rings`], which reading the data may have needed already.
+    pub fn apply(&self, scattered: &mut Scattered, rings: &[Vec<DVec2>], notes: &mut Vec<String>) -> Result<()> {
         let options = &mut scattered.options;
         options.scheme = self.scheme.or(options.scheme);
         options.keep = self.keep.unwrap_or(options.keep);
@@ -65,10 +74,10 @@ impl Overrides {
         options.max = self.max.or(options.max);
         options.gamma = self.gamma.unwrap_or(options.gamma);
         options.weight = self.weight.unwrap_or(options.weight);
-        self.apply_to_domain(scattered, notes)
+        self.apply_to_domain(scattered, rings, notes)
     }
 
-    fn apply_to_domain(&self, scattered: &mut Scattered, notes: &mut Vec<String>) -> Result<()> {
+    fn apply_to_domain(&self, scattered: &mut Scattered, rings: &[Vec<DVec2>], notes: &mut Vec<String>) -> Result<()> {
         if self.retriangulate {
             scattered.remove_boundary();
             scattered.domain.triangles = None;
@@ -78,18 +87,16 @@ impl Overrides {
         let domain = &mut scattered.domain;
         domain.max_edge = self.max_edge.or(domain.max_edge);
         domain.min_angle = self.min_angle.or(domain.min_angle);
-        if self.scale_axes {
-            let bounds = Bounds::of(scattered.sites.iter().map(Site::position));
-            domain.y_scale = Some(balancing_scale(bounds));
-        }
-        if let Some(path) = &self.boundary {
-            let rings = boundary::read(path).map_err(|error| error.in_file(path))?;
-            let added: usize = scattered.set_boundary(&rings)?;
+        if self.boundary.is_some() {
+            let added: usize = scattered.set_boundary(rings)?;
             if added > 0 {
                 notes.push(format!(
                     "{added} corners of the boundary were added as sites, with heights estimated from the data"
                 ));
             }
+        }
+        if self.scale_axes {
+            scattered.domain.y_scale = Some(balancing_scale(scattered.footprint().bounds));
         }
         Ok(())
     }

@@ -8,14 +8,14 @@ use super::formats::{Format, ReadAs};
 use super::overrides::Overrides;
 use super::points::{Input, Points};
 use super::table::{Columns, Preview, Table};
-use super::{ascii_grid, boundary, document, geo_eas, text, xlsx};
+use super::{ascii_grid, document, geo_eas, text, xlsx};
 use crate::core::base::error::{Result, abridged_list, ensure};
 use crate::core::base::number::Exact;
 use crate::core::base::progress::Progress;
 use crate::core::data::sites;
 use crate::core::data::sites::{Duplicates, Site};
 use crate::core::mesh::SiteId;
-use crate::core::mesh::domain::{Domain, balancing_scale};
+use crate::core::mesh::domain::Domain;
 use crate::document::nets::Nets;
 use crate::document::{Content, Document, Scattered, examples};
 
@@ -68,10 +68,7 @@ impl Source {
         progress.stage("Reading", 0.0)?;
         let mut notes = Vec::new();
         // The boundary comes first, since it says which rows matter.
-        let rings: Vec<Vec<DVec2>> = match &self.overrides.boundary {
-            Some(path) => boundary::read(path).map_err(|error| error.in_file(path))?,
-            None => Vec::new(),
-        };
+        let rings: Vec<Vec<DVec2>> = self.overrides.rings()?;
         let mut document: Document = match self.example_name() {
             Some(name) => (examples::find(name)?.make)()?,
             None => self.read(&rings, &mut notes).map_err(|error| error.in_file(&self.path))?,
@@ -95,19 +92,7 @@ impl Source {
             );
             return Ok(());
         };
-        // The boundary has been read already, and the scale depends on it.
-        Overrides { boundary: None, scale_axes: false, ..self.overrides.clone() }.apply(scattered, notes)?;
-        if self.overrides.boundary.is_some() {
-            let added: usize = scattered.set_boundary(rings)?;
-            if added > 0 {
-                notes.push(format!(
-                    "{added} corners of the boundary were added as sites, with heights estimated from the data"
-                ));
-            }
-        }
-        if self.overrides.scale_axes {
-            scattered.domain.y_scale = Some(balancing_scale(scattered.footprint().bounds));
-        }
+        self.overrides.apply(scattered, rings, notes)?;
         notes.extend(note_on_unequal_ranges(scattered));
         Ok(())
     }
@@ -122,7 +107,7 @@ impl Source {
             }
         };
         notes.extend(note_on_no_data_code(&points.sites));
-        let scattered = Scattered::of_rows_for_boundary(points.sites, points.domain, rings, self.duplicates, notes)?;
+        let scattered = Scattered::of_rows(points.sites, points.domain, rings, self.duplicates, notes)?;
         Ok(Content::Scattered(scattered).into())
     }
 

@@ -12,7 +12,7 @@ use crate::core::scheme::FitOptions;
 use crate::core::scheme::powell_sabin::Step;
 use crate::core::surface::Surface;
 use crate::document::view::View;
-use crate::document::{self, Content, Scattered};
+use crate::document::{self, Content};
 use crate::io::export::ExportOptions;
 use crate::io::formats::Format;
 use crate::io::{self, Source};
@@ -60,9 +60,7 @@ impl Document {
     /// Fits a surface to sites over a domain.
     pub fn fit(sites: &[Site], domain: &DomainOptions, options: &FitOptions) -> Result<Self> {
         let mut notes = Vec::new();
-        let mut scattered = Scattered::of_rows(sites.to_vec(), domain.domain(sites), domain.duplicates, &mut notes)?;
-        scattered.options = options.clone();
-        domain.add_boundary(&mut scattered)?;
+        let scattered = domain.scattered(sites, options, &mut notes)?;
         Self::build(Content::Scattered(scattered).into(), notes)
     }
 

@@ -3,11 +3,11 @@
 use glam::DVec2;
 
 use crate::core::base::error::{Result, ensure};
-use crate::core::base::geometry::Bounds;
 use crate::core::base::limits;
 use crate::core::data::sites::{Duplicates, Site};
 use crate::core::mesh::SiteId;
 use crate::core::mesh::domain::{Domain, balancing_scale};
+use crate::core::scheme::FitOptions;
 use crate::document::Scattered;
 use crate::io::table::{Columns, Decimal};
 
@@ -60,12 +60,22 @@ pub struct DomainOptions {
 }
 
 impl DomainOptions {
-    /// All but the boundary, whose corners need heights from the merged sites.
-    pub(super) fn domain(&self, sites: &[Site]) -> Domain {
-        let mut domain = Domain { max_edge: self.max_edge, min_angle: self.min_angle, ..Domain::default() };
-        if self.scale_axes {
-            domain.y_scale = Some(balancing_scale(Bounds::of(sites.iter().map(Site::position))));
+    pub(super) fn scattered(&self, sites: &[Site], options: &FitOptions, notes: &mut Vec<String>) -> Result<Scattered> {
+        let rings = self.rings()?;
+        let mut scattered = Scattered::of_rows(sites.to_vec(), self.domain(), &rings, self.duplicates, notes)?;
+        scattered.options = options.clone();
+        if !rings.is_empty() {
+            scattered.set_boundary(&rings)?;
         }
+        if self.scale_axes {
+            scattered.domain.y_scale = Some(balancing_scale(scattered.footprint().bounds));
+        }
+        Ok(scattered)
+    }
+
+    /// All but the boundary, whose corners need heights from the merged sites, and the scale, which depends on it.
+    fn domain(&self) -> Domain {
+        let mut domain = Domain { max_edge: self.max_edge, min_angle: self.min_angle, ..Domain::default() };
         if !self.triangles.is_empty() {
             let triangles: Vec<[SiteId; 3]> = self.triangles.iter().map(|corners| corners.map(SiteId::new)).collect();
             domain.triangles = Some(triangles.into());
@@ -73,10 +83,7 @@ impl DomainOptions {
         domain
     }
 
-    pub(super) fn add_boundary(&self, scattered: &mut Scattered) -> Result<()> {
-        if self.boundary.is_empty() {
-            return Ok(());
-        }
+    fn rings(&self) -> Result<Vec<Vec<DVec2>>> {
         let mut rings: Vec<Vec<DVec2>> = Vec::new();
         for (index, ring) in self.boundary.iter().enumerate() {
             ensure!(ring.len() >= 3, BadDomain, "ring {} of the boundary has fewer than three corners", index + 1);
@@ -84,7 +91,6 @@ impl DomainOptions {
             ensure!(is_finite, BadDomain, "ring {} of the boundary has a corner that is not finite", index + 1);
             rings.push(ring.iter().map(|&corner| corner.into()).collect());
         }
-        scattered.set_boundary(&rings)?;
-        Ok(())
+        Ok(rings)
     }
 }

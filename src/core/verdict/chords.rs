@@ -25,6 +25,8 @@ const SHORTFALL: f64 = 1e-6;
 const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
 /// In a triangle thicker than this share of the domain, the allowance is too small to hide a change of slope that matters.
 const NEEDLE_SHARE: f64 = 1e-6;
+/// An envelope has needles by the thousand, and each point among them is slow to locate. The longest can hide the most.
+const MOST_NEEDLES: usize = 128;
 /// Where along a needle it is crossed.
 const CROSSINGS: [f64; 2] = [0.25, 0.75];
 /// The half lengths of the chords across it, as shares of its length.
@@ -39,15 +41,25 @@ pub(super) fn hidden_defect(surface: &Surface, question: &Question) -> Option<Tr
     }
     let mesh = surface.mesh();
     let chords = Chords { surface, question, border: border(mesh) };
-    let count = surface.triangle_count();
-    let stride = count.div_ceil(SEEDS);
+    let stride = surface.triangle_count().div_ceil(SEEDS);
+    let seeds: Vec<TriangleId> = mesh.triangle_ids().step_by(stride).collect();
+    let through_seed =
+        seeds.par_iter().enumerate().find_first(|&(seed, &triangle)| chords.fail_through(triangle, seed));
+    if let Some((_, &triangle)) = through_seed {
+        return Some(triangle);
+    }
+    longest_needles(mesh).into_par_iter().find_first(|&triangle| chords.fail_across(triangle))
+}
+
+fn longest_needles(mesh: &Mesh) -> Vec<TriangleId> {
     let thinnest = NEEDLE_SHARE * mesh.bounds().size().max_element();
-    TriangleId::par_all(count).find_first(|&triangle| {
-        let is_seed = triangle.index() % stride == 0;
-        let is_needle = mesh.triangle(triangle).thickness() < thinnest;
-        (is_seed && chords.fail_through(triangle, triangle.index() / stride))
-            || (is_needle && chords.fail_across(triangle))
-    })
+    let mut needles: Vec<TriangleId> = TriangleId::par_all(mesh.triangles.len())
+        .filter(|&triangle| mesh.triangle(triangle).thickness() < thinnest)
+        .collect();
+    let length = |triangle: &TriangleId| mesh.triangle(*triangle).longest_edge();
+    needles.sort_by(|a, b| length(b).total_cmp(&length(a)));
+    needles.truncate(MOST_NEEDLES);
+    needles
 }
 
 fn border(mesh: &Mesh) -> Vec<[DVec2; 2]> {

@@ -13,7 +13,6 @@ use glam::DVec2;
 
 use super::least_squares::is_well_posed;
 use super::stencil::{Neighbour, Stencil, WIDEST_STENCIL};
-use crate::core::base::dense;
 use crate::core::mesh::{Mesh, PerVertex, untied};
 
 /// A spline passes through no more sites than this, since its cost grows with their cube.
@@ -82,7 +81,8 @@ impl Kernel {
             }
             right[row] = site.rise;
         }
-        if dense::solve(size, &matrix, &mut right) { Some(right) } else { None }
+        eliminate(&mut matrix, &mut right);
+        if right.iter().all(|entry| entry.is_finite()) { Some(right) } else { None }
     }
 
     /// The centre, its first ring, and the nearest others up to `site_count` in all.
@@ -119,4 +119,31 @@ struct Candidate {
 /// A squared distance, nudged so that no two neighbours on a grid tie.
 fn remoteness(offset: DVec2) -> f64 {
     untied(offset).length_squared() + SIDE_BIAS * offset.length() * offset.dot(DISFAVOURED_SIDE)
+}
+
+/// Gaussian elimination with partial pivoting, on a matrix stored row by row. `right` becomes the solution.
+///
+/// It is written out, where other systems go to faer, because its last digits must be the same on every processor and in
+/// every release: a convex fit magnifies them, and a saved document must keep its surface.
+fn eliminate(matrix: &mut [f64], right: &mut [f64]) {
+    let size = right.len();
+    let mut rows: Vec<&mut [f64]> = matrix.chunks_mut(size).collect();
+    for column in 0..size {
+        let by_size = |&a: &usize, &b: &usize| rows[a][column].abs().total_cmp(&rows[b][column].abs());
+        let pivot = (column..size).max_by(by_size).unwrap_or(column);
+        rows.swap(column, pivot);
+        right.swap(column, pivot);
+        let (done, rest) = rows.split_at_mut(column + 1);
+        for (below, row) in rest.iter_mut().enumerate() {
+            let factor = row[column] / done[column][column];
+            for (entry, above) in row[column..].iter_mut().zip(&done[column][column..]) {
+                *entry -= factor * above;
+            }
+            right[column + 1 + below] -= factor * right[column];
+        }
+    }
+    for row in (0..size).rev() {
+        let known: f64 = (row + 1..size).map(|column| rows[row][column] * right[column]).sum();
+        right[row] = (right[row] - known) / rows[row][row];
+    }
 }
