@@ -178,6 +178,6 @@ pub fn assert_smooth(surface: &Surface) {
 /// A fit on the convex hull, with no tuning.
 pub fn fitted(sites: &[Site], options: &FitOptions) -> Fit {
     let progress = Progress::default();
-    let dataset = Dataset::new(sites.to_vec().into(), &Domain::default(), None, &progress).unwrap();
+    let dataset = Dataset::new(sites.to_vec().into(), &Domain::default(), None, options.vertices(), &progress).unwrap();
     fit(&dataset.into(), options, &Tuning::default(), None, &progress).unwrap()
 }

@@ -9,6 +9,7 @@ use serde_json::ser::{Formatter, PrettyFormatter};
 
 use super::atomic;
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
+use crate::core::data::dataset::Dataset;
 use crate::document::view::View;
 use crate::document::{Content, Document};
 
@@ -54,7 +55,21 @@ pub(super) fn read(text: &str) -> Result<Document> {
     );
     let file: File<'_> = serde_json::from_str(text).map_err(damaged)?;
     file.view.validate()?;
-    Ok(Document { content: file.content.into_owned(), view: file.view.into_owned() })
+    let mut content = file.content.into_owned();
+    if version == 1 {
+        migrate_from_format_1(&mut content);
+    }
+    Ok(Document { content, view: file.view.into_owned() })
+}
+
+/// Format 1 measured a missing calibration in its own way, and the surface depends on it.
+fn migrate_from_format_1(content: &mut Content) {
+    if let Some(scattered) = content.scattered_mut()
+        && scattered.calibration.is_none()
+    {
+        // Data that cannot be calibrated are refused when they are fitted.
+        scattered.calibration = Dataset::calibration_of_format_1(&scattered.sites, &scattered.domain).ok();
+    }
 }
 
 pub(crate) fn save(document: &Document, path: &Path) -> Result<()> {

@@ -49,7 +49,7 @@ const LAST_SHADE: f64 = 13.0;
 pub(super) fn draw(model: &Model, view: &View, title: &str, progress: &Progress) -> Result<Svg> {
     let surface: &Surface = model.height_field()?;
     let mesh: &Mesh = surface.mesh();
-    let shape: DVec2 = mesh.frame.measured(surface.bounds().size());
+    let shape: DVec2 = surface.bounds().size() * DVec2::new(1.0, surface.drawn_y_scale());
     let size: DVec2 = shape * MAP_SIZE / shape.max_element();
     let mut map = Map {
         svg: Svg::new(size.max(DVec2::splat(LEAST_MAP_SIZE)) + PAGE_MARGINS, title),

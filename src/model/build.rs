@@ -48,7 +48,13 @@ impl Model {
             Some(reused) => reused,
             None => {
                 let sites = scattered.sites.0.clone();
-                Arc::new(Dataset::new(sites, &scattered.domain, scattered.calibration, progress)?)
+                Arc::new(Dataset::new(
+                    sites,
+                    &scattered.domain,
+                    scattered.calibration,
+                    scattered.options.vertices(),
+                    progress,
+                )?)
             }
         };
         let earlier_fit = earlier.and_then(|earlier| earlier.fit.as_ref());
@@ -73,6 +79,9 @@ impl Model {
             return None;
         }
         let dataset = &self.fit.as_ref()?.dataset;
+        if dataset.vertices != scattered.options.vertices() {
+            return None;
+        }
         if Arc::ptr_eq(&dataset.sites, &scattered.sites.0) {
             return Some(dataset.clone());
         }

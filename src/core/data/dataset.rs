@@ -5,7 +5,7 @@ use std::sync::{Arc, Weak};
 use rayon::prelude::*;
 
 pub(crate) use super::calibration::Calibration;
-use super::gradient::{Estimator, Stencil};
+use super::gradient::{Estimator, Stencil, hull_tangent, nearest_site};
 use super::meshing::{MeshedSites, mesh_sites};
 use super::sites::{self, Site};
 use crate::core::base::error::{ErrorKind, Result};
@@ -21,15 +21,24 @@ const PROGRESS_ESTIMATING: f32 = 0.5;
 
 pub(crate) struct Dataset {
     pub sites: Arc<Vec<Site>>,
-    /// Its vertices are the sites in an order that depends only on their positions.
+    /// Its vertices are the sites, in an order that depends only on their positions, and then any hull vertices.
     pub mesh: Arc<Mesh>,
     pub site_of_vertex: Arc<PerVertex<SiteId>>,
     pub vertex_of_site: Arc<PerSite<VertexId>>,
     /// With the supplied or estimated gradient, before any γ. A site outside the domain has a stand-in.
     pub tangents: PerVertex<Tangent>,
     pub calibration: Calibration,
+    pub vertices: Vertices,
     pub is_on_convex_hull: bool,
     pub(super) update: Option<LocalUpdate>,
+}
+
+/// Which vertices a scheme wants in its mesh.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Vertices {
+    Sites,
+    /// Also those that cut the slivers along the hull.
+    SitesAndHull,
 }
 
 /// How a dataset differs from the one that it was updated from.
@@ -46,21 +55,31 @@ impl Dataset {
         sites: Arc<Vec<Site>>,
         domain: &Domain,
         calibration: Option<Calibration>,
+        vertices: Vertices,
         progress: &Progress,
     ) -> Result<Self> {
         progress.stage("Triangulating", PROGRESS_TRIANGULATING)?;
         sites::validate(&sites)?;
         domain.validate(sites.len())?;
-        let orders_by_domain = calibration.map_or(!domain.uses_every_site(), |kept| kept.orders_by_domain);
-        let meshed = mesh_sites(&sites, domain, orders_by_domain)?;
+        let early = calibration.unwrap_or_else(|| Calibration::before_meshing(&sites, domain));
+        early.validate()?;
+        let y_scale = domain.y_scale.or(early.y_scale).unwrap_or(1.0);
+        let mut meshed = mesh_sites(&sites, domain, y_scale, early.orders_by_domain)?;
+        if vertices == Vertices::SitesAndHull && early.hull_vertices && domain.is_convex_hull() {
+            meshed.mesh = meshed.mesh.with_hull_vertices();
+        }
 
         progress.stage("Estimating gradients", PROGRESS_ESTIMATING)?;
-        let heights: PerVertex<f64> = meshed.site_of_vertex.par_iter().map(|&site| sites[site].unlifted()).collect();
-        let calibration = calibration.unwrap_or_else(|| {
-            Calibration::measure(&sites, &meshed.mesh, &heights, &meshed.site_of_vertex, orders_by_domain)
-        });
-        calibration.validate()?;
+        let heights: PerVertex<f64> = meshed.unlifted_heights(&sites);
+        let calibration = calibration.unwrap_or_else(|| early.measured(&sites, &meshed, &heights));
         let mut tangents = tangents(&sites, &meshed, &heights, calibration.estimator);
+        let mut stencil = Stencil::default();
+        for vertex in meshed.mesh.vertex_ids().skip(sites.len()) {
+            let tangent = hull_tangent(&meshed.mesh, &tangents.as_slice()[..sites.len()], vertex, &mut stencil);
+            tangents.push(tangent);
+            let nearest = meshed.site_of_vertex[nearest_site(&meshed.mesh, sites.len(), vertex)];
+            meshed.site_of_vertex.push(nearest);
+        }
         level_unused(&meshed.mesh, &mut tangents);
         Ok(Self {
             sites,
@@ -69,11 +88,52 @@ impl Dataset {
             vertex_of_site: Arc::new(meshed.vertex_of_site),
             tangents,
             calibration,
+            vertices,
             is_on_convex_hull: domain.is_convex_hull(),
             update: None,
         })
     }
 
+    /// The calibration that a document of format 1 would have got, if it was saved without one.
+    pub fn calibration_of_format_1(sites: &[Site], domain: &Domain) -> Result<Calibration> {
+        sites::validate(sites)?;
+        domain.validate(sites.len())?;
+        let meshed = mesh_sites(sites, domain, domain.y_scale.unwrap_or(1.0), false)?;
+        Ok(Calibration::of_format_1().measured(sites, &meshed, &meshed.unlifted_heights(sites)))
+    }
+
+    /// Whether a vertex is a site, and not one that the hull or a subdivision added.
+    pub fn is_site(&self, vertex: VertexId) -> bool {
+        vertex.index() < self.sites.len()
+    }
+
+    /// The same data with the heights of the hull vertices, which are only estimates, held to a range.
+    /// `None` if they are in it already.
+    pub fn held_within(&self, [min, max]: [f64; 2]) -> Option<Self> {
+        let on_hull = self.sites.len()..self.tangents.len();
+        if self.tangents.as_slice()[on_hull.clone()].iter().all(|tangent| (min..=max).contains(&tangent.z)) {
+            return None;
+        }
+        let mut tangents = self.tangents.clone();
+        for tangent in &mut tangents.as_mut_slice()[on_hull] {
+            tangent.z = tangent.z.clamp(min, max);
+        }
+        Some(self.with_tangents(tangents))
+    }
+
+    pub(super) fn with_tangents(&self, tangents: PerVertex<Tangent>) -> Self {
+        Self {
+            sites: self.sites.clone(),
+            mesh: self.mesh.clone(),
+            site_of_vertex: self.site_of_vertex.clone(),
+            vertex_of_site: self.vertex_of_site.clone(),
+            tangents,
+            update: None,
+            ..*self
+        }
+    }
+
+    /// For a hull vertex, the nearest site.
     pub fn site(&self, vertex: VertexId) -> SiteId {
         self.site_of_vertex[vertex]
     }

@@ -16,12 +16,19 @@ pub(super) struct MeshedSites {
     pub vertex_of_site: PerSite<VertexId>,
 }
 
+impl MeshedSites {
+    /// The heights from which slopes are estimated.
+    pub fn unlifted_heights(&self, sites: &[Site]) -> PerVertex<f64> {
+        self.site_of_vertex.par_iter().map(|&site| sites[site].unlifted()).collect()
+    }
+}
+
 /// With `orders_by_domain`, sites outside the domain have no say in the order of the others.
-pub(super) fn mesh_sites(sites: &[Site], domain: &Domain, orders_by_domain: bool) -> Result<MeshedSites> {
+pub(super) fn mesh_sites(sites: &[Site], domain: &Domain, y_scale: f64, orders_by_domain: bool) -> Result<MeshedSites> {
     let positions: Vec<DVec2> = sites.iter().map(Site::position).collect();
     let footprint = domain.footprint(sites.len(), |site| positions[site.index()]);
     let bounds = footprint.bounds;
-    let frame = Frame::around(bounds).with_y_scale(domain.y_scale.unwrap_or(1.0));
+    let frame = Frame::around(bounds).with_y_scale(y_scale);
     let order = if orders_by_domain { spatial_order_in(bounds, &positions) } else { spatial_order(&positions) };
     let site_of_vertex: PerVertex<SiteId> = order.into_iter().map(|index| SiteId::new(index as usize)).collect();
     let points = site_of_vertex.par_iter().map(|site| frame.to_mesh(positions[site.index()])).collect();

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
-use super::dataset::{Dataset, LocalUpdate, level_unused};
-use super::gradient::{HUB_VALENCE, Method, Stencil, WIDEST_STENCIL};
+use super::dataset::{Dataset, LocalUpdate, Vertices, level_unused};
+use super::gradient::{HUB_VALENCE, HULL_STENCIL, Method, Stencil, WIDEST_STENCIL, hull_tangent};
 use super::sites::Site;
 use crate::core::base::geometry::Tangent;
 use crate::core::mesh::{Mesh, PerVertex, SiteId, VertexId};
@@ -38,20 +38,37 @@ impl Dataset {
         if !moves.is_empty() && touched.iter().any(|&vertex| mesh.star(vertex).len() >= HUB_VALENCE) {
             return None;
         }
-        let tangents = self.updated_tangents(sites, &changed, &mesh, &touched);
+        // A site that moves near the border can change which hull vertices are needed.
+        if !moves.is_empty() && self.has_hull_vertices() && touched.iter().any(|&vertex| mesh.is_on_border(vertex)) {
+            return None;
+        }
+        let mut tangents = self.updated_tangents(sites, &changed, &mesh, &touched);
+        self.update_hull(&mesh, &mut tangents, &mut touched);
         // A vertex's safe γ depends on its neighbours.
         add_neighbours(&mut touched, &mesh);
 
-        Some(Self {
-            sites: sites.clone(),
-            mesh,
-            site_of_vertex: self.site_of_vertex.clone(),
-            vertex_of_site: self.vertex_of_site.clone(),
-            tangents,
-            calibration: self.calibration,
-            is_on_convex_hull: self.is_on_convex_hull,
-            update: Some(LocalUpdate { earlier: Arc::downgrade(self), touched: touched.into_iter().collect() }),
-        })
+        let update = LocalUpdate { earlier: Arc::downgrade(self), touched: touched.into_iter().collect() };
+        Some(Self { sites: sites.clone(), mesh, update: Some(update), ..self.with_tangents(tangents) })
+    }
+
+    fn has_hull_vertices(&self) -> bool {
+        self.vertices == Vertices::SitesAndHull && self.calibration.hull_vertices
+    }
+
+    /// Estimates again the hull vertices that depend on `touched` sites, and adds them to those.
+    fn update_hull(&self, mesh: &Mesh, tangents: &mut PerVertex<Tangent>, touched: &mut BTreeSet<VertexId>) {
+        if tangents.len() == self.sites.len() {
+            return;
+        }
+        let mut reach = touched.clone();
+        for _ in 0..HULL_STENCIL {
+            add_neighbours(&mut reach, mesh);
+        }
+        let mut stencil = Stencil::default();
+        for &vertex in reach.range(VertexId::new(self.sites.len())..) {
+            tangents[vertex] = hull_tangent(mesh, &tangents.as_slice()[..self.sites.len()], vertex, &mut stencil);
+            touched.insert(vertex);
+        }
     }
 
     /// If this is a local update of `earlier`, the vertices whose part of a fit can differ from its.
@@ -108,7 +125,7 @@ impl Dataset {
         let heights = self.unlifted_heights(sites, changed);
         let mut tangents = self.tangents.clone();
         let mut stencil = Stencil::default();
-        for &vertex in touched {
+        for &vertex in touched.range(..VertexId::new(sites.len())) {
             let estimate = || self.calibration.estimator.gradient(mesh, &heights, vertex, &mut stencil);
             tangents[vertex] = sites[self.site(vertex)].tangent(estimate);
         }
@@ -120,7 +137,7 @@ impl Dataset {
 
     /// Most heights are copied from the tangents, which is faster than visiting the sites in the mesh's order.
     fn unlifted_heights(&self, sites: &[Site], changed: &[SiteId]) -> PerVertex<f64> {
-        let mut heights: PerVertex<f64> = self.tangents.iter().map(|tangent| tangent.z).collect();
+        let mut heights: PerVertex<f64> = self.tangents.iter().take(sites.len()).map(|tangent| tangent.z).collect();
         let lifted = SiteId::all(sites.len()).filter(|&site| sites[site].lift != 0.0);
         for site in changed.iter().copied().chain(lifted) {
             heights[self.vertex(site)] = sites[site].unlifted();

@@ -153,7 +153,7 @@ impl Flipper {
         self.replace_neighbour(beyond_ca, near, far);
     }
 
-    fn replace_neighbour(&mut self, triangle: TriangleId, old: TriangleId, new: TriangleId) {
+    pub(super) fn replace_neighbour(&mut self, triangle: TriangleId, old: TriangleId, new: TriangleId) {
         if triangle == NONE {
             return;
         }

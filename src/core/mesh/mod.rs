@@ -3,6 +3,7 @@
 pub(crate) mod domain;
 pub(crate) mod flip;
 mod frame;
+mod hull_vertices;
 mod ids;
 mod locate;
 mod overlap;

@@ -65,7 +65,7 @@ impl Fit {
         let dataset = &self.dataset;
         let asked = tuning.vertex_gammas(dataset, options.gamma);
         let mut lowered = Vec::new();
-        for vertex in VertexId::all(asked.len()) {
+        for vertex in VertexId::all(dataset.sites.len()) {
             let gamma = self.gammas[vertex];
             // Lowering γ changes nothing where the slope is zero anyway.
             let is_sloped = dataset.tangents[vertex].gradient != DVec2::ZERO;

@@ -32,7 +32,7 @@ impl Surface {
     /// Interpolates distinct sites, at least three and not all on one line.
     pub fn fit(sites: &[Site], options: &FitOptions) -> Result<Self> {
         let progress = Progress::default();
-        let dataset = Dataset::new(Arc::new(sites.to_vec()), &Default::default(), None, &progress)?;
+        let dataset = Dataset::new(Arc::new(sites.to_vec()), &Default::default(), None, options.vertices(), &progress)?;
         let fitted = fit(&Arc::new(dataset), options, &Tuning::default(), None, &progress)?;
         Ok(fitted.surface)
     }
@@ -82,8 +82,10 @@ impl Fitting<'_> {
 
     fn on_tangent_planes(&self) -> Result<Fit> {
         let scheme = self.options.likely_scheme();
-        let gammas = self.gammas_in_force(scheme);
-        let Construction { patches, built, note } = self.build(scheme, damped_tangents(self.dataset, &gammas))?;
+        let held: Option<Dataset> = self.dataset.held_within(self.options.range());
+        let dataset: &Dataset = held.as_ref().unwrap_or(self.dataset);
+        let gammas = self.gammas_in_force(dataset, scheme);
+        let Construction { patches, built, note } = self.build(scheme, damped_tangents(dataset, &gammas))?;
         let fit = self.finish(scheme, Surface::new(patches, self.scale), gammas, built);
         Ok(Fit { note, ..fit })
     }
@@ -113,12 +115,11 @@ impl Fitting<'_> {
     }
 
     /// The γ asked for at each vertex, lowered where the shape or a bound needs it.
-    fn gammas_in_force(&self, scheme: Scheme) -> PerVertex<f64> {
+    fn gammas_in_force(&self, dataset: &Dataset, scheme: Scheme) -> PerVertex<f64> {
         let asked = self.tuning.vertex_gammas(self.dataset, self.options.gamma);
         if !self.options.is_constrained() {
             return asked;
         }
-        let dataset: &Dataset = self.dataset;
         let range = self.options.range();
         let safe_gamma = |vertex: VertexId| match scheme {
             Scheme::PowellSabin => powell_sabin::safe_gamma(dataset, vertex, range, asked[vertex]),

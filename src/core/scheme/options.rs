@@ -10,6 +10,7 @@ use super::slider::Slider;
 use crate::core::base::choice::Choice;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
 use crate::core::base::limits::MAGNITUDE;
+use crate::core::data::dataset::Vertices;
 
 /// The weights accepted: wider than the slider's travel, but positive and far from overflow.
 const ALLOWED_WEIGHTS: RangeInclusive<f64> = 1e-3..=1e6;
@@ -91,6 +92,12 @@ impl FitOptions {
     }
 
     /// Whether any shape or bound is asked for.
+    /// Flat triangles and convex fits go through the data alone; an estimated height could spoil their shape.
+    pub(crate) fn vertices(&self) -> Vertices {
+        let follows_gradients = self.likely_scheme().abilities().sliders.contains(&Slider::Gamma);
+        if follows_gradients && !self.is_convex_or_concave() { Vertices::SitesAndHull } else { Vertices::Sites }
+    }
+
     pub(crate) fn is_constrained(&self) -> bool {
         self.keep != Keep::None || self.has_bounds()
     }

@@ -45,6 +45,14 @@ impl Surface {
         Bounds { min: mesh.frame.to_user(local.min), max: mesh.frame.to_user(local.max) }
     }
 
+    /// How many times y is stretched in a picture: as distances are measured, if that brings the domain nearer a square.
+    pub(crate) fn drawn_y_scale(&self) -> f64 {
+        let size = self.bounds().size();
+        let y_scale = self.mesh().frame.y_scale;
+        let lopsidedness = |scale: f64| (size.x / (size.y * scale)).ln().abs();
+        if lopsidedness(y_scale) < lopsidedness(1.0) { y_scale } else { 1.0 }
+    }
+
     /// The height and derivatives at a point in the user's coordinates, or `None` outside the domain.
     pub(crate) fn sample(&self, point: DVec2) -> Option<Sample> {
         let mesh = self.mesh();

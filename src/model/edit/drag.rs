@@ -103,6 +103,7 @@ impl Model {
     }
 
     /// Records changes of the level on show: in the sites at level 0, and as fine edits beyond it.
+    /// At level 0 a hull vertex only follows its sites.
     fn change_tangents(&self, scattered: &mut Scattered, dataset: &Dataset, changes: TangentChanges) {
         let mesh = self.surface.mesh();
         for (vertex, change) in changes {
@@ -111,7 +112,7 @@ impl Model {
             };
             if self.level > 0 {
                 scattered.subdivision.edit(self.level, mesh.frame.to_user(mesh.points[vertex]), change);
-            } else {
+            } else if dataset.is_site(vertex) {
                 scattered.set_tangent(dataset.site(vertex), change.z, tangent.gradient + change.gradient);
             }
         }
@@ -130,8 +131,7 @@ fn moves_with_a_whole(dataset: &Dataset, items: &BTreeSet<Item>, item: Item) -> 
     let Some(vertex) = item.vertex() else {
         return false;
     };
-    let is_at_site = vertex.index() < dataset.sites.len();
-    if is_at_site && items.contains(&Item::Site(dataset.site(vertex))) {
+    if dataset.is_site(vertex) && items.contains(&Item::Site(dataset.site(vertex))) {
         return true;
     }
     let control_triangle = Item::ControlTriangle(vertex);

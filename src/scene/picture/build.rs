@@ -78,7 +78,7 @@ impl Picture {
         let extent = model.extent();
         let stage = match look.stage {
             Some(kept) if !model.is_study() => kept,
-            _ => Stage::fitting(extent, model.surface.mesh().frame.y_scale),
+            _ => Stage::fitting(extent, model.surface.drawn_y_scale()),
         };
         progress.stage("Drawing", PROGRESS_BEFORE_DRAWING)?;
         let changes = comparable.zip(judged.changed.as_deref());

@@ -83,6 +83,9 @@ fn sites(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme) {
     let Some(fit) = &model.fit else { return };
     let mesh = &fit.dataset.mesh;
     for vertex in vertices_near(pen, mesh, MOST_POINTS, focus) {
+        if !fit.dataset.is_site(vertex) {
+            continue;
+        }
         let id = fit.dataset.site(vertex);
         let site = model.sites()[id];
         pen.room = room_at(pen, mesh, vertex);

@@ -11,7 +11,7 @@ use super::trial::{Outcome, Trial};
 use crate::core::mesh::{Mesh, PerVertex};
 
 /// Past this many sites the kernels cost too much, and dense data do not need them.
-const MOST_SITES_FOR_KERNELS: usize = 3_000;
+pub(crate) const MOST_SITES_FOR_KERNELS: usize = 3_000;
 /// Enough trials to rank the methods, and few enough to cost little beside the fit.
 const MOST_TRIALS: usize = 400;
 /// Fewer trials cannot tell rough data from smooth, and damping gives up exactness for quadratics.
@@ -28,20 +28,22 @@ const LEAST_SQUARES_MARGIN: f64 = 1.5;
 /// A sum of n squared errors varies by about this share of itself, divided by √n.
 const SAMPLE_NOISE: f64 = 1.5;
 
-pub(crate) fn choose(mesh: &Mesh, heights: &PerVertex<f64>) -> Estimator {
-    let count = mesh.used_vertices().count();
+/// `limited` goes into the estimator; the trials leave the limiter out.
+pub(crate) fn choose(mesh: &Mesh, heights: &PerVertex<f64>, limited: bool) -> Estimator {
+    let sites = || mesh.used_vertices().take_while(|vertex| vertex.index() < heights.len());
+    let count = sites().count();
     let tries_kernels = count <= MOST_SITES_FOR_KERNELS;
     let methods: &[Method] = if tries_kernels {
         &[Method::QuinticKernel, Method::CubicKernel, Method::LeastSquares]
     } else {
         &[Method::LeastSquares]
     };
-    let sample = mesh.used_vertices().step_by(count.div_ceil(MOST_TRIALS));
-    let trials: Vec<Trial> = sample.filter_map(|vertex| Trial::new(mesh, vertex)).collect();
+    let sample = sites().step_by(count.div_ceil(MOST_TRIALS));
+    let trials: Vec<Trial> = sample.filter_map(|vertex| Trial::new(mesh, heights.len(), vertex)).collect();
     // Added to every score, so that errors at the level of rounding do not decide.
     let rounding: f64 = trials.iter().map(|trial| rounding_error(trial, heights).powi(2)).sum();
 
-    let mut best = Estimator { method: methods[0], damping: 1.0 };
+    let mut best = Estimator { method: methods[0], damping: 1.0, limited };
     let mut best_score = f64::INFINITY;
     for &method in methods {
         let outcomes: Vec<Outcome> = trials
@@ -49,7 +51,7 @@ pub(crate) fn choose(mesh: &Mesh, heights: &PerVertex<f64>) -> Estimator {
             .map_init(Stencil::default, |stencil, trial| trial.run(mesh, heights, method, stencil))
             .collect();
         for &damping in dampings(method, trials.len()) {
-            let estimator = Estimator { method, damping };
+            let estimator = Estimator { method, damping, limited };
             let squared_error: f64 = outcomes.iter().map(|outcome| outcome.error(damping).powi(2)).sum();
             let score = (squared_error + rounding) * margin(estimator, tries_kernels) * handicap(method, trials.len());
             if score < best_score {

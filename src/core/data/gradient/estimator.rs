@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::kernel::Kernel;
 use super::least_squares;
+use super::limiter::limited_at_site;
 use super::stencil::Stencil;
 use crate::core::mesh::{Mesh, PerVertex, VertexId};
 
@@ -25,13 +26,17 @@ pub(crate) struct Estimator {
     pub method: Method,
     /// Multiplies every estimate. Under 1, it calms rough data.
     pub damping: f64,
+    /// Whether estimates are held to what the heights around them allow. Documents of format 1 were not.
+    #[serde(default)]
+    pub limited: bool,
 }
 
 impl Estimator {
     /// `stencil` is only room to work in.
     pub fn gradient(&self, mesh: &Mesh, heights: &PerVertex<f64>, vertex: VertexId, stencil: &mut Stencil) -> DVec2 {
         stencil.start(vertex, None);
-        self.method.gradient(mesh, heights, stencil) * self.damping
+        let estimate = self.method.gradient(mesh, heights, stencil) * self.damping;
+        if self.limited { limited_at_site(mesh, heights, vertex, estimate, stencil) } else { estimate }
     }
 }
 

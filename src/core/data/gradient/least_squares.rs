@@ -24,6 +24,8 @@ const LEAST_CURVATURE_PIVOT: f64 = 1e-6;
 const LEAST_SLOPE_PIVOT: f64 = 1e-12;
 /// The penalty on curvature in a singular fit. It lifts each pivot well over [`LEAST_CURVATURE_PIVOT`].
 const RIDGE: f64 = 1e-4;
+/// The least penalty that lifts each pivot over [`LEAST_CURVATURE_PIVOT`].
+const LEAST_RIDGE: f64 = 2.0 * LEAST_CURVATURE_PIVOT;
 /// Added to each squared relative distance, so that one nearly coincident site does not drown out all the others.
 const DISTANCE_FLOOR: f64 = 1e-4;
 /// The least squared width of a stencil relative to its size. It is about rounding, and avoids dividing by zero.
@@ -45,6 +47,32 @@ pub(super) fn gradient(mesh: &Mesh, heights: &PerVertex<f64>, stencil: &mut Sten
 /// Whether these neighbours determine a quadratic through the centre.
 pub(super) fn is_well_posed(neighbours: &[Neighbour]) -> bool {
     NormalEquations::new(neighbours.iter().copied()).solve(0.0).is_some()
+}
+
+/// Whether the neighbours and the centre lie on one quadratic, and are more than enough to determine it.
+/// `tolerance` is a height.
+pub(super) fn lie_on_a_quadratic(neighbours: impl Iterator<Item = Neighbour> + Clone, tolerance: f64) -> bool {
+    let equations = NormalEquations::new(neighbours.clone());
+    // Rounding would decide a singular fit, so a slight penalty does, which leaves a slight residual.
+    let Some(coefficients) = equations.coefficients(0.0).or_else(|| equations.coefficients(LEAST_RIDGE)) else {
+        return false;
+    };
+    let mut count = 0;
+    for Neighbour { offset, rise } in neighbours {
+        let terms = terms(equations.axes, offset);
+        let fitted: f64 = (0..TERMS).map(|term| terms[term] * coefficients[term]).sum();
+        if (fitted - rise).abs() > tolerance {
+            return false;
+        }
+        count += 1;
+    }
+    count > TERMS
+}
+
+#[inline]
+fn terms(axes: [DVec2; 2], offset: DVec2) -> [f64; TERMS] {
+    let (x, y) = (axes[0].dot(offset), axes[1].dot(offset));
+    [x, y, x * x, SQRT_2 * x * y, y * y]
 }
 
 /// The equations of the fit, in coordinates in which the stencil is round and of unit size.
@@ -73,8 +101,7 @@ impl NormalEquations {
             let distance_squared = offset.length_squared() / squared_size + DISTANCE_FLOOR;
             // The square of the row's weight.
             let weight = 1.0 / (distance_squared * distance_squared.sqrt());
-            let (x, y) = (axes[0].dot(offset), axes[1].dot(offset));
-            let terms = [x, y, x * x, SQRT_2 * x * y, y * y];
+            let terms = terms(axes, offset);
             for row in 0..TERMS {
                 let weighted = weight * terms[row];
                 for column in 0..row + 1 {
@@ -88,11 +115,16 @@ impl NormalEquations {
 
     /// The gradient, or `None` if the fit is singular. `ridge` penalises curvature, which settles a singular fit and
     /// still reproduces planes.
-    ///
+    fn solve(&self, ridge: f64) -> Option<DVec2> {
+        let coefficients = self.coefficients(ridge)?;
+        Some(self.axes[0] * coefficients[0] + self.axes[1] * coefficients[1])
+    }
+
     /// This LDLᵀ factorisation is written by hand because it is a hot loop: it runs once for every site, and at 5 by 5
     /// it unrolls and needs no allocation.
     #[expect(clippy::needless_range_loop, reason = "the indices are those of the matrix")]
-    fn solve(&self, ridge: f64) -> Option<DVec2> {
+    #[inline]
+    fn coefficients(&self, ridge: f64) -> Option<[f64; TERMS]> {
         let mut matrix = self.matrix;
         let mut solution = self.right;
         let curvature_weight = matrix[2][2] + matrix[3][3] + matrix[4][4];
@@ -122,7 +154,7 @@ impl NormalEquations {
             let known: f64 = (term + 1..TERMS).map(|row| matrix[row][term] * solution[row]).sum();
             solution[term] = (solution[term] - known) / matrix[term][term];
         }
-        Some(self.axes[0] * solution[0] + self.axes[1] * solution[1])
+        Some(solution)
     }
 }
 

@@ -5,11 +5,14 @@
 
 mod choose;
 mod estimator;
+mod hull;
 mod kernel;
 mod least_squares;
+mod limiter;
 mod stencil;
 mod trial;
 
-pub(crate) use choose::choose;
+pub(crate) use choose::{MOST_SITES_FOR_KERNELS, choose};
 pub(crate) use estimator::{Estimator, Method};
+pub(crate) use hull::{HULL_STENCIL, hull_tangent, nearest_site};
 pub(crate) use stencil::{HUB_VALENCE, Stencil, WIDEST_STENCIL};

@@ -68,7 +68,8 @@ impl Stencil {
         &self.vertices[..self.ring_starts[rings + 1]]
     }
 
-    /// The vertices within `rings` edges, ring by ring, but for the centre and any that is left out.
+    /// The vertices within `rings` edges, ring by ring, but for the centre, any that is left out, and the hull
+    /// vertices, which come after the sites and have no `heights`.
     pub fn neighbours(
         &mut self,
         mesh: &Mesh,
@@ -78,9 +79,11 @@ impl Stencil {
         let centre = self.vertices[0];
         let left_out = self.left_out;
         let others = self.within(mesh, rings)[1..].iter().copied();
-        others.filter(move |&vertex| Some(vertex) != left_out).map(move |vertex| Neighbour {
-            offset: mesh.frame.measured(mesh.points[vertex] - mesh.points[centre]),
-            rise: heights[vertex] - heights[centre],
+        others.filter(move |&vertex| Some(vertex) != left_out && vertex.index() < heights.len()).map(move |vertex| {
+            Neighbour {
+                offset: mesh.frame.measured(mesh.points[vertex] - mesh.points[centre]),
+                rise: heights[vertex] - heights[centre],
+            }
         })
     }
 

@@ -39,11 +39,12 @@ impl Outcome {
 
 impl Trial {
     /// `None` for a vertex on the border, or one that no three of its neighbours cover.
-    pub fn new(mesh: &Mesh, vertex: VertexId) -> Option<Self> {
+    pub fn new(mesh: &Mesh, site_count: usize, vertex: VertexId) -> Option<Self> {
         if mesh.is_on_border(vertex) {
             return None;
         }
-        let ring: Vec<VertexId> = mesh.neighbours(vertex).take(MOST_NEIGHBOURS).collect();
+        let ring: Vec<VertexId> =
+            mesh.neighbours(vertex).filter(|other| other.index() < site_count).take(MOST_NEIGHBOURS).collect();
         let mut best: Option<(f64, Self)> = None;
         for c in 0..ring.len() {
             for b in 0..c {
