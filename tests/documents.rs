@@ -36,3 +36,19 @@ fn saved_documents_open_whole_and_give_the_same_surface() {
         assert!((z.parse::<f64>().unwrap() - height).abs() < 1e-12, "{z} is not {height}");
     }
 }
+
+#[test]
+fn an_old_document_keeps_its_slopes_until_it_is_recalibrated() {
+    let folder = Folder::with(&[("old.drape", include_str!("documents/1-cubic.drape"))]);
+    let is_limited = |name: &str| {
+        let document: Value = serde_json::from_str(&folder.read(name)).unwrap();
+        document["content"]["scattered"]["calibration"]["estimator"]["limited"] == true
+    };
+    folder.run("fit old.drape -o kept.drape", 0);
+    folder.run("fit old.drape --recalibrate -o new.drape", 0);
+    assert!(!is_limited("kept.drape") && is_limited("new.drape"));
+
+    let recalibrated = drape::Document::open(folder.path("old.drape")).unwrap().recalibrated().unwrap();
+    recalibrated.save(folder.path("library.drape")).unwrap();
+    assert_eq!(folder.read("library.drape"), folder.read("new.drape"));
+}

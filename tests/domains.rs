@@ -68,7 +68,7 @@ fn lopsided_axes_are_noticed_and_scaling_undoes_them() {
         ("a.csv", &table(points(), wave)),
         ("b.csv", &table(points().map(|(x, y)| (x, y * 1024.0)), |x, y| wave(x, y / 1024.0))),
     ]);
-    assert!(folder.run("fit b.csv -o b.drape", 0).stderr.contains("--scale-axes"));
+    assert!(folder.run("fit b.csv -o b.drape", 0).stderr.contains("--y-scale 1 turns it off"));
     for scheme in ["powell-sabin", "rational-cubic"] {
         let expected = height(&folder, &format!("a.csv --scheme {scheme}"), 0.4, 0.3);
         assert!(
@@ -154,4 +154,34 @@ fn repeats_outside_a_boundary_are_refused_once_they_are_inside() {
     for source in ["a.csv --boundary wide.csv", "a.drape --boundary wide.csv", "a.drape --retriangulate"] {
         folder.refuses(&format!("fit {source} -o b.drape"), &["repeat", "line 9"]);
     }
+}
+
+#[test]
+fn the_scale_of_y_is_chosen_set_rounded_and_chosen_again() {
+    let cells = square(7).map(|(x, y)| (1024.0 * x, y));
+    let folder = Folder::with(&[
+        ("a.csv", &table(cells, |x, y| (x / 2000.0).sin() * (y / 2.0).sin())),
+        ("few.csv", "0,0,1\n900,0.1,2\n400,1,3\n"),
+    ]);
+    assert!(folder.run("fit a.csv -o a.drape", 0).stderr.contains("count 1024 times"));
+    assert!(!folder.run("fit a.csv --y-scale 1 -o plain.drape", 0).stderr.contains("chosen"));
+    assert!(folder.run("fit a.csv --y-scale 1000 -o b.drape", 0).stderr.contains("from 1000 to 1024"));
+    let chosen = height(&folder, "a.csv", 1500.0, 2.5);
+    assert_eq!(height(&folder, "b.drape", 1500.0, 2.5), chosen);
+    assert_ne!(height(&folder, "plain.drape", 1500.0, 2.5), chosen);
+    assert_eq!(height(&folder, "plain.drape --y-scale auto", 1500.0, 2.5), chosen);
+    for bad in ["0", "-2", "nan", "1e99", "wide", "2 --scale-axes"] {
+        folder.refuses(&format!("fit a.csv --y-scale {bad} -o c.drape"), &["scale"]);
+    }
+    assert!(folder.run("fit few.csv -o c.drape", 0).stderr.contains("--scale-axes"));
+}
+
+#[test]
+fn overshoot_is_noted_with_remedies_that_work() {
+    let folder = Folder::with(&[("a.csv", "x,y,z,dzdx,dzdy\n0,0,0,30,0\n1,0,1,0,0\n0,1,0,0,0\n1,1,1,0,0\n")]);
+    let notes = |options: &str| folder.run(&format!("fit a.csv {options} -o a.drape"), 0).stderr;
+    assert!(notes("").contains("overshoots the data's range, 0 to 1,"));
+    assert!(notes("").contains("lower --gamma, or bound it with --max 1"));
+    assert!(notes("--scheme quartic").contains("--scheme powell-sabin"));
+    assert!(!notes("--max 1").contains("overshoots") && !notes("--gamma 0.05").contains("overshoots"));
 }

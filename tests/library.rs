@@ -129,3 +129,10 @@ fn errors_have_kinds_and_simplices_have_witnesses() {
     assert!(witness.value < 0.0 && curve.value(&witness.point) == Some(witness.value));
     assert_eq!(curve.witness(Property::Convex), None);
 }
+
+#[test]
+fn a_scale_of_y_is_rounded_or_refused() {
+    let scaled = over(|domain| domain.y_scale = Some(3.0), &sites()).unwrap();
+    assert!(scaled.notes()[0].contains("from 3 to 4"));
+    assert_eq!(over(|domain| domain.y_scale = Some(0.0), &sites()).unwrap_err().kind(), ErrorKind::BadOption);
+}

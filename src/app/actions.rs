@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use glam::{DVec2, DVec3};
 
-use super::session::{Errand, Session};
+use super::session::Session;
 use crate::core::base::error::{Error, ErrorKind};
 use crate::core::data::sites::Site;
 use crate::core::mesh::{SiteId, TriangleId};
@@ -170,15 +170,16 @@ impl Session {
 
     /// Reads a boundary from a file, in the background.
     pub(super) fn set_boundary(&mut self, path: PathBuf) {
-        let before = self.document.content.clone();
-        self.run_errand(move |_| {
-            let mut after = before.clone();
-            let mut notes = Vec::new();
-            if let Some(scattered) = after.scattered_mut() {
-                let overrides = Overrides { boundary: Some(path), ..Overrides::default() };
-                overrides.apply(scattered, &overrides.rings()?, &mut notes)?;
-            }
-            Ok(Errand { notes, edit: Some([before, after]) })
+        let overrides = Overrides { boundary: Some(path), ..Overrides::default() };
+        self.recalibrate(move |scattered, notes| overrides.apply(scattered, &overrides.rings()?, notes));
+    }
+
+    /// The calibration goes too, since it was measured only on the sites inside.
+    pub(super) fn remove_boundary(&mut self) {
+        self.recalibrate(|scattered, _| {
+            scattered.remove_boundary();
+            scattered.calibration = None;
+            Ok(())
         });
     }
 

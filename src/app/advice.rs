@@ -1,13 +1,26 @@
-//! Errors as the window words them: each remedy names its control.
+//! Errors and notes as the window words them: each remedy names its control.
 
 use super::labels;
 use crate::core::base::choice::Choice;
 use crate::core::base::error::{Error, Remedy};
-use crate::core::base::number::Exact;
+use crate::core::base::number::{Exact, rounded};
 use crate::core::scheme::Scheme;
+use crate::model::advice::Advice;
+
+/// As many as the note itself shows. The field does not let a rounded bound cut into the data.
+const BOUND_DIGITS: usize = 5;
 
 pub(super) fn explain(error: &Error) -> String {
     error.worded(remedy_words)
+}
+
+/// With a capital and a full stop.
+pub(super) fn sentence(advice: &Advice) -> String {
+    let mut text = advice.worded(remedy_words) + ".";
+    if let Some(first) = text.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    text
 }
 
 fn remedy_words(remedy: Remedy) -> String {
@@ -21,6 +34,16 @@ fn remedy_words(remedy: Remedy) -> String {
         Remedy::EvaluateAtPoint => "point at its slice to read a value",
         Remedy::ListExamples => "the Examples menu lists them",
         Remedy::SplitConvex => "Convex split works for this one",
+        Remedy::MeasureAsGiven => "to turn it off, set Scale of y to As given under Domain",
+        Remedy::ScaleAxes => "if they are in different units, set Scale of y to Alike under Domain",
+        Remedy::ChooseScale => "set Scale of y to Automatic under Domain",
+        Remedy::Recalibrate => "estimate the slopes again",
+        Remedy::LowerGamma => "lower the γ slider",
+        Remedy::BoundAbove(z) => return format!("set Max to {}", rounded(z, BOUND_DIGITS)),
+        Remedy::BoundBelow(z) => return format!("set Min to {}", rounded(z, BOUND_DIGITS)),
+        Remedy::UseBoundedScheme => "set Scheme to Powell-Sabin, which has Min and Max",
+        Remedy::TakeBackFineEdits => "move the edits at finer levels back, or remove their level",
+        Remedy::AddSites => "add data there",
     };
     words.to_owned()
 }

@@ -26,6 +26,9 @@ const ALL_DECIMALS: usize = 17;
 /// In points: the room for the number beside a slider.
 const SLIDER_VALUE_WIDTH: f32 = 72.0;
 
+/// In points: between a widget and the edge of its panel.
+const PANEL_MARGIN: f32 = 9.0;
+
 pub(super) fn install(context: &egui::Context) {
     context.all_styles_mut(restyle);
 }
@@ -96,9 +99,18 @@ pub(super) fn fact(ui: &mut Ui, name: &str, value: impl Into<WidgetText>) {
 /// A slider in a [`form`] that fills the panel's width.
 pub(super) fn slider(ui: &mut Ui, name: &str, tip: &str, slider: egui::Slider<'_>) -> Response {
     field(ui, name, tip, |ui| {
-        ui.spacing_mut().slider_width = (width_left(ui) - SLIDER_VALUE_WIDTH).max(40.0);
+        // A long number needs more room, or it would push the panel a little wider in every frame.
+        let id = ui.scope_id().with(("value width", name));
+        let value_width: f32 = ui.data(|data| data.get_temp(id)).unwrap_or(0.0);
+        let rail_width = (width_left(ui) - SLIDER_VALUE_WIDTH.max(value_width + PANEL_MARGIN)).max(40.0);
+        ui.spacing_mut().slider_width = rail_width;
         // Otherwise merely drawing the slider would round the document's value.
-        ui.add(slider.clamping(egui::SliderClamping::Edits))
+        let response = ui.add(slider.clamping(egui::SliderClamping::Edits));
+        // The rail must not change under the pointer.
+        if !response.dragged() {
+            ui.data_mut(|data| data.insert_temp(id, response.rect.width() - rail_width));
+        }
+        response
     })
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::output;
+use super::{advice, output};
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::progress::Progress;
 use crate::document::Document;
@@ -16,7 +16,7 @@ pub(super) fn load(source: &Source, progress: &Progress) -> Result<(Model, View)
     let opened = source.open(progress)?;
     output::notes(&source.path, &opened.notes);
     let model = Model::build(&opened.document.content, None, progress).map_err(|error| error.in_file(&source.path))?;
-    output::notes(&source.path, &model.notes());
+    output::notes(&source.path, &model.notes(advice::remedy_words));
     Ok((model, opened.document.view))
 }
 

@@ -27,6 +27,7 @@ mod text;
 mod triangle;
 mod words;
 mod xlsx;
+pub(crate) mod y_scale;
 
 pub(crate) use overrides::Overrides;
 pub(crate) use source::{Opened, Source, pasted_sites};

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use glam::DVec2;
 
 use super::boundary;
+use super::y_scale::{self, YScale};
 use crate::core::base::error::Result;
 use crate::core::mesh::domain::balancing_scale;
 use crate::core::scheme::{Keep, Scheme};
@@ -34,6 +35,9 @@ pub(crate) struct Overrides {
     /// The corner weight of rational-cubic; --keep only raises it [default: 1]
     #[arg(long, value_name = "W", allow_hyphen_values = true)]
     pub weight: Option<f64>,
+    /// Estimate a document's slopes again, as for new data
+    #[arg(long)]
+    pub recalibrate: bool,
     /// A table of x and y: the outline, then any holes, each ended by a blank line or by its first point again
     #[arg(long, value_name = "FILE", help_heading = "Domain")]
     pub boundary: Option<PathBuf>,
@@ -46,6 +50,15 @@ pub(crate) struct Overrides {
     /// Measure distances as if x and y had about the same range
     #[arg(long, help_heading = "Domain")]
     pub scale_axes: bool,
+    /// Count distances along y FACTOR times, rounded to a power of two; 1 leaves them as given [default: auto]
+    #[arg(
+        long,
+        value_name = "FACTOR|auto",
+        allow_hyphen_values = true,
+        conflicts_with = "scale_axes",
+        help_heading = "Domain"
+    )]
+    pub y_scale: Option<YScale>,
     /// Ignore the file's own triangles, boundary and trimming
     #[arg(long, help_heading = "Domain")]
     pub retriangulate: bool,
@@ -74,6 +87,9 @@ impl Overrides {
         options.max = self.max.or(options.max);
         options.gamma = self.gamma.unwrap_or(options.gamma);
         options.weight = self.weight.unwrap_or(options.weight);
+        if self.recalibrate {
+            scattered.calibration = None;
+        }
         self.apply_to_domain(scattered, rings, notes)
     }
 
@@ -87,6 +103,11 @@ impl Overrides {
         let domain = &mut scattered.domain;
         domain.max_edge = self.max_edge.or(domain.max_edge);
         domain.min_angle = self.min_angle.or(domain.min_angle);
+        match self.y_scale {
+            Some(YScale::Auto) => y_scale::leave_to_data(scattered, notes),
+            Some(YScale::Factor(factor)) => scattered.domain.y_scale = Some(y_scale::power_of_two(factor, notes)?),
+            None => {}
+        }
         if self.boundary.is_some() {
             let added: usize = scattered.set_boundary(rings)?;
             if added > 0 {

@@ -24,8 +24,6 @@ const EXAMPLE_PREFIX: &str = "example:";
 const USUAL_NO_DATA_CODES: [f64; 5] = [-999.0, -999.25, -9999.0, -99999.0, -32768.0];
 /// Other codes lie near the limit of single precision, far above any measurement.
 const LEAST_HUGE_CODE: f64 = 1e20;
-/// Ranges of x and y that differ this many times are probably in different units.
-const SUSPECT_RANGE_RATIO: f64 = 50.0;
 
 /// Something to open, and how.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -92,9 +90,7 @@ impl Source {
             );
             return Ok(());
         };
-        self.overrides.apply(scattered, rings, notes)?;
-        notes.extend(note_on_unequal_ranges(scattered));
-        Ok(())
+        self.overrides.apply(scattered, rings, notes)
     }
 
     fn read(&self, rings: &[Vec<DVec2>], notes: &mut Vec<String>) -> Result<Document> {
@@ -161,19 +157,4 @@ fn note_on_no_data_code(sites: &[Site]) -> Option<String> {
     let named: String = abridged_list(suspects.iter().map(|&site| sites::name(sites, site)));
     let code = Exact(code);
     Some(format!("z is {code} on {named}; if that means no value, add --nodata {code}"))
-}
-
-fn note_on_unequal_ranges(scattered: &Scattered) -> Option<String> {
-    if scattered.domain.y_scale.is_some() {
-        return None;
-    }
-    let size = scattered.footprint().bounds.size();
-    let ratio: f64 = size.max_element() / size.min_element();
-    if !ratio.is_finite() || ratio < SUSPECT_RANGE_RATIO {
-        return None;
-    }
-    Some(format!(
-        "the ranges of x and y differ {ratio:.0} times; if they are in different units, \
-         scale them with --scale-axes, or under Domain in the window"
-    ))
 }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use super::options::{DomainOptions, ReadOptions};
-use crate::core::base::error::{Error, ErrorKind, Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
 use crate::core::base::progress::Progress;
 use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::data::sites::Site;
@@ -119,7 +119,7 @@ impl Document {
 
     /// What was doubted, chosen or changed on the user's behalf. A program should show these.
     pub fn notes(&self) -> Vec<String> {
-        [self.reading_notes.clone(), self.model.notes()].concat()
+        [self.reading_notes.clone(), self.model.notes(Remedy::plain_words)].concat()
     }
 
     /// The options of the fit, if the document holds data.
@@ -134,6 +134,17 @@ impl Document {
             return Err(Error::new(ErrorKind::Unsupported, "fit options apply to data, and this holds a net"));
         };
         scattered.options = options.clone();
+        self.with_content(&content)
+    }
+
+    /// The same data with their slopes estimated again, as for new data. A saved document otherwise keeps the surface
+    /// that it had. Gradients that were given, and a scale of y that was set, stay.
+    pub fn recalibrated(&self) -> Result<Self> {
+        let mut content = self.model.content.clone();
+        let Some(scattered) = content.scattered_mut() else {
+            return Err(Error::new(ErrorKind::Unsupported, "slopes are estimated from data, and this holds a net"));
+        };
+        scattered.calibration = None;
         self.with_content(&content)
     }
 

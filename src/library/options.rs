@@ -10,6 +10,7 @@ use crate::core::mesh::domain::{Domain, balancing_scale};
 use crate::core::scheme::FitOptions;
 use crate::document::Scattered;
 use crate::io::table::{Columns, Decimal};
+use crate::io::y_scale::power_of_two;
 
 /// How to read a file of data. Start from [`ReadOptions::default`] and set fields.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -55,6 +56,9 @@ pub struct DomainOptions {
     pub min_angle: Option<f64>,
     /// Measures distances as if x and y had about the same range.
     pub scale_axes: bool,
+    /// How many times distances along y count, rounded to a power of two. `None` leaves it to the data, and 1 takes
+    /// distances as given. It rules out `scale_axes`.
+    pub y_scale: Option<f64>,
     /// What to do with sites that repeat with different heights.
     pub duplicates: Duplicates,
 }
@@ -64,6 +68,10 @@ impl DomainOptions {
         let rings = self.rings()?;
         let mut scattered = Scattered::of_rows(sites.to_vec(), self.domain(), &rings, self.duplicates, notes)?;
         scattered.options = options.clone();
+        if let Some(factor) = self.y_scale {
+            ensure!(!self.scale_axes, BadOption, "set either `y_scale` or `scale_axes`, not both");
+            scattered.domain.y_scale = Some(power_of_two(factor, notes)?);
+        }
         if !rings.is_empty() {
             scattered.set_boundary(&rings)?;
         }

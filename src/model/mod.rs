@@ -1,5 +1,6 @@
 //! What is derived from a document's content: fits, levels, reports, sweeps and convergence. None of it is saved.
 
+pub(crate) mod advice;
 mod build;
 pub(crate) mod convergence;
 mod difference;

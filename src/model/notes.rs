@@ -1,16 +1,19 @@
 //! Sentences that tell the user what was chosen, changed or left out on their behalf.
 
 use super::state::Model;
+use crate::core::base::error::Remedy;
 
 impl Model {
-    /// All that apply.
-    pub fn notes(&self) -> Vec<String> {
-        let notes: [Option<String>; 5] = [
+    /// All that apply, with any remedies in the caller's `words`.
+    pub fn notes(&self, words: fn(Remedy) -> String) -> Vec<String> {
+        let notes: [Option<String>; 7] = [
             self.fit.as_ref().and_then(|fit| fit.note.clone()),
             self.changes.summary(),
             self.unused_subdivision_note(),
             self.strong_convexity_note(),
             self.outside_note(),
+            self.scale_advice().map(|advice| advice.worded(words)),
+            self.overshoot_advice().map(|advice| advice.worded(words)),
         ];
         notes.into_iter().flatten().collect()
     }

@@ -2,13 +2,14 @@
 
 use egui::{RichText, Slider, Ui};
 
+use super::metric;
+use crate::app::advice;
 use crate::app::commands::{Command, Purpose};
 use crate::app::session::Session;
 use crate::app::style::{HEADING_SIZE, form, hint, slider};
 use crate::core::base::geometry::Bounds;
 use crate::core::base::number::rounded;
-use crate::core::mesh::domain::{Domain, balancing_scale};
-use crate::document::Scattered;
+use crate::core::mesh::domain::Domain;
 
 /// Trimming starts with edges longer than the diagonal over this, which span most bays in the data.
 const FIRST_EDGES_PER_DIAGONAL: f64 = 6.0;
@@ -23,16 +24,21 @@ const FIRST_ANGLE: f64 = 10.0;
 const LARGEST_ANGLE: f64 = 40.0;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
-    let Some(picture) = &session.picture else { return };
-    let Some(scattered) = session.document.content.scattered_mut() else { return };
+    let Some(picture) = session.picture.clone() else { return };
+    if session.document.content.scattered().is_none() {
+        return;
+    }
     let bounds = Bounds::of(picture.extent.map(|corner| corner.truncate()));
     ui.add_space(6.0);
     egui::CollapsingHeader::new(RichText::new("Domain").strong().size(HEADING_SIZE)).show_unindented(ui, |ui| {
+        metric::show(ui, session, bounds);
+        let Some(scattered) = session.document.content.scattered_mut() else { return };
         trimming(ui, &mut scattered.domain, bounds.size().length());
-        let tip = "Measure distances as if x and y had about the same range; for axes in different units.";
-        switch(ui, "Scale x and y alike", tip, &mut scattered.domain.y_scale, || balancing_scale(bounds));
-        outline(ui, scattered, commands);
+        outline(ui, session, commands);
     });
+    if let Some(scale) = picture.model.scale_advice() {
+        hint(ui, advice::sentence(&scale));
+    }
     if let Some(note) = picture.model.outside_note() {
         hint(ui, format!("{note}."));
     }
@@ -67,7 +73,8 @@ fn trimming(ui: &mut Ui, domain: &mut Domain, diagonal: f64) {
 }
 
 /// The outline comes from the file's own triangles, from a boundary, or from the convex hull.
-fn outline(ui: &mut Ui, scattered: &mut Scattered, commands: &mut Vec<Command>) {
+fn outline(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
+    let Some(scattered) = session.document.content.scattered_mut() else { return };
     if scattered.domain.triangles.is_some() {
         hint(ui, "The file's own triangles are kept.");
         if ui.button("Triangulate afresh").clicked() {
@@ -75,13 +82,14 @@ fn outline(ui: &mut Ui, scattered: &mut Scattered, commands: &mut Vec<Command>) 
         }
         return;
     }
+    let has_boundary = scattered.domain.boundary.is_some();
     ui.horizontal(|ui| {
         let tip = "Read an outline and its holes from a table of x and y.";
         if ui.button("Boundary…").on_hover_text(tip).clicked() {
             commands.push(Command::AskFor(Purpose::Boundary));
         }
-        if scattered.domain.boundary.is_some() && ui.button("Remove it").clicked() {
-            scattered.remove_boundary();
+        if has_boundary && ui.button("Remove it").clicked() {
+            session.remove_boundary();
         }
     });
 }

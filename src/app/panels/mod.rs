@@ -1,5 +1,6 @@
 //! The panels around the viewport.
 
+mod calming;
 mod changes;
 pub(super) mod controls;
 mod domain;
@@ -7,6 +8,7 @@ pub(super) mod help;
 pub(super) mod inspector;
 mod layers;
 pub(super) mod menu;
+mod metric;
 mod net_controls;
 pub(super) mod notices;
 pub(super) mod status;

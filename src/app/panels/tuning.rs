@@ -7,7 +7,7 @@ use egui::Ui;
 
 use super::surface::{gamma_slider, weight_slider};
 use crate::app::session::Session;
-use crate::app::style::{form, heading};
+use crate::app::style::{form, heading, hint};
 use crate::core::mesh::{SiteId, TriangleId};
 use crate::core::scheme::{Fit, Slider, Tuning};
 use crate::document::Scattered;
@@ -59,7 +59,8 @@ fn targets(session: &Session, picture: &Picture, fit: &Fit) -> Targets {
         }
     } else if sites.is_empty() {
         for &triangle in &triangles {
-            sites.extend(dataset.sites_of(triangle));
+            let corners = dataset.mesh.corners(triangle).into_iter();
+            sites.extend(corners.filter(|&vertex| dataset.is_site(vertex)).map(|vertex| dataset.site(vertex)));
         }
     }
     Targets { sites, triangles }
@@ -89,4 +90,10 @@ fn sliders(ui: &mut Ui, scattered: &mut Scattered, fit: &Fit, targets: &Targets)
             tuning.set_weights(&corners, weight);
         }
     });
+    let dataset = &fit.dataset;
+    let has_hull_vertex =
+        |&triangle: &TriangleId| dataset.mesh.corners(triangle).iter().any(|&vertex| !dataset.is_site(vertex));
+    if fit.follows(Slider::Weight) && targets.triangles.iter().any(has_hull_vertex) {
+        hint(ui, "A hull vertex counts as its nearest site, so neighbouring triangles may share one ω.");
+    }
 }

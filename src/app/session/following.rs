@@ -17,6 +17,7 @@ impl Session {
         self.receive_opening();
         self.receive_errands();
         self.receive_picture();
+        self.receive_examination();
     }
 
     /// Undoes a drag that was cancelled or that ended badly.
@@ -37,6 +38,7 @@ impl Session {
     pub fn finish_frame(&mut self) {
         if !self.is_in_gesture() {
             self.history.commit(&self.document.content);
+            self.examine();
         }
         let Some(shown) = self.picture.clone() else { return };
         let content = self.document.content.clone();

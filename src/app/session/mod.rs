@@ -3,6 +3,7 @@
 //! `state` defines the session. `opening`, `errands`, `following` and `selection` each give it the methods for one job.
 
 mod arrival;
+mod calming;
 mod errands;
 mod following;
 mod opening;

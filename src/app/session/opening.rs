@@ -65,6 +65,8 @@ impl Session {
         let Arrival { origin, opened, picture, refusal } = arrival;
         self.generation += 1;
         self.builder.abandon();
+        self.examiner.abandon();
+        self.examined = None;
         let content = picture.model.content.clone();
         self.history = History::new(content.clone());
         self.saved = Some(content.clone());

@@ -13,6 +13,7 @@ use crate::document::examples::Example;
 use crate::document::history::History;
 use crate::document::{Content, Document, Scattered};
 use crate::io::Source;
+use crate::model::advice::Advice;
 use crate::model::edit::Item;
 use crate::scene::picture::{Look, Picture};
 use crate::scene::theme::Theme;
@@ -49,6 +50,9 @@ pub(in crate::app) struct Session {
     /// Content that has no surface. A drag may pass through it, but not end there.
     pub(super) refused: Option<Content>,
     pub(super) builder: Follower<(Content, Look), Picture>,
+    pub(super) examiner: Follower<Content, Option<Advice>>,
+    /// The content that was last examined for overshoot, and what was found.
+    pub(super) examined: Option<(Content, Option<Advice>)>,
     pub(super) opening: Option<Task<Opening>>,
     /// The content that the user agreed to give up for what is being opened.
     pub(super) given_up: Option<Content>,
@@ -87,6 +91,8 @@ impl Session {
             saved: Some(empty),
             refused: None,
             builder: Follower::default(),
+            examiner: Follower::default(),
+            examined: None,
             opening: None,
             given_up: None,
             errands: Vec::new(),
@@ -140,7 +146,10 @@ impl Session {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.opening.is_some() || !self.errands.is_empty() || self.builder.task().is_some()
+        self.opening.is_some()
+            || !self.errands.is_empty()
+            || self.builder.task().is_some()
+            || self.examiner.task().is_some()
     }
 
     /// The progress to show: that of the first slow task, in the order in which Cancel stops them.

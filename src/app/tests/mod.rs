@@ -1,5 +1,6 @@
 //! The real app, driven with no display.
 
+mod calming;
 mod convexity;
 mod editing;
 mod files;

@@ -1,6 +1,6 @@
 //! What the pointer does in a view.
 
-use egui::{CursorIcon, PointerButton, Pos2, Rect, Response, Ui};
+use egui::{CursorIcon, PointerButton, PopupAnchor, Pos2, Rect, Response, Tooltip, Ui};
 use glam::DVec3;
 
 use super::drag::{Drag, select_box};
@@ -11,6 +11,9 @@ use crate::model::edit::Item;
 
 /// The logarithm of the zoom for each point scrolled. A notch of a wheel comes about a sixth closer.
 const ZOOM_PER_POINT: f64 = 0.004;
+
+/// In points: a tip stands clear of the pointer.
+const TIP_GAP: f32 = 16.0;
 
 #[derive(Default)]
 pub(super) struct Input {
@@ -107,11 +110,20 @@ impl Input {
             Some(handle) => Some(handle.item),
             None => on_surface.and_then(|point| pane.triangle_at(point)),
         };
+        if item.is_some_and(|item| pane.picture.model.follows_sites(item)) {
+            explain_hull_vertex(ui, response);
+        }
         if response.clicked() {
             session.pick(item, ui.input(|input| input.modifiers.shift));
         }
         item
     }
+}
+
+/// The tip comes at once, since a drag would begin before an ordinary one showed.
+fn explain_hull_vertex(ui: &Ui, response: &Response) {
+    let tip = Tooltip::always_open(ui.ctx().clone(), ui.layer_id(), response.id, PopupAnchor::Pointer);
+    tip.gap(TIP_GAP).show(|ui| ui.label("Hull vertex: follows the sites nearby, and cannot be dragged."));
 }
 
 /// Zooms by the wheel or a pinch, keeping what is under the pointer in place.

@@ -36,7 +36,7 @@ pub enum ErrorKind {
     Numerical,
 }
 
-/// Something that the user could do about an error. The commands word it as a flag, and the window as a control.
+/// Something that the user could do about an error or a note. The commands word it as a flag, and the window as a control.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Remedy {
     /// Holds the scheme's name.
@@ -50,11 +50,23 @@ pub(crate) enum Remedy {
     SplitConvex,
     EvaluateAtPoint,
     ListExamples,
+    MeasureAsGiven,
+    ScaleAxes,
+    ChooseScale,
+    Recalibrate,
+    LowerGamma,
+    /// Holds the highest height of the data.
+    BoundAbove(f64),
+    /// Holds the lowest.
+    BoundBelow(f64),
+    UseBoundedScheme,
+    TakeBackFineEdits,
+    AddSites,
 }
 
 impl Remedy {
     /// In words that suit a caller of the library, who has neither flags nor menus.
-    fn plain_words(self) -> String {
+    pub fn plain_words(self) -> String {
         match self {
             Self::UseScheme(name) => format!("use the {name} scheme"),
             Self::AllowWithin(limit) => format!("set `within` to {} to let heights move that far", Exact(limit)),
@@ -65,6 +77,16 @@ impl Remedy {
             Self::EvaluateAtPoint => "evaluate its simplex".to_owned(),
             Self::ListExamples => "the manual lists them".to_owned(),
             Self::SplitConvex => "use the convex split".to_owned(),
+            Self::MeasureAsGiven => "to turn it off, set `y_scale` to 1".to_owned(),
+            Self::ScaleAxes => "if they are in different units, set `scale_axes`".to_owned(),
+            Self::ChooseScale => "leave the scale of y to the data".to_owned(),
+            Self::Recalibrate => "estimate the slopes again with `recalibrated`".to_owned(),
+            Self::LowerGamma => "lower `gamma`".to_owned(),
+            Self::BoundAbove(z) => format!("set `max` to {}", Exact(z)),
+            Self::BoundBelow(z) => format!("set `min` to {}", Exact(z)),
+            Self::UseBoundedScheme => "use the powell-sabin scheme, which takes `min` and `max`".to_owned(),
+            Self::TakeBackFineEdits => "the edits at finer levels cause it".to_owned(),
+            Self::AddSites => "add data there".to_owned(),
         }
     }
 }
@@ -182,16 +204,21 @@ impl Error {
 
     /// The whole message, with each remedy in the caller's `words`.
     pub(crate) fn worded(&self, words: fn(Remedy) -> String) -> String {
-        let mut text: String = match &self.0.file {
+        let text: String = match &self.0.file {
             Some(file) => format!("{file}: {}", self.0.message),
             None => self.0.message.clone(),
         };
-        for (position, &remedy) in self.0.remedies.iter().enumerate() {
-            text += if position == 0 { "; " } else { ", or " };
-            text += &words(remedy);
-        }
-        text
+        with_remedies(text, &self.0.remedies, words)
     }
+}
+
+/// The `text`, followed by each remedy in the caller's `words`.
+pub(crate) fn with_remedies(mut text: String, remedies: &[Remedy], words: fn(Remedy) -> String) -> String {
+    for (position, &remedy) in remedies.iter().enumerate() {
+        text += if position == 0 { "; " } else { ", or " };
+        text += &words(remedy);
+    }
+    text
 }
 
 impl fmt::Display for Error {

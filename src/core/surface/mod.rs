@@ -8,6 +8,7 @@ pub(crate) mod loose;
 mod meshing;
 mod mirrored;
 pub(crate) mod nodes;
+mod overshoot;
 mod patches;
 mod polynomial;
 mod scan;

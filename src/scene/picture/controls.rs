@@ -15,6 +15,9 @@ use crate::scene::theme::{Theme, with_alpha};
 /// More control triangles, or rings of net points, than this could not be told apart on a screen.
 const MOST_CONTROLS: usize = 2_000;
 
+/// What cannot be dragged is grey, of a shade that shows on either background.
+const FIXED_GREY: Colour = [140, 140, 140, 255];
+
 /// A control triangle is faint enough for the surface to show through it.
 const PLATE_ALPHA: u8 = 70;
 /// Its border is thicker than the lines of a net.
@@ -36,17 +39,18 @@ const NET_POINT_ROOM: f32 = 0.3;
 /// It is a little smaller than the site that it surrounds.
 const NET_POINT_SIZE: f32 = 6.5;
 
-pub(super) fn control_triangles(pen: &mut Pen, spline: &Spline, focus: DVec2, theme: Theme) {
+pub(super) fn control_triangles(pen: &mut Pen, model: &Model, spline: &Spline, focus: DVec2, theme: Theme) {
     let mesh = &spline.mesh;
     for vertex in vertices_near(pen, mesh, MOST_CONTROLS, focus) {
         if mesh.star(vertex).len() == 0 {
             continue;
         }
         pen.room = room_at(pen, mesh, vertex) * PLATE_ROOM;
-        let corners = draw_plate(pen, spline, spline.control_triangle(vertex), theme.control());
+        let colour = handle_colour(model, Item::ControlTriangle(vertex), theme);
+        let corners = draw_plate(pen, spline, spline.control_triangle(vertex), colour);
         pen.plates.push(Plate { item: Item::ControlTriangle(vertex), corners });
         for (corner, point) in corners.into_iter().enumerate() {
-            pen.handle(Item::Control { vertex, corner }, point, theme.control(), CONTROL_POINT_SIZE);
+            pen.handle(Item::Control { vertex, corner }, point, colour, CONTROL_POINT_SIZE);
         }
     }
 }
@@ -92,10 +96,14 @@ pub(super) fn net_points(pen: &mut Pen, model: &Model, focus: DVec2, theme: Them
         for towards in mesh.neighbours(vertex) {
             let item = Item::NetPoint { vertex, towards };
             if let Some(position) = model.position(item) {
-                pen.handle(item, position, theme.control(), NET_POINT_SIZE);
+                pen.handle(item, position, handle_colour(model, item, theme), NET_POINT_SIZE);
             }
         }
     }
+}
+
+fn handle_colour(model: &Model, item: Item, theme: Theme) -> Colour {
+    if model.follows_sites(item) { FIXED_GREY } else { theme.control() }
 }
 
 /// Takes corners in the mesh's coordinates, and returns them in the data's.

@@ -41,7 +41,7 @@ pub(super) fn draw(model: &Model, look: &Look, stage: Stage, extent: [DVec3; 2])
     match model.spline() {
         Some(spline) if look.shows(Layer::HalfStep) => controls::half_step(&mut pen, spline, focus, theme),
         Some(spline) if look.shows(Layer::ControlTriangles) => {
-            controls::control_triangles(&mut pen, spline, focus, theme);
+            controls::control_triangles(&mut pen, model, spline, focus, theme);
         }
         None if look.shows(Layer::Net) => controls::net_points(&mut pen, model, focus, theme),
         _ => {}

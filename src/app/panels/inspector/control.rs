@@ -22,8 +22,21 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, item: 
     };
     heading(ui, title);
 
+    let follows_sites = model.follows_sites(item);
+    if follows_sites {
+        ui.label("This belongs to a hull vertex, which Drape added in place of a sliver. It follows the sites nearby and cannot be dragged.");
+        hint(
+            ui,
+            if model.spline().is_some() {
+                "Move those sites, or subdivide and edit a finer level."
+            } else {
+                "Move those sites instead."
+            },
+        );
+    }
+
     let mut motion = None;
-    ui.add_enabled_ui(!model.shows_basis(), |ui| {
+    ui.add_enabled_ui(!model.shows_basis() && !follows_sites, |ui| {
         form(ui, "control", |ui| motion = fields(ui, picture, item, position));
     });
     if let Some(motion) = motion {
@@ -35,7 +48,9 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, item: 
             let tip = "The basis function that this point multiplies.";
             ui.checkbox(&mut session.shows_basis, "Show its B-spline").on_hover_text(tip);
         }
-        Item::ControlTriangle(_) => hint(ui, "Drag the triangle to lift it, or with the Tilt tool to tilt it."),
+        Item::ControlTriangle(_) if !follows_sites => {
+            hint(ui, "Drag the triangle to lift it, or with the Tilt tool to tilt it.")
+        }
         _ => {}
     }
 }

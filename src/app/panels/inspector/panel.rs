@@ -6,6 +6,7 @@ use super::{control, ordinate, site, triangle};
 use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::app::style::{fact, form, heading, hint};
+use crate::core::base::number::Exact;
 use crate::core::data::gradient::Method;
 use crate::core::scheme::Fit;
 use crate::model::Model;
@@ -41,6 +42,11 @@ fn summary(ui: &mut Ui, session: &Session, model: &Model) {
         if let Some(fit) = &model.fit {
             fact(ui, "Sites", fit.dataset.sites.len().to_string());
             fact(ui, "Slopes by", estimator_name(fit));
+            fact(ui, "Scale of y", metric_text(model, fit));
+            let hull_vertices = fit.dataset.mesh.points.len() - fit.dataset.sites.len();
+            if hull_vertices > 0 {
+                fact(ui, "Hull vertices", hull_vertices.to_string());
+            }
         }
         if let Some(nets) = model.content.nets() {
             let patches = model.net_facts.as_ref().map_or(0, |facts| facts.refined.len());
@@ -52,6 +58,19 @@ fn summary(ui: &mut Ui, session: &Session, model: &Model) {
         }
     });
     hint(ui, "Click a point or a triangle to inspect it.");
+}
+
+/// The scale of y in force, and who decided it.
+fn metric_text(model: &Model, fit: &Fit) -> String {
+    let is_set = model.content.scattered().is_some_and(|scattered| scattered.domain.y_scale.is_some());
+    let origin = if is_set {
+        "set by you"
+    } else if fit.dataset.calibration.is_outdated() {
+        "as saved"
+    } else {
+        "chosen from the data"
+    };
+    format!("× {}, {origin}", Exact(fit.dataset.mesh.frame.y_scale))
 }
 
 fn estimator_name(fit: &Fit) -> String {

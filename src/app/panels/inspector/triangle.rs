@@ -11,10 +11,13 @@ use crate::app::session::Session;
 use crate::app::style::{fact, form, heading, hint, verdict_colour};
 use crate::core::base::number::{rounded, tick_label};
 use crate::core::bezier::{Form, Patch, Piece};
-use crate::core::mesh::TriangleId;
+use crate::core::data::dataset::Dataset;
+use crate::core::mesh::{TriangleId, VertexId};
 use crate::core::verdict::{Property, Verdict, Witness};
 use crate::model::Model;
 use crate::scene::picture::Picture;
+
+const HULL_VERTEX: &str = "hull vertex";
 
 pub(super) fn show(
     ui: &mut Ui,
@@ -51,7 +54,12 @@ pub(super) fn show(
         commands.push(Command::SectionThrough(witness));
     }
 
-    diagram::show(ui, &patch, corner_names(&picture.model, triangle));
+    let names = corner_names(&picture.model, triangle);
+    let has_hull_vertex = names.iter().any(|name| name == HULL_VERTEX);
+    diagram::show(ui, &patch, names);
+    if has_hull_vertex {
+        hint(ui, "A hull vertex is no site: Drape added it in place of a sliver, and estimated its height.");
+    }
     if let Patch::Whole(Piece { triangle: corners, form: Form::Blend(blend) }) = &patch {
         blend::show(ui, blend, *corners, surface.snap(triangle, &patch).excused_dip, &mut session.alone);
     }
@@ -77,10 +85,14 @@ fn place_text(picture: &Picture, point: DVec2) -> String {
 fn corner_names(model: &Model, triangle: TriangleId) -> [String; 3] {
     match &model.fit {
         Some(fit) if Arc::ptr_eq(model.surface.patches.mesh(), &fit.dataset.mesh) => {
-            fit.dataset.sites_of(triangle).map(|site| format!("site {}", site.index() + 1))
+            fit.dataset.mesh.corners(triangle).map(|vertex| vertex_name(&fit.dataset, vertex))
         }
         _ => Default::default(),
     }
+}
+
+fn vertex_name(dataset: &Dataset, vertex: VertexId) -> String {
+    if dataset.is_site(vertex) { format!("site {}", dataset.site(vertex).index() + 1) } else { HULL_VERTEX.to_owned() }
 }
 
 /// Why a triangle has its verdict. A property with no sentence of its own here gets a general one.

@@ -1,0 +1,121 @@
+//! Notes that come with remedies, which each front end words in its own terms.
+
+use glam::DVec2;
+use rayon::prelude::*;
+
+use super::state::Model;
+use crate::core::base::error::{Remedy, with_remedies};
+use crate::core::base::number::{Exact, rounded, tick_label};
+use crate::core::data::dataset::Dataset;
+use crate::core::scheme::{Fit, Scheme, Slider};
+
+/// Ranges of x and y that differ this many times are probably in different units.
+const SUSPECT_RANGE_RATIO: f64 = 50.0;
+/// With fewer sites than this, holding some out says little about which metric is better.
+const FEWEST_TO_CHOOSE_BY: usize = 30;
+/// Enough to tell a height from the ends of the data's range.
+const HEIGHT_DIGITS: usize = 5;
+/// Enough to tell the smallest overshoots from the limit.
+const SHARE_DIGITS: usize = 3;
+
+/// Something that the user should know, and what they could do about it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Advice {
+    text: String,
+    remedies: Vec<Remedy>,
+}
+
+impl Advice {
+    pub fn worded(&self, words: fn(Remedy) -> String) -> String {
+        with_remedies(self.text.clone(), &self.remedies, words)
+    }
+}
+
+impl Model {
+    /// That a scale of y was chosen on the user's behalf, or that one may be needed and the data had no say.
+    pub fn scale_advice(&self) -> Option<Advice> {
+        let fit = self.fit.as_ref()?;
+        if self.content.scattered()?.domain.y_scale.is_some() {
+            return None;
+        }
+        let calibration = fit.dataset.calibration;
+        if let Some(scale) = calibration.y_scale {
+            let text = format!("distances along y count {} times, a scale chosen from the data", Exact(scale));
+            return Some(Advice { text, remedies: vec![Remedy::MeasureAsGiven] });
+        }
+        if !calibration.is_outdated() && fit.dataset.sites.len() >= FEWEST_TO_CHOOSE_BY {
+            return None;
+        }
+        let ratio = lopsidedness(fit);
+        if ratio < SUSPECT_RANGE_RATIO {
+            return None;
+        }
+        let text = format!("the ranges of x and y differ {ratio:.0} times");
+        let mut remedies = vec![Remedy::ScaleAxes];
+        if calibration.is_outdated() {
+            remedies.push(Remedy::Recalibrate);
+        }
+        Some(Advice { text, remedies })
+    }
+
+    /// That the surface on show swings far beyond the data. It visits every triangle.
+    pub fn overshoot_advice(&self) -> Option<Advice> {
+        let fit = self.fit.as_ref()?;
+        if fit.scheme == Scheme::Linear {
+            return None;
+        }
+        let [low, high] = data_range(&fit.dataset);
+        let overshoot = self.surface.overshoot([low, high])?;
+        let point = overshoot.point;
+        let size = self.surface.bounds().size();
+        let place = format!("({}, {})", tick_label(point.x, size.x), tick_label(point.y, size.y));
+        let [z, from, to] = [point.z, low, high].map(|height| rounded(height, HEIGHT_DIGITS));
+        let text = if high > low {
+            let share = rounded(overshoot.excess / (high - low), SHARE_DIGITS);
+            format!(
+                "the surface overshoots the data's range, {from} to {to}, by {share} times that range: it reaches {z} at {place}"
+            )
+        } else {
+            format!("the surface overshoots the data, which are all {from}: it reaches {z} at {place}")
+        };
+
+        let is_from_fine_edits = self.level > 0 && fit.surface.overshoot([low, high]).is_none();
+        if is_from_fine_edits {
+            return Some(Advice { text, remedies: vec![Remedy::TakeBackFineEdits] });
+        }
+        let bound = if point.z > high { Remedy::BoundAbove(high) } else { Remedy::BoundBelow(low) };
+        Some(Advice { text, remedies: self.calming_remedies(fit, bound) })
+    }
+
+    /// Those that remove a cause come before those that only hold the surface down.
+    fn calming_remedies(&self, fit: &Fit, bound: Remedy) -> Vec<Remedy> {
+        // A convex or concave fit chooses its own slopes, and takes no bounds.
+        if !fit.follows(Slider::Gamma) {
+            return vec![Remedy::AddSites];
+        }
+        let mut remedies = Vec::new();
+        let is_scale_set = self.content.scattered().is_some_and(|scattered| scattered.domain.y_scale.is_some());
+        if is_scale_set && lopsidedness(fit) >= SUSPECT_RANGE_RATIO {
+            remedies.push(Remedy::ChooseScale);
+        }
+        if fit.dataset.calibration.is_outdated() && self.sites().iter().any(|site| site.gradient.is_none()) {
+            remedies.push(Remedy::Recalibrate);
+        }
+        remedies.push(Remedy::LowerGamma);
+        remedies.push(if fit.scheme.abilities().takes_bounds { bound } else { Remedy::UseBoundedScheme });
+        remedies
+    }
+}
+
+/// The longer side of the domain's box over the shorter, as distances are measured.
+fn lopsidedness(fit: &Fit) -> f64 {
+    let size: DVec2 = fit.dataset.mesh.frame.measured(fit.surface.bounds().size());
+    size.max_element() / size.min_element()
+}
+
+/// The lowest and highest heights of the sites in the domain. Those outside have a height from inside.
+fn data_range(dataset: &Dataset) -> [f64; 2] {
+    let of_sites = &dataset.tangents.as_slice()[..dataset.sites.len()];
+    let nothing = || [f64::INFINITY, f64::NEG_INFINITY];
+    of_sites.par_iter().map(|tangent| [tangent.z; 2]).reduce(nothing, |a, b| [a[0].min(b[0]), a[1].max(b[1])])
+}
