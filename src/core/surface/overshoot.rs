@@ -5,7 +5,7 @@
 //! pieces it finds a point of the surface, which need not be the very worst. A range of no width is left by any
 //! departure that is more than rounding.
 
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 use rayon::prelude::*;
 
 use super::height_field::Surface;
@@ -33,12 +33,18 @@ impl Surface {
     /// The point furthest outside the `range`, if it is further than a calm surface goes.
     pub(crate) fn overshoot(&self, range: [f64; 2]) -> Option<Overshoot> {
         let count = self.triangle_count();
-        let search_run = |run: usize| self.worst_among(run * RUN..count.min((run + 1) * RUN), range);
+        let extremes: Option<Extremes> = self.patches.tangents().map(Extremes::of);
+        let search_run = |run: usize| self.worst_among(run * RUN..count.min((run + 1) * RUN), range, extremes);
         let found = (0..count.div_ceil(RUN)).into_par_iter().filter_map(search_run);
         found.reduce_with(|first, second| if second.excess > first.excess { second } else { first })
     }
 
-    fn worst_among(&self, triangles: std::ops::Range<usize>, [low, high]: [f64; 2]) -> Option<Overshoot> {
+    fn worst_among(
+        &self,
+        triangles: std::ops::Range<usize>,
+        [low, high]: [f64; 2],
+        extremes: Option<Extremes>,
+    ) -> Option<Overshoot> {
         let mesh = self.mesh();
         let tangents = self.patches.tangents();
         let mirrored = self.mirrored();
@@ -46,6 +52,11 @@ impl Surface {
         let mut allowed = CALM_SHARE * (high - low) + ROUNDING_SHARE * self.scale;
         let mut worst = None;
         for triangle in triangles.map(TriangleId::new) {
+            if let Some(extremes) = extremes
+                && extremes.keep_within(mesh, triangle, [low - allowed, high + allowed])
+            {
+                continue;
+            }
             let [floor, ceiling] = match tangents {
                 Some(tangents) => tangent_bounds(mesh, tangents, triangle),
                 None => ordinate_bounds(&self.patch(triangle)),
@@ -66,6 +77,43 @@ impl Surface {
             }
         }
         worst
+    }
+}
+
+/// Over all the tangent planes of a spline. They clear most small triangles with no look at their own planes.
+#[derive(Clone, Copy)]
+struct Extremes {
+    lowest: f64,
+    highest: f64,
+    /// The largest size of each component of a gradient.
+    steepest: DVec2,
+}
+
+impl Extremes {
+    const NONE: Self = Self { lowest: f64::INFINITY, highest: f64::NEG_INFINITY, steepest: DVec2::ZERO };
+
+    fn of(tangents: &PerVertex<Tangent>) -> Self {
+        let of_one =
+            |tangent: &Tangent| Self { lowest: tangent.z, highest: tangent.z, steepest: tangent.gradient.abs() };
+        tangents.as_slice().par_iter().map(of_one).reduce(|| Self::NONE, Self::joined)
+    }
+
+    #[inline]
+    fn joined(self, other: Self) -> Self {
+        Self {
+            lowest: self.lowest.min(other.lowest),
+            highest: self.highest.max(other.highest),
+            steepest: self.steepest.max(other.steepest),
+        }
+    }
+
+    #[inline]
+    fn keep_within(self, mesh: &Mesh, triangle: TriangleId, [floor, ceiling]: [f64; 2]) -> bool {
+        let [a, b, c] = mesh.corners(triangle);
+        // No edge is longer, along either axis, than two edges together.
+        let size = (mesh.points[b] - mesh.points[a]).abs() + (mesh.points[c] - mesh.points[a]).abs();
+        let rise = self.steepest.dot(size) / 2.0;
+        self.lowest - rise >= floor && self.highest + rise <= ceiling
     }
 }
 
