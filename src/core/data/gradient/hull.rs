@@ -20,6 +20,10 @@ const WEIGHT_POWER: i32 = -3;
 const RIDGE: f64 = 1e-12;
 /// The height may leave the range of the sites around by this share of it, as it must where they slope out of the hull.
 const MARGIN: f64 = 0.15;
+/// Sites that the quadratic misses by less than this share of their range are smooth, and it can be trusted further.
+const SMOOTH_FIT: f64 = 0.1;
+/// There the range first grows by this share each way: a gap at the hull can be as wide as the stencil is deep.
+const SMOOTH_MARGIN: f64 = 0.5;
 
 /// The nearest of the first `site_count` vertices among those around a hull vertex.
 pub(crate) fn nearest_site(mesh: &Mesh, site_count: usize, vertex: VertexId) -> VertexId {
@@ -39,12 +43,15 @@ pub(crate) fn hull_tangent(mesh: &Mesh, sites: &[Tangent], vertex: VertexId, ste
 
     let quadratic = Quadratic::fitted(mesh, sites, anchor, &around, vertex);
     let tangent = quadratic.tangent_at(mesh.points[vertex]);
-    let misses = |other: &VertexId| {
-        (quadratic.tangent_at(mesh.points[*other]).z - sites[other.index()].z).abs() > EXACT_FIT * range.size()
-    };
-    if around.len() > 2 && !around.iter().any(misses) {
+    let miss = |&other: &VertexId| (quadratic.tangent_at(mesh.points[other]).z - sites[other.index()].z).abs();
+    let misfit = around.iter().map(miss).fold(0.0, f64::max);
+    // Two sites always have a quadratic through them, so it says nothing about the data.
+    let is_tested = around.len() > 2;
+    if is_tested && misfit <= EXACT_FIT * range.size() {
         return tangent;
     }
+    let is_smooth = is_tested && misfit <= SMOOTH_FIT * range.size();
+    let range = if is_smooth { range.widened(SMOOTH_MARGIN) } else { range };
     let allowed = range.widened(MARGIN);
     let held = Tangent { z: tangent.z.clamp(allowed.low, allowed.high), ..tangent };
     Tangent { gradient: limited(mesh, vertex, held, range, &stencil.within(mesh, 1)[1..]), ..held }
