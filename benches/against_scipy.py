@@ -1,13 +1,15 @@
 #!/usr/bin/env python3
-"""Drape and SciPy's CloughTocher2DInterpolator side by side. Needs numpy and scipy.
+"""Drape and SciPy's CloughTocher2DInterpolator side by side, and GMT's surface if it is installed. Needs numpy and scipy.
 
     cargo build --release && python3 benches/against_scipy.py [SITES...]
 
 Drape is timed as a whole process, from a CSV file to a 1000 x 1000 grid in a .npy file. SciPy is timed on fitting and
-evaluating alone, with its data already in memory. Each time is the median of several runs.
+evaluating alone, with its data already in memory. GMT is timed as a whole process, from the same file to a netCDF grid.
+Each time is the median of several runs. A second table divides Drape's time between its stages.
 """
 
 import os
+import shutil
 import statistics
 import subprocess
 import sys
@@ -26,6 +28,8 @@ DRAPE: str = os.environ.get("DRAPE", "target/release/drape")
 SIDE: int = 1000
 # Slivers along the hull have most of the error, so it is also given without this many cells at each side.
 RIM: int = 25
+# The stages that DRAPE_TIMING reports. A .npy file is written while later rows are worked out.
+STAGES: list[str] = ["Reading", "Triangulating", "Estimating gradients", "Fitting", "Gridding and writing"]
 
 
 def waves(x: Array, y: Array) -> Array:
@@ -76,6 +80,28 @@ def drape_seconds(table: Path, runs: int, *options: str) -> float:
     return seconds(lambda: subprocess.run(drape_command(table, *options), check=True, capture_output=True), runs)
 
 
+def against_gmt(table: Path, runs: int, ours: float) -> str:
+    """GMT's time and Drape's speed-up, as two cells of the table."""
+    if shutil.which("gmt") is None:
+        return "not installed | -"
+    command = ["gmt", "surface", table.name, "-h1", "-R-1/1/-1/1", f"-I{SIDE}+n", "-Ggrid.nc"]
+    theirs = seconds(lambda: subprocess.run(command, check=True, capture_output=True, cwd=table.parent), runs)
+    return f"{theirs:.2f} s | {theirs / ours:.1f}x"
+
+
+def stage_seconds(table: Path) -> dict[str, float]:
+    environment = os.environ | {"DRAPE_TIMING": "1"}
+    report = subprocess.run(drape_command(table), check=True, capture_output=True, text=True, env=environment).stderr
+    lines = [line.split(": ") for line in report.splitlines() if line.startswith("time: ")]
+    return {stage: float(duration.removesuffix(" s")) for _, stage, duration in lines}
+
+
+def stage_row(table: Path, count: int, runs: int) -> str:
+    timings = [stage_seconds(table) for _ in range(runs)]
+    medians = [statistics.median(timing[stage] for timing in timings) for stage in STAGES]
+    return f"| {count:,} | " + " | ".join(f"{1000 * median:.1f} ms" for median in medians) + " |"
+
+
 def peak_megabytes(table: Path) -> float:
     """Through a small parent, since a child's peak starts at its parent's size."""
     probe = "import resource, subprocess, sys; subprocess.run(sys.argv[1:]); print(resource.getrusage(-1).ru_maxrss)"
@@ -87,10 +113,13 @@ def error_ratio(errors: Array) -> float:
     return float(ours / theirs)
 
 
-def compare(folder: Path, count: int) -> None:
+def compare(folder: Path, count: int) -> str:
+    """Prints a row of the first table, and returns one of the second."""
     sites, runs = uniform(count), 15 if count < 1_000_000 else 3
     table = save(folder, sites, waves)
     ours, memory = drape_seconds(table, runs), peak_megabytes(table)
+    stages = stage_row(table, count, runs)
+    gmt = against_gmt(table, 3, ours)
     nodes = np.meshgrid(*(np.linspace(axis.min(), axis.max(), SIDE) for axis in sites.T))
     grids = [np.load(folder / "grid.npy")]
     heights = waves(*sites.T)
@@ -101,18 +130,29 @@ def compare(folder: Path, count: int) -> None:
     positive = drape_seconds(table, runs, "--keep", "positive") / drape_seconds(table, runs) - 1
     layouts = [drape_seconds(save(folder, layout(count), waves), runs) / ours for layout in (clustered, gridded)]
     print(
-        f"| {count:,} | {ours:.3f} s | {theirs:.2f} s | {theirs / ours:.1f}x | {memory:.0f} MB "
+        f"| {count:,} | {ours:.3f} s | {theirs:.2f} s | {theirs / ours:.1f}x | {gmt} | {memory:.0f} MB "
         f"| {whole:.2f} | {inner:.2f} | {positive:+.0%} | {layouts[0]:.2f}x | {layouts[1]:.2f}x |",
         flush=True,
     )
+    return stages
+
+
+def print_heading(names: list[str]) -> None:
+    print("| " + " | ".join(names) + " |")
+    print("|---" * len(names) + "|")
 
 
 def main() -> None:
-    print("| Sites | Drape | SciPy | Speed-up | Peak memory | Error | Inner error | Keep positive | Clustered | Gridded |")
-    print("|---" * 10 + "|")
+    print_heading(
+        ["Sites", "Drape", "SciPy", "Speed-up", "GMT", "Speed-up", "Peak memory"]
+        + ["Error", "Inner error", "Keep positive", "Clustered", "Gridded"]
+    )
+    counts = [int(argument) for argument in sys.argv[1:]] or [10_000, 100_000, 1_000_000]
     with tempfile.TemporaryDirectory() as folder:
-        for count in [int(argument) for argument in sys.argv[1:]] or [10_000, 100_000, 1_000_000]:
-            compare(Path(folder), count)
+        stage_rows = [compare(Path(folder), count) for count in counts]
+    print()
+    print_heading(["Sites", *STAGES])
+    print(*stage_rows, sep="\n")
 
 
 if __name__ == "__main__":

@@ -14,15 +14,17 @@ use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
 use crate::core::base::progress::Progress;
 use crate::core::bezier::simplex::{BezierSimplex, standard_vertices};
 use crate::core::surface::Surface;
-use crate::core::surface::grid::Nodes;
+use crate::core::surface::grid::{Nodes, PROGRESS_GRIDDING};
 use crate::io::formats::Format;
-use crate::io::grid::{GridFormat, write_npy_header, write_npy_values};
+use crate::io::grid::{GridFormat, stream_npy, write_npy_header, write_npy_values};
 use crate::io::table::{Columns, Table};
 use crate::io::{Source, atomic, read_text};
 
 const COLUMNS: [&str; 5] = ["x", "y", "z", "dzdx", "dzdy"];
 /// Rows that are worked out before any is written: enough to keep all cores busy, in a few megabytes.
 const BATCH: usize = 1 << 16;
+/// Where the progress bar stands while a finished grid is written.
+const PROGRESS_WRITING: f32 = 0.9;
 
 pub(super) fn run(Eval { at, point, grid, cell, output, input }: Eval, progress: &Progress) -> Result<()> {
     let source = input.source();
@@ -46,7 +48,12 @@ pub(super) fn run(Eval { at, point, grid, cell, output, input }: Eval, progress:
         Some(cell) => Nodes::spaced(surface.bounds(), cell)?,
         None => Nodes::spanning(surface.bounds(), grid.unwrap_or_default())?,
     };
+    if let (GridFormat::Npy, Some(path)) = (format, output) {
+        progress.stage("Gridding and writing", PROGRESS_GRIDDING)?;
+        return stream_npy(&surface, nodes, path);
+    }
     let grid = surface.grid_on(nodes, progress)?;
+    progress.stage("Writing", PROGRESS_WRITING)?;
     match output {
         Some(path) => format.save(&grid, path),
         None => output::print(|out| format.write(&grid, out)),

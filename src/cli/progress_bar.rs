@@ -1,9 +1,9 @@
-//! A progress bar on stderr, if that is a terminal and the work takes a while.
+//! A progress bar on stderr, if that is a terminal and the work takes a while, and the times of the stages on request.
 
-use std::io::IsTerminal;
+use std::io::{IsTerminal, Write};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Mutex, PoisonError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
@@ -13,26 +13,42 @@ use crate::core::base::progress::Progress;
 const DELAY: Duration = Duration::from_millis(400);
 /// Often enough for the spinner to look alive.
 const TICK: Duration = Duration::from_millis(100);
+/// If this environment variable is set, a command ends by saying how long each stage took.
+const TIMING_VARIABLE: &str = "DRAPE_TIMING";
 
 static BAR: Mutex<Option<ProgressBar>> = Mutex::new(None);
 
 pub(super) fn during<T>(work: impl FnOnce(&Progress) -> T) -> T {
-    let progress = Progress::default();
+    let is_timed = std::env::var_os(TIMING_VARIABLE).is_some();
+    let progress = if is_timed { Progress::timed() } else { Progress::default() };
+    let outcome = with_bar(&progress, work);
+    report_times(&progress.starts(), Instant::now());
+    outcome
+}
+
+fn report_times(starts: &[(&str, Instant)], finish: Instant) {
+    for (index, &(stage, start)) in starts.iter().enumerate() {
+        let end = starts.get(index + 1).map_or(finish, |&(_, next_start)| next_start);
+        // With stderr closed there is nobody left to tell.
+        let _ = writeln!(std::io::stderr(), "time: {stage}: {:.4} s", (end - start).as_secs_f64());
+    }
+}
+
+fn with_bar<T>(progress: &Progress, work: impl FnOnce(&Progress) -> T) -> T {
     if !std::io::stderr().is_terminal() {
-        return work(&progress);
+        return work(progress);
     }
     let (finished, wait) = channel::<()>();
     std::thread::scope(|scope| {
-        let watched = &progress;
         scope.spawn(move || {
             let mut pause = DELAY;
             while wait.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
-                draw(watched);
+                draw(progress);
                 pause = TICK;
             }
             hidden(|| ());
         });
-        let outcome = work(&progress);
+        let outcome = work(progress);
         drop(finished);
         outcome
     })

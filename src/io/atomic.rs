@@ -7,17 +7,22 @@ use std::path::{Path, PathBuf};
 use crate::core::base::error::{Error, ErrorKind, Result};
 
 /// Large enough that a big grid or mesh takes few system calls.
-const BUFFER_BYTES: usize = 1 << 18;
+pub(super) const BUFFER_BYTES: usize = 1 << 17;
 /// A longer chain of links is a circle. Linux gives up at the same length.
 const MOST_LINKS: usize = 40;
 
 pub(crate) fn write(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    replace(path, contents, |_| Ok(())).map_err(|cause| unwritable(path, cause))
+    replace(path, None, contents, |_| Ok(())).map_err(|cause| unwritable(path, cause))
+}
+
+/// For contents whose size in bytes is known. A file system that can set the room aside at once writes them faster.
+pub(super) fn write_sized(path: &Path, size: u64, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    replace(path, Some(size), contents, |_| Ok(())).map_err(|cause| unwritable(path, cause))
 }
 
 /// Also waits for the disk: for the user's own work, which unlike an export cannot be made again after a power cut.
 pub(crate) fn write_durably(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    replace(path, contents, File::sync_data).map_err(|cause| unwritable(path, cause))
+    replace(path, None, contents, File::sync_data).map_err(|cause| unwritable(path, cause))
 }
 
 fn unwritable(path: &Path, cause: io::Error) -> Error {
@@ -27,6 +32,7 @@ fn unwritable(path: &Path, cause: io::Error) -> Error {
 /// Writes a temporary file in the same folder, lets it `settle`, and renames it over the old one.
 fn replace(
     path: &Path,
+    size: Option<u64>,
     contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     settle: fn(&File) -> io::Result<()>,
 ) -> io::Result<()> {
@@ -48,11 +54,23 @@ fn replace(
         }
         temporary.as_file().set_permissions(existing.permissions())?;
     }
+    if let Some(size) = size {
+        reserve(temporary.as_file(), size);
+    }
     fill(temporary.as_file(), contents)?;
     settle(temporary.as_file())?;
     temporary.persist(path).map_err(|failure| failure.error)?;
     Ok(())
 }
+
+/// Only a hint: if there is no room, writing says so.
+#[cfg(target_os = "linux")]
+fn reserve(file: &File, size: u64) {
+    let _ = rustix::fs::fallocate(file, rustix::fs::FallocateFlags::KEEP_SIZE, 0, size);
+}
+
+#[cfg(not(target_os = "linux"))]
+fn reserve(_file: &File, _size: u64) {}
 
 /// Where a path leads.
 enum Destination {

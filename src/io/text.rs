@@ -5,6 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use memchr::memchr;
 
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::limits;
@@ -44,8 +45,8 @@ fn check_size(bytes: u64) -> Result<()> {
 pub(super) fn decode(bytes: Vec<u8>) -> Result<String> {
     let mut text: String = in_likely_encoding(bytes);
     text.truncate(text.trim_end_matches(DOS_END_OF_FILE).len());
-    ensure!(!text.contains('\0'), Malformed, "this is not a text file in {} or another known encoding", UTF_8.name());
-    if text.contains('\r') {
+    ensure!(memchr(0, text.as_bytes()).is_none(), Malformed, "this is not a text file in {} or another known encoding", UTF_8.name());
+    if memchr(b'\r', text.as_bytes()).is_some() {
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     }
     Ok(text)

@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Instant;
 
 use super::error::{Result, ensure};
 
@@ -13,12 +14,31 @@ pub(crate) struct Progress(Arc<State>);
 struct State {
     cancelled: AtomicBool,
     stage: Mutex<(&'static str, f32)>,
+    /// When each stage began, if the work is timed.
+    starts: Option<Mutex<Vec<(&'static str, Instant)>>>,
 }
 
 impl Progress {
+    /// Also records when each stage begins.
+    pub fn timed() -> Self {
+        Self(Arc::new(State { starts: Some(Mutex::default()), ..State::default() }))
+    }
+
+    /// The stages so far, each with the time at which it began. Empty unless the work is timed.
+    pub fn starts(&self) -> Vec<(&'static str, Instant)> {
+        let Some(starts) = &self.0.starts else { return Vec::new() };
+        starts.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
     /// Announces a stage and the share of the whole that is done. Fails once the work is cancelled.
     pub fn stage(&self, name: &'static str, done: f32) -> Result<()> {
         *self.0.stage.lock().unwrap_or_else(PoisonError::into_inner) = (name, done);
+        if let Some(starts) = &self.0.starts {
+            let mut starts = starts.lock().unwrap_or_else(PoisonError::into_inner);
+            if starts.last().is_none_or(|&(latest, _)| latest != name) {
+                starts.push((name, Instant::now()));
+            }
+        }
         self.check()
     }
 

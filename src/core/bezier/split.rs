@@ -71,13 +71,18 @@ pub(crate) struct SixSplit {
 impl SixSplit {
     /// The quadratics that take the given height and gradient at each corner.
     pub fn new(triangle: Triangle, split: Split, tangents: [Tangent; 3]) -> Self {
-        // The ordinate halfway from a corner to Z.
-        let towards_centre = |corner: usize| {
+        // Weights that sum to one but for rounding would leave a level patch uneven.
+        let level = Tangent { z: tangents[0].z, gradient: DVec2::ZERO };
+        if tangents == [level; 3] {
+            return Self { triangle, split, ordinates: [[level.z; 6]; 6] };
+        }
+        // The ordinates halfway from each corner to Z.
+        let mut inner = DVec3::ZERO;
+        for corner in 0..3 {
             let (to_next, to_previous) = (triangle.edge(previous(corner)), -triangle.edge(next(corner)));
             let to_centre = to_next * split.centre[next(corner)] + to_previous * split.centre[previous(corner)];
-            tangents[corner].at(to_centre / 2.0)
-        };
-        let inner = DVec3::new(towards_centre(0), towards_centre(1), towards_centre(2));
+            inner[corner] = tangents[corner].at(to_centre / 2.0);
+        }
         let centre = inner.dot(split.centre);
         let mut ordinates = [[0.0; 6]; 6];
         for edge in 0..3 {
@@ -100,6 +105,12 @@ impl SixSplit {
 
     pub fn value(&self, at: DVec3) -> f64 {
         self.heights().at(at)
+    }
+
+    /// The height, if it is the same everywhere.
+    pub fn level(&self) -> Option<f64> {
+        let z = self.ordinates[0][0];
+        if self.ordinates.as_flattened().iter().all(|&ordinate| ordinate == z) { Some(z) } else { None }
     }
 
     /// Prepares for many evaluations.

@@ -1,10 +1,21 @@
 //! A surface's heights on a regular grid.
 
+use std::collections::VecDeque;
+use std::io;
+use std::sync::mpsc::{Receiver, channel};
+
+use rayon::prelude::*;
+
 use super::height_field::Surface;
 pub(crate) use super::nodes::Nodes;
-use super::scan;
+use super::scan::Scan;
 use crate::core::base::error::Result;
 use crate::core::base::progress::Progress;
+
+/// Where the progress bar stands while gridding, which follows the fit.
+pub(crate) const PROGRESS_GRIDDING: f32 = 0.8;
+/// Bands under way beyond one for each thread, so that no thread waits while a band is written.
+const SPARE_BANDS: usize = 2;
 
 /// Heights on a regular grid of nodes. Columns are counted along x and rows along y, both from the least.
 #[derive(Clone, Debug)]
@@ -65,7 +76,45 @@ impl Surface {
     }
 
     pub(crate) fn grid_on(&self, nodes: Nodes, progress: &Progress) -> Result<Grid> {
-        progress.stage("Gridding", 0.8)?;
-        Ok(Grid { nodes, values: scan::heights(self, nodes, progress)? })
+        progress.stage("Gridding", PROGRESS_GRIDDING)?;
+        let scan = Scan::new(self, nodes);
+        // Zeroed memory costs nothing until it is touched, which each thread then does for its own band.
+        let mut values = vec![0.0; nodes.counts[0] * nodes.counts[1]];
+        values.par_chunks_mut(scan.band_size(0)).enumerate().try_for_each(|(band, values)| {
+            scan.fill(band, values);
+            progress.check()
+        })?;
+        Ok(Grid { nodes, values })
+    }
+
+    /// Hands `write` the values of [`Self::grid_on`] in order, some rows at a time, while later rows are worked out.
+    /// The grid is never whole in memory.
+    pub(crate) fn stream_grid(&self, nodes: Nodes, mut write: impl FnMut(&[f64]) -> io::Result<()>) -> io::Result<()> {
+        let scan = &Scan::new(self, nodes);
+        rayon::in_place_scope_fifo(|scope| {
+            let start = |band: usize, mut values: Vec<f64>| {
+                let (sender, receiver) = channel();
+                scope.spawn_fifo(move |_| {
+                    values.resize(scan.band_size(band), 0.0);
+                    scan.fill(band, &mut values);
+                    // Nobody waits for the band if writing has failed.
+                    let _ = sender.send(values);
+                });
+                receiver
+            };
+            let mut bands = 0..scan.band_count();
+            let first_bands = bands.by_ref().take(rayon::current_num_threads() + SPARE_BANDS);
+            let mut started: VecDeque<Receiver<Vec<f64>>> = first_bands.map(|band| start(band, Vec::new())).collect();
+            while let Some(oldest) = started.pop_front() {
+                // A caller that is one of the pool's threads must do the work, not wait for it.
+                while rayon::yield_now() == Some(rayon::Yield::Executed) {}
+                let values = oldest.recv().map_err(io::Error::other)?;
+                write(&values)?;
+                if let Some(band) = bands.next() {
+                    started.push_back(start(band, values));
+                }
+            }
+            Ok(())
+        })
     }
 }

@@ -9,6 +9,7 @@ mod meshing;
 mod mirrored;
 pub(crate) mod nodes;
 mod overshoot;
+mod outline;
 mod patches;
 mod polynomial;
 mod scan;

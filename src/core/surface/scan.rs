@@ -1,41 +1,67 @@
 //! Fills a grid by scan-converting the surface's triangles, so that no node has to be located.
 //!
+//! Nodes well inside a split patch are evaluated along their rows by its [`Fan`]. All others go by their barycentric
+//! coordinates: those near an edge, and those whose height is so near zero or a bound that rounding could cross it.
 //! A node that rounding puts just outside every triangle takes the height of the nearest point of one.
 
+use std::ops::Range;
+
 use glam::{DVec2, DVec3};
-use rayon::prelude::*;
 
 use super::height_field::Surface;
 use super::nodes::Nodes;
+use super::outline::{Outline, Span};
 use super::snap::Snap;
-use crate::core::base::error::Result;
-use crate::core::base::geometry::{Bounds, Triangle, greater, lesser, next};
-use crate::core::base::progress::Progress;
-use crate::core::bezier::Patch;
+use crate::core::base::geometry::Triangle;
+use crate::core::bezier::{Fan, Patch};
 use crate::core::mesh::{Mesh, TriangleId};
 
 /// Rows that one thread fills at a time. Fixed, so that results do not depend on the number of threads.
-const BAND_ROWS: usize = 32;
+const BAND_ROWS: usize = 64;
 
-/// The height at each node, row by row, and NaN outside the domain. The nodes are in the user's coordinates.
-pub(super) fn heights(surface: &Surface, nodes: Nodes, progress: &Progress) -> Result<Vec<f64>> {
-    let frame = surface.mesh().frame;
-    let nodes = Nodes { first: frame.to_mesh(nodes.first), last: frame.to_mesh(nodes.last), ..nodes };
-    let [columns, rows] = nodes.counts;
-    let triangles = triangles_by_band(surface.mesh(), &nodes);
-
-    // Zeroed memory costs nothing until it is touched, which each thread then does for its own band.
-    let mut values = vec![0.0; columns * rows];
-    let bands = values.par_chunks_mut(columns * BAND_ROWS).zip(triangles).enumerate();
-    bands.try_for_each(|(index, (values, triangles))| {
-        let mut band = Band { nodes, reach: frame.tolerance, first_row: index * BAND_ROWS, values, found: Vec::new() };
-        band.fill(surface, &triangles);
-        progress.check()
-    })?;
-    Ok(values)
+/// A grid that is ready to be filled, in bands of whole rows and in any order.
+pub(super) struct Scan<'a> {
+    surface: &'a Surface,
+    /// In the mesh's coordinates.
+    nodes: Nodes,
+    /// The x of each column.
+    xs: Vec<f64>,
+    /// For each band, the triangles that come near its rows.
+    triangles: Vec<Vec<TriangleId>>,
 }
 
-/// For each band, the triangles that come near its rows.
+impl<'a> Scan<'a> {
+    /// The nodes are in the user's coordinates.
+    pub fn new(surface: &'a Surface, nodes: Nodes) -> Self {
+        let frame = surface.mesh().frame;
+        let nodes = Nodes { first: frame.to_mesh(nodes.first), last: frame.to_mesh(nodes.last), ..nodes };
+        let xs = (0..nodes.counts[0]).map(|column| nodes.coordinate(0, column)).collect();
+        Self { surface, nodes, xs, triangles: triangles_by_band(surface.mesh(), &nodes) }
+    }
+
+    pub fn band_count(&self) -> usize {
+        self.triangles.len()
+    }
+
+    /// The number of nodes in a band. Only the last can have fewer than the first.
+    pub fn band_size(&self, band: usize) -> usize {
+        self.rows_of(band).len() * self.xs.len()
+    }
+
+    /// Writes the height at each node of a band, row by row, and NaN outside the domain.
+    pub fn fill(&self, band: usize, values: &mut [f64]) {
+        values.fill(f64::NAN);
+        let mut filling = Band { scan: self, rows: self.rows_of(band), values, runs: Vec::new(), found: Vec::new() };
+        for &triangle in &self.triangles[band] {
+            filling.fill(triangle);
+        }
+    }
+
+    fn rows_of(&self, band: usize) -> Range<usize> {
+        band * BAND_ROWS..self.nodes.counts[1].min((band + 1) * BAND_ROWS)
+    }
+}
+
 fn triangles_by_band(mesh: &Mesh, nodes: &Nodes) -> Vec<Vec<TriangleId>> {
     let mut bands = vec![Vec::new(); nodes.counts[1].div_ceil(BAND_ROWS)];
     for triangle in mesh.triangle_ids() {
@@ -50,120 +76,122 @@ fn triangles_by_band(mesh: &Mesh, nodes: &Nodes) -> Vec<Vec<TriangleId>> {
     bands
 }
 
-/// Some whole rows of a grid, in the mesh's coordinates.
+/// Neighbouring nodes of one row.
+#[derive(Clone)]
+struct Run {
+    y: f64,
+    /// The cell of the band at which the row begins.
+    first_cell: usize,
+    columns: Range<usize>,
+}
+
+/// A band that is being filled.
 struct Band<'a> {
-    nodes: Nodes,
-    /// Nodes this close to a triangle count as on it, unless they are in another.
-    reach: f64,
-    first_row: usize,
+    scan: &'a Scan<'a>,
+    rows: Range<usize>,
     values: &'a mut [f64],
-    /// The cells on one triangle, with their barycentric coordinates. Two short loops run faster than one long one.
+    /// The nodes well inside the triangle at hand.
+    runs: Vec<Run>,
+    /// Its cells that go by their barycentric coordinates. Two short loops run faster than one long one.
     found: Vec<(usize, DVec3)>,
 }
 
 impl Band<'_> {
-    fn fill(&mut self, surface: &Surface, triangles: &[TriangleId]) {
-        self.values.fill(f64::NAN);
-        for &triangle in triangles {
-            self.find_cells(&surface.mesh().triangle(triangle));
-            // On dense data most triangles hold no node, and need no patch.
-            if !self.found.is_empty() {
-                let patch = surface.patch(triangle);
-                self.evaluate_found(&patch, surface.snap(triangle, &patch));
+    fn fill(&mut self, triangle: TriangleId) {
+        let surface = self.scan.surface;
+        let shape = surface.mesh().triangle(triangle);
+        self.find_nodes(&shape);
+        // On dense data most triangles hold no node, and need no patch.
+        if self.runs.is_empty() && self.found.is_empty() {
+            return;
+        }
+        let patch = surface.patch(triangle);
+        let snap = surface.snap(triangle, &patch);
+        if let Patch::Split(six) = &patch
+            && let Some(fan) = &Fan::new(six)
+        {
+            self.evaluate_runs(fan, snap, &shape);
+        } else {
+            for index in 0..self.runs.len() {
+                self.find_one_by_one(self.runs[index].clone(), &shape);
+            }
+        }
+        if !self.found.is_empty() {
+            self.evaluate_found(&patch, snap);
+        }
+    }
+
+    fn find_nodes(&mut self, shape: &Triangle) {
+        self.runs.clear();
+        self.found.clear();
+        let nodes = &self.scan.nodes;
+        let reach = self.scan.surface.mesh().frame.tolerance;
+        let rows = nodes.rows_near(shape, reach);
+        let outline = Outline::new(shape, nodes, reach);
+        for row in rows.start.max(self.rows.start)..rows.end.min(self.rows.end) {
+            let y = nodes.coordinate(1, row);
+            let first_cell = (row - self.rows.start) * nodes.counts[0];
+            match outline.span(y) {
+                Span::Clear(columns) => {
+                    // Whether a run is empty cannot be predicted, so it is always pushed, and cut off again if it is.
+                    let count = self.runs.len() + usize::from(!columns.is_empty());
+                    self.runs.push(Run { y, first_cell, columns });
+                    self.runs.truncate(count);
+                }
+                Span::Doubtful(columns) => self.find_one_by_one(Run { y, first_cell, columns }, shape),
             }
         }
     }
 
-    fn find_cells(&mut self, triangle: &Triangle) {
-        self.found.clear();
-        let nodes = self.nodes;
-        let rows = nodes.rows_near(triangle, self.reach);
-        let outline = Outline::new(triangle, self.reach);
-        for row in rows.start.max(self.first_row)..rows.end.min(self.first_row + BAND_ROWS) {
-            let y = nodes.coordinate(1, row);
-            let first_cell = (row - self.first_row) * nodes.counts[0];
-            for column in nodes.between(0, outline.span(y)) {
-                let cell = first_cell + column;
-                let point = DVec2::new(nodes.coordinate(0, column), y);
-                let mut at = triangle.barycentric(point);
-                let is_inside = at.cmpge(DVec3::ZERO).all();
-                if !is_inside {
-                    let (nearest, distance) = triangle.nearest(point);
-                    let is_filled = !self.values[cell].is_nan();
-                    if is_filled || distance > self.reach {
-                        continue;
-                    }
-                    at = nearest;
+    /// Nodes within the tolerance of a triangle count as on it, unless they are in another.
+    fn find_one_by_one(&mut self, run: Run, shape: &Triangle) {
+        for column in run.columns {
+            let cell = run.first_cell + column;
+            let point = DVec2::new(self.scan.xs[column], run.y);
+            let mut at = shape.barycentric(point);
+            let is_inside = at.cmpge(DVec3::ZERO).all();
+            if !is_inside {
+                let (nearest, distance) = shape.nearest(point);
+                let is_filled = !self.values[cell].is_nan();
+                if is_filled || distance > self.scan.surface.mesh().frame.tolerance {
+                    continue;
                 }
-                self.found.push((cell, at));
+                at = nearest;
+            }
+            self.found.push((cell, at));
+        }
+    }
+
+    fn evaluate_runs(&mut self, fan: &Fan, snap: Snap, shape: &Triangle) {
+        let is_safe = snap.safe_heights();
+        for run in &self.runs {
+            let height_at = fan.along_row(run.y);
+            let cells = &mut self.values[run.first_cell..][run.columns.clone()];
+            let xs = &self.scan.xs[run.columns.clone()];
+            let mut are_safe = true;
+            for (cell, &x) in cells.iter_mut().zip(xs) {
+                *cell = height_at(x);
+                are_safe &= is_safe(*cell);
+            }
+            if !are_safe {
+                for (column, &x) in run.columns.clone().zip(xs) {
+                    self.found.push((run.first_cell + column, shape.nearest(DVec2::new(x, run.y)).0));
+                }
             }
         }
     }
 
     fn evaluate_found(&mut self, patch: &Patch, snap: Snap) {
-        if let Patch::Split(six) = patch {
-            let heights = six.heights();
-            for &(cell, at) in &self.found {
-                self.values[cell] = snap.apply(heights.at(at));
-            }
-        } else {
+        let Patch::Split(six) = patch else {
             for &(cell, at) in &self.found {
                 self.values[cell] = snap.apply(patch.value(at));
             }
-        }
-    }
-}
-
-/// A triangle's edges, moved outwards by a reach, as limits on x.
-struct Outline {
-    sides: [Side; 3],
-    /// The least and greatest x at any y.
-    extent: [f64; 2],
-}
-
-/// One edge of an outline. A margin is infinite where the edge sets no limit.
-struct Side {
-    start: DVec2,
-    /// The change of x per unit of y.
-    run: f64,
-    left_margin: f64,
-    right_margin: f64,
-}
-
-impl Outline {
-    fn new(triangle: &Triangle, reach: f64) -> Self {
-        let bounds = Bounds::of(triangle.0);
-        let side = |edge: usize| Side::new(triangle.0[next(edge)], triangle.edge(edge), reach);
-        Self { sides: [side(0), side(1), side(2)], extent: [bounds.min.x - reach, bounds.max.x + reach] }
-    }
-
-    /// A range of x that holds all points of the row at `y` that are within reach of the triangle.
-    #[inline]
-    fn span(&self, y: f64) -> [f64; 2] {
-        let [mut low, mut high] = self.extent;
-        for side in &self.sides {
-            let x = side.start.x + (y - side.start.y) * side.run;
-            low = greater(x - side.left_margin, low);
-            high = lesser(x + side.right_margin, high);
-        }
-        [low, high]
-    }
-}
-
-impl Side {
-    #[inline]
-    fn new(start: DVec2, along: DVec2, reach: f64) -> Self {
-        let run = along.x / along.y;
-        if !run.is_finite() {
-            return Self { start, run: 0.0, left_margin: f64::INFINITY, right_margin: f64::INFINITY };
-        }
-        // The reach across the edge is at most reach·(1 + |run|) along x. One more reach is for rounding.
-        let margin = reach * (2.0 + run.abs());
-        // Going anticlockwise, the left side runs down.
-        if along.y < 0.0 {
-            Self { start, run, left_margin: margin, right_margin: f64::INFINITY }
-        } else {
-            Self { start, run, left_margin: f64::INFINITY, right_margin: margin }
+            return;
+        };
+        let heights = six.heights();
+        let level = six.level();
+        for &(cell, at) in &self.found {
+            self.values[cell] = snap.apply(level.unwrap_or_else(|| heights.at(at)));
         }
     }
 }

@@ -10,6 +10,9 @@ use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::Patch;
 use crate::core::mesh::TriangleId;
 
+/// A height that was found the quick way is off by fewer than this many times the rounding that verdicts excuse.
+const ROUNDINGS_IN_QUICK_HEIGHT: f64 = 4096.0;
+
 /// What counts as rounding in the heights of one patch.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Snap {
@@ -25,6 +28,14 @@ impl Snap {
         let signed = if z >= -self.excused_dip { greater(z, 0.0) } else { z };
         let bounded = lesser(greater(signed, self.range[0]), self.range[1]);
         if (bounded - z).abs() <= self.rounding { bounded } else { z }
+    }
+
+    /// Tells whether a height that was found the quick way is surely on the right side of zero and of the bounds.
+    #[inline]
+    pub(super) fn safe_heights(&self) -> impl Fn(f64) -> bool + use<> {
+        let error = ROUNDINGS_IN_QUICK_HEIGHT * self.rounding;
+        let (least, greatest) = (self.range[0] + error, self.range[1] - error);
+        move |z| lesser(z.abs() - error, lesser(z - least, greatest - z)) >= 0.0
     }
 }
 

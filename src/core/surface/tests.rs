@@ -72,3 +72,37 @@ fn a_grid_says_where_its_nodes_lie() {
     assert_eq!([grid.value(5, 0), grid.value(0, 3), grid.value(usize::MAX, usize::MAX)], [None; 3]);
     assert_eq!(format!("{surface:?}"), "Surface { triangles: 1, x: 10.0..=14.0, y: 20.0..=26.0, .. }");
 }
+
+#[test]
+fn grids_agree_with_points_and_stream_in_order() {
+    let flat_topped = |x: f64, y: f64| waves(x, y).clamp(0.0, 0.3);
+    for (points, keep) in [(scattered(300, 1), Keep::None), (scattered(300, 2), Keep::Positive), (lattice(11), Keep::None)] {
+        let surface = fitted(&sample(&points, flat_topped), &options(Scheme::PowellSabin, keep)).surface;
+        let grid = surface.grid(101, 401).unwrap();
+        for row in 0..401 {
+            for column in 0..101 {
+                let (gridded, alone) = (grid.value(column, row), surface.value(grid.x(column), grid.y(row)));
+                assert_eq!(gridded.is_some(), alone.is_some(), "{column} {row}");
+                let (Some(gridded), Some(alone)) = (gridded, alone) else { continue };
+                assert!((gridded - alone).abs() < 1e-12, "{column} {row}: {gridded} against {alone}");
+                assert!(keep == Keep::None || gridded >= 0.0, "{column} {row}: {gridded}");
+            }
+        }
+
+        let mut streamed: Vec<u64> = Vec::new();
+        let collect = |values: &[f64]| {
+            streamed.extend(values.iter().map(|z| z.to_bits()));
+            Ok(())
+        };
+        let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+        one_thread.install(|| surface.stream_grid(grid.nodes, collect)).unwrap();
+        assert!(streamed.into_iter().eq(grid.values().iter().map(|z| z.to_bits())));
+        assert!(surface.stream_grid(grid.nodes, |_| Err(std::io::Error::other("full"))).is_err());
+    }
+}
+
+#[test]
+fn a_level_surface_grids_exactly_level() {
+    let surface = fitted(&sample(&lattice(7), |_, _| 0.7), &FitOptions::default()).surface;
+    assert!(surface.grid(97, 61).unwrap().values().iter().all(|&z| z == 0.7));
+}

@@ -8,8 +8,8 @@ use crate::core::base::error::{Error, Result};
 /// The decimal mark of the numbers in these columns.
 pub(super) fn decimal_mark(body: &Block<'_>, columns: &[usize]) -> Result<Decimal> {
     // Where commas delimit, only a quoted field can hold one. Most tables have none, and need no survey.
-    let sign_of_commas: char = if body.delimiter == Delimiter::Byte(b',') { '"' } else { ',' };
-    if !body.text.contains(sign_of_commas) {
+    let sign_of_commas: u8 = if body.delimiter == Delimiter::Byte(b',') { b'"' } else { b',' };
+    if !body.holds(sign_of_commas) {
         return Ok(Decimal::Point);
     }
     let mut evidence = Evidence::default();

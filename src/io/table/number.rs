@@ -29,6 +29,7 @@ const MISSING: &[&str] = &[
 const GROUP_MARKS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
 impl Decimal {
+    #[inline]
     pub(super) fn read(self, field: &str) -> Cell {
         match self.parse(field) {
             Some(value) if value.is_finite() => Cell::Number(value),
@@ -54,6 +55,10 @@ impl Decimal {
             Self::Point => ('.', ','),
             Self::Comma => (',', '.'),
         };
+        // No number has two decimal marks. A row that is split by the wrong delimiter does, and is spared the copies.
+        if field.matches(decimal_mark).nth(1).is_some() {
+            return None;
+        }
         // Typeset minus signs, and Fortran's D for the exponent.
         let field: String = field.replace(['−', '–'], "-").replace(['D', 'd'], "e");
         let sign_length: usize = if field.starts_with(['-', '+']) { 1 } else { 0 };

@@ -115,7 +115,7 @@ impl<'a> Table<'a> {
     }
 
     fn read_stretch(&self, stretch: &Block<'_>) -> Result<Rows> {
-        let mut rows = Rows::default();
+        let mut rows = Rows { sites: Vec::with_capacity(stretch.line_count() + 1), ..Rows::default() };
         stretch.visit_records(|line, fields| self.read_row(line, fields, &mut rows))?;
         Ok(rows)
     }

@@ -3,7 +3,7 @@
 use crate::core::base::error::{Error, Result};
 
 /// A stretch is long enough to repay a thread, and short enough to share a file evenly among them.
-const STRETCH_BYTES: usize = 1 << 17;
+const STRETCH_BYTES: usize = 1 << 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Delimiter {
@@ -34,10 +34,14 @@ impl<'a> Block<'a> {
         count_newlines(self.text.as_bytes())
     }
 
+    pub fn holds(&self, byte: u8) -> bool {
+        memchr::memchr(byte, self.text.as_bytes()).is_some()
+    }
+
     /// Parts that can be read in parallel.
     pub fn stretches(&self) -> Vec<Self> {
         // A quoted field may span lines, so text with quotes stays whole.
-        if self.text.contains('"') {
+        if self.holds(b'"') {
             return vec![*self];
         }
         let mut stretches = Vec::new();
@@ -54,21 +58,42 @@ impl<'a> Block<'a> {
 
     /// Visits each record's line number and trimmed fields, until a visit fails.
     pub fn visit_records(&self, mut visit: impl FnMut(usize, &[&str]) -> Result<()>) -> Result<()> {
-        let has_quotes: bool = self.text.contains('"');
-        if has_quotes && let Delimiter::Byte(delimiter) = self.delimiter {
-            return self.visit_quoted_records(delimiter, visit);
+        let has_quotes: bool = self.holds(b'"');
+        match self.delimiter {
+            Delimiter::Byte(delimiter) if has_quotes => return self.visit_quoted_records(delimiter, visit),
+            Delimiter::Byte(delimiter) => return self.visit_plain_records(delimiter, visit),
+            Delimiter::Blanks => {}
         }
         let mut fields: Vec<&str> = Vec::new();
         for (line, text) in (self.first_line..).zip(self.text.split('\n')) {
             fields.clear();
-            match self.delimiter {
-                Delimiter::Byte(delimiter) => fields.extend(text.split(char::from(delimiter)).map(trim)),
-                Delimiter::Blanks if has_quotes => split_quoted_words(text, &mut fields),
-                Delimiter::Blanks => fields.extend(text.split_whitespace().map(trim)),
+            if has_quotes {
+                split_quoted_words(text, &mut fields);
+            } else {
+                fields.extend(text.split_whitespace().map(trim));
             }
             visit(line, &fields)?;
         }
         Ok(())
+    }
+
+    /// Finds the ends of fields and of lines in one pass.
+    fn visit_plain_records(&self, delimiter: u8, mut visit: impl FnMut(usize, &[&str]) -> Result<()>) -> Result<()> {
+        let bytes: &[u8] = self.text.as_bytes();
+        let mut fields: Vec<&str> = Vec::new();
+        let mut line: usize = self.first_line;
+        let mut start: usize = 0;
+        for end in memchr::memchr2_iter(delimiter, b'\n', bytes) {
+            fields.push(trim(&self.text[start..end]));
+            start = end + 1;
+            if bytes[end] == b'\n' {
+                visit(line, &fields)?;
+                fields.clear();
+                line += 1;
+            }
+        }
+        fields.push(trim(&self.text[start..]));
+        visit(line, &fields)
     }
 
     fn visit_quoted_records(&self, delimiter: u8, mut visit: impl FnMut(usize, &[&str]) -> Result<()>) -> Result<()> {
@@ -114,18 +139,19 @@ fn split_quoted_words<'a>(text: &'a str, fields: &mut Vec<&'a str>) {
 }
 
 /// Also drops the invisible marks that pasting and joining files leave behind.
+#[inline]
 fn trim(field: &str) -> &str {
+    if let [first, .., last] = field.as_bytes()
+        && first.is_ascii_graphic()
+        && last.is_ascii_graphic()
+    {
+        return field;
+    }
     field.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}'))
 }
 
 fn count_newlines(bytes: &[u8]) -> usize {
-    let mut count: usize = 0;
-    // A sum that fits in one byte vectorises well.
-    for chunk in bytes.chunks(usize::from(u8::MAX)) {
-        let in_chunk: u8 = chunk.iter().map(|&byte| u8::from(byte == b'\n')).sum();
-        count += usize::from(in_chunk);
-    }
-    count
+    memchr::memchr_iter(b'\n', bytes).count()
 }
 
 /// The bytes that the first `count` lines take.

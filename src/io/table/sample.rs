@@ -2,13 +2,11 @@
 
 use std::cmp::Reverse;
 
-use rayon::prelude::*;
-
 use super::names::is_header;
 use super::number::looks_numeric;
 use super::records::{Block, Delimiter, is_comment};
 
-/// Enough lines past any preamble to outvote a title and a few odd rows, and few enough to split five ways at once.
+/// Enough lines past any preamble to outvote a title and a few odd rows, and few enough to split five ways.
 const SAMPLED_LINES: usize = 300;
 /// In order of preference, where several split the sample equally well.
 const DELIMITERS: [Delimiter; 5] =
@@ -46,13 +44,19 @@ impl Sample {
     /// The sample under the delimiter that makes the most sense of it.
     pub fn best(text: &str, needed: usize) -> Self {
         let preamble: usize = text.lines().take_while(|line| !may_hold_data(line)).count();
-        let mut samples: Vec<Self> = DELIMITERS
-            .into_par_iter()
-            .map(|delimiter| Self::split(text, preamble + SAMPLED_LINES, delimiter))
-            .collect();
-        // A header that names x and y settles it: blanks would let the fields of a row with a gap slide over.
-        if let Some(named) = samples.iter().position(|sample| sample.has_header() && sample.rows(needed).count() > 0) {
-            return samples.swap_remove(named);
+        let line_count: usize = preamble + SAMPLED_LINES;
+        let may_split = |delimiter: &Delimiter| match *delimiter {
+            Delimiter::Byte(byte) => Block::from_line(text, 1, *delimiter).first_lines(line_count).holds(byte),
+            Delimiter::Blanks => true,
+        };
+        let mut samples: Vec<Self> = Vec::new();
+        for delimiter in DELIMITERS.into_iter().filter(may_split) {
+            let sample = Self::split(text, line_count, delimiter);
+            // A header that names x and y settles it: blanks would let the fields of a row with a gap slide over.
+            if sample.has_header() && sample.rows(needed).count() > 0 {
+                return sample;
+            }
+            samples.push(sample);
         }
         let best: Option<usize> = (0..samples.len()).min_by_key(|&index| samples[index].rank(needed));
         samples.swap_remove(best.unwrap_or(0))

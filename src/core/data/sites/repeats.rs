@@ -34,7 +34,8 @@ pub(crate) fn coincident_groups(points: &[DVec2]) -> Vec<Vec<usize>> {
 
 /// The same with the rounding of a domain's coordinates. Beyond its box, only equal points coincide.
 pub(crate) fn coincident_groups_in(footprint: &Footprint, points: &[DVec2]) -> Vec<Vec<usize>> {
-    let (near, far) = points.iter().copied().zip(0..).partition(|&(point, _)| footprint.box_holds(point));
+    let mut near: Vec<(DVec2, usize)> = points.iter().copied().zip(0..).collect();
+    let far = near.extract_if(.., |&mut (point, _)| !footprint.box_holds(point)).collect();
     let mut groups = groups_within(footprint.bounds.resolution(), near);
     groups.extend(groups_within(0.0, far));
     groups.sort_unstable();

@@ -32,14 +32,17 @@ pub(super) fn incentre_split(mesh: &Mesh, triangle: TriangleId) -> Split {
     let shape = mesh.measured(triangle);
     let lengths = DVec3::new(shape.edge(0).length(), shape.edge(1).length(), shape.edge(2).length());
     // Moving R off the line between the incentres creases a needle, so only R is held back, never the incircles' feet.
-    let along = |edge: usize| {
-        incentre_crossing(mesh, triangle, &shape, lengths, edge).clamp(CORNER_MARGIN, 1.0 - CORNER_MARGIN)
-    };
-    Split { centre: lengths / lengths.element_sum(), along: [along(0), along(1), along(2)] }
+    let along = [
+        incentre_crossing(mesh, triangle, &shape, lengths, 0),
+        incentre_crossing(mesh, triangle, &shape, lengths, 1),
+        incentre_crossing(mesh, triangle, &shape, lengths, 2),
+    ];
+    let along = along.map(|share| share.clamp(CORNER_MARGIN, 1.0 - CORNER_MARGIN));
+    Split { centre: lengths / lengths.element_sum(), along }
 }
 
 /// The share of an edge at which the line between the incentres on its two sides crosses it.
-#[inline]
+#[inline(always)]
 fn incentre_crossing(mesh: &Mesh, triangle: TriangleId, shape: &Triangle, lengths: DVec3, edge: usize) -> f64 {
     let start = shape.0[next(edge)];
     let end = shape.0[previous(edge)];
