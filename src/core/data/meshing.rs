@@ -70,7 +70,11 @@ fn crowded_vertices(mesh: &Mesh, domain: &Domain, resolution: f64) -> Vec<Vertex
             return true;
         }
         let point = mesh.points[vertex];
-        mesh.neighbours(vertex).any(|other| mesh.points[other].distance_squared(point) <= resolution.powi(2))
+        let is_close = |other: VertexId| mesh.points[other].distance_squared(point) <= resolution.powi(2);
+        match mesh.inner_neighbours(vertex) {
+            Some(neighbours) => neighbours.iter().copied().any(is_close),
+            None => mesh.neighbours(vertex).any(is_close),
+        }
     };
     VertexId::par_all(mesh.points.len()).filter(is_crowded).collect()
 }

@@ -14,7 +14,7 @@
 //! An edge that is flipped away then lies above them for good, so there are fewer flips than pairs of vertices.
 //! A test that rounding can sway may flip in a circle for ever.
 
-use std::sync::OnceLock;
+use std::sync::Arc;
 
 use glam::DVec2;
 use rayon::prelude::*;
@@ -34,6 +34,10 @@ pub(crate) struct Flipper {
     pub points: PerVertex<DVec2>,
     pub(super) triangles: PerTriangle<[VertexId; 3]>,
     pub(super) across: PerTriangle<[TriangleId; 3]>,
+    /// The stars before any change.
+    stars: Arc<Stars>,
+    /// The triangles whose corners have changed since. One can come several times.
+    pub(super) changed: Vec<TriangleId>,
 }
 
 /// An edge with a triangle on each side.
@@ -52,6 +56,8 @@ impl Flipper {
             points: mesh.points.clone(),
             triangles: mesh.triangles.clone(),
             across: mesh.across.clone(),
+            stars: mesh.stars.clone(),
+            changed: Vec::new(),
         }
     }
 
@@ -112,9 +118,9 @@ impl Flipper {
     }
 
     pub fn finish(self) -> Mesh {
-        let Self { frame, points, triangles, across } = self;
-        let stars = Stars::new(points.len(), &triangles);
-        Mesh { frame, points, triangles, across, stars, locator: OnceLock::new() }
+        let Self { frame, points, triangles, across, stars, changed } = self;
+        let stars = if changed.is_empty() { stars } else { Arc::new(stars.amended(points.len(), &triangles, &changed)) };
+        Mesh::assembled(frame, points, triangles, across, stars)
     }
 
     /// `None` for an edge on the border.
@@ -151,6 +157,7 @@ impl Flipper {
         self.across[far] = [beyond_ca, near, beyond_dc];
         self.replace_neighbour(beyond_bd, far, near);
         self.replace_neighbour(beyond_ca, near, far);
+        self.changed.extend([near, far]);
     }
 
     pub(super) fn replace_neighbour(&mut self, triangle: TriangleId, old: TriangleId, new: TriangleId) {
@@ -167,6 +174,7 @@ impl Flipper {
 
 impl From<Mesh> for Flipper {
     fn from(mesh: Mesh) -> Self {
-        Self { frame: mesh.frame, points: mesh.points, triangles: mesh.triangles, across: mesh.across }
+        let Mesh { frame, points, triangles, across, stars, .. } = mesh;
+        Self { frame, points, triangles, across, stars, changed: Vec::new() }
     }
 }

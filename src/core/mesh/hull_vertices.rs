@@ -34,10 +34,7 @@ const LEAST_TOLERANCES: f64 = 100.0;
 impl Mesh {
     /// The same Delaunay mesh with its border slivers cut. The new vertices come after the old ones.
     pub fn with_hull_vertices(self) -> Self {
-        let mut border: Vec<(TriangleId, usize)> = Vec::new();
-        for triangle in self.triangle_ids() {
-            border.extend((0..3).filter(|&edge| self.is_border_edge(triangle, edge)).map(|edge| (triangle, edge)));
-        }
+        let mut border: Vec<(TriangleId, usize)> = self.border_edges();
         let frame = self.frame;
         let site_count = self.points.len();
         let spacings = self.spacings_behind(&border);
@@ -127,6 +124,7 @@ impl Flipper {
         self.triangles.push([apex, vertex, to]);
         self.across.push([NONE, beyond_to, triangle]);
         self.replace_neighbour(beyond_to, triangle, added);
+        self.changed.extend([triangle, added]);
 
         let mut changed = self.settle(vec![(triangle, 2), (added, 1)], Self::breaks_delaunay);
         changed.extend([triangle, added]);

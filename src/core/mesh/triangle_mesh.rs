@@ -7,7 +7,7 @@
 //!         e2
 //! ```
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use glam::{DVec2, DVec3};
 use rayon::prelude::*;
@@ -27,7 +27,8 @@ pub(crate) struct Mesh {
     pub points: PerVertex<DVec2>,
     pub triangles: PerTriangle<[VertexId; 3]>,
     pub(super) across: PerTriangle<[TriangleId; 3]>,
-    pub(super) stars: Stars,
+    pub(super) stars: Arc<Stars>,
+    on_border: PerVertex<bool>,
     /// Built when a point is first looked for.
     pub(super) locator: OnceLock<Locator>,
 }
@@ -39,7 +40,22 @@ impl Mesh {
         let left_of = |from: VertexId, to: VertexId| stars.left_of(&triangles, from, to).unwrap_or(NONE);
         // The triangle beyond an edge has that edge the other way round.
         let across = triangles.par_iter().map(|&[a, b, c]| [left_of(c, b), left_of(a, c), left_of(b, a)]).collect();
-        Self { frame, points, triangles, across, stars, locator: OnceLock::new() }
+        Self::assembled(frame, points, triangles, across, Arc::new(stars))
+    }
+
+    pub(super) fn assembled(
+        frame: Frame,
+        points: PerVertex<DVec2>,
+        triangles: PerTriangle<[VertexId; 3]>,
+        across: PerTriangle<[TriangleId; 3]>,
+        stars: Arc<Stars>,
+    ) -> Self {
+        let on_border = PerVertex::filled(false, points.len());
+        let mut mesh = Self { frame, points, triangles, across, stars, on_border, locator: OnceLock::new() };
+        for (triangle, edge) in mesh.border_edges() {
+            mesh.on_border[mesh.triangles[triangle][previous(edge)]] = true;
+        }
+        mesh
     }
 
     #[inline]
@@ -95,8 +111,26 @@ impl Mesh {
         self.across[triangle][edge] == NONE
     }
 
+    /// Each as its triangle and its number in that, in increasing order.
+    pub fn border_edges(&self) -> Vec<(TriangleId, usize)> {
+        let mut edges = Vec::new();
+        for (side, &beyond) in self.across.as_flattened().iter().enumerate() {
+            if beyond == NONE {
+                edges.push((TriangleId::new(side / 3), side % 3));
+            }
+        }
+        edges
+    }
+
+    #[inline]
     pub fn is_on_border(&self, vertex: VertexId) -> bool {
-        self.star(vertex).any(|(triangle, corner)| self.is_border_edge(triangle, next(corner)))
+        self.on_border[vertex]
+    }
+
+    /// The same as [`Self::neighbours`], but quicker. `None` for a vertex on the border.
+    #[inline]
+    pub fn inner_neighbours(&self, vertex: VertexId) -> Option<&[VertexId]> {
+        if self.is_on_border(vertex) { None } else { Some(self.stars.followers(vertex)) }
     }
 
     /// The triangle beyond an edge, and that edge's number in it.

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::estimator::{Estimator, Method};
 use super::stencil::Stencil;
 use super::trial::{Outcome, Trial};
-use crate::core::mesh::{Mesh, PerVertex};
+use crate::core::mesh::{Mesh, PerVertex, VertexId};
 
 /// Past this many sites the kernels cost too much, and dense data do not need them.
 pub(crate) const MOST_SITES_FOR_KERNELS: usize = 3_000;
@@ -38,8 +38,8 @@ pub(crate) fn choose(mesh: &Mesh, heights: &PerVertex<f64>, limited: bool) -> Es
     } else {
         &[Method::LeastSquares]
     };
-    let sample = sites().step_by(count.div_ceil(MOST_TRIALS));
-    let trials: Vec<Trial> = sample.filter_map(|vertex| Trial::new(mesh, heights.len(), vertex)).collect();
+    let sample: Vec<VertexId> = sites().step_by(count.div_ceil(MOST_TRIALS)).collect();
+    let trials: Vec<Trial> = sample.into_par_iter().filter_map(|vertex| Trial::new(mesh, heights.len(), vertex)).collect();
     // Added to every score, so that errors at the level of rounding do not decide.
     let rounding: f64 = trials.iter().map(|trial| rounding_error(trial, heights).powi(2)).sum();
 

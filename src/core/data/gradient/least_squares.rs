@@ -77,7 +77,7 @@ fn terms(axes: [DVec2; 2], offset: DVec2) -> [f64; TERMS] {
 
 /// The equations of the fit, in coordinates in which the stencil is round and of unit size.
 struct NormalEquations {
-    /// Symmetric, so only the lower triangle is filled.
+    /// Symmetric, so only the lower triangle counts.
     matrix: [[f64; TERMS]; TERMS],
     right: [f64; TERMS],
     /// The dot products of an offset with these are its round coordinates.
@@ -95,21 +95,22 @@ impl NormalEquations {
         let squared_size = spread.xx + spread.yy;
         let axes = round_axes(spread, squared_size);
 
-        let mut matrix = [[0.0; TERMS]; TERMS];
-        let mut right = [0.0; TERMS];
+        // Each row holds its right side, and then its entries as far as the diagonal, in whole pairs.
+        let mut rows = [[DVec2::ZERO; 3]; TERMS];
         for Neighbour { offset, rise } in neighbours {
             let distance_squared = offset.length_squared() / squared_size + DISTANCE_FLOOR;
             // The square of the row's weight.
             let weight = 1.0 / (distance_squared * distance_squared.sqrt());
-            let terms = terms(axes, offset);
-            for row in 0..TERMS {
-                let weighted = weight * terms[row];
-                for column in 0..row + 1 {
-                    matrix[row][column] += weighted * terms[column];
-                }
-                right[row] += weighted * rise;
-            }
+            let [x, y, xx, xy, yy] = terms(axes, offset);
+            let pairs = [DVec2::new(rise, x), DVec2::new(y, xx), DVec2::new(xy, yy)];
+            add_multiple::<1>(&mut rows[0], weight * x, &pairs);
+            add_multiple::<2>(&mut rows[1], weight * y, &pairs);
+            add_multiple::<2>(&mut rows[2], weight * xx, &pairs);
+            add_multiple::<3>(&mut rows[3], weight * xy, &pairs);
+            add_multiple::<3>(&mut rows[4], weight * yy, &pairs);
         }
+        let right = rows.map(|[first, ..]| first.x);
+        let matrix = rows.map(|[first, second, third]| [first.y, second.x, second.y, third.x, third.y]);
         Self { matrix, right, axes }
     }
 
@@ -155,6 +156,14 @@ impl NormalEquations {
             solution[term] = (solution[term] - known) / matrix[term][term];
         }
         Some(solution)
+    }
+}
+
+/// Adds `factor` times the first `COUNT` pairs to a row. Fixed counts of pairs compile to a few vector instructions.
+#[inline(always)]
+fn add_multiple<const COUNT: usize>(row: &mut [DVec2; 3], factor: f64, pairs: &[DVec2; 3]) {
+    for pair in 0..COUNT {
+        row[pair] += factor * pairs[pair];
     }
 }
 

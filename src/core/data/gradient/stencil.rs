@@ -8,7 +8,6 @@
 
 use glam::DVec2;
 
-use crate::core::base::geometry::{next, previous};
 use crate::core::mesh::{Mesh, PerVertex, VertexId};
 
 /// No estimate looks further than this many rings, which bounds how far an edit reaches.
@@ -18,7 +17,7 @@ pub(crate) const HUB_VALENCE: usize = 32;
 
 /// Many times the size of a stencil, yet small enough for the cache. A power of two makes the remainder cheap.
 const SLOT_COUNT: usize = 1024;
-/// No vertex has this index. All its bits are set, which [`Stencil::add`] relies on.
+/// No vertex has this index. All its bits are set, which [`Stencil::admit`] relies on.
 const EMPTY_SLOT: u32 = u32::MAX;
 
 /// A vertex as seen from the centre.
@@ -39,11 +38,13 @@ pub(crate) struct Stencil {
     /// indices, so they seldom share a slot.
     slots: [u32; SLOT_COUNT],
     left_out: Option<VertexId>,
+    /// The neighbours that were last asked for. A fit goes over them more than once.
+    seen: Vec<Neighbour>,
 }
 
 impl Default for Stencil {
     fn default() -> Self {
-        Self { vertices: Vec::new(), ring_starts: Vec::new(), slots: [EMPTY_SLOT; SLOT_COUNT], left_out: None }
+        Self { vertices: Vec::new(), ring_starts: Vec::new(), slots: [EMPTY_SLOT; SLOT_COUNT], left_out: None, seen: Vec::new() }
     }
 }
 
@@ -54,7 +55,8 @@ impl Stencil {
             self.slots[vertex.index() % SLOT_COUNT] = EMPTY_SLOT;
         }
         self.vertices.clear();
-        self.add(centre);
+        self.vertices.push(centre);
+        self.admit(0);
         self.ring_starts.clear();
         self.ring_starts.extend([0, 1]);
         self.left_out = left_out;
@@ -76,63 +78,71 @@ impl Stencil {
         heights: &PerVertex<f64>,
         rings: usize,
     ) -> impl Iterator<Item = Neighbour> + Clone {
+        let count = self.within(mesh, rings).len();
         let centre = self.vertices[0];
-        let left_out = self.left_out;
-        let others = self.within(mesh, rings)[1..].iter().copied();
-        others.filter(move |&vertex| Some(vertex) != left_out && vertex.index() < heights.len()).map(move |vertex| {
-            Neighbour {
-                offset: mesh.frame.measured(mesh.points[vertex] - mesh.points[centre]),
-                rise: heights[vertex] - heights[centre],
-            }
-        })
+        self.seen.clear();
+        // A hull vertex has no height, and so no neighbours.
+        if let Some(&centre_height) = heights.get(centre) {
+            let centre_point = mesh.points[centre];
+            let left_out = self.left_out;
+            let others = self.vertices[1..count].iter().copied();
+            let sites = others.filter(|&vertex| Some(vertex) != left_out && vertex.index() < heights.len());
+            self.seen.extend(sites.map(|vertex| Neighbour {
+                offset: mesh.frame.measured(mesh.points[vertex] - centre_point),
+                rise: heights[vertex] - centre_height,
+            }));
+        }
+        self.seen.iter().copied()
     }
 
     fn add_ring(&mut self, mesh: &Mesh) {
         let outer_ring = self.ring_starts[self.ring_starts.len() - 2]..self.vertices.len();
+        let first_candidate = self.vertices.len();
         for member in outer_ring {
             let vertex = self.vertices[member];
             let is_centre = member == 0;
             if mesh.star(vertex).len() <= HUB_VALENCE {
-                self.add_neighbours(mesh, vertex);
+                self.push_neighbours(mesh, vertex);
             } else if is_centre {
-                self.add_sample_of_fan(mesh, vertex);
+                self.push_sample_of_fan(mesh, vertex);
             }
         }
+        self.admit(first_candidate);
         self.ring_starts.push(self.vertices.len());
     }
 
-    /// [`Mesh::neighbours`], spelt out because its iterator is slow here.
     #[inline]
-    fn add_neighbours(&mut self, mesh: &Mesh, vertex: VertexId) {
-        for (triangle, corner) in mesh.star(vertex) {
-            self.add(mesh.triangles[triangle][next(corner)]);
-            if mesh.is_border_edge(triangle, next(corner)) {
-                self.add(mesh.triangles[triangle][previous(corner)]);
-            }
+    fn push_neighbours(&mut self, mesh: &Mesh, vertex: VertexId) {
+        match mesh.inner_neighbours(vertex) {
+            Some(neighbours) => self.vertices.extend_from_slice(neighbours),
+            None => self.vertices.extend(mesh.neighbours(vertex)),
         }
     }
 
-    /// Adds the corners of at most [`HUB_VALENCE`] of a hub's triangles.
-    fn add_sample_of_fan(&mut self, mesh: &Mesh, hub: VertexId) {
+    /// Pushes the corners of at most [`HUB_VALENCE`] of a hub's triangles.
+    fn push_sample_of_fan(&mut self, mesh: &Mesh, hub: VertexId) {
         let stride = mesh.star(hub).len() / HUB_VALENCE + 1;
         for (triangle, _) in mesh.star(hub).step_by(stride) {
-            for corner in mesh.corners(triangle) {
-                self.add(corner);
-            }
+            self.vertices.extend(mesh.corners(triangle));
         }
     }
 
-    /// Adds a vertex unless it is a member. Whether it is cannot be predicted, so this hot path does not branch on it.
-    #[inline]
-    fn add(&mut self, vertex: VertexId) {
-        let index = vertex.index() as u32;
-        let holder = std::mem::replace(&mut self.slots[vertex.index() % SLOT_COUNT], index);
-        // The first term is zero if the slot held this vertex, and the second if it was empty.
-        let held_another = (holder ^ index).min(!holder) != 0;
-        let is_member = if held_another { self.vertices.contains(&vertex) } else { holder == index };
-        // The vertex is always pushed, and cut off again if it was a member.
-        let count = self.vertices.len();
-        self.vertices.push(vertex);
-        self.vertices.truncate(count + usize::from(!is_member));
+    /// Of the vertices from `first_candidate` on, keeps those that are no members yet. Which they are cannot be
+    /// predicted, so this hot path does not branch on it.
+    fn admit(&mut self, first_candidate: usize) {
+        let vertices = self.vertices.as_mut_slice();
+        let mut count = first_candidate;
+        for candidate in first_candidate..vertices.len() {
+            let vertex = vertices[candidate];
+            let index = vertex.index() as u32;
+            let holder = std::mem::replace(&mut self.slots[vertex.index() % SLOT_COUNT], index);
+            // The first term is zero if the slot held this vertex, and the second if it was empty.
+            let held_another = (holder ^ index).min(!holder) != 0;
+            let is_member = if held_another { vertices[..count].contains(&vertex) } else { holder == index };
+            // The vertex is always written, and written over if it was a member.
+            vertices[count] = vertex;
+            count += usize::from(!is_member);
+        }
+        self.vertices.truncate(count);
     }
 }

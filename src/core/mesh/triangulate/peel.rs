@@ -20,8 +20,7 @@ fn lies_flat_on_edge(mesh: &Mesh, triangle: TriangleId, edge: usize) -> bool {
 /// Removes each triangle for which `unwanted` holds with one of its border edges. That lays its other edges bare.
 pub(crate) fn peel(mesh: Mesh, mut unwanted: impl FnMut(&Mesh, TriangleId, usize) -> bool) -> Mesh {
     let mut is_removed = PerTriangle::filled(false, mesh.triangles.len());
-    let mut border: VecDeque<(TriangleId, usize)> =
-        mesh.edges().filter(|&(triangle, edge)| mesh.is_border_edge(triangle, edge)).collect();
+    let mut border: VecDeque<(TriangleId, usize)> = mesh.border_edges().into();
     while let Some((triangle, edge)) = border.pop_front() {
         if is_removed[triangle] || !unwanted(&mesh, triangle, edge) {
             continue;
