@@ -16,7 +16,11 @@ pub(crate) fn write(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Re
 }
 
 /// For contents whose size in bytes is known. A file system that can set the room aside at once writes them faster.
-pub(super) fn write_sized(path: &Path, size: u64, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+pub(super) fn write_sized(
+    path: &Path,
+    size: u64,
+    contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
     replace(path, Some(size), contents, |_| Ok(())).map_err(|cause| unwritable(path, cause))
 }
 

@@ -7,8 +7,8 @@ use super::ascii_grid;
 use super::atomic;
 use crate::core::base::error::Result;
 use crate::core::base::number::Exact;
-use crate::core::surface::grid::{Grid, Nodes};
 use crate::core::surface::Surface;
+use crate::core::surface::grid::{Grid, Nodes};
 
 /// NumPy's signature, and version 1.0 of its format.
 const NPY_SIGNATURE: &[u8] = b"\x93NUMPY\x01\x00";

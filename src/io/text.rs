@@ -45,7 +45,12 @@ fn check_size(bytes: u64) -> Result<()> {
 pub(super) fn decode(bytes: Vec<u8>) -> Result<String> {
     let mut text: String = in_likely_encoding(bytes);
     text.truncate(text.trim_end_matches(DOS_END_OF_FILE).len());
-    ensure!(memchr(0, text.as_bytes()).is_none(), Malformed, "this is not a text file in {} or another known encoding", UTF_8.name());
+    ensure!(
+        memchr(0, text.as_bytes()).is_none(),
+        Malformed,
+        "this is not a text file in {} or another known encoding",
+        UTF_8.name()
+    );
     if memchr(b'\r', text.as_bytes()).is_some() {
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     }

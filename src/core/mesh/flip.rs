@@ -119,7 +119,8 @@ impl Flipper {
 
     pub fn finish(self) -> Mesh {
         let Self { frame, points, triangles, across, stars, changed } = self;
-        let stars = if changed.is_empty() { stars } else { Arc::new(stars.amended(points.len(), &triangles, &changed)) };
+        let stars =
+            if changed.is_empty() { stars } else { Arc::new(stars.amended(points.len(), &triangles, &changed)) };
         Mesh::assembled(frame, points, triangles, across, stars)
     }
 

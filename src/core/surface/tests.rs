@@ -76,7 +76,9 @@ fn a_grid_says_where_its_nodes_lie() {
 #[test]
 fn grids_agree_with_points_and_stream_in_order() {
     let flat_topped = |x: f64, y: f64| waves(x, y).clamp(0.0, 0.3);
-    for (points, keep) in [(scattered(300, 1), Keep::None), (scattered(300, 2), Keep::Positive), (lattice(11), Keep::None)] {
+    for (points, keep) in
+        [(scattered(300, 1), Keep::None), (scattered(300, 2), Keep::Positive), (lattice(11), Keep::None)]
+    {
         let surface = fitted(&sample(&points, flat_topped), &options(Scheme::PowellSabin, keep)).surface;
         let grid = surface.grid(101, 401).unwrap();
         for row in 0..401 {

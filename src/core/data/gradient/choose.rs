@@ -39,7 +39,8 @@ pub(crate) fn choose(mesh: &Mesh, heights: &PerVertex<f64>, limited: bool) -> Es
         &[Method::LeastSquares]
     };
     let sample: Vec<VertexId> = sites().step_by(count.div_ceil(MOST_TRIALS)).collect();
-    let trials: Vec<Trial> = sample.into_par_iter().filter_map(|vertex| Trial::new(mesh, heights.len(), vertex)).collect();
+    let trials: Vec<Trial> =
+        sample.into_par_iter().filter_map(|vertex| Trial::new(mesh, heights.len(), vertex)).collect();
     // Added to every score, so that errors at the level of rounding do not decide.
     let rounding: f64 = trials.iter().map(|trial| rounding_error(trial, heights).powi(2)).sum();
 

@@ -44,7 +44,13 @@ pub(crate) struct Stencil {
 
 impl Default for Stencil {
     fn default() -> Self {
-        Self { vertices: Vec::new(), ring_starts: Vec::new(), slots: [EMPTY_SLOT; SLOT_COUNT], left_out: None, seen: Vec::new() }
+        Self {
+            vertices: Vec::new(),
+            ring_starts: Vec::new(),
+            slots: [EMPTY_SLOT; SLOT_COUNT],
+            left_out: None,
+            seen: Vec::new(),
+        }
     }
 }
 
