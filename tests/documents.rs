@@ -13,6 +13,7 @@ const SAVED: &[(&str, &str, f64)] = &[
     (include_str!("documents/1-tetrahedron.drape"), "0.3,0.2,0.1", 0.39999999999999997),
     (include_str!("documents/1-box.drape"), "0.3,0.2", 0.3375),
     (include_str!("documents/2-within.drape"), "0.5,0.5", 1.2425),
+    (include_str!("documents/2-calm.drape"), "2900,0.2", 1.8104959739317037),
 ];
 
 /// A later release may add fields, but may lose none.

@@ -185,3 +185,30 @@ fn overshoot_is_noted_with_remedies_that_work() {
     assert!(notes("--scheme quartic").contains("--scheme powell-sabin"));
     assert!(!notes("--max 1").contains("overshoots") && !notes("--gamma 0.05").contains("overshoots"));
 }
+
+#[test]
+fn a_turned_and_rounded_grid_is_reproduced_to_its_hull_and_subdivides() {
+    use drape::{Document, DomainOptions, FitOptions, Site};
+    let bowl = |[x, y]: [f64; 2]| x * x + x * y + 2.0 * y * y;
+    for decimals in [3, 6, 8] {
+        let unit = 10f64.powi(decimals);
+        let node = |i: u32, j: u32| {
+            let turned = glam::DVec2::from_angle(0.37).rotate(glam::DVec2::new(i.into(), j.into()) * 10.0);
+            ((turned * unit).round() / unit).to_array()
+        };
+        let nodes = (0..64).map(|index| node(index % 8, index / 8));
+        let sites: Vec<Site> = nodes.map(|[x, y]| Site::new(x, y, bowl([x, y]))).collect();
+        let coarse = Document::fit(&sites, &DomainOptions::default(), &FitOptions::default()).unwrap();
+        let fine = coarse.triadic(2).unwrap();
+        let corners = [node(0, 0), node(7, 0), node(7, 7), node(0, 7), node(0, 0)].map(glam::DVec2::from);
+        for side in corners.windows(2) {
+            for step in 0..=50 {
+                let point = side[0].lerp(side[1], f64::from(step) / 50.0);
+                for document in [&coarse, &fine] {
+                    let z = document.surface().unwrap().value(point.x, point.y).unwrap();
+                    assert!((z - bowl(point.into())).abs() < 1e-6, "{decimals} decimals: {z} at {point}");
+                }
+            }
+        }
+    }
+}

@@ -262,6 +262,10 @@ impl Symmetric {
         self.xx * a.x * b.x + self.xy * (a.x * b.y + a.y * b.x) + self.yy * a.y * b.y
     }
 
+    pub fn times(&self, vector: DVec2) -> DVec2 {
+        DVec2::new(self.xx * vector.x + self.xy * vector.y, self.xy * vector.x + self.yy * vector.y)
+    }
+
     #[inline]
     pub fn least_eigenvalue(&self) -> f64 {
         let mean = (self.xx + self.yy) / 2.0;

@@ -12,6 +12,7 @@ use crate::core::base::error::{ErrorKind, Result};
 use crate::core::base::geometry::Tangent;
 use crate::core::base::progress::Progress;
 use crate::core::mesh::domain::Domain;
+use crate::core::mesh::triangulate::without_hairlines;
 use crate::core::mesh::{Mesh, PerSite, PerVertex, SiteId, TriangleId, VertexId};
 
 /// Where the progress bar stands while triangulating, the first stage of a fit.
@@ -66,7 +67,7 @@ impl Dataset {
         let y_scale = domain.y_scale.or(early.y_scale).unwrap_or(1.0);
         let mut meshed = mesh_sites(&sites, domain, y_scale, early.orders_by_domain)?;
         if vertices == Vertices::SitesAndHull && early.hull_vertices && domain.is_convex_hull() {
-            meshed.mesh = meshed.mesh.with_hull_vertices();
+            meshed.mesh = without_hairlines(meshed.mesh).with_hull_vertices();
         }
 
         progress.stage("Estimating gradients", PROGRESS_ESTIMATING)?;

@@ -36,6 +36,9 @@ const ROUNDING: f64 = 1e-12;
 
 /// A power of two, or `None` to leave distances as they are.
 pub(super) fn choose_y_scale(sites: &[Site]) -> Option<f64> {
+    if sites.is_empty() {
+        return None;
+    }
     let bounds = Bounds::of(sites.iter().map(Site::position));
     let lines = table_lines(sites);
     let cell = bounds.size() / lines.map_or(DVec2::ONE, |lines| lines - 1.0);

@@ -30,8 +30,10 @@ const TIE_BREAKING_STRETCH: f64 = 0.37e-4;
 pub(crate) struct Frame {
     /// The mesh's zero, in the user's coordinates.
     origin: DVec2,
-    /// Points this close to the border count as on it.
+    /// Points this close together differ by rounding only.
     pub tolerance: f64,
+    /// Points this close to the border count as on it. It exceeds the tolerance where hairlines were peeled off.
+    pub reach: f64,
     /// How many times distances along y count, in choosing triangles, splits and stencils.
     pub y_scale: f64,
 }
@@ -41,7 +43,7 @@ impl Frame {
     pub fn around(bounds: Bounds) -> Self {
         let width = bounds.size().min_element();
         let tolerance = RESOLUTIONS_IN_TOLERANCE * bounds.resolution() + WIDTH_IN_TOLERANCE * width;
-        Self { origin: bounds.exact_origin(), tolerance, y_scale: 1.0 }
+        Self { origin: bounds.exact_origin(), tolerance, reach: tolerance, y_scale: 1.0 }
     }
 
     pub fn with_y_scale(self, y_scale: f64) -> Self {

@@ -188,9 +188,9 @@ impl Mesh {
         if is_needle { self.locate_in_thick(point, self.frame.tolerance) } else { None }
     }
 
-    /// The triangles whose boxes come within the tolerance of `bounds`, and perhaps others.
+    /// The triangles whose boxes come within reach of `bounds`, and perhaps others.
     pub fn near(&self, bounds: Bounds) -> impl Iterator<Item = TriangleId> {
-        let reach = self.frame.tolerance;
+        let reach = self.frame.reach;
         self.locator().touching(Bounds { min: bounds.min - reach, max: bounds.max + reach })
     }
 
@@ -207,12 +207,12 @@ impl Mesh {
         Some((best.triangle, best.at))
     }
 
-    /// `None` if the point is further from the triangle than the tolerance.
+    /// `None` if the point is out of reach of the triangle.
     #[inline]
     fn candidate(&self, triangle: TriangleId, point: DVec2) -> Option<Candidate> {
         let shape = self.triangle(triangle);
         let (at, distance) = shape.nearest(point);
-        if distance <= self.frame.tolerance {
+        if distance <= self.frame.reach {
             Some(Candidate { triangle, at, distance, thickness: shape.thickness() })
         } else {
             None

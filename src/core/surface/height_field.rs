@@ -55,8 +55,12 @@ impl Surface {
 
     /// The height and derivatives at a point in the user's coordinates, or `None` outside the domain.
     pub(crate) fn sample(&self, point: DVec2) -> Option<Sample> {
+        self.sample_in_mesh(self.mesh().frame.to_mesh(point))
+    }
+
+    /// The same for a point in the mesh's coordinates.
+    pub(super) fn sample_in_mesh(&self, point: DVec2) -> Option<Sample> {
         let mesh = self.mesh();
-        let point = mesh.frame.to_mesh(point);
         let (triangle, at) = mesh.locate(point)?;
         let patch = self.patch(triangle);
         let sample = patch.sample(at);
@@ -65,7 +69,20 @@ impl Surface {
             Some((beside, at)) => self.patch(beside).sample(at),
             None => sample,
         };
-        Some(Sample { z: self.snap(triangle, &patch).apply(sample.z), ..derivatives })
+        let inside = Sample { z: self.snap(triangle, &patch).apply(sample.z), ..derivatives };
+        if mesh.frame.reach == mesh.frame.tolerance {
+            return Some(inside);
+        }
+        let beyond = point - patch.triangle().point(at);
+        Some(if beyond.length() > mesh.frame.tolerance { self.continued(inside, beyond) } else { inside })
+    }
+
+    /// Carries a sample on the border a short way outwards. The height keeps its bounds, and does not turn negative.
+    fn continued(&self, on_border: Sample, offset: DVec2) -> Sample {
+        let turn = on_border.hessian.times(offset);
+        let z = on_border.z + (on_border.gradient + turn / 2.0).dot(offset);
+        let floor = if on_border.z >= 0.0 { self.range[0].max(0.0) } else { self.range[0] };
+        Sample { z: z.max(floor).min(self.range[1]), gradient: on_border.gradient + turn, ..on_border }
     }
 
     /// The height at a point, or `None` outside the domain.

@@ -65,7 +65,7 @@ impl<'a> Scan<'a> {
 fn triangles_by_band(mesh: &Mesh, nodes: &Nodes) -> Vec<Vec<TriangleId>> {
     let mut bands = vec![Vec::new(); nodes.counts[1].div_ceil(BAND_ROWS)];
     for triangle in mesh.triangle_ids() {
-        let rows = nodes.rows_near(&mesh.triangle(triangle), mesh.frame.tolerance);
+        let rows = nodes.rows_near(&mesh.triangle(triangle), mesh.frame.reach);
         if rows.is_empty() {
             continue;
         }
@@ -125,7 +125,7 @@ impl Band<'_> {
         self.runs.clear();
         self.found.clear();
         let nodes = &self.scan.nodes;
-        let reach = self.scan.surface.mesh().frame.tolerance;
+        let reach = self.scan.surface.mesh().frame.reach;
         let rows = nodes.rows_near(shape, reach);
         let outline = Outline::new(shape, nodes, reach);
         for row in rows.start.max(self.rows.start)..rows.end.min(self.rows.end) {
@@ -153,7 +153,12 @@ impl Band<'_> {
             if !is_inside {
                 let (nearest, distance) = shape.nearest(point);
                 let is_filled = !self.values[cell].is_nan();
-                if is_filled || distance > self.scan.surface.mesh().frame.tolerance {
+                let frame = self.scan.surface.mesh().frame;
+                if is_filled || distance > frame.reach {
+                    continue;
+                }
+                if distance > frame.tolerance {
+                    self.values[cell] = self.scan.surface.sample_in_mesh(point).map_or(f64::NAN, |sample| sample.z);
                     continue;
                 }
                 at = nearest;

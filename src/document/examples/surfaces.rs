@@ -149,7 +149,11 @@ fn weights() -> Document {
     }
     let mut view = view(Property::Positive, &[Layer::Triangulation, Layer::ZeroPlane]);
     view.camera.pitch = 0.75;
-    sampled(&points, |p| p.length_squared() - 0.08, by_scheme(Scheme::RationalCubic), view)
+    // Estimated slopes would be held back, and the bowl would not reach zero.
+    let on_bowl = |p: &DVec2| Site::new(p.x, p.y, p.length_squared() - 0.08).with_gradient((2.0 * *p).into());
+    let sites = points.iter().map(on_bowl).collect();
+    let scattered = Scattered { options: by_scheme(Scheme::RationalCubic), ..Scattered::new(sites) };
+    Document { content: Content::Scattered(scattered), view }
 }
 
 /// Table 1 of Hussain, Majid and Hussain, "Convexity-preserving Bernstein-Bézier quartic scheme": x² + y² + ½ at 52 sites.

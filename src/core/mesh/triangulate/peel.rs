@@ -1,9 +1,15 @@
 //! Removes triangles from the border of a mesh, working inwards.
 
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
 
 use crate::core::base::geometry::{next, previous};
-use crate::core::mesh::{Mesh, PerTriangle, TriangleId};
+use crate::core::mesh::{Mesh, PerTriangle, TriangleId, VertexId};
+
+/// Hairlines reach at most this share of the domain's size into it: millimetres on a kilometre. Across so little, a
+/// spline's slope all but jumps, and subdivision runs out of digits.
+const HAIRLINE_DEPTH: f64 = 2e-6;
+/// And they are thinner than this share of their length, which spares the triangles of a tight cluster.
+const HAIRLINE_ASPECT: f64 = 1e-3;
 
 /// Drops the needles that rounding leaves along a straight border. They have no usable slope, and lie within the
 /// tolerance of the triangles behind them.
@@ -15,6 +21,35 @@ fn lies_flat_on_edge(mesh: &Mesh, triangle: TriangleId, edge: usize) -> bool {
     let shape = mesh.triangle(triangle);
     let base = shape.edge(edge).length();
     base >= shape.longest_edge() && shape.double_area() <= mesh.frame.flat_distance() * base
+}
+
+/// Drops the hairlines that a few printed decimals leave along a straight border. The border's reach grows to cover them.
+pub(crate) fn without_hairlines(mesh: Mesh) -> Mesh {
+    // How far inside the old border each vertex lies that has been laid bare.
+    let mut depths: HashMap<VertexId, f64> = HashMap::new();
+    let deepest = HAIRLINE_DEPTH * mesh.bounds().size().min_element();
+    let mut peeled = peel(mesh, |mesh, triangle, edge| {
+        let corners = mesh.corners(triangle);
+        let apex = corners[edge];
+        // Peeling up to a vertex of the border would cut the domain in two, or drop a site.
+        if mesh.is_on_border(apex) || depths.contains_key(&apex) || !is_thin_on_edge(mesh, triangle, edge) {
+            return false;
+        }
+        let depth_of = |corner: usize| depths.get(&corners[corner]).copied().unwrap_or(0.0);
+        let depth = depth_of(next(edge)).max(depth_of(previous(edge))) + mesh.triangle(triangle).thickness();
+        if depth > deepest {
+            return false;
+        }
+        depths.insert(apex, depth);
+        true
+    });
+    peeled.frame.reach += depths.into_values().fold(0.0, f64::max);
+    peeled
+}
+
+fn is_thin_on_edge(mesh: &Mesh, triangle: TriangleId, edge: usize) -> bool {
+    let shape = mesh.measured(triangle);
+    shape.widest_corner() == edge && shape.double_area() < HAIRLINE_ASPECT * shape.edge(edge).length_squared()
 }
 
 /// Removes each triangle for which `unwanted` holds with one of its border edges. That lays its other edges bare.
