@@ -103,14 +103,16 @@ fn exports_read_back_and_names_stay_text() {
 }
 
 #[test]
-fn slivers_from_rounded_coordinates_limit_subdivision_until_they_are_trimmed() {
+fn slivers_from_rounded_coordinates_limit_subdivision_only_where_they_must_be_kept() {
     let rounded = |value: f64| (1e5 * value).round() / 1e5;
     let (sin, cos) = 0.37f64.sin_cos();
     let turned = square(7).map(|(x, y)| (rounded(x * cos - y * sin), rounded(x * sin + y * cos)));
     let folder = Folder::with(&[("a.csv", &table(turned, |x, y| (x / 2.0).sin() * (y / 3.0).cos()))]);
-    folder.refuses("refine a.csv --triadic 3 -o a.drape", &["a.csv", "too thin", "--min-angle 1"]);
+    // A trimmed domain gets no hull vertices, and this trimming removes nothing.
+    folder.refuses("refine a.csv --max-edge 99 --triadic 3 -o a.drape", &["a.csv", "too thin", "--min-angle 1"]);
     let levels = |options: &str| folder.run(&format!("converge a.csv {options}"), 0).stdout.lines().count() - 1;
-    assert!((2..4).contains(&levels("")));
+    assert!((2..4).contains(&levels("--max-edge 99")));
+    assert_eq!(levels(""), 4);
     assert_eq!(levels("--min-angle 1"), 4);
 }
 
