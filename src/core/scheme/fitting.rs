@@ -153,16 +153,7 @@ impl Fitting<'_> {
                 let cubic = Arc::new(self.rational_cubic(tangents));
                 Ok(Construction { patches: cubic.clone(), built: Built::Cubic(cubic), note: None })
             }
-            Scheme::Quartic => {
-                let system = self.quartic_system()?;
-                let mut quartic = system.interpolant(&tangents);
-                if self.options.keep == Keep::CornerBound {
-                    quartic::bounded(&mut quartic, self.progress)?;
-                }
-                quartic.polish();
-                let built = Built::QuarticSystem(system.clone());
-                Ok(Construction { patches: Arc::new(quartic.pieces()), built, note: quartic.crease_note() })
-            }
+            Scheme::Quartic => self.quartic(&tangents),
         }
     }
 
@@ -178,15 +169,25 @@ impl Fitting<'_> {
         Cubic::new(self.dataset.mesh.clone(), tangents, weights, keeps_positive, known)
     }
 
-    /// The system depends only on the mesh, so an earlier one serves while the mesh is the same.
-    fn quartic_system(&self) -> Result<Arc<quartic::System>> {
+    fn quartic(&self, tangents: &PerVertex<Tangent>) -> Result<Construction> {
         let mesh = &self.dataset.mesh;
-        if let Some(system) = self.earlier.and_then(Fit::quartic_system)
-            && Arc::ptr_eq(&system.mesh, mesh)
-        {
-            return Ok(system.clone());
+        let earlier = self.earlier.and_then(Fit::quartic_system);
+        let follows_published_rule = self.options.keep == Keep::CornerBound;
+        // The published rule is about whole triangles, and a saved document keeps its surface.
+        if !follows_published_rule && !self.dataset.calibration.is_outdated() {
+            let calm = quartic::calm(mesh, tangents, earlier, self.progress)?;
+            let built = Built::QuarticSystem(calm.first_system);
+            return Ok(Construction { patches: Arc::new(calm.pieces), built, note: calm.note });
         }
-        Ok(Arc::new(quartic::System::new(mesh.clone())?))
+
+        let system = quartic::System::whole(earlier, mesh)?;
+        let mut quartic = system.interpolant(tangents);
+        if follows_published_rule {
+            quartic::bounded(&mut quartic, self.progress)?;
+        }
+        quartic.polish();
+        let built = Built::QuarticSystem(system.clone());
+        Ok(Construction { patches: Arc::new(quartic.pieces()), built, note: quartic.crease_note() })
     }
 }
 

@@ -59,6 +59,10 @@ pub(super) fn limited_at_site(
     stencil: &mut Stencil,
 ) -> DVec2 {
     let range = Range::of(stencil.within(mesh, RINGS), heights, |&z| z);
+    // Level rings lie on a quadratic too, but an estimate that reaches beyond them is not that quadratic's gradient.
+    if range.size() == 0.0 && stencil.neighbours(mesh, heights, RINGS).next().is_some() {
+        return DVec2::ZERO;
+    }
     let first_ring = stencil.within(mesh, 1);
     // A site among equal neighbours is level, which keeps a flat region flat up to one cell from its edge.
     let has_neighbours = first_ring[1..].iter().any(|other| other.index() < heights.len());

@@ -11,7 +11,7 @@ use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
 use crate::core::base::geometry::{next, previous};
 use crate::core::base::sparse::Cholesky;
 use crate::core::bezier::seen_from;
-use crate::core::mesh::{Mesh, TriangleId};
+use crate::core::mesh::{Mesh, PerTriangle, TriangleId};
 
 /// Added to the diagonal of AAᵀ, which is singular where four edges meet in a cross, as on grids.
 const DIAGONAL_SHIFT: f64 = 1e-14;
@@ -41,11 +41,15 @@ impl Condition {
     }
 }
 
-/// Two conditions for each inner edge. Those at its ends hold already, since their ordinates lie on a tangent plane.
-fn conditions(mesh: &Mesh) -> Vec<Condition> {
+/// Two conditions for each edge between whole triangles. Those at its ends hold already, since their ordinates lie on
+/// a tangent plane.
+fn conditions(mesh: &Mesh, is_split: &PerTriangle<bool>) -> Vec<Condition> {
     let mut conditions = Vec::new();
     for (triangle, edge) in mesh.edges() {
         let Some((other, other_edge)) = mesh.beyond(triangle, edge) else { continue };
+        if is_split[triangle] || is_split[other] {
+            continue;
+        }
         // The weights are the barycentric coordinates of the neighbour's far corner, measured from the edge's start.
         let shape = mesh.triangle(triangle);
         let far_corner = mesh.triangle(other).0[other_edge];
@@ -68,13 +72,13 @@ pub(super) struct Joins {
     pub conditions: Vec<Condition>,
     /// Each condition's terms in the free ordinates: the rows of A.
     rows: Vec<Vec<Term>>,
-    /// Of AAᵀ. `None` if there is no inner edge.
+    /// Of AAᵀ. `None` if there is no condition.
     factors: Option<Mutex<Cholesky>>,
 }
 
 impl Joins {
-    pub fn new(numbering: &Numbering) -> Result<Self> {
-        let conditions = conditions(&numbering.mesh);
+    pub fn new(numbering: &Numbering, is_split: &PerTriangle<bool>) -> Result<Self> {
+        let conditions = conditions(&numbering.mesh, is_split);
         let mut rows: Vec<Vec<Term>> = Vec::with_capacity(conditions.len());
         for condition in &conditions {
             rows.push(condition.terms(numbering).filter(|&(unknown, _)| unknown < numbering.free_count).collect());

@@ -12,22 +12,50 @@ use crate::core::base::limits;
 use crate::core::base::number::rounded;
 use crate::core::base::rounding::{ROUNDING, largest_size};
 use crate::core::bezier::{Form, Net, Pull, seen_from};
-use crate::core::mesh::{Mesh, PerVertex, TriangleId};
+use crate::core::mesh::{Mesh, PerTriangle, PerVertex, TriangleId};
 use crate::core::scheme::cubic;
 use crate::core::surface::stored::StoredPieces;
 
 /// Only the order of size of a defect matters.
 const DIGITS_SHOWN: usize = 2;
 
-/// What depends only on the mesh, and so serves again when heights change.
+/// What depends only on the mesh and its splits, and so serves again when heights change.
 pub(crate) struct System {
     pub mesh: Arc<Mesh>,
+    /// The triangles that no condition ties to their neighbours.
+    pub(super) is_split: PerTriangle<bool>,
     pub(super) numbering: Numbering,
     pub(super) joins: Joins,
 }
 
 impl System {
+    /// With every triangle whole.
     pub fn new(mesh: Arc<Mesh>) -> Result<Self> {
+        let is_split = PerTriangle::filled(false, mesh.triangles.len());
+        Self::with_splits(mesh, is_split)
+    }
+
+    /// The `earlier` system, if it has this mesh and these splits, and otherwise a new one.
+    pub(super) fn reusing(
+        earlier: Option<&Arc<Self>>,
+        mesh: &Arc<Mesh>,
+        is_split: PerTriangle<bool>,
+    ) -> Result<Arc<Self>> {
+        if let Some(system) = earlier
+            && Arc::ptr_eq(&system.mesh, mesh)
+            && system.is_split.as_slice() == is_split.as_slice()
+        {
+            return Ok(system.clone());
+        }
+        Ok(Arc::new(Self::with_splits(mesh.clone(), is_split)?))
+    }
+
+    /// [`Self::new`], unless the `earlier` system serves.
+    pub fn whole(earlier: Option<&Arc<Self>>, mesh: &Arc<Mesh>) -> Result<Arc<Self>> {
+        Self::reusing(earlier, mesh, PerTriangle::filled(false, mesh.triangles.len()))
+    }
+
+    fn with_splits(mesh: Arc<Mesh>, is_split: PerTriangle<bool>) -> Result<Self> {
         let count = mesh.points.len();
         let limit = limits::QUARTIC_SITES;
         if count > limit {
@@ -35,8 +63,8 @@ impl System {
             return Err(Error::new(ErrorKind::TooLarge, message).with_remedy(Remedy::UseScheme("powell-sabin")));
         }
         let numbering = Numbering::new(mesh.clone());
-        let joins = Joins::new(&numbering)?;
-        Ok(Self { mesh, numbering, joins })
+        let joins = Joins::new(&numbering, &is_split)?;
+        Ok(Self { mesh, is_split, numbering, joins })
     }
 
     /// How a weighted sum of a triangle's ordinates changes with the unknowns.
@@ -67,7 +95,7 @@ impl System {
 }
 
 /// The net to stay near: the cubic on these tangent planes whose inner ordinate reproduces quadratics, as a quartic.
-fn target(mesh: &Mesh, tangents: &PerVertex<Tangent>, triangle: TriangleId) -> Net {
+pub(super) fn target(mesh: &Mesh, tangents: &PerVertex<Tangent>, triangle: TriangleId) -> Net {
     let blend = cubic::blend(mesh, triangle, tangents, Pull::by_weight(1.0));
     let at_corners: f64 = (0..3).map(|corner| blend.corner(corner)).sum();
     let along_edges = blend.boundary.iter().sum::<f64>() - at_corners;
