@@ -84,7 +84,7 @@ def against_gmt(table: Path, runs: int, ours: float) -> str:
     """GMT's time and Drape's speed-up, as two cells of the table."""
     if shutil.which("gmt") is None:
         return "not installed | -"
-    command = ["gmt", "surface", table.name, "-h1", "-R-1/1/-1/1", f"-I{SIDE}+n", "-Ggrid.nc"]
+    command = ["gmt", "surface", table.name, "-h1", "-R-1/1/-1/1", f"-I{2 / (SIDE - 1)!r}", "-Ggrid.nc"]
     theirs = seconds(lambda: subprocess.run(command, check=True, capture_output=True, cwd=table.parent), runs)
     return f"{theirs:.2f} s | {theirs / ours:.1f}x"
 

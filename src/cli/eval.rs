@@ -25,8 +25,11 @@ const COLUMNS: [&str; 5] = ["x", "y", "z", "dzdx", "dzdy"];
 const BATCH: usize = 1 << 16;
 /// Where the progress bar stands while a finished grid is written.
 const PROGRESS_WRITING: f32 = 0.9;
+/// Just under the largest block after which glibc's allocator adapts, as mallopt(3) describes.
+const LARGE_BLOCK_BYTES: usize = 31 << 20;
 
 pub(super) fn run(Eval { at, point, grid, cell, output, input }: Eval, progress: &Progress) -> Result<()> {
+    prepare_process();
     let source = input.source();
     let output = output.as_deref();
     if let Some(points) = at {
@@ -58,6 +61,14 @@ pub(super) fn run(Eval { at, point, grid, cell, output, input }: Eval, progress:
         Some(path) => format.save(&grid, path),
         None => output::print(|out| format.write(&grid, out)),
     }
+}
+
+/// Spares a short run the time that it would spend in the kernel. Neither step changes a result.
+fn prepare_process() {
+    // As one of the workers, this thread need not be woken after each parallel step. A pool that exists serves too.
+    let _ = rayon::ThreadPoolBuilder::new().use_current_thread().build_global();
+    // Once it has freed a large block, glibc reuses smaller ones and does not ask for fresh pages each time.
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(LARGE_BLOCK_BYTES)));
 }
 
 /// Lets go of the rest of the model, which on large data is most of the memory.

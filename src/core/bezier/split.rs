@@ -77,19 +77,19 @@ impl SixSplit {
             return Self { triangle, split, ordinates: [[level.z; 6]; 6] };
         }
         // The ordinates halfway from each corner to Z.
-        let mut inner = DVec3::ZERO;
-        for corner in 0..3 {
-            let (to_next, to_previous) = (triangle.edge(previous(corner)), -triangle.edge(next(corner)));
-            let to_centre = to_next * split.centre[next(corner)] + to_previous * split.centre[previous(corner)];
-            inner[corner] = tangents[corner].at(to_centre / 2.0);
-        }
+        let [a, b, c] = triangle.0;
+        let weights = split.centre;
+        let inner = DVec3::new(
+            tangents[0].at(((b - a) * weights.y + (c - a) * weights.z) / 2.0),
+            tangents[1].at(((c - b) * weights.z + (a - b) * weights.x) / 2.0),
+            tangents[2].at(((a - c) * weights.x + (b - c) * weights.y) / 2.0),
+        );
         let centre = inner.dot(split.centre);
         let mut ordinates = [[0.0; 6]; 6];
-        for edge in 0..3 {
-            let (from, to) = (next(edge), previous(edge));
+        for (edge, from, to, along_edge) in [(0, 1, 2, c - b), (1, 2, 0, a - c), (2, 0, 1, b - a)] {
             let t = split.along[edge];
-            let beside_from = tangents[from].at(triangle.edge(edge) * (t / 2.0));
-            let beside_to = tangents[to].at(triangle.edge(edge) * ((t - 1.0) / 2.0));
+            let beside_from = tangents[from].at(along_edge * (t / 2.0));
+            let beside_to = tangents[to].at(along_edge * ((t - 1.0) / 2.0));
             let on_edge = beside_from * (1.0 - t) + beside_to * t;
             let on_spoke = inner[from] * (1.0 - t) + inner[to] * t;
             ordinates[2 * edge] = [tangents[from].z, beside_from, on_edge, inner[from], on_spoke, centre];

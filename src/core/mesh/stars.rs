@@ -119,6 +119,18 @@ impl Stars {
         &self.followers[self.row(vertex)]
     }
 
+    /// Appends the followers to a list. A fixed number are quicker to copy, and the excess is cut off again.
+    #[inline]
+    pub fn push_followers(&self, vertex: VertexId, list: &mut Vec<VertexId>) {
+        let row = self.row(vertex);
+        let count = list.len() + row.len();
+        match self.followers[row.start..].first_chunk::<WINDOW>() {
+            Some(window) if row.len() <= WINDOW => list.extend_from_slice(window),
+            _ => list.extend_from_slice(&self.followers[row]),
+        }
+        list.truncate(count);
+    }
+
     /// The triangles around a vertex, in increasing order.
     #[inline]
     pub fn of(&self, vertex: VertexId) -> &[TriangleId] {

@@ -133,6 +133,16 @@ impl Mesh {
         if self.is_on_border(vertex) { None } else { Some(self.stars.followers(vertex)) }
     }
 
+    /// Appends [`Self::neighbours`] to a list, the quickest way.
+    #[inline]
+    pub fn push_neighbours(&self, vertex: VertexId, list: &mut Vec<VertexId>) {
+        if self.is_on_border(vertex) {
+            list.extend(self.neighbours(vertex));
+        } else {
+            self.stars.push_followers(vertex, list);
+        }
+    }
+
     /// The triangle beyond an edge, and that edge's number in it.
     #[inline]
     pub fn beyond(&self, triangle: TriangleId, edge: usize) -> Option<(TriangleId, usize)> {

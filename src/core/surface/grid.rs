@@ -106,9 +106,7 @@ impl Surface {
             let first_bands = bands.by_ref().take(rayon::current_num_threads() + SPARE_BANDS);
             let mut started: VecDeque<Receiver<Vec<f64>>> = first_bands.map(|band| start(band, Vec::new())).collect();
             while let Some(oldest) = started.pop_front() {
-                // A caller that is one of the pool's threads must do the work, not wait for it.
-                while rayon::yield_now() == Some(rayon::Yield::Executed) {}
-                let values = oldest.recv().map_err(io::Error::other)?;
+                let values = work_until_received(&oldest)?;
                 write(&values)?;
                 if let Some(band) = bands.next() {
                     started.push_back(start(band, values));
@@ -116,5 +114,17 @@ impl Surface {
             }
             Ok(())
         })
+    }
+}
+
+/// A caller that is one of the pool's threads must do the work, not only wait for it.
+fn work_until_received(receiver: &Receiver<Vec<f64>>) -> io::Result<Vec<f64>> {
+    loop {
+        if let Ok(values) = receiver.try_recv() {
+            return Ok(values);
+        }
+        if rayon::yield_now() != Some(rayon::Yield::Executed) {
+            return receiver.recv().map_err(io::Error::other);
+        }
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use glam::DVec2;
 
 use super::nodes::Nodes;
-use crate::core::base::geometry::{Bounds, Triangle, greater, lesser, next};
+use crate::core::base::geometry::{Bounds, Triangle, greater, lesser};
 
 /// 2⁵². Adding it rounds to a whole number, which the low bits then hold. That is much faster than `round` and a cast.
 const ROUNDER: f64 = (1_u64 << 52) as f64;
@@ -44,11 +44,12 @@ impl Outline {
     pub fn new(triangle: &Triangle, nodes: &Nodes, reach: f64) -> Self {
         let per_x = nodes.step.x.recip();
         let column_at = |x: f64| (x - nodes.first.x) * per_x;
-        let side = |edge: usize| {
-            let (start, along) = (triangle.0[next(edge)], triangle.edge(edge));
-            Side::new(column_at(start.x), start.y, DVec2::new(along.x * per_x, along.y))
-        };
-        let sides = [side(0), side(1), side(2)];
+        let [a, b, c] = triangle.0;
+        let sides = [
+            Side::new(column_at(b.x), b.y, (c - b) * DVec2::new(per_x, 1.0)),
+            Side::new(column_at(c.x), c.y, (a - c) * DVec2::new(per_x, 1.0)),
+            Side::new(column_at(a.x), a.y, (b - a) * DVec2::new(per_x, 1.0)),
+        ];
         let longest_run = greater(greater(sides[0].run.abs(), sides[1].run.abs()), sides[2].run.abs());
         let Bounds { min, max } = Bounds::of(triangle.0);
         Self {

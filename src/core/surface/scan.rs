@@ -2,22 +2,25 @@
 //!
 //! Nodes well inside a split patch are evaluated along their rows by its [`Fan`]. All others go by their barycentric
 //! coordinates: those near an edge, and those whose height is so near zero or a bound that rounding could cross it.
-//! A node that rounding puts just outside every triangle takes the height of the nearest point of one.
+//! A node that is just outside every triangle takes the height of the nearest point of any.
 
 use std::ops::Range;
 
 use glam::{DVec2, DVec3};
+use rayon::prelude::*;
 
 use super::height_field::Surface;
 use super::nodes::Nodes;
 use super::outline::{Outline, Span};
 use super::snap::Snap;
-use crate::core::base::geometry::Triangle;
+use crate::core::base::geometry::{Triangle, greater, lesser};
 use crate::core::bezier::{Fan, Patch};
 use crate::core::mesh::{Mesh, TriangleId};
 
 /// Rows that one thread fills at a time. Fixed, so that results do not depend on the number of threads.
 const BAND_ROWS: usize = 64;
+/// The triangles are sorted into bands in this many parts at once. Each part costs a list for every band.
+const PARTS: usize = 4;
 
 /// A grid that is ready to be filled, in bands of whole rows and in any order.
 pub(super) struct Scan<'a> {
@@ -26,8 +29,8 @@ pub(super) struct Scan<'a> {
     nodes: Nodes,
     /// The x of each column.
     xs: Vec<f64>,
-    /// For each band, the triangles that come near its rows.
-    triangles: Vec<Vec<TriangleId>>,
+    /// For each part of the mesh and each band, the triangles that come near the band's rows.
+    triangles: Vec<Vec<Vec<TriangleId>>>,
 }
 
 impl<'a> Scan<'a> {
@@ -36,11 +39,13 @@ impl<'a> Scan<'a> {
         let frame = surface.mesh().frame;
         let nodes = Nodes { first: frame.to_mesh(nodes.first), last: frame.to_mesh(nodes.last), ..nodes };
         let xs = (0..nodes.counts[0]).map(|column| nodes.coordinate(0, column)).collect();
-        Self { surface, nodes, xs, triangles: triangles_by_band(surface.mesh(), &nodes) }
+        let triangles =
+            (0..PARTS).into_par_iter().map(|part| triangles_by_band(surface.mesh(), part, &nodes)).collect();
+        Self { surface, nodes, xs, triangles }
     }
 
     pub fn band_count(&self) -> usize {
-        self.triangles.len()
+        self.nodes.counts[1].div_ceil(BAND_ROWS)
     }
 
     /// The number of nodes in a band. Only the last can have fewer than the first.
@@ -51,10 +56,14 @@ impl<'a> Scan<'a> {
     /// Writes the height at each node of a band, row by row, and NaN outside the domain.
     pub fn fill(&self, band: usize, values: &mut [f64]) {
         values.fill(f64::NAN);
-        let mut filling = Band { scan: self, rows: self.rows_of(band), values, runs: Vec::new(), found: Vec::new() };
-        for &triangle in &self.triangles[band] {
-            filling.fill(triangle);
+        let rows = self.rows_of(band);
+        let mut filling = Band { scan: self, rows, values, runs: Vec::new(), found: Vec::new(), misses: Vec::new() };
+        for part in &self.triangles {
+            for &triangle in &part[band] {
+                filling.fill(triangle);
+            }
         }
+        filling.fill_from_nearest();
     }
 
     fn rows_of(&self, band: usize) -> Range<usize> {
@@ -62,9 +71,10 @@ impl<'a> Scan<'a> {
     }
 }
 
-fn triangles_by_band(mesh: &Mesh, nodes: &Nodes) -> Vec<Vec<TriangleId>> {
+fn triangles_by_band(mesh: &Mesh, part: usize, nodes: &Nodes) -> Vec<Vec<TriangleId>> {
     let mut bands = vec![Vec::new(); nodes.counts[1].div_ceil(BAND_ROWS)];
-    for triangle in mesh.triangle_ids() {
+    let count = mesh.triangles.len();
+    for triangle in (count * part / PARTS..count * (part + 1) / PARTS).map(TriangleId::new) {
         let rows = nodes.rows_near(&mesh.triangle(triangle), mesh.frame.reach);
         if rows.is_empty() {
             continue;
@@ -85,6 +95,15 @@ struct Run {
     columns: Range<usize>,
 }
 
+/// A node that is outside a triangle, but within reach of it.
+struct Miss {
+    cell: usize,
+    triangle: TriangleId,
+    distance: f64,
+    /// The nearest point of the triangle.
+    at: DVec3,
+}
+
 /// A band that is being filled.
 struct Band<'a> {
     scan: &'a Scan<'a>,
@@ -94,13 +113,14 @@ struct Band<'a> {
     runs: Vec<Run>,
     /// Its cells that go by their barycentric coordinates. Two short loops run faster than one long one.
     found: Vec<(usize, DVec3)>,
+    misses: Vec<Miss>,
 }
 
 impl Band<'_> {
     fn fill(&mut self, triangle: TriangleId) {
         let surface = self.scan.surface;
         let shape = surface.mesh().triangle(triangle);
-        self.find_nodes(&shape);
+        self.find_nodes(triangle, &shape);
         // On dense data most triangles hold no node, and need no patch.
         if self.runs.is_empty() && self.found.is_empty() {
             return;
@@ -113,7 +133,7 @@ impl Band<'_> {
             self.evaluate_runs(fan, snap, &shape);
         } else {
             for index in 0..self.runs.len() {
-                self.find_one_by_one(self.runs[index].clone(), &shape);
+                self.find_one_by_one(self.runs[index].clone(), triangle, &shape);
             }
         }
         if !self.found.is_empty() {
@@ -121,7 +141,7 @@ impl Band<'_> {
         }
     }
 
-    fn find_nodes(&mut self, shape: &Triangle) {
+    fn find_nodes(&mut self, triangle: TriangleId, shape: &Triangle) {
         self.runs.clear();
         self.found.clear();
         let nodes = &self.scan.nodes;
@@ -138,49 +158,63 @@ impl Band<'_> {
                     self.runs.push(Run { y, first_cell, columns });
                     self.runs.truncate(count);
                 }
-                Span::Doubtful(columns) => self.find_one_by_one(Run { y, first_cell, columns }, shape),
+                Span::Doubtful(columns) => self.find_one_by_one(Run { y, first_cell, columns }, triangle, shape),
             }
         }
     }
 
-    /// Nodes within the tolerance of a triangle count as on it, unless they are in another.
-    fn find_one_by_one(&mut self, run: Run, shape: &Triangle) {
+    fn find_one_by_one(&mut self, run: Run, triangle: TriangleId, shape: &Triangle) {
         for column in run.columns {
             let cell = run.first_cell + column;
             let point = DVec2::new(self.scan.xs[column], run.y);
-            let mut at = shape.barycentric(point);
-            let is_inside = at.cmpge(DVec3::ZERO).all();
-            if !is_inside {
-                let (nearest, distance) = shape.nearest(point);
-                let is_filled = !self.values[cell].is_nan();
-                let frame = self.scan.surface.mesh().frame;
-                if is_filled || distance > frame.reach {
-                    continue;
+            let at = shape.barycentric(point);
+            if at.cmpge(DVec3::ZERO).all() {
+                self.found.push((cell, at));
+            } else if self.values[cell].is_nan() {
+                let (at, distance) = shape.nearest(point);
+                if distance <= self.scan.surface.mesh().frame.reach {
+                    self.misses.push(Miss { cell, triangle, distance, at });
                 }
-                if distance > frame.tolerance {
-                    self.values[cell] = self.scan.surface.sample_in_mesh(point).map_or(f64::NAN, |sample| sample.z);
-                    continue;
-                }
-                at = nearest;
             }
-            self.found.push((cell, at));
+        }
+    }
+
+    /// Fills the nodes that are in no triangle, but within reach of some.
+    fn fill_from_nearest(mut self) {
+        let mut misses = std::mem::take(&mut self.misses);
+        misses.retain(|miss| self.values[miss.cell].is_nan());
+        misses.sort_by(|a, b| a.distance.total_cmp(&b.distance));
+        for Miss { cell, triangle, at, .. } in misses {
+            if self.values[cell].is_nan() {
+                let patch = self.scan.surface.patch(triangle);
+                self.found.clear();
+                self.found.push((cell, at));
+                self.evaluate_found(&patch, self.scan.surface.snap(triangle, &patch));
+            }
         }
     }
 
     fn evaluate_runs(&mut self, fan: &Fan, snap: Snap, shape: &Triangle) {
-        let is_safe = snap.safe_heights();
+        let (mut lowest, mut highest) = (f64::INFINITY, f64::NEG_INFINITY);
         for run in &self.runs {
             let height_at = fan.along_row(run.y);
             let cells = &mut self.values[run.first_cell..][run.columns.clone()];
-            let xs = &self.scan.xs[run.columns.clone()];
-            let mut are_safe = true;
-            for (cell, &x) in cells.iter_mut().zip(xs) {
+            for (cell, &x) in cells.iter_mut().zip(&self.scan.xs[run.columns.clone()]) {
                 *cell = height_at(x);
-                are_safe &= is_safe(*cell);
+                lowest = lesser(lowest, *cell);
+                highest = greater(highest, *cell);
             }
-            if !are_safe {
-                for (column, &x) in run.columns.clone().zip(xs) {
-                    self.found.push((run.first_cell + column, shape.nearest(DVec2::new(x, run.y)).0));
+        }
+
+        let is_safe = snap.safe_heights();
+        if is_safe(lowest) && is_safe(highest) && (lowest < 0.0) == (highest < 0.0) {
+            return;
+        }
+        for run in &self.runs {
+            for column in run.columns.clone() {
+                let cell = run.first_cell + column;
+                if !is_safe(self.values[cell]) {
+                    self.found.push((cell, shape.nearest(DVec2::new(self.scan.xs[column], run.y)).0));
                 }
             }
         }

@@ -108,3 +108,20 @@ fn a_level_surface_grids_exactly_level() {
     let surface = fitted(&sample(&lattice(7), |_, _| 0.7), &FitOptions::default()).surface;
     assert!(surface.grid(97, 61).unwrap().values().iter().all(|&z| z == 0.7));
 }
+
+#[test]
+fn grids_agree_with_points_where_hairlines_were_dropped() {
+    let mut random = fastrand::Rng::with_seed(4);
+    let shaken: Vec<_> = lattice(11).into_iter().map(|point| point + 1e-7 * random.f64()).collect();
+    let surface = fitted(&sample(&shaken, waves), &FitOptions::default()).surface;
+    assert!(surface.mesh().frame.reach > surface.mesh().frame.tolerance);
+    let grid = surface.grid(101, 101).unwrap();
+    for row in 0..101 {
+        for column in 0..101 {
+            let (gridded, alone) = (grid.value(column, row), surface.value(grid.x(column), grid.y(row)));
+            assert_eq!(gridded.is_some(), alone.is_some(), "{column} {row}");
+            let difference = gridded.unwrap_or(0.0) - alone.unwrap_or(0.0);
+            assert!(difference.abs() < 1e-12, "{column} {row}: {difference}");
+        }
+    }
+}

@@ -87,9 +87,9 @@ impl Kernel {
 
     /// The centre, its first ring, and the nearest others up to `site_count` in all.
     fn nearest_sites(self, mesh: &Mesh, heights: &PerVertex<f64>, stencil: &mut Stencil) -> Vec<Neighbour> {
-        let first_ring_size = stencil.neighbours(mesh, heights, 1).count().min(MOST_SITES - self.site_count);
+        let first_ring_size = stencil.neighbours(mesh, heights, 1).len().min(MOST_SITES - self.site_count);
         let mut candidates: Vec<Candidate> = Vec::new();
-        for (rank, site) in stencil.neighbours(mesh, heights, WIDEST_STENCIL).enumerate() {
+        for (rank, site) in stencil.neighbours(mesh, heights, WIDEST_STENCIL).iter().copied().enumerate() {
             let is_in_first_ring = rank < first_ring_size;
             candidates.push(Candidate { is_in_first_ring, remoteness: remoteness(site.offset), site });
         }

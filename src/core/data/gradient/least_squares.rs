@@ -31,6 +31,9 @@ const DISTANCE_FLOOR: f64 = 1e-4;
 /// The least squared width of a stencil relative to its size. It is about rounding, and avoids dividing by zero.
 const LEAST_SQUARED_WIDTH: f64 = 1e-30;
 
+/// Neighbours that are weighed at a time. Two rings seldom hold more.
+const BATCH: usize = 32;
+
 /// In the space in which distances are measured.
 pub(super) fn gradient(mesh: &Mesh, heights: &PerVertex<f64>, stencil: &mut Stencil) -> DVec2 {
     let narrow = NormalEquations::new(stencil.neighbours(mesh, heights, USUAL_RINGS));
@@ -46,27 +49,25 @@ pub(super) fn gradient(mesh: &Mesh, heights: &PerVertex<f64>, stencil: &mut Sten
 
 /// Whether these neighbours determine a quadratic through the centre.
 pub(super) fn is_well_posed(neighbours: &[Neighbour]) -> bool {
-    NormalEquations::new(neighbours.iter().copied()).solve(0.0).is_some()
+    NormalEquations::new(neighbours).solve(0.0).is_some()
 }
 
 /// Whether the neighbours and the centre lie on one quadratic, and are more than enough to determine it.
 /// `tolerance` is a height.
-pub(super) fn lie_on_a_quadratic(neighbours: impl Iterator<Item = Neighbour> + Clone, tolerance: f64) -> bool {
-    let equations = NormalEquations::new(neighbours.clone());
+pub(super) fn lie_on_a_quadratic(neighbours: &[Neighbour], tolerance: f64) -> bool {
+    let equations = NormalEquations::new(neighbours);
     // Rounding would decide a singular fit, so a slight penalty does, which leaves a slight residual.
     let Some(coefficients) = equations.coefficients(0.0).or_else(|| equations.coefficients(LEAST_RIDGE)) else {
         return false;
     };
-    let mut count = 0;
-    for Neighbour { offset, rise } in neighbours {
+    for &Neighbour { offset, rise } in neighbours {
         let terms = terms(equations.axes, offset);
         let fitted: f64 = (0..TERMS).map(|term| terms[term] * coefficients[term]).sum();
         if (fitted - rise).abs() > tolerance {
             return false;
         }
-        count += 1;
     }
-    count > TERMS
+    neighbours.len() > TERMS
 }
 
 #[inline]
@@ -85,9 +86,9 @@ struct NormalEquations {
 }
 
 impl NormalEquations {
-    fn new(neighbours: impl Iterator<Item = Neighbour> + Clone) -> Self {
+    fn new(neighbours: &[Neighbour]) -> Self {
         let mut spread = Symmetric::default();
-        for Neighbour { offset, .. } in neighbours.clone() {
+        for Neighbour { offset, .. } in neighbours {
             spread.xx += offset.x * offset.x;
             spread.xy += offset.x * offset.y;
             spread.yy += offset.y * offset.y;
@@ -97,17 +98,16 @@ impl NormalEquations {
 
         // Each row holds its right side, and then its entries as far as the diagonal, in whole pairs.
         let mut rows = [[DVec2::ZERO; 3]; TERMS];
-        for Neighbour { offset, rise } in neighbours {
-            let distance_squared = offset.length_squared() / squared_size + DISTANCE_FLOOR;
-            // The square of the row's weight.
-            let weight = 1.0 / (distance_squared * distance_squared.sqrt());
-            let [x, y, xx, xy, yy] = terms(axes, offset);
-            let pairs = [DVec2::new(rise, x), DVec2::new(y, xx), DVec2::new(xy, yy)];
-            add_multiple::<1>(&mut rows[0], weight * x, &pairs);
-            add_multiple::<2>(&mut rows[1], weight * y, &pairs);
-            add_multiple::<2>(&mut rows[2], weight * xx, &pairs);
-            add_multiple::<3>(&mut rows[3], weight * xy, &pairs);
-            add_multiple::<3>(&mut rows[4], weight * yy, &pairs);
+        for batch in neighbours.chunks(BATCH) {
+            for (&Neighbour { offset, rise }, &weight) in batch.iter().zip(&squared_weights(batch, squared_size)) {
+                let [x, y, xx, xy, yy] = terms(axes, offset);
+                let pairs = [DVec2::new(rise, x), DVec2::new(y, xx), DVec2::new(xy, yy)];
+                add_multiple::<1>(&mut rows[0], weight * x, &pairs);
+                add_multiple::<2>(&mut rows[1], weight * y, &pairs);
+                add_multiple::<2>(&mut rows[2], weight * xx, &pairs);
+                add_multiple::<3>(&mut rows[3], weight * xy, &pairs);
+                add_multiple::<3>(&mut rows[4], weight * yy, &pairs);
+            }
         }
         let right = rows.map(|[first, ..]| first.x);
         let matrix = rows.map(|[first, second, third]| [first.y, second.x, second.y, third.x, third.y]);
@@ -157,6 +157,17 @@ impl NormalEquations {
         }
         Some(solution)
     }
+}
+
+/// The square of each row's weight. Roots and divisions are slow, and overlap only in a loop of their own.
+#[inline]
+fn squared_weights(batch: &[Neighbour], squared_size: f64) -> [f64; BATCH] {
+    let mut weights = [0.0; BATCH];
+    for (weight, neighbour) in weights.iter_mut().zip(batch) {
+        let distance_squared = neighbour.offset.length_squared() / squared_size + DISTANCE_FLOOR;
+        *weight = 1.0 / (distance_squared * distance_squared.sqrt());
+    }
+    weights
 }
 
 /// Adds `factor` times the first `COUNT` pairs to a row. Fixed counts of pairs compile to a few vector instructions.

@@ -78,12 +78,7 @@ impl Stencil {
 
     /// The vertices within `rings` edges, ring by ring, but for the centre, any that is left out, and the hull
     /// vertices, which come after the sites and have no `heights`.
-    pub fn neighbours(
-        &mut self,
-        mesh: &Mesh,
-        heights: &PerVertex<f64>,
-        rings: usize,
-    ) -> impl Iterator<Item = Neighbour> + Clone {
+    pub fn neighbours(&mut self, mesh: &Mesh, heights: &PerVertex<f64>, rings: usize) -> &[Neighbour] {
         let count = self.within(mesh, rings).len();
         let centre = self.vertices[0];
         self.seen.clear();
@@ -98,7 +93,7 @@ impl Stencil {
                 rise: heights[vertex] - centre_height,
             }));
         }
-        self.seen.iter().copied()
+        &self.seen
     }
 
     fn add_ring(&mut self, mesh: &Mesh) {
@@ -108,21 +103,13 @@ impl Stencil {
             let vertex = self.vertices[member];
             let is_centre = member == 0;
             if mesh.star(vertex).len() <= HUB_VALENCE {
-                self.push_neighbours(mesh, vertex);
+                mesh.push_neighbours(vertex, &mut self.vertices);
             } else if is_centre {
                 self.push_sample_of_fan(mesh, vertex);
             }
         }
         self.admit(first_candidate);
         self.ring_starts.push(self.vertices.len());
-    }
-
-    #[inline]
-    fn push_neighbours(&mut self, mesh: &Mesh, vertex: VertexId) {
-        match mesh.inner_neighbours(vertex) {
-            Some(neighbours) => self.vertices.extend_from_slice(neighbours),
-            None => self.vertices.extend(mesh.neighbours(vertex)),
-        }
     }
 
     /// Pushes the corners of at most [`HUB_VALENCE`] of a hub's triangles.

@@ -2,6 +2,7 @@
 
 mod delaunay;
 mod indexed;
+mod insertion;
 mod load;
 mod order;
 mod peel;

@@ -3,7 +3,7 @@
 //! A triangle whose circumcircle stays in its tile is final. What is left, the seam along the borders of the tiles, is
 //! triangulated afterwards, with the outlines of the final triangles as constraints. So if rounding misjudges a circle,
 //! the result is still a triangulation, and a flip makes it Delaunay. A tile whose points lie on one line leaves them
-//! all to the seam.
+//! all to the seam. Tiles are triangulated by [`insertion`], or by spade where that gives up.
 
 use std::collections::{HashMap, HashSet};
 
@@ -12,8 +12,9 @@ use spade::handles::{FaceHandle, FixedDirectedEdgeHandle, FixedVertexHandle, Inn
 use spade::{ConstrainedDelaunayTriangulation, InsertionError, Triangulation};
 
 use super::indexed::{Indexed, corners};
+use super::insertion::{self, Face};
 use super::load;
-use crate::core::base::geometry::Bounds;
+use crate::core::base::geometry::{Bounds, next, previous};
 use crate::core::mesh::VertexId;
 
 /// Fewer points are not worth dividing.
@@ -50,7 +51,10 @@ fn divided(points: Vec<Indexed>, cell: Bounds, halvings: u32) -> Result<Vec<Tile
         return Ok(vec![Tile::new(points, cell)?]);
     }
     let (axis, cut) = median_cut(&points);
-    let (below, above) = points.into_iter().partition(|point| point.point()[axis] < cut);
+    let mut below = points;
+    let mut above = Vec::with_capacity(below.len());
+    above.extend(below.extract_if(.., |point| point.point()[axis] >= cut));
+    below.shrink_to_fit();
     let mut lower_cell = cell;
     lower_cell.max[axis] = cut;
     let mut upper_cell = cell;
@@ -84,6 +88,39 @@ struct Tile {
 
 impl Tile {
     fn new(points: Vec<Indexed>, cell: Bounds) -> Result<Self, InsertionError> {
+        match insertion::faces(&points) {
+            Some(faces) => Ok(Self::of_faces(&points, &faces, cell)),
+            None => Self::by_spade(points, cell),
+        }
+    }
+
+    fn of_faces(points: &[Indexed], faces: &[Face], cell: Bounds) -> Self {
+        let mut triangles = Triangles::with_capacity(faces.len());
+        let mut is_final = vec![false; faces.len()];
+        for (index, face) in faces.iter().enumerate() {
+            if let [Some(a), Some(b), Some(c)] = face.corners.map(|corner| points.get(corner as usize))
+                && circle_stays_in(circumcircle([a.point(), b.point(), c.point()]), cell)
+            {
+                is_final[index] = true;
+                triangles.push([a.index, b.index, c.index]);
+            }
+        }
+
+        let mut loose_places: Vec<usize> = Vec::new();
+        let mut outline = Vec::new();
+        for (face, _) in faces.iter().zip(&is_final).filter(|&(_, &is_final)| !is_final) {
+            let places = face.corners.map(|corner| corner as usize);
+            loose_places.extend(places.into_iter().filter(|&place| place < points.len()));
+            for edge in (0..3).filter(|&edge| is_final[face.across[edge].face()]) {
+                outline.push([points[places[previous(edge)]].index, points[places[next(edge)]].index]);
+            }
+        }
+        loose_places.sort_unstable();
+        loose_places.dedup();
+        Self { triangles, loose: loose_places.into_iter().map(|place| points[place]).collect(), outline }
+    }
+
+    fn by_spade(points: Vec<Indexed>, cell: Bounds) -> Result<Self, InsertionError> {
         let tile = load::by_faster_method(points.clone())?;
         if tile.num_inner_faces() == 0 {
             return Ok(Self { triangles: Vec::new(), loose: points, outline: Vec::new() });
@@ -119,7 +156,19 @@ impl Tile {
 #[inline]
 fn circumcircle_stays_in(face: FaceHandle<'_, InnerTag, Indexed, (), (), ()>, cell: Bounds) -> bool {
     let (centre, radius_squared) = face.circumcircle();
-    let centre = DVec2::new(centre.x, centre.y);
+    circle_stays_in((DVec2::new(centre.x, centre.y), radius_squared), cell)
+}
+
+/// The centre and the squared radius.
+#[inline]
+fn circumcircle([a, b, c]: [DVec2; 3]) -> (DVec2, f64) {
+    let (b, c) = (b - a, c - a);
+    let to_centre = (b * c.length_squared() - c * b.length_squared()).perp() * (0.5 / b.perp_dot(c));
+    (a + to_centre, to_centre.length_squared())
+}
+
+#[inline]
+fn circle_stays_in((centre, radius_squared): (DVec2, f64), cell: Bounds) -> bool {
     let room = (centre - cell.min).min(cell.max - centre).min_element();
     room > radius_squared.sqrt()
 }
