@@ -2,7 +2,7 @@
 //!
 //! Nodes well inside a split patch are evaluated along their rows by its [`Fan`]. All others go by their barycentric
 //! coordinates: those near an edge, and those whose height is so near zero or a bound that rounding could cross it.
-//! A node that is just outside every triangle takes the height of the nearest point of any.
+//! A node that is just outside every triangle takes its height from the nearest point of any.
 
 use std::ops::Range;
 
@@ -98,6 +98,7 @@ struct Run {
 /// A node that is outside a triangle, but within reach of it.
 struct Miss {
     cell: usize,
+    point: DVec2,
     triangle: TriangleId,
     distance: f64,
     /// The nearest point of the triangle.
@@ -173,7 +174,7 @@ impl Band<'_> {
             } else if self.values[cell].is_nan() {
                 let (at, distance) = shape.nearest(point);
                 if distance <= self.scan.surface.mesh().frame.reach {
-                    self.misses.push(Miss { cell, triangle, distance, at });
+                    self.misses.push(Miss { cell, point, triangle, distance, at });
                 }
             }
         }
@@ -184,14 +185,32 @@ impl Band<'_> {
         let mut misses = std::mem::take(&mut self.misses);
         misses.retain(|miss| self.values[miss.cell].is_nan());
         misses.sort_by(|a, b| a.distance.total_cmp(&b.distance));
-        for Miss { cell, triangle, at, .. } in misses {
-            if self.values[cell].is_nan() {
-                let patch = self.scan.surface.patch(triangle);
-                self.found.clear();
-                self.found.push((cell, at));
-                self.evaluate_found(&patch, self.scan.surface.snap(triangle, &patch));
+        for miss in misses {
+            if self.values[miss.cell].is_nan() {
+                self.values[miss.cell] = self.height_outside(&miss);
             }
         }
+    }
+
+    /// The same as [`Surface::sample_in_mesh`] gives, which would first index the whole mesh.
+    fn height_outside(&self, miss: &Miss) -> f64 {
+        let surface = self.scan.surface;
+        let patch = surface.patch(miss.triangle);
+        let level = if let Patch::Split(six) = &patch { six.level() } else { None };
+        let z = surface.snap(miss.triangle, &patch).apply(level.unwrap_or_else(|| patch.value(miss.at)));
+        let tolerance = surface.mesh().frame.tolerance;
+        if miss.distance <= tolerance {
+            return z;
+        }
+        if patch.triangle().thickness() < tolerance {
+            return surface.sample_in_mesh(miss.point).map_or(f64::NAN, |sample| sample.z);
+        }
+        let sample = patch.sample(miss.at);
+        let offset = miss.point - patch.triangle().point(miss.at);
+        let continued = z + (sample.gradient + sample.hessian.times(offset) / 2.0).dot(offset);
+        let [least, greatest] = surface.range;
+        let floor = if z >= 0.0 { least.max(0.0) } else { least };
+        continued.max(floor).min(greatest)
     }
 
     fn evaluate_runs(&mut self, fan: &Fan, snap: Snap, shape: &Triangle) {

@@ -60,7 +60,7 @@ pub(super) fn limited_at_site(
 ) -> DVec2 {
     let range = Range::of(stencil.within(mesh, RINGS), heights, |&z| z);
     // Level rings lie on a quadratic too, but an estimate that reaches beyond them is not that quadratic's gradient.
-    if range.size() == 0.0 && stencil.neighbours(mesh, heights, RINGS).next().is_some() {
+    if range.size() == 0.0 && !stencil.neighbours(mesh, heights, RINGS).is_empty() {
         return DVec2::ZERO;
     }
     let first_ring = stencil.within(mesh, 1);

@@ -1,6 +1,6 @@
 //! A quick Delaunay triangulation for points in general position, by Lawson's insertion into a far larger triangle.
 //!
-//! It gives up at any circle test that rounding could sway, as on a grid or with repeated points. So what it returns is
+//! It gives up where four points lie on a circle, as on a grid or with repeated points. So what it returns is
 //! the only Delaunay triangulation, and spade, which takes over twice as long, would find the same faces. Slivers along
 //! the hull may be missing: their circles can hold an outer corner.
 
@@ -97,7 +97,7 @@ impl Growing {
             }
             let Face { corners, across } = &self.faces[far];
             let d = corners[edge];
-            if is_in_circle(self.offsets([d, c, b], point))? {
+            if is_in_circle(self.places([d, c, b]), point)? {
                 let (beyond_bd, beyond_dc) = (across[next(edge)], across[previous(edge)]);
                 self.set(near, Face { corners: [apex, b, d], across: [beyond_bd, Side::new(far, 2), beyond_b] });
                 self.set(far, Face { corners: [apex, d, c], across: [beyond_dc, beyond_c, Side::new(near, 1)] });
@@ -149,8 +149,8 @@ impl Growing {
     }
 
     #[inline(always)]
-    fn offsets(&self, [a, b, c]: [u32; 3], from: DVec2) -> [DVec2; 3] {
-        [self.points[a as usize] - from, self.points[b as usize] - from, self.points[c as usize] - from]
+    fn places(&self, [a, b, c]: [u32; 3]) -> [DVec2; 3] {
+        [self.points[a as usize], self.points[b as usize], self.points[c as usize]]
     }
 }
 
@@ -160,15 +160,27 @@ fn is_right_of(from: DVec2, to: DVec2, point: DVec2) -> bool {
     if area.abs() > SIDE_ROUNDING * size + LEAST_SURE { area < 0.0 } else { orientation(from, to, point) < 0.0 }
 }
 
-/// Whether zero is in the circle through three anticlockwise points. `None` if rounding could decide.
+/// Whether a point is in the circle through three anticlockwise corners. `None` if it is on it.
 #[inline(always)]
-fn is_in_circle([a, b, c]: [DVec2; 3]) -> Option<bool> {
+fn is_in_circle(corners: [DVec2; 3], point: DVec2) -> Option<bool> {
+    let [a, b, c] = [corners[0] - point, corners[1] - point, corners[2] - point];
     let (mut determinant, mut size) = (0.0, 0.0);
     for (lifted, (area, area_size)) in [(a, cross(b, c)), (b, cross(c, a)), (c, cross(a, b))] {
         determinant += lifted.length_squared() * area;
         size += lifted.length_squared() * area_size;
     }
-    if determinant.abs() > CIRCLE_ROUNDING * size + LEAST_SURE { Some(determinant > 0.0) } else { None }
+    if determinant.abs() > CIRCLE_ROUNDING * size + LEAST_SURE {
+        Some(determinant > 0.0)
+    } else {
+        is_exactly_in_circle(corners, point)
+    }
+}
+
+#[cold]
+fn is_exactly_in_circle([a, b, c]: [DVec2; 3], point: DVec2) -> Option<bool> {
+    let [a, b, c, d] = [a, b, c, point].map(|DVec2 { x, y }| robust::Coord { x, y });
+    let determinant = robust::incircle(a, b, c, d);
+    if determinant.abs() > LEAST_SURE { Some(determinant > 0.0) } else { None }
 }
 
 /// The cross product, and the size of its terms.
@@ -223,7 +235,7 @@ mod tests {
                 let points = laid_out(layout, count, seed);
                 let by_spade = DelaunayTriangulation::<Indexed>::bulk_load(points.clone()).unwrap();
                 let expected = sorted(by_spade.inner_faces().map(corners).collect()).into_vec();
-                assert!(inner_triangles(&points) == Some(expected), "{name}, {count} points");
+                assert!(inner_triangles(&points).expect(name) == expected, "{name}, {count} points");
             }
         }
     }
