@@ -180,3 +180,61 @@ fn the_sliders_plot_follows_the_direction() {
     };
     assert_ne!(plot(0), plot(180));
 }
+
+fn on_square(side: u32, height: impl Fn(f64, f64) -> f64) -> Vec<drape::Site> {
+    let coordinate = |index: u32| 2.0 * f64::from(index) / f64::from(side - 1) - 1.0;
+    let points = (0..side * side).map(|index| (coordinate(index % side), coordinate(index / side)));
+    points.map(|(x, y)| drape::Site::new(x, y, height(x, y))).collect()
+}
+
+fn by_scheme(sites: &[drape::Site], scheme: drape::Scheme, weight: f64) -> drape::Surface {
+    let mut options = drape::FitOptions::default();
+    options.scheme = Some(scheme);
+    options.weight = weight;
+    drape::Surface::fit(sites, &options).unwrap()
+}
+
+#[test]
+fn a_saddle_is_convex_along_some_directions_only() {
+    use drape::{Property, Scheme, Verdict};
+    let sites = on_square(5, |x, y| x * x - y * y);
+    for scheme in [Scheme::PowellSabin, Scheme::RationalCubic, Scheme::Quartic] {
+        let surface = by_scheme(&sites, scheme, 1.0);
+        let along = |property, direction| surface.check_along(property, direction).unwrap();
+        assert_eq!(along(Property::Convex, [2.0, 1.0]).verdict(), Verdict::Proven);
+        assert_eq!(along(Property::Concave, [1.0, -2.0]).verdict(), Verdict::Proven);
+        let failing = along(Property::Convex, [3.0, 4.0]);
+        assert!((failing.worst().unwrap() + 0.56).abs() < 1e-9 && failing.area() > 0.999);
+        assert!(failing.witnesses().iter().all(|witness| (witness.direction.unwrap()[0] - 0.6).abs() < 1e-15));
+        assert!(surface.check_along(Property::Positive, [1.0, 0.0]).is_err());
+    }
+    let flat = by_scheme(&sites, Scheme::Linear, 1.0);
+    assert_eq!(flat.check_along(Property::Convex, [1.0, 0.0]).unwrap().verdict(), Verdict::Proven);
+    assert_eq!(flat.check_along(Property::Convex, [0.0, 1.0]).unwrap().verdict(), Verdict::Violated);
+}
+
+#[test]
+fn the_failing_area_and_the_worst_value_are_those_of_a_known_disc() {
+    use drape::{Property, Scheme};
+    for side in [4, 9, 120] {
+        let sites = on_square(side, |x, y| (x - 0.1).powi(2) + y * y - 0.25);
+        for scheme in [Scheme::PowellSabin, Scheme::RationalCubic] {
+            let report = by_scheme(&sites, scheme, 1.0).check(Property::Positive);
+            assert!((report.area() - std::f64::consts::PI / 16.0).abs() < 0.005, "{}", report.area());
+            assert!((report.worst().unwrap() + 0.25).abs() < 1e-4);
+        }
+    }
+}
+
+#[test]
+fn weighted_rational_cubics_are_decided() {
+    use drape::{Property, Scheme, Verdict};
+    let sites = on_square(7, |x, y| x.exp() + y.exp());
+    for weight in [1.0, 1.02, 1.5] {
+        let surface = by_scheme(&sites, Scheme::RationalCubic, weight);
+        assert_eq!(surface.check(Property::Monotone).verdict(), Verdict::Proven);
+        let report = surface.check(Property::Convex);
+        assert_eq!(report.count(Verdict::Undecided), 0);
+        assert_eq!(report.verdict() == Verdict::Proven, weight < 1.1, "{weight}: {report}");
+    }
+}

@@ -142,7 +142,7 @@ pub(super) struct Check {
     /// The property to check
     #[arg(long)]
     pub property: Property,
-    /// The direction for monotone [default: along x]
+    /// The direction for monotone [default: along x], or the only one that counts for convex and concave
     #[arg(long, value_name = "DX,DY", value_delimiter = ',', allow_hyphen_values = true)]
     pub direction: Option<Vec<f64>>,
     /// Print the counts and every witness as JSON

@@ -34,7 +34,7 @@ struct Json<'a, W> {
 #[derive(Serialize)]
 #[serde(untagged)]
 enum Size {
-    Surface { triangles: usize },
+    Surface { triangles: usize, area: f64, worst: Option<f64> },
     Simplex { dimension: usize, simplices: usize },
 }
 
@@ -80,6 +80,9 @@ pub(super) fn run(Check { property, direction, json, input }: Check, progress: &
     let question = match direction {
         Some(direction) => {
             ensure!(direction.len() == dimension, BadOption, "--direction needs {dimension} coordinates");
+            if !property.takes_direction() {
+                output::message(&format!("note: the property {property} has no direction, so --direction is not used"));
+            }
             Question::along(property, &direction)?
         }
         None => Question::new(property),
@@ -96,7 +99,7 @@ pub(super) fn run(Check { property, direction, json, input }: Check, progress: &
 
 fn print_report(report: &Report, as_json: bool) -> Result<Verdict> {
     if as_json {
-        let size = Size::Surface { triangles: report.verdicts().len() };
+        let size = Size::Surface { triangles: report.verdicts().len(), area: report.area(), worst: report.worst() };
         Json::new(report.property(), size, report.verdicts(), report.witnesses()).print()?;
     } else {
         output::print(|out| write_text(report, out))?;
@@ -106,8 +109,11 @@ fn print_report(report: &Report, as_json: bool) -> Result<Verdict> {
 
 fn write_text(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{report}")?;
+    if let Some(severity) = report.severity_text() {
+        writeln!(out, "  fails on {severity}")?;
+    }
     let witnesses = report.worst_witnesses();
-    for Witness { triangle, x, y, value, direction } in witnesses.iter().take(SHOWN) {
+    for Witness { triangle, x, y, value, direction, .. } in witnesses.iter().take(SHOWN) {
         write!(out, "  triangle {triangle}: {} at ({}, {})", rounded(*value, DIGITS), Exact(*x), Exact(*y))?;
         if let Some([dx, dy]) = direction {
             write!(out, " along ({}, {})", rounded(*dx, DIGITS), rounded(*dy, DIGITS))?;

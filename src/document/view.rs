@@ -29,8 +29,10 @@ const CAMERA_DISTANCE: f64 = 5.0;
 pub(crate) struct View {
     /// The property that is checked and flagged.
     pub watch: Property,
-    /// For monotonicity and derivative nets, in degrees anticlockwise from x.
+    /// For monotonicity, directed convexity and derivative nets, in degrees anticlockwise from x.
     pub direction: f64,
+    /// Whether convexity or concavity is watched along that direction only.
+    pub directed: bool,
     pub plot: Plot,
     /// How far the parts of a tetrahedron shrink, from 0 to 1.
     pub explosion: f64,
@@ -55,6 +57,7 @@ impl Default for View {
         Self {
             watch: Property::Positive,
             direction: 0.0,
+            directed: false,
             plot: Plot::Section,
             explosion: DEFAULT_EXPLOSION,
             layers: [Layer::Surface, Layer::Flags, Layer::Points, Layer::Changes, Layer::Axes, Layer::ColourBar].into(),
@@ -85,6 +88,9 @@ impl View {
 
     /// The watched property, along the view's direction.
     pub fn question(&self) -> Question {
+        if !self.directed && !self.watch.needs_direction() {
+            return Question::new(self.watch);
+        }
         let direction = self.unit_direction().to_array();
         // Only an angle that is not finite is refused, and neither a file nor the slider gives one.
         Question::along(self.watch, &direction).unwrap_or_else(|_| Question::new(self.watch))

@@ -6,7 +6,7 @@ use super::state::Model;
 use crate::core::base::error::Result;
 use crate::core::base::progress::Progress;
 use crate::core::mesh::TriangleId;
-use crate::core::verdict::{Question, Report};
+use crate::core::verdict::{Effort, Question, Report};
 
 /// A report, and how much of an earlier one it keeps.
 pub(crate) struct Judged {
@@ -31,7 +31,7 @@ impl Model {
             if changed.is_empty() {
                 return Ok(Judged { report: report.clone(), changed: Some(changed) });
             }
-            let report = self.surface.recheck(report, &changed, progress)?;
+            let report = self.surface.recheck(report, &changed, Effort::Full, progress)?;
             return Ok(Judged { report: Arc::new(report), changed: Some(changed) });
         }
         let report = self.surface.check_with(question, progress)?;

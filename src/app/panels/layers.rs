@@ -60,7 +60,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     heading(ui, "Display");
     form(ui, "display", |ui| {
         watch_list(ui, &mut view.watch);
-        if view.watch.takes_direction() || session.shows_derivative {
+        if view.question().is_directed() || session.shows_derivative {
             let direction = Slider::new(&mut view.direction, -180.0..=180.0).suffix("°").max_decimals(0);
             slider(ui, "Direction", "In degrees anticlockwise from x.", direction);
         }

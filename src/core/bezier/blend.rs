@@ -75,8 +75,28 @@ impl Blend {
     }
 
     /// The boundary ordinates around the mean of the three inner ones.
-    pub(super) fn mean_cubic(&self) -> Net {
-        self.cubic(self.inner.iter().sum::<f64>() / 3.0)
+    pub fn mean_cubic(&self) -> Net {
+        self.cubic(self.mean_inner())
+    }
+
+    fn mean_inner(&self) -> f64 {
+        self.inner.iter().sum::<f64>() / 3.0
+    }
+
+    /// How one of the three cubics, with its lift but without its weight, differs from the mean cubic.
+    pub(super) fn departure(&self, corner: usize) -> Net {
+        let lift = self.pull.lifts[corner];
+        let mut net = Net::from_fn(3, |at| [0.0, 0.0, lift / 3.0, lift][at[corner]]);
+        net.ordinates[MIDDLE] = self.inner[corner] - self.mean_inner();
+        net
+    }
+
+    /// The sum of the distances of the three inner ordinates from their mean. `None` if there is a weight or a lift.
+    pub fn inner_spread(&self) -> Option<f64> {
+        if self.pull != Pull::by_weight(1.0) {
+            return None;
+        }
+        Some(self.inner.iter().map(|inner| (inner - self.mean_inner()).abs()).sum())
     }
 
     /// The same function with corners 1 and 2 exchanged.

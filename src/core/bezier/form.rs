@@ -34,6 +34,14 @@ impl Form {
         }
     }
 
+    /// Like [`Self::sample`], but may leave the Hessian at zero where that is cheaper.
+    pub fn tangent(&self, at: DVec3) -> Sample {
+        match self {
+            Self::Blend(blend) => blend.tangent(at),
+            form => form.sample(at),
+        }
+    }
+
     /// The polynomial that the piece is, within `tolerance`, if it is one.
     pub fn as_polynomial(&self, tolerance: f64) -> Option<Net> {
         match self {

@@ -28,10 +28,7 @@ impl Piece {
 
     /// Cheaper than [`Self::sample`], and leaves the Hessian at zero.
     pub fn tangent(&self, at: DVec3) -> Sample {
-        let Sample { z, gradient, .. } = match &self.form {
-            Form::Blend(blend) => blend.tangent(at),
-            form => form.sample(at),
-        };
+        let Sample { z, gradient, .. } = self.form.tangent(at);
         Sample { z, gradient: self.triangle.gradient(gradient), hessian: Symmetric::default() }
     }
 
@@ -42,42 +39,30 @@ impl Piece {
         {
             return net.quadratic_minimum();
         }
-        let mut lowest = Lowest { at: CORNERS[0], z: f64::INFINITY };
-        for index in indices(SEARCH_LATTICE) {
-            lowest.consider(&self.form, abscissa(index));
-        }
-        // Step both ways along each edge, and halve the stride when no step leads down.
-        let mut stride = 0.5 / SEARCH_LATTICE as f64;
-        for _ in 0..SEARCH_ROUNDS {
-            let start = lowest.at;
-            for corner in 0..3 {
-                let step = (CORNERS[corner] - CORNERS[next(corner)]) * stride;
-                lowest.consider(&self.form, start + step);
-                lowest.consider(&self.form, start - step);
-            }
-            if lowest.at == start {
-                stride /= 2.0;
-            }
-        }
-        (lowest.at, lowest.z)
+        let on_lattice = indices(SEARCH_LATTICE).map(abscissa).map(|at| (at, self.form.value(at)));
+        let start = on_lattice.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((CORNERS[0], f64::INFINITY));
+        descend(|at| self.form.value(at), start, 0.5 / SEARCH_LATTICE as f64)
     }
 }
 
-/// The lowest point that a search has seen.
-struct Lowest {
-    at: DVec3,
-    z: f64,
-}
-
-impl Lowest {
-    /// Moves to `at` if it lies in the triangle and is lower.
-    fn consider(&mut self, form: &Form, at: DVec3) {
-        if at.min_element() < 0.0 {
-            return;
+/// Searches a triangle for a lower value than that at the start. It steps both ways along each edge, and halves the
+/// stride when no step leads down.
+pub(crate) fn descend(value_at: impl Fn(DVec3) -> f64, start: (DVec3, f64), mut stride: f64) -> (DVec3, f64) {
+    let (mut lowest, mut least) = start;
+    for _ in 0..SEARCH_ROUNDS {
+        let centre = lowest;
+        for corner in 0..3 {
+            let step = (CORNERS[corner] - CORNERS[next(corner)]) * stride;
+            for at in [centre + step, centre - step] {
+                let value = if at.min_element() < 0.0 { f64::INFINITY } else { value_at(at) };
+                if value < least {
+                    (lowest, least) = (at, value);
+                }
+            }
         }
-        let z = form.value(at);
-        if z < self.z {
-            *self = Self { at, z };
+        if lowest == centre {
+            stride /= 2.0;
         }
     }
+    (lowest, least)
 }

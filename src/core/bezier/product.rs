@@ -1,5 +1,7 @@
 //! Products of Bézier polynomials. They are plain convolutions of the coefficients of uⁱvʲwᵏ.
 
+use glam::DVec3;
+
 use super::net::{Net, index, indices};
 
 /// 0! to 170!, the last that an `f64` holds.
@@ -48,9 +50,25 @@ impl Net {
     /// The product of two polynomials, all three as coefficients of monomials.
     pub(super) fn convolved(&self, other: &Self) -> Self {
         let mut product = Self::from_fn(self.degree + other.degree, |_| 0.0);
-        for at in indices(other.degree) {
-            product.add_shifted(self, at, other.get(at));
-        }
+        product.add_product(self, other, 1.0);
         product
+    }
+
+    /// Adds `factor` times a product. It is quickest with the higher degree first.
+    pub(super) fn add_product(&mut self, first: &Self, second: &Self, factor: f64) {
+        for (at, &coefficient) in indices(second.degree).zip(&second.ordinates) {
+            if coefficient != 0.0 {
+                self.add_shifted(first, at, factor * coefficient);
+            }
+        }
+    }
+
+    /// The derivative along barycentric `steps`, both as coefficients of monomials.
+    pub(super) fn monomial_derivative(&self, steps: DVec3) -> Self {
+        Self::from_fn(self.degree - 1, |[i, j, k]| {
+            let powers = DVec3::new(i as f64, j as f64, k as f64) + 1.0;
+            let higher = DVec3::new(self.get([i + 1, j, k]), self.get([i, j + 1, k]), self.get([i, j, k + 1]));
+            steps.dot(powers * higher)
+        })
     }
 }

@@ -97,6 +97,17 @@ impl Mesh {
         self.vertex_ids().filter(|&vertex| self.uses(vertex))
     }
 
+    /// The area of the domain, from its border alone.
+    pub fn area(&self) -> f64 {
+        let centre = self.points[self.triangles.as_slice()[0][0]];
+        let mut double_area = 0.0;
+        for (triangle, edge) in self.border_edges() {
+            let Triangle(corners) = self.triangle(triangle);
+            double_area += (corners[next(edge)] - centre).perp_dot(corners[previous(edge)] - centre);
+        }
+        double_area / 2.0
+    }
+
     /// The box around the triangles.
     pub fn bounds(&self) -> Bounds {
         Bounds::of(self.used_vertices().map(|vertex| self.points[vertex]))

@@ -1,163 +1,181 @@
-//! Asks a question of a whole surface or of a simplex.
+//! Asks a question of a whole surface, or again of some of its triangles.
 
 use rayon::prelude::*;
 
 use super::chords::hidden_defect;
 use super::examiner::{Examiner, Rigour};
 use super::finding::{Finding, Verdict};
-use super::judge::judge_simplex;
 use super::question::{Property, Question};
-use super::report::{Report, SimplexWitness, Witness};
-use crate::core::base::error::Result;
+use super::report::{Report, Witness};
+use super::severity::Sampler;
+use super::subject::Effort;
+use crate::core::base::error::{Result, ensure};
 use crate::core::base::progress::Progress;
-use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::mesh::TriangleId;
 use crate::core::surface::Surface;
 
-/// Triangles that one thread judges at a time: enough to hide the cost of handing them out.
+/// The most triangles that one thread judges at a time: enough to hide the cost of handing them out.
 const BATCH: usize = 128;
+/// A short list is cut into about this many batches, since its triangles may be the costly ones.
+const FEWEST_BATCHES: usize = 16;
+/// The worst value is searched for in this many triangles: those that samples show to be the worst.
+const SEARCHED_FOR_WORST: usize = 12;
+
+/// What was found about a list of triangles, in its order.
+#[derive(Default)]
+struct Findings {
+    verdicts: Vec<Verdict>,
+    witnesses: Vec<Witness>,
+    pending: Vec<TriangleId>,
+}
 
 impl Surface {
     /// Proves or refutes a property on each triangle.
     pub fn check(&self, property: Property) -> Report {
-        self.report(&Question::new(property), &Progress::default())
+        self.report(&Question::new(property), Effort::Full, &Progress::default())
     }
 
     /// Proves or refutes that the surface never falls along a direction.
     pub fn check_monotone(&self, direction: [f64; 2]) -> Result<Report> {
-        self.check_with(&Question::along(Property::Monotone, &direction)?, &Progress::default())
+        self.check_along(Property::Monotone, direction)
+    }
+
+    /// Proves or refutes that every section along a direction is convex, concave or monotone.
+    pub fn check_along(&self, property: Property, direction: [f64; 2]) -> Result<Report> {
+        ensure!(property.takes_direction(), BadOption, "the property {property} has no direction");
+        self.check_with(&Question::along(property, &direction)?, &Progress::default())
     }
 
     pub(crate) fn check_with(&self, question: &Question, progress: &Progress) -> Result<Report> {
+        self.check_with_effort(question, Effort::Full, progress)
+    }
+
+    /// A hasty check leaves hard triangles pending, for [`Self::settled`].
+    pub(crate) fn check_with_effort(&self, question: &Question, effort: Effort, progress: &Progress) -> Result<Report> {
         progress.stage("Proving", 0.8)?;
-        let report = self.report(question, progress);
+        let report = self.report(question, effort, progress);
         progress.check()?;
         Ok(report)
+    }
+
+    /// The same report with no triangle pending.
+    pub(crate) fn settled(&self, report: &Report, progress: &Progress) -> Result<Report> {
+        self.recheck(report, &report.pending, Effort::Full, progress)
     }
 
     /// The report of a surface that differs from `earlier`'s only in `changed` triangles, which are in order.
-    pub(crate) fn recheck(&self, earlier: &Report, changed: &[TriangleId], progress: &Progress) -> Result<Report> {
+    pub(crate) fn recheck(
+        &self,
+        earlier: &Report,
+        changed: &[TriangleId],
+        effort: Effort,
+        progress: &Progress,
+    ) -> Result<Report> {
         let (Some(&first), Some(&last)) = (changed.first(), changed.last()) else { return Ok(earlier.clone()) };
         if earlier.is_strict {
-            return self.check_with(&earlier.question, progress);
+            return self.check_with_effort(&earlier.question, effort, progress);
         }
-        let examiner = Examiner::new(self, &earlier.question, Rigour::Usual);
+        let mut found = self.examine(changed, &earlier.question, Rigour::Usual, effort, progress);
         let mut report = earlier.clone();
-        let mut witnesses = Vec::new();
-        for &triangle in changed {
-            report.verdicts[triangle.index()] = self.record(examiner.examine(triangle), triangle, &mut witnesses);
+        for (triangle, verdict) in changed.iter().zip(found.verdicts) {
+            report.verdicts[triangle.index()] = verdict;
         }
+        let is_unchanged = |triangle: &TriangleId| changed.binary_search(triangle).is_err();
+        report.pending.retain(is_unchanged);
+        report.pending.extend(found.pending);
+        report.pending.sort_unstable();
+
         // Only the witnesses between the first and the last change are sorted again.
         let start = earlier.witnesses.partition_point(|witness| witness.triangle_id() < first);
         let end = earlier.witnesses.partition_point(|witness| witness.triangle_id() <= last);
-        for witness in &earlier.witnesses[start..end] {
-            if changed.binary_search(&witness.triangle_id()).is_err() {
-                witnesses.push(*witness);
-            }
-        }
-        witnesses.sort_by_key(|witness| witness.triangle);
-        report.witnesses.splice(start..end, witnesses);
-        let report = self.audited(report, progress);
+        let between = &earlier.witnesses[start..end];
+        found.witnesses.extend(between.iter().filter(|witness| is_unchanged(&witness.triangle_id())));
+        found.witnesses.sort_by_key(|witness| witness.triangle);
+        report.witnesses.splice(start..end, found.witnesses);
+        let report = self.measured(self.audited(report, progress));
         progress.check()?;
         Ok(report)
     }
 
-    fn report(&self, question: &Question, progress: &Progress) -> Report {
-        self.audited(self.examine_all(question, Rigour::Usual, progress), progress)
+    fn report(&self, question: &Question, effort: Effort, progress: &Progress) -> Report {
+        self.measured(self.audited(self.examine_all(question, Rigour::Usual, effort, progress), progress))
     }
 
     /// If nothing was found, but chords show a defect that the allowances hid, looks again without them.
     fn audited(&self, report: Report, progress: &Progress) -> Report {
-        if !report.witnesses.is_empty() || progress.is_cancelled() {
+        if !report.witnesses.is_empty() || !report.pending.is_empty() || progress.is_cancelled() {
             return report;
         }
         let Some(suspect) = hidden_defect(self, &report.question) else { return report };
-        let mut strict = self.examine_all(&report.question, Rigour::Strict, progress);
+        let mut strict = self.examine_all(&report.question, Rigour::Strict, Effort::Full, progress);
         if strict.verdict() == Verdict::Proven {
             strict.verdicts[suspect.index()] = Verdict::Undecided;
         }
         strict
     }
 
+    /// Adds the failing share of the area, and the worst value.
+    fn measured(&self, report: Report) -> Report {
+        if report.witnesses.is_empty() {
+            return Report { area: 0.0, worst: None, ..report };
+        }
+        let failing_area: f64 = report.witnesses.iter().map(|witness| witness.severity.area).sum();
+        let mut suspects: Vec<&Witness> = report.witnesses.iter().collect();
+        if suspects.len() > SEARCHED_FOR_WORST {
+            suspects.select_nth_unstable_by(SEARCHED_FOR_WORST, |a, b| a.severity.margin.total_cmp(&b.severity.margin));
+            suspects.truncate(SEARCHED_FOR_WORST);
+        }
+        let mut least_margin: f64 = 0.0;
+        for witness in suspects {
+            let patch = self.patch(witness.triangle_id());
+            least_margin = least_margin.min(witness.severity.least_margin(&patch, &report.question));
+        }
+        let worst = Some(least_margin.copysign(report.witnesses[0].value));
+        Report { area: (failing_area / self.mesh().area()).min(1.0), worst, ..report }
+    }
+
+    fn examine_all(&self, question: &Question, rigour: Rigour, effort: Effort, progress: &Progress) -> Report {
+        let all: Vec<TriangleId> = self.mesh().triangle_ids().collect();
+        let Findings { verdicts, witnesses, pending } = self.examine(&all, question, rigour, effort, progress);
+        let is_strict = rigour == Rigour::Strict;
+        Report { question: question.clone(), verdicts, witnesses, pending, is_strict, area: 0.0, worst: None }
+    }
+
     /// Once the work is cancelled, the remaining triangles stay undecided.
-    fn examine_all(&self, question: &Question, rigour: Rigour, progress: &Progress) -> Report {
-        let examiner = Examiner::new(self, question, rigour);
-        let mut verdicts = vec![Verdict::Undecided; self.triangle_count()];
-        let examine_batch = |(batch, verdicts): (usize, &mut [Verdict])| {
-            let mut witnesses = Vec::new();
-            for (offset, verdict) in verdicts.iter_mut().enumerate() {
-                if progress.is_cancelled() {
-                    break;
-                }
-                let triangle = TriangleId::new(batch * BATCH + offset);
-                *verdict = self.record(examiner.examine(triangle), triangle, &mut witnesses);
-            }
-            witnesses
-        };
-        let batches: Vec<Vec<Witness>> = verdicts.par_chunks_mut(BATCH).enumerate().map(examine_batch).collect();
-        Report {
-            question: question.clone(),
-            verdicts,
-            witnesses: batches.concat(),
-            is_strict: rigour == Rigour::Strict,
-        }
-    }
-
-    /// Adds the triangle's witness, if it has one.
-    fn record(&self, finding: Finding, triangle: TriangleId, witnesses: &mut Vec<Witness>) -> Verdict {
-        if let Finding::Violated(fault) = finding {
-            witnesses.push(Witness::new(fault, triangle, &self.mesh().frame));
-        }
-        finding.verdict()
-    }
-}
-
-impl BezierSimplex {
-    /// Proves or refutes a property of the polynomial, or for [`Property::NetConvex`] of its net.
-    /// [`Property::Monotone`] is along the first axis; for another direction, check that its derivative is positive.
-    pub fn check(&self, property: Property) -> Verdict {
-        self.judge(&Question::new(property)).map_or(Verdict::Undecided, |(verdict, _)| verdict)
-    }
-
-    /// Where the property fails, if [`Self::check`] finds it violated.
-    pub fn witness(&self, property: Property) -> Option<SimplexWitness> {
-        self.judge(&Question::new(property)).ok()?.1
-    }
-
-    pub(crate) fn judge(&self, question: &Question) -> Result<(Verdict, Option<SimplexWitness>)> {
-        Ok(match judge_simplex(self, question)? {
-            Finding::Violated(fault) => (Verdict::Violated, Some(SimplexWitness::new(fault))),
-            finding => (finding.verdict(), None),
-        })
-    }
-
-    /// Judges the `parts` that this simplex was refined into. Their differences are smaller than its own, so a defect that
-    /// it shows is not excused in them, and a proof for it holds for them.
-    pub(crate) fn judge_parts(
+    fn examine(
         &self,
-        parts: &[Self],
+        triangles: &[TriangleId],
         question: &Question,
+        rigour: Rigour,
+        effort: Effort,
         progress: &Progress,
-    ) -> Result<Vec<(Verdict, Option<SimplexWitness>)>> {
-        let is_about_net = question.property == Property::NetConvex;
-        // Refinement changes the net, but a net is convex only if its polynomial is.
-        let of_whole = if is_about_net { Question::new(Property::Convex) } else { question.clone() };
-        let (whole, witness) = self.judge(&of_whole)?;
-        let mut judgements = Vec::new();
-        for part in parts {
-            progress.stage("Proving", 0.8)?;
-            if whole == Verdict::Proven && !is_about_net {
-                judgements.push((Verdict::Proven, None));
-                continue;
+    ) -> Findings {
+        let examiner = Examiner::new(self, question, rigour);
+        let sampler = Sampler::new(self, question);
+        let examine_batch = |batch: &[TriangleId]| {
+            let mut found = Findings::default();
+            for &triangle in batch.iter().take_while(|_| !progress.is_cancelled()) {
+                let subject = examiner.subject(triangle, effort);
+                let finding = examiner.examine(&subject);
+                found.verdicts.push(finding.verdict());
+                if let Finding::Violated(fault) = finding {
+                    let severity = sampler.severity(&subject, &fault);
+                    found.witnesses.push(Witness::new(fault, severity, triangle, &self.mesh().frame));
+                } else if finding == Finding::Undecided && subject.may_wait(question) {
+                    found.pending.push(triangle);
+                }
             }
-            let own = part.judge(question)?;
-            let holds_witness = witness.as_ref().is_some_and(|witness| part.value(&witness.point).is_some());
-            judgements.push(match own {
-                (Verdict::Proven, _) if holds_witness && is_about_net => (Verdict::Undecided, None),
-                (Verdict::Proven, _) if holds_witness => (Verdict::Violated, witness.clone()),
-                _ => own,
-            });
+            found.verdicts.resize(batch.len(), Verdict::Undecided);
+            found
+        };
+        let batch_size = triangles.len().div_ceil(FEWEST_BATCHES).clamp(1, BATCH);
+        let batches: Vec<Findings> = triangles.par_chunks(batch_size).map(examine_batch).collect();
+        let mut all = Findings::default();
+        for batch in batches {
+            all.verdicts.extend(batch.verdicts);
+            all.witnesses.extend(batch.witnesses);
+            all.pending.extend(batch.pending);
         }
-        Ok(judgements)
+        all
     }
 }

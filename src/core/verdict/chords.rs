@@ -106,8 +106,8 @@ impl Chords<'_> {
     }
 
     fn directions(&self, subject: &Subject<'_>, seed: usize) -> Vec<DVec2> {
-        if self.question.property.measure() == Measure::Slope {
-            return vec![self.question.plan_direction()];
+        if let Some(direction) = self.question.only_direction() {
+            return vec![direction];
         }
         let mut directions = vec![DVec2::from_angle(seed as f64 * GOLDEN_ANGLE)];
         // Beside a strong bend the right way, a slight one the wrong way shows along one direction only.
@@ -121,8 +121,7 @@ impl Chords<'_> {
         let needle = self.surface.mesh().triangle(triangle);
         let apex = needle.widest_corner();
         let base = needle.edge(apex);
-        let is_about_slope = self.question.property.measure() == Measure::Slope;
-        let direction = if is_about_slope { self.question.plan_direction() } else { base.perp().normalize() };
+        let direction = self.question.only_direction().unwrap_or_else(|| base.perp().normalize());
         for along in CROSSINGS {
             let on_needle = needle.0[next(apex)] + base * along;
             for span in NEEDLE_SPANS {

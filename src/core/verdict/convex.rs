@@ -5,113 +5,154 @@
 use glam::{DVec2, DVec3};
 
 use super::finding::{Fault, Finding, Verdict};
-use super::joins::{self, Join};
 use super::question::{length, unit};
 use super::search::{BUDGET, Outcome, search};
 use super::simplex_search::search_simplex;
-use super::subject::Subject;
-use super::tolerance::{Allowance, POLYNOMIAL_SHARE, WITNESS_SHARE, hessian_gain};
+use super::subject::{Effort, Subject};
+use super::tolerance::{Allowance, POLYNOMIAL_SHARE, hessian_gain};
+use super::{joins, rational};
 use crate::core::base::dense::least_eigenpair;
+use crate::core::base::error::Result;
 use crate::core::base::geometry::Symmetric;
 use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::simplex::BezierSimplex;
-use crate::core::bezier::{Form, Net, Patch, Piece, abscissa, indices, quadratic_hessian};
+use crate::core::bezier::{Form, Net, Patch, Piece, SixSplit, quadratic_hessian};
 
-/// A rational piece is sampled on the lattices of these degrees, the coarse one first because it mostly suffices.
-const RATIONAL_SAMPLES: [usize; 2] = [1, 5];
 /// After this many halvings a step into a piece is lost to rounding.
 const MOST_HALVINGS: i32 = 40;
 
-pub(super) fn on_triangle(subject: &Subject<'_>, allowance: Allowance) -> Finding {
-    let within = on_patch(&subject.patch, allowance.height);
+/// With a direction, only the bend along it counts.
+pub(super) fn on_triangle(subject: &Subject<'_>, along: Option<DVec2>, allowance: Allowance) -> Finding {
+    let within = on_patch(&subject.patch, along, allowance.height, subject.effort);
     if within.verdict() == Verdict::Violated {
         return within;
     }
-    within.worse(joins::judge(subject, allowance, Join::judge_bend))
+    within.worse(joins::judge(subject, allowance, |join| join.judge_bend(along)))
 }
 
-pub(super) fn on_patch(patch: &Patch, tolerance: f64) -> Finding {
+pub(super) fn on_patch(patch: &Patch, along: Option<DVec2>, tolerance: f64, effort: Effort) -> Finding {
+    let on_piece = |piece: &Piece| Bending::new(piece, along).judge(tolerance, effort);
     match patch {
-        Patch::Whole(piece) => on_piece(piece, tolerance),
-        // A quadratic's Hessian is constant, so the piece that bends down most decides for all six.
-        Patch::Split(six) => {
-            let bends = six.ordinates.map(|ordinates| least_bend(quadratic_hessian(ordinates)));
-            let mut worst = 0;
-            for piece in 1..6 {
-                if bends[piece] < bends[worst] || bends[piece].is_nan() {
-                    worst = piece;
-                }
+        Patch::Split(six) if along.is_none() => on_piece(&six.piece(most_bent_piece(six))),
+        Patch::Split(six) => Finding::worst_of((0..6).map(|piece| on_piece(&six.piece(piece)))),
+        Patch::Whole(piece) => on_piece(piece),
+    }
+}
+
+/// A quadratic's Hessian is constant, so the piece that bends down most decides for all six.
+fn most_bent_piece(six: &SixSplit) -> usize {
+    let bends = six.ordinates.map(|ordinates| Symmetric::from(quadratic_hessian(ordinates)).least_eigenvalue());
+    let mut worst = 0;
+    for piece in 1..6 {
+        if bends[piece] < bends[worst] || bends[piece].is_nan() {
+            worst = piece;
+        }
+    }
+    worst
+}
+
+/// How one piece bends, along one direction or along all.
+struct Bending<'a> {
+    piece: &'a Piece,
+    along: Option<DVec2>,
+    /// That direction in the piece's frame, of unit length there.
+    along_in_frame: Option<DVec2>,
+}
+
+impl<'a> Bending<'a> {
+    fn new(piece: &'a Piece, along: Option<DVec2>) -> Self {
+        Self { piece, along, along_in_frame: along.map(|direction| in_frame(piece, direction).normalize()) }
+    }
+
+    /// The least bend that counts, of a Hessian in the piece's frame.
+    fn least(&self, hessian: Symmetric) -> f64 {
+        match self.along_in_frame {
+            Some(steps) => hessian.form(steps, steps),
+            None => hessian.least_eigenvalue(),
+        }
+    }
+
+    fn judge(&self, tolerance: f64, effort: Effort) -> Finding {
+        let form = &self.piece.form;
+        if let Form::Polynomial(net) = form {
+            return self.judge_polynomial(net, tolerance);
+        }
+        if let Some(net) = form.as_polynomial(POLYNOMIAL_SHARE * tolerance) {
+            return self.judge_polynomial(&net, tolerance);
+        }
+        let tolerance = tolerance * hessian_gain(rational::DEGREE);
+        match rational::bend(form, |hessian| self.least(hessian.into()), tolerance, effort) {
+            Outcome::Proven => Finding::Proven,
+            Outcome::Undecided => Finding::Undecided,
+            Outcome::Violated { at, .. } => Finding::Violated(self.fault(at, form.sample(at).hessian)),
+        }
+    }
+
+    fn judge_polynomial(&self, net: &Net, tolerance: f64) -> Finding {
+        if net.degree < 2 {
+            return Finding::Proven;
+        }
+        let hessian = net.hessian();
+        let tolerance = tolerance * hessian_gain(net.degree);
+        match search(&hessian, |coefficient| self.least(coefficient.into()), tolerance, BUDGET) {
+            Outcome::Proven => Finding::Proven,
+            Outcome::Undecided => Finding::Undecided,
+            Outcome::Violated { at, near } => {
+                // The Hessian jumps at joins, so move the witness inside as far as it stays clear.
+                let least_at = |at: DVec3| self.least(hessian.value(at).into());
+                let enough = (least_at(at) / 2.0).min(-tolerance);
+                let mut inwards = (0..MOST_HALVINGS).map(|halvings| at.lerp(near, 0.5f64.powi(halvings)));
+                let at = inwards.find(|&at| least_at(at) < enough).unwrap_or(at);
+                Finding::Violated(self.fault(at, hessian.value(at).into()))
             }
-            on_piece(&six.piece(worst), tolerance)
         }
     }
-}
 
-fn on_piece(piece: &Piece, tolerance: f64) -> Finding {
-    if let Form::Polynomial(net) = &piece.form {
-        return polynomial(piece, net, tolerance);
-    }
-    match piece.form.as_polynomial(POLYNOMIAL_SHARE * tolerance) {
-        Some(net) => polynomial(piece, &net, tolerance),
-        None => refute(piece, tolerance),
-    }
-}
-
-/// A rational piece has no certificate, but a sample may find a witness.
-fn refute(piece: &Piece, tolerance: f64) -> Finding {
-    for index in RATIONAL_SAMPLES.into_iter().flat_map(indices) {
-        // Drawn in from the edges, where the Hessian jumps.
-        let at = abscissa(index.map(|count| 4 * count + 1));
-        let bend = piece.form.sample(at).hessian;
-        if bend.least_eigenvalue() < -WITNESS_SHARE * tolerance {
-            return Finding::Violated(fault(piece, at, bend));
+    /// `hessian` is in the piece's frame.
+    fn fault(&self, at: DVec3, hessian: Symmetric) -> Fault {
+        let direction = self.along.unwrap_or_else(|| self.worst_direction(hessian));
+        Fault {
+            point: self.piece.triangle.point(at),
+            value: self.bend_along(direction, hessian),
+            direction: Some(direction),
+            depth: -self.least(hessian),
         }
     }
-    Finding::Undecided
-}
 
-fn least_bend(hessian: DVec3) -> f64 {
-    Symmetric::from(hessian).least_eigenvalue()
-}
-
-fn polynomial(piece: &Piece, net: &Net, tolerance: f64) -> Finding {
-    if net.degree < 2 {
-        return Finding::Proven;
+    /// The steepest bend is the one to show, but on a sliver rounding can lose it. The frame's own is always negative.
+    fn worst_direction(&self, hessian: Symmetric) -> DVec2 {
+        let triangle = self.piece.triangle;
+        let steepest = triangle.hessian(hessian).least_eigenvector();
+        let [first_edge, second_edge] = triangle.frame();
+        let steps = hessian.least_eigenvector();
+        let safe = (first_edge * steps.x + second_edge * steps.y).normalize();
+        if self.bend_along(steepest, hessian) < self.bend_along(safe, hessian) { steepest } else { safe }
     }
-    let hessian = net.hessian();
-    let tolerance = tolerance * hessian_gain(net.degree);
-    match search(&hessian, least_bend, tolerance, BUDGET) {
-        Outcome::Proven => Finding::Proven,
-        Outcome::Undecided => Finding::Undecided,
-        Outcome::Violated { at, near } => {
-            // The Hessian jumps at joins, so move the witness inside as far as it stays clear.
-            let enough = (least_bend(hessian.value(at)) / 2.0).min(-tolerance);
-            let mut inwards = (0..MOST_HALVINGS).map(|halvings| at.lerp(near, 0.5f64.powi(halvings)));
-            let at = inwards.find(|&at| least_bend(hessian.value(at)) < enough).unwrap_or(at);
-            Finding::Violated(fault(piece, at, hessian.value(at).into()))
-        }
+
+    fn bend_along(&self, direction: DVec2, hessian: Symmetric) -> f64 {
+        let steps = in_frame(self.piece, direction);
+        hessian.form(steps, steps)
     }
 }
 
-/// `bend` is the Hessian in the piece's frame.
-fn fault(piece: &Piece, at: DVec3, bend: Symmetric) -> Fault {
-    let bend_along = |direction: DVec2| {
-        let steps = piece.triangle.direction(direction);
-        let steps = DVec2::new(steps.y, steps.z);
-        bend.form(steps, steps)
-    };
-    // The steepest bend is the one to show, but on a sliver rounding can lose it. The frame's own is always negative.
-    let steepest = piece.triangle.hessian(bend).least_eigenvector();
-    let [first_edge, second_edge] = piece.triangle.frame();
-    let in_frame = bend.least_eigenvector();
-    let safe = (first_edge * in_frame.x + second_edge * in_frame.y).normalize();
-    let direction = if bend_along(steepest) < bend_along(safe) { steepest } else { safe };
-    Fault {
-        point: piece.triangle.point(at),
-        value: bend_along(direction),
+/// The changes of v and w along a vector.
+fn in_frame(piece: &Piece, vector: DVec2) -> DVec2 {
+    let steps = piece.triangle.direction(vector);
+    DVec2::new(steps.y, steps.z)
+}
+
+/// `direction` has unit length.
+pub(super) fn on_simplex_along(simplex: &BezierSimplex, direction: Vec<f64>) -> Result<Finding<Vec<f64>>> {
+    let bends = simplex.derivative(&direction)?.derivative(&direction)?;
+    let gain = simplex.direction(&direction).map_or(0.0, |steps| length(&steps)).powi(2);
+    let fault = |point: Vec<f64>, values: Vec<f64>| Fault {
+        point,
+        value: values[0],
         direction: Some(direction),
-        depth: -bend.least_eigenvalue(),
-    }
+        depth: -values[0] / gain,
+    };
+    let tolerance = ROUNDING * simplex.scale() * gain * hessian_gain(simplex.degree);
+    Ok(search_simplex(vec![bends], |values| values[0], tolerance, fault))
 }
 
 /// The Hessian is taken along the edges from the first vertex, as for triangles.

@@ -4,7 +4,7 @@ use super::confirm::{confirmed, witness_step};
 use super::finding::{Fault, Finding};
 use super::judge::judge_triangle;
 use super::question::{Measure, Question};
-use super::subject::Subject;
+use super::subject::{Effort, Subject};
 use super::tolerance::Allowance;
 use crate::core::bezier::Patch;
 use crate::core::mesh::TriangleId;
@@ -35,7 +35,12 @@ impl<'a> Examiner<'a> {
         Self { levels, question, rigour, witness_step: witness_step(surface) }
     }
 
-    pub fn examine(&self, triangle: TriangleId) -> Finding {
+    pub fn subject(&self, triangle: TriangleId, effort: Effort) -> Subject<'_> {
+        Subject { effort, ..Subject::new(&self.levels[0], triangle) }
+    }
+
+    pub fn examine(&self, subject: &Subject<'_>) -> Finding {
+        let triangle = subject.triangle;
         // Heights do not shrink under subdivision as their differences do, so positivity is judged where it stands.
         let ancestor = if self.question.property.measure() == Measure::Height { None } else { self.ancestor(triangle) };
         let inherited = ancestor.map(|ancestor| self.judge(&ancestor, self.rigour));
@@ -44,10 +49,9 @@ impl<'a> Examiner<'a> {
         if inherited == Some(Finding::Proven) && !is_about_net {
             return Finding::Proven;
         }
-        let subject = Subject::new(&self.levels[0], triangle);
         let rigour = if matches!(inherited, None | Some(Finding::Proven)) { self.rigour } else { Rigour::Strict };
-        match (self.judge(&subject, rigour), inherited) {
-            (Finding::Violated(fault), _) => self.with_sound_witness(&subject, fault, rigour),
+        match (self.judge(subject, rigour), inherited) {
+            (Finding::Violated(fault), _) => self.with_sound_witness(subject, fault, rigour),
             (Finding::Proven, Some(Finding::Violated(fault))) if !is_about_net => {
                 let (_, distance) = subject.patch.triangle().nearest(fault.point);
                 if distance == 0.0 { Finding::Undecided } else { Finding::Proven }
@@ -95,6 +99,7 @@ impl<'a> Examiner<'a> {
         let quick = Allowance::of_ordinates(subject);
         match judge_triangle(subject, self.question, quick) {
             Finding::Proven => Finding::Proven,
+            Finding::Undecided if subject.may_wait(self.question) => Finding::Undecided,
             Finding::Violated(fault) if fault.depth > quick.beyond_doubt(subject) => Finding::Violated(fault),
             _ => self.judge_between(subject, Allowance::full(subject), Allowance::doubt(subject)),
         }

@@ -22,7 +22,7 @@ const MOST_HALVINGS: i32 = 40;
 
 /// The joins of a triangle that need examining. `None` stands for one that cannot be, because a side is rational.
 pub(super) fn of(subject: &Subject<'_>, allowance: Allowance) -> Vec<Option<Join>> {
-    let Subject { surface, triangle, patch } = subject;
+    let Subject { surface, triangle, patch, .. } = subject;
     match patch {
         Patch::Split(six) => beside_needles(surface, *triangle, six, allowance),
         Patch::Whole(_) if surface.patches.is_smooth_by_construction() => Vec::new(),
@@ -165,11 +165,18 @@ impl Join {
     }
 
     /// Whether the surface bends down across the join. A step has no bend to show, but rules out a proof.
-    pub fn judge_bend(&self) -> Finding {
+    /// With a direction, only the bend along it counts.
+    pub fn judge_bend(&self, along: Option<DVec2>) -> Finding {
+        let direction = along.unwrap_or(self.outwards);
+        let crossing = along.map_or(1.0, |direction| direction.dot(self.outwards).abs());
+        if crossing < PARALLEL {
+            return Finding::Proven;
+        }
         if !self.meets() {
             return Finding::Undecided;
         }
-        self.judge_sign(&self.jumps, self.reach, self.outwards)
+        let jumps: Vec<f64> = self.jumps.iter().map(|jump| jump * crossing).collect();
+        self.judge_sign(&jumps, self.reach, direction)
     }
 
     /// Whether the surface steps down where `direction` crosses the join.

@@ -15,8 +15,11 @@ mod net;
 pub(crate) mod positive;
 pub(crate) mod quadratic_cuts;
 mod question;
+mod rational;
 mod report;
 pub(crate) mod search;
+mod severity;
+mod simplex_check;
 pub(crate) mod simplex_net;
 mod simplex_search;
 #[cfg(test)]
@@ -30,3 +33,4 @@ pub use finding::Verdict;
 pub use question::Property;
 pub(crate) use question::Question;
 pub use report::{Report, SimplexWitness, Witness};
+pub(crate) use subject::Effort;

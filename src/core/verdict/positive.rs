@@ -15,7 +15,7 @@ use crate::core::bezier::{Blend, Form, Net, Patch, Piece, Rational, abscissa, in
 const BLEND_SAMPLES: usize = 6;
 
 pub(super) fn on_triangle(subject: &Subject<'_>) -> Finding {
-    let Subject { surface, triangle, patch } = subject;
+    let Subject { surface, triangle, patch, .. } = subject;
     let finding = on_patch(patch, surface.snap(*triangle, patch).excused_dip);
     finding.worse(Finding::worst_of((0..3).map(|corner| on_corner(patch, corner))))
 }

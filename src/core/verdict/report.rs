@@ -7,7 +7,15 @@ use serde::Serialize;
 
 use super::finding::{Fault, Verdict};
 use super::question::{Property, Question};
+use super::severity::Severity;
+use crate::core::base::number::rounded;
 use crate::core::mesh::{Frame, TriangleId};
+
+/// Sampling finds a share of the area to about two digits, and a search the worst value to about three.
+const AREA_DIGITS: usize = 2;
+const WORST_DIGITS: usize = 3;
+/// Less than this share of the area may be none at all, as along a crease.
+const LEAST_AREA: f64 = 0.001;
 
 /// A point at which anyone can see a property of a surface fail.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -25,14 +33,21 @@ pub struct Witness {
     /// A unit vector along which the surface bends the wrong way.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub direction: Option<[f64; 2]>,
+    #[serde(skip)]
+    pub(super) severity: Severity,
 }
 
 impl Witness {
-    pub(super) fn new(fault: Fault, triangle: TriangleId, frame: &Frame) -> Self {
+    pub(super) fn new(fault: Fault, severity: Severity, triangle: TriangleId, frame: &Frame) -> Self {
         // Adding zero turns -0 into 0.
         let DVec2 { x, y } = frame.to_user(fault.point) + 0.0;
         let direction = fault.direction.map(|direction| (direction + 0.0).into());
-        Self { triangle: triangle.index(), x, y, value: fault.value, direction }
+        Self { triangle: triangle.index(), x, y, value: fault.value, direction, severity }
+    }
+
+    /// The size of the worst value that was seen in the triangle.
+    pub(crate) fn depth(&self) -> f64 {
+        -self.severity.margin
     }
 
     pub(crate) fn triangle_id(&self) -> TriangleId {
@@ -70,6 +85,10 @@ pub struct Report {
     pub(super) witnesses: Vec<Witness>,
     /// Whether the allowances for rounding had to be withdrawn.
     pub(super) is_strict: bool,
+    /// The undecided triangles that a hasty check left for later, in order.
+    pub(crate) pending: Vec<TriangleId>,
+    pub(super) area: f64,
+    pub(super) worst: Option<f64>,
 }
 
 impl Report {
@@ -105,6 +124,29 @@ impl Report {
         witnesses
     }
 
+    /// The share of the domain where the property fails, from 0 to 1. It is found by sampling, to within 0.01.
+    pub fn area(&self) -> f64 {
+        self.area
+    }
+
+    /// The worst [`Witness::value`] that a search finds anywhere, if the property is violated.
+    pub fn worst(&self) -> Option<f64> {
+        self.worst
+    }
+
+    /// Such as "12% of the area, worst z -0.35".
+    pub(crate) fn severity_text(&self) -> Option<String> {
+        let worst = rounded(self.worst?, WORST_DIGITS);
+        let quantity = self.property().quantity().to_lowercase();
+        let under = if self.area < LEAST_AREA { "under " } else { "" };
+        let percent = rounded(100.0 * self.area.max(LEAST_AREA), AREA_DIGITS);
+        Some(format!("{under}{percent}% of the area, worst {quantity} {worst}"))
+    }
+
+    pub(crate) fn is_pending(&self, triangle: TriangleId) -> bool {
+        self.pending.binary_search(&triangle).is_ok()
+    }
+
     pub(crate) fn verdict_on(&self, triangle: TriangleId) -> Verdict {
         self.verdicts[triangle.index()]
     }
@@ -118,7 +160,7 @@ impl Report {
 /// One line, such as "Positive: violated in 4 of 511 triangles".
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: ", self.property().title())?;
+        write!(f, "{}: ", self.question.title())?;
         let total = self.verdicts.len();
         match (self.witnesses.len(), self.count(Verdict::Undecided)) {
             (0, 0) if total == 1 => write!(f, "proven"),

@@ -1,18 +1,34 @@
 //! The triangle under examination.
 
-use crate::core::bezier::Patch;
+use super::question::Question;
+use crate::core::bezier::{Form, Patch};
 use crate::core::mesh::TriangleId;
 use crate::core::surface::Surface;
+
+/// How much work a triangle may take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Effort {
+    Full,
+    /// Costly certificates are left for later, as while a slider moves.
+    Hasty,
+}
 
 /// One triangle of a surface, with its patch made once for all the tests.
 pub(super) struct Subject<'a> {
     pub surface: &'a Surface,
     pub triangle: TriangleId,
     pub patch: Patch,
+    pub effort: Effort,
 }
 
 impl<'a> Subject<'a> {
     pub fn new(surface: &'a Surface, triangle: TriangleId) -> Self {
-        Self { surface, triangle, patch: surface.patch(triangle) }
+        Self { surface, triangle, patch: surface.patch(triangle), effort: Effort::Full }
+    }
+
+    /// Whether haste may be all that leaves this triangle undecided.
+    pub fn may_wait(&self, question: &Question) -> bool {
+        let is_rational = matches!(&self.patch, Patch::Whole(piece) if !matches!(piece.form, Form::Polynomial(_)));
+        self.effort == Effort::Hasty && is_rational && question.property.takes_direction()
     }
 }

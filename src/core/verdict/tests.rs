@@ -87,7 +87,7 @@ proptest! {
             Finding::Undecided => prop_assert!(false, "undecided"),
         }
         let rounded = piece(Net::from_fn(degree, |at| random.f64() + bowl * abscissa(at).length_squared()));
-        match convex::on_patch(&Patch::Whole(rounded.clone()), 1e-10) {
+        match convex::on_patch(&Patch::Whole(rounded.clone()), None, 1e-10, super::Effort::Full) {
             Finding::Proven => prop_assert!(lattice().all(|at| rounded.sample(at).hessian.least_eigenvalue() >= -1e-8)),
             Finding::Violated(Fault { point, direction, .. }) => {
                 let hessian = rounded.sample(rounded.triangle.barycentric(point)).hessian;

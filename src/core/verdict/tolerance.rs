@@ -50,7 +50,7 @@ impl Allowance {
 
     /// The rounding of the ordinates alone, which is quick to find.
     pub fn of_ordinates(subject: &Subject<'_>) -> Self {
-        let Subject { surface, triangle, patch } = subject;
+        let Subject { surface, triangle, patch, .. } = subject;
         let mut magnitude = surface.magnitude(*triangle, patch);
         if matches!(surface.patches.provenance(*triangle), Provenance::Unknown) {
             magnitude = magnitude.max((UNKNOWN_GROWTH * magnitude).min(surface.scale));
