@@ -1,9 +1,8 @@
-//! With no options, ordinary layouts give no wild surface. The exception is the rational cubic beside close sites,
-//! where a note must say so.
+//! With no options, ordinary layouts give no wild surface.
 
 use std::f64::consts::TAU;
 
-use drape::{Document, DomainOptions, FitOptions, Scheme, Site, Surface};
+use drape::{FitOptions, Scheme, Site, Surface};
 use fastrand::Rng;
 
 type Point = [f64; 2];
@@ -150,13 +149,7 @@ fn table(random: &mut Rng, width: f64) -> Vec<Site> {
     sites
 }
 
-fn has_overshoot_note(sites: &[Site], scheme: Scheme) -> bool {
-    let document = Document::fit(sites, &DomainOptions::default(), &options(scheme)).unwrap();
-    document.notes().iter().any(|note| note.contains("range"))
-}
-
-/// A scheme among `may_swing` passes also if it is wild and says so.
-fn assert_calm(layout: fn(&mut Rng) -> Vec<Site>, may_swing: &[Scheme]) {
+fn assert_calm(layout: fn(&mut Rng) -> Vec<Site>) {
     let mut wild = Vec::new();
     for seed in 0..SEEDS {
         let sites = layout(&mut Rng::with_seed(seed));
@@ -164,8 +157,7 @@ fn assert_calm(layout: fn(&mut Rng) -> Vec<Site>, may_swing: &[Scheme]) {
         for scheme in SMOOTH {
             let excess =
                 samples(&fit(&sites, scheme)).iter().map(|&[_, _, z]| (z - high).max(low - z)).fold(0.0, f64::max);
-            let is_wild = excess > CALM_SHARE * (high - low);
-            if is_wild && !(may_swing.contains(&scheme) && has_overshoot_note(&sites, scheme)) {
+            if excess > CALM_SHARE * (high - low) {
                 wild.push(format!("{scheme}, seed {seed}: {:.2} of the range", excess / (high - low)));
             }
         }
@@ -175,22 +167,22 @@ fn assert_calm(layout: fn(&mut Rng) -> Vec<Site>, may_swing: &[Scheme]) {
 
 #[test]
 fn tracks_are_calm() {
-    assert_calm(tracks, &[]);
+    assert_calm(tracks);
 }
 
 #[test]
-fn twins_are_calm_or_the_cubic_warns() {
-    assert_calm(twins, &[Scheme::RationalCubic]);
+fn twins_are_calm() {
+    assert_calm(twins);
 }
 
 #[test]
-fn clusters_are_calm_or_the_cubic_warns() {
-    assert_calm(clusters, &[Scheme::RationalCubic]);
+fn clusters_are_calm() {
+    assert_calm(clusters);
 }
 
 #[test]
 fn contours_are_calm() {
-    assert_calm(contours, &[]);
+    assert_calm(contours);
 }
 
 #[test]
@@ -199,7 +191,7 @@ fn tables_are_calm() {
         let width = 10f64.powf(between(random, -4.0, 4.0));
         table(random, width)
     };
-    assert_calm(in_any_units, &[]);
+    assert_calm(in_any_units);
 }
 
 #[test]

@@ -11,7 +11,7 @@ pub(super) fn scheme(scheme: Scheme) -> Label {
     let (name, tip) = match scheme {
         Scheme::PowellSabin => ("Powell-Sabin", "Six quadratics per triangle, with control triangles."),
         Scheme::RationalCubic => ("Rational cubic", "A blend of three weighted cubics per triangle."),
-        Scheme::Quartic => ("Quartic", "One quartic per triangle, joined smoothly."),
+        Scheme::Quartic => ("Quartic", "Quartics joined smoothly: one per triangle, or three on a thin one."),
         Scheme::Envelope => ("Envelope", "Convex quadratics; exists for all strictly convex data."),
         Scheme::Linear => ("Linear", "Flat triangles, for comparison."),
     };

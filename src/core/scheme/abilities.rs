@@ -18,7 +18,7 @@ choice! {
         PowellSabin = "powell-sabin",
         /// A C¹ blend of three weighted rational cubics per triangle
         RationalCubic = "rational-cubic",
-        /// One C¹ quartic per triangle
+        /// C¹ quartics: one per triangle, or three on a thin one
         Quartic = "quartic",
         /// C¹ convex quadratics, for convex data only
         Envelope = "envelope",

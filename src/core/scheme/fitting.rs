@@ -159,6 +159,8 @@ impl Fitting<'_> {
 
     fn rational_cubic(&self, tangents: PerVertex<Tangent>) -> Cubic {
         let weights = self.tuning.triangle_weights(self.dataset, self.options.weight);
+        // A saved document keeps its surface.
+        let keeps_calm = !self.dataset.calibration.is_outdated();
         let keeps_positive = self.options.keep == Keep::Positive;
         let mut known: Option<(&Cubic, &[VertexId])> = None;
         if let Some((earlier, touched)) = self.local_edit()
@@ -166,7 +168,7 @@ impl Fitting<'_> {
         {
             known = Some((cubic, touched));
         }
-        Cubic::new(self.dataset.mesh.clone(), tangents, weights, keeps_positive, known)
+        Cubic::new(self.dataset.mesh.clone(), tangents, weights, keeps_calm, keeps_positive, known)
     }
 
     fn quartic(&self, tangents: &PerVertex<Tangent>) -> Result<Construction> {

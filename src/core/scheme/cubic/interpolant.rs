@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::calm::calming_pull;
 use super::ordinates::blend;
 use super::pull::least_positive;
 use crate::core::base::geometry::Tangent;
@@ -18,18 +19,23 @@ pub(crate) struct Cubic {
 }
 
 impl Cubic {
-    /// With `keeps_positive`, pulls are raised from `weight` until each triangle is proven
+    /// With `keeps_calm`, pulls are raised from `weight` where a blend would swing.
+    /// With `keeps_positive`, they are raised until each triangle is proven
     /// positive. `known` is a cubic that differs only at the vertices listed; its pulls elsewhere are reused.
     pub fn new(
         mesh: Arc<Mesh>,
         tangents: PerVertex<Tangent>,
         weight: impl Fn(TriangleId) -> f64 + Sync,
+        keeps_calm: bool,
         keeps_positive: bool,
         known: Option<(&Self, &[VertexId])>,
     ) -> Self {
         let pull_on = |triangle: TriangleId| {
-            let asked = Pull::by_weight(weight(triangle));
-            if keeps_positive { least_positive(blend(&mesh, triangle, &tangents, asked)) } else { asked }
+            let mut blend = blend(&mesh, triangle, &tangents, Pull::by_weight(weight(triangle)));
+            if keeps_calm {
+                blend.pull = calming_pull(&blend);
+            }
+            if keeps_positive { least_positive(blend) } else { blend.pull }
         };
         let pulls: PerTriangle<Pull> = match known {
             Some((known, touched)) => {

@@ -2,8 +2,10 @@
 //! interpolation by rational cubic Bézier triangles.
 //!
 //! `ordinates` makes one triangle's blend from its tangent planes, and `interpolant` holds the whole surface.
+//! `calm` raises weights where close sites would make a blend swing.
 //! Positivity takes two steps: `gamma` mends the curves along the edges, and then `pull` mends the triangles' insides.
 
+mod calm;
 mod gamma;
 mod interpolant;
 mod ordinates;

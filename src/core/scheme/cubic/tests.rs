@@ -56,10 +56,12 @@ fn every_weight_and_lift_is_needed_and_nearly_least() {
     let (mut weights, mut lifts) = (0, 0);
     for (mut blend, corner) in blends.flat_map(|blend| [0, 1, 2].map(|corner| (blend.clone(), corner))) {
         let (weight, lift) = (blend.pull.weights[corner], blend.pull.lifts[corner]);
-        assert!(weight <= pull::WEIGHT_CAP);
-        if weight > 1.0 || lift > 0.0 {
-            (weights, lifts) = (weights + usize::from(weight > 1.0), lifts + usize::from(lift > 0.0));
-            (blend.pull.weights[corner], blend.pull.lifts[corner]) = (1.0 + 0.9 * (weight - 1.0), 0.9 * lift);
+        // Positivity starts from the weight that calms the blend.
+        let start = calm::calming_pull(&Blend { pull: Pull::by_weight(1.0), ..blend.clone() }).weights[corner];
+        assert!(weight == start || weight <= pull::WEIGHT_CAP);
+        if weight > start || lift > 0.0 {
+            (weights, lifts) = (weights + usize::from(weight > start), lifts + usize::from(lift > 0.0));
+            (blend.pull.weights[corner], blend.pull.lifts[corner]) = (start + 0.9 * (weight - start), 0.9 * lift);
             let outcome = crate::core::verdict::search::search(&blend.numerator(corner), |b| b, 0.0, 2000);
             assert!(matches!(outcome, crate::core::verdict::search::Outcome::Violated { .. }), "{blend:?}");
         }
@@ -86,4 +88,33 @@ fn convexity_is_proven_only_where_the_blend_is_a_polynomial() {
     assert_eq!(verdict(|x, y| x * x + y * y, 1.0), Verdict::Proven);
     assert_eq!(verdict(|x, y| x * x + y * y, 1.001), Verdict::Undecided);
     assert_eq!(verdict(|x, y| x * x + y * y, 50.0), Verdict::Violated);
+}
+
+#[test]
+fn weights_calm_the_slivers_beside_twins() {
+    for apart in [1e-3, 1e-5, 1e-7] {
+        let mut points = scattered(40, 2);
+        let twin = points[7] + glam::DVec2::new(apart, 0.3 * apart);
+        points.push(twin);
+        let sites = sample(&points, |x, y| waves(x, y) + if x == twin.x { 0.2 } else { 0.0 });
+        let fit = fitted(&sites, &options(Scheme::RationalCubic, Keep::None));
+        assert_interpolates(&fit.surface, &sites);
+        let cubic = fit.cubic().unwrap();
+        let blends = cubic.mesh.triangle_ids().map(|triangle| cubic.blend(triangle));
+        let calmed: Vec<Blend> = blends.filter(|blend| blend.pull != Pull::by_weight(1.0)).collect();
+        assert!((1..=2).contains(&calmed.len()), "{} triangles, {apart} apart", calmed.len());
+        for blend in calmed {
+            let relief = blend.lowered(blend.corner(0));
+            let reach = relief.boundary.iter().map(|ordinate| ordinate.abs()).fold(0.0, f64::max);
+            // What is left of the swing is in a narrow strip, so the samples crowd towards each edge.
+            for corner in 0..3 {
+                for halvings in 1..40 {
+                    let u = 0.5f64.powi(halvings);
+                    let mut at = glam::DVec3::splat((1.0 - u) / 2.0);
+                    at[corner] = u;
+                    assert!(relief.value(at).abs() <= 1.3 * reach, "{blend:?} at {at}");
+                }
+            }
+        }
+    }
 }
