@@ -2,6 +2,7 @@
 
 use crate::core::base::error::Result;
 use crate::document::content::Document;
+use crate::document::view::Layer;
 
 /// What a lesson is about: one for each of the papers behind Drape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,11 +23,42 @@ pub(crate) const TOPICS: [(Topic, &str, &str); 5] = [
     (Topic::Simplices, "Curves, simplices and box splines", "Goodman and Peters; Prautzsch"),
 ];
 
+/// A control, or a group of them, that a lesson's text asks for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Control {
+    Scheme,
+    Keep,
+    Gamma,
+    Weight,
+    /// What keeping a shape changed.
+    Changes,
+    /// The steps and levels of subdivision.
+    Subdivision,
+    /// The sliders for uniform subdivision and degree elevation of a net.
+    Refinement,
+    /// The buttons that cut a quadratic.
+    Cuts,
+    DerivativeNet,
+    Direction,
+    /// A Bernstein polynomial's formula and degree.
+    Formula,
+    /// The vertex order and the slice of a tetrahedron.
+    Solid,
+    BoxSpline,
+    /// The inspector for what is selected.
+    Selection,
+    /// The row of tools above the view.
+    Tools,
+    Layer(Layer),
+}
+
 pub(crate) struct Example {
     pub name: &'static str,
     pub topic: Topic,
     pub title: &'static str,
     /// What to move and what to watch.
     pub lesson: &'static str,
+    /// All that presentation mode offers beside the text, in order.
+    pub controls: &'static [Control],
     pub make: fn() -> Result<Document>,
 }

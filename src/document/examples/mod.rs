@@ -6,6 +6,6 @@ mod nets;
 mod surfaces;
 
 pub(crate) use catalogue::{FIRST, all, find};
-pub(crate) use example::{Example, TOPICS};
+pub(crate) use example::{Control, Example, TOPICS};
 #[cfg(test)]
 pub(crate) use surfaces::table_one;

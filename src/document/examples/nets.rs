@@ -1,6 +1,6 @@
 //! Lessons on Bézier nets and box splines.
 
-use super::example::{Example, Topic};
+use super::example::{Control, Example, Topic};
 use crate::core::base::error::Result;
 use crate::core::bezier::simplex::{BezierSimplex, standard_vertices};
 use crate::core::verdict::Property;
@@ -18,6 +18,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "A convex net makes a convex surface",
         lesson: "Drag the middle ordinate upwards. The net gets a ridge, marked in red, some way before the surface stops \
                  being convex: the net's verdict is the stronger one.",
+        controls: &[],
         make: || net_lesson(Nets::bernstein(vec![equilateral()], 6, "x^2 + y^2")?, Property::NetConvex, Plot::Section),
     },
     Example {
@@ -26,6 +27,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "Two convex nets, one ridge",
         lesson: "Each net is convex, but they meet in a ridge, so the whole is not, at any U or E. Drag the ordinates on \
                  the common edge down until the join holds.",
+        controls: &[Control::Refinement],
         make: || {
             let nets = Nets::bernstein(two_triangles(), 3, "x^2 + y^2 - 0.9 * abs(x)")?;
             net_lesson(nets, Property::NetConvex, Plot::Section)
@@ -37,6 +39,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "Monotone along a direction",
         lesson: "The surface rises along x because its derivative net is nowhere negative; tick Derivative net to see it. \
                  Turn the direction until the flag appears.",
+        controls: &[Control::DerivativeNet, Control::Direction],
         make: || {
             let nets = Nets::bernstein(vec![equilateral()], 5, "tanh(2 * x) + 0.4 * y^2")?;
             net_lesson(nets, Property::Monotone, Plot::Section)
@@ -48,6 +51,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "A weight pulls the patch",
         lesson: "Select an ordinate and raise its weight. The net stays still, and every point of the patch moves \
                  towards that ordinate's height.",
+        controls: &[Control::Selection],
         make: || {
             let cubic = BezierSimplex::new(equilateral(), 3, vec![0.1, 0.3, 0.3, 0.1, 0.3, 1.2, 0.3, 0.3, 0.3, 0.1])?;
             net_lesson(Nets { weights: Some([1.0; 10]), ..Nets::new(vec![cubic]) }, Property::Positive, Plot::Section)
@@ -59,6 +63,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "Refinement reaches a convex net",
         lesson: "This surface is convex with room to spare, but its net is not. Raise U or E until the ridges go. The plot \
                  shows U closing in like 1/m² and E like 1/m.",
+        controls: &[Control::Refinement],
         make: || {
             let mut nets = Nets::bernstein(vec![equilateral()], 6, "x^2 + y^2")?;
             // Raising this one ordinate gives the net a ridge, and leaves the surface convex.
@@ -71,6 +76,7 @@ pub(super) const LESSONS: &[Example] = &[
         topic: Topic::Triangles,
         title: "A convex quadratic whose net never is",
         lesson: "The surface is convex, yet no U or E removes the ridge from its net. One cut does: press Convex split.",
+        controls: &[Control::Refinement, Control::Cuts],
         make: || net_lesson(Nets::new(vec![stubborn()?]), Property::NetConvex, Plot::Refinement),
     },
     Example {
@@ -79,6 +85,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "The strictly convex fan",
         lesson: "The same quadratic, cut into triangles whose nets are strictly convex. Only the small remainder at the \
                  corner keeps its ridge, and the cutting could go on there for ever.",
+        controls: &[],
         make: || net_lesson(Nets::new(quadratic_cuts::fan(&stubborn()?, 3)?), Property::NetConvex, Plot::Section),
     },
     Example {
@@ -87,6 +94,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "Splitting at a point loses a convex net",
         lesson: "U keeps this net convex at every level. Now choose the Split tool and click in the middle: the surface is \
                  the same, but the three new nets have ridges.",
+        controls: &[Control::Refinement, Control::Tools],
         make: || net_lesson(Nets::bernstein(vec![equilateral()], 2, "x^2 + y^2")?, Property::NetConvex, Plot::Section),
     },
     Example {
@@ -95,6 +103,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "Convex is not enough for Bernstein",
         lesson: "This formula is convex but not strongly so on this triangle, and its Bernstein polynomial is not convex. \
                  Type x^2 + y^2 instead, which is strongly convex, and change the degree.",
+        controls: &[Control::Formula],
         make: || net_lesson(Nets::bernstein(vec![equilateral()], 3, "abs(x)")?, Property::Convex, Plot::Section),
     },
     Example {
@@ -103,6 +112,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "A convex curve with a dented polygon",
         lesson: "The curve is convex, but flat at its middle, so no E makes its polygon convex. An even U does, because it \
                  cuts there. Drag the middle point down a little and try E again.",
+        controls: &[Control::Refinement],
         make: || {
             let curve = BezierSimplex::new(standard_vertices(1), 4, vec![1.0, 0.0, 1.0, 0.0, 1.0])?;
             net_lesson(Nets::new(vec![curve]), Property::NetConvex, Plot::Refinement)
@@ -114,6 +124,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "In a tetrahedron, order matters",
         lesson: "The middle of the net can be cut along three diagonals, and the order of the vertices picks one. This \
                  polynomial's net is convex in the first order only. Move the slice to see the polynomial itself.",
+        controls: &[Control::Solid],
         make: || {
             let nets = Nets::bernstein(vec![standard_vertices(3)], 2, "(x + y)^2 + (y + z)^2 + x^2 + y^2 + z^2")?;
             net_lesson(nets, Property::Convex, Plot::Refinement)
@@ -125,6 +136,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "Box splines keep convexity",
         lesson: "The control net is convex, and so is its refinement, whatever the factor and the multiplicities. Drag \
                  a control point up until the control net has a ridge, and see whether the refined net follows.",
+        controls: &[Control::BoxSpline],
         make: || {
             Ok(Document {
                 content: Content::BoxSpline(BoxSpline::sampled([7, 7], "x^2 + y^2 + (x - y)^2 / 2")?),

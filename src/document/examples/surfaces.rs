@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_PI_3;
 
 use glam::DVec2;
 
-use super::example::{Example, Topic};
+use super::example::{Control, Example, Topic};
 use crate::core::data::sites::Site;
 use crate::core::scheme::powell_sabin::Step;
 use crate::core::scheme::{FitOptions, Keep, Scheme};
@@ -24,6 +24,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "Islands in a flat sea",
         lesson: "No site is below zero, yet the smooth surface undershoots at each shore. Lower γ and watch the hatched \
                  triangles go, or press Mend to lower it only where needed.",
+        controls: &[Control::Gamma, Control::Changes],
         make: || Ok(islands()),
     },
     Example {
@@ -32,6 +33,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "A storm over dry land",
         lesson: "Most gauges are dry, and the surface dips below zero around them. No weight clears every flag: beside \
                  a zero it has nothing to pull on. Press Mend, and see where γ fell and where a lift was needed.",
+        controls: &[Control::Gamma, Control::Weight, Control::Changes],
         make: || Ok(storm()),
     },
     Example {
@@ -40,6 +42,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "Weights alone lift a dip",
         lesson: "The edges of the middle triangle are above zero, but its inside is not. Raise the weight: each patch \
                  is pulled towards its own corner, the edges stay where they are, and the flag goes.",
+        controls: &[Control::Weight],
         make: || Ok(weights()),
     },
     Example {
@@ -48,6 +51,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "Table 1 under the published rule",
         lesson: "The data lie on a paraboloid, and the quartic keeps its ordinates above the lowest corner, as published. \
                  That levels the tangent planes and dents the bowl. Press Next to see a witness, then Mend.",
+        controls: &[Control::Keep],
         make: || Ok(table_one_keeping(Keep::CornerBound)),
     },
     Example {
@@ -56,6 +60,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "Table 1 kept convex",
         lesson: "The same data under a rule that does imply convexity: the quartic is the paraboloid itself. Set Keep to \
                  No shape, choose the quartic and lower γ to see how little it takes to lose convexity.",
+        controls: &[Control::Keep, Control::Scheme, Control::Gamma],
         make: || Ok(table_one_keeping(Keep::Convex)),
     },
     Example {
@@ -64,6 +69,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "A rounded cone",
         lesson: "Nearly straight flanks leave a smooth surface little room. Choose the envelope and show the triangulation \
                  to see its cells; then set Keep to No shape and see what an ordinary spline does.",
+        controls: &[Control::Scheme, Control::Keep, Control::Layer(Layer::Triangulation)],
         make: || Ok(cone()),
     },
     Example {
@@ -72,6 +78,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "Powell-Sabin control triangles",
         lesson: "Each control triangle touches the surface at its vertex. Drag a control point: the surface follows, stays \
                  smooth and changes only next to that vertex. Select one and show its B-spline.",
+        controls: &[Control::Selection],
         make: || Ok(control_triangles()),
     },
     Example {
@@ -80,6 +87,7 @@ pub(super) const LESSONS: &[Example] = &[
         title: "Subdivision converges",
         lesson: "Step through the levels: the surface never moves, while its control triangles shrink onto it. The \
                  Convergence plot shows their distance falling ninefold with each triadic step.",
+        controls: &[Control::Subdivision],
         make: || Ok(subdivision()),
     },
 ];
