@@ -16,7 +16,7 @@ const TRIANGLES_PER_CHANGE: usize = 16;
 /// Nearly every vertex has at most this many triangles.
 const WINDOW: usize = 8;
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Stars {
     starts: Vec<u32>,
     triangles: Vec<TriangleId>,
@@ -80,6 +80,24 @@ impl Stars {
         }
         amended.copy_rows_before(old_count, self);
         amended
+    }
+
+    /// Gives the triangles new numbers in the same order, and drops those whose new number is `dropped`.
+    pub fn renumber(&mut self, new_ids: &PerTriangle<TriangleId>, dropped: TriangleId) {
+        let mut kept_count = 0;
+        let mut old_start = 0;
+        for end in &mut self.starts[1..] {
+            for entry in old_start..*end as usize {
+                let triangle = new_ids[self.triangles[entry]];
+                self.triangles[kept_count] = triangle;
+                self.followers[kept_count] = self.followers[entry];
+                kept_count += usize::from(triangle != dropped);
+            }
+            old_start = *end as usize;
+            *end = kept_count as u32;
+        }
+        self.triangles.truncate(kept_count);
+        self.followers.truncate(kept_count);
     }
 
     /// Adds the rows of `old` that come before row `end` and are still missing.

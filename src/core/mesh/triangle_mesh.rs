@@ -43,6 +43,28 @@ impl Mesh {
         Self::assembled(frame, points, triangles, across, Arc::new(stars))
     }
 
+    /// The same as a new mesh of the other triangles, but made in place.
+    pub(super) fn without(self, is_removed: &PerTriangle<bool>) -> Self {
+        let Self { frame, points, mut triangles, mut across, stars, .. } = self;
+        let mut new_ids = PerTriangle::filled(NONE, triangles.len());
+        let mut kept_count = 0;
+        for old in TriangleId::all(triangles.len()).filter(|&old| !is_removed[old]) {
+            let new = TriangleId::new(kept_count);
+            new_ids[old] = new;
+            triangles[new] = triangles[old];
+            across[new] = across[old];
+            kept_count += 1;
+        }
+        triangles.truncate(kept_count);
+        across.truncate(kept_count);
+        for beyond in across.as_flattened_mut() {
+            *beyond = new_ids.get(*beyond).copied().unwrap_or(NONE);
+        }
+        let mut stars = Arc::unwrap_or_clone(stars);
+        stars.renumber(&new_ids, NONE);
+        Self::assembled(frame, points, triangles, across, Arc::new(stars))
+    }
+
     pub(super) fn assembled(
         frame: Frame,
         points: PerVertex<DVec2>,

@@ -78,7 +78,7 @@ impl Surface {
     }
 
     /// Carries a sample on the border a short way outwards. The height keeps its bounds, and does not turn negative.
-    fn continued(&self, on_border: Sample, offset: DVec2) -> Sample {
+    pub(super) fn continued(&self, on_border: Sample, offset: DVec2) -> Sample {
         let turn = on_border.hessian.times(offset);
         let z = on_border.z + (on_border.gradient + turn / 2.0).dot(offset);
         let floor = if on_border.z >= 0.0 { self.range[0].max(0.0) } else { self.range[0] };

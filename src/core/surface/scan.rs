@@ -14,7 +14,7 @@ use super::nodes::Nodes;
 use super::outline::{Outline, Span};
 use super::snap::Snap;
 use crate::core::base::geometry::{Triangle, greater, lesser};
-use crate::core::bezier::{Fan, Patch};
+use crate::core::bezier::{Fan, Patch, Sample};
 use crate::core::mesh::{Mesh, TriangleId};
 
 /// Rows that one thread fills at a time. Fixed, so that results do not depend on the number of threads.
@@ -205,12 +205,8 @@ impl Band<'_> {
         if patch.triangle().thickness() < tolerance {
             return surface.sample_in_mesh(miss.point).map_or(f64::NAN, |sample| sample.z);
         }
-        let sample = patch.sample(miss.at);
-        let offset = miss.point - patch.triangle().point(miss.at);
-        let continued = z + (sample.gradient + sample.hessian.times(offset) / 2.0).dot(offset);
-        let [least, greatest] = surface.range;
-        let floor = if z >= 0.0 { least.max(0.0) } else { least };
-        continued.max(floor).min(greatest)
+        let on_border = Sample { z, ..patch.sample(miss.at) };
+        surface.continued(on_border, miss.point - patch.triangle().point(miss.at)).z
     }
 
     fn evaluate_runs(&mut self, fan: &Fan, snap: Snap, shape: &Triangle) {

@@ -70,7 +70,5 @@ pub(crate) fn peel(mesh: Mesh, mut unwanted: impl FnMut(&Mesh, TriangleId, usize
     if !is_removed.contains(&true) {
         return mesh;
     }
-    let kept = mesh.triangle_ids().filter(|&triangle| !is_removed[triangle]);
-    let triangles = kept.map(|triangle| mesh.corners(triangle)).collect();
-    Mesh::new(mesh.frame, mesh.points, triangles)
+    mesh.without(&is_removed)
 }
