@@ -28,7 +28,7 @@ impl Workbench {
     /// Does what opening a file does, once it is read.
     pub fn open(sites: Vec<Site>, options: FitOptions, watch: Property) -> Self {
         let content = Content::Scattered(Scattered { options, ..Scattered::new(sites) });
-        let look = Look::new(&View { watch, ..View::default() }, Theme::default());
+        let look = Look::new(&View { watch: Some(watch), ..View::default() }, Theme::default());
         Self(Picture::of(&content, look, None, &Progress::default()).expect("benchmark data are valid"))
     }
 
@@ -56,7 +56,7 @@ impl Workbench {
 
     /// The verdict on the watched property.
     pub fn verdict(&self) -> Verdict {
-        self.0.report.verdict()
+        self.0.report.as_ref().expect("a property is watched").verdict()
     }
 
     fn show(&mut self, content: &Content) {

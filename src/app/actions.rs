@@ -78,7 +78,8 @@ impl Session {
     /// Selects and frames the flagged triangle after the selected one.
     pub(super) fn next_flag(&mut self) {
         let Some(picture) = self.current() else { return };
-        let flagged = flagged_triangles(&picture.report);
+        let Some(report) = &picture.report else { return };
+        let flagged = flagged_triangles(report);
         if flagged.is_empty() {
             return;
         }
@@ -98,7 +99,7 @@ impl Session {
     /// Lays the section line through a witness, along its direction if it has one.
     pub(super) fn cut_section_through(&mut self, witness: &Witness) {
         let Some(picture) = &self.picture else { return };
-        if witness.triangle >= picture.report.verdicts().len() {
+        if witness.triangle >= picture.model.surface.triangle_count() {
             return;
         }
         let reach = picture.model.surface.mesh().triangle(witness.triangle_id()).longest_edge();
@@ -127,7 +128,7 @@ impl Session {
     /// Keeps the shape that gives the watched property.
     pub(super) fn mend(&mut self) {
         let Some(scattered) = self.document.content.scattered_mut() else { return };
-        let Some(keep) = Keep::mending(self.document.view.watch) else { return };
+        let Some(keep) = self.document.view.watch.and_then(Keep::mending) else { return };
         let before = scattered.options.clone();
         scattered.options.choose_keep(keep);
         if scattered.options == before && !scattered.subdivision.edits.is_empty() {

@@ -22,6 +22,6 @@ pub(super) fn run(arguments: Render, progress: &Progress) -> Result<()> {
     }
     view.colouring = colour.unwrap_or(view.colouring);
     view.layers = layers.map_or(view.layers, |layers| layers.into_iter().collect());
-    view.watch = property.unwrap_or(view.watch);
+    view.watch = property.or(view.watch);
     crate::io::png::save(&still::draw(model, &view, Theme { dark, ..Theme::default() }, size, progress)?, &output)
 }

@@ -27,8 +27,8 @@ const CAMERA_DISTANCE: f64 = 5.0;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct View {
-    /// The property that is checked and flagged.
-    pub watch: Property,
+    /// The property that is checked and flagged, if any.
+    pub watch: Option<Property>,
     /// For monotonicity, directed convexity and derivative nets, in degrees anticlockwise from x.
     pub direction: f64,
     /// Whether convexity or concavity is watched along that direction only.
@@ -55,7 +55,7 @@ pub(crate) struct View {
 impl Default for View {
     fn default() -> Self {
         Self {
-            watch: Property::Positive,
+            watch: Some(Property::Positive),
             direction: 0.0,
             directed: false,
             plot: Plot::Section,
@@ -77,7 +77,7 @@ impl Default for View {
 impl View {
     /// Shows the net through a translucent surface.
     pub fn for_nets(watch: Property) -> Self {
-        let mut view = Self { watch, opacity: OPACITY_OVER_NETS, ..Self::default() };
+        let mut view = Self { watch: Some(watch), opacity: OPACITY_OVER_NETS, ..Self::default() };
         view.layers.insert(Layer::Net);
         view
     }
@@ -87,13 +87,19 @@ impl View {
     }
 
     /// The watched property, along the view's direction.
-    pub fn question(&self) -> Question {
-        if !self.directed && !self.watch.needs_direction() {
-            return Question::new(self.watch);
+    pub fn question(&self) -> Option<Question> {
+        let property = self.watch?;
+        if !self.directed && !property.needs_direction() {
+            return Some(Question::new(property));
         }
         let direction = self.unit_direction().to_array();
         // Only an angle that is not finite is refused, and neither a file nor the slider gives one.
-        Question::along(self.watch, &direction).unwrap_or_else(|_| Question::new(self.watch))
+        Some(Question::along(property, &direction).unwrap_or_else(|_| Question::new(property)))
+    }
+
+    /// Whether what is watched is about the view's direction alone.
+    pub fn watches_direction(&self) -> bool {
+        self.question().is_some_and(|question| question.is_directed())
     }
 
     pub fn shows(&self, layer: Layer) -> bool {

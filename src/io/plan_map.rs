@@ -61,8 +61,10 @@ pub(super) fn draw(model: &Model, view: &View, title: &str, progress: &Progress)
         let outlines: String = map.outlines(mesh, mesh.triangle_ids());
         map.svg.line(&outlines, TRIANGULATION_COLOUR, TRIANGULATION_WIDTH);
     }
-    if view.shows(Layer::Flags) {
-        map.flags(mesh, &surface.check_with(&view.question(), progress)?);
+    if view.shows(Layer::Flags)
+        && let Some(question) = view.question()
+    {
+        map.flags(mesh, &surface.check_with(&question, progress)?);
     }
     let [low, high] = model.extent();
     let range: f64 = high.z - low.z;

@@ -10,7 +10,8 @@ use crate::core::verdict::{Effort, Question, Report};
 
 /// A report, and how much of an earlier one it keeps.
 pub(crate) struct Judged {
-    pub report: Arc<Report>,
+    /// `None` if nothing was asked.
+    pub report: Option<Arc<Report>>,
     /// The triangles that may differ from the earlier model's, in order. `None` if all were judged afresh.
     pub changed: Option<Vec<TriangleId>>,
 }
@@ -20,22 +21,25 @@ impl Model {
     /// Reuses what it can of an `earlier` model and its report; the report is the same without them.
     pub fn judged(
         &self,
-        question: &Question,
-        earlier: Option<(&Model, &Arc<Report>)>,
+        question: Option<&Question>,
+        earlier: Option<(&Model, Option<&Arc<Report>>)>,
         progress: &Progress,
     ) -> Result<Judged> {
         if let Some((model, report)) = earlier
-            && report.question == *question
+            && report.map(|report| &report.question) == question
             && let Some(changed) = self.changed_since(model)
         {
-            if changed.is_empty() {
-                return Ok(Judged { report: report.clone(), changed: Some(changed) });
-            }
-            let report = self.surface.recheck(report, &changed, Effort::Full, progress)?;
-            return Ok(Judged { report: Arc::new(report), changed: Some(changed) });
+            let report = match report {
+                Some(report) if !changed.is_empty() => {
+                    Some(Arc::new(self.surface.recheck(report, &changed, Effort::Full, progress)?))
+                }
+                unchanged => unchanged.cloned(),
+            };
+            return Ok(Judged { report, changed: Some(changed) });
         }
+        let Some(question) = question else { return Ok(Judged { report: None, changed: None }) };
         let report = self.surface.check_with(question, progress)?;
-        Ok(Judged { report: Arc::new(report), changed: None })
+        Ok(Judged { report: Some(Arc::new(report)), changed: None })
     }
 
     /// `None` if the two differ in too many triangles.

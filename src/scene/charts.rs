@@ -47,7 +47,7 @@ pub(crate) fn of(plot: Plot, model: &Model, view: &View, theme: Theme, progress:
         Plot::Section => {
             let ghost = if view.shows(Layer::Ghost) { model.unconstrained(progress)? } else { None };
             let line = model.section_line(view, model.extent());
-            Ok(vec![section(&model.surface, ghost.as_ref(), line, view.watch == Property::Positive, theme)])
+            Ok(vec![section(&model.surface, ghost.as_ref(), line, view.watch == Some(Property::Positive), theme)])
         }
         Plot::Convergence => {
             let table = model::convergence::convergence(&model.levels, None, progress)?;
@@ -72,12 +72,15 @@ fn every_slider(model: &Model, view: &View, theme: Theme, progress: &Progress) -
     let (Some(scattered), Some(fit)) = (model.content.scattered(), &model.fit) else {
         return Err(no_such_plot(Plot::Sliders));
     };
+    let Some(question) = view.question() else {
+        return Err(Error::new(ErrorKind::Unsupported, "the sliders plot needs a watched property"));
+    };
     let mut charts = Vec::new();
     for slider in [Slider::Gamma, Slider::Weight] {
         if fit.follows(slider) {
-            let stops = sweep(fit, scattered, slider, &view.question(), progress)?;
+            let stops = sweep(fit, scattered, slider, &question, progress)?;
             let current = *slider.of(&mut scattered.options.clone());
-            charts.extend(sliders(&stops, slider, current, view.watch, theme));
+            charts.extend(sliders(&stops, slider, current, question.property, theme));
         }
     }
     Ok(charts)

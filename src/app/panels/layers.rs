@@ -60,7 +60,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     heading(ui, "Display");
     form(ui, "display", |ui| {
         watch_list(ui, &mut view.watch);
-        if view.question().is_directed() || session.shows_derivative {
+        if view.watches_direction() || session.shows_derivative {
             let direction = Slider::new(&mut view.direction, -180.0..=180.0).suffix("°").max_decimals(0);
             slider(ui, "Direction", "In degrees anticlockwise from x.", direction);
         }
@@ -73,10 +73,10 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     layer_checkboxes(ui, view, &picture.model);
 }
 
-fn watch_list(ui: &mut Ui, watch: &mut Property) {
-    let mut entries: Vec<(Property, String, String)> = Vec::new();
+fn watch_list(ui: &mut Ui, watch: &mut Option<Property>) {
+    let mut entries = vec![(None, "Nothing".to_owned(), "No verdict and no flags.".to_owned())];
     for &property in Property::ALL {
-        entries.push((property, property.title(), format!("{}.", property.description())));
+        entries.push((Some(property), property.title(), format!("{}.", property.description())));
     }
     choice(ui, "Watch", "The property that is proven or flagged in every triangle.", watch, &entries);
 }

@@ -65,7 +65,7 @@ fn fit_again_within(session: &mut Session, refused: RefusedFit, limit: f64) {
     options.choose_keep(keep);
     options.within = Some(limit);
     if let Some(property) = keep.property() {
-        session.document.view.watch = property;
+        session.document.view.watch = Some(property);
     }
 }
 

@@ -35,6 +35,9 @@ pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, cursor: Option<DV
 /// The two verdicts that the net lab compares.
 fn lab_verdicts(ui: &mut Ui, picture: &Picture, is_current: bool) {
     let Some(facts) = &picture.model.net_facts else { return };
+    if picture.report.is_none() {
+        return;
+    }
     let [net_name, surface_name] = match facts.control_net {
         Some(_) => ["Control net convex", "Refined net convex"],
         None => ["Net convex", "Surface convex"],
@@ -52,12 +55,15 @@ fn lab_verdicts(ui: &mut Ui, picture: &Picture, is_current: bool) {
 }
 
 fn watched_verdict(ui: &mut Ui, picture: &Picture, is_current: bool, commands: &mut Vec<Command>) {
-    let report = &picture.report;
     let dimension = picture.model.content.dimension();
     // A curve has no triangles to flag.
     if dimension == 1 {
         return;
     }
+    let Some(report) = &picture.report else {
+        ui.label(RichText::new("Nothing is watched").weak().size(VERDICT_SIZE));
+        return;
+    };
     let is_about_convexity = matches!(report.question.property, Property::Convex | Property::NetConvex);
     let lab_shows_it = picture.model.net_facts.is_some() && is_about_convexity;
     // In more than two dimensions the flags are only those of a slice, which adds nothing to the lab's verdicts.
@@ -84,7 +90,7 @@ fn flag_buttons(ui: &mut Ui, picture: &Picture, commands: &mut Vec<Command>) {
     if ui.button("Next").on_hover_text("Frame the next flagged triangle and mark its witness.").clicked() {
         commands.push(Command::NextFlag);
     }
-    let can_mend = picture.model.fit.is_some() && Keep::mending(picture.report.question.property).is_some();
+    let can_mend = picture.model.fit.is_some() && picture.look.watched().and_then(Keep::mending).is_some();
     let tip = "Keep this shape, changing the surface only as needed.";
     if can_mend && ui.button("Mend").on_hover_text(tip).clicked() {
         commands.push(Command::Mend);

@@ -56,7 +56,7 @@ fn scheme_list(ui: &mut Ui, options: &mut FitOptions) {
 }
 
 /// Every shape is offered, since choosing one that the scheme cannot keep changes to a scheme that can.
-fn keep_list(ui: &mut Ui, options: &mut FitOptions, watch: &mut Property) {
+fn keep_list(ui: &mut Ui, options: &mut FitOptions, watch: &mut Option<Property>) {
     let mut entries: Vec<(Keep, &str, &str)> = Vec::new();
     for &keep in Keep::ALL {
         let label = labels::keep(keep);
@@ -66,7 +66,7 @@ fn keep_list(ui: &mut Ui, options: &mut FitOptions, watch: &mut Property) {
     if choice(ui, "Keep", "The shape that the surface must preserve.", &mut chosen, &entries) {
         options.choose_keep(chosen);
         if let Some(property) = chosen.property() {
-            *watch = property;
+            *watch = Some(property);
         }
     }
 }

@@ -20,7 +20,7 @@ const ON_LINE_TOLERANCE: f64 = 1e-6;
 pub(super) fn charts(ui: &mut Ui, session: &Session, picture: &Picture) -> Vec<Chart> {
     ui.weak("Drag A and B in the view to move the cut.");
     let line = picture.section_line(&session.document.view);
-    let marks_negative = picture.report.question.property == Property::Positive;
+    let marks_negative = picture.look.watched() == Some(Property::Positive);
     let mut chart =
         charts::section(&picture.model.surface, picture.ghost.as_ref(), line, marks_negative, session.theme);
     chart.add("Witness", witnesses_on(line, session, picture), VIOLATED, Stroke::Dots);
@@ -31,7 +31,7 @@ pub(super) fn charts(ui: &mut Ui, session: &Session, picture: &Picture) -> Vec<C
 fn witnesses_on([from, to]: [DVec2; 2], session: &Session, picture: &Picture) -> Vec<[f64; 2]> {
     let mut marks = Vec::new();
     for triangle in session.selected_triangles().take(MOST_WITNESSES) {
-        let Some(witness) = picture.report.witness(triangle) else { continue };
+        let Some(witness) = picture.witness(triangle) else { continue };
         let Some(point) = picture.on_surface(witness.point()) else { continue };
         let in_plan = point.truncate();
         let offset_times_length = (in_plan - from).perp_dot(to - from).abs();

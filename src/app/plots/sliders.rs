@@ -34,9 +34,13 @@ impl Sliders {
         let Some(scattered) = session.document.content.scattered() else { return Vec::new() };
         self.choose_slider(ui, scattered.options.likely_scheme().abilities().sliders);
 
-        let watch = session.document.view.watch;
-        let mut request =
-            Request { scattered: scattered.clone(), slider: self.slider, question: session.document.view.question() };
+        let Some(question) = session.document.view.question() else {
+            ui.weak("Choose a property to watch.");
+            self.cache.rest();
+            return Vec::new();
+        };
+        let watch = question.property;
+        let mut request = Request { scattered: scattered.clone(), slider: self.slider, question };
         let present_value = std::mem::replace(self.slider.of(&mut request.scattered.options), 1.0);
         // The job needs the fit of the document as it stands, so it waits for a current picture.
         let fit = session.current().and_then(|picture| picture.model.fit.clone());

@@ -130,7 +130,7 @@ impl Session {
         let Some(picture) = &self.picture else { return };
         self.document.content = picture.model.content.clone();
         self.history.roll_back(&picture.model.content);
-        self.document.view.watch = picture.look.question.property;
+        self.document.view.watch = picture.look.watched();
         self.document.view.level = picture.look.level;
     }
 

@@ -7,14 +7,14 @@ fn the_published_rule_is_flagged_and_mend_makes_it_convex() {
     assert!(window.flags() > 0);
     window.click("Next");
     window.click("Section through the witness");
-    let witness = *window.picture().report.witness(window.session().selected_triangles().next().unwrap()).unwrap();
+    let witness = *window.picture().report().witness(window.session().selected_triangles().next().unwrap()).unwrap();
     let [from, to] = window.session().document.view.section.unwrap();
     assert!(
         from.midpoint(to).distance(witness.point()) < 1e-12
             && (to - from).perp_dot(witness.direction.unwrap().into()).abs() < 1e-12
     );
     window.click("Mend");
-    assert_eq!(window.picture().report.verdict(), Verdict::Proven);
+    assert_eq!(window.picture().report().verdict(), Verdict::Proven);
     assert!(window.shows("kept convex by the quartic"));
 }
 
@@ -59,7 +59,7 @@ fn one_click_on_a_refusal_lets_a_rounded_table_be_concave() {
     assert!(limit <= 0.01 && window.shows(&format!("set Within to {limit}")));
     window.click(&format!("Fit within {limit}"));
     assert_eq!(within(&window), Some(limit));
-    assert_eq!(window.picture().report.verdict(), Verdict::Proven);
+    assert_eq!(window.picture().report().verdict(), Verdict::Proven);
     assert!(window.session().error.is_none() && offers_field(&window));
     assert!(window.shows("kept concave") && window.shows("heights were moved by up to"));
 

@@ -119,7 +119,7 @@ fn fine_edits_are_kept_across_levels_and_convergence_is_measured() {
     window.drag(from, from - vec2(0.0, 30.0));
     assert_eq!(window.content().scattered().unwrap().subdivision.edits.len(), 1);
     window.click("Show its B-spline");
-    assert!(window.picture().model.shows_basis() && window.picture().report.verdict() == Verdict::Proven);
+    assert!(window.picture().model.shows_basis() && window.picture().report().verdict() == Verdict::Proven);
     window.slide("Level", 0.0);
     assert!(window.shows("Edits at finer levels: 1") && window.shows("Remove level 1 and its edit"));
 

@@ -85,7 +85,7 @@ fn check_lab_claim(name: &str, window: &mut Window) {
             assert_eq!((window.net_facts().ridges, window.convexity()), (0, (false, false)));
         }
         "monotone" => {
-            assert_eq!(window.picture().report.verdict(), Verdict::Proven);
+            assert_eq!(window.picture().report().verdict(), Verdict::Proven);
             window.click("Derivative net");
             assert!(
                 window.picture().model.surface.patch(TriangleId::new(0)).pieces().all(|(_, piece)| piece

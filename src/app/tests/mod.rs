@@ -84,7 +84,7 @@ impl Window {
     }
 
     fn flags(&self) -> usize {
-        self.picture().report.count(Verdict::Violated)
+        self.picture().report().count(Verdict::Violated)
     }
 
     fn shows(&self, text: &str) -> bool {

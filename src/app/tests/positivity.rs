@@ -9,7 +9,7 @@ fn the_weight_slider_clears_a_flag_and_the_plot_shows_from_where() {
     window.click("against weight");
     assert!(window.shows("Proven at the values tried") && window.shows("to 1000"));
     window.slide("Weight", 100.0);
-    assert_eq!(window.picture().report.verdict(), Verdict::Proven);
+    assert_eq!(window.picture().report().verdict(), Verdict::Proven);
     assert_eq!(window.app().plots.charts[0].upright, Some(100.0));
 }
 
@@ -39,7 +39,7 @@ fn mending_a_storm_lists_its_changes_and_keeps_the_ghost() {
     let mut window = Window::example("storm");
     assert!(window.flags() > 10);
     window.click("Mend");
-    assert_eq!(window.picture().report.verdict(), Verdict::Proven);
+    assert_eq!(window.picture().report().verdict(), Verdict::Proven);
     assert!(window.shows("γ lowered at") && window.shows("a lift added in"));
     window.click("Unconstrained ghost");
     assert!(!window.picture().scene.ghost.is_empty());

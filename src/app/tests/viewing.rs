@@ -25,10 +25,10 @@ fn next_frames_a_witness_and_mend_clears_it() {
     let distance = window.session().document.view.camera.distance;
     window.click("Next");
     let triangle = window.session().selected_triangles().next().unwrap();
-    assert!(window.picture().report.witness(triangle).is_some() && window.shows("Witness"));
+    assert!(window.picture().report().witness(triangle).is_some() && window.shows("Witness"));
     assert!(window.session().document.view.camera.distance < distance);
     window.click("Mend");
-    assert_eq!(window.picture().report.verdict(), Verdict::Proven);
+    assert_eq!(window.picture().report().verdict(), Verdict::Proven);
     window.choose("Watch", "Convex");
     assert!(window.shows("Convex: violated"));
 }

@@ -99,7 +99,7 @@ pub(super) fn paint(painter: &Painter, pane: &Pane<'_>, session: &Session, hover
     if let Some(error) = &session.error {
         sites_at_fault(painter, pane, error.sites());
     }
-    let witnesses = session.selected_triangles().filter_map(|triangle| pane.picture.report.witness(triangle));
+    let witnesses = session.selected_triangles().filter_map(|triangle| pane.picture.witness(triangle));
     for found in witnesses.take(MOST_WITNESSES) {
         witness(painter, pane, found);
     }
@@ -196,7 +196,8 @@ fn witness(painter: &Painter, pane: &Pane<'_>, witness: &Witness) {
     }
     painter.circle(at, WITNESS_RADIUS, colour(VIOLATED), Stroke::new(WITNESS_RIM, Color32::WHITE));
 
-    let quantity = pane.picture.report.question.property.quantity();
+    let Some(property) = pane.picture.look.watched() else { return };
+    let quantity = property.quantity();
     witness_label(painter, at, format!("{quantity} = {}", rounded(witness.value, WITNESS_DIGITS)));
 }
 

@@ -99,7 +99,7 @@ fn sampled(points: &[DVec2], height: impl Fn(DVec2) -> f64, options: FitOptions,
 }
 
 fn view(watch: Property, extra_layers: &[Layer]) -> View {
-    let mut view = View { watch, ..View::default() };
+    let mut view = View { watch: Some(watch), ..View::default() };
     view.layers.extend(extra_layers);
     view
 }

@@ -21,7 +21,7 @@ use crate::render::scene::{Chunk, HATCHED};
 use crate::scene::theme::Theme;
 
 fn picture_of(content: &Content) -> Picture {
-    let mut view = View { watch: Property::Positive, ..View::default() };
+    let mut view = View { watch: Some(Property::Positive), ..View::default() };
     view.layers.insert(Layer::Net);
     Picture::of(content, Look::new(&view, Theme::default()), None, &Progress::default()).unwrap()
 }
@@ -96,8 +96,9 @@ fn a_large_surface_has_larger_chunks_and_not_more() {
 #[test]
 fn a_coarse_surface_covers_the_domain_and_keeps_its_flags() {
     let picture = grid_with_a_pit(120);
-    assert_eq!(picture.report.verdict(), Verdict::Violated);
-    let tessellator = Tessellator::new(&picture.model.surface, Some(&picture.report), picture.stage, Colouring::Height);
+    assert_eq!(picture.report().verdict(), Verdict::Violated);
+    let tessellator =
+        Tessellator::new(&picture.model.surface, Some(picture.report()), picture.stage, Colouring::Height);
     let coarse = tessellator.coarse_chunk(6_400);
     assert!(coarse.indices.len() <= 3 * 6_400);
 

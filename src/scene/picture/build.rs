@@ -12,7 +12,7 @@ use crate::core::base::error::Result;
 use crate::core::base::progress::Progress;
 use crate::core::mesh::TriangleId;
 use crate::core::surface::Surface;
-use crate::core::verdict::Report;
+use crate::core::verdict::{Report, Witness};
 use crate::document::Content;
 use crate::document::view::{Colouring, Layer, Stage};
 use crate::model::Model;
@@ -24,7 +24,8 @@ const PROGRESS_BEFORE_DRAWING: f32 = 0.9;
 /// A model with its verdicts, and all that is drawn of it.
 pub(crate) struct Picture {
     pub model: Model,
-    pub report: Arc<Report>,
+    /// `None` if nothing is watched.
+    pub report: Option<Arc<Report>>,
     pub look: Look,
     pub stage: Stage,
     /// The corners of the box around the data.
@@ -68,8 +69,8 @@ impl Picture {
 
         // A derivative is another surface than the one judged, so what changed in that one says nothing about it.
         let comparable = if look.derivative { None } else { earlier };
-        let earlier_verdicts = comparable.map(|earlier| (&earlier.model, &earlier.report));
-        let judged = model.judged(&look.question, earlier_verdicts, progress)?;
+        let earlier_verdicts = comparable.map(|earlier| (&earlier.model, earlier.report.as_ref()));
+        let judged = model.judged(look.question.as_ref(), earlier_verdicts, progress)?;
         // The flags stay those of the surface itself.
         if look.derivative {
             model = model.with_derivative(look.direction);
@@ -82,7 +83,7 @@ impl Picture {
         };
         progress.stage("Drawing", PROGRESS_BEFORE_DRAWING)?;
         let changes = comparable.zip(judged.changed.as_deref());
-        let surface = surface_chunks(&model.surface, &judged.report, &look, stage, changes);
+        let surface = surface_chunks(&model.surface, judged.report.as_deref(), &look, stage, changes);
         let ghost = ghost(&model, &look, stage, earlier, progress)?;
         let colour_range = match look.colouring {
             Colouring::Height => extent.map(|corner| corner.z),
@@ -102,6 +103,15 @@ impl Picture {
             plates: pen.plates,
             thinned: pen.thinned,
         })
+    }
+
+    pub fn witness(&self, triangle: TriangleId) -> Option<&Witness> {
+        self.report.as_ref()?.witness(triangle)
+    }
+
+    #[cfg(test)]
+    pub fn report(&self) -> &Report {
+        self.report.as_ref().expect("a property is watched")
     }
 
     /// Whether a triangle that has not changed would get the vertices that it has here.
@@ -125,7 +135,7 @@ fn prepare_look_ups(surface: &Surface) {
 /// `changes` is an earlier picture and the triangles that differ from it, if they are known.
 fn surface_chunks(
     surface: &Surface,
-    report: &Report,
+    report: Option<&Report>,
     look: &Look,
     stage: Stage,
     changes: Option<(&Picture, &[TriangleId])>,
@@ -134,7 +144,7 @@ fn surface_chunks(
         Some(alone) => alone.apply(surface),
         None => surface.clone(),
     };
-    let tessellator = Tessellator::new(&drawn, Some(report), stage, look.colouring);
+    let tessellator = Tessellator::new(&drawn, report, stage, look.colouring);
     if let Some((earlier, changed)) = changes
         && earlier.tessellates_as(look, stage)
     {

@@ -63,8 +63,9 @@ pub(super) fn draw(model: &Model, look: &Look, stage: Stage, extent: [DVec3; 2])
 
 /// Whether to mark the edges along which the nets are not convex.
 fn shows_ridges(model: &Model, look: &Look) -> bool {
-    let property = look.question.property;
-    let is_relevant = property == Property::NetConvex || (model.net_facts.is_some() && property == Property::Convex);
+    let property = look.watched();
+    let is_relevant =
+        property == Some(Property::NetConvex) || (model.net_facts.is_some() && property == Some(Property::Convex));
     is_relevant && !model.is_study() && model.content.dimension() == 2
 }
 

@@ -6,15 +6,15 @@ use glam::DVec2;
 
 use super::alone::Alone;
 use crate::core::mesh::VertexId;
-use crate::core::verdict::Question;
+use crate::core::verdict::{Property, Question};
 use crate::document::view::{Colouring, Layer, Stage, View};
 use crate::scene::theme::Theme;
 
 /// The part of a view that needs new vertices when it changes.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Look {
-    /// What the flags answer.
-    pub question: Question,
+    /// What the flags answer, if anything is watched.
+    pub question: Option<Question>,
     /// The direction of the derivative, of unit length.
     pub direction: DVec2,
     /// Whether to show the derivative in place of the surface.
@@ -56,6 +56,10 @@ impl Look {
     /// Whether a view would have the same verdicts.
     pub fn asks_as(&self, view: &View) -> bool {
         self.question == view.question() && self.level == view.level && self.direction == view.unit_direction()
+    }
+
+    pub fn watched(&self) -> Option<Property> {
+        self.question.as_ref().map(|question| question.property)
     }
 
     pub(super) fn shows(&self, layer: Layer) -> bool {

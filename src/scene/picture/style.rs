@@ -19,7 +19,7 @@ const LEAST_COLOURED_SPAN: f32 = 1e-6;
 
 impl Picture {
     pub fn style(&self, view: &View, pixels_per_point: f32) -> Style {
-        let watches_sign = self.report.question.property == Property::Positive;
+        let watches_sign = self.look.watched() == Some(Property::Positive);
         Style {
             background: self.look.theme.background(),
             palette: self.look.colouring.palette(),

@@ -78,9 +78,9 @@ fn tiles_join_without_a_seam() {
 fn canonical(picture: &Picture) -> Vec<([SiteId; 3], Verdict, f64)> {
     let dataset = &picture.model.fit.as_ref().unwrap().dataset;
     let row = |triangle: TriangleId| {
-        (dataset.sites_of(triangle), picture.report.verdict_on(triangle), picture.centre_of(triangle).z)
+        (dataset.sites_of(triangle), picture.report().verdict_on(triangle), picture.centre_of(triangle).z)
     };
-    let mut rows: Vec<_> = TriangleId::all(picture.report.verdicts().len()).map(row).collect();
+    let mut rows: Vec<_> = TriangleId::all(picture.report().verdicts().len()).map(row).collect();
     rows.sort_by_key(|row| row.0);
     rows
 }
@@ -123,7 +123,7 @@ fn a_drag_updates_only_its_neighbourhood_and_equals_a_full_rebuild() {
                     "{local:?} {full:?}"
                 );
             }
-            assert_eq!(*updated.report, updated.model.surface.check(look.question.property));
+            assert_eq!(*updated.report(), updated.model.surface.check(look.watched().unwrap()));
             assert!(
                 updated.scene.surface
                     == Picture::new(updated.model.clone(), look.clone(), None, &progress).unwrap().scene.surface

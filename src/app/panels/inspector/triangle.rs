@@ -27,17 +27,21 @@ pub(super) fn show(
     commands: &mut Vec<Command>,
 ) {
     let surface = &picture.model.surface;
-    let report = &picture.report;
     let patch = surface.patch(triangle);
-    let verdict = report.verdict_on(triangle);
-    let witness = report.witness(triangle);
+    let verdict = picture.report.as_ref().map(|report| report.verdict_on(triangle));
+    let witness = picture.witness(triangle);
+    let is_settled = !picture.report.as_ref().is_some_and(|report| report.is_pending(triangle));
 
     heading(ui, &format!("Triangle {triangle}"));
     form(ui, "triangle", |ui| {
-        if session.current().is_some() {
-            fact(ui, "Verdict", RichText::new(format!("{verdict:?}")).color(verdict_colour(ui, verdict)));
-        } else {
-            fact(ui, "Verdict", RichText::new("checking…").weak());
+        match verdict {
+            Some(verdict) if is_settled && session.current().is_some() => {
+                fact(ui, "Verdict", RichText::new(format!("{verdict:?}")).color(verdict_colour(ui, verdict)));
+            }
+            Some(_) => {
+                fact(ui, "Verdict", RichText::new("checking…").weak());
+            }
+            None => {}
         }
         if let Some(witness) = witness {
             witness_facts(ui, picture, witness);
@@ -47,7 +51,9 @@ pub(super) fn show(
         let place = place_text(picture, surface.mesh().frame.to_user(in_mesh));
         fact(ui, "Minimum", format!("{height} at {place}"));
     });
-    hint(ui, reason(report.question.property, verdict));
+    if is_settled && let (Some(property), Some(verdict)) = (picture.look.watched(), verdict) {
+        hint(ui, reason(property, verdict));
+    }
     if let Some(&witness) = witness
         && ui.button("Section through the witness").clicked()
     {
@@ -71,7 +77,8 @@ fn witness_facts(ui: &mut Ui, picture: &Picture, witness: &Witness) {
     if let Some([x, y]) = witness.direction {
         value += &format!(" along ({}, {})", rounded(x, 2), rounded(y, 2));
     }
-    let quantity = picture.report.question.property.quantity();
+    let Some(property) = picture.look.watched() else { return };
+    let quantity = property.quantity();
     fact(ui, &format!("{quantity} there"), value);
 }
 
