@@ -80,13 +80,13 @@ fn unmended_verdicts_agree_with_the_surface() {
 }
 
 #[test]
-fn convexity_is_proven_only_where_the_blend_is_a_polynomial() {
+fn a_slight_weight_keeps_a_bowl_convex_and_a_heavy_one_does_not() {
     let verdict = |height: fn(f64, f64) -> f64, weight: f64| {
         let options = FitOptions { weight, ..options(Scheme::RationalCubic, Keep::None) };
         fitted(&sample(&lattice(6), height), &options).surface.check(Property::Convex).verdict()
     };
     assert_eq!(verdict(|x, y| x * x + y * y, 1.0), Verdict::Proven);
-    assert_eq!(verdict(|x, y| x * x + y * y, 1.001), Verdict::Undecided);
+    assert_eq!(verdict(|x, y| x * x + y * y, 1.001), Verdict::Proven);
     assert_eq!(verdict(|x, y| x * x + y * y, 50.0), Verdict::Violated);
 }
 
