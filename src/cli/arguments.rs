@@ -55,6 +55,9 @@ pub(super) enum Command {
         /// The last level to measure; levels past the document's are triadic [default: as many as are quick]
         #[arg(long, value_name = "N")]
         levels: Option<usize>,
+        /// Add a row for the √3 step within each triadic step, as level 0.5, 1.5 and so on
+        #[arg(long)]
+        half_steps: bool,
         /// The file to write [default: stdout]
         #[arg(short, long, value_name = "OUT.csv")]
         output: Option<PathBuf>,
@@ -156,6 +159,9 @@ pub(super) struct Check {
 pub(super) struct Refine {
     #[command(flatten)]
     pub how: Refinement,
+    /// With --triadic: the ω of all triadic steps, from 0.01 to 0.9 [default: the document's, at first 1/3]
+    #[arg(long, value_name = "W", allow_hyphen_values = true)]
+    pub omega: Option<f64>,
     /// The file to write: .drape or .bv
     #[arg(short, long, value_name = "OUT")]
     pub output: PathBuf,
@@ -226,6 +232,9 @@ pub(super) struct BoxArguments {
     /// How many times finer the refined net is
     #[arg(long, value_name = "K", default_value = "4")]
     pub factor: usize,
+    /// Make the surface the box spline itself, as exact Bézier pieces, in place of its refined net
+    #[arg(long)]
+    pub limit: bool,
     /// The file to write: .drape or .bv
     #[arg(short, long, value_name = "OUT")]
     pub output: PathBuf,

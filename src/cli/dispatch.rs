@@ -41,8 +41,8 @@ fn execute(command: Command, progress: &Progress) -> Result<ExitCode> {
         Command::Eval(arguments) => eval::run(arguments, progress)?,
         Command::Check(arguments) => return check::run(arguments, progress),
         Command::Refine(arguments) => refine::run(arguments, progress)?,
-        Command::Converge { levels, output, input } => {
-            refine::converge(&input.source(), levels, output.as_deref(), progress)?
+        Command::Converge { levels, half_steps, output, input } => {
+            refine::converge(&input.source(), levels, half_steps, output.as_deref(), progress)?
         }
         Command::Export { output, options, input } => export(&input.source(), &options, &output, progress)?,
         #[cfg(feature = "gui")]

@@ -29,11 +29,11 @@ pub(super) fn net(arguments: NetArguments, progress: &Progress) -> Result<()> {
 }
 
 pub(super) fn box_spline(arguments: BoxArguments, progress: &Progress) -> Result<()> {
-    let BoxArguments { formula, size, multiplicities, factor, output } = arguments;
+    let BoxArguments { formula, size, multiplicities, factor, limit, output } = arguments;
     let Ok(multiplicities) = multiplicities.try_into() else {
         return Err(Error::new(ErrorKind::BadOption, "--multiplicities takes three numbers, such as 2,2,2"));
     };
-    let spline = BoxSpline { multiplicities, factor, ..BoxSpline::sampled(size, &formula)? };
+    let spline = BoxSpline { multiplicities, factor, limit, ..BoxSpline::sampled(size, &formula)? };
     let model = Model::build(&Content::BoxSpline(spline), None, progress)?;
     save(model, View::for_nets(Property::Convex), &output)
 }

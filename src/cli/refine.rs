@@ -9,20 +9,29 @@ use super::files::{load, save};
 use super::output;
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::progress::Progress;
-use crate::core::scheme::powell_sabin::Step;
+use crate::core::scheme::powell_sabin::{Omega, Step};
 use crate::core::verdict::quadratic_cuts;
 use crate::document::Content;
 use crate::document::box_spline::BoxSpline;
 use crate::document::nets::Nets;
 use crate::io::{self, Source};
 use crate::model::Model;
-use crate::model::convergence::convergence;
+use crate::model::box_study::box_study;
+use crate::model::convergence::{Rows, convergence};
 use crate::model::net_study::study;
 
-pub(super) fn run(Refine { how, output, input }: Refine, progress: &Progress) -> Result<()> {
+pub(super) fn run(Refine { how, omega, output, input }: Refine, progress: &Progress) -> Result<()> {
+    ensure!(omega.is_none() || how.triadic.is_some(), BadOption, "--omega is for --triadic");
     let source = input.source();
-    let (model, view) = load(&source, progress)?;
+    let (mut model, view) = load(&source, progress)?;
     let in_source = |error: Error| error.in_file(&source.path);
+    if let Some(omega) = omega {
+        let content = model.with_omega(Omega(omega)).map_err(in_source)?;
+        model = Model::build(&content, Some(&model), progress).map_err(in_source)?;
+        if let Some(count) = model.hexagon_count() {
+            output::message(&format!("From level {}: {}", model.level, count.summary()));
+        }
+    }
     let content = refined(&model, how).map_err(in_source)?;
     save(Model::build(&content, Some(&model), progress).map_err(in_source)?, view, &output)
 }
@@ -66,14 +75,22 @@ fn refined_nets(nets: Nets, how: Refinement) -> Result<Nets> {
     nets.cut(quadratic_cuts::convex_split)
 }
 
-pub(super) fn converge(source: &Source, last: Option<usize>, output: Option<&Path>, progress: &Progress) -> Result<()> {
+pub(super) fn converge(source: &Source, last: Option<usize>, half_steps: bool, output: Option<&Path>, progress: &Progress) -> Result<()> {
     let (model, _) = load(source, progress)?;
+    if half_steps {
+        model.require_spline()?;
+    }
+    if let Some(spline) = model.content.box_spline() {
+        let stages = box_study(spline, progress)?;
+        return output::print_or_save(output, |out| io::convergence::write_box_study(&stages, last, out));
+    }
     if let Some(nets) = model.content.nets() {
         let study = study(nets, progress)?;
         output::message(&study.summary());
         return output::print_or_save(output, |out| io::convergence::write_study(&study, last, out));
     }
     model.require_spline()?;
-    let table = convergence(&model.levels, last, progress)?;
+    let rows = if half_steps { Rows::WithHalves } else { Rows::Whole };
+    let table = convergence(&model, last, rows, progress)?;
     output::print_or_save(output, |out| io::convergence::write(&table, out))
 }

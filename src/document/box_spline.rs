@@ -21,6 +21,9 @@ pub(crate) struct BoxSpline {
     pub multiplicities: [usize; 3],
     /// How many times finer the refined net is than the control net.
     pub factor: usize,
+    /// Whether the surface is the spline itself. Otherwise it is the refined net.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub limit: bool,
     /// The control net, row by row with y increasing. Its longer side spans −1 to 1.
     pub rows: CopyOnWrite<Vec<Vec<f64>>>,
 }
@@ -35,7 +38,17 @@ impl BoxSpline {
             heights.push(formula.value(&flat.point(at).to_array())?);
         }
         let rows: Vec<Vec<f64>> = heights.chunks(columns).map(<[f64]>::to_vec).collect();
-        Ok(Self { multiplicities: DEFAULT_MULTIPLICITIES, factor: DEFAULT_FACTOR, rows: rows.into() })
+        Ok(Self::new(rows, DEFAULT_MULTIPLICITIES))
+    }
+
+    /// The spline itself, over this control net.
+    pub fn new(rows: Vec<Vec<f64>>, multiplicities: [usize; 3]) -> Self {
+        Self { multiplicities, factor: DEFAULT_FACTOR, limit: true, rows: rows.into() }
+    }
+
+    /// The degree of its pieces. The multiplicities must be valid.
+    pub fn degree(&self) -> usize {
+        self.multiplicities.iter().sum::<usize>() - 2
     }
 
     /// The rows as a net on a lattice, or why they make none.

@@ -19,6 +19,7 @@ impl From<Content> for Document {
     fn from(content: Content) -> Self {
         let view = match content {
             Content::Scattered(_) => View::default(),
+            Content::BoxSpline(BoxSpline { limit: true, .. }) => View::for_nets(Property::Convex),
             Content::Nets(_) | Content::BoxSpline(_) => View::for_nets(Property::NetConvex),
         };
         Self { content, view }
@@ -52,6 +53,13 @@ impl Content {
     pub fn nets(&self) -> Option<&Nets> {
         match self {
             Self::Nets(nets) => Some(nets),
+            _ => None,
+        }
+    }
+
+    pub fn box_spline(&self) -> Option<&BoxSpline> {
+        match self {
+            Self::BoxSpline(spline) => Some(spline),
             _ => None,
         }
     }

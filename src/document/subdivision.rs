@@ -6,12 +6,15 @@ use serde::{Deserialize, Serialize};
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::geometry::Tangent;
 use crate::core::base::limits;
-use crate::core::scheme::powell_sabin::Step;
+use crate::core::scheme::powell_sabin::{Omega, Step};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Subdivision {
     pub steps: Vec<Step>,
+    /// For every triadic step.
+    #[serde(skip_serializing_if = "Omega::is_default")]
+    pub omega: Omega,
     pub edits: Vec<FineEdit>,
 }
 
@@ -33,6 +36,7 @@ pub(crate) struct FineEdit {
 impl Subdivision {
     /// Refuses steps that would make too many triangles of `base_triangles`, and edits that are out of range.
     pub fn validate(&self, base_triangles: usize) -> Result<()> {
+        self.omega.validate()?;
         let mut triangles = base_triangles;
         for step in &self.steps {
             triangles = step.size_after(triangles, 1)?;
@@ -46,6 +50,23 @@ impl Subdivision {
                 "an edit is out of range, or belongs to a level of subdivision that does not exist"
             );
         }
+        Ok(())
+    }
+
+    /// Whether ω can change and leave the surface as it is. It moves the vertices that carry fine edits.
+    pub fn omega_is_free(&self) -> bool {
+        let first_triadic = self.steps.iter().position(|&step| step == Step::Triadic);
+        first_triadic.is_none_or(|level| self.edits_finer_than(level) == 0)
+    }
+
+    pub fn set_omega(&mut self, omega: Omega) -> Result<()> {
+        omega.validate()?;
+        ensure!(
+            omega == self.omega || self.omega_is_free(),
+            Unsupported,
+            "another ω would move the vertices that carry edits at finer levels, and so change the surface"
+        );
+        self.omega = omega;
         Ok(())
     }
 

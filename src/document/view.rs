@@ -143,6 +143,8 @@ choice! {
         ControlTriangles = "control-triangles",
         /// The mesh and the control triangles after one √3 step, halfway to the next triadic level
         HalfStep = "half-step",
+        /// The hexagon that a triadic step lays around each split point, red at a corner where it misses that point
+        Hexagons = "hexagons",
         /// Lines of equal height
         Contours = "contours",
         /// Reflected stripes, which break at a crease and kink where curvature jumps
@@ -195,7 +197,7 @@ choice! {
         Convergence = "convergence",
         /// The flags against γ and the weight
         Sliders = "sliders",
-        /// How refined nets close in on their polynomial
+        /// How refined nets close in on their polynomial or box spline
         Refinement = "refinement",
     }
 }

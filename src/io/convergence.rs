@@ -4,21 +4,21 @@ use std::io::{self, Write};
 
 use crate::core::base::number::Exact;
 use crate::model::convergence::Level;
-use crate::model::net_study::Study;
+use crate::model::net_study::{Stage, Study};
 
 pub(crate) fn write(table: &[Level], out: &mut dyn Write) -> io::Result<()> {
     writeln!(
         out,
         "level,triangles,control_distance,control_order,linear_distance,linear_rms,linear_order,control_size"
     )?;
-    for (level, Level { closeness, orders }) in table.iter().enumerate() {
+    for Level { number, closeness, orders } in table {
         let [control_order, linear_order] = orders.map(number_or_blank);
         let [control, linear, rms, size] =
             [closeness.control_distance, closeness.linear_distance, closeness.linear_rms, closeness.control_size]
                 .map(Exact);
         writeln!(
             out,
-            "{level},{},{control},{control_order},{linear},{rms},{linear_order},{size}",
+            "{number},{},{control},{control_order},{linear},{rms},{linear_order},{size}",
             closeness.triangles
         )?;
     }
@@ -27,8 +27,17 @@ pub(crate) fn write(table: &[Level], out: &mut dyn Write) -> io::Result<()> {
 
 /// A net under uniform subdivision and under degree elevation, up to level `last` if there is one.
 pub(crate) fn write_study(study: &Study, last: Option<usize>, out: &mut dyn Write) -> io::Result<()> {
+    write_stages(&[("uniform", &study.uniform), ("elevate", &study.elevated)], last, out)
+}
+
+/// A box spline's refined nets, whose level is their factor.
+pub(crate) fn write_box_study(stages: &[Stage], last: Option<usize>, out: &mut dyn Write) -> io::Result<()> {
+    write_stages(&[("uniform", stages)], last, out)
+}
+
+fn write_stages(refinements: &[(&str, &[Stage])], last: Option<usize>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "refinement,level,distance,net_convex")?;
-    for (name, stages) in [("uniform", &study.uniform), ("elevate", &study.elevated)] {
+    for &(name, stages) in refinements {
         for stage in stages {
             if last.is_none_or(|last| stage.level <= last) {
                 writeln!(out, "{name},{},{},{}", stage.level, Exact(stage.distance), stage.is_convex)?;

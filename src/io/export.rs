@@ -7,7 +7,7 @@ use glam::DVec3;
 use super::formats::{self, Format, Role, WrittenFrom};
 use super::mesh::{MeshContents, MeshWriter, single_precision_origin};
 use super::svg::Svg;
-use super::{atomic, bv, plan_map, svg_charts};
+use super::{atomic, bv, control_triangles, plan_map, svg_charts};
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::number::{Exact, rounded};
 use crate::core::base::progress::Progress;
@@ -44,6 +44,12 @@ pub(crate) struct ExportOptions {
     /// Draw this plot into the .svg file, in place of the plan view
     #[arg(long)]
     pub plot: Option<Plot>,
+    /// Write a Powell-Sabin spline's control triangles, as .obj or .csv, in place of the surface
+    #[arg(long, conflicts_with_all = ["tolerance", "solid", "plot"])]
+    pub control_triangles: bool,
+    /// Their level of subdivision; 0.5 is one √3 step [default: the level that the document shows]
+    #[arg(long, value_name = "L", allow_hyphen_values = true)]
+    pub level: Option<f64>,
 }
 
 pub(crate) fn default_tolerance(model: &Model) -> f64 {
@@ -60,6 +66,10 @@ impl ExportOptions {
     }
 
     fn checked_format(&self, path: &Path) -> Result<Format> {
+        if self.control_triangles {
+            return control_triangles::format_of(path);
+        }
+        ensure!(self.level.is_none(), BadOption, "--level is for --control-triangles");
         let format: Format = match Format::of(path) {
             Some(format) if format.has_role(Role::Export) => format,
             _ => return Err(not_an_export(path)),
@@ -89,6 +99,9 @@ impl ExportOptions {
         path: &Path,
         progress: &Progress,
     ) -> Result<Vec<String>> {
+        if self.control_triangles {
+            return control_triangles::save(model, self.level.unwrap_or_else(|| model.level_shown_by(view)), path);
+        }
         let row = self.checked_format(path)?.row();
         match row.written_from {
             WrittenFrom::Mesh(writer) => return self.write_mesh(model, row.name, writer, path, progress),

@@ -4,6 +4,7 @@ mod ascii_grid;
 pub(crate) mod atomic;
 mod boundary;
 pub(crate) mod bv;
+pub(crate) mod control_triangles;
 pub(crate) mod convergence;
 pub(crate) mod document;
 pub(crate) mod export;

@@ -9,15 +9,17 @@ use crate::core::base::progress::Progress;
 use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::data::sites::Site;
 use crate::core::scheme::FitOptions;
-use crate::core::scheme::powell_sabin::Step;
+use crate::core::scheme::powell_sabin::{Omega, Step};
 use crate::core::surface::Surface;
+use crate::document::box_spline::BoxSpline;
 use crate::document::view::View;
 use crate::document::{self, Content};
 use crate::io::export::ExportOptions;
 use crate::io::formats::Format;
 use crate::io::{self, Source};
 use crate::model::Model;
-use crate::model::convergence::convergence;
+use crate::model::box_study::box_study;
+use crate::model::convergence::{Rows, convergence};
 
 /// Data or nets, the choices made for them, and the surface that they give: what a `.drape` file holds.
 ///
@@ -46,6 +48,8 @@ pub struct Document {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Closeness {
+    /// The level: a whole number, or a half for the √3 step within a triadic step.
+    pub level: f64,
     /// The number of triangles at this level.
     pub triangles: usize,
     /// The largest distance of a control point over the domain.
@@ -62,6 +66,13 @@ impl Document {
         let mut notes = Vec::new();
         let scattered = domain.scattered(sites, options, &mut notes)?;
         Self::build(Content::Scattered(scattered).into(), notes)
+    }
+
+    /// The box spline on the three-direction mesh with this control net, as exact Bézier pieces. The rows go with y
+    /// increasing, and the net's longer side spans −1 to 1. The multiplicities, from 1 to 6, are those of x, y and the
+    /// diagonal.
+    pub fn box_spline(rows: &[Vec<f64>], multiplicities: [usize; 3]) -> Result<Self> {
+        Self::build(Content::BoxSpline(BoxSpline::new(rows.to_vec(), multiplicities)).into(), Vec::new())
     }
 
     /// Opens a document, a file of data in any format that Drape reads, or `example:NAME`.
@@ -158,12 +169,41 @@ impl Document {
         self.with_content(&self.model.subdivided(Step::Dyadic, steps)?)
     }
 
+    /// The same Powell-Sabin spline with this ω, from 0.01 to 0.9, for all its triadic steps. Where the hexagon
+    /// condition fails or nearly does, a step raises it. It is refused if it would move edits at finer levels.
+    pub fn with_omega(&self, omega: f64) -> Result<Self> {
+        self.with_content(&self.model.with_omega(Omega(omega))?)
+    }
+
+    /// At how many corners of the finest triangles the hexagon condition fails under the document's ω.
+    pub fn hexagon_failures(&self) -> Result<usize> {
+        Ok(self.model.require_spline()?.hexagon_count(self.model.omega()).failing_corners)
+    }
+
+    /// The largest distance of a box spline's refined net from the spline, for each factor from 1 as far as is quick.
+    pub fn refined_net_distances(&self) -> Result<Vec<f64>> {
+        let Some(spline) = self.model.content.box_spline() else {
+            return Err(Error::new(ErrorKind::Unsupported, "this document holds no box spline"));
+        };
+        Ok(box_study(spline, &Progress::default())?.iter().map(|stage| stage.distance).collect())
+    }
+
     /// A row for each level of a Powell-Sabin spline from 0 to `last_level`. Levels past the document's are triadic.
     pub fn convergence(&self, last_level: usize) -> Result<Vec<Closeness>> {
+        self.closeness(last_level, Rows::Whole)
+    }
+
+    /// The same rows, and between them one for the √3 step within each triadic step.
+    pub fn convergence_with_half_steps(&self, last_level: usize) -> Result<Vec<Closeness>> {
+        self.closeness(last_level, Rows::WithHalves)
+    }
+
+    fn closeness(&self, last_level: usize, wanted: Rows) -> Result<Vec<Closeness>> {
         self.model.require_spline()?;
         let mut rows = Vec::new();
-        for level in convergence(&self.model.levels, Some(last_level), &Progress::default())? {
+        for level in convergence(&self.model, Some(last_level), wanted, &Progress::default())? {
             rows.push(Closeness {
+                level: level.number,
                 triangles: level.closeness.triangles,
                 control_distance: level.closeness.control_distance,
                 linear_distance: level.closeness.linear_distance,
@@ -176,15 +216,20 @@ impl Document {
     /// The control triangles of a Powell-Sabin spline, each as three points [x, y, z]. One touches the surface at each
     /// vertex of its triangles.
     pub fn control_triangles(&self) -> Result<Vec<[[f64; 3]; 3]>> {
-        let spline = self.model.require_spline()?;
-        let mesh = &spline.mesh;
-        let mut triangles = Vec::new();
-        for vertex in mesh.vertex_ids() {
-            if mesh.star(vertex).len() > 0 {
-                triangles.push(spline.control_triangle(vertex).map(|point| mesh.frame.to_user_3d(point).to_array()));
-            }
-        }
-        Ok(triangles)
+        self.control_triangles_at(self.model.level as f64)
+    }
+
+    /// The same at any of the document's levels of subdivision. One √3 step beyond level n is level n + 0.5.
+    pub fn control_triangles_at(&self, level: f64) -> Result<Vec<[[f64; 3]; 3]>> {
+        let triangles = self.model.control_triangles_at(level)?;
+        Ok(triangles.iter().map(|triangle| triangle.corners.map(|corner| corner.to_array())).collect())
+    }
+
+    /// Writes control triangles as `.obj` or `.csv`: those of `level`, or else of the level that the document shows.
+    /// Returns what the user should know about the file.
+    pub fn export_control_triangles(&self, path: impl AsRef<Path>, level: Option<f64>) -> Result<Vec<String>> {
+        let level = level.unwrap_or_else(|| self.model.level_shown_by(&self.view));
+        io::control_triangles::save(&self.model, level, path.as_ref())
     }
 }
 

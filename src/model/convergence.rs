@@ -5,7 +5,9 @@
 
 use std::sync::Arc;
 
+use super::control_triangles::HALF_LEVEL;
 use super::levels::largest_height;
+use super::state::Model;
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::progress::Progress;
 use crate::core::scheme::powell_sabin::{Closeness, Refinement, Spline, Step};
@@ -24,14 +26,25 @@ const MEASURING_PROGRESS: f32 = 0.8;
 /// One level in the table of convergence.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Level {
+    /// A whole number, or a half for a √3 step.
+    pub number: f64,
     pub closeness: Closeness,
-    /// The orders of the control points' distance and of the flat triangles' RMS distance, from the level before.
+    /// The orders of the control points' distance and of the flat triangles' RMS distance, from a whole level before.
     pub orders: [Option<f64>; 2],
 }
 
-/// Measures `levels`, and after them triadic steps up to level `last`. With no `last`, it goes as far as is quick
+/// Which levels the table has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Rows {
+    Whole,
+    /// Also the √3 step within each triadic step.
+    WithHalves,
+}
+
+/// Measures the model's levels, and after them triadic steps up to level `last`. With no `last`, it goes as far as is quick
 /// and slivers allow.
-pub(crate) fn convergence(levels: &[Arc<Spline>], last: Option<usize>, progress: &Progress) -> Result<Vec<Level>> {
+pub(crate) fn convergence(model: &Model, last: Option<usize>, rows: Rows, progress: &Progress) -> Result<Vec<Level>> {
+    let levels = &model.levels;
     ensure!(!levels.is_empty(), Unsupported, "only a Powell-Sabin spline is subdivided");
     let finest = levels.len() - 1;
     let finest_triangles = levels[finest].mesh.triangles.len();
@@ -45,17 +58,23 @@ pub(crate) fn convergence(levels: &[Arc<Spline>], last: Option<usize>, progress:
     let mut spline: Arc<Spline> = levels[0].clone();
     for level in 0..=last_level {
         progress.stage("Measuring convergence", MEASURING_PROGRESS)?;
+        let coarse = spline.clone();
         if let Some(own) = levels.get(level) {
             spline = own.clone();
         } else {
-            match Refinement::new(&spline, Step::Triadic) {
+            match Refinement::new(&spline, Step::Triadic, model.omega()) {
                 Ok(refinement) => spline = Arc::new(spline.refined(Arc::new(refinement))),
                 // Slivers allow no further step. Two levels make a table, unless more were asked for.
                 Err(_) if last.is_none() && level > 1 => break,
                 Err(error) => return Err(error),
             }
         }
-        table.push(measure(&spline, table.last()));
+        let is_triadic = spline.refinement.as_ref().is_some_and(|refinement| refinement.step == Step::Triadic);
+        if rows == Rows::WithHalves && is_triadic {
+            let halfway = coarse.half_step_closeness(model.omega());
+            table.push(row(level as f64 - HALF_LEVEL, halfway, &spline, &table));
+        }
+        table.push(row(level as f64, spline.closeness(), &spline, &table));
     }
     Ok(table)
 }
@@ -66,10 +85,11 @@ fn quick_steps(triangles: usize) -> usize {
     room_to_grow.ilog(TRIADIC_GROWTH).min(MOST_EXTRA_STEPS) as usize
 }
 
-fn measure(spline: &Spline, level_before: Option<&Level>) -> Level {
-    let closeness = spline.closeness();
+/// `spline` is the one that the step ends in, and `table` holds the rows so far.
+fn row(number: f64, closeness: Closeness, spline: &Spline, table: &[Level]) -> Level {
+    let level_before = table.iter().find(|level| level.number == number - 1.0);
     let Some(Level { closeness: before, .. }) = level_before else {
-        return Level { closeness, orders: [None, None] };
+        return Level { number, closeness, orders: [None, None] };
     };
     let arity = spline.refinement.as_ref().map_or(1, |refinement| refinement.step.arity());
     let rounding = ROUNDING * largest_height(spline);
@@ -78,5 +98,5 @@ fn measure(spline: &Spline, level_before: Option<&Level>) -> Level {
     };
     let control_order = order(before.control_distance, closeness.control_distance);
     let linear_order = order(before.linear_rms, closeness.linear_rms);
-    Level { closeness, orders: [control_order, linear_order] }
+    Level { number, closeness, orders: [control_order, linear_order] }
 }

@@ -8,7 +8,7 @@ use crate::core::base::error::Result;
 use crate::core::base::geometry::Tangent;
 use crate::core::base::progress::Progress;
 use crate::core::mesh::{Mesh, VertexId};
-use crate::core::scheme::powell_sabin::{Refinement, Spline, Step};
+use crate::core::scheme::powell_sabin::{Omega, Refinement, Spline, Step};
 use crate::document::subdivision::Subdivision;
 
 /// Where the progress bar stands while subdividing: after the fit and before the proof.
@@ -26,7 +26,7 @@ pub(super) fn subdivide(
     for (level, &step) in (1..).zip(&subdivision.steps) {
         progress.stage("Subdividing", SUBDIVIDING_PROGRESS)?;
         let coarse = &levels[level - 1];
-        let mut spline = coarse.refined(refinement_of(coarse, step, earlier.get(level))?);
+        let mut spline = coarse.refined(refinement_of(coarse, step, subdivision.omega, earlier.get(level))?);
         for edit in subdivision.edits.iter().filter(|edit| edit.level == level) {
             let vertex = nearest_vertex(&spline.mesh, edit.at);
             spline.edit(vertex, Tangent { z: edit.lift, gradient: edit.tilt });
@@ -42,14 +42,15 @@ pub(super) fn largest_height(spline: &Spline) -> f64 {
 }
 
 /// The refinement of an `earlier` fine spline, if it took the same step from the same mesh; otherwise a new one.
-fn refinement_of(coarse: &Spline, step: Step, earlier: Option<&Arc<Spline>>) -> Result<Arc<Refinement>> {
+fn refinement_of(coarse: &Spline, step: Step, omega: Omega, earlier: Option<&Arc<Spline>>) -> Result<Arc<Refinement>> {
     if let Some(known) = earlier.and_then(|fine| fine.refinement.as_ref())
         && known.step == step
+        && known.omega == omega
         && Arc::ptr_eq(&known.coarse, &coarse.mesh)
     {
         return Ok(known.clone());
     }
-    Ok(Arc::new(Refinement::new(coarse, step)?))
+    Ok(Arc::new(Refinement::new(coarse, step, omega)?))
 }
 
 /// The vertex nearest to a point in the user's coordinates.

@@ -1,7 +1,9 @@
 //! What is derived from a document's content: fits, levels, reports, sweeps and convergence. None of it is saved.
 
 pub(crate) mod advice;
+pub(crate) mod box_study;
 mod build;
+pub(crate) mod control_triangles;
 pub(crate) mod convergence;
 mod difference;
 pub(crate) mod edit;

@@ -1,7 +1,7 @@
 //! What is derived from Bézier nets or from a box spline's control net: a surface, and whether things are convex.
 
 use super::net_surface;
-use crate::core::base::error::Result;
+use crate::core::base::error::{Result, ensure};
 use crate::core::base::formula::Formula;
 use crate::core::base::progress::Progress;
 use crate::core::base::rounding::ROUNDING;
@@ -17,7 +17,7 @@ use crate::document::nets::Nets;
 pub(crate) struct NetFacts {
     /// Whether the net is convex, after any refinement. For a box spline, the control net.
     pub net: Verdict,
-    /// Whether the polynomials are convex. For a box spline, the refined net.
+    /// Whether the polynomials are convex. For a box spline, whether its surface is: the spline itself or the refined net.
     pub surface: Verdict,
     /// How many of the net's inequalities fail, not counting joins.
     pub ridges: usize,
@@ -71,16 +71,20 @@ fn simplex_verdicts(whole: &BezierSimplex, ridges: usize) -> (Verdict, Verdict) 
 
 pub(super) fn of_box_spline(spline: &BoxSpline, progress: &Progress) -> Result<(Surface, NetFacts)> {
     let control = spline.control_net()?;
-    let fine = control.refined(spline.multiplicities, spline.factor)?;
     let [low, high] = height_range(control.heights.iter().copied());
     let scale = low.abs().max(high.abs());
-    let surface = net_surface::of_box_net(&fine, scale)?;
+    let surface = if spline.limit {
+        ensure!(spline.factor >= 1, BadOption, "the refinement factor must be at least 1");
+        net_surface::of_box_spline(&control, spline.multiplicities, scale)?
+    } else {
+        net_surface::of_box_net(&control.refined(spline.multiplicities, spline.factor)?, scale)?
+    };
 
     let ridges = control.ridges(ROUNDING * scale).count();
-    let refined_report = surface.check_with(&Question::new(Property::Convex), progress)?;
+    let report = surface.check_with(&Question::new(Property::Convex), progress)?;
     let facts = NetFacts {
         net: convex_unless_ridged(ridges),
-        surface: refined_report.verdict(),
+        surface: report.verdict(),
         ridges,
         refined: Vec::new(),
         control_net: Some(control),

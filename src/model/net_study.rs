@@ -17,7 +17,7 @@ pub(crate) const MOST_PARTS: usize = 16;
 /// The highest E that is tried. E converges more slowly than U, so it goes further.
 pub(crate) const MOST_ELEVATION: usize = 30;
 /// Levels stop where measuring one would take more multiplications than this, so that a study stays quick.
-const MOST_WORK: f64 = 3e8;
+pub(super) const MOST_WORK: f64 = 3e8;
 /// Roughly what making and judging one ordinate costs, in multiplications.
 const WORK_PER_ORDINATE: f64 = 200.0;
 /// Of many nets, only this many are searched for one that can never be convex, so that a study stays quick.

@@ -1,7 +1,7 @@
 //! The surface that stands for some nets in the viewer.
 //!
 //! Triangles are their own surface. A curve is swept sideways, a simplex of dimension 3 or more shows one slice, and a
-//! box spline shows the flat triangles of its refined net.
+//! box spline shows itself or the flat triangles of its refined net.
 
 use std::sync::Arc;
 
@@ -13,6 +13,7 @@ use crate::core::bezier::box_spline::BoxNet;
 use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::bezier::{Form, Net, Rational, index};
 use crate::core::surface::Surface;
+use crate::core::surface::box_pieces::BoxPieces;
 use crate::core::surface::loose::LoosePieces;
 use crate::document::nets::Nets;
 
@@ -24,6 +25,10 @@ pub(crate) fn of_nets(nets: &Nets, refined: &[BezierSimplex], scale: f64) -> Res
         _ => vec![polynomial(slice(nets))],
     };
     welded(pieces, scale)
+}
+
+pub(super) fn of_box_spline(control: &BoxNet, multiplicities: [usize; 3], scale: f64) -> Result<Surface> {
+    Ok(Surface::new(Arc::new(BoxPieces::new(control, multiplicities)?), scale))
 }
 
 pub(super) fn of_box_net(net: &BoxNet, scale: f64) -> Result<Surface> {

@@ -6,7 +6,7 @@ use super::Model;
 use crate::core::base::choice::Choice;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
 use crate::core::scheme::Scheme;
-use crate::core::scheme::powell_sabin::{Spline, Step};
+use crate::core::scheme::powell_sabin::{Omega, Spline, Step};
 use crate::document::Content;
 
 impl Model {
@@ -21,6 +21,16 @@ impl Model {
             }
             error
         })
+    }
+
+    /// The content with another ω for all its triadic steps.
+    pub fn with_omega(&self, omega: Omega) -> Result<Content> {
+        self.require_spline()?;
+        let mut content = self.content.clone();
+        if let Some(scattered) = content.scattered_mut() {
+            scattered.subdivision.set_omega(omega)?;
+        }
+        Ok(content)
     }
 
     /// The content after `count` more steps.

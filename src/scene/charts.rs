@@ -14,7 +14,7 @@ use crate::core::surface::Surface;
 use crate::core::verdict::Property;
 use crate::document::nets::Nets;
 use crate::document::view::{Layer, Plot, View};
-use crate::model::convergence::Level;
+use crate::model::convergence::{Level, Rows};
 use crate::model::net_study::{Stage, Study};
 use crate::model::sweep::{Stop, sweep};
 use crate::model::{self, Model};
@@ -33,7 +33,7 @@ impl Plot {
             Self::Section => model.content.dimension() > 1,
             Self::Sliders => model.fit.as_ref().is_some_and(|fit| fit.follows(Slider::Gamma)),
             Self::Convergence => !model.levels.is_empty(),
-            Self::Refinement => model.content.nets().is_some(),
+            Self::Refinement => model.net_facts.is_some(),
         }
     }
 }
@@ -50,11 +50,14 @@ pub(crate) fn of(plot: Plot, model: &Model, view: &View, theme: Theme, progress:
             Ok(vec![section(&model.surface, ghost.as_ref(), line, view.watch == Some(Property::Positive), theme)])
         }
         Plot::Convergence => {
-            let table = model::convergence::convergence(&model.levels, None, progress)?;
-            Ok(vec![convergence(&table, model.level, theme)])
+            let table = model::convergence::convergence(model, None, Rows::WithHalves, progress)?;
+            Ok(vec![convergence(&table, model.level_shown_by(view), theme)])
         }
         Plot::Sliders => every_slider(model, view, theme, progress),
         Plot::Refinement => {
+            if let Some(spline) = model.content.box_spline() {
+                return Ok(vec![box_refinement(&model::box_study::box_study(spline, progress)?, spline.factor, theme)]);
+            }
             let Some(nets) = model.content.nets() else { return Err(no_such_plot(plot)) };
             let study = model::net_study::study(nets, progress)?;
             Ok(refinement(&study, nets, theme).into())
@@ -121,19 +124,20 @@ fn profile(surface: &Surface, [from, to]: [DVec2; 2]) -> Vec<[f64; 2]> {
     points
 }
 
-/// How subdivision closes in on the spline, with the `level` on show marked.
-pub(crate) fn convergence(table: &[Level], level: usize, theme: Theme) -> Chart {
+/// How subdivision closes in on the spline, with the `level` on show marked. √3 steps are rings.
+pub(crate) fn convergence(table: &[Level], level: f64, theme: Theme) -> Chart {
     let mut chart = Chart {
         logarithmic: [false, true],
         counts_along_x: true,
-        upright: Some(level as f64),
+        upright: Some(level),
         ..Chart::new("level", "distance")
     };
     let mut add = |name: &str, measure: fn(&Closeness) -> f64, colour: Colour, stroke: Stroke| {
-        let points: Vec<[f64; 2]> =
-            table.iter().enumerate().map(|(level, row)| [level as f64, measure(&row.closeness)]).collect();
-        chart.add(name, points.clone(), colour, stroke);
-        chart.add(name, points, colour, Stroke::Dots);
+        let points: Vec<[f64; 2]> = table.iter().map(|row| [row.number, measure(&row.closeness)]).collect();
+        let (whole, halves) = points.iter().partition(|[number, _]| number.fract() == 0.0);
+        chart.add(name, points, colour, stroke);
+        chart.add(name, whole, colour, Stroke::Dots);
+        chart.add(name, halves, colour, Stroke::Rings);
     };
     add("Control points", |closeness| closeness.control_distance, theme.control(), Stroke::Solid);
     add("Linear interpolant", |closeness| closeness.linear_distance, theme.section(), Stroke::Solid);
@@ -179,6 +183,11 @@ pub(crate) fn refinement(study: &Study, nets: &Nets, theme: Theme) -> [Chart; 2]
         stages("parts to an edge, under U", &study.uniform, nets.uniform, 0, theme),
         stages("degree, under E", &study.elevated, nets.elevate, nets.degree(), theme),
     ]
+}
+
+/// How a box spline's refined nets close in on it, with the `factor` on show marked.
+pub(crate) fn box_refinement(study: &[Stage], factor: usize, theme: Theme) -> Chart {
+    stages("factor of refinement", study, factor, 0, theme)
 }
 
 /// A stage is plotted at its level plus `offset`. The `current` level is marked.

@@ -39,7 +39,8 @@ fn layer_name(layer: Layer, model: &Model) -> Option<&'static str> {
         Layer::Net if has_control_net => Some("Control net"),
         Layer::Net => Some("Bézier net"),
         Layer::ControlTriangles => is_spline.then_some("PS control triangles"),
-        Layer::HalfStep => is_spline.then_some("√3 half step"),
+        // The controls of subdivision switch these.
+        Layer::HalfStep | Layer::Hexagons => None,
         Layer::Contours => Some("Contour lines"),
         Layer::Zebra => Some("Zebra stripes"),
         Layer::Changes => has_changes.then_some("What was changed"),

@@ -29,9 +29,6 @@ const MOST_EXPLOSION: f64 = 0.7;
 /// At 1 the slice would shrink to a vertex.
 const FARTHEST_SLICE: f64 = 0.9;
 
-/// Higher multiplicities look no smoother, and leave little of the surface.
-const MOST_OFFERED_MULTIPLICITY: usize = 4;
-
 /// At this factor the refined net already looks smooth.
 const MOST_FACTOR: usize = 16;
 
@@ -174,12 +171,18 @@ fn resampled(nets: &Nets, degree: usize, formula: &str) -> Result<Nets> {
 fn box_spline(ui: &mut Ui, spline: &mut BoxSpline) {
     heading(ui, "Box spline");
     form(ui, "box", |ui| {
-        let most = MOST_MULTIPLICITY.min(MOST_OFFERED_MULTIPLICITY);
         for (name, count) in ["Along x", "Along y", "Diagonal"].into_iter().zip(&mut spline.multiplicities) {
-            slider(ui, name, "How often this direction is repeated; more is smoother.", Slider::new(count, 1..=most));
+            let repeats = Slider::new(count, 1..=MOST_MULTIPLICITY);
+            slider(ui, name, "How often this direction is repeated; more is smoother.", repeats);
         }
-        let factor = Slider::new(&mut spline.factor, 1..=MOST_FACTOR);
+        let factor = Slider::new(&mut spline.factor, 1..=MOST_FACTOR).clamping(egui::SliderClamping::Edits);
         slider(ui, "Factor", "How many times finer the refined net is.", factor);
     });
-    hint(ui, "The surface is the refined net. It tends to the box spline as the factor grows.");
+    let tip = "Show, check and export the box spline, as exact Bézier pieces, in place of its refined net.";
+    ui.checkbox(&mut spline.limit, "The spline itself").on_hover_text(tip);
+    if !spline.limit {
+        hint(ui, "The surface is the refined net. Its flat triangles can have ridges where the spline is convex.");
+    } else if spline.control_net().is_ok_and(|net| !net.can_be_refined(spline.factor)) {
+        hint(ui, "At this factor the refined net is too large to draw.");
+    }
 }

@@ -38,7 +38,8 @@ fn lab_verdicts(ui: &mut Ui, picture: &Picture, is_current: bool) {
     if picture.report.is_none() {
         return;
     }
-    let [net_name, surface_name] = match facts.control_net {
+    let [net_name, surface_name] = match picture.model.content.box_spline() {
+        Some(spline) if spline.limit => ["Control net convex", "Box spline convex"],
         Some(_) => ["Control net convex", "Refined net convex"],
         None => ["Net convex", "Surface convex"],
     };

@@ -1,12 +1,13 @@
-//! Levels of subdivision: adding, removing and stepping between them.
+//! Levels of subdivision: adding, removing and stepping between them, and their ω.
 
 use egui::{Slider, Ui};
 
 use crate::app::session::Session;
 use crate::app::style::{form, heading, hint, slider};
-use crate::core::scheme::powell_sabin::Step;
-use crate::document::Scattered;
+use crate::core::scheme::powell_sabin::{HexagonCount, Omega, Step};
+use crate::document::subdivision::Subdivision;
 use crate::document::view::{Layer, View};
+use crate::model::control_triangles::HALF_LEVEL;
 
 /// Each step with its name and its tooltip.
 const STEPS: [(Step, &str, &str); 2] = [
@@ -32,11 +33,12 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
             Err(refusal) => session.error = Some(refusal),
         }
         view.level = None;
+        view.layers.remove(&Layer::HalfStep);
         view.layers.insert(Layer::Triangulation);
     }
-    if !scattered.subdivision.steps.is_empty() {
-        levels(ui, scattered, view);
-    }
+    level(ui, &scattered.subdivision, view);
+    omega(ui, &mut scattered.subdivision, view, picture.hexagons);
+    removal(ui, &mut scattered.subdivision);
 }
 
 /// Returns the step that was clicked.
@@ -50,21 +52,78 @@ fn step_buttons(ui: &mut Ui) -> Option<Step> {
     clicked
 }
 
-fn levels(ui: &mut Ui, scattered: &mut Scattered, view: &mut View) {
-    let subdivision = &mut scattered.subdivision;
+/// The slider of levels, which stops at each √3 step too.
+fn level(ui: &mut Ui, subdivision: &Subdivision, view: &mut View) {
     let finest = subdivision.steps.len();
-    let mut level = view.level.unwrap_or(finest).min(finest);
+    let whole = view.level.unwrap_or(finest).min(finest);
+    let is_halfway = view.shows(Layer::HalfStep);
+    let mut number = whole as f64 + if is_halfway { HALF_LEVEL } else { 0.0 };
     form(ui, "levels", |ui| {
-        let tip = "The level whose triangles are shown and edited.";
-        if slider(ui, "Level", tip, Slider::new(&mut level, 0..=finest)).changed() {
+        let tip = "The level whose triangles are shown and edited. Each half is one √3 step.";
+        let widget = Slider::new(&mut number, 0.0..=finest as f64 + HALF_LEVEL).step_by(HALF_LEVEL).fixed_decimals(1);
+        if slider(ui, "Level", tip, widget).changed() {
             // A view with no level of its own follows the finest.
-            view.level = if level < finest { Some(level) } else { None };
+            view.level = if number < finest as f64 { Some(number as usize) } else { None };
+            set_layer(view, Layer::HalfStep, number.fract() > 0.0);
         }
     });
 
-    let hidden = subdivision.edits_finer_than(level);
+    if is_halfway {
+        hint(ui, "A √3 step puts a vertex in each triangle. Edit at a whole level.");
+        if subdivision.steps.get(whole) == Some(&Step::Dyadic) {
+            hint(ui, "The next step is dyadic, and does not pass through this one.");
+        }
+    }
+    let hidden = subdivision.edits_finer_than(whole);
     if hidden > 0 {
         hint(ui, format!("Edits at finer levels: {hidden}. They are kept, but not shown at this level."));
+    }
+}
+
+/// The slider of ω, and how the level on show meets the hexagon condition.
+fn omega(ui: &mut Ui, subdivision: &mut Subdivision, view: &mut View, count: Option<HexagonCount>) {
+    let is_free = subdivision.omega_is_free();
+    ui.add_enabled_ui(is_free, |ui| {
+        form(ui, "omega", |ui| {
+            let tip = "How near the old vertices a triadic step puts its new ones. The surface stays as it is.";
+            // Clamping at all times would round a third to the decimals shown.
+            let widget = Slider::new(&mut subdivision.omega.0, Omega::RANGE).clamping(egui::SliderClamping::Edits);
+            if slider(ui, "ω", tip, widget.fixed_decimals(2)).changed() {
+                view.layers.insert(Layer::Hexagons);
+            }
+        });
+    });
+    if !is_free {
+        hint(ui, "ω is fixed, since it would move the edits at finer levels.");
+    }
+    ui.horizontal(|ui| {
+        let mut is_shown = view.shows(Layer::Hexagons);
+        let tip = "Each triangle's split point must lie inside the hexagon of the new vertices on its edges.";
+        if ui.checkbox(&mut is_shown, "Hexagons").on_hover_text(tip).changed() {
+            set_layer(view, Layer::Hexagons, is_shown);
+        }
+        let reset = ui.add_enabled(is_free && !subdivision.omega.is_default(), egui::Button::new("ω = 1/3"));
+        if reset.on_hover_text("The usual ω, which keeps equilateral triangles equilateral.").clicked() {
+            subdivision.omega = Omega::default();
+        }
+    });
+    if let Some(count) = count {
+        ui.label(count.summary());
+    }
+}
+
+fn set_layer(view: &mut View, layer: Layer, is_shown: bool) {
+    if is_shown {
+        view.layers.insert(layer);
+    } else {
+        view.layers.remove(&layer);
+    }
+}
+
+fn removal(ui: &mut Ui, subdivision: &mut Subdivision) {
+    let finest = subdivision.steps.len();
+    if finest == 0 {
+        return;
     }
     let removal = match subdivision.edits_finer_than(finest - 1) {
         0 => format!("Remove level {finest}"),

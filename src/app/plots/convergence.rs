@@ -9,7 +9,7 @@ use crate::app::task::Cached;
 use crate::core::base::number::rounded;
 use crate::core::base::progress::Progress;
 use crate::document::Content;
-use crate::model::convergence::{Level, convergence};
+use crate::model::convergence::{Level, Rows, convergence};
 use crate::scene::chart::Chart;
 use crate::scene::charts;
 
@@ -17,13 +17,13 @@ pub(super) type Convergence = Cached<Content, Vec<Level>>;
 
 /// The name and the tooltip of each column of the table.
 const COLUMNS: [(&str, &str); 8] = [
-    ("Level", "Levels past the document's own are triadic steps taken for this table."),
+    ("Level", "Each half is one √3 step. Levels past the document's own are triadic steps taken for this table."),
     ("Triangles", "How many the level has."),
     ("Control", "The largest vertical distance of a control point from the surface."),
-    ("Order", "The power of the mesh size by which that distance fell."),
+    ("Order", "The power of the mesh size by which that distance fell over a whole level."),
     ("Linear", "The largest distance of the flat triangles from the surface."),
     ("RMS", "Their root-mean-square distance."),
-    ("Order", "The power of the mesh size by which the RMS distance fell."),
+    ("Order", "The power of the mesh size by which the RMS distance fell over a whole level."),
     ("Size", "The longest side of a control triangle, in plan."),
 ];
 
@@ -37,15 +37,15 @@ pub(super) fn charts(
     let Some(picture) = &session.picture else { return Vec::new() };
     // The job needs the levels of the document as it stands, so it waits for a current picture.
     let job = session.current().map(|current| {
-        let splines = current.model.levels.clone();
-        move |_: Content, progress: &Progress| convergence(&splines, None, progress)
+        let model = current.model.clone();
+        move |_: Content, progress: &Progress| convergence(&model, None, Rows::WithHalves, progress)
     });
     let Some(levels) = cache.show(ui, session.document.content.clone(), job) else { return Vec::new() };
     if ui.button("Export CSV…").clicked() {
         let export = Export::new(picture, Kind::ConvergenceTable);
         commands.push(Command::AskFor(Purpose::Export(export)));
     }
-    vec![charts::convergence(levels, picture.model.level, session.theme)]
+    vec![charts::convergence(levels, picture.model.level_shown_by(&session.document.view), session.theme)]
 }
 
 pub(super) fn table(ui: &mut Ui, levels: &[Level]) {
@@ -59,19 +59,19 @@ fn rows(ui: &mut Ui, levels: &[Level]) {
         ui.strong(name).on_hover_text(tip);
     }
     ui.end_row();
-    for (number, level) in levels.iter().enumerate() {
-        for cell in cells(number, level) {
+    for level in levels {
+        for cell in cells(level) {
             ui.label(cell);
         }
         ui.end_row();
     }
 }
 
-fn cells(number: usize, level: &Level) -> [String; COLUMNS.len()] {
+fn cells(level: &Level) -> [String; COLUMNS.len()] {
     let closeness = &level.closeness;
     let [control_order, rms_order] = level.orders.map(order_text);
     [
-        number.to_string(),
+        level.number.to_string(),
         closeness.triangles.to_string(),
         rounded(closeness.control_distance, 2),
         control_order,

@@ -10,10 +10,26 @@ use crate::core::base::limits;
 
 /// e₁, e₂ and e.
 pub(crate) const DIRECTIONS: [IVec2; 3] = [IVec2::X, IVec2::Y, IVec2::ONE];
+/// The two triangles of the cell at the origin, anticlockwise.
+pub(crate) const HALVES: [[IVec2; 3]; 2] = [[IVec2::ZERO, IVec2::X, IVec2::ONE], [IVec2::ZERO, IVec2::ONE, IVec2::Y]];
 /// For each direction, the step from the start of an edge to the far corner of one triangle beside it.
 const ASIDE: [IVec2; 3] = [IVec2::ONE, IVec2::ONE, IVec2::X];
 /// Each repeat of a direction costs a pass over the net and trims its border, so few are of use.
 pub(crate) const MOST_MULTIPLICITY: usize = 6;
+
+pub(crate) fn check_multiplicities(multiplicities: [usize; 3]) -> Result<()> {
+    ensure!(
+        multiplicities.iter().all(|count| (1..=MOST_MULTIPLICITY).contains(count)),
+        BadOption,
+        "each multiplicity must be from 1 to {MOST_MULTIPLICITY}; with a direction missing, refinement can lose convexity"
+    );
+    Ok(())
+}
+
+/// How many cells one box spline spans each way: the sum of its directions.
+pub(crate) fn support_size(multiplicities: [usize; 3]) -> IVec2 {
+    DIRECTIONS.into_iter().zip(multiplicities).map(|(direction, count)| direction * count as i32).sum()
+}
 
 /// Heights on a square lattice. NaN marks points that the data do not determine.
 #[derive(Clone, Debug, PartialEq)]
@@ -49,7 +65,7 @@ impl BoxNet {
 
     /// The triangles whose corners all have heights, anticlockwise.
     pub fn triangles(&self) -> impl Iterator<Item = [IVec2; 3]> {
-        let halves = |at: IVec2| [[at, at + IVec2::X, at + IVec2::ONE], [at, at + IVec2::ONE, at + IVec2::Y]];
+        let halves = |at: IVec2| HALVES.map(|half| half.map(|corner| at + corner));
         self.points().flat_map(halves).filter(|corners| corners.iter().all(|&corner| !self.get(corner).is_nan()))
     }
 
@@ -67,17 +83,21 @@ impl BoxNet {
         self.get(at + aside) + self.get(at + along - aside) - self.get(at) - self.get(at + along)
     }
 
+    /// About how many points a net `factor` times finer has.
+    pub fn points_after(&self, factor: usize) -> f64 {
+        ((self.size.as_dvec2() + 1.0) * factor as f64).element_product()
+    }
+
+    pub fn can_be_refined(&self, factor: usize) -> bool {
+        factor >= 1 && self.points_after(factor) <= limits::BOX_POINTS as f64
+    }
+
     /// The control net of the same spline on a lattice `factor` times finer.
     pub fn refined(&self, multiplicities: [usize; 3], factor: usize) -> Result<Self> {
-        let is_allowed = |count: &usize| (1..=MOST_MULTIPLICITY).contains(count);
+        check_multiplicities(multiplicities)?;
+        let points = self.points_after(factor);
         ensure!(
-            multiplicities.iter().all(is_allowed),
-            BadOption,
-            "each multiplicity must be from 1 to {MOST_MULTIPLICITY}; with a direction missing, refinement can lose convexity"
-        );
-        let points = ((self.size.as_dvec2() + 1.0) * factor as f64).element_product();
-        ensure!(
-            factor >= 1 && points <= limits::BOX_POINTS as f64,
+            self.can_be_refined(factor),
             TooLarge,
             "the refinement factor must be at least 1 and make at most {} points, not {points:.0}",
             limits::BOX_POINTS
@@ -102,8 +122,7 @@ impl BoxNet {
         let step = self.step / f64::from(factor);
         let margin = factor - 1;
         // Each net stands at the centres of its box splines. Otherwise refinement would converge at first order only.
-        let diagonal: IVec2 =
-            DIRECTIONS.into_iter().zip(multiplicities).map(|(direction, count)| direction * count as i32).sum();
+        let diagonal = support_size(multiplicities);
         let origin = self.origin + diagonal.as_dvec2() * (step - self.step) / 2.0 - f64::from(margin) * step;
         let height = |at: IVec2| {
             let is_old_point = at.rem_euclid(IVec2::splat(factor)) == IVec2::ZERO;

@@ -7,6 +7,7 @@
 mod barycentric;
 mod blend;
 pub(crate) mod box_spline;
+pub(crate) mod box_spline_basis;
 mod casteljau;
 mod fan;
 mod form;

@@ -11,6 +11,7 @@ use super::tessellate::Tessellator;
 use crate::core::base::error::Result;
 use crate::core::base::progress::Progress;
 use crate::core::mesh::TriangleId;
+use crate::core::scheme::powell_sabin::HexagonCount;
 use crate::core::surface::Surface;
 use crate::core::verdict::{Report, Witness};
 use crate::document::Content;
@@ -32,6 +33,8 @@ pub(crate) struct Picture {
     pub extent: [DVec3; 2],
     /// The surface with no shape kept, if its layer is on.
     pub ghost: Option<Surface>,
+    /// How the level on show meets the hexagon condition, if the layer of hexagons is on.
+    pub hexagons: Option<HexagonCount>,
     pub scene: Scene,
     /// The values at the two ends of the colour bar.
     pub colour_range: [f64; 2],
@@ -89,6 +92,7 @@ impl Picture {
             Colouring::Height => extent.map(|corner| corner.z),
             colouring => colouring.range(&surface),
         };
+        let hexagons = if look.shows(Layer::Hexagons) { model.hexagon_count() } else { None };
         let pen = layers::draw(&model, &look, stage, extent);
         Ok(Self {
             model,
@@ -97,6 +101,7 @@ impl Picture {
             stage,
             extent,
             ghost: ghost.surface,
+            hexagons,
             scene: Scene { surface, ghost: ghost.chunks, overlays: vec![Arc::new(pen.overlay)] },
             colour_range,
             handles: pen.handles,

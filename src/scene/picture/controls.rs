@@ -4,8 +4,9 @@ use glam::{DVec2, DVec3};
 
 use super::crowding::{room_at, room_in, triangles_near, vertices_near};
 use super::pen::{Pen, Plate};
+use crate::core::base::geometry::{CORNERS, next, previous};
 use crate::core::mesh::TriangleId;
-use crate::core::scheme::powell_sabin::Spline;
+use crate::core::scheme::powell_sabin::{Omega, Spline};
 use crate::core::surface::Patches;
 use crate::model::Model;
 use crate::model::edit::Item;
@@ -56,11 +57,14 @@ pub(super) fn control_triangles(pen: &mut Pen, model: &Model, spline: &Spline, f
 }
 
 /// The mesh and the control triangles after one √3 step.
-pub(super) fn half_step(pen: &mut Pen, spline: &Spline, focus: DVec2, theme: Theme) {
+pub(super) fn half_step(pen: &mut Pen, spline: &Spline, omega: Omega, focus: DVec2, theme: Theme) {
     let mesh = &spline.mesh;
     for vertex in vertices_near(pen, mesh, MOST_CONTROLS, focus) {
+        if !mesh.uses(vertex) {
+            continue;
+        }
         pen.room = room_at(pen, mesh, vertex) * PLATE_ROOM;
-        draw_plate(pen, spline, spline.half_step_control_at_vertex(vertex), theme.control());
+        draw_plate(pen, spline, spline.half_step_control_at_vertex(vertex, omega), theme.control());
     }
     for triangle in triangles_near(pen, mesh, MOST_CONTROLS, focus) {
         pen.room = room_in(pen, mesh.triangle(triangle)) * PLATE_ROOM;
@@ -69,7 +73,7 @@ pub(super) fn half_step(pen: &mut Pen, spline: &Spline, focus: DVec2, theme: The
     }
 }
 
-/// The new vertex in a triangle, and the edges that leave it. They are lines of the old split.
+/// The new vertex in a triangle, the edges that leave it, which are lines of the old split, and any on the border.
 fn half_step_mesh(pen: &mut Pen, spline: &Spline, index: TriangleId, theme: Theme) {
     let mesh = &spline.mesh;
     let triangle = mesh.triangle(index);
@@ -77,10 +81,16 @@ fn half_step_mesh(pen: &mut Pen, spline: &Spline, index: TriangleId, theme: Them
     let split = spline.split(index);
     let on_surface = |at: DVec3| mesh.frame.to_user(triangle.point(at)).extend(patch.value(at));
 
-    let inner_edges = (0..3).filter(|&edge| mesh.beyond(index, edge).is_some());
-    let ends = inner_edges.map(|edge| split.on_edge(edge)).chain(DVec3::AXES);
-    for end in ends {
-        let along = |step: u32| on_surface(split.centre.lerp(end, f64::from(step) / f64::from(HALF_STEP_SEGMENTS)));
+    let mut edges: Vec<[DVec3; 2]> = CORNERS.map(|corner| [split.centre, corner]).into();
+    for edge in 0..3 {
+        if mesh.is_border_edge(index, edge) {
+            edges.push([CORNERS[next(edge)], CORNERS[previous(edge)]]);
+        } else {
+            edges.push([split.centre, split.on_edge(edge)]);
+        }
+    }
+    for [start, end] in edges {
+        let along = |step: u32| on_surface(start.lerp(end, f64::from(step) / f64::from(HALF_STEP_SEGMENTS)));
         for step in 0..HALF_STEP_SEGMENTS {
             pen.line(along(step), along(step + 1), theme.net(), HALF_STEP_EDGE_WIDTH);
         }

@@ -5,7 +5,7 @@ use glam::{DVec2, DVec3};
 use super::crowding::{MOST_LINES, MOST_POINTS, room_at, room_in, triangles_near, vertices_near};
 use super::look::Look;
 use super::pen::{HAIRLINE, Pen};
-use super::{changes, controls, floor, net_overlay, patch_nets};
+use super::{changes, controls, floor, hexagons, net_overlay, patch_nets};
 use crate::core::verdict::Property;
 use crate::document::Content;
 use crate::document::view::{Layer, Stage};
@@ -31,20 +31,25 @@ pub(super) fn draw(model: &Model, look: &Look, stage: Stage, extent: [DVec3; 2])
         floor::draw_zero_plane(&mut pen, extent, theme);
     }
     // With the surface in sight, its shader draws the edges.
-    if look.shows(Layer::Triangulation) && !look.shows(Layer::Surface) {
+    if look.shows(Layer::Triangulation) && !look.shows(Layer::Surface) && !look.shows_half_step(model) {
         wireframe(&mut pen, model, focus, theme);
     }
-    // A box spline's surface is itself a net.
+    // A box spline has nets of its own.
     if look.shows(Layer::Net) && !matches!(model.content, Content::BoxSpline(_)) {
         patch_nets::draw(&mut pen, model, focus, theme, shows_ridges(model, look));
     }
     match model.spline() {
-        Some(spline) if look.shows(Layer::HalfStep) => controls::half_step(&mut pen, spline, focus, theme),
+        Some(spline) if look.shows(Layer::HalfStep) => controls::half_step(&mut pen, spline, model.omega(), focus, theme),
         Some(spline) if look.shows(Layer::ControlTriangles) => {
             controls::control_triangles(&mut pen, model, spline, focus, theme);
         }
         None if look.shows(Layer::Net) => controls::net_points(&mut pen, model, focus, theme),
         _ => {}
+    }
+    if look.shows(Layer::Hexagons)
+        && let Some(spline) = model.spline()
+    {
+        hexagons::draw(&mut pen, spline, model.omega(), focus, theme);
     }
 
     // The rest belongs to the document's own surface.

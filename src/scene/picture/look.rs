@@ -8,6 +8,7 @@ use super::alone::Alone;
 use crate::core::mesh::VertexId;
 use crate::core::verdict::{Property, Question};
 use crate::document::view::{Colouring, Layer, Stage, View};
+use crate::model::Model;
 use crate::scene::theme::Theme;
 
 /// The part of a view that needs new vertices when it changes.
@@ -60,6 +61,11 @@ impl Look {
 
     pub fn watched(&self) -> Option<Property> {
         self.question.as_ref().map(|question| question.property)
+    }
+
+    /// Whether the level on show is a √3 step, which draws its own mesh in place of the surface's.
+    pub(super) fn shows_half_step(&self, model: &Model) -> bool {
+        self.shows(Layer::HalfStep) && model.spline().is_some()
     }
 
     pub(super) fn shows(&self, layer: Layer) -> bool {

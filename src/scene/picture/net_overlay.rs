@@ -1,7 +1,8 @@
 //! The nets that a document gives directly, whose points can be dragged.
 
-use glam::DVec3;
+use glam::{DVec2, DVec3, IVec2};
 
+use super::crowding::{MOST_LINES, nearest};
 use super::look::Look;
 use super::pen::{ALWAYS, HAIRLINE, Pen, RIDGE_WIDTH};
 use super::tetrahedron;
@@ -34,7 +35,9 @@ const SMALLEST_HANDLE: f32 = 4.0;
 /// Whatever its weight, a handle does not hide its neighbours.
 const LARGEST_HANDLE: f32 = 20.0;
 
-/// A box spline's net is the only one drawn, so it is nearly opaque.
+/// A refined net has many lines, so they are the thinnest drawn.
+const REFINED_NET_WIDTH: f32 = 0.9;
+/// A box spline's control net is nearly opaque, to stand out from its refined net.
 const BOX_NET_ALPHA: u8 = 200;
 /// Its lines are a little thicker than the floor's, which run the same ways.
 const BOX_NET_WIDTH: f32 = 1.1;
@@ -61,6 +64,28 @@ pub(super) fn draw(pen: &mut Pen, model: &Model, look: &Look) {
         triangle_nets(pen, nets, look.theme);
     } else if let Some(net) = &facts.control_net {
         box_net(pen, net, ROUNDING * model.surface.scale, look.theme);
+        // Otherwise the refined net is the surface. One that is too large is left out, as its controls say.
+        if let Content::BoxSpline(spline) = &model.content
+            && spline.limit
+            && let Ok(refined) = net.refined(spline.multiplicities, spline.factor)
+        {
+            let focus = pen.stage.data_from_scene(look.focus.extend(0.0)).truncate();
+            refined_box_net(pen, &refined, focus, look.theme);
+        }
+    }
+}
+
+/// `focus` is in the data's coordinates.
+fn refined_box_net(pen: &mut Pen, net: &BoxNet, focus: DVec2, theme: Theme) {
+    let points: Vec<IVec2> = net.points().filter(|&at| !net.get(at).is_nan()).collect();
+    let position = |index: usize| net.point(points[index]).truncate();
+    for index in nearest(pen, points.len(), MOST_LINES / DIRECTIONS.len(), focus, position) {
+        let at = points[index];
+        for direction in DIRECTIONS {
+            if !net.get(at + direction).is_nan() {
+                pen.line(net.point(at), net.point(at + direction), theme.net(), REFINED_NET_WIDTH);
+            }
+        }
     }
 }
 

@@ -11,6 +11,7 @@ use crate::app::dialogs::cancel_button;
 use crate::app::style::{choice, field, form, hint, number};
 use crate::core::base::geometry::Bounds;
 use crate::core::surface::grid::Nodes;
+use crate::io::control_triangles;
 use crate::io::formats::{Format, Role};
 use crate::scene::picture::Picture;
 
@@ -25,7 +26,7 @@ impl Export {
     pub(in crate::app::dialogs) fn show(&mut self, ui: &mut Ui, picture: &Picture) -> Option<Command> {
         ui.heading("Export");
         form(ui, "export", |ui| {
-            self.show_format(ui);
+            self.show_format(ui, picture);
             self.show_options(ui);
         });
         if let Kind::Grid(_) = self.kind {
@@ -39,8 +40,8 @@ impl Export {
         if buttons.inner { Some(Command::AskFor(Purpose::Export(self.clone()))) } else { None }
     }
 
-    fn show_format(&mut self, ui: &mut Ui) {
-        let menu = menu();
+    fn show_format(&mut self, ui: &mut Ui, picture: &Picture) {
+        let menu = menu(picture);
         let choices: Vec<(Kind, &str, &str)> =
             menu.iter().map(|(kind, label, tooltip)| (*kind, label.as_str(), *tooltip)).collect();
         choice(ui, "Format", "What to write.", &mut self.kind, &choices);
@@ -63,7 +64,7 @@ impl Export {
                     field(ui, name, "In pixels.", |ui| ui.add(DragValue::new(pixels).range(PIXEL_RANGE)));
                 }
             }
-            Kind::Patches | Kind::Plan | Kind::Plot | Kind::ConvergenceTable => {}
+            Kind::Patches | Kind::ControlTriangles(_) | Kind::Plan | Kind::Plot | Kind::ConvergenceTable => {}
         }
     }
 
@@ -78,7 +79,7 @@ impl Export {
 }
 
 /// The kinds on offer, each with its label and tooltip. The table of convergence is offered under its plot instead.
-fn menu() -> Vec<(Kind, String, &'static str)> {
+fn menu(picture: &Picture) -> Vec<(Kind, String, &'static str)> {
     let entry = |kind: Kind, what: &str, format: Format| {
         let row = format.row();
         (kind, format!("{what}, {}", row.name), row.summary)
@@ -88,6 +89,12 @@ fn menu() -> Vec<(Kind, String, &'static str)> {
         menu.push(entry(Kind::Mesh(format), "Mesh", format));
     }
     menu.push(entry(Kind::Patches, "Exact patches", Format::BezierView));
+    if picture.model.spline().is_some() {
+        for format in control_triangles::FORMATS {
+            let label = format!("Control triangles, {}", format.row().name);
+            menu.push((Kind::ControlTriangles(format), label, "Those of the level on show."));
+        }
+    }
     for format in Format::with_role(Role::Grid) {
         menu.push(entry(Kind::Grid(format), "Grid", format));
     }

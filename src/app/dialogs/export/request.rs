@@ -13,7 +13,7 @@ use crate::io::export::{ExportOptions, default_tolerance};
 use crate::io::formats::Format;
 use crate::io::grid::GridFormat;
 use crate::model::Model;
-use crate::model::convergence::convergence;
+use crate::model::convergence::{Rows, convergence};
 use crate::scene::picture::{Picture, still};
 use crate::scene::theme::Theme;
 
@@ -26,6 +26,7 @@ const DEFAULT_PIXELS: [usize; 2] = [2400, 1500];
 pub(in crate::app) enum Kind {
     Mesh(Format),
     Patches,
+    ControlTriangles(Format),
     Grid(Format),
     Image,
     Plan,
@@ -37,7 +38,7 @@ impl Kind {
     fn ending(self) -> &'static str {
         match self {
             Self::Patches => Format::BezierView.ending(),
-            Self::Mesh(format) | Self::Grid(format) => format.ending(),
+            Self::Mesh(format) | Self::Grid(format) | Self::ControlTriangles(format) => format.ending(),
             Self::Image => Format::Png.ending(),
             Self::Plan | Self::Plot => Format::Svg.ending(),
             Self::ConvergenceTable => Format::Csv.ending(),
@@ -95,15 +96,16 @@ impl Export {
             }
             Kind::Image => io::png::save(&still::draw(model, view, theme, self.pixels, progress)?, path)?,
             Kind::ConvergenceTable => {
-                let table = convergence(&model.levels, None, progress)?;
+                let table = convergence(&model, None, Rows::WithHalves, progress)?;
                 atomic::write(path, |out| io::convergence::write(&table, out))?;
             }
+            Kind::ControlTriangles(_) => return io::control_triangles::save(&model, model.level_shown_by(view), path),
             Kind::Mesh(_) | Kind::Patches | Kind::Plan | Kind::Plot => {
                 let options = ExportOptions {
                     tolerance: Some(self.tolerance),
                     solid: self.solid && self.kind.holds_solids(),
-                    base: None,
                     plot: if self.kind == Kind::Plot { Some(view.plot) } else { None },
+                    ..ExportOptions::default()
                 };
                 return options.write(&model, view, title, path, progress);
             }

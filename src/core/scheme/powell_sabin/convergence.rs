@@ -6,6 +6,7 @@
 use glam::DVec3;
 use rayon::prelude::*;
 
+use super::omega::Omega;
 use super::spline::Spline;
 use crate::core::base::geometry::{Triangle, next, previous};
 use crate::core::bezier::Net;
@@ -42,6 +43,9 @@ impl ControlGap {
     }
 }
 
+/// The heights of flat triangles over the corners of each of a triangle's six pieces.
+type FlatHeights = [[f64; 3]; 6];
+
 /// How far the spline lies from one flat triangle.
 struct LinearGap {
     largest: f64,
@@ -50,20 +54,35 @@ struct LinearGap {
 
 impl Spline {
     pub fn closeness(&self) -> Closeness {
-        let mesh = &self.mesh;
-        let control = VertexId::par_all(mesh.points.len())
-            .filter(|&vertex| mesh.star(vertex).len() > 0)
-            .map(|vertex| self.control_gap(vertex))
-            .reduce(ControlGap::default, ControlGap::max);
+        let control = self.control_gap_at_vertices(|vertex| self.control_triangle(vertex));
+        self.summed(self.mesh.triangles.len(), control, |triangle| self.flat_heights(triangle))
+    }
 
-        let gaps: PerTriangle<LinearGap> =
-            TriangleId::par_all(mesh.triangles.len()).map(|triangle| self.linear_gap(triangle)).collect();
+    /// The same for the level that one √3 step makes.
+    pub fn half_step_closeness(&self, omega: Omega) -> Closeness {
+        let triangles = self.mesh.triangles.len();
+        let at_vertices = self.control_gap_at_vertices(|vertex| self.half_step_control_at_vertex(vertex, omega));
+        let at_centres = TriangleId::par_all(triangles)
+            .map(|triangle| self.control_gap(self.half_step_control_at_centre(triangle)))
+            .reduce(ControlGap::default, ControlGap::max);
+        self.summed(3 * triangles, at_vertices.max(at_centres), |triangle| self.half_step_flat_heights(triangle))
+    }
+
+    fn summed(
+        &self,
+        triangles: usize,
+        control: ControlGap,
+        flat_heights: impl Fn(TriangleId) -> FlatHeights + Sync,
+    ) -> Closeness {
+        let mesh = &self.mesh;
+        let linear_gap = |triangle: TriangleId| self.linear_gap(triangle, flat_heights(triangle));
+        let gaps: PerTriangle<LinearGap> = TriangleId::par_all(mesh.triangles.len()).map(linear_gap).collect();
         let area = |triangle: TriangleId| mesh.triangle(triangle).double_area();
         let total_square: f64 = mesh.triangle_ids().map(|triangle| gaps[triangle].mean_square * area(triangle)).sum();
         let total_area: f64 = mesh.triangle_ids().map(area).sum();
 
         Closeness {
-            triangles: gaps.len(),
+            triangles,
             control_distance: control.distance,
             linear_distance: gaps.iter().map(|gap| gap.largest).fold(0.0, f64::max),
             linear_rms: (total_square / total_area).sqrt(),
@@ -71,8 +90,14 @@ impl Spline {
         }
     }
 
-    fn control_gap(&self, vertex: VertexId) -> ControlGap {
-        let points = self.control_triangle(vertex);
+    fn control_gap_at_vertices(&self, control_triangle: impl Fn(VertexId) -> [DVec3; 3] + Sync) -> ControlGap {
+        VertexId::par_all(self.mesh.points.len())
+            .filter(|&vertex| self.mesh.uses(vertex))
+            .map(|vertex| self.control_gap(control_triangle(vertex)))
+            .reduce(ControlGap::default, ControlGap::max)
+    }
+
+    fn control_gap(&self, points: [DVec3; 3]) -> ControlGap {
         let mut distance: f64 = 0.0;
         for point in points {
             if let Some((triangle, at)) = self.mesh.locate(point.truncate()) {
@@ -82,13 +107,39 @@ impl Spline {
         ControlGap { distance, size: Triangle(points.map(DVec3::truncate)).longest_edge() }
     }
 
-    fn linear_gap(&self, triangle: TriangleId) -> LinearGap {
-        let six = self.six_split(triangle);
+    /// Those of the flat triangle through the three corners.
+    fn flat_heights(&self, triangle: TriangleId) -> FlatHeights {
+        let split = self.split(triangle);
         let heights = DVec3::from(self.mesh.corners(triangle).map(|vertex| self.tangents[vertex].z));
+        std::array::from_fn(|piece| split.piece(piece).map(|corner| corner.dot(heights)))
+    }
+
+    /// Those of the flat triangles after a √3 step. Each piece lies in one of them, as R is on the line from Z to Z.
+    fn half_step_flat_heights(&self, triangle: TriangleId) -> FlatHeights {
+        let split = self.split(triangle);
+        let centre = self.centre(triangle);
+        let mut heights = self.flat_heights(triangle);
+        for edge in 0..3 {
+            let (first, second) = (2 * edge, 2 * edge + 1);
+            heights[first][2] = centre.z;
+            heights[second][2] = centre.z;
+            let Some((neighbour, _)) = self.mesh.beyond(triangle, edge) else { continue };
+            let beyond = self.centre(neighbour);
+            let edge_point = self.mesh.triangle(triangle).point(split.on_edge(edge));
+            let share = centre.truncate().distance(edge_point) / centre.truncate().distance(beyond.truncate());
+            let over_edge_point = centre.lerp(beyond, share).z;
+            heights[first][1] = over_edge_point;
+            heights[second][0] = over_edge_point;
+        }
+        heights
+    }
+
+    fn linear_gap(&self, triangle: TriangleId, heights: FlatHeights) -> LinearGap {
+        let six = self.six_split(triangle);
         let mut gap = LinearGap { largest: 0.0, mean_square: 0.0 };
-        for piece in 0..6 {
+        for (piece, heights) in heights.iter().enumerate() {
             let corners = six.split.piece(piece);
-            let flat = Net::new(1, &corners.map(|corner| corner.dot(heights))).elevated();
+            let flat = Net::new(1, heights).elevated();
             let difference: [f64; 6] = std::array::from_fn(|slot| six.ordinates[piece][slot] - flat.ordinates[slot]);
 
             let most_below = -Net::new(2, &difference).quadratic_minimum().1;

@@ -10,6 +10,7 @@
 mod bounds;
 mod convergence;
 mod enclose;
+mod omega;
 mod refinement;
 mod spline;
 mod split;
@@ -20,6 +21,8 @@ mod tests;
 
 pub(crate) use bounds::safe_gamma;
 pub(crate) use convergence::Closeness;
+pub(crate) use omega::Omega;
 pub(crate) use refinement::Refinement;
 pub(crate) use spline::Spline;
 pub(crate) use step::Step;
+pub(crate) use subdivide::{Clearance, HexagonCount};

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use glam::DVec3;
 
+use super::omega::Omega;
 use super::step::Step;
 use crate::core::base::geometry::Triangle;
 use crate::core::bezier::Split;
@@ -12,6 +13,8 @@ use crate::core::mesh::{Mesh, PerTriangle, PerVertex, TriangleId};
 /// What a step does to the mesh. It does not depend on the heights, so edits reuse it.
 pub(crate) struct Refinement {
     pub step: Step,
+    /// As it was asked for. A dyadic step ignores it.
+    pub omega: Omega,
     pub coarse: Arc<Mesh>,
     /// The finer mesh. The coarse vertices come first in it, with the same indices.
     pub mesh: Arc<Mesh>,

@@ -13,10 +13,14 @@ use crate::core::testing::*;
 use crate::document::layouts::hexagon;
 
 fn levels(points: &[DVec2], steps: &[Step]) -> Vec<Arc<Spline>> {
+    levels_with(points, steps, Omega::default())
+}
+
+fn levels_with(points: &[DVec2], steps: &[Step], omega: Omega) -> Vec<Arc<Spline>> {
     let mut levels = vec![fitted(&sample(points, waves), &FitOptions::default()).spline().unwrap().clone()];
     for &step in steps {
         let coarse = &levels[levels.len() - 1];
-        levels.push(Arc::new(coarse.refined(Refinement::new(coarse, step).unwrap().into())));
+        levels.push(Arc::new(coarse.refined(Refinement::new(coarse, step, omega).unwrap().into())));
     }
     levels
 }
@@ -54,7 +58,7 @@ fn dyadic_steps_work_on_regular_meshes_and_are_refused_on_others() {
     for points in [hexagon(2), lattice(4)] {
         assert_unchanged_and_valid(&levels(&points, &[Step::Dyadic, Step::Dyadic, Step::Triadic]));
     }
-    let refusal = Refinement::new(&levels(&scattered(60, 1), &[])[0], Step::Dyadic).err().unwrap();
+    let refusal = Refinement::new(&levels(&scattered(60, 1), &[])[0], Step::Dyadic, Omega::default()).err().unwrap();
     assert!(!refusal.triangles().is_empty() && refusal.to_string().contains("triadic"));
 }
 
@@ -111,7 +115,7 @@ fn new_control_points_are_convex_combinations_of_old_ones() {
     for vertex in old.mesh.vertex_ids() {
         fine.control_triangle(vertex)
             .into_iter()
-            .for_each(|point| assert_combines(point, old.half_step_control_at_vertex(vertex)));
+            .for_each(|point| assert_combines(point, old.half_step_control_at_vertex(vertex, Omega::default())));
     }
 }
 
@@ -133,6 +137,52 @@ fn distances_fall_at_second_order() {
         (bowl.linear_distance - 1.0 / 3.0).abs() < 1e-9 && (bowl.linear_rms - (1.0f64 / 15.0).sqrt()).abs() < 1e-9,
         "{bowl:?}"
     );
+}
+
+#[test]
+fn any_omega_keeps_the_surface_and_a_higher_one_fails_at_fewer_corners() {
+    let mut failing = Vec::new();
+    for omega in [0.01, 1.0 / 6.0, 0.6, 0.9].map(Omega) {
+        let levels = levels_with(&scattered(20, 1), &[Step::Triadic; 2], omega);
+        assert_unchanged_and_valid(&levels);
+
+        // Z is outside a hexagon when it is to the right of a side.
+        let coarse = &levels[0];
+        let mut outside = 0;
+        for triangle in coarse.mesh.triangle_ids() {
+            let centre = coarse.split(triangle).centre;
+            for side in coarse.hexagon(triangle, omega) {
+                let is_outside = side.ends[0].cross(side.ends[1]).dot(centre) <= 0.0;
+                assert_eq!(is_outside, side.clearance == Clearance::Fails);
+                outside += usize::from(is_outside);
+            }
+        }
+        assert_eq!(coarse.hexagon_count(omega).failing_corners, outside);
+        failing.push(outside);
+    }
+    assert!(failing[0] > failing[1] && failing.is_sorted_by(|a, b| a >= b) && failing[3] == 0, "{failing:?}");
+}
+
+#[test]
+fn a_half_step_is_measured_against_its_own_mesh() {
+    // Over |x|², the mean square distance of a flat triangle is known from its sides.
+    let spline = fitted(&sample(&scattered(12, 4), |x, y| x * x + y * y), &FitOptions::default());
+    let spline = spline.spline().unwrap();
+    let mesh = &spline.mesh;
+    let mut total_square = 0.0;
+    for triangle in mesh.triangle_ids() {
+        let centre = spline.centre(triangle).truncate();
+        for edge in 0..3 {
+            let [start, end] = [1, 2].map(|turn| mesh.triangle(triangle).0[(edge + turn) % 3]);
+            let third = mesh.beyond(triangle, edge).map_or(end, |(other, _)| spline.centre(other).truncate());
+            let flat = Triangle([start, third, centre]);
+            let [a, b, c] = [0, 1, 2].map(|side| flat.edge(side).length_squared());
+            total_square += flat.double_area() / 2.0 * (a * a + b * b + c * c + a * b + b * c + c * a) / 90.0;
+        }
+    }
+    let half = spline.half_step_closeness(Omega::default());
+    assert_eq!(half.triangles, 3 * mesh.triangles.len());
+    assert!((half.linear_rms - (total_square / mesh.area()).sqrt()).abs() < 1e-9, "{half:?}");
 }
 
 #[test]

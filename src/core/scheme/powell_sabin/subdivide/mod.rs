@@ -12,10 +12,14 @@
 //!
 //! `spacing` says how far from each old vertex the new points stand, `vertices` places and numbers them, `children`
 //! cuts each triangle, and `refine` puts these together. `half_step` gives the control triangles between the two √3
-//! steps, for drawing. A step is refused if rounding would leave any new triangle or piece without area.
+//! steps, and `hexagon` says where ω is too low.
+//! A step is refused if rounding would leave any new triangle or piece without area.
 
 mod children;
 mod half_step;
+mod hexagon;
 mod refine;
 mod spacing;
 mod vertices;
+
+pub(crate) use hexagon::{Clearance, HexagonCount};

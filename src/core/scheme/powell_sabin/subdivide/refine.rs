@@ -15,6 +15,7 @@ use crate::core::bezier::{Patch, SixSplit, Split};
 use crate::core::mesh::{Mesh, PerTriangle, PerVertex, TriangleId, VertexId};
 use crate::core::scheme::powell_sabin::enclose::least_triangle;
 use crate::core::scheme::powell_sabin::refinement::Refinement;
+use crate::core::scheme::powell_sabin::omega::Omega;
 use crate::core::scheme::powell_sabin::spline::{Descent, Limits, Spline};
 use crate::core::scheme::powell_sabin::split::ps_points;
 use crate::core::scheme::powell_sabin::step::Step;
@@ -86,7 +87,7 @@ impl Spline {
 }
 
 impl Refinement {
-    pub fn new(coarse: &Spline, step: Step) -> Result<Self> {
+    pub fn new(coarse: &Spline, step: Step, omega: Omega) -> Result<Self> {
         step.size_after(coarse.mesh.triangles.len(), 1)?;
         if step == Step::Dyadic {
             refuse_dyadic_obstacles(coarse)?;
@@ -94,7 +95,7 @@ impl Refinement {
 
         let old_count = coarse.mesh.points.len();
         let spacings: PerVertex<Spacing> =
-            VertexId::par_all(old_count).map(|vertex| Spacing::around(coarse, vertex, step)).collect();
+            VertexId::par_all(old_count).map(|vertex| Spacing::around(coarse, vertex, step, omega)).collect();
         let new_vertices = NewVertices::of(coarse, step, &spacings);
         let (fine, splits) = cut_triangles(coarse, &spacings, &new_vertices);
         refuse_collapsed_pieces(&fine, &splits)?;
@@ -113,6 +114,7 @@ impl Refinement {
 
         Ok(Self {
             step,
+            omega,
             coarse: coarse.mesh.clone(),
             mesh: Arc::new(fine),
             splits,

@@ -6,13 +6,14 @@
 use crate::core::base::geometry::{next, previous};
 use crate::core::bezier::Split;
 use crate::core::mesh::VertexId;
+use crate::core::scheme::powell_sabin::omega::Omega;
 use crate::core::scheme::powell_sabin::spline::Spline;
 use crate::core::scheme::powell_sabin::step::Step;
 
-/// 1 − ω for ω = ⅓. It keeps equilateral triangles equilateral.
+/// New split points stand this share of the way across their triangles, which keeps equilateral ones equilateral.
 pub(super) const TWO_THIRDS: f64 = 2.0 / 3.0;
 /// The hexagon may come this share of the way from a corner to Z. Nearer, the triangles at Z would have no width.
-const NEAREST_TO_CENTRE: f64 = 0.9;
+pub(super) const NEAREST_TO_CENTRE: f64 = 0.9;
 
 /// The spacing around one old vertex.
 #[derive(Clone, Copy)]
@@ -24,7 +25,7 @@ pub(super) struct Spacing {
 }
 
 impl Spacing {
-    pub fn around(spline: &Spline, vertex: VertexId, step: Step) -> Self {
+    pub fn around(spline: &Spline, vertex: VertexId, step: Step, omega: Omega) -> Self {
         let mut nearest: f64 = 1.0;
         let mut farthest: f64 = 0.0;
         for (triangle, corner) in spline.mesh.star(vertex) {
@@ -33,16 +34,16 @@ impl Spacing {
             farthest = farthest.max(share);
         }
         let reach = match step {
-            Step::Triadic => triadic_reach(farthest),
+            Step::Triadic => triadic_reach(omega, farthest),
             Step::Dyadic => 1.0,
         };
         Self { reach, shrink: TWO_THIRDS * reach * nearest }
     }
 }
 
-/// The usual reach, halved until every Z around the vertex is well inside its hexagon.
-fn triadic_reach(farthest_crossing: f64) -> f64 {
-    let mut reach = TWO_THIRDS;
+/// The reach of ω, halved until every Z around the vertex is well inside its hexagon.
+fn triadic_reach(omega: Omega, farthest_crossing: f64) -> f64 {
+    let mut reach = omega.reach();
     while reach * farthest_crossing > NEAREST_TO_CENTRE {
         reach /= 2.0;
     }
