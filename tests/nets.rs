@@ -79,3 +79,34 @@ fn box_splines_keep_convexity_and_monotonicity_has_a_direction() {
     folder.run("check b.drape --property monotone --direction -1,0", 1);
     folder.refuses("box --formula x --multiplicities 2,0,2 -o a.drape", &["multiplicity"]);
 }
+
+#[test]
+fn a_box_spline_itself_is_convex_where_its_refined_net_is_not() {
+    let folder = Folder::with(&[]);
+    folder.run("box --formula x^2+y^2+x*y -o net.drape", 0);
+    folder.run("check net.drape --property convex", 1);
+    folder.run("box --formula x^2+y^2+x*y --limit -o spline.drape", 0);
+    assert!(folder.run("check spline.drape --property convex", 0).stdout.contains("32 of 32"));
+    folder.run("export spline.drape -o spline.bv", 0);
+    folder.run("check spline.bv --property convex", 0);
+
+    let table = folder.run("converge spline.drape --levels 4", 0).stdout;
+    assert_eq!(table, folder.run("converge net.drape --levels 4", 0).stdout);
+    let distances: Vec<f64> =
+        table.lines().skip(1).map(|row| row.split(',').nth(2).unwrap().parse().unwrap()).collect();
+    assert!(distances.len() == 4 && (distances[0] / distances[3] - 16.0).abs() < 1e-9, "{table}");
+
+    folder.refuses("box --formula x --limit --multiplicities 6,2,6 -o a.drape", &["too small", "12x8"]);
+    folder.refuses("box --formula x --limit --multiplicities 2,7,2 -o a.drape", &["multiplicity"]);
+    folder.refuses("box --formula x --limit --factor 0 -o a.drape", &["factor"]);
+}
+
+#[test]
+fn the_library_makes_a_box_spline() {
+    let mut rows = vec![vec![0.0; 5]; 5];
+    rows[2][2] = 2.0;
+    let document = drape::Document::box_spline(&rows, [2, 2, 2]).unwrap();
+    assert!((document.surface().unwrap().value(0.0, 0.0).unwrap() - 1.0).abs() < 1e-15);
+    assert!((document.refined_net_distances().unwrap()[0] - 1.0).abs() < 1e-15);
+    assert!(drape::Document::box_spline(&[], [2, 2, 2]).is_err());
+}

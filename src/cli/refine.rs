@@ -75,7 +75,13 @@ fn refined_nets(nets: Nets, how: Refinement) -> Result<Nets> {
     nets.cut(quadratic_cuts::convex_split)
 }
 
-pub(super) fn converge(source: &Source, last: Option<usize>, half_steps: bool, output: Option<&Path>, progress: &Progress) -> Result<()> {
+pub(super) fn converge(
+    source: &Source,
+    last: Option<usize>,
+    half_steps: bool,
+    output: Option<&Path>,
+    progress: &Progress,
+) -> Result<()> {
     let (model, _) = load(source, progress)?;
     if half_steps {
         model.require_spline()?;

@@ -175,7 +175,7 @@ fn box_spline(ui: &mut Ui, spline: &mut BoxSpline) {
             let repeats = Slider::new(count, 1..=MOST_MULTIPLICITY);
             slider(ui, name, "How often this direction is repeated; more is smoother.", repeats);
         }
-        let factor = Slider::new(&mut spline.factor, 1..=MOST_FACTOR).clamping(egui::SliderClamping::Edits);
+        let factor = Slider::new(&mut spline.factor, 1..=MOST_FACTOR);
         slider(ui, "Factor", "How many times finer the refined net is.", factor);
     });
     let tip = "Show, check and export the box spline, as exact Bézier pieces, in place of its refined net.";

@@ -86,8 +86,7 @@ fn omega(ui: &mut Ui, subdivision: &mut Subdivision, view: &mut View, count: Opt
     ui.add_enabled_ui(is_free, |ui| {
         form(ui, "omega", |ui| {
             let tip = "How near the old vertices a triadic step puts its new ones. The surface stays as it is.";
-            // Clamping at all times would round a third to the decimals shown.
-            let widget = Slider::new(&mut subdivision.omega.0, Omega::RANGE).clamping(egui::SliderClamping::Edits);
+            let widget = Slider::new(&mut subdivision.omega.0, Omega::RANGE);
             if slider(ui, "ω", tip, widget.fixed_decimals(2)).changed() {
                 view.layers.insert(Layer::Hexagons);
             }

@@ -56,12 +56,8 @@ fn check_surface_claim(name: &str, window: &mut Window) {
             let gradient = model.surface.sample(site.truncate()).unwrap().gradient;
             assert!((site - a).dot(normal).abs() < 1e-12 && normal.cross(gradient.extend(-1.0)).length() < 1e-12);
         }
-        "subdivision" => {
-            let before = window.height_at(0.3, 0.1);
-            window.slide("Level", 2.0);
-            assert!((window.height_at(0.3, 0.1) - before).abs() < 1e-12);
-            assert!((window.app().plots.convergence_table()[3].orders[0].unwrap() - 2.0).abs() < 0.01);
-        }
+        "subdivision" => refining::follow_subdivision(window),
+        "hexagon" => refining::follow_hexagon(window),
         _ => panic!("the lesson {name} has no test of its claim"),
     }
 }
@@ -143,13 +139,7 @@ fn check_lab_claim(name: &str, window: &mut Window) {
                 assert_eq!((at_first, window.convexity()), (Some((true, true)), (false, true)));
             }
         }
-        "box-spline" => {
-            window.slide("Factor", 7.0);
-            window.slide("Diagonal", 1.0);
-            assert_eq!(window.convexity(), (true, true));
-            window.lift_ordinate(24, 1.0);
-            assert_eq!(window.convexity(), (false, false));
-        }
+        "box-spline" => refining::follow_box_spline(window),
         _ => check_surface_claim(name, window),
     }
 }

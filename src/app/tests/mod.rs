@@ -6,6 +6,7 @@ mod editing;
 mod files;
 mod lessons;
 mod positivity;
+mod refining;
 mod safety;
 mod viewing;
 

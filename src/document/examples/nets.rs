@@ -134,14 +134,16 @@ pub(super) const LESSONS: &[Example] = &[
         name: "box-spline",
         topic: Topic::Simplices,
         title: "Box splines keep convexity",
-        lesson: "The control net is convex, and so is its refinement, whatever the factor and the multiplicities. Drag \
-                 a control point up until the control net has a ridge, and see whether the refined net follows.",
+        lesson: "The control net is convex, and so is its box spline. Raise Factor: the refined net closes in on the \
+                 spline, four times nearer with each doubling. Then drag the middle control point well up: the control \
+                 net gets red ridges, and the spline stops being convex.",
         controls: &[Control::BoxSpline],
         make: || {
-            Ok(Document {
-                content: Content::BoxSpline(BoxSpline::sampled([7, 7], "x^2 + y^2 + (x - y)^2 / 2")?),
-                view: View::for_nets(Property::Convex),
-            })
+            let spline = BoxSpline { factor: 2, ..BoxSpline::sampled([7, 7], "x^2 + y^2 + (x - y)^2 / 2")? };
+            let mut view = View { plot: Plot::Refinement, ..View::for_nets(Property::Convex) };
+            // From here the middle of the bowl is in sight.
+            view.camera.pitch = 0.75;
+            Ok(Document { content: Content::BoxSpline(spline), view })
         },
     },
 ];

@@ -6,13 +6,13 @@ use glam::DVec2;
 
 use super::example::{Control, Example, Topic};
 use crate::core::data::sites::Site;
-use crate::core::scheme::powell_sabin::Step;
+use crate::core::scheme::powell_sabin::{Omega, Step};
 use crate::core::scheme::{FitOptions, Keep, Scheme};
 use crate::core::verdict::Property;
 use crate::document::content::{Content, Document};
 use crate::document::layouts::{hexagon, scattered_square};
 use crate::document::scattered::Scattered;
-use crate::document::view::{Layer, Plot, View};
+use crate::document::view::{Layer, Plot, View, Viewpoint};
 
 /// In radians. The camera must stand this high to look into a bowl.
 const PITCH_OVER_BOWL: f64 = 0.8;
@@ -85,10 +85,21 @@ pub(super) const LESSONS: &[Example] = &[
         name: "subdivision",
         topic: Topic::Splines,
         title: "Subdivision converges",
-        lesson: "Step through the levels: the surface never moves, while its control triangles shrink onto it. The \
-                 Convergence plot shows their distance falling ninefold with each triadic step.",
+        lesson: "Move Level by halves: each is a √3 step, and two make a triadic step. The surface never moves, while \
+                 its control triangles shrink onto it. The plot shows their distance falling about sevenfold in the \
+                 first triadic step, and ninefold in each later one.",
         controls: &[Control::Subdivision],
         make: || Ok(subdivision()),
+    },
+    Example {
+        name: "hexagon",
+        topic: Topic::Splines,
+        title: "The hexagon condition",
+        lesson: "A triadic step puts six vertices on a triangle's edges, and its split point must lie inside their \
+                 hexagon. At the four red sides it does not. Raise ω until the red is gone. Then lower ω again and set \
+                 Level to 1: the step has raised ω at just those vertices that need it, and the surface has not moved.",
+        controls: &[Control::Subdivision],
+        make: || Ok(hexagon_condition()),
     },
 ];
 
@@ -208,7 +219,7 @@ fn cone() -> Document {
 fn subdivision() -> Document {
     let view = View {
         opacity: 0.8,
-        level: Some(1),
+        level: Some(0),
         plot: Plot::Convergence,
         ..view(Property::Positive, &[Layer::Triangulation, Layer::ControlTriangles])
     };
@@ -216,6 +227,26 @@ fn subdivision() -> Document {
     let mut document = sampled(&hexagon(1), height, FitOptions::default(), view);
     if let Some(scattered) = document.content.scattered_mut() {
         scattered.subdivision.steps = vec![Step::Triadic; 2];
+    }
+    document
+}
+
+/// Obtuse triangles under a low ω, seen from above.
+fn hexagon_condition() -> Document {
+    let corners = [[-1.0, -0.8], [1.0, -0.8], [1.0, 0.8], [-1.0, 0.8]];
+    let inner = [[0.7, -0.4], [-0.7, -0.4], [-0.4, 0.5], [-0.2, 0.1]];
+    let points: Vec<DVec2> = corners.into_iter().chain(inner).map(DVec2::from).collect();
+    let mut view = view(Property::Positive, &[Layer::Triangulation, Layer::Hexagons]);
+    view.watch = None;
+    view.level = Some(0);
+    view.plot = Plot::Convergence;
+    view.camera = Viewpoint::Top.pose();
+    view.opacity = 0.35;
+    let height = |p: DVec2| 1.5 - 0.4 * p.length_squared() + 0.2 * p.x;
+    let mut document = sampled(&points, height, FitOptions::default(), view);
+    if let Some(scattered) = document.content.scattered_mut() {
+        scattered.subdivision.steps = vec![Step::Triadic];
+        scattered.subdivision.omega = Omega(0.05);
     }
     document
 }

@@ -39,7 +39,9 @@ pub(super) fn draw(model: &Model, look: &Look, stage: Stage, extent: [DVec3; 2])
         patch_nets::draw(&mut pen, model, focus, theme, shows_ridges(model, look));
     }
     match model.spline() {
-        Some(spline) if look.shows(Layer::HalfStep) => controls::half_step(&mut pen, spline, model.omega(), focus, theme),
+        Some(spline) if look.shows(Layer::HalfStep) => {
+            controls::half_step(&mut pen, spline, model.omega(), focus, theme)
+        }
         Some(spline) if look.shows(Layer::ControlTriangles) => {
             controls::control_triangles(&mut pen, model, spline, focus, theme);
         }

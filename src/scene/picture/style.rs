@@ -29,7 +29,7 @@ impl Picture {
             height: view.height as f32,
             surface: view.shows(Layer::Surface),
             opacity: view.opacity,
-            triangle_lines: view.shows(Layer::Triangulation),
+            triangle_lines: view.shows(Layer::Triangulation) && !self.look.shows_half_step(&self.model),
             piece_lines: view.shows(Layer::Split) && self.model.spline().is_some(),
             flags: view.shows(Layer::Flags),
             floor: if watches_sign { Some(self.height_in_scene(0.0)) } else { None },
