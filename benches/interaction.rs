@@ -51,6 +51,14 @@ fn cubic_weight_2000_sites(bencher: Bencher<'_, '_>, (keep, watch): (Keep, Prope
     sweep(bencher, |share| bench.slide(|options| options.weight = 1000f64.powf(share)));
 }
 
+/// On smooth data most triangles hold, and a certificate costs far more than a witness.
+#[divan::bench(args = [Property::Convex, Property::Monotone])]
+fn cubic_weight_2000_smooth_sites(bencher: Bencher<'_, '_>, watch: Property) {
+    let rising_bowl = |x: f64, y: f64| x.exp() + y * y;
+    let mut bench = Workbench::open(sites(2_000, rising_bowl), options(Scheme::RationalCubic, Keep::None), watch);
+    sweep(bencher, |share| bench.slide(|options| options.weight = 1.1 + share));
+}
+
 const CONVEX: [&str; 3] = ["bowl", "cone", "soft maximum"];
 
 fn convex(shape: &str) -> fn(f64, f64) -> f64 {

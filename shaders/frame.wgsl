@@ -23,15 +23,17 @@ struct Frame {
     triangle_lines: f32,
     piece_lines: f32,
     flags: f32,
-    // Flagged parts under this height are tinted.
+    // Where z = 0 lies in the scene.
     floor: f32,
     contour_start: f32,
     // 0 for no contours.
     contour_step: f32,
     zebra: f32,
     colour_by_height: f32,
-    // Rounds the size up to a multiple of 16 bytes.
-    padding: vec2<f32>,
+    // One over the depth of fault at which the fill is strongest; 0 for no fill.
+    inverse_full_depth: f32,
+    // 1 if the margin is the height over `floor`, and 0 if the vertices carry it.
+    margin_is_height: f32,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;

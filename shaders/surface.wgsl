@@ -1,6 +1,6 @@
 // The surface. Its true slope is interpolated, not its normal, which is exact at every pixel of a quadratic piece.
 
-// The red of hatching. No palette holds it.
+// The red of faults. No palette holds it.
 const VIOLATED: vec3<f32> = vec3<f32>(1.0, 0.27, 0.13);
 // The white of dots.
 const UNDECIDED: vec3<f32> = vec3<f32>(1.0, 1.0, 1.0);
@@ -40,29 +40,42 @@ const TRIANGLE_LINE_HALF_WIDTH: f32 = 0.5;
 const PIECE_LINE_STRENGTH: f32 = 0.55;
 const PIECE_LINE_HALF_WIDTH: f32 = 0.35;
 
-// A flag is 0, a half or 1. These lie between.
-const HATCHED_FROM: f32 = 0.75;
-const DOTTED_FROM: f32 = 0.25;
-// A violated triangle has a thick border, so that its extent is plain.
-const VIOLATED_BORDER_HALF_WIDTH: f32 = 1.3;
-// Its stripes repeat after this many points along x or y, which is √2 times their spacing.
-const STRIPE_PERIOD: f32 = 10.0;
-const STRIPE_SPACING: f32 = 7.07;
-// They are thin and not quite opaque, to leave the shape readable.
-const STRIPE_HALF_WIDTH: f32 = 0.7;
-const STRIPE_STRENGTH: f32 = 0.9;
-// Between them lies a darker red, so that they still show.
-const TINT_BRIGHTNESS: f32 = 0.8;
-// That tint is faint, except under the floor, where it shows the part that fails.
-const FAINT_TINT: f32 = 0.06;
-const STRONG_TINT: f32 = 0.55;
-// A triangle under the first size, in points, is filled; one over the second is hatched.
-const FILLED_UNDER: f32 = 2.0;
-const HATCHED_OVER: f32 = 6.0;
-// Dark stripes on the fill keep the pattern without colour.
-const FILLED_STRIPE_DARKNESS: f32 = 0.4;
+// A flag is 0, a third, two thirds or 1. These lie between.
+const VIOLATED_FROM: f32 = 0.83;
+const UNDECIDED_FROM: f32 = 0.5;
+const PENDING_FROM: f32 = 0.17;
+// A violated triangle has a thin, pale red border, which leaves the eye to the fill.
+const OUTLINE: vec3<f32> = vec3<f32>(1.0, 0.55, 0.45);
+const OUTLINE_STRENGTH: f32 = 0.7;
+const OUTLINE_HALF_WIDTH: f32 = 0.45;
+// The shallowest fault can just be seen, and the deepest hides the palette. The key has the same two numbers.
+const FAINTEST_FILL: f32 = 0.14;
+const STRONGEST_FILL: f32 = 0.95;
+// As a share of the full depth: less may be the rounding of single precision on a level stretch.
+const LEAST_DEPTH: f32 = 1e-4;
+// A hairline bounds the fill, so that even a faint one has a shape.
+const SHORE_STRENGTH: f32 = 0.55;
+const SHORE_HALF_WIDTH: f32 = 0.5;
+// The fill's stripes repeat after this many points along x or y, which is √2 times their spacing.
+const STRIPE_PERIOD: f32 = 8.0;
+const STRIPE_SPACING: f32 = 5.66;
+// They are thin and a little darker than the fill: a pattern for those who cannot see its hue.
+const STRIPE_HALF_WIDTH: f32 = 0.5;
+const STRIPE_DARKNESS: f32 = 0.3;
+// A triangle under the first size, in points, is tinted all over; one over the second has room for its outline.
+const TINTED_UNDER: f32 = 2.0;
+const OUTLINED_OVER: f32 = 6.0;
+// That tint is strong enough for a lone speck to show.
+const SPECK_TINT: f32 = 0.5;
 
-// An undecided triangle has dots as far apart, in points, as the stripes are.
+// A pending triangle is veiled, with level dashes in cells of this size in points, and has no border.
+const DASH_CELL: vec2<f32> = vec2<f32>(10.0, 6.0);
+const DASH_HALF_SIZE: vec2<f32> = vec2<f32>(2.5, 0.5);
+// Both are faint, since they come and go as a slider moves.
+const PENDING_GREYING: f32 = 0.2;
+const DASH_STRENGTH: f32 = 0.5;
+
+// An undecided triangle has dots this many points apart.
 const DOT_SPACING: f32 = 7.0;
 // Each is white in a dark ring, so that it shows on any colour.
 const DOT_RADIUS: f32 = 1.1;
@@ -71,7 +84,7 @@ const DOT_RING_STRENGTH: f32 = 0.5;
 // Under them the colour is partly greyed, which tells where dots are too small to.
 const UNDECIDED_GREY: vec3<f32> = vec3<f32>(0.6);
 const UNDECIDED_GREYING: f32 = 0.35;
-// Its border is fainter and thinner than a violated one's.
+// Its border is white, and thin.
 const UNDECIDED_BORDER_STRENGTH: f32 = 0.8;
 const UNDECIDED_BORDER_HALF_WIDTH: f32 = 0.7;
 
@@ -106,6 +119,7 @@ struct Vertex {
     // Barycentric coordinates, then the flag.
     @location(3) in_triangle: vec4<f32>,
     @location(4) in_piece: vec4<f32>,
+    @location(5) margin: f32,
 }
 
 struct Fragment {
@@ -114,14 +128,16 @@ struct Fragment {
     // The slope, the shade, and z - slope·xy/2, from which a quadratic's exact height follows.
     @location(1) field: vec4<f32>,
     @location(2) in_triangle: vec4<f32>,
-    @location(3) in_piece: vec3<f32>,
+    // Barycentric coordinates, then the margin.
+    @location(3) in_piece: vec4<f32>,
 }
 
 @vertex
 fn vertex(in: Vertex) -> Fragment {
     let position: vec3<f32> = stretched(in.position);
     let field: vec4<f32> = vec4<f32>(in.slope, in.shade, in.position.z - 0.5 * dot(in.slope, in.position.xy));
-    return Fragment(frame.clip_from_scene * vec4<f32>(position, 1.0), position, field, in.in_triangle, in.in_piece.xyz);
+    let in_piece: vec4<f32> = vec4<f32>(in.in_piece.xyz, in.margin);
+    return Fragment(frame.clip_from_scene * vec4<f32>(position, 1.0), position, field, in.in_triangle, in_piece);
 }
 
 // The distance in points to the nearest edge, and about how many points across the triangle is.
@@ -161,27 +177,53 @@ fn lit(colour: vec3<f32>, normal: vec3<f32>, view: vec3<f32>) -> vec3<f32> {
     return colour * brightness + GLOSS_STRENGTH * gloss;
 }
 
-// Stripes for violated and dots for undecided: the two differ without colour.
+// How far the property fails at a pixel, as a share of the full depth. It is negative where the property holds.
+fn fault_depth(in: Fragment, z: f32) -> f32 {
+    // The height is known more exactly than an interpolated margin.
+    let margin: f32 = select(in.in_piece.w, z - frame.floor, frame.margin_is_height > 0.0);
+    return -margin * frame.inverse_full_depth - LEAST_DEPTH;
+}
+
+// `depth` is from `fault_depth`, and `inside` is the distance in points from the edge of the fill, negative outside it.
+fn violated(colour: vec3<f32>, red: vec3<f32>, point: vec2<f32>, edge: vec2<f32>, depth: f32, inside: f32) -> vec3<f32> {
+    let from_stripe: f32 = abs(fract((point.x + point.y) / STRIPE_PERIOD) - 0.5) * STRIPE_SPACING;
+    let striped: vec3<f32> = red * (1.0 - STRIPE_DARKNESS * coverage(from_stripe, STRIPE_HALF_WIDTH));
+    // The square root lets faults that differ a hundredfold share one scale.
+    let strength: f32 = mix(FAINTEST_FILL, STRONGEST_FILL, sqrt(clamp(depth, 0.0, 1.0)));
+    let speck: f32 = SPECK_TINT * (1.0 - smoothstep(TINTED_UNDER, OUTLINED_OVER, edge.y));
+    let filled: vec3<f32> = mix(colour, striped, max(strength * coverage(-inside, 0.0), speck));
+    let outlined: vec3<f32> = mix(filled, OUTLINE, OUTLINE_STRENGTH * edge_line(edge, OUTLINE_HALF_WIDTH));
+    return mix(outlined, VIOLATED, SHORE_STRENGTH * edge_line(vec2<f32>(abs(inside), edge.y), SHORE_HALF_WIDTH));
+}
+
+fn undecided(colour: vec3<f32>, point: vec2<f32>, edge: vec2<f32>) -> vec3<f32> {
+    let spot: f32 = length(fract(point / DOT_SPACING) - 0.5) * DOT_SPACING;
+    let greyed: vec3<f32> = mix(colour, UNDECIDED_GREY, UNDECIDED_GREYING);
+    let ringed: vec3<f32> = mix(greyed, INK, DOT_RING_STRENGTH * coverage(spot, DOT_RING_RADIUS));
+    let border: f32 = UNDECIDED_BORDER_STRENGTH * edge_line(edge, UNDECIDED_BORDER_HALF_WIDTH);
+    return mix(ringed, UNDECIDED, max(coverage(spot, DOT_RADIUS), border));
+}
+
+fn pending(colour: vec3<f32>, point: vec2<f32>) -> vec3<f32> {
+    let offset: vec2<f32> = abs(fract(point / DASH_CELL) - 0.5) * DASH_CELL;
+    let dash: f32 = coverage(offset.x, DASH_HALF_SIZE.x) * coverage(offset.y, DASH_HALF_SIZE.y);
+    return mix(mix(colour, UNDECIDED_GREY, PENDING_GREYING), INK, DASH_STRENGTH * dash);
+}
+
+// Stripes for violated, dots for undecided and dashes for pending: the three differ without colour.
 fn flagged(colour: vec3<f32>, facing: vec3<f32>, view: vec3<f32>, in: Fragment, edge: vec2<f32>, z: f32) -> vec3<f32> {
     let point: vec2<f32> = (in.pixel.xy + frame.tile_origin) / frame.pixels_per_point;
     let flag: f32 = in.in_triangle.w * frame.flags;
-    let outline: f32 = edge_line(edge, VIOLATED_BORDER_HALF_WIDTH);
-    if flag > HATCHED_FROM {
-        let from_stripe: f32 = abs(fract((point.x + point.y) / STRIPE_PERIOD) - 0.5) * STRIPE_SPACING;
-        let stripe: f32 = coverage(from_stripe, STRIPE_HALF_WIDTH);
-        let tint: f32 = select(FAINT_TINT, STRONG_TINT, z < frame.floor);
-        let under: vec3<f32> = mix(colour, VIOLATED * TINT_BRIGHTNESS, tint);
-        // A triangle too small for a stripe is filled. A field of them keeps its shading, and has dark stripes.
-        let filled: vec3<f32> = lit(VIOLATED, facing, view) * (1.0 - FILLED_STRIPE_DARKNESS * stripe);
-        let hatched: vec3<f32> = mix(under, VIOLATED, max(stripe * STRIPE_STRENGTH, outline));
-        return mix(filled, hatched, smoothstep(FILLED_UNDER, HATCHED_OVER, edge.y));
+    let depth: f32 = fault_depth(in, z);
+    let rate: f32 = length(vec2<f32>(dpdx(depth), dpdy(depth))) * frame.pixels_per_point;
+    if flag > VIOLATED_FROM {
+        return violated(colour, lit(VIOLATED, facing, view), point, edge, depth, depth / max(rate, LEAST_RATE));
     }
-    if flag > DOTTED_FROM {
-        let spot: f32 = length(fract(point / DOT_SPACING) - 0.5) * DOT_SPACING;
-        let greyed: vec3<f32> = mix(colour, UNDECIDED_GREY, UNDECIDED_GREYING);
-        let ringed: vec3<f32> = mix(greyed, INK, DOT_RING_STRENGTH * coverage(spot, DOT_RING_RADIUS));
-        let border: f32 = UNDECIDED_BORDER_STRENGTH * edge_line(edge, UNDECIDED_BORDER_HALF_WIDTH);
-        return mix(ringed, UNDECIDED, max(coverage(spot, DOT_RADIUS), border));
+    if flag > UNDECIDED_FROM {
+        return undecided(colour, point, edge);
+    }
+    if flag > PENDING_FROM {
+        return pending(colour, point);
     }
     return colour;
 }
@@ -220,7 +262,7 @@ fn fragment(in: Fragment, @builtin(front_facing) from_above: bool) -> @location(
         colour = mix(colour, INK, contour_line(z));
     }
     let edge: vec2<f32> = edge_distance(in.in_triangle.xyz);
-    let piece_line: f32 = edge_line(edge_distance(in.in_piece), PIECE_LINE_HALF_WIDTH);
+    let piece_line: f32 = edge_line(edge_distance(in.in_piece.xyz), PIECE_LINE_HALF_WIDTH);
     let triangle_line: f32 = edge_line(edge, TRIANGLE_LINE_HALF_WIDTH);
     colour = mix(colour, vec3<f32>(1.0), PIECE_LINE_STRENGTH * frame.piece_lines * piece_line);
     colour = mix(colour, INK, TRIANGLE_LINE_STRENGTH * frame.triangle_lines * triangle_line);
@@ -239,7 +281,7 @@ fn ghost(in: Fragment) -> @location(0) vec4<f32> {
 
 fn offset_ghost(in: Vertex, pixels: f32) -> Fragment {
     let field: vec4<f32> = vec4<f32>(in.slope, 0.0, 0.0);
-    return Fragment(lifted(in.position, pixels), stretched(in.position), field, in.in_triangle, in.in_piece.xyz);
+    return Fragment(lifted(in.position, pixels), stretched(in.position), field, in.in_triangle, in.in_piece);
 }
 
 @vertex

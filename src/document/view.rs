@@ -129,7 +129,7 @@ choice! {
     pub(crate) enum Layer {
         /// The surface, shaded by its true normals
         Surface = "surface",
-        /// Hatching on triangles that break the watched property, and dots on undecided ones
+        /// An outline and a fill where the watched property fails, and dots where it is undecided
         Flags = "flags",
         /// The data points
         Points = "points",
@@ -157,7 +157,7 @@ choice! {
         ZeroPlane = "zero-plane",
         /// A floor grid, with ticks in the data's units
         Axes = "axes",
-        /// The key to the colours
+        /// The keys to the colours and to the marks
         ColourBar = "colour-bar",
     }
 }

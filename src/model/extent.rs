@@ -61,13 +61,18 @@ impl Model {
             let ordinates = pieces.flat_map(|(_, net)| net.ordinates);
             return height_range(std::iter::once(0.0).chain(ordinates));
         }
-        if let Some(facts) = &self.net_facts {
-            return facts.heights;
-        }
         match (self.spline(), &self.fit) {
             (Some(spline), _) if self.level > 0 => height_range(spline.tangents.iter().map(|tangent| tangent.z)),
+            _ => self.given_heights(),
+        }
+    }
+
+    /// The lowest and highest of the sites or the ordinates that were given. No slider moves them.
+    pub fn given_heights(&self) -> [f64; 2] {
+        match (&self.net_facts, &self.fit) {
+            (Some(facts), _) => facts.heights,
             (_, Some(fit)) => height_range(fit.dataset.used_sites().map(|site| fit.dataset.sites[site].z)),
-            (_, None) => [0.0, 0.0],
+            (None, None) => [0.0, 0.0],
         }
     }
 

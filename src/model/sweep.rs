@@ -1,12 +1,8 @@
-//! How the verdicts and the surface's minimum depend on one slider.
-
-use rayon::prelude::*;
+//! How the verdicts, the failing area and the worst value depend on one slider.
 
 use crate::core::base::error::Result;
 use crate::core::base::progress::Progress;
-use crate::core::mesh::TriangleId;
 use crate::core::scheme::{self, Fit, Slider};
-use crate::core::surface::Surface;
 use crate::core::verdict::{Question, Verdict};
 use crate::document::Scattered;
 
@@ -21,8 +17,12 @@ pub(crate) struct Stop {
     pub violated: usize,
     /// On how many it is neither proven nor broken.
     pub undecided: usize,
-    /// The lowest height of the surface.
-    pub minimum: f64,
+    /// How many triangles there are in all.
+    pub triangles: usize,
+    /// The share of the area that fails.
+    pub area: f64,
+    /// The worst value, if the property is violated.
+    pub worst: Option<f64>,
 }
 
 impl Stop {
@@ -50,14 +50,10 @@ pub(crate) fn sweep(
             value,
             violated: report.count(Verdict::Violated),
             undecided: report.count(Verdict::Undecided),
-            minimum: lowest_height(&surface),
+            triangles: surface.triangle_count(),
+            area: report.area(),
+            worst: report.worst(),
         });
     }
     Ok(stops)
-}
-
-fn lowest_height(surface: &Surface) -> f64 {
-    let triangles = TriangleId::par_all(surface.triangle_count());
-    let lowest_of_each = triangles.map(|triangle| surface.lowest_on(triangle));
-    lowest_of_each.reduce(|| f64::INFINITY, f64::min)
 }

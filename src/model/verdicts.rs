@@ -18,27 +18,29 @@ pub(crate) struct Judged {
 
 impl Model {
     /// Answers a question about the surface on show.
-    /// Reuses what it can of an `earlier` model and its report; the report is the same without them.
+    /// Reuses what it can of an `earlier` model and its report; once settled, the report is the same without them.
     pub fn judged(
         &self,
         question: Option<&Question>,
         earlier: Option<(&Model, Option<&Arc<Report>>)>,
+        effort: Effort,
         progress: &Progress,
     ) -> Result<Judged> {
         if let Some((model, report)) = earlier
             && report.map(|report| &report.question) == question
+            && (effort == Effort::Hasty || report.is_none_or(|report| report.pending.is_empty()))
             && let Some(changed) = self.changed_since(model)
         {
             let report = match report {
                 Some(report) if !changed.is_empty() => {
-                    Some(Arc::new(self.surface.recheck(report, &changed, Effort::Full, progress)?))
+                    Some(Arc::new(self.surface.recheck(report, &changed, effort, progress)?))
                 }
                 unchanged => unchanged.cloned(),
             };
             return Ok(Judged { report, changed: Some(changed) });
         }
         let Some(question) = question else { return Ok(Judged { report: None, changed: None }) };
-        let report = self.surface.check_with(question, progress)?;
+        let report = self.surface.check_with_effort(question, effort, progress)?;
         Ok(Judged { report: Some(Arc::new(report)), changed: None })
     }
 

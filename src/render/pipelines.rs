@@ -14,7 +14,9 @@ const OVERLAY: &str = concat!(include_str!("../../shaders/frame.wgsl"), include_
 const SURFACE_VERTEX: VertexBufferLayout<'_> = VertexBufferLayout {
     array_stride: size_of::<SurfaceVertex>() as u64,
     step_mode: VertexStepMode::Vertex,
-    attributes: &vertex_attr_array![0 => Float32x3, 1 => Float32x2, 2 => Float32, 3 => Unorm8x4, 4 => Unorm8x4],
+    attributes: &vertex_attr_array![
+        0 => Float32x3, 1 => Float32x2, 2 => Float32, 3 => Unorm8x4, 4 => Unorm8x4, 5 => Float32
+    ],
 };
 const STROKE: VertexBufferLayout<'_> = VertexBufferLayout {
     array_stride: size_of::<Stroke>() as u64,

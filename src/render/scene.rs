@@ -52,18 +52,22 @@ pub(crate) struct SurfaceVertex {
     pub shade: f32,
     /// Barycentric coordinates out of 255, from which the shader draws edges.
     pub in_triangle: [u8; 3],
-    /// [`NO_FLAG`], [`DOTTED`] or [`HATCHED`].
+    /// [`NO_FLAG`], [`DASHED`], [`DOTTED`] or [`OUTLINED`].
     pub flag: u8,
     /// Barycentric coordinates in the piece, and a byte of padding.
     pub in_piece: [u8; 4],
+    /// An outlined triangle is filled where this is negative.
+    pub margin: f32,
 }
 
 /// The shader reads this flag as 0, and draws no pattern.
 pub(crate) const NO_FLAG: u8 = 0;
-/// The shader reads this flag as a half, and draws dots.
-pub(crate) const DOTTED: u8 = 128;
-/// The shader reads this flag as 1, and draws stripes.
-pub(crate) const HATCHED: u8 = 255;
+/// The shader reads this flag as a third, and draws dashes.
+pub(crate) const DASHED: u8 = 85;
+/// The shader reads this flag as two thirds, and draws dots.
+pub(crate) const DOTTED: u8 = 170;
+/// The shader reads this flag as 1, and draws an outline and a fill.
+pub(crate) const OUTLINED: u8 = 255;
 
 /// Lines, dots and translucent faces.
 #[derive(Default)]
@@ -109,7 +113,9 @@ pub(crate) struct Style {
     pub triangle_lines: bool,
     pub piece_lines: bool,
     pub flags: bool,
-    /// Hatched parts under this height are tinted.
+    /// How far below zero a margin is where the fill is strongest. `None` fills nothing.
+    pub full_depth: Option<f32>,
+    /// The height over this takes the place of the vertices' margins.
     pub floor: Option<f32>,
     /// The height of one contour, and the step to the next.
     pub contours: Option<[f32; 2]>,

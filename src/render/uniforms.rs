@@ -9,8 +9,6 @@ use super::scene::{PALETTE_STOPS, Style};
 /// The light stands above, to the left and in front, as a map's does. It turns with the camera: these are its parts
 /// to the right, up, and back towards the viewer.
 const KEY_LIGHT: DVec3 = DVec3::new(-0.6, 0.65, 0.55);
-/// A floor that nothing is under.
-const NO_FLOOR: f32 = f32::MIN;
 /// A step of zero turns contours off.
 const NO_CONTOURS: [f32; 2] = [0.0, 0.0];
 
@@ -37,7 +35,8 @@ pub(super) struct Uniforms {
     contours: [f32; 2],
     zebra: f32,
     colour_by_height: f32,
-    padding: [f32; 2],
+    inverse_full_depth: f32,
+    margin_is_height: f32,
 }
 
 impl Uniforms {
@@ -64,11 +63,12 @@ impl Uniforms {
             triangle_lines: style.triangle_lines.into(),
             piece_lines: style.piece_lines.into(),
             flags: style.flags.into(),
-            floor: style.floor.unwrap_or(NO_FLOOR),
+            floor: style.floor.unwrap_or_default(),
             contours: style.contours.unwrap_or(NO_CONTOURS),
             zebra: style.zebra.into(),
             colour_by_height: style.colour_by_height.into(),
-            padding: [0.0; 2],
+            inverse_full_depth: style.full_depth.map_or(0.0, f32::recip),
+            margin_is_height: style.floor.is_some().into(),
         }
     }
 }

@@ -145,9 +145,9 @@ pub(crate) fn convergence(table: &[Level], level: f64, theme: Theme) -> Chart {
     chart
 }
 
-/// The flagged triangles and the minimum against a slider, with its `current` value marked.
+/// How much fails and how badly, against a slider, with its `current` value marked.
 pub(crate) fn sliders(stops: &[Stop], slider: Slider, current: f64, watch: Property, theme: Theme) -> [Chart; 2] {
-    let curve = |y: fn(&Stop) -> f64| stops.iter().map(|stop| [stop.value, y(stop)]).collect();
+    let curve = |y: &dyn Fn(&Stop) -> f64| stops.iter().map(|stop| [stop.value, y(stop)]).collect();
     let x_label = match slider {
         Slider::Gamma => "γ",
         Slider::Weight => "weight",
@@ -158,23 +158,21 @@ pub(crate) fn sliders(stops: &[Stop], slider: Slider, current: f64, watch: Prope
         ..Chart::new(x_label, y_label)
     };
 
-    let mut flags = empty_chart("flagged triangles");
-    flags.level = Some(0.0);
-    let has_undecided = stops.iter().any(|stop| stop.undecided > 0);
-    // A single curve needs no legend.
-    let violated_name = if has_undecided { "Violated" } else { "" };
-    flags.add(violated_name, curve(|stop| stop.violated as f64), VIOLATED, Stroke::Solid);
-    if has_undecided {
-        flags.add("Undecided", curve(|stop| stop.undecided as f64), UNDECIDED, Stroke::Dashed);
-    }
-    flags.add("", curve(|stop| if stop.is_safe() { 0.0 } else { GAP }), PROVEN, Stroke::Dots);
+    let percent_of = |count: usize, stop: &Stop| 100.0 * count as f64 / stop.triangles as f64;
 
-    let mut minimum = empty_chart("minimum");
-    minimum.add("", curve(|stop| stop.minimum), theme.section(), Stroke::Solid);
-    if watch == Property::Positive {
-        minimum.level = Some(0.0);
+    let mut failing = empty_chart("% failing");
+    failing.level = Some(0.0);
+    failing.add("Area", curve(&|stop| 100.0 * stop.area), VIOLATED, Stroke::Solid);
+    failing.add("Triangles", curve(&|stop| percent_of(stop.violated, stop)), theme.text(), Stroke::Thin);
+    if stops.iter().any(|stop| stop.undecided > 0) {
+        failing.add("Undecided", curve(&|stop| percent_of(stop.undecided, stop)), UNDECIDED, Stroke::Dashed);
     }
-    [flags, minimum]
+    failing.add("Proven", curve(&|stop| if stop.is_safe() { 0.0 } else { GAP }), PROVEN, Stroke::Dots);
+
+    let mut worst = empty_chart(&format!("worst {}", watch.quantity().to_lowercase()));
+    worst.level = Some(0.0);
+    worst.add("", curve(&|stop| stop.worst.unwrap_or(0.0)), VIOLATED, Stroke::Solid);
+    [failing, worst]
 }
 
 /// How the nets close in on their polynomial under subdivision and under degree elevation.

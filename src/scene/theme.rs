@@ -3,7 +3,7 @@
 /// Red, green, blue and opacity.
 pub(crate) type Colour = [u8; 4];
 
-/// The red of hatching in the surface shader, for whatever else marks a fault.
+/// The red of the fill in the surface shader, for whatever else marks a fault.
 pub(crate) const VIOLATED: Colour = [255, 69, 33, 255];
 /// Amber, for what is neither proven nor violated.
 pub(crate) const UNDECIDED: Colour = [215, 165, 30, 255];

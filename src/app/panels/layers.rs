@@ -47,7 +47,7 @@ fn layer_name(layer: Layer, model: &Model) -> Option<&'static str> {
         Layer::Ghost => has_sites.then_some("Unconstrained ghost"),
         Layer::ZeroPlane => Some("Plane z = 0"),
         Layer::Axes => Some("Axes"),
-        Layer::ColourBar => Some("Colour bar"),
+        Layer::ColourBar => Some("Colour bar and key"),
     }
 }
 
@@ -61,9 +61,10 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     heading(ui, "Display");
     form(ui, "display", |ui| {
         watch_list(ui, &mut view.watch);
+        one_direction_checkbox(ui, view);
         if view.watches_direction() || session.shows_derivative {
             let direction = Slider::new(&mut view.direction, -180.0..=180.0).suffix("°").max_decimals(0);
-            slider(ui, "Direction", "In degrees anticlockwise from x.", direction);
+            slider(ui, "Direction", "In degrees anticlockwise from x. Or drag the arrow in the view.", direction);
         }
         choice(ui, "Colour", "What the surface is coloured by.", &mut view.colouring, COLOURINGS);
         let opacity = Slider::new(&mut view.opacity, 0.0..=1.0).max_decimals(2).min_decimals(2);
@@ -80,6 +81,15 @@ fn watch_list(ui: &mut Ui, watch: &mut Option<Property>) {
         entries.push((Some(property), property.title(), format!("{}.", property.description())));
     }
     choice(ui, "Watch", "The property that is proven or flagged in every triangle.", watch, &entries);
+}
+
+fn one_direction_checkbox(ui: &mut Ui, view: &mut View) {
+    if !view.question().is_some_and(|question| question.is_about_bend()) {
+        return;
+    }
+    ui.label("");
+    ui.checkbox(&mut view.directed, "One direction").on_hover_text("Ask only about sections along the arrow.");
+    ui.end_row();
 }
 
 /// The view stores a multiple of the height that fits it, but the slider shows the true exaggeration.

@@ -8,11 +8,15 @@ use crate::app::session::Session;
 use crate::app::style::verdict_colour;
 use crate::core::base::number::tick_label;
 use crate::core::scheme::Keep;
-use crate::core::verdict::{Property, Verdict};
+use crate::core::verdict::{Property, Report, Verdict};
 use crate::scene::picture::Picture;
 
 /// In points: larger than other text, since the verdict is what the window is for.
 const VERDICT_SIZE: f32 = 15.0;
+/// In points: what Next and Mend need. The measurements give way to them in a narrow window.
+const BUTTONS_WIDTH: f32 = 120.0;
+/// In points: with less room left, the coordinates would run into the verdict.
+const COORDINATES_WIDTH: f32 = 220.0;
 
 pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, cursor: Option<DVec3>, commands: &mut Vec<Command>) {
     ui.add_space(3.0);
@@ -25,6 +29,7 @@ pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, cursor: Option<DV
         running_work(ui, session);
         if let Some(point) = cursor
             && let Some(picture) = &session.picture
+            && ui.available_width() >= COORDINATES_WIDTH
         {
             coordinates(ui, picture, point);
         }
@@ -74,17 +79,51 @@ fn watched_verdict(ui: &mut Ui, picture: &Picture, is_current: bool, commands: &
         }
         ui.label("On the slice:");
     }
+    let is_known = report.pending.is_empty() || report.verdict() == Verdict::Violated;
     if !lab_shows_it {
-        let text = if is_current {
-            RichText::new(report.to_string()).color(verdict_colour(ui, report.verdict()))
+        let text = if !is_current {
+            RichText::new(format!("Checking… (before: {})", verdict_text(report))).weak()
+        } else if is_known {
+            RichText::new(verdict_text(report)).color(verdict_colour(ui, report.verdict()))
         } else {
-            RichText::new(format!("Checking… (before: {report})")).weak()
+            RichText::new(verdict_text(report)).weak()
         };
         ui.label(text.size(VERDICT_SIZE));
     }
-    if is_current && report.verdict() != Verdict::Proven {
+    // Beside the lab's verdict on the surface, a net's measurements would pass for the surface's.
+    if !lab_shows_it || report.question.property == Property::Convex {
+        severity(ui, report, is_current);
+    }
+    if is_current && is_known && report.verdict() != Verdict::Proven {
         flag_buttons(ui, picture, commands);
     }
+}
+
+/// The report's own line, unless that would count pending triangles as undecided.
+fn verdict_text(report: &Report) -> String {
+    let pending = report.pending.len();
+    if pending == 0 {
+        return report.to_string();
+    }
+    let title = report.question.title();
+    let total = report.verdicts().len();
+    match report.witnesses().len() {
+        0 => format!("{title}: {pending} of {total} triangles pending…"),
+        violated => format!("{title}: violated in {violated} of {total} triangles, {pending} pending…"),
+    }
+}
+
+/// The failing share of the area and the worst value. They are faint while they may yet change.
+fn severity(ui: &mut Ui, report: &Report, is_current: bool) {
+    let Some(severity) = report.severity_text() else { return };
+    let mut text = RichText::new(severity).size(VERDICT_SIZE);
+    if !is_current || !report.pending.is_empty() {
+        text = text.weak();
+    }
+    ui.scope(|ui| {
+        ui.set_max_width((ui.available_width() - BUTTONS_WIDTH).max(0.0));
+        ui.add(egui::Label::new(text).truncate());
+    });
 }
 
 fn flag_buttons(ui: &mut Ui, picture: &Picture, commands: &mut Vec<Command>) {

@@ -2,13 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use egui::{Ui, Vec2, vec2};
+use egui::{RichText, Sense, Shape, Ui, Vec2, vec2};
 use egui_plot::{
-    CoordinatesFormatter, Corner, GridInput, GridMark, HLine, Legend, Line, LineStyle, Plot, PlotUi, Points, VLine,
+    CoordinatesFormatter, Corner, GridInput, GridMark, HLine, Line, LineStyle, Plot, PlotUi, Points, VLine,
 };
 
 use crate::app::style::colour;
-use crate::scene::chart::{Chart, Stroke};
+use crate::scene::chart::{Chart, Series, Stroke};
 
 /// The room, in points, that a tick's label needs along each axis.
 const TICK_ROOM: Vec2 = vec2(70.0, 28.0);
@@ -19,8 +19,19 @@ const TICK_COUNTS: RangeInclusive<usize> = 3..=10;
 /// The grid is faint, so that it stays behind the series.
 const GRID_OPACITY: f32 = 0.16;
 
-/// A plot that always fits its data.
-pub(super) fn plot<'a>(ui: &Ui, chart: &'a Chart) -> Plot<'a> {
+/// A series' sample in the legend, in points: long enough to show dashes.
+const SAMPLE_SIZE: Vec2 = vec2(16.0, 10.0);
+/// A dash of that sample, a gap, and the radius of a dot.
+const SAMPLE_DETAIL: f32 = 3.5;
+/// The widths of main series and of the others.
+const SOLID_WIDTH: f32 = 2.0;
+const THIN_WIDTH: f32 = 1.1;
+
+/// Adds the legend to `ui`, where it can cover no curve, and returns a plot to show under it that fits its data.
+pub(super) fn plot<'a>(ui: &mut Ui, chart: &'a Chart) -> Plot<'a> {
+    if needs_legend(chart) {
+        legend(ui, chart);
+    }
     let ticks_along_x = (ui.available_width() / TICK_ROOM.x) as usize;
     let ticks_along_y = (ui.available_height() / TICK_ROOM.y) as usize;
     let coordinates = CoordinatesFormatter::new(|at, bounds| {
@@ -28,7 +39,7 @@ pub(super) fn plot<'a>(ui: &Ui, chart: &'a Chart) -> Plot<'a> {
         let y = chart.tick_label(1, at.y, bounds.height());
         format!("{x}, {y}")
     });
-    let plot = Plot::new((&chart.x_label, &chart.y_label))
+    Plot::new((&chart.x_label, &chart.y_label))
         .x_axis_label(&chart.x_label)
         .y_axis_label(&chart.y_label)
         .y_axis_min_width(48.0)
@@ -44,11 +55,38 @@ pub(super) fn plot<'a>(ui: &Ui, chart: &'a Chart) -> Plot<'a> {
         .allow_boxed_zoom(false)
         .allow_axis_zoom_drag(false)
         .set_margin_fraction(vec2(0.02, 0.1))
-        .grid_color(ui.visuals().text_color().gamma_multiply(GRID_OPACITY));
-    if !needs_legend(chart) {
-        return plot;
-    }
-    plot.legend(Legend::default().text_style(egui::TextStyle::Small).background_alpha(0.7))
+        .grid_color(ui.visuals().text_color().gamma_multiply(GRID_OPACITY))
+}
+
+/// Series that share a name share an entry.
+fn legend(ui: &mut Ui, chart: &Chart) {
+    ui.scope(|ui| {
+        ui.spacing_mut().interact_size.y = SAMPLE_SIZE.y;
+        ui.horizontal_wrapped(|ui| {
+            let mut listed: Vec<&str> = Vec::new();
+            for series in &chart.series {
+                if !series.name.is_empty() && !listed.contains(&series.name.as_str()) {
+                    listed.push(&series.name);
+                    legend_sample(ui, series);
+                    ui.add(egui::Label::new(RichText::new(&series.name).small()).extend());
+                }
+            }
+        });
+    });
+}
+
+fn legend_sample(ui: &mut Ui, series: &Series) {
+    let (rect, _) = ui.allocate_exact_size(SAMPLE_SIZE, Sense::hover());
+    let ink = colour(series.colour);
+    let ends = [rect.left_center(), rect.right_center()];
+    let shape = match series.stroke {
+        Stroke::Solid => Shape::line_segment(ends, (SOLID_WIDTH, ink)),
+        Stroke::Thin => Shape::line_segment(ends, (THIN_WIDTH, ink)),
+        Stroke::Dashed => Shape::Vec(Shape::dashed_line(&ends, (SOLID_WIDTH, ink), SAMPLE_DETAIL, SAMPLE_DETAIL)),
+        Stroke::Dots => Shape::circle_filled(rect.center(), SAMPLE_DETAIL, ink),
+        Stroke::Rings => Shape::circle_stroke(rect.center(), SAMPLE_DETAIL, (THIN_WIDTH, ink)),
+    };
+    ui.painter().add(shape);
 }
 
 fn grid_marks(chart: &Chart, axis: usize, ticks_that_fit: usize, input: GridInput) -> Vec<GridMark> {
@@ -79,8 +117,8 @@ pub(super) fn series(plot: &mut PlotUi<'_>, chart: &Chart, line_scale: f32) {
         let points = |run: Vec<[f64; 2]>| Points::new(&series.name, run).color(colour(series.colour));
         for run in chart.runs(series) {
             match series.stroke {
-                Stroke::Solid => plot.line(line(run).width(2.0 * line_scale)),
-                Stroke::Thin => plot.line(line(run).width(1.1 * line_scale)),
+                Stroke::Solid => plot.line(line(run).width(SOLID_WIDTH * line_scale)),
+                Stroke::Thin => plot.line(line(run).width(THIN_WIDTH * line_scale)),
                 Stroke::Dashed => plot.line(line(run).width(1.5 * line_scale).style(LineStyle::dashed_dense())),
                 Stroke::Rings => plot.points(points(run).filled(false).radius(5.0 * line_scale)),
                 Stroke::Dots => plot.points(points(run).radius(3.5 * line_scale)),

@@ -1,4 +1,4 @@
-//! Flagged triangles and the surface's minimum against a slider, computed in the background.
+//! How much of the surface fails and how badly, against a slider, computed in the background.
 
 use egui::Ui;
 

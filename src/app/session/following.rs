@@ -1,11 +1,13 @@
 //! Keeps the picture and the history up with the document.
 //!
 //! `receive` takes in finished work, even while the window is hidden. Between `start_frame` and `finish_frame` the
-//! panels edit the document; `finish_frame` commits the edits and asks for a picture of them.
+//! panels edit the document; `finish_frame` commits the edits and asks for a picture of them. A picture may arrive with
+//! hard triangles pending. They are settled once nothing newer is wanted.
 
 use std::sync::Arc;
 
 use super::state::Session;
+use crate::core::base::error::ErrorKind;
 use crate::core::mesh::VertexId;
 use crate::document::view::Viewpoint;
 use crate::model::edit::Item;
@@ -17,6 +19,7 @@ impl Session {
         self.receive_opening();
         self.receive_errands();
         self.receive_picture();
+        self.receive_settled();
         self.receive_examination();
     }
 
@@ -45,19 +48,28 @@ impl Session {
         let look = self.wanted_look(&shown);
         if content == shown.model.content && look == shown.look {
             self.builder.abandon();
+            if shown.pending_count() > 0 {
+                self.settler.follow(&self.context, (), move |(), progress| shown.settled(progress));
+            }
             return;
         }
+        self.settler.abandon();
         self.builder.follow(&self.context, (content, look), move |(content, look), progress| {
             Picture::of(&content, look, Some(&shown), progress)
         });
     }
 
-    /// Stops one piece of work: an opening, or else the newest errand, or else the picture of an edit.
+    /// Stops one piece of work: an opening, or else the newest errand, or else settling, or else the picture of an edit.
     pub fn cancel(&mut self) {
         if self.opening.is_some() {
             self.opening = None;
         } else if !self.errands.is_empty() {
             self.errands.pop();
+        } else if self.builder.task().is_none()
+            && let Some(settling) = self.settler.task()
+        {
+            // Cancelled but not abandoned, it does not start again for this picture.
+            settling.progress.cancel();
         } else {
             self.revert();
         }
@@ -81,7 +93,16 @@ impl Session {
         }
     }
 
+    fn receive_settled(&mut self) {
+        match self.settler.receive() {
+            Some(((), Ok(picture))) => self.show(picture),
+            Some(((), Err(error))) if error.kind() != ErrorKind::Cancelled => self.error = Some(error),
+            _ => {}
+        }
+    }
+
     pub(super) fn show(&mut self, picture: Picture) {
+        self.settler.abandon();
         if let Some(shown) = self.picture.clone() {
             self.drop_what_is_outdated(&shown, &picture);
         }

@@ -50,6 +50,8 @@ pub(in crate::app) struct Session {
     /// Content that has no surface. A drag may pass through it, but not end there.
     pub(super) refused: Option<Content>,
     pub(super) builder: Follower<(Content, Look), Picture>,
+    /// Settles the triangles that are pending in the picture on show.
+    pub(super) settler: Follower<(), Picture>,
     pub(super) examiner: Follower<Content, Option<Advice>>,
     /// The content that was last examined for overshoot, and what was found.
     pub(super) examined: Option<(Content, Option<Advice>)>,
@@ -91,6 +93,7 @@ impl Session {
             saved: Some(empty),
             refused: None,
             builder: Follower::default(),
+            settler: Follower::default(),
             examiner: Follower::default(),
             examined: None,
             opening: None,
@@ -149,6 +152,7 @@ impl Session {
         self.opening.is_some()
             || !self.errands.is_empty()
             || self.builder.task().is_some()
+            || self.settler.task().is_some()
             || self.examiner.task().is_some()
     }
 
@@ -157,6 +161,7 @@ impl Session {
         let opening = self.opening.as_ref().and_then(Task::slow);
         let errand = self.errands.last().and_then(Task::slow);
         let building = self.builder.task().and_then(Task::slow);
-        opening.or(errand).or(building)
+        let settling = self.settler.task().and_then(Task::slow);
+        opening.or(errand).or(building).or(settling)
     }
 }

@@ -4,6 +4,7 @@ mod calming;
 mod convexity;
 mod editing;
 mod files;
+mod flags;
 mod lessons;
 mod positivity;
 mod refining;

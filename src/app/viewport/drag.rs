@@ -20,6 +20,8 @@ const OVERHEAD_PITCH: f64 = 1.45;
 pub(super) enum Drag {
     Orbit,
     Pan,
+    /// Turns the direction's arrow.
+    Direction,
     /// Moves end 0 or 1 of the section line.
     SectionEnd(usize),
     /// Draws a selection box from this corner.
@@ -41,6 +43,9 @@ pub(super) struct Move {
 impl Drag {
     /// The drag that the first button begins at `start`.
     pub fn begin(start: Pos2, tool: Tool, modifiers: Modifiers, pane: &Pane<'_>, session: &mut Session) -> Self {
+        if pane.is_on_arrowhead(start, &session.document.view) {
+            return Self::Direction;
+        }
         if let Some(end) = pane.section_end_at(start, &session.document.view) {
             return Self::SectionEnd(end);
         }
@@ -66,6 +71,15 @@ impl Drag {
             Self::Orbit => pane.camera.orbit(vector(step)),
             Self::Pan => pane.camera.pan(vector(step)),
             Self::Box(_) => {}
+            Self::Direction => {
+                let view = &mut session.document.view;
+                if let Some([tail, _]) = pane.picture.direction_arrow(view)
+                    && let Some(tip) = pane.at_height(pointer, tail.z)
+                {
+                    // Whole degrees, as on the slider, let the arrow lie exactly along an axis.
+                    view.direction = (tip - tail).truncate().to_angle().to_degrees().round();
+                }
+            }
             Self::SectionEnd(end) => {
                 let mut line = pane.picture.section_line(&session.document.view);
                 if let Some(point) = pane.point_under(pointer) {

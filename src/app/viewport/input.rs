@@ -90,7 +90,7 @@ impl Input {
         session: &mut Session,
     ) -> Option<Item> {
         let view = &session.document.view;
-        if pane.section_end_at(pointer, view).is_some() {
+        if pane.is_on_arrowhead(pointer, view) || pane.section_end_at(pointer, view).is_some() {
             ui.set_cursor_icon(CursorIcon::Grab);
             return None;
         }

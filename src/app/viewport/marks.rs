@@ -1,4 +1,4 @@
-//! What is painted flat over a view: labels, the selection, witnesses and the section line. Sizes are in points.
+//! What is painted flat over a view: labels, the key, the selection, witnesses and the section line. Sizes are in points.
 
 use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Stroke, StrokeKind, Vec2, vec2};
 use glam::{DVec2, DVec3};
@@ -10,7 +10,9 @@ use crate::app::style::colour;
 use crate::core::base::number::rounded;
 use crate::core::mesh::{SiteId, TriangleId};
 use crate::core::verdict::Witness;
+use crate::document::view::{Layer, Panes};
 use crate::model::edit::Item;
+use crate::scene::picture::Sign;
 use crate::scene::picture::mark::{Mark, TEXT_SIZE};
 use crate::scene::theme::{UNDECIDED, VIOLATED};
 
@@ -43,7 +45,7 @@ const CROSS_REACH: f32 = 6.0;
 
 /// A witness is larger than a site.
 const WITNESS_RADIUS: f32 = 5.5;
-/// Its white rim parts it from the hatching, which has the same red.
+/// Its white rim parts it from the fill, which has the same red.
 const WITNESS_RIM: f32 = 2.0;
 /// Its direction is a double arrow, long enough each way to read against the surface.
 const ARROW_REACH: f64 = 45.0;
@@ -103,6 +105,26 @@ pub(super) fn paint(painter: &Painter, pane: &Pane<'_>, session: &Session, hover
     for found in witnesses.take(MOST_WITNESSES) {
         witness(painter, pane, found);
     }
+    key(painter, pane, session);
+}
+
+/// Of two views side by side, only the first has the key.
+fn key(painter: &Painter, pane: &Pane<'_>, session: &Session) {
+    let view = &session.document.view;
+    if !view.shows(Layer::ColourBar) || (pane.is_plan && view.panes == Panes::Both) {
+        return;
+    }
+    let mut signs = pane.picture.signs(view);
+    if session.selected_triangles().any(|triangle| pane.picture.witness(triangle).is_some()) {
+        signs.push(Sign::Witness);
+    }
+    if pane.with_section {
+        signs.push(Sign::Section);
+    }
+    signs.sort_unstable();
+    for mark in pane.picture.key(&signs, pane.camera.size.x) {
+        annotation(painter, pane, mark);
+    }
 }
 
 fn annotation(painter: &Painter, pane: &Pane<'_>, mark: Mark) {
@@ -110,6 +132,12 @@ fn annotation(painter: &Painter, pane: &Pane<'_>, mark: Mark) {
     match mark {
         Mark::Line { ends, colour: ink } => {
             painter.line_segment(ends.map(place), Stroke::new(HAIRLINE, colour(ink)));
+        }
+        Mark::Stroke { ends, width, colour: ink } => {
+            painter.line_segment(ends.map(place), Stroke::new(width as f32, colour(ink)));
+            for end in ends {
+                painter.circle_filled(place(end), width as f32 / 2.0, colour(ink));
+            }
         }
         Mark::Box { corners: [low, high], colour: ink } => {
             painter.rect_filled(Rect::from_min_max(place(low), place(high)), 0.0, colour(ink));

@@ -14,6 +14,8 @@ use crate::scene::picture::{Handle, Picture};
 const REACH: f32 = 8.0;
 /// The ends of the section line are drawn larger than points, and are taken from further off.
 const SECTION_END_REACH: f32 = 10.0;
+/// The head of the direction's arrow is larger still.
+const ARROWHEAD_REACH: f32 = 13.0;
 /// With more handles than this within reach, they have faded out, and the user means the surface.
 const MOST_WITHIN_REACH: usize = 8;
 /// A ray that is steeper than this sine passes a vertical line at too uncertain a height.
@@ -150,6 +152,12 @@ impl Pane<'_> {
     pub fn triangle_at(&self, point: DVec3) -> Option<Item> {
         let mesh = self.picture.model.surface.mesh();
         mesh.locate(mesh.frame.to_mesh(point.truncate())).map(|(triangle, _)| Item::Triangle(triangle))
+    }
+
+    /// Whether the head of the direction's arrow is under the pointer.
+    pub fn is_on_arrowhead(&self, screen: Pos2, view: &View) -> bool {
+        let Some([_, tip]) = self.picture.direction_arrow(view) else { return false };
+        self.projector()(tip).is_some_and(|at| at.distance(screen) <= ARROWHEAD_REACH)
     }
 
     /// Which end of the section line is under the pointer, 0 or 1.

@@ -4,7 +4,8 @@ use glam::{DVec2, DVec3};
 use rayon::prelude::*;
 
 use super::contacts::contacts;
-use super::finding::{Fault, Finding};
+use super::finding::{Fault, Finding, Verdict};
+use super::question::{Property, Question};
 use super::search::{BUDGET, Outcome, search};
 use super::subject::Subject;
 use super::tolerance::Allowance;
@@ -77,6 +78,28 @@ pub(super) fn judge(subject: &Subject<'_>, allowance: Allowance, judge: impl Fn(
 }
 
 impl Surface {
+    /// The outward normal of each edge of a triangle at which a crease or a step breaks the property.
+    pub(crate) fn failing_joins(&self, triangle: TriangleId, question: &Question) -> Vec<DVec2> {
+        let surface = match question.property {
+            Property::Convex | Property::Monotone => self,
+            Property::Concave => &self.mirrored(),
+            Property::Positive | Property::NetConvex => return Vec::new(),
+        };
+        let subject = Subject::new(surface, triangle);
+        let mut normals = Vec::new();
+        for join in of(&subject, Allowance::doubt(&subject)).into_iter().flatten() {
+            let finding = if question.is_about_bend() {
+                join.judge_bend(question.only_direction())
+            } else {
+                join.judge_step(question.plan_direction())
+            };
+            if finding.verdict() == Verdict::Violated {
+                normals.push(join.outwards);
+            }
+        }
+        normals
+    }
+
     /// Whether no height or slope jumps, either way, by more than moves an ordinate by `tolerance`.
     pub(crate) fn has_smooth_joins(&self, tolerance: f64) -> bool {
         let allowance = Allowance { height: tolerance, share: 0.0 };

@@ -45,11 +45,6 @@ impl Witness {
         Self { triangle: triangle.index(), x, y, value: fault.value, direction, severity }
     }
 
-    /// The size of the worst value that was seen in the triangle.
-    pub(crate) fn depth(&self) -> f64 {
-        -self.severity.margin
-    }
-
     pub(crate) fn triangle_id(&self) -> TriangleId {
         TriangleId::new(self.triangle)
     }

@@ -17,7 +17,7 @@ use crate::core::verdict::{Property, Verdict};
 use crate::document::view::{Colouring, Layer, View};
 use crate::document::{Content, Scattered};
 use crate::io::Source;
-use crate::render::scene::{Chunk, HATCHED};
+use crate::render::scene::{Chunk, OUTLINED};
 use crate::scene::theme::Theme;
 
 fn picture_of(content: &Content) -> Picture {
@@ -106,5 +106,5 @@ fn a_coarse_surface_covers_the_domain_and_keeps_its_flags() {
     let full_area: f64 = picture.scene.surface.iter().map(|chunk| plan_area(chunk)).sum();
     let share = plan_area(&coarse) / full_area;
     assert!((0.9..=1.001).contains(&share), "{share} of the area");
-    assert!(coarse.indices.iter().any(|&index| coarse.vertices[index as usize].flag == HATCHED));
+    assert!(coarse.indices.iter().any(|&index| coarse.vertices[index as usize].flag == OUTLINED));
 }

@@ -4,23 +4,27 @@ use std::sync::Arc;
 
 use glam::{DVec2, DVec3};
 
-use super::layers;
+use super::key::{self, Sign};
 use super::look::Look;
 use super::pen::{Handle, Plate};
 use super::tessellate::Tessellator;
+use super::{fill, layers};
 use crate::core::base::error::Result;
 use crate::core::base::progress::Progress;
 use crate::core::mesh::TriangleId;
 use crate::core::scheme::powell_sabin::HexagonCount;
 use crate::core::surface::Surface;
-use crate::core::verdict::{Report, Witness};
+use crate::core::verdict::{Effort, Report, Witness};
 use crate::document::Content;
 use crate::document::view::{Colouring, Layer, Stage};
 use crate::model::Model;
+use crate::model::verdicts::Judged;
 use crate::render::scene::{Chunk, Scene};
 
 /// Fitting and judging take about this share of the time that a picture needs.
 const PROGRESS_BEFORE_DRAWING: f32 = 0.9;
+/// A surface of so few triangles is settled at once. That takes a few frames at worst, and spares a flicker.
+const FEW_TRIANGLES: usize = 300;
 
 /// A model with its verdicts, and all that is drawn of it.
 pub(crate) struct Picture {
@@ -38,6 +42,10 @@ pub(crate) struct Picture {
     pub scene: Scene,
     /// The values at the two ends of the colour bar.
     pub colour_range: [f64; 2],
+    /// The depth of fault at which the fill is strongest, in the data's units. `None` if nothing is filled.
+    pub full_depth: Option<f64>,
+    /// The kinds of flag and of overlay that the scene holds.
+    pub(super) signs: Vec<Sign>,
     pub handles: Vec<Handle>,
     pub plates: Vec<Plate>,
     /// Whether overlays were drawn only around the focus.
@@ -52,10 +60,10 @@ struct Ghost {
 }
 
 impl Picture {
-    /// Builds the model too, ready for the window to probe.
+    /// Builds the model too, ready for the window to probe. Hard triangles may be left for [`Self::settled`].
     pub fn of(content: &Content, look: Look, earlier: Option<&Picture>, progress: &Progress) -> Result<Self> {
         let model = Model::build(content, earlier.map(|earlier| &earlier.model), progress)?;
-        let picture = Self::new(model, look, earlier, progress)?;
+        let picture = Self::with_effort(model, look, earlier, Effort::Hasty, progress)?;
         if let Some(ghost) = &picture.ghost {
             prepare_look_ups(ghost);
         }
@@ -63,8 +71,33 @@ impl Picture {
         Ok(picture)
     }
 
-    /// Reuses what it can of an `earlier` picture; the result is the same without one.
+    /// Leaves nothing pending. Reuses what it can of an `earlier` picture; the result is the same without one.
     pub fn new(model: Model, look: Look, earlier: Option<&Picture>, progress: &Progress) -> Result<Self> {
+        Self::with_effort(model, look, earlier, Effort::Full, progress)
+    }
+
+    /// How many triangles a hasty check has left for later.
+    pub fn pending_count(&self) -> usize {
+        self.report.as_ref().map_or(0, |report| report.pending.len())
+    }
+
+    /// The same picture with no triangle pending.
+    pub fn settled(&self, progress: &Progress) -> Result<Self> {
+        progress.stage("Settling hard triangles", 0.0)?;
+        let mut judged = Judged { report: None, changed: None };
+        if let Some(report) = &self.report {
+            judged.report = Some(Arc::new(self.model.surface.settled(report, progress)?));
+        }
+        Self::drawn(self.model.clone(), judged, self.look.clone(), Some(self), progress)
+    }
+
+    fn with_effort(
+        model: Model,
+        look: Look,
+        earlier: Option<&Picture>,
+        effort: Effort,
+        progress: &Progress,
+    ) -> Result<Self> {
         let mut model = model.at_level(look.level);
         if let Some((vertex, corner)) = look.basis {
             model = model.with_basis(vertex, corner);
@@ -73,19 +106,25 @@ impl Picture {
         // A derivative is another surface than the one judged, so what changed in that one says nothing about it.
         let comparable = if look.derivative { None } else { earlier };
         let earlier_verdicts = comparable.map(|earlier| (&earlier.model, earlier.report.as_ref()));
-        let judged = model.judged(look.question.as_ref(), earlier_verdicts, progress)?;
+        // A picture of a derivative does not keep the surface that it would have to settle.
+        let cannot_wait = look.derivative || model.surface.triangle_count() <= FEW_TRIANGLES;
+        let effort = if cannot_wait { Effort::Full } else { effort };
+        let judged = model.judged(look.question.as_ref(), earlier_verdicts, effort, progress)?;
         // The flags stay those of the surface itself.
         if look.derivative {
             model = model.with_derivative(look.direction);
         }
+        Self::drawn(model, judged, look, earlier, progress)
+    }
 
+    fn drawn(model: Model, judged: Judged, look: Look, earlier: Option<&Picture>, progress: &Progress) -> Result<Self> {
         let extent = model.extent();
         let stage = match look.stage {
             Some(kept) if !model.is_study() => kept,
             _ => Stage::fitting(extent, model.surface.drawn_y_scale()),
         };
         progress.stage("Drawing", PROGRESS_BEFORE_DRAWING)?;
-        let changes = comparable.zip(judged.changed.as_deref());
+        let changes = earlier.zip(judged.changed.as_deref());
         let surface = surface_chunks(&model.surface, judged.report.as_deref(), &look, stage, changes);
         let ghost = ghost(&model, &look, stage, earlier, progress)?;
         let colour_range = match look.colouring {
@@ -93,7 +132,13 @@ impl Picture {
             colouring => colouring.range(&surface),
         };
         let hexagons = if look.shows(Layer::Hexagons) { model.hexagon_count() } else { None };
-        let pen = layers::draw(&model, &look, stage, extent);
+        let full_depth = match &look.question {
+            // A derivative's heights are not the margins of the surface that was judged.
+            Some(question) if !look.derivative => fill::full_depth(&model, question),
+            _ => None,
+        };
+        let pen = layers::draw(&model, judged.report.as_deref(), &look, stage, extent);
+        let signs = key::signs_in(judged.report.as_deref(), &pen, look.theme);
         Ok(Self {
             model,
             report: judged.report,
@@ -104,6 +149,8 @@ impl Picture {
             hexagons,
             scene: Scene { surface, ghost: ghost.chunks, overlays: vec![Arc::new(pen.overlay)] },
             colour_range,
+            full_depth,
+            signs,
             handles: pen.handles,
             plates: pen.plates,
             thinned: pen.thinned,

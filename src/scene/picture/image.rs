@@ -41,6 +41,7 @@ impl Image {
             match mark {
                 Mark::Box { corners: [low, high], colour } => self.fill(low * scale, high * scale, *colour, |_| 1.0),
                 Mark::Line { ends, colour } => self.line(ends.map(|end| end * scale), scale, *colour),
+                Mark::Stroke { ends, width, colour } => self.line(ends.map(|end| end * scale), width * scale, *colour),
                 Mark::Text { at, anchor, text, colour } => self.write(text, at * scale, *anchor, *colour, font),
             }
         }

@@ -5,8 +5,8 @@ use glam::{DVec2, DVec3};
 use super::crowding::{MOST_LINES, MOST_POINTS, room_at, room_in, triangles_near, vertices_near};
 use super::look::Look;
 use super::pen::{HAIRLINE, Pen};
-use super::{changes, controls, floor, hexagons, net_overlay, patch_nets};
-use crate::core::verdict::Property;
+use super::{changes, controls, creases, floor, hexagons, net_overlay, patch_nets};
+use crate::core::verdict::{Property, Report};
 use crate::document::Content;
 use crate::document::view::{Layer, Stage};
 use crate::model::Model;
@@ -18,7 +18,7 @@ const SITE_SIZE: f32 = 7.0;
 /// The wireframe is half as strong as text, so that nets show against it.
 const WIREFRAME_ALPHA: u8 = 130;
 
-pub(super) fn draw(model: &Model, look: &Look, stage: Stage, extent: [DVec3; 2]) -> Pen {
+pub(super) fn draw(model: &Model, report: Option<&Report>, look: &Look, stage: Stage, extent: [DVec3; 2]) -> Pen {
     let mut pen = Pen::new(stage);
     let theme = look.theme;
     let focus_in_data = stage.data_from_scene(look.focus.extend(0.0)).truncate();
@@ -57,6 +57,11 @@ pub(super) fn draw(model: &Model, look: &Look, stage: Stage, extent: [DVec3; 2])
     // The rest belongs to the document's own surface.
     if model.is_study() {
         return pen;
+    }
+    if look.shows(Layer::Flags)
+        && let Some(report) = report
+    {
+        creases::draw(&mut pen, &model.surface, report, focus);
     }
     net_overlay::draw(&mut pen, model, look);
     if look.shows(Layer::Changes) {

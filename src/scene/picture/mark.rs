@@ -23,6 +23,12 @@ pub(crate) enum Mark {
         ends: [DVec2; 2],
         colour: Colour,
     },
+    /// A line with round ends; or a disc, if they coincide.
+    Stroke {
+        ends: [DVec2; 2],
+        width: f64,
+        colour: Colour,
+    },
     /// A filled rectangle, by its top left and bottom right corners.
     Box {
         corners: [DVec2; 2],

@@ -9,11 +9,18 @@ mod changes;
 mod coarse;
 mod colour_bar;
 mod controls;
+mod creases;
 mod crowding;
+mod direction;
+mod fill;
+#[cfg(test)]
+mod flag_tests;
 mod floor;
 mod framing;
 mod hexagons;
 pub(crate) mod image;
+mod key;
+mod key_layout;
 mod layers;
 mod look;
 pub(crate) mod mark;
@@ -31,5 +38,6 @@ mod tetrahedron;
 
 pub(crate) use alone::Alone;
 pub(crate) use build::Picture;
+pub(crate) use key::Sign;
 pub(crate) use look::Look;
 pub(crate) use pen::Handle;

@@ -40,11 +40,18 @@ pub(crate) fn draw(model: Model, view: &View, theme: Theme, size: [usize; 2], pr
 
     let size_in_points = camera.size / pixels_per_point;
     let mut marks = picture.marks(view, &Camera { pose, size: size_in_points });
+    if view.shows(Layer::ColourBar) {
+        marks.extend(picture.key(&picture.signs(view), size_in_points.x));
+    }
     if view.shows(Layer::Flags)
         && let Some(report) = &picture.report
     {
         let at = DVec2::new(VERDICT_MARGIN.x, size_in_points.y - VERDICT_MARGIN.y);
-        marks.push(Mark::Text { at, anchor: DVec2::Y, text: report.to_string(), colour: theme.text() });
+        let text = match report.severity_text() {
+            Some(severity) => format!("{report}; {severity}"),
+            None => report.to_string(),
+        };
+        marks.push(Mark::Text { at, anchor: DVec2::Y, text, colour: theme.text() });
     }
     let mut image = Image { size, pixels };
     image.paint(&marks, pixels_per_point)?;

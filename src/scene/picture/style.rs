@@ -4,8 +4,8 @@ use glam::DVec3;
 
 use super::axes::Axes;
 use super::build::Picture;
-use super::colour_bar;
 use super::mark::Mark;
+use super::{colour_bar, fill};
 use crate::core::base::number::round_step;
 use crate::core::verdict::Property;
 use crate::document::view::{Colouring, Layer, View};
@@ -32,13 +32,14 @@ impl Picture {
             triangle_lines: view.shows(Layer::Triangulation) && !self.look.shows_half_step(&self.model),
             piece_lines: view.shows(Layer::Split) && self.model.spline().is_some(),
             flags: view.shows(Layer::Flags),
+            full_depth: self.full_depth_in_scene(),
             floor: if watches_sign { Some(self.height_in_scene(0.0)) } else { None },
             contours: if view.shows(Layer::Contours) { self.contours() } else { None },
             zebra: view.shows(Layer::Zebra),
         }
     }
 
-    /// The axes' labels and the colour bar. `camera` measures in points.
+    /// The axes' labels, the direction and the colour bar. `camera` measures in points.
     pub fn marks(&self, view: &View, camera: &Camera) -> Vec<Mark> {
         let theme = self.look.theme;
         let mut marks = Vec::new();
@@ -46,11 +47,17 @@ impl Picture {
             let axes = Axes { extent: self.extent, stage: self.stage, stretch: view.height, camera, theme };
             marks.extend(axes.marks());
         }
+        marks.extend(self.direction_marks(view, camera));
         let shows_colours = view.shows(Layer::Surface) && !view.shows(Layer::Zebra);
         if view.shows(Layer::ColourBar) && shows_colours {
             marks.extend(colour_bar::marks(self.look.colouring, self.colour_range, camera.size, theme));
         }
         marks
+    }
+
+    fn full_depth_in_scene(&self) -> Option<f32> {
+        let question = self.look.question.as_ref()?;
+        Some((self.full_depth? * fill::scene_per_unit(question, self.stage)) as f32)
     }
 
     fn height_in_scene(&self, z: f64) -> f32 {

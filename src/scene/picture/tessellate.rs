@@ -8,13 +8,14 @@ use glam::{DVec3, U8Vec3};
 use rayon::prelude::*;
 
 use super::coarse::{Cluster, CoarseMesh};
+use super::fill;
 use crate::core::base::geometry::{CENTROID, CORNERS, Tangent, Triangle};
 use crate::core::bezier::{Sample, abscissa, index, indices, lattice_cells};
 use crate::core::mesh::{Mesh, PerVertex, TriangleId};
 use crate::core::surface::Surface;
 use crate::core::verdict::{Report, Verdict};
 use crate::document::view::{Colouring, Stage};
-use crate::render::scene::{Chunk, DOTTED, HATCHED, NO_FLAG, SurfaceVertex};
+use crate::render::scene::{Chunk, DASHED, DOTTED, NO_FLAG, OUTLINED, SurfaceVertex};
 
 /// About how many flat triangles a surface is drawn with, unless it has more of its own.
 const BUDGET: usize = 60_000;
@@ -24,9 +25,9 @@ const MOST_STEPS: usize = 96;
 const TRIANGLES_PER_CHUNK: usize = 256;
 /// Each chunk takes two buffers, and drivers allow only so many. On a larger surface the chunks grow instead.
 pub(super) const MOST_CHUNKS: usize = 2_048;
-/// A surface with more triangles is drawn coarsely. These take 540 MB, and are as many as subdivision can make.
+/// A surface with more triangles is drawn coarsely. These take 600 MB, and are as many as subdivision can make.
 const MOST_TRIANGLES: usize = 5_000_000;
-/// The most triangles of a coarse surface. Their 192 MB of vertices fit in one buffer on any adapter.
+/// The most triangles of a coarse surface. Their 216 MB of vertices fit in one buffer on any adapter.
 const MOST_COARSE_TRIANGLES: usize = 2_000_000;
 
 pub(super) struct Tessellator<'a> {
@@ -35,6 +36,8 @@ pub(super) struct Tessellator<'a> {
     /// The verdicts to flag.
     report: Option<&'a Report>,
     stage: Stage,
+    /// Takes a margin from the data's units to the scene's.
+    margin_scale: f64,
     colouring: Colouring,
     sampling: Sampling<'a>,
     /// The barycentric coordinates of the points of one lattice.
@@ -79,7 +82,8 @@ impl<'a> Tessellator<'a> {
         };
         let lattice = indices(steps).map(abscissa).collect();
         let cells = lattice_cells(steps).flatten().map(|at| index(at) as u32).collect();
-        Self { surface, mesh: surface.mesh(), report, stage, colouring, sampling, lattice, cells }
+        let margin_scale = report.map_or(0.0, |report| fill::scene_per_unit(&report.question, stage));
+        Self { surface, mesh: surface.mesh(), report, stage, margin_scale, colouring, sampling, lattice, cells }
     }
 
     pub fn chunks(&self) -> Vec<Arc<Chunk>> {
@@ -151,22 +155,20 @@ impl<'a> Tessellator<'a> {
 
     fn add_triangle(&self, chunk: &mut Chunk, id: TriangleId) {
         let flagged = Flagged { triangle: self.mesh.triangle(id), flag: self.flag(id) };
+        let fills_by_bend =
+            flagged.flag == OUTLINED && self.report.is_some_and(|report| report.question.is_about_bend());
         match self.sampling {
             Sampling::Pieces => {
                 for (corners, piece) in self.surface.patch(id).pieces() {
-                    // Second derivatives are dear, and only curvature needs them.
-                    if self.colouring.is_curvature() {
+                    // Second derivatives are dear, and only curvature and its faults need them.
+                    if fills_by_bend || self.colouring.is_curvature() {
                         self.add_lattice(chunk, flagged, corners, |at| piece.sample(at));
                     } else {
                         self.add_lattice(chunk, flagged, corners, |at| piece.tangent(at));
                     }
                 }
             }
-            Sampling::Triangles => {
-                let patch = self.surface.patch(id);
-                self.add_lattice(chunk, flagged, DVec3::AXES, |at| patch.sample(at));
-            }
-            Sampling::Corners(tangents) => {
+            Sampling::Corners(tangents) if !fills_by_bend => {
                 let vertices = self.mesh.corners(id);
                 let at_corner = |at: DVec3| {
                     let Tangent { z, gradient } = tangents[vertices[at.max_position()]];
@@ -174,14 +176,31 @@ impl<'a> Tessellator<'a> {
                 };
                 self.add_lattice(chunk, flagged, DVec3::AXES, at_corner);
             }
+            Sampling::Triangles | Sampling::Corners(_) => {
+                let patch = self.surface.patch(id);
+                self.add_lattice(chunk, flagged, DVec3::AXES, |at| patch.sample(at));
+            }
         }
     }
 
     fn flag(&self, triangle: TriangleId) -> u8 {
-        match self.report.map(|report| report.verdict_on(triangle)) {
-            Some(Verdict::Violated) => HATCHED,
-            Some(Verdict::Undecided) => DOTTED,
-            _ => NO_FLAG,
+        let Some(report) = self.report else { return NO_FLAG };
+        match report.verdict_on(triangle) {
+            Verdict::Violated => OUTLINED,
+            Verdict::Undecided if report.is_pending(triangle) => DASHED,
+            Verdict::Undecided => DOTTED,
+            Verdict::Proven => NO_FLAG,
+        }
+    }
+
+    /// Zero where nothing is to be filled.
+    #[inline]
+    fn margin(&self, flagged: Flagged, sample: &Sample) -> f32 {
+        match self.report {
+            Some(report) if flagged.flag == OUTLINED => {
+                (report.question.margin(sample).unwrap_or(0.0) * self.margin_scale) as f32
+            }
+            _ => 0.0,
         }
     }
 
@@ -213,6 +232,7 @@ impl<'a> Tessellator<'a> {
             in_triangle: as_bytes(in_triangle).into(),
             flag: flagged.flag,
             in_piece: as_bytes(in_piece).extend(0).into(),
+            margin: self.margin(flagged, &sample),
         }
     }
 }

@@ -26,7 +26,7 @@ fn image(example: &str, size: [usize; 2], dark: bool, adjust: impl FnOnce(&mut V
 }
 
 /// Drivers differ by a shade here and there, but not by a line or a flag.
-fn assert_snapshot(name: &str, image: &Image) {
+pub(super) fn assert_snapshot(name: &str, image: &Image) {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/snapshots/{name}.png"));
     if std::env::var_os("UPDATE_SNAPSHOTS").is_some() {
         std::fs::write(&path, image.png().unwrap()).unwrap();
