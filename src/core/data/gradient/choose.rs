@@ -49,7 +49,7 @@ pub(crate) fn choose(mesh: &Mesh, heights: &PerVertex<f64>, limited: bool) -> Es
     for &method in methods {
         let outcomes: Vec<Outcome> = trials
             .par_iter()
-            .map_init(Stencil::default, |stencil, trial| trial.run(mesh, heights, method, stencil))
+            .map_init(Stencil::default, |stencil, trial| trial.run(mesh, heights, method, limited, stencil))
             .collect();
         for &damping in dampings(method, trials.len()) {
             let estimator = Estimator { method, damping, limited };

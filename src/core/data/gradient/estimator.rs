@@ -35,17 +35,18 @@ impl Estimator {
     /// `stencil` is only room to work in.
     pub fn gradient(&self, mesh: &Mesh, heights: &PerVertex<f64>, vertex: VertexId, stencil: &mut Stencil) -> DVec2 {
         stencil.start(vertex, None);
-        let estimate = self.method.gradient(mesh, heights, stencil) * self.damping;
+        let estimate = self.method.gradient(mesh, heights, self.limited, stencil) * self.damping;
         if self.limited { limited_at_site(mesh, heights, vertex, estimate, stencil) } else { estimate }
     }
 }
 
 impl Method {
     /// The gradient at the stencil's centre. Where a kernel is not determined, least squares stands in.
-    pub(super) fn gradient(self, mesh: &Mesh, heights: &PerVertex<f64>, stencil: &mut Stencil) -> DVec2 {
+    /// With `spreads`, a kernel passes over crowded sites, which it does not in documents of format 1.
+    pub(super) fn gradient(self, mesh: &Mesh, heights: &PerVertex<f64>, spreads: bool, stencil: &mut Stencil) -> DVec2 {
         let by_kernel = match self {
-            Self::QuinticKernel => Kernel::QUINTIC.gradient(mesh, heights, stencil),
-            Self::CubicKernel => Kernel::CUBIC.gradient(mesh, heights, stencil),
+            Self::QuinticKernel => Kernel::QUINTIC.spreading(spreads).gradient(mesh, heights, stencil),
+            Self::CubicKernel => Kernel::CUBIC.spreading(spreads).gradient(mesh, heights, stencil),
             Self::LeastSquares => None,
         };
         let in_measured_space = by_kernel.unwrap_or_else(|| least_squares::gradient(mesh, heights, stencil));

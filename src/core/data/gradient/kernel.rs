@@ -25,19 +25,31 @@ const DISFAVOURED_SIDE: DVec2 = DVec2::new(0.83, 0.59);
 const SIDE_BIAS: f64 = 1e-5;
 /// Sites whose squared distance is under this share of the stencil's squared radius make the system singular.
 const LEAST_SQUARED_SEPARATION: f64 = 1e-8;
+/// A site adds little if it is nearer to a taken one than this share of its distance from the centre.
+const CROWDED_SHARE: f64 = 0.3;
+/// So many nearest sites are seldom in line by chance.
+const SITES_OF_A_LINE: usize = 6;
+/// Sites are in line if their spread across it is under about this share of their spread along it.
+const LINE_WIDTH: f64 = 0.2;
 
 #[derive(Clone, Copy)]
 pub(super) struct Kernel {
     power: i32,
     /// How many sites the spline passes through, with the centre, unless the first ring adds more.
     site_count: usize,
+    /// Whether crowded sites are passed over on a survey line, where the nearest sites say nothing of the slope across it.
+    spreads: bool,
 }
 
 impl Kernel {
     /// The smoother kernel gains from more sites: four for each term of the quadratic.
-    pub const QUINTIC: Self = Self { power: 5, site_count: 24 };
+    pub const QUINTIC: Self = Self { power: 5, site_count: 24, spreads: false };
     /// About two rings of sites.
-    pub const CUBIC: Self = Self { power: 3, site_count: 16 };
+    pub const CUBIC: Self = Self { power: 3, site_count: 16, spreads: false };
+
+    pub fn spreading(self, spreads: bool) -> Self {
+        Self { spreads, ..self }
+    }
 
     /// In the space in which distances are measured. `None` where the neighbours do not determine the spline.
     pub fn gradient(self, mesh: &Mesh, heights: &PerVertex<f64>, stencil: &mut Stencil) -> Option<DVec2> {
@@ -99,7 +111,10 @@ impl Kernel {
         let too_close = LEAST_SQUARED_SEPARATION * furthest_wanted.map_or(0.0, |furthest| furthest.remoteness);
         let centre = Neighbour { offset: DVec2::ZERO, rise: 0.0 };
         let mut sites = vec![centre];
-        for Candidate { is_in_first_ring, site, .. } in candidates {
+        let spreads = self.spreads && nearest_are_in_line(&candidates);
+        for Candidate { is_in_first_ring, remoteness, site } in candidates {
+            let may_be_crowded = spreads && !is_in_first_ring;
+            let too_close = if may_be_crowded { too_close.max(CROWDED_SHARE.powi(2) * remoteness) } else { too_close };
             let is_wanted = is_in_first_ring || sites.len() < self.site_count;
             if is_wanted && sites.iter().all(|taken| taken.offset.distance_squared(site.offset) > too_close) {
                 sites.push(site);
@@ -114,6 +129,18 @@ struct Candidate {
     is_in_first_ring: bool,
     remoteness: f64,
     site: Neighbour,
+}
+
+/// Whether the first few `candidates` lie along one line through the centre.
+fn nearest_are_in_line(candidates: &[Candidate]) -> bool {
+    let [mut xx, mut xy, mut yy] = [0.0; 3];
+    for candidate in candidates.iter().take(SITES_OF_A_LINE) {
+        let DVec2 { x, y } = candidate.site.offset;
+        xx += x * x;
+        xy += x * y;
+        yy += y * y;
+    }
+    xx * yy - xy * xy < (LINE_WIDTH * (xx + yy)).powi(2)
 }
 
 /// A squared distance, nudged so that no two neighbours on a grid tie.

@@ -77,10 +77,17 @@ impl Trial {
     }
 
     /// Predicts the site's height by a Powell–Sabin patch, with gradients that are estimated without the site.
-    pub fn run(&self, mesh: &Mesh, heights: &PerVertex<f64>, method: Method, stencil: &mut Stencil) -> Outcome {
+    pub fn run(
+        &self,
+        mesh: &Mesh,
+        heights: &PerVertex<f64>,
+        method: Method,
+        spreads: bool,
+        stencil: &mut Stencil,
+    ) -> Outcome {
         let tangents = self.corners.map(|corner| {
             stencil.start(corner, Some(self.vertex));
-            Tangent { z: heights[corner], gradient: method.gradient(mesh, heights, stencil) }
+            Tangent { z: heights[corner], gradient: method.gradient(mesh, heights, spreads, stencil) }
         });
         let triangle = Triangle(self.corners.map(|corner| mesh.points[corner]));
         let split = Split { centre: CENTROID, along: [0.5; 3] };
