@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::dialogs::Export;
 use crate::core::verdict::Witness;
 use crate::document::Document;
+use crate::document::examples::{self, Example};
 use crate::document::view::Viewpoint;
 use crate::io::Source;
 
@@ -17,6 +18,27 @@ pub(super) enum Purpose {
     /// With the command to run once the document is saved.
     Save(Option<Box<Command>>),
     Export(Export),
+}
+
+/// A move from the open lesson.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Turn {
+    Previous,
+    Restart,
+    Next,
+}
+
+impl Turn {
+    /// `None` before the first lesson and after the last.
+    pub fn destination(self, from: &Example) -> Option<&'static Example> {
+        let position = examples::all().position(|example| example.name == from.name)?;
+        let wanted = match self {
+            Self::Previous => position.checked_sub(1)?,
+            Self::Restart => position,
+            Self::Next => position + 1,
+        };
+        examples::all().nth(wanted)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -56,6 +78,7 @@ pub(super) enum Command {
     Mend,
     SectionThrough(Witness),
     Gallery,
+    Lesson(Turn),
     /// Turns presentation mode on or off.
     Present,
     Help,

@@ -2,13 +2,11 @@
 
 use egui::Context;
 
-use super::commands::{Command, Purpose};
+use super::commands::{Command, Purpose, Turn};
 use super::dialogs::{Dialog, Export, Import, Kind, NewForm};
 use super::window::App;
+use crate::io::Source;
 use crate::io::formats::Format;
-
-/// Large enough to read from the back of a room, and small enough for the panels to fit a projector.
-const PRESENTATION_ZOOM: f32 = 1.35;
 
 impl App {
     /// Runs a command, but asks first if it would lose work.
@@ -33,6 +31,7 @@ impl App {
             Command::Regardless(command) => self.perform(*command, context),
             Command::Quit => self.quit(context),
             Command::Gallery => self.dialog = Some(Dialog::Gallery),
+            Command::Lesson(turn) => self.turn_lesson(turn, context),
             Command::Present => self.toggle_presentation(context),
             Command::Help => self.shows_help = true,
 
@@ -59,10 +58,15 @@ impl App {
         }
     }
 
-    fn toggle_presentation(&mut self, context: &Context) {
-        let theme = &mut self.session.theme;
-        theme.presenting = !theme.presenting;
-        context.set_zoom_factor(if theme.presenting { PRESENTATION_ZOOM } else { 1.0 });
+    /// Dragging points is part of a lesson, so this asks only about work that goes beyond it.
+    fn turn_lesson(&mut self, turn: Turn, context: &Context) {
+        let Some(lesson) = self.session.example.and_then(|example| turn.destination(example)) else { return };
+        let open = Command::OpenSource(Source::example(lesson.name));
+        if self.session.has_outgrown_lesson() {
+            self.run(open, context);
+        } else {
+            self.perform(open, context);
+        }
     }
 
     fn open_export_dialog(&mut self) {

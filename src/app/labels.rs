@@ -2,6 +2,9 @@
 
 use crate::core::scheme::{Keep, Scheme};
 
+/// The sliders for uniform subdivision and for degree elevation.
+pub(super) const REFINEMENTS: [&str; 2] = ["Subdivide", "Elevate"];
+
 pub(super) struct Label {
     pub name: &'static str,
     pub tip: &'static str,

@@ -5,6 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::gpu::{self, DeviceLoss};
 use super::platform;
+use super::preferences::{LEAST_SIZE, Preferences};
 use super::store::Store;
 use super::window::App;
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
@@ -15,12 +16,6 @@ const WITHOUT_WINDOW: &str =
     "`drape render FILE -o picture.png` and the other commands work without one; see `drape --help`";
 const WORK_IS_KEPT: &str = "Start Drape again to recover any unsaved work";
 const X11_PACKAGES: &str = "libx11-6 libx11-xcb1 libxcursor1 libxi6 libxkbcommon-x11-0";
-
-/// In points. It fits a laptop's screen.
-const FIRST_SIZE: [f32; 2] = [1360.0, 860.0];
-
-/// In points. In a smaller window the side panels would leave no room for the surface.
-const LEAST_SIZE: [f32; 2] = [820.0, 520.0];
 
 pub(crate) fn launch(source: Option<Source>) -> Result<()> {
     if let Some(source) = &source {
@@ -61,7 +56,7 @@ fn run_window(source: Option<Source>, device_loss: &DeviceLoss) -> eframe::Resul
         .with_title("Drape")
         .with_app_id("drape")
         .with_icon(icon)
-        .with_inner_size(FIRST_SIZE)
+        .with_inner_size(Preferences::read(&Store::default_folder()).window)
         .with_min_inner_size(LEAST_SIZE)
         .with_drag_and_drop(true);
     let options = eframe::NativeOptions {

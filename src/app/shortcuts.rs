@@ -2,7 +2,7 @@
 
 use egui::{Event, InputState, Key, KeyboardShortcut, Modifiers, Ui};
 
-use super::commands::{Command, Purpose};
+use super::commands::{Command, Purpose, Turn};
 use crate::document::view::Viewpoint;
 
 pub(super) struct Shortcut {
@@ -41,6 +41,9 @@ pub(super) const SHORTCUTS: &[Shortcut] = &[
     shortcut(Command::Look(Viewpoint::Side), "Side view", Modifiers::NONE, Key::Num3),
     shortcut(Command::NextFlag, "Next flagged triangle", Modifiers::NONE, Key::N),
     shortcut(Command::Gallery, "Gallery of lessons…", Modifiers::COMMAND, Key::G),
+    // These are the keys that a presenter's remote control sends.
+    shortcut(Command::Lesson(Turn::Next), "Next lesson", Modifiers::NONE, Key::PageDown),
+    shortcut(Command::Lesson(Turn::Previous), "Previous lesson", Modifiers::NONE, Key::PageUp),
     shortcut(Command::Present, "Presentation mode", Modifiers::NONE, Key::F5),
     shortcut(Command::Help, "Mouse and keys", Modifiers::NONE, Key::F1),
 ];

@@ -22,7 +22,7 @@ const COPY_INTERVAL: Duration = Duration::from_secs(2);
 const MOST_NAME_LENGTH: usize = 60;
 
 pub(super) struct Store {
-    folder: PathBuf,
+    pub folder: PathBuf,
     pub recent: Vec<PathBuf>,
     /// Copies that no running window owns.
     pub orphans: Vec<RecoveryCopy>,

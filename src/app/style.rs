@@ -71,6 +71,13 @@ pub(super) fn heading(ui: &mut Ui, text: &str) {
     ui.label(RichText::new(text).strong().size(HEADING_SIZE));
 }
 
+/// A heading that folds its contents away.
+pub(super) fn section(ui: &mut Ui, title: &str, starts_open: bool, contents: impl FnOnce(&mut Ui)) {
+    ui.add_space(6.0);
+    let title = RichText::new(title).strong().size(HEADING_SIZE);
+    egui::CollapsingHeader::new(title).default_open(starts_open).show_unindented(ui, contents);
+}
+
 /// A faint remark that wraps.
 pub(super) fn hint(ui: &mut Ui, text: impl Into<String>) {
     ui.add(egui::Label::new(RichText::new(text).weak()).wrap());

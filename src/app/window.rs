@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use eframe::egui_wgpu::RenderState;
 
-use super::dialogs::Dialog;
+use super::dialogs::{Dialog, Thumbnails};
 use super::filing::Saved;
 use super::gpu::DeviceLoss;
 use super::panels::table::Table;
 use super::plots::{Curve, Plots};
+use super::preferences::Preferences;
 use super::session::Session;
 use super::store::Store;
 use super::style;
@@ -33,6 +34,12 @@ pub(super) struct App {
     pub curve: Curve,
     pub table: Table,
     pub shows_help: bool,
+    pub thumbnails: Thumbnails,
+    pub preferences: Preferences,
+    /// The generation of the document that the tool and the plots were last reset for.
+    pub greeted: u64,
+    /// The size of the window that presentation mode last zoomed for.
+    pub zoomed_for: egui::Vec2,
 }
 
 impl App {
@@ -44,10 +51,16 @@ impl App {
         store_folder: PathBuf,
     ) -> Self {
         style::install(context);
+        let preferences = Preferences::read(&store_folder);
+        preferences.apply_theme(context);
         let mut session = Session::new(context.clone());
         session.open(source.unwrap_or_else(|| Source::example(examples::FIRST)));
         Self {
             session,
+            preferences,
+            greeted: 0,
+            zoomed_for: egui::Vec2::ZERO,
+            thumbnails: Thumbnails::new(gpu.clone()),
             viewports: Viewports::new(gpu),
             store: Store::open(store_folder),
             dialog: None,

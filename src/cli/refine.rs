@@ -92,7 +92,7 @@ pub(super) fn converge(
     }
     if let Some(nets) = model.content.nets() {
         let study = study(nets, progress)?;
-        output::message(&study.summary());
+        output::message(&study.summary(["U", "E"]));
         return output::print_or_save(output, |out| io::convergence::write_study(&study, last, out));
     }
     model.require_spline()?;

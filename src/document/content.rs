@@ -64,6 +64,23 @@ impl Content {
         }
     }
 
+    /// Whether the two differ at most in settings, such as the sliders, the scheme or a formula.
+    pub fn has_same_data(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Scattered(a), Self::Scattered(b)) => {
+                let has_same_outline =
+                    a.domain.boundary == b.domain.boundary && a.domain.triangles == b.domain.triangles;
+                has_same_outline && a.sites == b.sites && a.subdivision.edits == b.subdivision.edits
+            }
+            (Self::Nets(a), Self::Nets(b)) => {
+                let are_both_sampled = a.formula.is_some() && b.formula.is_some();
+                are_both_sampled || a.simplices == b.simplices
+            }
+            (Self::BoxSpline(a), Self::BoxSpline(b)) => a.rows == b.rows,
+            _ => false,
+        }
+    }
+
     /// How many variables the function has.
     pub fn dimension(&self) -> usize {
         self.nets().map_or(2, Nets::dimension)

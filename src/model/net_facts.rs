@@ -109,12 +109,16 @@ fn convex_unless_ridged(ridges: usize) -> Verdict {
     if ridges == 0 { Verdict::Proven } else { Verdict::Violated }
 }
 
-/// `None` if the nets have no formula, or it cannot be evaluated on every simplex.
+/// `None` if the nets have no formula, if it cannot be evaluated on every simplex, or if the samples cannot tell.
 fn formula_seems_strongly_convex(nets: &Nets) -> Option<bool> {
     let formula = Formula::parse(nets.formula.as_ref()?, nets.dimension()).ok()?;
     let mut holds = true;
     for simplex in nets.simplices.iter() {
         holds &= nets.ordered(simplex).seems_strongly_convex(|point| formula.value(point)).ok()?;
+    }
+    // The samples lie within one simplex each, and would miss a ridge along a join.
+    if holds && nets.simplices.len() > 1 {
+        return None;
     }
     Some(holds)
 }

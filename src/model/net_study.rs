@@ -94,16 +94,19 @@ fn outlook(nets: &Nets) -> Outlook {
 }
 
 impl Study {
-    /// When the net first becomes convex, in a sentence.
-    pub fn summary(&self) -> String {
+    /// When the net first becomes convex, in a sentence. It calls the two refinements by the names given.
+    pub fn summary(&self, [uniform, elevation]: [&str; 2]) -> String {
         if let Some(parts) = first_convex(&self.uniform)
             && let Some(raised) = first_convex(&self.elevated)
         {
-            return format!("The net is first convex at U = {parts} or E = {raised}.");
+            return format!("The net is first convex at {uniform} = {parts} or {elevation} = {raised}.");
         }
-        let found = format!("The net is {} and {}", outcome("U", &self.uniform), outcome("E", &self.elevated));
+        let found =
+            format!("The net is {} and {}", outcome(uniform, &self.uniform), outcome(elevation, &self.elevated));
         match self.outlook {
-            Outlook::NeverConvex => "No U or E makes the net convex: a mixed derivative is positive.".to_owned(),
+            Outlook::NeverConvex => {
+                format!("No {uniform} or {elevation} makes the net convex: a mixed derivative is positive.")
+            }
             Outlook::MustBecomeConvex => format!("{found}, but it must become so."),
             _ => format!("{found}."),
         }

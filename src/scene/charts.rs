@@ -178,8 +178,8 @@ pub(crate) fn sliders(stops: &[Stop], slider: Slider, current: f64, watch: Prope
 /// How the nets close in on their polynomial under subdivision and under degree elevation.
 pub(crate) fn refinement(study: &Study, nets: &Nets, theme: Theme) -> [Chart; 2] {
     [
-        stages("parts to an edge, under U", &study.uniform, nets.uniform, 0, theme),
-        stages("degree, under E", &study.elevated, nets.elevate, nets.degree(), theme),
+        stages("subdivided: parts to an edge", &study.uniform, nets.uniform, 0, theme),
+        stages("elevated: degree", &study.elevated, nets.elevate, nets.degree(), theme),
     ]
 }
 

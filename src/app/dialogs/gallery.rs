@@ -1,29 +1,36 @@
 //! The gallery of lessons.
 
-use egui::{Align, Button, Layout, RichText, ScrollArea, Ui, Vec2, vec2};
+use egui::{Button, Color32, RichText, ScrollArea, Sense, Ui, Vec2, vec2};
 
+use super::thumbnails::{self, Thumbnails};
 use crate::app::commands::Command;
+use crate::app::style::HEADING_SIZE;
 use crate::document::examples;
 use crate::document::examples::{Example, TOPICS};
 use crate::io::Source;
+use crate::scene::theme::Theme;
 
-/// The least room for a card, in points: enough for a title and a few lines.
-const CARD_SIZE: Vec2 = vec2(300.0, 96.0);
+/// In points: the least that holds any title in two lines.
+const CARD_WIDTH: f32 = 175.0;
 
-/// In points: three cards across.
+/// In points: two lines of text.
+const TITLE_HEIGHT: f32 = 38.0;
+
+/// In points: five cards across.
 const MOST_WIDTH: f32 = 1000.0;
 
 /// What the list leaves of the window, in points, for the dialog's frame and heading.
-const MARGIN: Vec2 = vec2(80.0, 140.0);
+const MARGIN: Vec2 = vec2(80.0, 110.0);
 
-pub(super) fn show(ui: &mut Ui) -> Option<Command> {
+pub(super) fn show(ui: &mut Ui, thumbnails: &mut Thumbnails) -> Option<Command> {
+    thumbnails.update(ui, ui.visuals().dark_mode);
     let room = ui.content_rect().size() - MARGIN;
     ui.set_width(room.x.min(MOST_WIDTH));
     egui::Sides::new().show(ui, |ui| ui.heading("Lessons"), close_button);
 
-    let across = (ui.available_width() / CARD_SIZE.x).max(1.0) as usize;
+    let across = (ui.available_width() / CARD_WIDTH).max(1.0) as usize;
     let scroll = ScrollArea::vertical().max_height(room.y).min_scrolled_height(room.y);
-    let chosen = scroll.show(ui, |ui| topics(ui, across)).inner?;
+    let chosen = scroll.show(ui, |ui| topics(ui, across, thumbnails)).inner?;
     Some(Command::OpenSource(Source::example(chosen.name)))
 }
 
@@ -34,19 +41,19 @@ fn close_button(ui: &mut Ui) {
 }
 
 /// Every topic with its cards, `across` to a row. Returns the example that was clicked.
-fn topics(ui: &mut Ui, across: usize) -> Option<&'static Example> {
+fn topics(ui: &mut Ui, across: usize, thumbnails: &Thumbnails) -> Option<&'static Example> {
     let mut chosen = None;
     for (topic, heading, source) in TOPICS {
         ui.add_space(8.0);
         ui.horizontal(|ui| {
-            ui.label(RichText::new(heading).strong().size(15.0));
+            ui.label(RichText::new(heading).strong().size(HEADING_SIZE));
             ui.weak(format!("after {source}"));
         });
         let lessons: Vec<&'static Example> = examples::all().filter(|example| example.topic == topic).collect();
         for row in lessons.chunks(across) {
             ui.columns(across, |columns| {
                 for (column, &example) in columns.iter_mut().zip(row) {
-                    if card(column, example) {
+                    if card(column, example, thumbnails) {
                         chosen = Some(example);
                     }
                 }
@@ -56,15 +63,17 @@ fn topics(ui: &mut Ui, across: usize) -> Option<&'static Example> {
     chosen
 }
 
-/// Returns whether its title was clicked.
-fn card(ui: &mut Ui, example: &Example) -> bool {
-    let frame = egui::Frame::group(ui.style()).fill(ui.visuals().panel_fill);
-    let card = frame.show(ui, |ui| {
-        ui.set_min_height(CARD_SIZE.y);
-        let button = Button::new(RichText::new(example.title).strong());
-        let title = ui.add_sized([ui.available_width(), 24.0], button);
-        ui.with_layout(Layout::top_down(Align::Min), |ui| ui.label(example.lesson));
-        title.clicked()
-    });
-    card.inner
+/// A picture over a title, with the lesson's text as the tooltip. Returns whether either was clicked.
+fn card(ui: &mut Ui, example: &Example, thumbnails: &Thumbnails) -> bool {
+    let width = ui.available_width();
+    let [across, down] = thumbnails::SIZE.map(|side| side as f32);
+    ui.spacing_mut().item_spacing.y = 0.0;
+    let (rect, picture) = ui.allocate_exact_size(vec2(width, width * down / across), Sense::CLICK);
+    let [r, g, b] = Theme { dark: ui.visuals().dark_mode, presenting: false }.background();
+    ui.painter().rect_filled(rect, 0.0, Color32::from_rgb(r, g, b));
+    thumbnails.paint(ui.painter(), rect, example);
+
+    let title = ui.add_sized([width, TITLE_HEIGHT], Button::new(example.title).wrap());
+    let picture = picture.on_hover_cursor(egui::CursorIcon::PointingHand);
+    picture.on_hover_text(example.lesson).clicked() | title.on_hover_text(example.lesson).clicked()
 }

@@ -7,6 +7,7 @@ mod import;
 mod modal;
 mod new;
 mod path;
+mod thumbnails;
 
 use buttons::cancel_button;
 pub(super) use export::{Export, Kind};
@@ -14,3 +15,4 @@ pub(super) use import::Import;
 pub(super) use modal::{Dialog, show};
 pub(super) use new::NewForm;
 pub(super) use path::Prompt;
+pub(super) use thumbnails::Thumbnails;

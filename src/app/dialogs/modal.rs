@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use super::buttons::cancel_button;
-use super::{Export, Import, NewForm, Prompt, gallery};
+use super::{Export, Import, NewForm, Prompt, Thumbnails, gallery};
 use crate::app::commands::Command;
 use crate::app::session::Session;
 
@@ -25,13 +25,13 @@ impl Dialog {
         matches!(self, Self::Import(import) if import.is_busy())
     }
 
-    fn show(&mut self, ui: &mut Ui, session: &Session) -> Option<Command> {
+    fn show(&mut self, ui: &mut Ui, session: &Session, thumbnails: &mut Thumbnails) -> Option<Command> {
         ui.set_width(WIDTH);
         match self {
             Self::Path(prompt) => prompt.show(ui),
             Self::Import(import) => import.show(ui),
             Self::Export(export) => export.show(ui, session.picture.as_ref()?),
-            Self::Gallery => gallery::show(ui),
+            Self::Gallery => gallery::show(ui, thumbnails),
             Self::New(form) => form.show(ui),
             Self::Unsaved(next) => ask_to_save(ui, session, next),
         }
@@ -39,9 +39,15 @@ impl Dialog {
 }
 
 /// Shows the dialog, and closes it once it has an answer.
-pub(in crate::app) fn show(ui: &Ui, slot: &mut Option<Dialog>, session: &Session, commands: &mut Vec<Command>) {
+pub(in crate::app) fn show(
+    ui: &Ui,
+    slot: &mut Option<Dialog>,
+    session: &Session,
+    thumbnails: &mut Thumbnails,
+    commands: &mut Vec<Command>,
+) {
     let Some(dialog) = slot else { return };
-    let modal = egui::Modal::new(egui::Id::unique("dialog")).show(ui, |ui| dialog.show(ui, session));
+    let modal = egui::Modal::new(egui::Id::unique("dialog")).show(ui, |ui| dialog.show(ui, session, thumbnails));
     if let Some(answer) = modal.inner {
         commands.push(answer);
         *slot = None;

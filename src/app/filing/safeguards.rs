@@ -28,6 +28,7 @@ impl App {
             saving.wait();
         }
         self.store.release();
+        self.preferences.write(&self.store.folder);
         self.may_close = true;
         context.send_viewport_cmd(ViewportCommand::Close);
     }

@@ -14,15 +14,25 @@ const LIST_HEIGHT: f32 = 150.0;
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let Some(picture) = session.picture.clone() else { return };
     let changes = &picture.model.changes;
-    let Some(summary) = changes.summary() else { return };
-    hint(ui, format!("To keep the shape: {summary}."));
-    ui.collapsing("List of changes", |ui| list(ui, session, changes));
+    if changes.summary().is_some() {
+        summary(ui, session);
+        ui.collapsing("List of changes", |ui| list(ui, session, changes));
+    }
+}
+
+pub(super) fn summary(ui: &mut Ui, session: &Session) {
+    if let Some(summary) = session.picture.as_ref().and_then(|picture| picture.model.changes.summary()) {
+        hint(ui, format!("To keep the shape: {summary}."));
+    }
 }
 
 fn list(ui: &mut Ui, session: &mut Session, changes: &Changes) {
     let row_height = ui.spacing().interact_size.y;
     let row_count = changes.sites.len() + changes.triangles.len();
-    let scroll = egui::ScrollArea::vertical().max_height(LIST_HEIGHT).auto_shrink([false, true]);
+    let scroll = egui::ScrollArea::vertical()
+        .min_scrolled_height(LIST_HEIGHT)
+        .max_height(LIST_HEIGHT)
+        .auto_shrink([false, true]);
     scroll.show_rows(ui, row_height, row_count, |ui, rows| {
         for row in rows {
             let (item, text) = entry(changes, row);
@@ -50,10 +60,10 @@ fn site_text(lowered: &LoweredGamma) -> String {
 fn triangle_text(raised: &RaisedPull) -> String {
     let mut text = format!("Triangle {}:", raised.triangle);
     if raised.weight() > raised.asked {
-        text += &format!(" ω {}", rounded(raised.weight(), 3));
+        text += &format!(" weight {}", rounded(raised.weight(), 3));
     }
     if raised.lift() > 0.0 {
-        text += &format!(" K {}", rounded(raised.lift(), 3));
+        text += &format!(" lift {}", rounded(raised.lift(), 3));
     }
     text
 }

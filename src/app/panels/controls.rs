@@ -2,17 +2,14 @@
 
 use egui::Ui;
 
-use super::{calming, changes, domain, layers, net_controls, subdivision, surface, tuning};
+use super::{domain, layers, net_controls, subdivision, surface};
 use crate::app::commands::Command;
 use crate::app::session::Session;
 
 pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
     if session.picture.is_some() {
         surface::show(ui, session);
-        calming::show(ui, session);
         net_controls::show(ui, session);
-        changes::show(ui, session);
-        tuning::show(ui, session);
         domain::show(ui, session, commands);
         subdivision::show(ui, session);
         layers::show(ui, session);

@@ -1,12 +1,11 @@
 //! The domain: its boundary, its trimming, and the scale of its axes.
 
-use egui::{RichText, Slider, Ui};
+use egui::{Slider, Ui};
 
 use super::metric;
-use crate::app::advice;
 use crate::app::commands::{Command, Purpose};
 use crate::app::session::Session;
-use crate::app::style::{HEADING_SIZE, form, hint, slider};
+use crate::app::style::{form, hint, section, slider};
 use crate::core::base::geometry::Bounds;
 use crate::core::base::number::rounded;
 use crate::core::mesh::domain::Domain;
@@ -29,19 +28,12 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Comman
         return;
     }
     let bounds = Bounds::of(picture.extent.map(|corner| corner.truncate()));
-    ui.add_space(6.0);
-    egui::CollapsingHeader::new(RichText::new("Domain").strong().size(HEADING_SIZE)).show_unindented(ui, |ui| {
+    section(ui, "Domain", false, |ui| {
         metric::show(ui, session, bounds);
         let Some(scattered) = session.document.content.scattered_mut() else { return };
         trimming(ui, &mut scattered.domain, bounds.size().length());
         outline(ui, session, commands);
     });
-    if let Some(scale) = picture.model.scale_advice() {
-        hint(ui, advice::sentence(&scale));
-    }
-    if let Some(note) = picture.model.outside_note() {
-        hint(ui, format!("{note}."));
-    }
 }
 
 /// A checkbox for a setting that may be absent. Turning it on gives the setting its `first` value.

@@ -6,6 +6,9 @@ use crate::app::platform::key_names;
 use crate::app::shortcuts::SHORTCUTS;
 use crate::app::style::{fact, heading};
 
+/// In points.
+const ROW_GAP: f32 = 3.0;
+
 const GESTURES: &[(&str, &str)] = &[
     ("Drag", "Orbit; in the plan view, pan"),
     ("Right or middle drag", "Pan"),
@@ -26,9 +29,13 @@ pub(in crate::app) fn show(ui: &Ui, open: &mut bool) {
         .open(open)
         .collapsible(false)
         .resizable(false)
+        .order(egui::Order::Foreground)
         .pivot(egui::Align2::CENTER_CENTER)
         .default_pos(ui.content_rect().center());
     window.show(ui, |ui| {
+        // Close rows let the whole list fit a projector.
+        ui.spacing_mut().interact_size.y = 0.0;
+        ui.spacing_mut().item_spacing.y = ROW_GAP;
         ui.horizontal_top(|ui| {
             ui.vertical(gestures);
             ui.vertical(keys);

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use egui::{Slider, Ui};
 
 use crate::app::session::Session;
-use crate::app::style::{choice, form, heading, slider};
+use crate::app::style::{choice, form, section, slider};
 use crate::core::base::choice::Choice;
 use crate::core::base::number::rounded;
 use crate::core::verdict::Property;
@@ -35,10 +35,10 @@ fn layer_name(layer: Layer, model: &Model) -> Option<&'static str> {
         Layer::Flags => Some("Flags"),
         Layer::Points => has_sites.then_some("Data points"),
         Layer::Triangulation => Some("Triangulation"),
-        Layer::Split => is_spline.then_some("PS split"),
+        Layer::Split => is_spline.then_some("Powell-Sabin split"),
         Layer::Net if has_control_net => Some("Control net"),
         Layer::Net => Some("Bézier net"),
-        Layer::ControlTriangles => is_spline.then_some("PS control triangles"),
+        Layer::ControlTriangles => is_spline.then_some("Control triangles"),
         // The controls of subdivision switch these.
         Layer::HalfStep | Layer::Hexagons => None,
         Layer::Contours => Some("Contour lines"),
@@ -52,27 +52,40 @@ fn layer_name(layer: Layer, model: &Model) -> Option<&'static str> {
 }
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
-    let Some(picture) = &session.picture else { return };
+    let Some(picture) = session.picture.clone() else { return };
     // A curve is a plot, and has no layers.
     if picture.model.content.dimension() == 1 {
         return;
     }
-    let view = &mut session.document.view;
-    heading(ui, "Display");
-    form(ui, "display", |ui| {
-        watch_list(ui, &mut view.watch);
-        one_direction_checkbox(ui, view);
-        if view.watches_direction() || session.shows_derivative {
-            let direction = Slider::new(&mut view.direction, -180.0..=180.0).suffix("°").max_decimals(0);
-            slider(ui, "Direction", "In degrees anticlockwise from x. Or drag the arrow in the view.", direction);
+    section(ui, "Display", true, |ui| form(ui, "display", |ui| display_rows(ui, session, &picture)));
+    section(ui, "Layers", true, |ui| {
+        for &layer in Layer::ALL {
+            checkbox(ui, session, layer);
         }
-        choice(ui, "Colour", "What the surface is coloured by.", &mut view.colouring, COLOURINGS);
-        let opacity = Slider::new(&mut view.opacity, 0.0..=1.0).max_decimals(2).min_decimals(2);
-        slider(ui, "Opacity", "Lower it to see the nets that lie under the surface.", opacity);
-        height_slider(ui, &mut view.height, picture);
     });
-    heading(ui, "Layers");
-    layer_checkboxes(ui, view, &picture.model);
+}
+
+fn display_rows(ui: &mut Ui, session: &mut Session, picture: &Picture) {
+    watch_rows(ui, session);
+    let view = &mut session.document.view;
+    choice(ui, "Colour", "What the surface is coloured by.", &mut view.colouring, COLOURINGS);
+    let opacity = Slider::new(&mut view.opacity, 0.0..=1.0).max_decimals(2).min_decimals(2);
+    slider(ui, "Opacity", "Lower it to see the nets that lie under the surface.", opacity);
+    height_slider(ui, &mut view.height, picture);
+}
+
+pub(super) fn watch_rows(ui: &mut Ui, session: &mut Session) {
+    let view = &mut session.document.view;
+    watch_list(ui, &mut view.watch);
+    one_direction_checkbox(ui, view);
+    if view.watches_direction() || session.shows_derivative {
+        direction_slider(ui, view);
+    }
+}
+
+pub(super) fn direction_slider(ui: &mut Ui, view: &mut View) {
+    let direction = Slider::new(&mut view.direction, -180.0..=180.0).suffix("°").max_decimals(0);
+    slider(ui, "Direction", "In degrees anticlockwise from x. Or drag the arrow in the view.", direction);
 }
 
 fn watch_list(ui: &mut Ui, watch: &mut Option<Property>) {
@@ -105,18 +118,18 @@ fn height_slider(ui: &mut Ui, height: &mut f64, picture: &Picture) {
     slider(ui, "Height", "The vertical exaggeration: at ×1, z has the same scale as x.", widget);
 }
 
-fn layer_checkboxes(ui: &mut Ui, view: &mut View, model: &Model) {
-    for &layer in Layer::ALL {
-        let Some(name) = layer_name(layer, model) else { continue };
-        let mut is_shown = view.shows(layer);
-        let tip = format!("{}.", layer.description());
-        if !ui.checkbox(&mut is_shown, name).on_hover_text(tip).changed() {
-            continue;
-        }
-        if is_shown {
-            view.layers.insert(layer);
-        } else {
-            view.layers.remove(&layer);
-        }
+/// Shows nothing for a layer that does not apply.
+pub(super) fn checkbox(ui: &mut Ui, session: &mut Session, layer: Layer) {
+    let Some(name) = session.picture.as_ref().and_then(|picture| layer_name(layer, &picture.model)) else { return };
+    let view = &mut session.document.view;
+    let mut is_shown = view.shows(layer);
+    let tip = format!("{}.", layer.description());
+    if !ui.checkbox(&mut is_shown, name).on_hover_text(tip).changed() {
+        return;
+    }
+    if is_shown {
+        view.layers.insert(layer);
+    } else {
+        view.layers.remove(&layer);
     }
 }

@@ -2,6 +2,7 @@
 
 use egui::{Slider, Ui};
 
+use crate::app::labels;
 use crate::app::session::Session;
 use crate::app::style::{choice, field, form, heading, hint, slider};
 use crate::core::base::error::Result;
@@ -39,69 +40,103 @@ const VERTEX_ORDERS: &[(usize, &str, &str)] = &[
 ];
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
-    let strongly_convex = session.current().and_then(|picture| picture.model.net_facts.as_ref()?.strongly_convex);
-    let nets = match &mut session.document.content {
+    match &mut session.document.content {
         Content::Scattered(_) => return,
         Content::BoxSpline(spline) => return box_spline(ui, spline),
-        Content::Nets(nets) => nets,
-    };
-
+        Content::Nets(_) => {}
+    }
     heading(ui, "Net");
-    refinement(ui, nets);
-    let cut = ui.horizontal_wrapped(|ui| cut_buttons(ui, nets)).inner;
-    if nets.dimension() >= 3 {
-        form(ui, "solid", |ui| solid(ui, nets, &mut session.document.view));
-    } else if is_polynomial_on_triangles(nets) {
-        let tip = "Show the derivative along the direction, with its net, in place of the surface.";
-        ui.checkbox(&mut session.shows_derivative, "Derivative net").on_hover_text(tip);
-    }
-    let resampled = bernstein(ui, nets);
-    match strongly_convex {
-        Some(true) => hint(ui, "Strongly convex on a sample of points; that is no proof."),
-        Some(false) => hint(ui, "Not strongly convex: a sampled inequality fails."),
-        None => {}
-    }
-
-    match resampled.or(cut) {
-        Some(Ok(replacement)) => session.document.content = Content::Nets(replacement),
-        Some(Err(error)) => session.error = Some(error),
-        None => {}
-    }
+    refinement(ui, session);
+    weights(ui, session);
+    derivative(ui, session);
+    solid(ui, session);
+    cuts(ui, session);
+    formula(ui, session);
 }
 
 fn is_polynomial_on_triangles(nets: &Nets) -> bool {
     nets.dimension() == 2 && nets.weights.is_none()
 }
 
-fn refinement(ui: &mut Ui, nets: &mut Nets) {
-    if nets.weights.is_none() {
-        let most_parts = if nets.dimension() > 2 { MOST_SOLID_PARTS } else { MOST_PARTS };
-        let most_elevation = MOST_ELEVATION.min(limits::DEGREE.saturating_sub(nets.degree()));
+/// Puts the outcome of an edit in the document, or shows why it failed.
+fn replace(session: &mut Session, outcome: Option<Result<Nets>>) {
+    match outcome {
+        Some(Ok(replacement)) => session.document.content = Content::Nets(replacement),
+        Some(Err(error)) => session.error = Some(error),
+        None => {}
+    }
+}
+
+pub(super) fn refinement(ui: &mut Ui, session: &mut Session) {
+    let Content::Nets(nets) = &mut session.document.content else { return };
+    let most_parts = if nets.dimension() > 2 { MOST_SOLID_PARTS } else { MOST_PARTS };
+    let most_elevation = MOST_ELEVATION.min(limits::DEGREE.saturating_sub(nets.degree()));
+    let is_weighted = nets.weights.is_some();
+    let [subdivide, elevate] = labels::REFINEMENTS;
+    ui.add_enabled_ui(!is_weighted, |ui| {
         form(ui, "refinement", |ui| {
             let parts = Slider::new(&mut nets.uniform, 1..=most_parts);
-            slider(ui, "U", "Uniform subdivision: the parts to an edge.", parts);
+            slider(ui, subdivide, "Uniform subdivision: the parts to an edge.", parts);
             let elevation = Slider::new(&mut nets.elevate, 0..=most_elevation);
-            slider(ui, "E", "Degree elevation: the degrees added.", elevation);
+            slider(ui, elevate, "Degree elevation: the degrees added.", elevation);
         });
+    });
+    if is_weighted {
+        hint(ui, "A weighted patch is not refined.");
     }
-    if nets.takes_weights() {
-        let mut weighted = nets.weights.is_some();
-        let tip = "Give each ordinate a weight, set in the inspector.";
-        if ui.checkbox(&mut weighted, "Weights").on_hover_text(tip).changed() {
-            // Only a cubic triangle takes weights, and it has ten ordinates.
-            nets.weights = if weighted { Some([1.0; 10]) } else { None };
-        }
+}
+
+fn weights(ui: &mut Ui, session: &mut Session) {
+    let Content::Nets(nets) = &mut session.document.content else { return };
+    if !nets.takes_weights() {
+        return;
     }
+    let mut weighted = nets.weights.is_some();
+    let tip = "Give each ordinate a weight, set in the inspector.";
+    if ui.checkbox(&mut weighted, "Weights").on_hover_text(tip).changed() {
+        // Only a cubic triangle takes weights, and it has ten ordinates.
+        nets.weights = if weighted { Some([1.0; 10]) } else { None };
+    }
+}
+
+pub(super) fn derivative(ui: &mut Ui, session: &mut Session) {
+    if session.document.content.nets().is_some_and(is_polynomial_on_triangles) {
+        let tip = "Show the derivative along the direction, with its net, in place of the surface.";
+        ui.checkbox(&mut session.shows_derivative, "Derivative net").on_hover_text(tip);
+    }
+}
+
+pub(super) fn cuts(ui: &mut Ui, session: &mut Session) {
+    let Some(nets) = session.document.content.nets() else { return };
+    if is_polynomial_on_triangles(nets) {
+        let cut = ui.horizontal_wrapped(|ui| cut_buttons(ui, nets)).inner;
+        replace(session, cut);
+    }
+}
+
+pub(super) fn solid(ui: &mut Ui, session: &mut Session) {
+    let Content::Nets(nets) = &mut session.document.content else { return };
+    if nets.dimension() >= 3 {
+        form(ui, "solid", |ui| solid_rows(ui, nets, &mut session.document.view));
+    }
+}
+
+pub(super) fn formula(ui: &mut Ui, session: &mut Session) {
+    let Some(nets) = session.document.content.nets() else { return };
+    let resampled = bernstein(ui, nets);
+    match session.current().and_then(|picture| picture.model.net_facts.as_ref()?.strongly_convex) {
+        Some(true) => hint(ui, "Strongly convex on a sample of points; that is no proof."),
+        Some(false) => hint(ui, "Not strongly convex: a sampled inequality fails."),
+        None => {}
+    }
+    replace(session, resampled);
 }
 
 /// Returns the nets as they are after the cut that was clicked.
 fn cut_buttons(ui: &mut Ui, nets: &Nets) -> Option<Result<Nets>> {
-    if !is_polynomial_on_triangles(nets) {
-        return None;
-    }
     let mut cut = None;
     let tip = "Make the refined net the one to edit.";
-    if nets.is_refined() && ui.button("Apply").on_hover_text(tip).clicked() {
+    if ui.add_enabled(nets.is_refined(), egui::Button::new("Apply")).on_hover_text(tip).clicked() {
         cut = Some(nets.cut(|patch| Ok(vec![patch.clone()])));
     }
     let is_quadratic = nets.degree() + nets.elevate == 2;
@@ -119,7 +154,7 @@ fn cut_buttons(ui: &mut Ui, nets: &Nets) -> Option<Result<Nets>> {
 }
 
 /// The rows for a net in three dimensions or more.
-fn solid(ui: &mut Ui, nets: &mut Nets, view: &mut View) {
+fn solid_rows(ui: &mut Ui, nets: &mut Nets, view: &mut View) {
     let dimension = nets.dimension();
     if dimension == 3 {
         let tip = "The order of the vertices, which picks one of three triangulations.";
@@ -145,7 +180,7 @@ fn bernstein(ui: &mut Ui, nets: &Nets) -> Option<Result<Nets>> {
     form(ui, "bernstein", |ui| {
         let edit = egui::TextEdit::singleline(&mut formula).hint_text("a formula");
         let tip = "Press Enter to replace the ordinates by this formula's values.";
-        let response = field(ui, "f", tip, |ui| ui.add(edit));
+        let response = field(ui, "Formula", tip, |ui| ui.add(edit));
         changed = response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
         if nets.formula.is_some() {
             let most = MOST_DEGREES[nets.dimension().min(MOST_DEGREES.len()) - 1];

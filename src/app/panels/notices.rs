@@ -1,6 +1,6 @@
-//! Errors and notes, above the viewport until they are dismissed.
+//! Errors and notes, until they are dismissed. They lie over the foot of the view, so that they move nothing.
 
-use egui::{Color32, RichText, Ui};
+use egui::{Align2, Color32, Rect, RichText, Ui};
 
 use crate::app::advice;
 use crate::app::commands::Command;
@@ -20,11 +20,28 @@ const MOST_NOTES: usize = 4;
 const TINT: f32 = 0.2;
 
 pub(in crate::app) fn show(
-    ui: &mut Ui,
+    ui: &Ui,
+    view: Rect,
     session: &mut Session,
     orphans: &mut Vec<RecoveryCopy>,
     commands: &mut Vec<Command>,
 ) {
+    if orphans.is_empty() && session.error.is_none() && session.notes.is_empty() {
+        return;
+    }
+    let area = egui::Area::new(egui::Id::unique("notices")).pivot(Align2::LEFT_BOTTOM).fixed_pos(view.left_bottom());
+    let shown = area.fade_in(false).show(ui, |ui| {
+        ui.set_width(view.width());
+        ui.spacing_mut().item_spacing.y = 0.0;
+        banners(ui, session, orphans, commands);
+    });
+    // An area is placed by the size that it had in the frame before.
+    if (shown.response.rect.bottom() - view.bottom()).abs() > 1.0 {
+        ui.request_repaint();
+    }
+}
+
+fn banners(ui: &mut Ui, session: &mut Session, orphans: &mut Vec<RecoveryCopy>, commands: &mut Vec<Command>) {
     let alarm = verdict_colour(ui, Verdict::Violated);
     let caution = verdict_colour(ui, Verdict::Undecided);
     offer_recovery(ui, orphans, caution, commands);
@@ -91,11 +108,11 @@ fn dismissed(ui: &mut Ui, text: &str, colour: Color32) -> bool {
 fn banner<const N: usize>(ui: &mut Ui, text: &str, colour: Color32, buttons: [&str; N]) -> [bool; N] {
     let fill = ui.visuals().panel_fill.lerp_to_gamma(colour, TINT);
     let frame = egui::Frame::new().fill(fill).inner_margin(8.0);
-    let panel = egui::Panel::top(text).frame(frame).resizable(false).show(ui, |ui| {
+    let shown = frame.show(ui, |ui| {
         let left = |ui: &mut Ui| ui.label(RichText::new(text).strong());
         let right = |ui: &mut Ui| buttons.map(|name| ui.button(name).clicked());
         let (_, clicked) = egui::Sides::new().shrink_left().wrap().show(ui, left, right);
         clicked
     });
-    panel.inner
+    shown.inner
 }

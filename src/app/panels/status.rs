@@ -40,7 +40,9 @@ pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, cursor: Option<DV
 /// The two verdicts that the net lab compares.
 fn lab_verdicts(ui: &mut Ui, picture: &Picture, is_current: bool) {
     let Some(facts) = &picture.model.net_facts else { return };
-    if picture.report.is_none() {
+    // Beside another property they would be a distraction. A curve has no other property to watch.
+    let watches_convexity = matches!(picture.look.watched(), Some(Property::Convex | Property::NetConvex));
+    if !watches_convexity && picture.model.content.dimension() != 1 {
         return;
     }
     let [net_name, surface_name] = match picture.model.content.box_spline() {

@@ -41,6 +41,20 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     removal(ui, &mut scattered.subdivision);
 }
 
+/// Shows nothing unless the surface is a spline that has been subdivided.
+pub(super) fn level_alone(ui: &mut Ui, session: &mut Session) {
+    let Some(scattered) = session.document.content.scattered() else { return };
+    if session.picture.as_ref().is_some_and(|picture| picture.model.levels.len() > 1) {
+        level(ui, &scattered.subdivision, &mut session.document.view);
+    }
+}
+
+pub(super) fn omega_alone(ui: &mut Ui, session: &mut Session) {
+    let Some(picture) = &session.picture else { return };
+    let Some(scattered) = session.document.content.scattered_mut() else { return };
+    omega(ui, &mut scattered.subdivision, &mut session.document.view, picture.hexagons);
+}
+
 /// Returns the step that was clicked.
 fn step_buttons(ui: &mut Ui) -> Option<Step> {
     let mut clicked = None;

@@ -16,26 +16,68 @@ use crate::core::verdict::Property;
 const FIRST_WITHIN_SHARE: f64 = 1e-4;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
+    if session.document.content.scattered().is_none() {
+        return;
+    }
+    heading(ui, "Surface");
+    scheme(ui, session);
+    keep(ui, session);
+    whole_slider(ui, session, Slider::Gamma);
+    whole_slider(ui, session, Slider::Weight);
+    limits(ui, session);
+}
+
+pub(super) fn scheme(ui: &mut Ui, session: &mut Session) {
+    let Some(scattered) = session.document.content.scattered_mut() else { return };
+    form(ui, "scheme", |ui| scheme_list(ui, &mut scattered.options));
+}
+
+pub(super) fn keep(ui: &mut Ui, session: &mut Session) {
+    let Some(scattered) = session.document.content.scattered_mut() else { return };
+    form(ui, "keep", |ui| keep_list(ui, &mut scattered.options, &mut session.document.view.watch));
+}
+
+/// A slider for the whole surface. One that does not apply is disabled, and says why.
+pub(super) fn whole_slider(ui: &mut Ui, session: &mut Session, which: Slider) {
+    let Some(scattered) = session.document.content.scattered_mut() else { return };
+    let options = &mut scattered.options;
+    let obstacle = why_not_followed(options, which);
+    ui.add_enabled_ui(obstacle.is_none(), |ui| match which {
+        Slider::Gamma => form(ui, "gamma", |ui| _ = gamma_slider(ui, "γ", &mut options.gamma)),
+        Slider::Weight => form(ui, "weight", |ui| _ = weight_slider(ui, "Weight", &mut options.weight)),
+    });
+    if let Some(reason) = obstacle {
+        hint(ui, reason);
+    }
+}
+
+fn why_not_followed(options: &FitOptions, which: Slider) -> Option<&'static str> {
+    let scheme_follows = options.likely_scheme().abilities().sliders.contains(&which);
+    match which {
+        Slider::Weight if !scheme_follows => Some("Only the rational cubic has a weight."),
+        _ if options.is_convex_or_concave() => Some("Keeping this shape sets the slopes."),
+        Slider::Gamma if !scheme_follows => Some("This scheme has no slopes to scale."),
+        _ => None,
+    }
+}
+
+fn limits(ui: &mut Ui, session: &mut Session) {
     let Some(picture) = &session.picture else { return };
     let Some(scattered) = session.document.content.scattered_mut() else { return };
     let options = &mut scattered.options;
-    heading(ui, "Surface");
-    form(ui, "surface", |ui| {
-        scheme_list(ui, options);
-        keep_list(ui, options, &mut session.document.view.watch);
-        sliders(ui, options);
+    let heights = picture.extent.map(|corner| corner.z);
+    let takes_bounds = options.likely_scheme().abilities().takes_bounds;
+    if !takes_bounds && !options.is_convex_or_concave() {
+        return;
+    }
+    form(ui, "limits", |ui| {
         if options.is_convex_or_concave() {
-            within(ui, options, picture.extent.map(|corner| corner.z));
+            within(ui, options, heights);
         }
-        if options.likely_scheme().abilities().takes_bounds {
-            bounds(ui, options, picture.extent.map(|corner| corner.z));
+        if takes_bounds {
+            bounds(ui, options, heights);
         }
     });
-    if let Some(fit) = &picture.model.fit
-        && let Some(note) = &fit.note
-    {
-        hint(ui, format!("The surface is {note}."));
-    }
 }
 
 fn scheme_list(ui: &mut Ui, options: &mut FitOptions) {
@@ -68,19 +110,6 @@ fn keep_list(ui: &mut Ui, options: &mut FitOptions, watch: &mut Option<Property>
         if let Some(property) = chosen.property() {
             *watch = Some(property);
         }
-    }
-}
-
-fn sliders(ui: &mut Ui, options: &mut FitOptions) {
-    // A convex or concave fit chooses its own gradients.
-    if options.is_convex_or_concave() {
-        return;
-    }
-    for followed in options.likely_scheme().abilities().sliders {
-        match followed {
-            Slider::Gamma => gamma_slider(ui, "γ", &mut options.gamma),
-            Slider::Weight => weight_slider(ui, "Weight", &mut options.weight),
-        };
     }
 }
 

@@ -24,7 +24,6 @@ impl Table {
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
         let Some(picture) = &session.picture else { return };
         let Some(scattered) = session.document.content.scattered() else { return };
-        ui.separator();
         heading(ui, "Data");
         ui.style_mut().interaction.selectable_labels = false;
         let speed = drag_speed(picture);
@@ -77,6 +76,7 @@ impl Table {
 fn empty_table(ui: &mut Ui) -> TableBuilder<'_> {
     TableBuilder::new(ui)
         .striped(true)
+        .min_scrolled_height(0.0)
         .cell_layout(Layout::left_to_right(Align::Center))
         .sense(Sense::click())
         .column(Column::auto().at_least(30.0))

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use egui::Ui;
+use egui::{Button, Ui};
 
 use super::surface::{gamma_slider, weight_slider};
 use crate::app::session::Session;
@@ -36,9 +36,15 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let own_count = scattered.tuning.gammas.len() + scattered.tuning.weights.len();
     sliders(ui, scattered, fit, &targets);
     let tip = "Give every site and triangle back to the whole surface's sliders.";
-    if own_count > 0 && ui.button(format!("Clear own values ({own_count})")).on_hover_text(tip).clicked() {
+    // The button is there from the start, or it would push the sliders up when one is first moved.
+    if own_count == 0 && targets.sites.is_empty() {
+        return;
+    }
+    let button = Button::new(format!("Clear own values ({own_count})"));
+    if ui.add_enabled(own_count > 0, button).on_hover_text(tip).clicked() {
         scattered.tuning = Tuning::default();
     }
+    ui.add_space(2.0);
 }
 
 /// Selected sites stand also for the triangles around them, and selected triangles for their corners.
@@ -84,7 +90,7 @@ fn sliders(ui: &mut Ui, scattered: &mut Scattered, fit: &Fit, targets: &Targets)
             return;
         }
         let mut weight = tuning.triangle_weights(&fit.dataset, options.weight)(first_triangle);
-        if weight_slider(ui, "Own ω", &mut weight).changed() {
+        if weight_slider(ui, "Own weight", &mut weight).changed() {
             let corners: Vec<[SiteId; 3]> =
                 targets.triangles.iter().map(|&triangle| fit.dataset.sites_of(triangle)).collect();
             tuning.set_weights(&corners, weight);
@@ -94,6 +100,6 @@ fn sliders(ui: &mut Ui, scattered: &mut Scattered, fit: &Fit, targets: &Targets)
     let has_hull_vertex =
         |&triangle: &TriangleId| dataset.mesh.corners(triangle).iter().any(|&vertex| !dataset.is_site(vertex));
     if fit.follows(Slider::Weight) && targets.triangles.iter().any(has_hull_vertex) {
-        hint(ui, "A hull vertex counts as its nearest site, so neighbouring triangles may share one ω.");
+        hint(ui, "A hull vertex counts as its nearest site, so neighbouring triangles may share one weight.");
     }
 }

@@ -2,6 +2,7 @@
 
 use egui::Ui;
 
+use crate::app::labels;
 use crate::app::session::Session;
 use crate::app::task::Cached;
 use crate::core::base::progress::Progress;
@@ -42,7 +43,7 @@ pub(super) fn charts(cache: &mut Refinement, ui: &mut Ui, session: &Session) -> 
         Nets { ordering: nets.ordering, weights: nets.weights, simplices: nets.simplices.clone(), ..Nets::default() };
     let job = |nets: Nets, progress: &Progress| study(&nets, progress);
     let Some(study) = cache.of_nets.show(ui, unrefined, Some(job)) else { return Vec::new() };
-    ui.add(egui::Label::new(study.summary()).truncate());
+    ui.label(study.summary(labels::REFINEMENTS));
     charts::refinement(study, nets, session.theme).into()
 }
 
@@ -56,6 +57,6 @@ fn box_spline_charts(
     let unrefined = BoxSpline { factor: 1, limit: true, ..spline.clone() };
     let job = |spline: BoxSpline, progress: &Progress| box_study(&spline, progress);
     let Some(stages) = cache.show(ui, unrefined, Some(job)) else { return Vec::new() };
-    ui.add(egui::Label::new("How far the points of the refined net lie from the box spline.").truncate());
+    ui.label("How far the points of the refined net lie from the box spline.");
     vec![charts::box_refinement(stages, spline.factor, session.theme)]
 }

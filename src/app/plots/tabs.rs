@@ -10,8 +10,8 @@ use crate::document::view::Plot as Tab;
 use crate::model::convergence::Level;
 use crate::scene::chart::Chart;
 
-/// The most of the panel's width that the convergence table takes, so that its chart keeps about half.
-const TABLE_SHARE: f32 = 0.52;
+/// In points. In a narrower panel the convergence table and its chart take turns.
+const WIDTH_FOR_BOTH: f32 = 800.0;
 
 /// In points: all that the table's columns need.
 const TABLE_WIDTH: f32 = 440.0;
@@ -21,6 +21,8 @@ pub(in crate::app) struct Plots {
     refinement: refinement::Refinement,
     sliders: sliders::Sliders,
     convergence: convergence::Convergence,
+    /// Whether the convergence table has its turn.
+    prefers_table: bool,
     /// What is on show.
     pub charts: Vec<Chart>,
 }
@@ -43,12 +45,20 @@ impl Plots {
             shown = tabs.first().copied().unwrap_or(Tab::Section);
         }
 
+        // A lesson on a projector keeps to its own plot.
+        let offers_tabs = !session.theme.presenting || session.example.is_none();
+        let is_narrow = ui.available_width() < WIDTH_FOR_BOTH;
         ui.add_space(3.0);
-        ui.horizontal(|ui| {
-            for tab in tabs {
-                ui.selectable_value(&mut shown, tab, format!("{tab:?}"));
+        ui.horizontal_wrapped(|ui| {
+            if offers_tabs {
+                for tab in tabs {
+                    ui.selectable_value(&mut shown, tab, format!("{tab:?}"));
+                }
+                ui.separator();
             }
-            ui.separator();
+            if shown == Tab::Convergence && is_narrow {
+                ui.checkbox(&mut self.prefers_table, "Table").on_hover_text("Show the figures in place of the chart.");
+            }
             self.charts = match shown {
                 Tab::Section => section::charts(ui, session, &picture),
                 Tab::Sliders => self.sliders.charts(ui, session),
@@ -60,9 +70,13 @@ impl Plots {
         self.rest_all_but(shown);
 
         if shown == Tab::Convergence && !self.charts.is_empty() {
-            let width = (ui.available_width() * TABLE_SHARE).min(TABLE_WIDTH);
-            let panel = egui::Panel::right("table").exact_size(width);
-            panel.show(ui, |ui| convergence::table(ui, self.convergence_table()));
+            if !is_narrow {
+                let panel = egui::Panel::right("table").exact_size(TABLE_WIDTH);
+                panel.show(ui, |ui| convergence::table(ui, self.convergence_table()));
+            } else if self.prefers_table {
+                convergence::table(ui, self.convergence_table());
+                return;
+            }
         }
         self.draw_charts(ui, session.theme.line_scale());
     }

@@ -128,8 +128,19 @@ impl Session {
         is_current.then_some(picture)
     }
 
+    /// Whether closing the document would lose work. Moving the sliders of a lesson is not work.
     pub fn is_dirty(&self) -> bool {
-        self.saved.as_ref() != Some(&self.document.content)
+        let Some(saved) = &self.saved else { return true };
+        if self.example.is_some() && self.path.is_none() {
+            return !saved.has_same_data(&self.document.content);
+        }
+        *saved != self.document.content
+    }
+
+    /// Whether the user has made a lesson their own, by saving it or by adding or removing sites.
+    pub fn has_outgrown_lesson(&self) -> bool {
+        let site_count = |content: &Content| content.scattered().map_or(0, |scattered| scattered.sites.len());
+        self.path.is_some() || self.saved.as_ref().map(site_count) != Some(site_count(&self.document.content))
     }
 
     pub fn mark_saved(&mut self, path: PathBuf, content: Content) {

@@ -115,7 +115,7 @@ fn a_hull_vertex_is_no_site_and_says_why_it_stays() {
     window.settle();
     window.app_mut().session.select(Some(Item::Triangle(triangle)));
     window.settle();
-    assert!(window.shows("is no site") && window.shows("share one ω"));
+    assert!(window.shows("is no site") && window.shows("share one weight"));
 }
 
 #[test]

@@ -47,6 +47,7 @@ fn a_control_point_is_dragged_undone_redone_saved_and_reopened() {
 #[test]
 fn escape_cancels_a_drag_that_the_flags_were_following() {
     let mut window = Window::example("control-triangles");
+    window.choose("Watch", "Positive");
     let (before, from) = (window.content(), window.on_screen(window.highest_site().1));
     window.hold_and_move(from, from + vec2(0.0, 260.0));
     assert!(window.flags() > 0);
@@ -93,7 +94,7 @@ fn points_are_added_slid_boxed_deleted_pasted_and_typed() {
 
 #[test]
 fn unsaved_work_is_asked_about_and_survives_a_crash() {
-    let mut window = Window::example("islands");
+    let mut window = Window::untitled("islands");
     window.slide("γ", 0.5);
     let edited = window.content();
     window.press(Modifiers::COMMAND, Key::Q);
@@ -113,6 +114,7 @@ fn unsaved_work_is_asked_about_and_survives_a_crash() {
 #[test]
 fn fine_edits_are_kept_across_levels_and_convergence_is_measured() {
     let mut window = Window::example("control-triangles");
+    window.choose("Watch", "Positive");
     window.click("Dyadic step");
     assert_eq!(window.picture().model.surface.triangle_count(), 4 * 24);
     let from = window.on_screen(window.position(window.highest_control()));

@@ -60,7 +60,7 @@ fn the_file_menu_exports_meshes_grids_images_and_drawings() {
 
 #[test]
 fn an_edit_made_while_another_document_opens_is_kept() {
-    let mut window = Window::example("islands");
+    let mut window = Window::untitled("islands");
     let session = &mut window.app_mut().session;
     session.open(Source::example("storm"));
     session.document.content.scattered_mut().unwrap().options.gamma = 0.5;

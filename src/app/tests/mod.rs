@@ -1,14 +1,17 @@
 //! The real app, driven with no display.
 
 mod calming;
+mod classroom;
 mod convexity;
 mod editing;
 mod files;
 mod flags;
 mod lessons;
+mod net_lessons;
 mod positivity;
 mod refining;
 mod safety;
+mod surface_lessons;
 mod viewing;
 
 use std::time::{Duration, Instant};
@@ -37,14 +40,19 @@ impl Window {
         Self::open_in(source, tempfile::tempdir().unwrap())
     }
 
-    /// At two pixels to the point, so that mixing them up would show.
     fn open_in(source: Source, folder: tempfile::TempDir) -> Self {
-        let builder = Harness::builder().with_size([1360.0, 900.0]).with_pixels_per_point(2.0).with_step_dt(1.0 / 60.0);
+        Self::open_at([1360.0, 900.0], source, folder)
+    }
+
+    /// At two pixels to the point, so that mixing them up would show.
+    fn open_at(size: [f32; 2], source: Source, folder: tempfile::TempDir) -> Self {
+        let builder = Harness::builder().with_size(size).with_pixels_per_point(2.0).with_step_dt(1.0 / 60.0);
         let store = folder.path().to_owned();
         let frame = move |ui: &mut Ui, app: &mut Option<App>| {
             let app = app.get_or_insert_with(|| App::new(ui.ctx(), None, Some(source.clone()), store.clone()));
             app.tend(ui);
-            app.frame(ui);
+            // The harness leaves a margin that the real window does not have.
+            app.frame(&mut ui.new_child(egui::UiBuilder::new().max_rect(ui.content_rect())));
         };
         let mut window = Self(builder.build_ui_state(frame, None), folder);
         window.settle();
@@ -53,6 +61,35 @@ impl Window {
 
     fn example(name: &str) -> Self {
         Self::open(Source::example(name))
+    }
+
+    /// An example's content as a document that is no lesson.
+    fn untitled(name: &str) -> Self {
+        let mut window = Self::example(name);
+        window.app_mut().session.example = None;
+        window
+    }
+
+    fn on_projector(name: &str) -> Self {
+        Self::open_at([1024.0, 768.0], Source::example(name), tempfile::tempdir().unwrap())
+    }
+
+    /// A lesson as a class sees it, with only the controls that it declares.
+    fn lesson(name: &str) -> Self {
+        let mut window = Self::on_projector(name);
+        window.press(Modifiers::NONE, Key::F5);
+        window
+    }
+
+    fn height_at(&self, x: f64, y: f64) -> f64 {
+        self.picture().model.surface.value(x, y).unwrap()
+    }
+
+    /// The lowest height in the section plot.
+    fn lowest_in_section(&self) -> f64 {
+        assert_eq!(self.session().document.view.plot, crate::document::view::Plot::Section);
+        let points = self.app().plots.charts[0].series.iter().flat_map(|series| &series.points);
+        points.map(|point| point[1]).fold(f64::INFINITY, f64::min)
     }
 
     /// Runs frames until no work is left.

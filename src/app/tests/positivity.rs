@@ -19,7 +19,7 @@ fn a_selected_triangle_has_its_own_weight_and_shows_its_parts() {
     window.click("Next");
     let triangle = window.session().selected_triangles().next().unwrap();
     assert!(window.shows("Piah's bound"));
-    window.slide("Own ω", 100.0);
+    window.slide("Own weight", 100.0);
     let pulls = &window.picture().model.fit.as_ref().unwrap().cubic().unwrap().pulls;
     assert!(
         pulls

@@ -87,7 +87,7 @@ fn a_minimised_window_with_nothing_to_lose_just_closes() {
 
 #[test]
 fn a_hidden_window_still_copies_its_work() {
-    let mut window = Window::example("islands");
+    let mut window = Window::untitled("islands");
     window.set_gamma(0.5);
     window.tick_hidden(Vec::new());
     while window.app().store.is_busy() {

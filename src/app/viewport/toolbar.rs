@@ -45,7 +45,7 @@ pub(super) fn show(ui: &mut Ui, tool: &mut Tool, session: &mut Session, commands
     viewpoints(ui, commands);
 }
 
-fn tools(ui: &mut Ui, chosen: &mut Tool, content: &Content) {
+pub(super) fn tools(ui: &mut Ui, chosen: &mut Tool, content: &Content) {
     for tool in TOOLS {
         if let Some((name, tip)) = tool.wording(content) {
             ui.selectable_value(chosen, tool, name).on_hover_text(tip);

@@ -34,6 +34,15 @@ impl Viewports {
         Self { bridge: render_state.map(Bridge::new), input: Input::default(), cursor: None }
     }
 
+    pub fn reset_tool(&mut self) {
+        self.input.tool = toolbar::Tool::default();
+    }
+
+    /// The tools alone, for presentation mode, which has no toolbar.
+    pub fn show_tools(&mut self, ui: &mut Ui, session: &Session) {
+        toolbar::tools(ui, &mut self.input.tool, &session.document.content);
+    }
+
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
         self.cursor = None;
         if session.picture.is_none() {
@@ -45,8 +54,10 @@ impl Viewports {
             ui.centered_and_justified(|ui| ui.weak(text));
             return;
         }
-        Panel::top("toolbar")
-            .show(ui, |ui| ui.horizontal_wrapped(|ui| toolbar::show(ui, &mut self.input.tool, session, commands)));
+        if !session.theme.presenting {
+            let buttons = |ui: &mut Ui| toolbar::show(ui, &mut self.input.tool, session, commands);
+            Panel::top("toolbar").show(ui, |ui| ui.horizontal_wrapped(buttons));
+        }
         let whole = ui.available_rect_before_wrap();
         match session.document.view.panes {
             Panes::Space => self.pane(ui, session, whole, false),

@@ -1,14 +1,16 @@
 //! Listing the examples, and finding one by name.
 
-use super::example::Example;
+use super::example::{Example, TOPICS};
 use super::{nets, surfaces};
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
 
 /// The example that the window opens on.
-pub(crate) const FIRST: &str = "islands";
+pub(crate) const FIRST: &str = "hollows";
 
+/// In the order of the gallery: topic by topic.
 pub(crate) fn all() -> impl Iterator<Item = &'static Example> {
-    surfaces::LESSONS.iter().chain(nets::LESSONS)
+    let lessons = surfaces::LESSONS.iter().chain(nets::LESSONS);
+    TOPICS.into_iter().flat_map(move |(topic, ..)| lessons.clone().filter(move |example| example.topic == topic))
 }
 
 pub(crate) fn find(name: &str) -> Result<&'static Example> {

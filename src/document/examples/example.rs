@@ -16,8 +16,8 @@ pub(crate) enum Topic {
 
 /// Each topic with its heading and its source.
 pub(crate) const TOPICS: [(Topic, &str, &str); 5] = [
-    (Topic::Splines, "Powell-Sabin splines", "Vanraes, Windmolders, Bultheel and Dierckx"),
     (Topic::Positivity, "Positive rational cubics", "Chua"),
+    (Topic::Splines, "Powell-Sabin splines", "Vanraes, Windmolders, Bultheel and Dierckx"),
     (Topic::Convexity, "Convex interpolation", "Hussain, Majid and Hussain"),
     (Topic::Triangles, "Nets on triangles", "Prautzsch"),
     (Topic::Simplices, "Curves, simplices and box splines", "Goodman and Peters; Prautzsch"),
@@ -30,10 +30,14 @@ pub(crate) enum Control {
     Keep,
     Gamma,
     Weight,
+    /// The watched property, and its direction if it has one.
+    Watch,
     /// What keeping a shape changed.
     Changes,
-    /// The steps and levels of subdivision.
-    Subdivision,
+    /// The level of subdivision.
+    Level,
+    /// Where subdivision puts its new vertices, and the hexagon condition.
+    Omega,
     /// The sliders for uniform subdivision and degree elevation of a net.
     Refinement,
     /// The buttons that cut a quadratic.
@@ -47,7 +51,7 @@ pub(crate) enum Control {
     BoxSpline,
     /// The inspector for what is selected.
     Selection,
-    /// The row of tools above the view.
+    /// What a drag or a click in the view does.
     Tools,
     Layer(Layer),
 }

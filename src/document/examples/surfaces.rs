@@ -17,13 +17,26 @@ use crate::document::view::{Layer, Plot, View, Viewpoint};
 /// In radians. The camera must stand this high to look into a bowl.
 const PITCH_OVER_BOWL: f64 = 0.8;
 
+/// In radians. From this high, the floor of a steep hollow is in sight.
+const PITCH_OVER_HOLLOWS: f64 = 1.0;
+
 pub(super) const LESSONS: &[Example] = &[
+    Example {
+        name: "hollows",
+        topic: Topic::Positivity,
+        title: "Hollows that dip below zero",
+        lesson: "Every site is above zero, yet the surface dips below it in the flagged hollows. Lower γ, which \
+                 flattens the slopes at the sites, and the flags go one by one. Put γ back to 1 and raise the \
+                 weight, which pulls each triangle towards its corners: they go again.",
+        controls: &[Control::Gamma, Control::Weight],
+        make: || Ok(hollows()),
+    },
     Example {
         name: "islands",
         topic: Topic::Splines,
         title: "Islands in a flat sea",
-        lesson: "No site is below zero, yet the smooth surface undershoots at each shore. Lower γ and watch the hatched \
-                 triangles go, or press Mend to lower it only where needed.",
+        lesson: "No site is below zero, yet the smooth surface undershoots at the shores. Lower γ and watch the \
+                 flags fade and go. Or leave γ at 1 and press Mend, which lowers it only where needed.",
         controls: &[Control::Gamma, Control::Changes],
         make: || Ok(islands()),
     },
@@ -31,8 +44,9 @@ pub(super) const LESSONS: &[Example] = &[
         name: "storm",
         topic: Topic::Positivity,
         title: "A storm over dry land",
-        lesson: "Most gauges are dry, and the surface dips below zero around them. No weight clears every flag: beside \
-                 a zero it has nothing to pull on. Press Mend, and see where γ fell and where a lift was needed.",
+        lesson: "Most gauges are dry, and the surface dips below zero around them. Raise the weight: no value clears \
+                 every flag, because beside a zero it has nothing to pull on. Press Mend, and see where γ fell and \
+                 where a lift was needed.",
         controls: &[Control::Gamma, Control::Weight, Control::Changes],
         make: || Ok(storm()),
     },
@@ -46,20 +60,31 @@ pub(super) const LESSONS: &[Example] = &[
         make: || Ok(weights()),
     },
     Example {
+        name: "bowl",
+        topic: Topic::Convexity,
+        title: "Two sliders dent a bowl",
+        lesson: "This bowl is proven convex. Lower γ slowly: dents appear in a few triangles, then spread and \
+                 deepen. Put γ back to 1 and they go. Raising the weight beyond 2 does the same.",
+        controls: &[Control::Gamma, Control::Weight],
+        make: || Ok(bowl()),
+    },
+    Example {
         name: "published-rule",
         topic: Topic::Convexity,
-        title: "Table 1 under the published rule",
-        lesson: "The data lie on a paraboloid, and the quartic keeps its ordinates above the lowest corner, as published. \
-                 That levels the tangent planes and dents the bowl. Press Next to see a witness, then Mend.",
-        controls: &[Control::Keep],
+        title: "A lower bound is not convexity",
+        lesson: "The data lie on a paraboloid, and a published rule keeps each quartic's ordinates above its lowest \
+                 corner. That levels the tangent planes and dents the bowl. Press Next beside the verdict to see a \
+                 witness, then Mend.",
+        controls: &[Control::Keep, Control::Changes],
         make: || Ok(table_one_keeping(Keep::CornerBound)),
     },
     Example {
         name: "paraboloid",
         topic: Topic::Convexity,
-        title: "Table 1 kept convex",
-        lesson: "The same data under a rule that does imply convexity: the quartic is the paraboloid itself. Set Keep to \
-                 No shape, choose the quartic and lower γ to see how little it takes to lose convexity.",
+        title: "A paraboloid kept convex",
+        lesson: "Under a rule that does imply convexity, the quartic through these data is the paraboloid itself. \
+                 Set Keep to No shape and Scheme to Quartic, then lower γ to see how little it takes to lose \
+                 convexity.",
         controls: &[Control::Keep, Control::Scheme, Control::Gamma],
         make: || Ok(table_one_keeping(Keep::Convex)),
     },
@@ -67,8 +92,8 @@ pub(super) const LESSONS: &[Example] = &[
         name: "cone",
         topic: Topic::Convexity,
         title: "A rounded cone",
-        lesson: "Nearly straight flanks leave a smooth surface little room. Choose the envelope and show the triangulation \
-                 to see its cells; then set Keep to No shape and see what an ordinary spline does.",
+        lesson: "Nearly straight flanks leave a smooth surface little room. Set Scheme to Envelope and tick \
+                 Triangulation to see its cells. Then set Keep to No shape: an ordinary spline is not convex.",
         controls: &[Control::Scheme, Control::Keep, Control::Layer(Layer::Triangulation)],
         make: || Ok(cone()),
     },
@@ -76,8 +101,8 @@ pub(super) const LESSONS: &[Example] = &[
         name: "control-triangles",
         topic: Topic::Splines,
         title: "Powell-Sabin control triangles",
-        lesson: "Each control triangle touches the surface at its vertex. Drag a control point: the surface follows, stays \
-                 smooth and changes only next to that vertex. Select one and show its B-spline.",
+        lesson: "Each control triangle touches the surface at its vertex. Drag one of its corners: the surface \
+                 follows, stays smooth and changes only next to that vertex. Then tick Show its B-spline.",
         controls: &[Control::Selection],
         make: || Ok(control_triangles()),
     },
@@ -88,7 +113,7 @@ pub(super) const LESSONS: &[Example] = &[
         lesson: "Move Level by halves: each is a √3 step, and two make a triadic step. The surface never moves, while \
                  its control triangles shrink onto it. The plot shows their distance falling about sevenfold in the \
                  first triadic step, and ninefold in each later one.",
-        controls: &[Control::Subdivision],
+        controls: &[Control::Level],
         make: || Ok(subdivision()),
     },
     Example {
@@ -98,7 +123,7 @@ pub(super) const LESSONS: &[Example] = &[
         lesson: "A triadic step puts six vertices on a triangle's edges, and its split point must lie inside their \
                  hexagon. At the four red sides it does not. Raise ω until the red is gone. Then lower ω again and set \
                  Level to 1: the step has raised ω at just those vertices that need it, and the surface has not moved.",
-        controls: &[Control::Subdivision],
+        controls: &[Control::Level, Control::Omega],
         make: || Ok(hexagon_condition()),
     },
 ];
@@ -132,11 +157,18 @@ fn islands() -> Document {
             + 6.0 * island(p, [0.5, 0.35], 0.36)
             + 4.0 * island(p, [0.1, -0.45], 0.33)
     };
-    sampled(&scattered_square(64), height, FitOptions::default(), view(Property::Positive, &[Layer::Triangulation]))
+    // The section crosses the largest island, and the dip at its shore.
+    let section = Some([DVec2::new(-0.9, 0.73), DVec2::new(0.85, -0.42)]);
+    let view = View { section, ..view(Property::Positive, &[Layer::Triangulation]) };
+    sampled(&scattered_square(64), height, FitOptions::default(), view)
 }
 
 fn control_triangles() -> Document {
-    let view = View { opacity: 0.7, ..view(Property::Positive, &[Layer::Triangulation, Layer::ControlTriangles]) };
+    let view = View {
+        watch: None,
+        opacity: 0.7,
+        ..view(Property::Positive, &[Layer::Triangulation, Layer::ControlTriangles])
+    };
     let height = |p: DVec2| 0.3 + bump(p, [-0.15, 0.1], 0.6) + 0.2 * p.x * p.y;
     sampled(&hexagon(2), height, FitOptions::default(), view)
 }
@@ -155,8 +187,53 @@ fn rainfall(p: DVec2) -> f64 {
 }
 
 fn storm() -> Document {
-    let view = view(Property::Positive, &[Layer::Triangulation]);
+    // The section crosses the band of rain, and the dip on each side of it.
+    let section = Some([DVec2::new(-0.6, 0.95), DVec2::new(0.7, -0.45)]);
+    let view = View { section, ..view(Property::Positive, &[Layer::Triangulation]) };
     sampled(&scattered_square(110), rainfall, by_scheme(Scheme::RationalCubic), view)
+}
+
+/// A hexagon of equilateral triangles, in which every eighth is a hollow. The sites that border no hollow are hilltops.
+fn hollows() -> Document {
+    const RINGS: i32 = 3;
+    let on_lattice =
+        |i: i32, j: i32| DVec2::new(f64::from(2 * i + j), f64::from(j) * 3f64.sqrt()) / f64::from(2 * RINGS);
+    let corner_to_centre: DVec2 = (on_lattice(1, 0) + on_lattice(0, 1)) / 3.0;
+
+    let mut sites: Vec<Site> = Vec::new();
+    for j in -RINGS..=RINGS {
+        for i in (-RINGS..=RINGS).filter(|i| (i + j).abs() <= RINGS) {
+            let point = on_lattice(i, j);
+            if i % 2 != 0 && j % 2 != 0 {
+                // The hills are highest at the back, where they hide nothing.
+                let hilltop = 1.5 + 4.0 * point.y.max(0.0).powi(2);
+                sites.push(Site::new(point.x, point.y, hilltop).with_gradient([0.0, 0.0]));
+                continue;
+            }
+            let centre = on_lattice(i - i.rem_euclid(2), j - j.rem_euclid(2)) + corner_to_centre;
+            // Each hollow is a paraboloid that rises by 1 to its corners and by a quarter to its edges. The depths
+            // differ, so that the flags go one by one, and stay under a quarter, since no weight can lift an edge.
+            let depth = 0.14 + 0.075 * centre.x + 0.026 * centre.y;
+            let gradient = 2.0 * (point - centre) / corner_to_centre.length_squared();
+            sites.push(Site::new(point.x, point.y, 1.0 - depth).with_gradient(gradient.into()));
+        }
+    }
+
+    let mut view = view(Property::Positive, &[Layer::Triangulation]);
+    view.camera.pitch = PITCH_OVER_HOLLOWS;
+    view.camera.yaw = 0.2;
+    view.height = 1.2;
+    view.section = Some([DVec2::new(-0.9, corner_to_centre.y), DVec2::new(0.9, corner_to_centre.y)]);
+    let scattered = Scattered { options: by_scheme(Scheme::RationalCubic), ..Scattered::new(sites) };
+    Document { content: Content::Scattered(scattered), view }
+}
+
+/// Its curvature grows towards the rim, so that its triangles do not all fail at once.
+fn bowl() -> Document {
+    let mut view = View { plot: Plot::Sliders, ..view(Property::Convex, &[Layer::Triangulation]) };
+    view.camera.pitch = PITCH_OVER_HOLLOWS;
+    let height = |p: DVec2| 0.5 + p.length_squared() + 0.5 * p.length_squared().powi(2);
+    sampled(&hexagon(3), height, by_scheme(Scheme::RationalCubic), view)
 }
 
 /// Six sites around a bowl that dips below zero. The three nearer ones make the middle triangle.
@@ -168,6 +245,7 @@ fn weights() -> Document {
     }
     let mut view = view(Property::Positive, &[Layer::Triangulation, Layer::ZeroPlane]);
     view.camera.pitch = 0.75;
+    view.section = Some([DVec2::new(-0.7, 0.0), DVec2::new(0.7, 0.0)]);
     // Estimated slopes would be held back, and the bowl would not reach zero.
     let on_bowl = |p: &DVec2| Site::new(p.x, p.y, p.length_squared() - 0.08).with_gradient((2.0 * *p).into());
     let sites = points.iter().map(on_bowl).collect();
@@ -218,6 +296,7 @@ fn cone() -> Document {
 
 fn subdivision() -> Document {
     let view = View {
+        watch: None,
         opacity: 0.8,
         level: Some(0),
         plot: Plot::Convergence,

@@ -8,4 +8,4 @@ mod panel;
 mod site;
 mod triangle;
 
-pub(in crate::app) use panel::show;
+pub(in crate::app) use panel::{selection, show};

@@ -14,11 +14,16 @@ use crate::model::edit::Item;
 
 pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
     let Some(picture) = session.picture.clone() else { return };
-    // A lesson stays in sight while its reader selects things.
-    if let Some(example) = session.example {
-        heading(ui, example.title);
-        ui.add(egui::Label::new(example.lesson).wrap());
+    if session.selection.first().is_some_and(|&item| picture.has(item)) {
+        selection(ui, session, commands);
+    } else {
+        summary(ui, session, &picture.model);
     }
+}
+
+/// Shows nothing if nothing is selected.
+pub(in crate::app) fn selection(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
+    let Some(picture) = session.picture.clone() else { return };
     let count = session.selection.len();
     if count > 1 {
         ui.add_space(6.0);
@@ -30,7 +35,7 @@ pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Ve
         Some(Item::Triangle(triangle)) => triangle::show(ui, session, &picture, triangle, commands),
         Some(Item::Ordinate { simplex, slot }) => ordinate::show(ui, session, &picture, simplex, slot),
         Some(item) => control::show(ui, session, &picture, item),
-        None => summary(ui, session, &picture.model),
+        None => {}
     }
 }
 
