@@ -40,7 +40,9 @@ impl Window {
         let view = self.0.query_by_label("3D view").map(|view| view.rect().expand(2.0 * SLACK));
         let fields: Vec<Rect> = self.0.query_all_by_role(Role::TextInput).map(|field| field.rect()).collect();
         for text in self.texts() {
-            if fields.iter().any(|field| field.contains(text.visible.center()) && field.height() + 2.0 * SLACK >= text.visible.height()) {
+            if fields.iter().any(|field| {
+                field.contains(text.visible.center()) && field.height() + 2.0 * SLACK >= text.visible.height()
+            }) {
                 continue;
             }
             let is_in_view = view.is_some_and(|view| view.contains_rect(text.visible));
