@@ -86,7 +86,7 @@ fn a_box_spline_itself_is_convex_where_its_refined_net_is_not() {
     folder.run("box --formula x^2+y^2+x*y -o net.drape", 0);
     folder.run("check net.drape --property convex", 1);
     folder.run("box --formula x^2+y^2+x*y --limit -o spline.drape", 0);
-    assert!(folder.run("check spline.drape --property convex", 0).stdout.contains("32 of 32"));
+    assert!(folder.run("check spline.drape --property convex", 0).stdout.contains("all 32 triangles"));
     folder.run("export spline.drape -o spline.bv", 0);
     folder.run("check spline.bv --property convex", 0);
 

@@ -32,14 +32,16 @@ fn half_steps_add_rows_and_change_none() {
 fn omega_is_saved_and_moves_the_vertices_but_not_the_surface() {
     let folder = Folder::with(&[]);
     folder.run("refine example:islands --triadic 1 -o usual.drape", 0);
-    assert!(folder.run("refine example:islands --triadic 1 --omega 0.02 -o low.drape", 0).stderr.contains("fails at"));
+    assert!(folder.run("refine example:islands --triadic 1 --omega 0.02 -o low.drape", 0).stderr.contains("raised at"));
     assert!(!folder.read("usual.drape").contains("omega"));
     let [usual, low] = ["usual.drape", "low.drape"].map(|name| Document::open(folder.path(name)).unwrap());
     let [first, second] = [&usual, &low].map(|document| document.surface().unwrap().grid(30, 30).unwrap());
     assert!(first.values().iter().zip(second.values()).all(|(a, b)| a.is_nan() || (a - b).abs() < 1e-11));
     assert_ne!(usual.control_triangles().unwrap(), low.control_triangles().unwrap());
     assert_eq!(usual.with_omega(0.02).unwrap().control_triangles().unwrap(), low.control_triangles().unwrap());
-    assert!(low.hexagon_failures().unwrap() > usual.hexagon_failures().unwrap());
+    let obtuse = Document::open("example:hexagon").unwrap();
+    let failures = |omega: f64| obtuse.with_omega(omega).unwrap().hexagon_failures().unwrap();
+    assert!(failures(0.02) > 0 && failures(0.9) == 0);
 
     for omega in ["0", "1", "-0.2", "NaN"] {
         folder.refuses(&format!("refine usual.drape --triadic 1 --omega {omega} -o bad.drape"), &["0.01 to 0.9"]);

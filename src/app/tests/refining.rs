@@ -6,7 +6,7 @@ use super::*;
 use crate::app::dialogs::{Export, Kind};
 use crate::core::base::progress::Progress;
 use crate::io::formats::Format;
-use crate::scene::theme::VIOLATED;
+use crate::scene::picture::Sign;
 
 /// Heights at points spread over the middle of the domain.
 fn heights(window: &Window) -> Vec<f64> {
@@ -18,9 +18,8 @@ fn assert_unmoved(window: &Window, before: &[f64]) {
     assert!(heights(window).iter().zip(before).all(|(now, before)| (now - before).abs() < 1e-12));
 }
 
-fn red_strokes(window: &Window) -> usize {
-    let strokes = window.picture().scene.overlays.iter().flat_map(|overlay| &overlay.strokes);
-    strokes.filter(|stroke| stroke.colour == VIOLATED).count()
+fn marks_a_failure(window: &Window) -> bool {
+    window.picture().signs(&window.session().document.view).contains(&Sign::FailingSide)
 }
 
 pub(super) fn follow_subdivision(window: &mut Window) {
@@ -41,11 +40,11 @@ pub(super) fn follow_subdivision(window: &mut Window) {
 
 pub(super) fn follow_hexagon(window: &mut Window) {
     let before = heights(window);
-    assert!(window.shows("fails at 4 of 30 corners") && red_strokes(window) > 0);
+    assert!(window.shows("fails at 3 of 30 corners") && marks_a_failure(window));
     window.slide("ω", 0.15);
     assert!(window.shows("fails at 2 of 30 corners"));
     window.slide("ω", 0.3);
-    assert!(window.shows("holds at all 30 corners") && red_strokes(window) == 0);
+    assert!(window.shows("holds at all 30 corners") && !marks_a_failure(window));
 
     window.slide("ω", 0.05);
     assert!(window.shows("ω is raised at"));

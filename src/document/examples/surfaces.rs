@@ -121,7 +121,7 @@ pub(super) const LESSONS: &[Example] = &[
         topic: Topic::Splines,
         title: "The hexagon condition",
         lesson: "A triadic step puts six vertices on a triangle's edges, and its split point must lie inside their \
-                 hexagon. At the four red sides it does not. Raise ω until the red is gone. Then lower ω again and set \
+                 hexagon. At the three red sides it does not. Raise ω until the red is gone. Then lower ω again and set \
                  Level to 1: the step has raised ω at just those vertices that need it, and the surface has not moved.",
         controls: &[Control::Level, Control::Omega],
         make: || Ok(hexagon_condition()),
@@ -325,6 +325,8 @@ fn hexagon_condition() -> Document {
     let mut document = sampled(&points, height, FitOptions::default(), view);
     if let Some(scattered) = document.content.scattered_mut() {
         scattered.subdivision.steps = vec![Step::Triadic];
+        // This trims nothing, but a trimmed domain gets no hull vertices, which would cut the obtuse triangles.
+        scattered.domain.max_edge = Some(3.0);
         scattered.subdivision.omega = Omega(0.05);
     }
     document

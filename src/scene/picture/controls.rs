@@ -22,7 +22,7 @@ const FIXED_GREY: Colour = [140, 140, 140, 255];
 /// A control triangle is faint enough for the surface to show through it.
 const PLATE_ALPHA: u8 = 70;
 /// Its border is thicker than the lines of a net.
-const PLATE_BORDER_WIDTH: f32 = 1.4;
+pub(super) const PLATE_BORDER_WIDTH: f32 = 1.4;
 /// It reaches about halfway to the next vertex.
 const PLATE_ROOM: f32 = 0.5;
 /// Its corners are large enough to aim at.
@@ -31,9 +31,9 @@ const CONTROL_POINT_SIZE: f32 = 7.0;
 /// Enough segments for an edge of the half step to follow the surface.
 const HALF_STEP_SEGMENTS: u32 = 4;
 /// Those edges are thinner than the borders of the control triangles.
-const HALF_STEP_EDGE_WIDTH: f32 = 1.2;
+pub(super) const HALF_STEP_EDGE_WIDTH: f32 = 1.2;
 /// The half step's new vertices cannot be dragged, so they are smaller than handles.
-const HALF_STEP_VERTEX_SIZE: f32 = 6.0;
+pub(super) const HALF_STEP_VERTEX_SIZE: f32 = 6.0;
 
 /// A net point lies about a third of the way to the next vertex.
 const NET_POINT_ROOM: f32 = 0.3;

@@ -1,7 +1,10 @@
 //! Which marks a view shows, and what the key calls them.
 
 use super::build::Picture;
+use super::controls::{HALF_STEP_EDGE_WIDTH, HALF_STEP_VERTEX_SIZE, PLATE_BORDER_WIDTH};
 use super::creases::CREASE_WIDTH;
+use super::hexagons::{CENTRE_SIZE, FAULTY_SIDE_WIDTH, SIDE_WIDTH, STRAY_CENTRE_SIZE};
+use super::net_overlay::REFINED_NET_WIDTH;
 use super::pen::Pen;
 use crate::core::verdict::{Property, Report, Verdict};
 use crate::document::view::{Layer, View};
@@ -26,7 +29,18 @@ pub(crate) enum Sign {
     Lift,
     Site,
     Net,
+    RefinedNet,
     Control,
+    ControlTriangle,
+    /// The mesh after a √3 step, a vertex that the step adds, and its control triangle.
+    HalfStepMesh,
+    NewVertex,
+    NewControlTriangle,
+    Hexagon,
+    SplitPoint,
+    /// A side of a hexagon that passes its split point, or nearly does.
+    FailingSide,
+    NarrowSide,
     Ghost,
     ZeroPlane,
     Contour,
@@ -63,12 +77,28 @@ pub(super) fn signs_in(report: Option<&Report>, pen: &Pen, theme: Theme) -> Vec<
 fn sign_of(stroke: &Stroke, theme: Theme) -> Option<Sign> {
     match stroke.colour {
         VIOLATED if stroke.width == CREASE_WIDTH => Some(Sign::Crease),
+        VIOLATED if [FAULTY_SIDE_WIDTH, STRAY_CENTRE_SIZE].contains(&stroke.width) => Some(Sign::FailingSide),
         VIOLATED => Some(Sign::Ridge),
+        LOWERED if stroke.width == FAULTY_SIDE_WIDTH && stroke.ends[0] != stroke.ends[1] => Some(Sign::NarrowSide),
         LOWERED => Some(Sign::Halo),
         WEIGHTED => Some(Sign::Spoke),
         LIFTED => Some(Sign::Lift),
-        colour if colour == theme.net() => Some(Sign::Net),
-        colour if colour == theme.control() => Some(Sign::Control),
+        colour if colour == theme.net() => match stroke.width {
+            REFINED_NET_WIDTH => Some(Sign::RefinedNet),
+            HALF_STEP_EDGE_WIDTH => Some(Sign::HalfStepMesh),
+            _ => Some(Sign::Net),
+        },
+        colour if colour == theme.control() => match stroke.width {
+            PLATE_BORDER_WIDTH => Some(Sign::ControlTriangle),
+            SIDE_WIDTH => Some(Sign::Hexagon),
+            CENTRE_SIZE => Some(Sign::SplitPoint),
+            _ => Some(Sign::Control),
+        },
+        colour if colour == theme.selection() => match stroke.width {
+            HALF_STEP_VERTEX_SIZE => Some(Sign::NewVertex),
+            PLATE_BORDER_WIDTH => Some(Sign::NewControlTriangle),
+            _ => None,
+        },
         _ => None,
     }
 }
@@ -121,6 +151,15 @@ impl Sign {
             Self::Site => "data",
             Self::Net => "net",
             Self::Control => "control point",
+            Self::RefinedNet => "refined net",
+            Self::ControlTriangle => "control triangle",
+            Self::HalfStepMesh => "mesh of the √3 step",
+            Self::NewVertex => "new vertex",
+            Self::NewControlTriangle => "its control triangle",
+            Self::Hexagon => "hexagon",
+            Self::SplitPoint => "split point",
+            Self::FailingSide => "split point outside",
+            Self::NarrowSide => "nearly outside",
             Self::Ghost => "unconstrained",
             Self::ZeroPlane => "plane z = 0",
             Self::Contour => "contour",

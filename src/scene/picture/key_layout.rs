@@ -157,14 +157,14 @@ impl Entry {
         match sign {
             Sign::Undecided | Sign::Pending => self.patch(SWATCH.x, GREYED_SCRAP),
             // These lie off the surface, and take their colours from the theme.
-            Sign::Net | Sign::ZeroPlane | Sign::Direction | Sign::Section => {}
+            Sign::Net | Sign::RefinedNet | Sign::HalfStepMesh | Sign::ZeroPlane | Sign::Direction | Sign::Section => {}
             _ => self.patch(SWATCH.x, SCRAP),
         }
         match sign {
             Sign::Outline => self.triangle(OUTLINE),
             Sign::Fill => self.patch(SWATCH.x, VIOLATED),
             Sign::Shore => self.line(THIN, VIOLATED),
-            Sign::Crease | Sign::Ridge => self.line(THICK, VIOLATED),
+            Sign::Crease | Sign::Ridge | Sign::FailingSide => self.line(THICK, VIOLATED),
             Sign::Undecided => self.pattern(DVec2::ZERO, THICK, WHITE),
             Sign::Pending => self.pattern(DASH_REACH, THIN, INK),
             Sign::Witness => self.ringed_dot(WHITE, VIOLATED),
@@ -175,8 +175,13 @@ impl Entry {
                 self.dot(DOT, LIFTED);
             }
             Sign::Site => self.dot(DOT, theme.site()),
-            Sign::Net => self.triangle(theme.net()),
-            Sign::Control => self.dot(DOT, theme.control()),
+            Sign::Net | Sign::RefinedNet | Sign::HalfStepMesh => self.triangle(theme.net()),
+            Sign::ControlTriangle => self.triangle(theme.control()),
+            Sign::NewVertex => self.dot(DOT, theme.selection()),
+            Sign::NewControlTriangle => self.triangle(theme.selection()),
+            Sign::Hexagon => self.line(THIN, theme.control()),
+            Sign::NarrowSide => self.line(THICK, LOWERED),
+            Sign::Control | Sign::SplitPoint => self.dot(DOT, theme.control()),
             Sign::Ghost => self.patch(SWATCH.x, GHOST),
             Sign::ZeroPlane => self.patch(SWATCH.x, theme.zero_plane()),
             Sign::Contour => self.line(THIN, INK),

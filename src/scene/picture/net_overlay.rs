@@ -36,7 +36,7 @@ const SMALLEST_HANDLE: f32 = 4.0;
 const LARGEST_HANDLE: f32 = 20.0;
 
 /// A refined net has many lines, so they are the thinnest drawn.
-const REFINED_NET_WIDTH: f32 = 0.9;
+pub(super) const REFINED_NET_WIDTH: f32 = 0.8;
 /// A box spline's control net is nearly opaque, to stand out from its refined net.
 const BOX_NET_ALPHA: u8 = 200;
 /// Its lines are a little thicker than the floor's, which run the same ways.
