@@ -21,7 +21,9 @@ const GRID_OPACITY: f32 = 0.16;
 
 /// A series' sample in the legend, in points: long enough to show dashes.
 const SAMPLE_SIZE: Vec2 = vec2(16.0, 10.0);
-/// A dash of that sample, a gap, and the radius of a dot.
+/// Smaller than other text, since the legend takes its room from the plot.
+const LEGEND_TEXT_SIZE: f32 = 11.5;
+/// A dash of a sample, a gap, and the radius of a dot.
 const SAMPLE_DETAIL: f32 = 3.5;
 /// The widths of main series and of the others.
 const SOLID_WIDTH: f32 = 2.0;
@@ -68,7 +70,7 @@ fn legend(ui: &mut Ui, chart: &Chart) {
                 if !series.name.is_empty() && !listed.contains(&series.name.as_str()) {
                     listed.push(&series.name);
                     legend_sample(ui, series);
-                    ui.add(egui::Label::new(RichText::new(&series.name).small()).extend());
+                    ui.add(egui::Label::new(RichText::new(&series.name).size(LEGEND_TEXT_SIZE)).extend());
                 }
             }
         });

@@ -59,6 +59,7 @@ impl Surface {
     }
 
     /// The lowest height on a triangle, as [`Patch::lowest`] finds it.
+    #[cfg(test)]
     pub(crate) fn lowest_on(&self, triangle: TriangleId) -> f64 {
         let patch = self.patch(triangle);
         self.snap(triangle, &patch).apply(patch.lowest().1)

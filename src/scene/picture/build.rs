@@ -1,12 +1,13 @@
 //! A picture, and how one is built from a model and the picture before it.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use glam::{DVec2, DVec3};
 
-use super::key::{self, Sign};
 use super::look::Look;
 use super::pen::{Handle, Plate};
+use super::sign::Sign;
 use super::tessellate::Tessellator;
 use super::{fill, layers};
 use crate::core::base::error::Result;
@@ -45,7 +46,7 @@ pub(crate) struct Picture {
     /// The depth of fault at which the fill is strongest, in the data's units. `None` if nothing is filled.
     pub full_depth: Option<f64>,
     /// The kinds of flag and of overlay that the scene holds.
-    pub(super) signs: Vec<Sign>,
+    pub(super) signs: BTreeSet<Sign>,
     pub handles: Vec<Handle>,
     pub plates: Vec<Plate>,
     /// Whether overlays were drawn only around the focus.
@@ -138,7 +139,10 @@ impl Picture {
             _ => None,
         };
         let pen = layers::draw(&model, judged.report.as_deref(), &look, stage, extent);
-        let signs = key::signs_in(judged.report.as_deref(), &pen, look.theme);
+        let mut signs = pen.signs;
+        if let Some(report) = &judged.report {
+            signs.extend(Sign::of_report(report));
+        }
         Ok(Self {
             model,
             report: judged.report,

@@ -7,6 +7,7 @@ use glam::DVec2;
 
 use super::crowding::{MOST_POINTS, first_corner, nearest, room_at, room_in};
 use super::pen::Pen;
+use super::sign::Sign;
 use crate::core::base::geometry::{CENTROID, CORNERS};
 use crate::core::scheme::Fit;
 use crate::model::Model;
@@ -46,6 +47,7 @@ fn halos(pen: &mut Pen, model: &Model, fit: &Fit, focus: DVec2) {
         let site = model.sites()[lowered.site];
         let size = HALO_SIZE + HALO_GROWTH * (lowered.asked - lowered.gamma);
         pen.room = room_at(pen, mesh, fit.dataset.vertex(lowered.site)) * HALO_ROOM;
+        pen.signs.insert(Sign::Halo);
         pen.dot(site.position().extend(site.z), LOWERED, size as f32);
     }
 }
@@ -68,6 +70,7 @@ fn spokes(pen: &mut Pen, model: &Model, fit: &Fit, focus: DVec2) {
             let is_lifted = raised.pull.lifts[corner] > 0.0;
             if rise > 1.0 || is_lifted {
                 let colour = if is_lifted { LIFTED } else { WEIGHTED };
+                pen.signs.insert(if is_lifted { Sign::Lift } else { Sign::Spoke });
                 let width = SPOKE_WIDTH + rise.log10() as f32;
                 for step in 0..SPOKE_SEGMENTS {
                     pen.line(on_spoke(step), on_spoke(step + 1), colour, width);

@@ -4,6 +4,7 @@ use glam::{DVec2, DVec3};
 
 use super::crowding::{room_at, room_in, triangles_near, vertices_near};
 use super::pen::{Pen, Plate};
+use super::sign::Sign;
 use crate::core::base::geometry::{CORNERS, next, previous};
 use crate::core::mesh::TriangleId;
 use crate::core::scheme::powell_sabin::{Omega, Spline};
@@ -22,7 +23,7 @@ const FIXED_GREY: Colour = [140, 140, 140, 255];
 /// A control triangle is faint enough for the surface to show through it.
 const PLATE_ALPHA: u8 = 70;
 /// Its border is thicker than the lines of a net.
-pub(super) const PLATE_BORDER_WIDTH: f32 = 1.4;
+const PLATE_BORDER_WIDTH: f32 = 1.4;
 /// It reaches about halfway to the next vertex.
 const PLATE_ROOM: f32 = 0.5;
 /// Its corners are large enough to aim at.
@@ -31,9 +32,9 @@ const CONTROL_POINT_SIZE: f32 = 7.0;
 /// Enough segments for an edge of the half step to follow the surface.
 const HALF_STEP_SEGMENTS: u32 = 4;
 /// Those edges are thinner than the borders of the control triangles.
-pub(super) const HALF_STEP_EDGE_WIDTH: f32 = 1.2;
+const HALF_STEP_EDGE_WIDTH: f32 = 1.2;
 /// The half step's new vertices cannot be dragged, so they are smaller than handles.
-pub(super) const HALF_STEP_VERTEX_SIZE: f32 = 6.0;
+const HALF_STEP_VERTEX_SIZE: f32 = 6.0;
 
 /// A net point lies about a third of the way to the next vertex.
 const NET_POINT_ROOM: f32 = 0.3;
@@ -49,6 +50,7 @@ pub(super) fn control_triangles(pen: &mut Pen, model: &Model, spline: &Spline, f
         pen.room = room_at(pen, mesh, vertex) * PLATE_ROOM;
         let colour = handle_colour(model, Item::ControlTriangle(vertex), theme);
         let corners = draw_plate(pen, spline, spline.control_triangle(vertex), colour);
+        pen.signs.insert(Sign::ControlTriangle);
         pen.plates.push(Plate { item: Item::ControlTriangle(vertex), corners });
         for (corner, point) in corners.into_iter().enumerate() {
             pen.handle(Item::Control { vertex, corner }, point, colour, CONTROL_POINT_SIZE);
@@ -64,10 +66,12 @@ pub(super) fn half_step(pen: &mut Pen, spline: &Spline, omega: Omega, focus: DVe
             continue;
         }
         pen.room = room_at(pen, mesh, vertex) * PLATE_ROOM;
+        pen.signs.insert(Sign::ControlTriangle);
         draw_plate(pen, spline, spline.half_step_control_at_vertex(vertex, omega), theme.control());
     }
     for triangle in triangles_near(pen, mesh, MOST_CONTROLS, focus) {
         pen.room = room_in(pen, mesh.triangle(triangle)) * PLATE_ROOM;
+        pen.signs.extend([Sign::HalfStepMesh, Sign::NewVertex, Sign::NewControlTriangle]);
         draw_plate(pen, spline, spline.half_step_control_at_centre(triangle), theme.selection());
         half_step_mesh(pen, spline, triangle, theme);
     }

@@ -4,13 +4,14 @@ use glam::{DVec2, DVec3};
 
 use super::crowding::{first_corner, nearest, room_in};
 use super::pen::Pen;
+use super::sign::Sign;
 use crate::core::base::geometry::CORNERS;
 use crate::core::surface::Surface;
 use crate::core::verdict::Report;
 use crate::scene::theme::VIOLATED;
 
 /// Far thicker than a violated triangle's outline, and thinner than a ridge of a net.
-pub(super) const CREASE_WIDTH: f32 = 2.4;
+const CREASE_WIDTH: f32 = 2.4;
 /// The creases of more triangles than this could not be told apart on a screen.
 const MOST_TRIANGLES: usize = 4_000;
 /// Enough segments for an edge to follow the surface.
@@ -29,6 +30,7 @@ pub(super) fn draw(pen: &mut Pen, surface: &Surface, report: &Report, focus: DVe
         let patch = surface.patch(id);
         pen.room = room_in(pen, triangle);
         for outwards in surface.failing_joins(id, &report.question) {
+            pen.signs.insert(Sign::Crease);
             let reach = triangle.0.map(|corner| (corner - triangle.0[0]).dot(outwards));
             let opposite = DVec3::from(reach).min_position();
             let [from, to] = [1, 2].map(|step| CORNERS[(opposite + step) % 3]);

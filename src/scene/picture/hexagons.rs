@@ -4,6 +4,7 @@ use glam::{DVec2, DVec3};
 
 use super::crowding::{room_in, triangles_near};
 use super::pen::{ALWAYS, Pen};
+use super::sign::Sign;
 use crate::core::base::geometry::next;
 use crate::core::mesh::TriangleId;
 use crate::core::scheme::powell_sabin::{Clearance, Omega, Spline};
@@ -16,13 +17,13 @@ const MOST_HEXAGONS: usize = 2_000;
 /// Enough segments for a side to follow the surface.
 const SEGMENTS: u32 = 6;
 /// A hexagon must show over the edges of the triangles, along which half its sides run.
-pub(super) const SIDE_WIDTH: f32 = 1.8;
+const SIDE_WIDTH: f32 = 1.8;
 /// A side that passes its split point, or nearly does, must stand out from the others.
-pub(super) const FAULTY_SIDE_WIDTH: f32 = 4.5;
+const FAULTY_SIDE_WIDTH: f32 = 4.5;
 /// A split point is smaller than a site, since it cannot be dragged.
-pub(super) const CENTRE_SIZE: f32 = 5.5;
+const CENTRE_SIZE: f32 = 5.5;
 /// One that lies outside its hexagon must catch the eye.
-pub(super) const STRAY_CENTRE_SIZE: f32 = 8.5;
+const STRAY_CENTRE_SIZE: f32 = 8.5;
 
 pub(super) fn draw(pen: &mut Pen, spline: &Spline, omega: Omega, focus: DVec2, theme: Theme) {
     for triangle in triangles_near(pen, &spline.mesh, MOST_HEXAGONS, focus) {
@@ -44,6 +45,7 @@ fn draw_one(pen: &mut Pen, spline: &Spline, index: TriangleId, omega: Omega, the
     let sides = spline.hexagon(index, omega);
     let centre = on_surface(spline.split(index).centre);
     pen.room = room_in(pen, triangle);
+    pen.signs.extend([Sign::Hexagon, Sign::SplitPoint]);
     pen.dot(centre, theme.control(), CENTRE_SIZE);
     for (corner, side) in sides.iter().enumerate() {
         curve(pen, side.ends, theme.control(), SIDE_WIDTH);
@@ -55,8 +57,12 @@ fn draw_one(pen: &mut Pen, spline: &Spline, index: TriangleId, omega: Omega, the
     for side in sides {
         match side.clearance {
             Clearance::Clear => {}
-            Clearance::Narrow => curve(pen, side.ends, LOWERED, FAULTY_SIDE_WIDTH),
+            Clearance::Narrow => {
+                pen.signs.insert(Sign::NarrowSide);
+                curve(pen, side.ends, LOWERED, FAULTY_SIDE_WIDTH);
+            }
             Clearance::Fails => {
+                pen.signs.insert(Sign::FailingSide);
                 curve(pen, side.ends, VIOLATED, FAULTY_SIDE_WIDTH);
                 pen.dot(centre, VIOLATED, STRAY_CENTRE_SIZE);
             }

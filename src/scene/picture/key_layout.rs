@@ -5,8 +5,8 @@
 use glam::DVec2;
 
 use super::build::Picture;
-use super::key::Sign;
 use super::mark::Mark;
+use super::sign::Sign;
 use crate::core::base::number::rounded;
 use crate::core::verdict::Property;
 use crate::render::scene::Colour;
@@ -95,7 +95,7 @@ impl Picture {
             && let Some(depth) = self.full_depth
         {
             let worst = if watched == Some(Property::Concave) { depth } else { -depth };
-            entry.text(format!("{} 0", sign.name(watched)));
+            entry.text(format!("{}: 0", sign.name(watched)));
             entry.fill_scale();
             entry.text(format!("{} or worse", rounded(worst, DEPTH_DIGITS)));
         } else {

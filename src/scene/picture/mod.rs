@@ -29,6 +29,7 @@ mod patch_nets;
 mod pen;
 mod probe;
 mod shade;
+mod sign;
 pub(crate) mod still;
 mod style;
 mod tessellate;
@@ -38,6 +39,6 @@ mod tetrahedron;
 
 pub(crate) use alone::Alone;
 pub(crate) use build::Picture;
-pub(crate) use key::Sign;
 pub(crate) use look::Look;
 pub(crate) use pen::Handle;
+pub(crate) use sign::Sign;

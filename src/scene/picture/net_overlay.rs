@@ -5,6 +5,7 @@ use glam::{DVec2, DVec3, IVec2};
 use super::crowding::{MOST_LINES, nearest};
 use super::look::Look;
 use super::pen::{ALWAYS, HAIRLINE, Pen, RIDGE_WIDTH};
+use super::sign::Sign;
 use super::tetrahedron;
 use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::box_spline::{BoxNet, DIRECTIONS};
@@ -36,7 +37,7 @@ const SMALLEST_HANDLE: f32 = 4.0;
 const LARGEST_HANDLE: f32 = 20.0;
 
 /// A refined net has many lines, so they are the thinnest drawn.
-pub(super) const REFINED_NET_WIDTH: f32 = 0.8;
+const REFINED_NET_WIDTH: f32 = 0.8;
 /// A box spline's control net is nearly opaque, to stand out from its refined net.
 const BOX_NET_ALPHA: u8 = 200;
 /// Its lines are a little thicker than the floor's, which run the same ways.
@@ -83,6 +84,7 @@ fn refined_box_net(pen: &mut Pen, net: &BoxNet, focus: DVec2, theme: Theme) {
         let at = points[index];
         for direction in DIRECTIONS {
             if !net.get(at + direction).is_nan() {
+                pen.signs.insert(Sign::RefinedNet);
                 pen.line(net.point(at), net.point(at + direction), theme.net(), REFINED_NET_WIDTH);
             }
         }
@@ -137,6 +139,7 @@ fn box_net(pen: &mut Pen, net: &BoxNet, tolerance: f64, theme: Theme) {
         pen.handle(Item::Ordinate { simplex: 0, slot }, net.point(at), theme.control(), BOX_HANDLE_SIZE);
     }
     for [from, to] in net.ridges(tolerance) {
+        pen.signs.insert(Sign::Ridge);
         pen.line(net.point(from), net.point(to), VIOLATED, RIDGE_WIDTH);
     }
 }

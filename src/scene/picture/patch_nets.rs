@@ -4,6 +4,7 @@ use glam::DVec2;
 
 use super::crowding::{MOST_LINES, OVERSHOOT, first_corner, room_in, triangles_near};
 use super::pen::{Pen, RIDGE_WIDTH};
+use super::sign::Sign;
 use crate::core::base::geometry::{CENTROID, Triangle};
 use crate::core::bezier::{Form, Net, abscissa, indices};
 use crate::core::mesh::TriangleId;
@@ -26,6 +27,7 @@ pub(super) fn draw(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme, sho
     let surface = &model.surface;
     let mesh = surface.mesh();
     for (index, cells) in affordable_triangles(pen, surface, focus) {
+        pen.signs.insert(Sign::Net);
         let cells_across = (cells as f32).sqrt();
         pen.room = room_in(pen, mesh.triangle(index)) / cells_across * ROOM_PER_CELL;
         for (_, piece) in surface.patch(index).pieces() {
@@ -38,6 +40,7 @@ pub(super) fn draw(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme, sho
         if shows_ridges {
             for ends in surface.net_ridges(index) {
                 let [from, to] = ends.map(|end| mesh.frame.to_user_3d(end));
+                pen.signs.insert(Sign::Ridge);
                 pen.line(from, to, VIOLATED, RIDGE_WIDTH);
             }
         }

@@ -1,7 +1,10 @@
 //! Draws lines, dots and faces that are given in the data's coordinates. Widths are in points.
 
+use std::collections::BTreeSet;
+
 use glam::DVec3;
 
+use super::sign::Sign;
 use crate::document::view::Stage;
 use crate::model::edit::Item;
 use crate::render::scene::{Colour, FaceVertex, Overlay, Stroke};
@@ -36,6 +39,8 @@ pub(super) struct Pen {
     pub overlay: Overlay,
     pub handles: Vec<Handle>,
     pub plates: Vec<Plate>,
+    /// The kinds of mark that were drawn, for the key.
+    pub signs: BTreeSet<Sign>,
     /// Given to the strokes that follow; see [`Stroke::room`].
     pub room: f32,
     /// Whether anything was left out because there was too much of it.
@@ -49,6 +54,7 @@ impl Pen {
             overlay: Overlay::default(),
             handles: Vec::new(),
             plates: Vec::new(),
+            signs: BTreeSet::new(),
             room: ALWAYS,
             thinned: false,
         }
@@ -81,6 +87,7 @@ impl Pen {
     /// A dot that can be picked.
     pub fn handle(&mut self, item: Item, position: DVec3, colour: Colour, width: f32) {
         self.dot(position, colour, width);
+        self.signs.insert(if matches!(item, Item::Site(_)) { Sign::Site } else { Sign::Control });
         self.handles.push(Handle { item, position });
     }
 

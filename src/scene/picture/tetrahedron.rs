@@ -6,6 +6,7 @@ use glam::DVec3;
 
 use super::look::Look;
 use super::pen::Pen;
+use super::sign::Sign;
 use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::lattice::{multi_indices, share, standard_triangulation};
 use crate::core::bezier::simplex::BezierSimplex;
@@ -102,6 +103,7 @@ fn draw_cell(pen: &mut Pen, corners: &[DVec3], colour: Colour, is_violated: impl
     for b in 0..4 {
         for a in 0..b {
             if is_violated(a, b) {
+                pen.signs.insert(Sign::Ridge);
                 pen.line(corners[a], corners[b], VIOLATED, VIOLATED_EDGE_WIDTH);
             } else {
                 pen.line(corners[a], corners[b], with_alpha(colour, EDGE_ALPHA), EDGE_WIDTH);

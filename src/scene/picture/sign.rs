@@ -1,0 +1,92 @@
+//! The kinds of mark that a view can show, and what the key calls them.
+
+use crate::core::verdict::{Property, Report, Verdict};
+
+/// A kind of mark, in the order of the key.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Sign {
+    Outline,
+    Fill,
+    /// The edge of the fill, where the margin is zero.
+    Shore,
+    Crease,
+    Ridge,
+    Undecided,
+    Pending,
+    Witness,
+    Halo,
+    Spoke,
+    Lift,
+    Site,
+    Net,
+    RefinedNet,
+    Control,
+    ControlTriangle,
+    /// The mesh after a √3 step, a vertex that the step adds, and its control triangle.
+    HalfStepMesh,
+    NewVertex,
+    NewControlTriangle,
+    Hexagon,
+    SplitPoint,
+    /// A side of a hexagon that passes its split point, or nearly does.
+    FailingSide,
+    NarrowSide,
+    Ghost,
+    ZeroPlane,
+    Contour,
+    Direction,
+    Section,
+}
+
+impl Sign {
+    /// The flags that a report calls for.
+    pub(super) fn of_report(report: &Report) -> Vec<Self> {
+        let mut signs = Vec::new();
+        if !report.witnesses().is_empty() {
+            signs.push(Self::Outline);
+        }
+        if report.count(Verdict::Undecided) > report.pending.len() {
+            signs.push(Self::Undecided);
+        }
+        if !report.pending.is_empty() {
+            signs.push(Self::Pending);
+        }
+        signs
+    }
+
+    pub fn name(self, watched: Option<Property>) -> String {
+        let quantity = watched.unwrap_or_default().quantity().to_lowercase();
+        let name = match self {
+            Self::Fill => return quantity,
+            Self::Shore => return format!("{quantity} = 0"),
+            Self::Outline if watched == Some(Property::NetConvex) => "its net fails",
+            Self::Outline => "triangle fails",
+            Self::Crease => "crease or step",
+            Self::Ridge => "ridge of the net",
+            Self::Undecided => "undecided",
+            Self::Pending => "pending",
+            Self::Witness => "witness",
+            Self::Halo => "γ lowered",
+            Self::Spoke => "weight raised",
+            Self::Lift => "lift added",
+            Self::Site => "data",
+            Self::Net => "net",
+            Self::Control => "control point",
+            Self::RefinedNet => "refined net",
+            Self::ControlTriangle => "control triangle",
+            Self::HalfStepMesh => "mesh of the √3 step",
+            Self::NewVertex => "new vertex",
+            Self::NewControlTriangle => "its control triangle",
+            Self::Hexagon => "hexagon",
+            Self::SplitPoint => "split point",
+            Self::FailingSide => "split point outside",
+            Self::NarrowSide => "nearly outside",
+            Self::Ghost => "unconstrained",
+            Self::ZeroPlane => "plane z = 0",
+            Self::Contour => "contour",
+            Self::Direction => "direction",
+            Self::Section => "section",
+        };
+        name.to_owned()
+    }
+}
