@@ -129,7 +129,7 @@ fn fine_edits_are_kept_across_levels_and_convergence_is_measured() {
     window.click("Export CSV…");
     let path = window.1.path().join("table.csv");
     window.enter(path.to_str().unwrap());
-    assert!(std::fs::read_to_string(path).unwrap().lines().nth(3).unwrap().starts_with("2,864,"));
+    assert!(std::fs::read_to_string(path).unwrap().lines().nth(4).unwrap().starts_with("2,864,"));
 }
 
 #[test]

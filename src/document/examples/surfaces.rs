@@ -320,7 +320,7 @@ fn hexagon_condition() -> Document {
     view.level = Some(0);
     view.plot = Plot::Convergence;
     view.camera = Viewpoint::Top.pose();
-    view.opacity = 0.35;
+    view.opacity = 0.6;
     let height = |p: DVec2| 1.5 - 0.4 * p.length_squared() + 0.2 * p.x;
     let mut document = sampled(&points, height, FitOptions::default(), view);
     if let Some(scattered) = document.content.scattered_mut() {

@@ -46,10 +46,10 @@ fn draw_one(pen: &mut Pen, spline: &Spline, index: TriangleId, omega: Omega, the
     let centre = on_surface(spline.split(index).centre);
     pen.room = room_in(pen, triangle);
     pen.signs.extend([Sign::Hexagon, Sign::SplitPoint]);
-    pen.dot(centre, theme.control(), CENTRE_SIZE);
+    pen.dot(centre, theme.net(), CENTRE_SIZE);
     for (corner, side) in sides.iter().enumerate() {
-        curve(pen, side.ends, theme.control(), SIDE_WIDTH);
-        curve(pen, [side.ends[1], sides[next(corner)].ends[0]], theme.control(), SIDE_WIDTH);
+        curve(pen, side.ends, theme.net(), SIDE_WIDTH);
+        curve(pen, [side.ends[1], sides[next(corner)].ends[0]], theme.net(), SIDE_WIDTH);
     }
 
     // Faults are mostly in thin triangles, and must not fade with them.
