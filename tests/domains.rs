@@ -214,3 +214,20 @@ fn a_turned_and_rounded_grid_is_reproduced_to_its_hull_and_subdivides() {
         }
     }
 }
+
+#[test]
+fn noisy_scatter_in_unlike_units_is_scaled_and_a_valley_is_not() {
+    use drape::{Document, DomainOptions, FitOptions, Site};
+    let is_scaled = |length: f64, height: &dyn Fn(f64, f64) -> f64| {
+        let mut random = fastrand::Rng::with_seed(3);
+        let mut site = |_| {
+            let (x, y) = (length * random.f64(), random.f64());
+            Site::new(x, y, height(x, y) + 0.05 * random.f64())
+        };
+        let sites: Vec<Site> = (0..1_000).map(&mut site).collect();
+        let document = Document::fit(&sites, &DomainOptions::default(), &FitOptions::default()).unwrap();
+        document.notes().iter().any(|note| note.contains("distances along y"))
+    };
+    assert!(is_scaled(1e5, &|x, y| (x / 1e5).powi(2) + y * y));
+    assert!(!is_scaled(40.0, &|x, y| (2.0 * x).sin() * (2.0 * y).cos()));
+}

@@ -229,8 +229,8 @@ fn the_failing_area_and_the_worst_value_are_those_of_a_known_disc() {
 #[test]
 fn weighted_rational_cubics_are_decided() {
     use drape::{Property, Scheme, Verdict};
-    let sites = on_square(7, |x, y| x.exp() + y.exp());
-    for weight in [1.0, 1.02, 1.5] {
+    let sites = on_square(7, |x, y| x * x + y * y + 3.0 * x + 0.1 * (x + y).exp());
+    for weight in [1.0, 1.02, 2.0] {
         let surface = by_scheme(&sites, Scheme::RationalCubic, weight);
         assert_eq!(surface.check(Property::Monotone).verdict(), Verdict::Proven);
         let report = surface.check(Property::Convex);

@@ -7,12 +7,11 @@ use super::state::Model;
 use crate::core::base::error::{Remedy, with_remedies};
 use crate::core::base::number::{Exact, rounded, tick_label};
 use crate::core::data::dataset::Dataset;
+use crate::core::data::metric::FEWEST_TO_CHOOSE_BY;
 use crate::core::scheme::{Fit, Scheme, Slider};
 
 /// Ranges of x and y that differ this many times are probably in different units.
 const SUSPECT_RANGE_RATIO: f64 = 50.0;
-/// With fewer sites than this, holding some out says little about which metric is better.
-const FEWEST_TO_CHOOSE_BY: usize = 30;
 /// Enough to tell a height from the ends of the data's range.
 const HEIGHT_DIGITS: usize = 5;
 /// Enough to tell the smallest overshoots from the limit.

@@ -27,6 +27,12 @@ const FOLDS: usize = 3;
 const SCATTER_GAIN: f64 = 0.8;
 /// Scaling does not change a table's triangles and seldom harms it, so it is scaled unless its error grows this much.
 const TABLE_LOSS: f64 = 1.5;
+/// A box this lopsided is seldom a valley that happens to run along an axis, and its triangles would all be needles.
+const LOPSIDED_SCALE: f64 = 32.0;
+/// Its sites are scaled unless their error grows this much, since noise can hide what scaling gains.
+const LOPSIDED_LOSS: f64 = 1.1;
+/// With fewer sites than this, holding some out says little about which metric is better.
+pub(crate) const FEWEST_TO_CHOOSE_BY: usize = 30;
 /// A table has at least this share of its cells filled.
 const LEAST_FILLED: f64 = 0.5;
 /// Counting stops at this many distinct coordinates, which scattered data reach at once.
@@ -50,7 +56,11 @@ pub(super) fn choose_y_scale(sites: &[Site]) -> Option<f64> {
     let is_large = sites.len() > MOST_SITES_FOR_KERNELS;
     let [plain, scaled] = [1.0, scale].map(|y_scale| held_out_error(&tried, y_scale, is_large));
     let rounding = ROUNDING * tried.iter().map(|site| site.unlifted().abs()).sum::<f64>();
-    let factor = if lines.is_some() { TABLE_LOSS } else { SCATTER_GAIN };
+    let factor = match lines {
+        Some(_) => TABLE_LOSS,
+        None if sites.len() >= FEWEST_TO_CHOOSE_BY && scale.max(scale.recip()) >= LOPSIDED_SCALE => LOPSIDED_LOSS,
+        None => SCATTER_GAIN,
+    };
     if scaled + rounding < factor * (plain + rounding) || (lines.is_some() && plain == scaled) {
         Some(scale)
     } else {

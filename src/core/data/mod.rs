@@ -4,6 +4,6 @@ mod calibration;
 pub(crate) mod dataset;
 pub(crate) mod gradient;
 mod meshing;
-mod metric;
+pub(crate) mod metric;
 pub(crate) mod sites;
 mod update;
