@@ -43,6 +43,7 @@ fn remedy_words(remedy: Remedy) -> String {
         Remedy::BoundBelow(z) => return format!("set Min to {}", rounded(z, BOUND_DIGITS)),
         Remedy::UseBoundedScheme => "set Scheme to Powell-Sabin, which has Min and Max",
         Remedy::TakeBackFineEdits => "move the edits at finer levels back, or remove their level",
+        Remedy::Smooth => "tick Smooth for the nearest surface",
         Remedy::AddSites => "add data there",
     };
     words.to_owned()

@@ -16,6 +16,7 @@ pub(super) fn scheme(scheme: Scheme) -> Label {
         Scheme::RationalCubic => ("Rational cubic", "A blend of three weighted cubics per triangle."),
         Scheme::Quartic => ("Quartic", "Quartics joined smoothly: one per triangle, or three on a thin one."),
         Scheme::Envelope => ("Envelope", "Convex quadratics; exists for all strictly convex data."),
+        Scheme::Fair => ("Fair spline", "The spline that bends least. It can smooth noise, and keep any shape."),
         Scheme::Linear => ("Linear", "Flat triangles, for comparison."),
     };
     Label { name, tip }

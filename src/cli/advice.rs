@@ -27,6 +27,7 @@ pub(super) fn remedy_words(remedy: Remedy) -> String {
         Remedy::BoundBelow(z) => format!("bound it with --min {}", Exact(z)),
         Remedy::UseBoundedScheme => "use --scheme powell-sabin, which takes --min and --max".to_owned(),
         Remedy::TakeBackFineEdits => "move the edits at finer levels back in the window".to_owned(),
+        Remedy::Smooth => "add --smooth auto for the nearest surface".to_owned(),
         Remedy::AddSites => "add data there".to_owned(),
     }
 }

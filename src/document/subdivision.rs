@@ -23,7 +23,7 @@ pub(crate) struct Subdivision {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct FineEdit {
-    /// From 1. Edits at level 0 are made to the sites themselves.
+    /// Level 0 is for the fair spline. Under other schemes, edits there are made to the sites themselves.
     pub level: usize,
     /// In the user's coordinates.
     pub at: DVec2,
@@ -42,7 +42,7 @@ impl Subdivision {
             triangles = step.size_after(triangles, 1)?;
         }
         for edit in &self.edits {
-            let level_exists = (1..=self.steps.len()).contains(&edit.level);
+            let level_exists = edit.level <= self.steps.len();
             let size = edit.tilt.extend(edit.lift).abs().max_element();
             ensure!(
                 level_exists && size <= limits::MAGNITUDE,

@@ -8,7 +8,7 @@ use super::boundary;
 use super::y_scale::{self, YScale};
 use crate::core::base::error::Result;
 use crate::core::mesh::domain::balancing_scale;
-use crate::core::scheme::{Keep, Scheme};
+use crate::core::scheme::{Keep, Scheme, Smoothing};
 use crate::document::Scattered;
 
 /// Options that replace a document's own.
@@ -23,10 +23,16 @@ pub(crate) struct Overrides {
     /// With --keep convex or concave: let heights move by up to DZ, as rounded tables need
     #[arg(long, value_name = "DZ", allow_hyphen_values = true)]
     pub within: Option<f64>,
-    /// Keep the surface at or above Z (powell-sabin)
+    /// Approximate noisy data: aim at an RMS misfit of NOISE, in z's units, or cross-validate. Sites may repeat
+    #[arg(long, value_name = "auto|NOISE", allow_hyphen_values = true)]
+    pub smooth: Option<Smoothing>,
+    /// Never fall along this direction; it can be given several times
+    #[arg(long, value_name = "DX,DY", allow_hyphen_values = true, value_parser = direction)]
+    pub increasing: Vec<[f64; 2]>,
+    /// Keep the surface at or above Z (powell-sabin, fair)
     #[arg(long, value_name = "Z", allow_hyphen_values = true)]
     pub min: Option<f64>,
-    /// Keep the surface at or below Z (powell-sabin)
+    /// Keep the surface at or below Z (powell-sabin, fair)
     #[arg(long, value_name = "Z", allow_hyphen_values = true)]
     pub max: Option<f64>,
     /// Multiply every gradient by G, from 0 to 1; --keep only lowers it [default: 1]
@@ -35,7 +41,7 @@ pub(crate) struct Overrides {
     /// The corner weight of rational-cubic; --keep only raises it [default: 1]
     #[arg(long, value_name = "W", allow_hyphen_values = true)]
     pub weight: Option<f64>,
-    /// Estimate a document's slopes again, as for new data
+    /// Estimate a document's slopes and choose its smoothing again, as for new data
     #[arg(long)]
     pub recalibrate: bool,
     /// A table of x and y: the outline, then any holes, each ended by a blank line or by its first point again
@@ -64,6 +70,11 @@ pub(crate) struct Overrides {
     pub retriangulate: bool,
 }
 
+fn direction(text: &str) -> std::result::Result<[f64; 2], &'static str> {
+    let parsed = text.split_once(',').and_then(|(x, y)| Some([x.trim().parse().ok()?, y.trim().parse().ok()?]));
+    parsed.ok_or("expected two numbers, such as 1,0")
+}
+
 impl Overrides {
     /// What the boundary's file holds, or nothing if there is none.
     pub fn rings(&self) -> Result<Vec<Vec<DVec2>>> {
@@ -78,8 +89,12 @@ impl Overrides {
         let options = &mut scattered.options;
         options.scheme = self.scheme.or(options.scheme);
         options.keep = self.keep.unwrap_or(options.keep);
+        options.smooth = self.smooth.or(options.smooth);
+        if !self.increasing.is_empty() {
+            options.increasing = self.increasing.clone();
+        }
         // A document's own limit goes with the shape that it served.
-        if !options.is_convex_or_concave() {
+        if !options.takes_within() {
             options.within = None;
         }
         options.within = self.within.or(options.within);

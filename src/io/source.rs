@@ -103,7 +103,8 @@ impl Source {
             }
         };
         notes.extend(note_on_no_data_code(&points.sites));
-        let scattered = Scattered::of_rows(points.sites, points.domain, rings, self.duplicates, notes)?;
+        let duplicates = self.duplicates.when_smoothing(self.overrides.smooth.is_some());
+        let scattered = Scattered::of_rows(points.sites, points.domain, rings, duplicates, notes)?;
         Ok(Content::Scattered(scattered).into())
     }
 

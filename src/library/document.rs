@@ -9,6 +9,7 @@ use crate::core::base::progress::Progress;
 use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::data::sites::Site;
 use crate::core::scheme::FitOptions;
+use crate::core::scheme::fair::Misfit;
 use crate::core::scheme::powell_sabin::{Omega, Step};
 use crate::core::surface::Surface;
 use crate::document::box_spline::BoxSpline;
@@ -82,8 +83,9 @@ impl Document {
 
     /// Opens a file of data as the options say.
     pub fn open_with(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
-        let source =
+        let mut source =
             Source { columns: options.columns(), duplicates: options.duplicates, ..Source::new(path.as_ref()) };
+        source.overrides.smooth = options.smooth;
         let opened = source.open(&Progress::default())?;
         Self::build(opened.document, opened.notes).map_err(|error| error.in_file(path.as_ref()))
     }
@@ -131,6 +133,16 @@ impl Document {
     /// What was doubted, chosen or changed on the user's behalf. A program should show these.
     pub fn notes(&self) -> Vec<String> {
         [self.reading_notes.clone(), self.model.notes(Remedy::plain_words)].concat()
+    }
+
+    /// How far a smoothed surface lies from its data. `None` if it passes through them.
+    pub fn misfit(&self) -> Option<Misfit> {
+        self.model.misfit()
+    }
+
+    /// How far each of [`Self::sites`] lies above the surface, or `None` outside the domain.
+    pub fn residuals(&self) -> Vec<Option<f64>> {
+        self.sites().iter().map(|site| self.model.residual(site)).collect()
     }
 
     /// The options of the fit, if the document holds data.

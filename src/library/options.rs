@@ -7,7 +7,7 @@ use crate::core::base::limits;
 use crate::core::data::sites::{Duplicates, Site};
 use crate::core::mesh::SiteId;
 use crate::core::mesh::domain::{Domain, balancing_scale};
-use crate::core::scheme::FitOptions;
+use crate::core::scheme::{FitOptions, Smoothing};
 use crate::document::Scattered;
 use crate::io::table::{Columns, Decimal};
 use crate::io::y_scale::power_of_two;
@@ -30,6 +30,8 @@ pub struct ReadOptions {
     pub sheet: Option<String>,
     /// What to do with sites that repeat with different heights.
     pub duplicates: Duplicates,
+    /// Smooths the data as they are opened, so that sites may repeat.
+    pub smooth: Option<Smoothing>,
 }
 
 impl ReadOptions {
@@ -66,7 +68,8 @@ pub struct DomainOptions {
 impl DomainOptions {
     pub(super) fn scattered(&self, sites: &[Site], options: &FitOptions, notes: &mut Vec<String>) -> Result<Scattered> {
         let rings = self.rings()?;
-        let mut scattered = Scattered::of_rows(sites.to_vec(), self.domain(), &rings, self.duplicates, notes)?;
+        let duplicates = self.duplicates.when_smoothing(options.smooth.is_some());
+        let mut scattered = Scattered::of_rows(sites.to_vec(), self.domain(), &rings, duplicates, notes)?;
         scattered.options = options.clone();
         if let Some(factor) = self.y_scale {
             ensure!(!self.scale_axes, BadOption, "set either `y_scale` or `scale_axes`, not both");

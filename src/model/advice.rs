@@ -63,7 +63,9 @@ impl Model {
         if fit.scheme == Scheme::Linear {
             return None;
         }
+        // Smoothing allows a bound beyond all the data, and the surface must then go there.
         let [low, high] = data_range(&fit.dataset);
+        let [low, high] = [low.min(fit.surface.range[1]), high.max(fit.surface.range[0])];
         let overshoot = self.surface.overshoot([low, high])?;
         let point = overshoot.point;
         let size = self.surface.bounds().size();
@@ -78,7 +80,7 @@ impl Model {
             format!("the surface overshoots the data, which are all {from}: it reaches {z} at {place}")
         };
 
-        let is_from_fine_edits = self.level > 0 && fit.surface.overshoot([low, high]).is_none();
+        let is_from_fine_edits = self.edits_vertices() && fit.surface.overshoot([low, high]).is_none();
         if is_from_fine_edits {
             return Some(Advice { text, remedies: vec![Remedy::TakeBackFineEdits] });
         }
@@ -88,6 +90,9 @@ impl Model {
 
     /// Those that remove a cause come before those that only hold the surface down.
     fn calming_remedies(&self, fit: &Fit, bound: Remedy) -> Vec<Remedy> {
+        if fit.fair().is_some() {
+            return if self.misfit().is_some() { vec![bound] } else { vec![Remedy::Smooth, bound] };
+        }
         // A convex or concave fit chooses its own slopes, and takes no bounds.
         if !fit.follows(Slider::Gamma) {
             return vec![Remedy::AddSites];
@@ -114,7 +119,7 @@ fn lopsidedness(fit: &Fit) -> f64 {
 
 /// The lowest and highest heights of the sites in the domain. Those outside have a height from inside.
 fn data_range(dataset: &Dataset) -> [f64; 2] {
-    let of_sites = &dataset.tangents.as_slice()[..dataset.sites.len()];
+    let of_sites = &dataset.tangents.as_slice()[..dataset.sites.len().min(dataset.tangents.len())];
     let nothing = || [f64::INFINITY, f64::NEG_INFINITY];
     of_sites.par_iter().map(|tangent| [tangent.z; 2]).reduce(nothing, |a, b| [a[0].min(b[0]), a[1].max(b[1])])
 }

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::levels::subdivide;
+use super::levels::{subdivide, with_own_edits};
 use super::net_facts;
 use super::state::Model;
 use crate::core::base::error::Result;
 use crate::core::base::progress::Progress;
 use crate::core::data::dataset::Dataset;
-use crate::core::scheme::{self, FitOptions, Scheme, Tuning};
+use crate::core::scheme::{self, FitOptions, Scheme, Smoothing, Tuning};
 use crate::core::surface::Surface;
 use crate::document::{Content, Scattered};
 
@@ -38,8 +38,10 @@ impl Model {
         };
         // The envelope is always convex, so the default scheme stands in for it.
         let scheme = if fit.scheme == Scheme::Envelope { None } else { Some(fit.scheme) };
-        let options = FitOptions { scheme, ..FitOptions::default() };
-        let plain = scheme::fit(&fit.dataset, &options, &Tuning::default(), Some(fit), progress)?;
+        let smooth = self.misfit().map(|misfit| Smoothing::Stiffness(misfit.stiffness));
+        let tuning = Tuning { smoothing: fit.fair().and_then(|fair| fair.chosen.clone()), ..Tuning::default() };
+        let options = FitOptions { scheme, smooth, ..FitOptions::default() };
+        let plain = scheme::fit(&fit.dataset, &options, &tuning, Some(fit), progress)?;
         Ok(Some(plain.surface))
     }
 
@@ -58,15 +60,21 @@ impl Model {
             }
         };
         let earlier_fit = earlier.and_then(|earlier| earlier.fit.as_ref());
-        let fit = scheme::fit(&dataset, &scattered.options, &scattered.tuning, earlier_fit, progress)?;
+        let mut tuning = scattered.tuning.clone();
+        if scattered.calibration.is_none() {
+            tuning.smoothing = None;
+        }
+        let fit = scheme::fit(&dataset, &scattered.options, &tuning, earlier_fit, progress)?;
+        tuning.smoothing = fit.fair().and_then(|fair| fair.chosen.clone());
 
-        // The content records the calibration, so that later edits and saved files keep to it.
-        let calibrated = Scattered { calibration: Some(dataset.calibration), ..scattered.clone() };
+        // The content records what was measured and chosen, so that later edits and saved files keep to it.
+        let calibrated = Scattered { calibration: Some(dataset.calibration), tuning, ..scattered.clone() };
         let mut model = Self::bare(Content::Scattered(calibrated), fit.surface.clone());
         model.changes = Arc::new(fit.changes(&scattered.options, &scattered.tuning));
         if let Some(base) = fit.spline() {
             let earlier_levels = earlier.map_or(&[][..], |earlier| &earlier.levels);
-            model.levels = subdivide(base.clone(), &scattered.subdivision, earlier_levels, progress)?;
+            let base = if fit.fair().is_some() { with_own_edits(base, &scattered.subdivision) } else { base.clone() };
+            model.levels = subdivide(base, &scattered.subdivision, earlier_levels, progress)?;
         }
         model.fit = Some(fit);
         Ok(model.at_level(None))

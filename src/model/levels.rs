@@ -27,13 +27,27 @@ pub(super) fn subdivide(
         progress.stage("Subdividing", SUBDIVIDING_PROGRESS)?;
         let coarse = &levels[level - 1];
         let mut spline = coarse.refined(refinement_of(coarse, step, subdivision.omega, earlier.get(level))?);
-        for edit in subdivision.edits.iter().filter(|edit| edit.level == level) {
-            let vertex = nearest_vertex(&spline.mesh, edit.at);
-            spline.edit(vertex, Tangent { z: edit.lift, gradient: edit.tilt });
-        }
+        apply_edits(&mut spline, subdivision, level);
         levels.push(Arc::new(spline));
     }
     Ok(levels)
+}
+
+/// A fair spline with the edits at level 0. Its vertices are no sites, so those edits cannot be made to the data.
+pub(super) fn with_own_edits(fair: &Arc<Spline>, subdivision: &Subdivision) -> Arc<Spline> {
+    if subdivision.edits.iter().all(|edit| edit.level > 0) {
+        return fair.clone();
+    }
+    let mut spline = Spline::new(fair.mesh.clone(), fair.tangents.clone());
+    apply_edits(&mut spline, subdivision, 0);
+    Arc::new(spline)
+}
+
+fn apply_edits(spline: &mut Spline, subdivision: &Subdivision, level: usize) {
+    for edit in subdivision.edits.iter().filter(|edit| edit.level == level) {
+        let vertex = nearest_vertex(&spline.mesh, edit.at);
+        spline.edit(vertex, Tangent { z: edit.lift, gradient: edit.tilt });
+    }
 }
 
 /// The largest size of the height at any vertex.

@@ -24,8 +24,7 @@ impl Model {
         if dataset.is_on_convex_hull {
             return None;
         }
-        let mesh = &dataset.mesh;
-        match mesh.vertex_ids().filter(|&vertex| !mesh.uses(vertex)).count() {
+        match dataset.sites.len() - dataset.used_sites().count() {
             0 => None,
             1 => Some("1 site lies outside the domain and is not used".to_owned()),
             count => Some(format!("{count} sites lie outside the domain and are not used")),

@@ -11,6 +11,7 @@ use crate::core::data::sites::Site;
 use crate::core::mesh::VertexId;
 use crate::core::scheme::Fit;
 use crate::core::scheme::changes::Changes;
+use crate::core::scheme::fair::Misfit;
 use crate::core::scheme::powell_sabin::Spline;
 use crate::core::surface::Surface;
 use crate::document::Content;
@@ -67,7 +68,7 @@ impl Model {
 
         // Fine edits can raise the surface far above the data, and its tolerances must grow with it.
         let spline = self.levels[self.level].clone();
-        let edited_height = if self.level > 0 { largest_height(&spline) } else { 0.0 };
+        let edited_height = if self.edits_vertices() { largest_height(&spline) } else { 0.0 };
         let scale = fit.dataset.calibration.scale_for(edited_height).max(fit.surface.scale);
         self.surface = Surface { patches: spline, scale, range: fit.surface.range };
         self
@@ -122,6 +123,21 @@ impl Model {
     /// The Powell-Sabin spline on show, if any.
     pub fn spline(&self) -> Option<&Arc<Spline>> {
         self.basis.as_ref().or(self.levels.get(self.level))
+    }
+
+    /// Whether the vertices of the spline on show are its own, and so are edited apart from the sites.
+    pub fn edits_vertices(&self) -> bool {
+        self.level > 0 || self.fit.as_ref().is_some_and(|fit| fit.fair().is_some())
+    }
+
+    /// How far a smoothed surface lies from its data, before any edits of its vertices.
+    pub fn misfit(&self) -> Option<Misfit> {
+        self.fit.as_ref()?.fair()?.misfit
+    }
+
+    /// How far a site lies above the surface on show. `None` outside the domain.
+    pub fn residual(&self, site: &Site) -> Option<f64> {
+        Some(site.z - self.surface.sample(site.position())?.z)
     }
 
     /// Empty unless the content is scattered data.

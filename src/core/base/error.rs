@@ -62,6 +62,7 @@ pub(crate) enum Remedy {
     UseBoundedScheme,
     TakeBackFineEdits,
     AddSites,
+    Smooth,
 }
 
 impl Remedy {
@@ -86,6 +87,7 @@ impl Remedy {
             Self::BoundBelow(z) => format!("set `min` to {}", Exact(z)),
             Self::UseBoundedScheme => "use the powell-sabin scheme, which takes `min` and `max`".to_owned(),
             Self::TakeBackFineEdits => "the edits at finer levels cause it".to_owned(),
+            Self::Smooth => "set `smooth` for the nearest surface".to_owned(),
             Self::AddSites => "add data there".to_owned(),
         }
     }

@@ -8,6 +8,8 @@ pub(crate) const QUARTIC_SITES: usize = 100_000;
 pub(crate) const CONE_PROGRAMME_SITES: usize = 5_000;
 /// Sites in a convex fit, whose envelope has about twelve pieces to a site.
 pub(crate) const CONVEX_SITES: usize = 500_000;
+/// Vertices of a fair spline, whose factorised equations then take about a gigabyte.
+pub(crate) const FAIR_VERTICES: usize = 150_000;
 /// Triangles after subdivision, which multiplies them at each level.
 pub(crate) const REFINED_TRIANGLES: usize = 5_000_000;
 /// The degree of a net. The factorials in a product of two such nets still fit an `f64`.

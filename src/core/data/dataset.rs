@@ -7,7 +7,7 @@ use rayon::prelude::*;
 pub(crate) use super::calibration::Calibration;
 use super::gradient::{Estimator, Stencil, hull_tangent, nearest_site};
 use super::meshing::{MeshedSites, mesh_sites};
-use super::sites::{self, Site};
+use super::sites::{self, Duplicates, Site};
 use crate::core::base::error::{ErrorKind, Result};
 use crate::core::base::geometry::Tangent;
 use crate::core::base::progress::Progress;
@@ -31,6 +31,8 @@ pub(crate) struct Dataset {
     pub calibration: Calibration,
     pub vertices: Vertices,
     pub is_on_convex_hull: bool,
+    /// The sites that a boundary added with estimated heights, in increasing order.
+    pub(super) estimated: Arc<Vec<SiteId>>,
     pub(super) update: Option<LocalUpdate>,
 }
 
@@ -38,6 +40,8 @@ pub(crate) struct Dataset {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Vertices {
     Sites,
+    /// Sites may repeat, and then share a vertex.
+    DistinctSites,
     /// Also those that cut the slivers along the hull.
     SitesAndHull,
 }
@@ -62,6 +66,9 @@ impl Dataset {
         progress.stage("Triangulating", PROGRESS_TRIANGULATING)?;
         sites::validate(&sites)?;
         domain.validate(sites.len())?;
+        if vertices == Vertices::DistinctSites {
+            return Self::with_repeats(sites, domain, calibration, progress);
+        }
         let early = calibration.unwrap_or_else(|| Calibration::before_meshing(&sites, domain));
         early.validate()?;
         let y_scale = domain.y_scale.or(early.y_scale).unwrap_or(1.0);
@@ -91,8 +98,43 @@ impl Dataset {
             calibration,
             vertices,
             is_on_convex_hull: domain.is_convex_hull(),
+            estimated: estimated_sites(domain),
             update: None,
         })
+    }
+
+    /// Each vertex stands for the first of the sites at its position.
+    fn with_repeats(
+        sites: Arc<Vec<Site>>,
+        domain: &Domain,
+        calibration: Option<Calibration>,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let mut distinct: Vec<Site> = sites.to_vec();
+        let footprint = domain.footprint(sites.len(), |site| sites[site].position());
+        let merged_into = sites::merge_repeats(&mut distinct, Duplicates::Mean, &footprint)?;
+        let mut merged_domain = domain.clone();
+        merged_domain.renumber(|site| Some(merged_into[site]));
+        let merged = Self::new(Arc::new(distinct), &merged_domain, calibration, Vertices::Sites, progress)?;
+
+        let vertex_of_site: PerSite<VertexId> = merged_into.iter().map(|&site| merged.vertex(site)).collect();
+        let mut site_of_vertex = PerVertex::clone(&merged.site_of_vertex);
+        for site in SiteId::all(sites.len()).rev() {
+            site_of_vertex[vertex_of_site[site]] = site;
+        }
+        Ok(Self {
+            sites,
+            site_of_vertex: Arc::new(site_of_vertex),
+            vertex_of_site: Arc::new(vertex_of_site),
+            vertices: Vertices::DistinctSites,
+            estimated: estimated_sites(domain),
+            ..merged
+        })
+    }
+
+    /// Whether a site is a corner that a boundary added, whose height nobody measured.
+    pub fn is_estimated(&self, site: SiteId) -> bool {
+        self.estimated.binary_search(&site).is_ok()
     }
 
     /// The calibration that a document of format 1 would have got, if it was saved without one.
@@ -111,7 +153,7 @@ impl Dataset {
     /// The same data with the heights of the hull vertices, which are only estimates, held to a range.
     /// `None` if they are in it already.
     pub fn held_within(&self, [min, max]: [f64; 2]) -> Option<Self> {
-        let on_hull = self.sites.len()..self.tangents.len();
+        let on_hull = self.sites.len().min(self.tangents.len())..self.tangents.len();
         if self.tangents.as_slice()[on_hull.clone()].iter().all(|tangent| (min..=max).contains(&tangent.z)) {
             return None;
         }
@@ -129,6 +171,7 @@ impl Dataset {
             site_of_vertex: self.site_of_vertex.clone(),
             vertex_of_site: self.vertex_of_site.clone(),
             tangents,
+            estimated: self.estimated.clone(),
             update: None,
             ..*self
         }
@@ -164,6 +207,12 @@ impl Dataset {
         sites.sort_unstable();
         sites
     }
+}
+
+fn estimated_sites(domain: &Domain) -> Arc<Vec<SiteId>> {
+    let mut added: Vec<SiteId> = domain.boundary.as_ref().map_or(Vec::new(), |boundary| boundary.added.clone());
+    added.sort_unstable();
+    Arc::new(added)
 }
 
 /// Gives each vertex outside the domain a level plane at a height from inside, so that it widens no range of heights.

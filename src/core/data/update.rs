@@ -18,6 +18,10 @@ impl Dataset {
     /// What [`Self::new`] would give for slightly different sites, from their neighbourhood alone. `None` if too many
     /// differ, or one that moved in plan is on the border.
     pub fn updated(self: &Arc<Self>, sites: &Arc<Vec<Site>>) -> Option<Self> {
+        // Sites that share a vertex can part.
+        if self.mesh.points.len() < self.sites.len() {
+            return None;
+        }
         let changed = self.few_changed_sites(sites)?;
         let mut touched: BTreeSet<VertexId> = changed.iter().map(|&site| self.vertex(site)).collect();
         let moves = self.moves(sites, &changed);

@@ -24,6 +24,8 @@ choice! {
         Envelope = "envelope",
         /// Flat triangles, for comparison
         Linear = "linear",
+        /// The Powell-Sabin spline that bends least, on a mesh of its own; it alone smooths, or is kept increasing
+        Fair = "fair",
     }
 }
 
@@ -92,6 +94,14 @@ impl Scheme {
                 takes_bounds: false,
                 sliders: &[],
                 subdivides: false,
+            },
+            Self::Fair => &Abilities {
+                keeps: &[Keep::None, Keep::Positive, Keep::Convex, Keep::Concave],
+                may_fail_to_keep: &[Keep::Convex, Keep::Concave],
+                keeps_unasked: None,
+                takes_bounds: true,
+                sliders: &[],
+                subdivides: true,
             },
             Self::Linear => &Abilities {
                 keeps: &[Keep::None, Keep::Positive, Keep::Convex, Keep::Concave],

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::abilities::Scheme;
 use super::cubic::Cubic;
+use super::fair::Fair;
 use super::options::FitOptions;
 use super::powell_sabin::Spline;
 use super::quartic::System;
@@ -35,6 +36,7 @@ pub(crate) struct Fit {
 pub(super) enum Built {
     SurfaceOnly,
     Spline(Arc<Spline>),
+    Fair(Arc<Fair>),
     Cubic(Arc<Cubic>),
     QuarticSystem(Arc<System>),
 }
@@ -49,6 +51,15 @@ impl Fit {
     pub fn spline(&self) -> Option<&Arc<Spline>> {
         match &self.built {
             Built::Spline(spline) => Some(spline),
+            Built::Fair(fair) => Some(&fair.spline),
+            _ => None,
+        }
+    }
+
+    /// A fair spline, whose vertices are not those of the dataset.
+    pub fn fair(&self) -> Option<&Arc<Fair>> {
+        match &self.built {
+            Built::Fair(fair) => Some(fair),
             _ => None,
         }
     }

@@ -1,6 +1,6 @@
 //! From data and options to a [`Fit`].
 //!
-//! A convex or concave fit chooses its own triangles and gradients. Every other fit takes the same two steps: lower γ
+//! A fair, convex or concave fit chooses its own triangles and gradients. Every other fit takes the same two steps: lower γ
 //! at each vertex as far as the shape needs, then build the scheme's patches on the damped tangent planes.
 
 use std::sync::Arc;
@@ -16,7 +16,7 @@ use super::linear::Linear;
 use super::options::FitOptions;
 use super::powell_sabin::Spline;
 use super::tuning::Tuning;
-use super::{convex, cubic, powell_sabin, quartic};
+use super::{convex, cubic, fair, powell_sabin, quartic};
 use crate::core::base::error::Result;
 use crate::core::base::geometry::Tangent;
 use crate::core::base::progress::Progress;
@@ -29,7 +29,7 @@ use crate::core::surface::{Patches, Surface};
 const PROGRESS_AT_START: f32 = 0.55;
 
 impl Surface {
-    /// Interpolates distinct sites, at least three and not all on one line.
+    /// Fits at least three sites, not all on one line. They must be distinct unless the options smooth.
     pub fn fit(sites: &[Site], options: &FitOptions) -> Result<Self> {
         let progress = Progress::default();
         let dataset = Dataset::new(Arc::new(sites.to_vec()), &Default::default(), None, options.vertices(), &progress)?;
@@ -49,9 +49,14 @@ pub(crate) fn fit(
     progress.stage("Fitting", PROGRESS_AT_START)?;
     options.validate()?;
     tuning.validate(dataset.sites.len())?;
-    refuse_data_out_of_range(dataset, options)?;
+    if options.smooth.is_none() {
+        refuse_data_out_of_range(dataset, options)?;
+    }
 
     let fitting = Fitting { dataset, options, tuning, earlier, progress, scale: height_scale(dataset) };
+    if options.is_fair() {
+        return fitting.fair();
+    }
     if options.is_convex_or_concave() { fitting.convex() } else { fitting.on_tangent_planes() }
 }
 
@@ -74,6 +79,15 @@ struct Construction {
 }
 
 impl Fitting<'_> {
+    fn fair(&self) -> Result<Fit> {
+        let earlier = self.earlier.and_then(Fit::fair).map(Arc::as_ref);
+        let chosen = self.tuning.smoothing.as_ref();
+        let fair = Arc::new(fair::fit(self.dataset, self.options, chosen, earlier, self.scale, self.progress)?);
+        let surface = Surface::new(fair.spline.clone(), self.scale);
+        let note = fair.note.clone();
+        Ok(Fit { note, ..self.finish(Scheme::Fair, surface, PerVertex::default(), Built::Fair(fair)) })
+    }
+
     fn convex(&self) -> Result<Fit> {
         let convex = convex::fit(self.dataset, self.options, self.scale, self.progress)?;
         let fit = self.finish(convex.scheme, convex.surface, PerVertex::default(), Built::SurfaceOnly);
@@ -125,7 +139,7 @@ impl Fitting<'_> {
             Scheme::PowellSabin => powell_sabin::safe_gamma(dataset, vertex, range, asked[vertex]),
             Scheme::RationalCubic => cubic::safe_gamma(dataset, vertex, &asked),
             Scheme::Quartic => quartic::safe_gamma(dataset, vertex, asked[vertex]),
-            Scheme::Linear | Scheme::Envelope => asked[vertex],
+            Scheme::Linear | Scheme::Envelope | Scheme::Fair => asked[vertex],
         };
 
         let Some((earlier, touched)) = self.local_edit() else {
@@ -141,8 +155,8 @@ impl Fitting<'_> {
     fn build(&self, scheme: Scheme, tangents: PerVertex<Tangent>) -> Result<Construction> {
         let mesh = self.dataset.mesh.clone();
         match scheme {
-            // The envelope is always a convex fit, so it does not come this way.
-            Scheme::Linear | Scheme::Envelope => {
+            // The envelope and the fair spline do not come this way.
+            Scheme::Linear | Scheme::Envelope | Scheme::Fair => {
                 Ok(Construction { patches: Arc::new(Linear { mesh, tangents }), built: Built::SurfaceOnly, note: None })
             }
             Scheme::PowellSabin => {

@@ -2,7 +2,7 @@
 
 use super::keep::Keep;
 use super::options::FitOptions;
-use crate::core::base::error::{ErrorKind, Result};
+use crate::core::base::error::{ErrorKind, Remedy, Result};
 use crate::core::base::number::Exact;
 use crate::core::data::dataset::Dataset;
 
@@ -19,6 +19,10 @@ pub(super) fn height_scale(dataset: &Dataset) -> f64 {
 
 /// No surface through the data can keep a bound that the data in its domain break.
 pub(super) fn refuse_data_out_of_range(dataset: &Dataset, options: &FitOptions) -> Result<()> {
+    refuse_each_bound(dataset, options).map_err(|error| error.with_remedy(Remedy::Smooth))
+}
+
+fn refuse_each_bound(dataset: &Dataset, options: &FitOptions) -> Result<()> {
     if options.keep == Keep::Positive {
         let cause = "a surface through negative data cannot be kept positive";
         dataset.refuse_any(|site| site.z < 0.0, ErrorKind::WrongShape, cause, "correct them, or keep no shape")?;

@@ -5,12 +5,15 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 
 use super::abilities::Scheme;
+use super::directions::extreme_directions;
 use super::keep::Keep;
 use super::slider::Slider;
+use super::smoothing::Smoothing;
 use crate::core::base::choice::Choice;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
 use crate::core::base::limits::MAGNITUDE;
 use crate::core::data::dataset::Vertices;
+use crate::core::verdict::{Property, Question};
 
 /// The weights accepted: wider than the slider's travel, but positive and far from overflow.
 const ALLOWED_WEIGHTS: RangeInclusive<f64> = 1e-3..=1e6;
@@ -37,11 +40,17 @@ pub struct FitOptions {
     /// How far a convex or concave fit may move each height, as rounded tables need. It moves none if it need not.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub within: Option<f64>,
+    /// Approximates noisy data by the fair spline. Sites may then repeat, and need not have the shape that is kept.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub smooth: Option<Smoothing>,
+    /// Directions [dx, dy] along which the fair spline never falls.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub increasing: Vec<[f64; 2]>,
 }
 
 impl Default for FitOptions {
     fn default() -> Self {
-        Self { scheme: None, keep: Keep::None, min: None, max: None, gamma: 1.0, weight: 1.0, within: None }
+        Self { scheme: None, keep: Keep::None, min: None, max: None, gamma: 1.0, weight: 1.0, within: None, smooth: None, increasing: Vec::new() }
     }
 }
 
@@ -61,10 +70,18 @@ impl FitOptions {
                 "within must be from 0 to {MAGNITUDE:e}, not {within}"
             );
             ensure!(
-                self.is_convex_or_concave(),
+                self.takes_within(),
                 BadOption,
-                "within applies only to a surface that is kept convex or concave"
+                "within applies only to a surface that is kept convex or concave, and is no fair spline"
             );
+        }
+        if let Some(smoothing) = self.smooth {
+            smoothing.validate()?;
+        }
+        extreme_directions(&self.increasing)?;
+        if self.needs_fair_spline() && !self.is_fair() {
+            let message = format!("{} can neither smooth nor be kept increasing", self.likely_scheme());
+            return Err(Error::new(ErrorKind::Unsupported, message).with_remedy(Remedy::UseScheme(Scheme::Fair.name())));
         }
 
         let scheme = self.likely_scheme();
@@ -80,9 +97,38 @@ impl FitOptions {
     /// The scheme asked for, or else the first that is tried for the shape.
     pub(crate) fn likely_scheme(&self) -> Scheme {
         match self.scheme {
+            // The fair spline is a Powell-Sabin spline too.
+            None | Some(Scheme::PowellSabin) if self.needs_fair_spline() => Scheme::Fair,
             Some(scheme) => scheme,
             None => schemes_keeping(self.keep).next().unwrap_or_default(),
         }
+    }
+
+    fn needs_fair_spline(&self) -> bool {
+        self.smooth.is_some() || !self.increasing.is_empty()
+    }
+
+    pub(crate) fn is_fair(&self) -> bool {
+        self.likely_scheme() == Scheme::Fair
+    }
+
+    pub(crate) fn takes_within(&self) -> bool {
+        self.is_convex_or_concave() && !self.is_fair()
+    }
+
+    /// What the verdicts must prove of a surface with these options.
+    pub(crate) fn promises(&self) -> Result<Vec<Question>> {
+        let mut questions = Vec::new();
+        if self.range()[0] >= 0.0 {
+            questions.push(Question::new(Property::Positive));
+        }
+        if self.keep.is_convex_or_concave() {
+            questions.extend(self.keep.property().map(Question::new));
+        }
+        for direction in &self.increasing {
+            questions.push(Question::along(Property::Monotone, direction)?);
+        }
+        Ok(questions)
     }
 
     /// Whether the fit will be convex or concave, because that is asked for or because the scheme always is.
@@ -91,15 +137,18 @@ impl FitOptions {
         self.keep.is_convex_or_concave() || kept_unasked.is_some_and(Keep::is_convex_or_concave)
     }
 
-    /// Whether any shape or bound is asked for.
     /// Flat triangles and convex fits go through the data alone; an estimated height could spoil their shape.
     pub(crate) fn vertices(&self) -> Vertices {
+        if self.smooth.is_some() {
+            return Vertices::DistinctSites;
+        }
         let follows_gradients = self.likely_scheme().abilities().sliders.contains(&Slider::Gamma);
         if follows_gradients && !self.is_convex_or_concave() { Vertices::SitesAndHull } else { Vertices::Sites }
     }
 
+    /// Whether any shape or bound is asked for.
     pub(crate) fn is_constrained(&self) -> bool {
-        self.keep != Keep::None || self.has_bounds()
+        self.keep != Keep::None || self.has_bounds() || !self.increasing.is_empty()
     }
 
     fn has_bounds(&self) -> bool {
@@ -109,6 +158,10 @@ impl FitOptions {
     /// Changes the scheme, and drops what it cannot keep.
     pub(crate) fn choose_scheme(&mut self, scheme: Option<Scheme>) {
         self.scheme = scheme;
+        if scheme != Some(Scheme::Fair) {
+            self.smooth = None;
+            self.increasing.clear();
+        }
         if let Some(abilities) = scheme.map(Scheme::abilities)
             && (self.keep == Keep::None || !abilities.can_keep(self.keep))
         {
@@ -120,8 +173,12 @@ impl FitOptions {
     /// Changes the shape, and leaves the scheme open unless it is sure to give just that shape.
     pub(crate) fn choose_keep(&mut self, keep: Keep) {
         self.keep = keep;
+        if self.is_fair() && !Scheme::Fair.abilities().can_keep(keep) {
+            self.choose_scheme(None);
+        }
         if let Some(scheme) = self.scheme
             && !scheme.abilities().suits(keep)
+            && !self.is_fair()
         {
             self.scheme = None;
         }
@@ -133,7 +190,7 @@ impl FitOptions {
             self.min = None;
             self.max = None;
         }
-        if !self.is_convex_or_concave() {
+        if !self.takes_within() {
             self.within = None;
         }
     }

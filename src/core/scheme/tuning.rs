@@ -1,11 +1,13 @@
-//! Slider values for single sites and triangles, in place of the whole surface's.
+//! What a document adds to the options: slider values for single sites and triangles, and the smoothing that was chosen.
 
 use std::collections::{BTreeMap, HashMap};
 
 use serde::{Deserialize, Serialize};
 
-use super::options::{check_gamma, check_weight};
+use super::options::{FitOptions, check_gamma, check_weight};
+use super::smoothing::Smoothing;
 use crate::core::base::error::{Result, ensure};
+use crate::core::base::limits;
 use crate::core::data::dataset::Dataset;
 use crate::core::mesh::{PerVertex, SiteId, TriangleId};
 
@@ -14,6 +16,22 @@ use crate::core::mesh::{PerVertex, SiteId, TriangleId};
 pub(crate) struct Tuning {
     pub gammas: BTreeMap<SiteId, f64>,
     pub weights: Vec<TriangleWeight>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub smoothing: Option<Chosen>,
+}
+
+/// What was chosen for a smoothed surface. It is kept, so that neither an edit nor a later release chooses otherwise.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Chosen {
+    /// The options and the number of sites that it was chosen for.
+    pub options: FitOptions,
+    pub sites: usize,
+    /// The number of vertices that the mesh is made for.
+    pub vertices: usize,
+    pub stiffness: f64,
+    /// The stiffness that cross-validation chose, whether or not that is the one used.
+    pub automatic: f64,
 }
 
 /// The weight of the triangle between three sites. If an edit removes that triangle, the weight is kept but has no
@@ -37,6 +55,12 @@ impl Tuning {
         }
         for own in &self.weights {
             check_weight(own.weight)?;
+        }
+        if let Some(chosen) = &self.smoothing {
+            let is_in_range = (1..=limits::FAIR_VERTICES).contains(&chosen.vertices);
+            ensure!(is_in_range, BadOption, "the size of the smoothing mesh is out of range");
+            Smoothing::Stiffness(chosen.stiffness).validate()?;
+            Smoothing::Stiffness(chosen.automatic).validate()?;
         }
         Ok(())
     }

@@ -62,7 +62,7 @@ impl Model {
                 }
                 self.change_tangents(scattered, dataset, self.lifts(dataset, items, dz));
             }
-            Motion::Tilt(gradient) => self.change_tangents(scattered, dataset, tilts(dataset, items, gradient)),
+            Motion::Tilt(gradient) => self.change_tangents(scattered, dataset, self.tilts(dataset, items, gradient)),
         }
     }
 
@@ -71,7 +71,7 @@ impl Model {
     fn lifts(&self, dataset: &Dataset, items: &BTreeSet<Item>, dz: f64) -> TangentChanges {
         let mut changes = TangentChanges::new();
         for &item in items {
-            if moves_with_a_whole(dataset, items, item) {
+            if self.moves_with_a_whole(dataset, items, item) {
                 continue;
             }
             if let Some(vertex) = item.vertex()
@@ -110,32 +110,39 @@ impl Model {
             let Some(tangent) = self.tangent(vertex) else {
                 continue;
             };
-            if self.level > 0 {
+            if self.edits_vertices() {
                 scattered.subdivision.edit(self.level, mesh.frame.to_user(mesh.points[vertex]), change);
             } else if dataset.is_site(vertex) {
                 scattered.set_tangent(dataset.site(vertex), change.z, tangent.gradient + change.gradient);
             }
         }
     }
-}
 
-/// The same change of gradient for each vertex that any of the items belongs to.
-fn tilts(dataset: &Dataset, items: &BTreeSet<Item>, gradient: DVec2) -> TangentChanges {
-    let of_sites = sites_among(items).map(|site| dataset.vertex(site));
-    let of_others = items.iter().filter_map(|item| item.vertex());
-    of_sites.chain(of_others).map(|vertex| (vertex, Tangent { z: 0.0, gradient })).collect()
-}
-
-/// Whether an item is carried along by another: a site carries its control triangle, and both carry their points.
-fn moves_with_a_whole(dataset: &Dataset, items: &BTreeSet<Item>, item: Item) -> bool {
-    let Some(vertex) = item.vertex() else {
-        return false;
-    };
-    if dataset.is_site(vertex) && items.contains(&Item::Site(dataset.site(vertex))) {
-        return true;
+    /// The same change of gradient for each vertex that any of the items belongs to.
+    fn tilts(&self, dataset: &Dataset, items: &BTreeSet<Item>, gradient: DVec2) -> TangentChanges {
+        let mut vertices: Vec<VertexId> = items.iter().filter_map(|item| item.vertex()).collect();
+        if self.numbers_sites_first() {
+            vertices.extend(sites_among(items).map(|site| dataset.vertex(site)));
+        }
+        vertices.into_iter().map(|vertex| (vertex, Tangent { z: 0.0, gradient })).collect()
     }
-    let control_triangle = Item::ControlTriangle(vertex);
-    item != control_triangle && items.contains(&control_triangle)
+
+    /// Whether an item is carried along by another: a site carries its control triangle, and both carry their points.
+    fn moves_with_a_whole(&self, dataset: &Dataset, items: &BTreeSet<Item>, item: Item) -> bool {
+        let Some(vertex) = item.vertex() else {
+            return false;
+        };
+        if self.numbers_sites_first() && dataset.is_site(vertex) && items.contains(&Item::Site(dataset.site(vertex))) {
+            return true;
+        }
+        let control_triangle = Item::ControlTriangle(vertex);
+        item != control_triangle && items.contains(&control_triangle)
+    }
+
+    /// Whether the first vertices of the surface are those of the dataset.
+    fn numbers_sites_first(&self) -> bool {
+        self.fit.as_ref().is_some_and(|fit| fit.fair().is_none())
+    }
 }
 
 fn sites_among(items: &BTreeSet<Item>) -> impl Iterator<Item = SiteId> {

@@ -42,14 +42,14 @@ impl Model {
     /// Whether an item belongs to a hull vertex at level 0, which has no data of its own that an edit could change.
     pub fn follows_sites(&self, item: Item) -> bool {
         let (Some(fit), Some(vertex)) = (&self.fit, item.vertex()) else { return false };
-        self.level == 0 && !fit.dataset.is_site(vertex)
+        !self.edits_vertices() && !fit.dataset.is_site(vertex)
     }
 
     /// The tangent plane in force at a vertex of the level on show, if it can be edited.
     pub fn tangent(&self, vertex: VertexId) -> Option<Tangent> {
         let fit = self.fit.as_ref()?;
-        // A fit that ignores γ chooses its own slopes.
-        if !fit.follows(Slider::Gamma) {
+        // A convex or linear fit chooses its own slopes.
+        if !fit.follows(Slider::Gamma) && fit.fair().is_none() {
             return None;
         }
         match self.spline() {

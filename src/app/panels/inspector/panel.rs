@@ -48,7 +48,7 @@ fn summary(ui: &mut Ui, session: &Session, model: &Model) {
             fact(ui, "Sites", fit.dataset.sites.len().to_string());
             fact(ui, "Slopes by", estimator_name(fit));
             fact(ui, "Scale of y", metric_text(model, fit));
-            let hull_vertices = fit.dataset.mesh.points.len() - fit.dataset.sites.len();
+            let hull_vertices = fit.dataset.mesh.points.len().saturating_sub(fit.dataset.sites.len());
             if hull_vertices > 0 {
                 fact(ui, "Hull vertices", hull_vertices.to_string());
             }

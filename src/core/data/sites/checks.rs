@@ -44,7 +44,9 @@ pub(crate) fn validate(sites: &[Site]) -> Result<()> {
     }
     let cause = "numbers must be finite and at most 1e40 in size";
     let unusable: Vec<SiteId> = SiteId::all(count).filter(|&site| !sites[site].is_usable()).collect();
-    refuse(sites, unusable, ErrorKind::BadData, cause, "correct or rescale them")
+    refuse(sites, unusable, ErrorKind::BadData, cause, "correct or rescale them")?;
+    let negative: Vec<SiteId> = SiteId::all(count).filter(|&site| sites[site].error < 0.0).collect();
+    refuse(sites, negative, ErrorKind::BadData, "a standard error cannot be negative", "correct them")
 }
 
 #[cfg(test)]

@@ -12,7 +12,7 @@ use crate::core::mesh::domain::Footprint;
 use crate::core::mesh::{PerSite, SiteId};
 
 choice! {
-    /// What to do with sites that repeat with different heights. Identical rows always merge.
+    /// What to do with sites that repeat with different heights. Identical rows merge, unless all are kept.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
     #[non_exhaustive]
     pub enum Duplicates {
@@ -23,6 +23,15 @@ choice! {
         Mean = "mean",
         /// Keep the first row
         First = "first",
+        /// Keep every row, which only smoothing allows; it is then the default
+        Keep = "keep",
+    }
+}
+
+impl Duplicates {
+    /// Smoothing keeps the repeats that would otherwise be refused.
+    pub(crate) fn when_smoothing(self, smooths: bool) -> Self {
+        if smooths && self == Self::Error { Self::Keep } else { self }
     }
 }
 
@@ -72,6 +81,9 @@ pub(crate) fn merge_repeats(
     policy: Duplicates,
     footprint: &Footprint,
 ) -> Result<PerSite<SiteId>> {
+    if policy == Duplicates::Keep {
+        return Ok(SiteId::all(sites.len()).collect());
+    }
     let mut groups = repeated_sites(sites, footprint);
     if policy == Duplicates::Error {
         groups.retain(|group| !heights_differ(sites, group) || footprint.covers(sites[group[0]].position()));
@@ -85,7 +97,7 @@ pub(crate) fn merge_repeats(
                 sites[group[0]].z = mean_height(sites, group);
             }
         }
-        Duplicates::Error | Duplicates::First => {}
+        Duplicates::Error | Duplicates::First | Duplicates::Keep => {}
     }
     Ok(keep_first_of_each(sites, &groups))
 }
@@ -104,6 +116,7 @@ fn conflict_error(sites: &[Site], conflicts: &[&[SiteId]]) -> Error {
     let listed = abridged_list(conflicts.iter().map(|group| format!("({})", names(sites, group))));
     Error::new(ErrorKind::RepeatedSites, format!("sites repeat with different z: {listed}"))
         .with_remedy(Remedy::MergeRepeats)
+        .with_remedy(Remedy::Smooth)
 }
 
 fn mean_height(sites: &[Site], group: &[SiteId]) -> f64 {

@@ -22,6 +22,9 @@ pub struct Site {
     /// changes only the triangles around the site.
     #[serde(default, skip_serializing_if = "is_zero")]
     pub(crate) lift: f64,
+    /// The standard error of z, or zero if none was given.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub(crate) error: f64,
     /// The line of the file that the site came from.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) line: Option<u32>,
@@ -34,7 +37,7 @@ fn is_zero(value: &f64) -> bool {
 impl Site {
     /// A site whose gradient will be estimated from its neighbours.
     pub fn new(x: f64, y: f64, z: f64) -> Self {
-        Self { x, y, z, gradient: None, lift: 0.0, line: None }
+        Self { x, y, z, gradient: None, lift: 0.0, error: 0.0, line: None }
     }
 
     /// The same site with known slopes dz/dx and dz/dy.
@@ -42,10 +45,20 @@ impl Site {
         Self { gradient: Some(gradient.into()), ..self }
     }
 
+    /// The same site with the standard error of its height. Smoothing weighs it by the inverse square of that.
+    pub fn with_standard_error(self, error: f64) -> Self {
+        Self { error, ..self }
+    }
+
+    /// The standard error of its height, if it has one.
+    pub fn standard_error(&self) -> Option<f64> {
+        if self.error > 0.0 { Some(self.error) } else { None }
+    }
+
     /// Whether every number is finite and small enough to compute with.
     pub(crate) fn is_usable(&self) -> bool {
         let gradient = self.gradient.unwrap_or_default();
-        let numbers = [self.x, self.y, self.z, self.unlifted(), gradient.x, gradient.y];
+        let numbers = [self.x, self.y, self.z, self.unlifted(), self.error, gradient.x, gradient.y];
         numbers.iter().all(|value| value.abs() <= limits::MAGNITUDE)
     }
 

@@ -13,7 +13,7 @@ use super::segments::{crossing, through_near_points};
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::mesh::flip::Flipper;
 use crate::core::mesh::triangulate::{Indexed, cannot_triangulate, corners, indexed, sorted, without_flat_border};
-use crate::core::mesh::{Frame, Mesh, PerVertex, SiteId, VertexId};
+use crate::core::mesh::{Frame, Mesh, PerVertex, SiteId, TriangleId, VertexId};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -61,15 +61,27 @@ impl Boundary {
             Some(holes) => regions::outside_holes(&whole, &walls, holes),
             None => regions::inside_rings(&whole, &walls, &lines),
         };
-        ensure!(!inside.is_empty(), BadDomain, "the boundary encloses no area");
-        let triangles = inside.into_iter().map(|triangle| whole.corners(triangle)).collect();
-        let mesh = without_flat_border(Mesh::new(frame, whole.points, triangles));
-
-        // Settles the ties between points on one circle, so that the order of the sites does not decide them.
-        let mut flipper = Flipper::from(mesh);
-        flipper.settle_all(|flipper, quad| flipper.breaks_delaunay(quad) && !walls.contains(&[quad[1], quad[2]]));
-        Ok(flipper.finish())
+        inner_mesh(whole, inside, &walls)
     }
+}
+
+/// The mesh of the points that lie inside the rings that these sides form.
+pub(crate) fn mesh_in_rings(frame: Frame, points: PerVertex<DVec2>, sides: &[[VertexId; 2]]) -> Result<Mesh> {
+    let lines: Vec<[DVec2; 2]> = sides.iter().map(|ends| ends.map(|vertex| points[vertex])).collect();
+    let (whole, walls) = triangulate_with_walls(frame, points, sides, |_| true)?;
+    let inside = regions::inside_rings(&whole, &walls, &lines);
+    inner_mesh(whole, inside, &walls)
+}
+
+fn inner_mesh(whole: Mesh, inside: Vec<TriangleId>, walls: &Walls) -> Result<Mesh> {
+    ensure!(!inside.is_empty(), BadDomain, "the boundary encloses no area");
+    let triangles = inside.into_iter().map(|triangle| whole.corners(triangle)).collect();
+    let mesh = without_flat_border(Mesh::new(whole.frame, whole.points, triangles));
+
+    // Settles the ties between points on one circle, so that the order of the sites does not decide them.
+    let mut flipper = Flipper::from(mesh);
+    flipper.settle_all(|flipper, quad| flipper.breaks_delaunay(quad) && !walls.contains(&[quad[1], quad[2]]));
+    Ok(flipper.finish())
 }
 
 /// A mesh in which the segments are made of edges, and those edges. It covers the segments and the near points.

@@ -10,7 +10,7 @@ mod segments;
 mod supplied;
 mod trim;
 
-pub(crate) use boundary::Boundary;
+pub(crate) use boundary::{Boundary, mesh_in_rings};
 pub(crate) use definition::{Domain, balancing_scale};
 pub(crate) use footprint::Footprint;
 pub(crate) use placed::PlacedSites;

@@ -7,7 +7,7 @@ use crate::core::mesh::{Mesh, PerTriangle, TriangleId, VertexId};
 
 /// Hairlines reach at most this share of the domain's size into it: millimetres on a kilometre. Across so little, a
 /// spline's slope all but jumps, and subdivision runs out of digits.
-const HAIRLINE_DEPTH: f64 = 2e-6;
+pub(crate) const HAIRLINE_DEPTH: f64 = 2e-6;
 /// And they are thinner than this share of their length, which spares the triangles of a tight cluster.
 const HAIRLINE_ASPECT: f64 = 1e-3;
 

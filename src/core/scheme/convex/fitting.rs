@@ -54,7 +54,7 @@ pub(crate) fn fit(dataset: &Dataset, options: &FitOptions, scale: f64, progress:
         let refused = RefusedFit { keep: keep.name(), scheme: options.scheme.map(Scheme::name) };
         refusal = refusal.with_remedy(Remedy::AllowWithin(limit)).with_refused_fit(refused);
     }
-    Err(refusal)
+    Err(refusal.with_remedy(Remedy::Smooth))
 }
 
 fn check_domain_and_size(dataset: &Dataset, asked: Option<Scheme>) -> Result<()> {

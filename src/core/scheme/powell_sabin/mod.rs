@@ -24,5 +24,6 @@ pub(crate) use convergence::Closeness;
 pub(crate) use omega::Omega;
 pub(crate) use refinement::Refinement;
 pub(crate) use spline::Spline;
+pub(super) use split::incentre_split;
 pub(crate) use step::Step;
 pub(crate) use subdivide::{Clearance, HexagonCount};

@@ -28,7 +28,7 @@ pub(super) fn ps_points(mesh: &Mesh, vertex: VertexId, split_of: impl Fn(Triangl
     points
 }
 
-pub(super) fn incentre_split(mesh: &Mesh, triangle: TriangleId) -> Split {
+pub(crate) fn incentre_split(mesh: &Mesh, triangle: TriangleId) -> Split {
     let shape = mesh.measured(triangle);
     let lengths = DVec3::new(shape.edge(0).length(), shape.edge(1).length(), shape.edge(2).length());
     // Moving R off the line between the incentres creases a needle, so only R is held back, never the incircles' feet.

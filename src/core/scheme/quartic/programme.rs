@@ -1,14 +1,11 @@
 //! The least change of a quartic that keeps it C¹ and meets further constraints, by Clarabel.
-//!
-//! Clarabel minimises xᵀPx/2 + qᵀx such that b − Ax lies in a product of cones. Here P is `objective`, q is `costs`,
-//! A is `constraints` and b is `constants`.
 
-use clarabel::algebra::CscMatrix;
-use clarabel::solver::{DefaultInfo, DefaultSettings, DefaultSolver, IPSolver, SolverStatus, SupportedConeT};
+use clarabel::solver::{DefaultSettings, SupportedConeT};
 use glam::DVec2;
 
 use super::ordinates::{DEGREE, Term};
 use super::system::Quartic;
+use crate::core::base::cone_programme::{ConeProgramme, Entries};
 use crate::core::base::error::Result;
 use crate::core::base::progress::Progress;
 use crate::core::bezier::indices;
@@ -128,25 +125,10 @@ impl<'a, 'b> Programme<'a, 'b> {
     /// Applies the solver's answer and makes it C¹ to rounding. Returns false if the solver has none.
     /// An answer proves nothing: the caller must judge the surface.
     pub fn solve(self, progress: &Progress) -> Result<bool> {
-        let variable_count = self.costs.len();
-        let objective = self.objective().into_matrix(variable_count, variable_count);
-        let constraints = self.constraints.into_matrix(self.constants.len(), variable_count);
-        let solver =
-            DefaultSolver::new(&objective, &self.costs, &constraints, &self.constants, &self.cones, settings());
-        let Ok(mut solver) = solver else {
-            return Ok(false);
-        };
-        let watched = progress.clone();
-        solver.set_termination_callback(move |_: &DefaultInfo<f64>| watched.is_cancelled());
-        solver.solve();
-        progress.check()?;
-
-        let changes = &solver.solution.x;
-        let is_infeasible =
-            matches!(solver.solution.status, SolverStatus::PrimalInfeasible | SolverStatus::AlmostPrimalInfeasible);
-        if is_infeasible || !changes.iter().all(|change| change.is_finite()) {
-            return Ok(false);
-        }
+        let objective = self.objective();
+        let Self { costs, constraints, constants, cones, .. } = self;
+        let programme = ConeProgramme { objective, costs, constraints, constants, cones };
+        let Some(changes) = programme.solve(settings(), progress)? else { return Ok(false) };
         for (unknown, step) in self.steps.iter().enumerate() {
             self.quartic.values.unknowns[unknown] += step * changes[unknown];
         }
@@ -173,24 +155,4 @@ fn furthest_neighbour(mesh: &Mesh, vertex: VertexId) -> DVec2 {
         furthest = furthest.max((mesh.points[other] - mesh.points[vertex]).abs());
     }
     furthest
-}
-
-/// The entries of a sparse matrix, in any order. Repeats add up.
-#[derive(Default)]
-struct Entries {
-    rows: Vec<usize>,
-    columns: Vec<usize>,
-    values: Vec<f64>,
-}
-
-impl Entries {
-    fn push(&mut self, row: usize, column: usize, value: f64) {
-        self.rows.push(row);
-        self.columns.push(column);
-        self.values.push(value);
-    }
-
-    fn into_matrix(self, row_count: usize, column_count: usize) -> CscMatrix<f64> {
-        CscMatrix::new_from_triplets(row_count, column_count, self.rows, self.columns, self.values)
-    }
 }

@@ -1,0 +1,91 @@
+//! Square cells that are smaller where sites are denser. Their centres become the vertices of a fair spline.
+//!
+//! Everything here is in the space in which distances are measured.
+
+use glam::DVec2;
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
+
+use crate::core::base::geometry::Bounds;
+
+/// Among even sites, the first cells are quartered twice. Empty parts stop sooner.
+const FIRST_CELL_AREA: f64 = 16.0;
+/// A cell is quartered if it deserves more vertices than this: half way, in ratio, between one and four.
+const MOST_DESERVED: f64 = 2.0;
+/// This share of the sites is imagined spread evenly, so that gaps get vertices too.
+const EVEN_SHARE: f64 = 0.15;
+/// The density of the vertices follows that of the sites to this power. At 1, one tight cluster would take them all.
+const DENSITY_POWER: f64 = 0.7;
+/// A domain is taken to fill at least this share of its box, which bounds the cells that fall outside it.
+const LEAST_FILLED: f64 = 0.02;
+
+#[derive(Clone, Copy)]
+pub(super) struct Cell {
+    pub centre: DVec2,
+    pub side: f64,
+}
+
+pub(super) struct Lattice {
+    pub cells: Vec<Cell>,
+    sides_by_centre: RTree<GeomWithData<[f64; 2], f64>>,
+}
+
+/// Says how many vertices a cell deserves.
+struct Allotment {
+    vertices: f64,
+    site_count: f64,
+    area: f64,
+}
+
+impl Lattice {
+    /// About `vertices` cells lie in a domain of this area.
+    pub fn new(sites: &[DVec2], bounds: Bounds, area: f64, vertices: usize) -> Self {
+        let area = area.max(LEAST_FILLED * bounds.size().element_product());
+        let allotment = Allotment { vertices: vertices as f64, site_count: sites.len() as f64, area };
+        // On a long, thin domain the length alone must not ask for more cells than there are vertices.
+        let least_side = FIRST_CELL_AREA * bounds.size().max_element() / allotment.vertices;
+        let side = (FIRST_CELL_AREA * area / allotment.vertices).sqrt().max(least_side / 2.0);
+        let counts = (bounds.size() / side).ceil().max(DVec2::ONE);
+        let first = bounds.min.midpoint(bounds.max) - counts * side / 2.0;
+
+        let columns = counts.x as usize;
+        let mut sites_by_cell: Vec<Vec<DVec2>> = vec![Vec::new(); columns * counts.y as usize];
+        for &site in sites {
+            let place = ((site - first) / side).floor().clamp(DVec2::ZERO, counts - 1.0);
+            sites_by_cell[place.y as usize * columns + place.x as usize].push(site);
+        }
+        let mut cells = Vec::new();
+        for (index, sites) in sites_by_cell.into_iter().enumerate() {
+            let place = DVec2::new((index % columns) as f64, (index / columns) as f64);
+            allotment.divide(Cell { centre: first + (place + 0.5) * side, side }, sites, &mut cells);
+        }
+        let entries = cells.iter().map(|cell| GeomWithData::new(cell.centre.into(), cell.side)).collect();
+        Self { cells, sides_by_centre: RTree::bulk_load(entries) }
+    }
+
+    /// The distance between vertices near a point.
+    pub fn spacing_at(&self, point: DVec2) -> f64 {
+        self.sides_by_centre.nearest_neighbor(point.into()).map_or(f64::INFINITY, |nearest| nearest.data)
+    }
+}
+
+impl Allotment {
+    /// It ends because what a cell deserves shrinks with its area, whatever sites it holds.
+    fn divide(&self, cell: Cell, sites: Vec<DVec2>, cells: &mut Vec<Cell>) {
+        let of_area = cell.side * cell.side / self.area;
+        let of_sites = (1.0 - EVEN_SHARE) * sites.len() as f64 / self.site_count + EVEN_SHARE * of_area.min(1.0);
+        let deserved = self.vertices * of_sites.powf(DENSITY_POWER) * of_area.min(1.0).powf(1.0 - DENSITY_POWER);
+        if deserved <= MOST_DESERVED {
+            cells.push(cell);
+            return;
+        }
+        let mut quarters: [Vec<DVec2>; 4] = Default::default();
+        for site in sites {
+            quarters[site.cmpge(cell.centre).bitmask() as usize].push(site);
+        }
+        for (quarter, sites) in quarters.into_iter().enumerate() {
+            let towards = DVec2::new((quarter % 2) as f64, (quarter / 2) as f64) - 0.5;
+            self.divide(Cell { centre: cell.centre + towards * cell.side / 2.0, side: cell.side / 2.0 }, sites, cells);
+        }
+    }
+}

@@ -1,0 +1,32 @@
+//! The fair spline: a Powell-Sabin spline on a mesh of its own that bends as little as its data allow (after Dierckx and
+//! Willemans, who fitted convex, non-negative and monotone Powell-Sabin splines).
+//!
+//! Its unknowns are the height and the gradient at each vertex. With smoothing it minimises
+//!
+//! ```text
+//! mean of wᵢ·(s(xᵢ) − zᵢ)²  +  λ·∫ (sxx² + 2·sxy² + syy²)
+//! ```
+//!
+//! on a domain that is scaled to unit area. Without, the sites are vertices whose heights are pinned, and only the
+//! integral is left. Shapes are constraints on the unknowns, and no surface is returned until our own verdicts prove them.
+
+mod approximating;
+mod constraints;
+mod fitting;
+mod freedom;
+mod interpolating;
+mod lattice;
+mod meshing;
+mod observations;
+mod outcome;
+mod outline;
+mod programme;
+mod selection;
+mod shaping;
+mod smoother;
+mod space;
+
+pub(super) use fitting::fit;
+pub(crate) use outcome::Fair;
+pub use outcome::Misfit;
+pub(crate) use smoother::Trial;

@@ -1,0 +1,99 @@
+//! The least change of a spline that meets its constraints, as the matrix of what is minimised measures change.
+
+use clarabel::solver::{DefaultSettings, SupportedConeT};
+
+use super::constraints::{Constraints, Row};
+use crate::core::base::cone_programme::{ConeProgramme, Entries};
+use crate::core::base::error::Result;
+use crate::core::base::pattern::Pattern;
+use crate::core::base::progress::Progress;
+
+/// Bounds the time spent on a programme that is all but infeasible.
+const MOST_ITERATIONS: u32 = 60;
+/// The absolute and relative duality gaps are loose, since they affect only how fair the surface is.
+const ABSOLUTE_GAP: f64 = 1e-9;
+const RELATIVE_GAP: f64 = 1e-5;
+
+/// A spline that is best with no constraints, and what makes it so.
+#[derive(Clone, Copy)]
+pub(super) struct Optimum<'a> {
+    pub unknowns: &'a [f64],
+    pub matrix: &'a [f64],
+    /// For each unknown, or empty if none is.
+    pub is_pinned: &'a [bool],
+}
+
+impl Optimum<'_> {
+    fn is_free(&self, unknown: usize) -> bool {
+        self.is_pinned.get(unknown) != Some(&true)
+    }
+
+    /// The best spline that meets the constraints to about the `tolerance`, or `None` if the solver finds none.
+    pub fn constrained(&self, pattern: &Pattern, constraints: &Constraints, tolerance: f64, progress: &Progress) -> Result<Option<Vec<f64>>> {
+        let mut programme = ConeProgramme {
+            objective: self.objective(pattern),
+            costs: vec![0.0; pattern.size()],
+            constraints: Entries::default(),
+            constants: Vec::new(),
+            cones: Vec::new(),
+        };
+        // A row of pinned unknowns alone is what it is, and would leave the solver no room.
+        for row in constraints.signs.iter().filter(|row| self.free_terms(row).next().is_some()) {
+            self.add_row(&mut programme, row);
+        }
+        programme.cones.push(SupportedConeT::NonnegativeConeT(programme.constants.len()));
+        for cone in &constraints.cones {
+            for row in cone {
+                self.add_row(&mut programme, row);
+            }
+            programme.cones.push(SupportedConeT::SecondOrderConeT(cone.len()));
+        }
+
+        let Some(changes) = programme.solve(settings(tolerance), progress)? else { return Ok(None) };
+        let mut unknowns = self.unknowns.to_vec();
+        for (unknown, change) in changes.into_iter().enumerate() {
+            if self.is_free(unknown) {
+                unknowns[unknown] += change;
+            }
+        }
+        Ok(Some(unknowns))
+    }
+
+    /// The matrix, scaled to a median diagonal of 1 so that the solver's tolerances suit any data.
+    fn objective(&self, pattern: &Pattern) -> Entries {
+        let mut diagonal: Vec<f64> = pattern.starts[1..].iter().map(|&end| self.matrix[end - 1]).collect();
+        diagonal.sort_unstable_by(f64::total_cmp);
+        let median = diagonal[diagonal.len() / 2];
+        let mut entries = Entries::default();
+        for ((row, column), value) in pattern.entries().zip(self.matrix) {
+            if self.is_free(row) && self.is_free(column) {
+                entries.push(row, column, value / median);
+            } else if row == column {
+                entries.push(row, column, 1.0);
+            }
+        }
+        entries
+    }
+
+    fn free_terms(&self, row: &Row) -> impl Iterator<Item = (usize, f64)> {
+        row.unknowns.into_iter().zip(row.rates).filter(|&(unknown, rate)| rate != 0.0 && self.is_free(unknown))
+    }
+
+    fn add_row(&self, programme: &mut ConeProgramme, row: &Row) {
+        for (unknown, rate) in self.free_terms(row) {
+            programme.constraints.push(programme.constants.len(), unknown, -rate);
+        }
+        programme.constants.push(row.value(self.unknowns));
+    }
+}
+
+fn settings(tolerance: f64) -> DefaultSettings<f64> {
+    DefaultSettings {
+        verbose: false,
+        max_iter: MOST_ITERATIONS,
+        tol_feas: tolerance,
+        tol_gap_abs: ABSOLUTE_GAP,
+        tol_gap_rel: RELATIVE_GAP,
+        ..DefaultSettings::default()
+    }
+}

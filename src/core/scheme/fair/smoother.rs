@@ -1,0 +1,162 @@
+//! The equations of a smoothing spline for one dataset on one mesh, ready to be solved at any stiffness.
+
+use std::sync::Arc;
+
+use glam::{DVec2, DVec3};
+use rayon::prelude::*;
+
+use super::freedom;
+use super::meshing::free_mesh;
+use super::observations::Observations;
+use super::space::{Rates, Space};
+use crate::core::base::error::{Error, ErrorKind, Result};
+use crate::core::base::pattern::{Factors, dot};
+use crate::core::data::dataset::Dataset;
+use crate::core::mesh::{SiteId, TriangleId};
+
+/// Each degree of freedom counts this many times in cross-validation, which otherwise now and then follows the noise
+/// (Kim and Gu, "Smoothing spline Gaussian regression: more scalable computation via efficient approximation").
+const FREEDOM_COST: f64 = 1.05;
+/// This share is added to the diagonal if rounding in slivers has made the matrix indefinite.
+const DIAGONAL_SHIFT: f64 = 1e-14;
+
+pub(super) struct Smoother {
+    pub dataset: Arc<Dataset>,
+    /// The number of vertices that the mesh was made for.
+    pub vertices_asked: usize,
+    pub space: Space,
+    pub observations: Observations,
+    /// The triangle of each observation, and how the height there follows from its unknowns.
+    readings: Vec<(TriangleId, Rates)>,
+    /// The matrix of the weighted mean of the squared heights at the observations.
+    closeness: Vec<f64>,
+    /// The right-hand side for the heights, and then for each probe of the degrees of freedom.
+    right_sides: Vec<f64>,
+}
+
+/// What one stiffness gives, with no shape kept.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Trial {
+    pub stiffness: f64,
+    /// The RMS error with which a site would be predicted without itself, by generalised cross-validation.
+    /// It is infinite where the surface all but passes through the sites.
+    pub predicted_error: f64,
+    /// The RMS residual.
+    pub misfit: f64,
+    pub freedom: f64,
+}
+
+impl Smoother {
+    pub fn new(dataset: &Arc<Dataset>, vertices_asked: usize) -> Result<Self> {
+        let space = Space::new(free_mesh(&dataset.mesh, vertices_asked)?)?;
+        let observations = Observations::of(dataset);
+        let positions: Vec<DVec2> = observations.vertices.iter().map(|&vertex| dataset.mesh.points[vertex]).collect();
+        let (readings, closeness) = read_at(&space, &positions, &observations.weights)?;
+        let dataset = dataset.clone();
+        let mut smoother =
+            Self { dataset, vertices_asked, space, observations, readings, closeness, right_sides: Vec::new() };
+
+        let Observations { weights, heights, .. } = &smoother.observations;
+        let mut right_sides = smoother.spread(weights.iter().zip(heights).map(|(weight, height)| weight * height));
+        for probe in freedom::probes(&positions, weights) {
+            right_sides.extend(smoother.spread(weights.iter().zip(probe).map(|(weight, entry)| weight.sqrt() * entry)));
+        }
+        smoother.right_sides = right_sides;
+        Ok(smoother)
+    }
+
+    /// Shares a number at each observation out among the unknowns that its height depends on.
+    fn spread(&self, numbers: impl Iterator<Item = f64>) -> Vec<f64> {
+        let mut sums = vec![0.0; self.space.size()];
+        for ((triangle, rates), number) in self.readings.iter().zip(numbers) {
+            for (unknown, rate) in self.space.unknowns(*triangle).into_iter().zip(rates) {
+                sums[unknown] += rate * number;
+            }
+        }
+        sums
+    }
+
+    /// The matrix of what is minimised.
+    pub fn matrix(&self, stiffness: f64) -> Vec<f64> {
+        self.closeness.iter().zip(&self.space.bending).map(|(close, bend)| close + stiffness * bend).collect()
+    }
+
+    fn factorised(&self, stiffness: f64) -> Option<Factors> {
+        let pattern = &self.space.pattern;
+        let mut matrix = self.matrix(stiffness);
+        if let Some(factors) = pattern.factorised(&matrix) {
+            return Some(factors);
+        }
+        for &end in &pattern.starts[1..] {
+            matrix[end - 1] *= 1.0 + DIAGONAL_SHIFT;
+        }
+        pattern.factorised(&matrix)
+    }
+
+    /// The unknowns of the spline that keeps no shape, and how it does.
+    pub fn solve(&self, stiffness: f64) -> Result<(Vec<f64>, Trial)> {
+        let Some(factors) = self.factorised(stiffness) else {
+            return Err(Error::new(ErrorKind::Numerical, "the smoothing equations cannot be solved at this stiffness"));
+        };
+        let mut unknowns = self.right_sides.clone();
+        factors.solve(&mut unknowns);
+        let size = self.space.size();
+        let freedom = freedom::OF_PLANES + dot(&unknowns[size..], &self.right_sides[size..]);
+        unknowns.truncate(size);
+
+        let fitted = self.fitted(&unknowns);
+        let Observations { weights, heights, count, scale, .. } = &self.observations;
+        let mut mean_square = 0.0;
+        for ((weight, height), fitted) in weights.iter().zip(heights).zip(&fitted) {
+            mean_square += weight * (height - fitted).powi(2);
+        }
+        let unspent = 1.0 - FREEDOM_COST * freedom / *count as f64;
+        let predicted_error = if unspent > 0.0 { scale.unit * mean_square.sqrt() / unspent } else { f64::INFINITY };
+        Ok((unknowns, Trial { stiffness, predicted_error, misfit: self.misfit(&fitted), freedom }))
+    }
+
+    /// The spline's height at each observation, in the solver's scale.
+    pub fn fitted(&self, unknowns: &[f64]) -> Vec<f64> {
+        let height = |(triangle, rates): &(TriangleId, Rates)| {
+            dot(rates, &self.space.unknowns(*triangle).map(|unknown| unknowns[unknown]))
+        };
+        self.readings.iter().map(height).collect()
+    }
+
+    /// How far each measured site lies above the `fitted` heights.
+    pub fn residuals<'a>(&'a self, fitted: &'a [f64]) -> impl Iterator<Item = (SiteId, f64)> + 'a {
+        let scale = self.observations.scale;
+        let residual = move |&(site, place): &(SiteId, usize)| {
+            (site, scale.unit * (scale.scaled(self.dataset.sites[site].z) - fitted[place]))
+        };
+        self.observations.measured.iter().map(residual)
+    }
+
+    /// The root mean square of those residuals.
+    pub fn misfit(&self, fitted: &[f64]) -> f64 {
+        let squares: f64 = self.residuals(fitted).map(|(_, residual)| residual * residual).sum();
+        (squares / self.observations.measured.len().max(1) as f64).sqrt()
+    }
+}
+
+/// The reading at each position, and the matrix of the weighted sum of their squares.
+fn read_at(space: &Space, positions: &[DVec2], weights: &[f64]) -> Result<(Vec<(TriangleId, Rates)>, Vec<f64>)> {
+    let located: Option<Vec<(TriangleId, DVec3)>> = positions.par_iter().map(|&at| space.mesh.locate(at)).collect();
+    let Some(located) = located else {
+        return Err(Error::new(ErrorKind::Numerical, "the domain is too thin in places for a mesh of its own"));
+    };
+    let mut by_triangle: Vec<usize> = (0..positions.len()).collect();
+    by_triangle.par_sort_by_key(|&place| located[place].0);
+
+    let mut readings = vec![(TriangleId::default(), Rates::default()); positions.len()];
+    let mut matrix = vec![0.0; space.pattern.rows.len()];
+    for places in by_triangle.chunk_by(|&a, &b| located[a].0 == located[b].0) {
+        let triangle = located[places[0]].0;
+        let basis = space.basis(triangle).map(|six| six.heights());
+        for &place in places {
+            readings[place] = (triangle, basis.each_ref().map(|heights| heights.at(located[place].1)));
+        }
+        space.add_squares(&mut matrix, triangle, places.iter().map(|&place| (weights[place], readings[place].1)));
+    }
+    Ok((readings, matrix))
+}

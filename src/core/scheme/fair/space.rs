@@ -1,0 +1,170 @@
+//! All the Powell-Sabin splines on one mesh, as vectors of unknowns, and how much each bends.
+//!
+//! A vertex has three unknowns: its height, and how far its tangent plane rises along x and along y over the length of
+//! its edges. So they are of one size, whatever the units and however the mesh is graded.
+
+use std::f64::consts::SQRT_2;
+use std::sync::Arc;
+
+use glam::{DVec2, DVec3};
+
+use crate::core::base::error::{Error, ErrorKind, Result};
+use crate::core::base::geometry::{Symmetric, Tangent};
+use crate::core::base::pattern::Pattern;
+use crate::core::bezier::{SixSplit, quadratic_hessian};
+use crate::core::mesh::{Mesh, PerVertex, TriangleId, VertexId};
+use crate::core::scheme::powell_sabin::incentre_split;
+
+/// The unknowns of one vertex.
+pub(super) const PER_VERTEX: usize = 3;
+/// Those of one triangle's corners.
+pub(super) const PER_TRIANGLE: usize = 3 * PER_VERTEX;
+
+/// How a number changes with each unknown of one triangle.
+pub(super) type Rates = [f64; PER_TRIANGLE];
+
+pub(super) struct Space {
+    pub mesh: Arc<Mesh>,
+    /// The mean length of each vertex's edges, as distances are measured.
+    lengths: PerVertex<f64>,
+    pub pattern: Pattern,
+    /// The matrix of the integral of sxx² + 2·sxy² + syy².
+    pub bending: Vec<f64>,
+}
+
+/// The user's height is `offset + unit·h`, where h is the height that is solved for.
+#[derive(Clone, Copy)]
+pub(super) struct HeightScale {
+    pub offset: f64,
+    pub unit: f64,
+}
+
+impl HeightScale {
+    /// Maps these heights to the range from −1 to 1.
+    pub fn of(heights: impl Iterator<Item = f64>) -> Self {
+        let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
+        for z in heights {
+            low = low.min(z);
+            high = high.max(z);
+        }
+        let unit = [(high - low) / 2.0, high.abs()].into_iter().find(|&unit| unit > 0.0).unwrap_or(1.0);
+        Self { offset: low.midpoint(high), unit }
+    }
+
+    pub fn scaled(self, z: f64) -> f64 {
+        (z - self.offset) / self.unit
+    }
+}
+
+impl Space {
+    pub fn new(mesh: Mesh) -> Result<Self> {
+        let pattern = Pattern::new((0..PER_VERTEX * mesh.points.len()).map(|unknown| coupled_before(&mesh, unknown)))
+            .ok_or_else(|| Error::new(ErrorKind::TooLarge, "there is not enough memory for the fair spline"))?;
+        let lengths = mesh.vertex_ids().map(|vertex| mean_edge(&mesh, vertex)).collect();
+        let mut space = Self { mesh: Arc::new(mesh), lengths, pattern, bending: Vec::new() };
+        space.bending = space.bending_matrix();
+        Ok(space)
+    }
+
+    pub fn size(&self) -> usize {
+        self.pattern.size()
+    }
+
+    /// The numbers of a triangle's unknowns.
+    pub fn unknowns(&self, triangle: TriangleId) -> [usize; PER_TRIANGLE] {
+        let corners = self.mesh.corners(triangle);
+        std::array::from_fn(|local| PER_VERTEX * corners[local / PER_VERTEX].index() + local % PER_VERTEX)
+    }
+
+    /// The patch of each of a triangle's unknowns, when that is 1 and the others are 0.
+    pub fn basis(&self, triangle: TriangleId) -> [SixSplit; PER_TRIANGLE] {
+        let (shape, split) = (self.mesh.triangle(triangle), incentre_split(&self.mesh, triangle));
+        let corners = self.mesh.corners(triangle);
+        std::array::from_fn(|local| {
+            let corner = local / PER_VERTEX;
+            let mut tangents = [Tangent::default(); 3];
+            tangents[corner] = self.tangent(corners[corner], DVec3::AXES[local % PER_VERTEX]);
+            SixSplit::new(shape, split, tangents)
+        })
+    }
+
+    /// The tangent plane that a vertex's unknowns stand for.
+    pub fn tangent(&self, vertex: VertexId, own: DVec3) -> Tangent {
+        Tangent { z: own.x, gradient: self.mesh.frame.measured(DVec2::new(own.y, own.z)) / self.lengths[vertex] }
+    }
+
+    /// Undoes [`Self::tangent`].
+    pub fn own_unknowns(&self, vertex: VertexId, tangent: Tangent) -> [f64; PER_VERTEX] {
+        let rise = tangent.gradient / self.mesh.frame.measured(DVec2::ONE) * self.lengths[vertex];
+        [tangent.z, rise.x, rise.y]
+    }
+
+    /// The tangent planes of a spline, in the user's heights.
+    pub fn tangents(&self, unknowns: &[f64], scale: HeightScale) -> PerVertex<Tangent> {
+        let in_user_heights = |(vertex, own): (VertexId, &[f64])| {
+            let Tangent { z, gradient } = self.tangent(vertex, DVec3::from_slice(own));
+            Tangent { z: scale.offset + scale.unit * z, gradient: gradient * scale.unit }
+        };
+        self.mesh.vertex_ids().zip(unknowns.chunks(PER_VERTEX)).map(in_user_heights).collect()
+    }
+
+    /// Adds the matrix of a weighted sum of squares on one triangle.
+    pub fn add_squares(&self, matrix: &mut [f64], triangle: TriangleId, terms: impl Iterator<Item = (f64, Rates)>) {
+        let mut block = [[0.0; PER_TRIANGLE]; PER_TRIANGLE];
+        for (weight, rates) in terms {
+            for (row, rate) in block.iter_mut().zip(rates) {
+                for (entry, other) in row.iter_mut().zip(rates) {
+                    *entry += weight * rate * other;
+                }
+            }
+        }
+        let unknowns = self.unknowns(triangle);
+        for (entries, row) in block.iter().zip(unknowns) {
+            for (entry, column) in entries.iter().zip(unknowns) {
+                if row <= column {
+                    matrix[self.pattern.slot(row, column)] += entry;
+                }
+            }
+        }
+    }
+
+    /// Each piece has a constant Hessian, so the integral is a sum of areas times squares.
+    fn bending_matrix(&self) -> Vec<f64> {
+        let y_scale = self.mesh.frame.y_scale;
+        // Scaling a domain to unit area multiplies the integral by its area.
+        let domain_area = self.mesh.area() * y_scale;
+        let mut matrix = vec![0.0; self.pattern.rows.len()];
+        for triangle in self.mesh.triangle_ids() {
+            let basis = self.basis(triangle);
+            let of_piece = |piece: usize| {
+                let shape = self.mesh.measured(triangle).part(basis[0].split.piece(piece));
+                let hessians: [Symmetric; PER_TRIANGLE] =
+                    basis.each_ref().map(|six| shape.hessian(quadratic_hessian(six.ordinates[piece]).into()));
+                let terms = [hessians.map(|h| h.xx), hessians.map(|h| SQRT_2 * h.xy), hessians.map(|h| h.yy)];
+                terms.map(|rates| (domain_area * shape.double_area() / 2.0, rates))
+            };
+            self.add_squares(&mut matrix, triangle, (0..6).flat_map(of_piece));
+        }
+        // Nothing else would settle the unknowns of a vertex that no triangle uses.
+        for unknown in (0..self.size()).filter(|unknown| !self.mesh.uses(VertexId::new(unknown / PER_VERTEX))) {
+            matrix[self.pattern.slot(unknown, unknown)] = 1.0;
+        }
+        matrix
+    }
+}
+
+/// The unknowns up to this one that share a triangle with it, in increasing order.
+fn coupled_before(mesh: &Mesh, unknown: usize) -> Vec<usize> {
+    let vertex = VertexId::new(unknown / PER_VERTEX);
+    let mut vertices: Vec<usize> = mesh.neighbours(vertex).chain([vertex]).map(VertexId::index).collect();
+    vertices.sort_unstable();
+    vertices.dedup();
+    let unknowns = vertices.into_iter().flat_map(|other| PER_VERTEX * other..PER_VERTEX * (other + 1));
+    unknowns.filter(|&other| other <= unknown).collect()
+}
+
+fn mean_edge(mesh: &Mesh, vertex: VertexId) -> f64 {
+    let length = |other: VertexId| mesh.frame.measured(mesh.points[other] - mesh.points[vertex]).length();
+    let count = mesh.neighbours(vertex).count();
+    if count == 0 { 1.0 } else { mesh.neighbours(vertex).map(length).sum::<f64>() / count as f64 }
+}
