@@ -50,7 +50,17 @@ pub struct FitOptions {
 
 impl Default for FitOptions {
     fn default() -> Self {
-        Self { scheme: None, keep: Keep::None, min: None, max: None, gamma: 1.0, weight: 1.0, within: None, smooth: None, increasing: Vec::new() }
+        Self {
+            scheme: None,
+            keep: Keep::None,
+            min: None,
+            max: None,
+            gamma: 1.0,
+            weight: 1.0,
+            within: None,
+            smooth: None,
+            increasing: Vec::new(),
+        }
     }
 }
 

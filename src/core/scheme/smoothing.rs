@@ -29,7 +29,11 @@ impl Smoothing {
         match self {
             Self::Auto => {}
             Self::Noise(noise) => {
-                ensure!(noise > 0.0 && noise <= MAGNITUDE, BadOption, "the noise must be a positive height, not {noise}");
+                ensure!(
+                    noise > 0.0 && noise <= MAGNITUDE,
+                    BadOption,
+                    "the noise must be a positive height, not {noise}"
+                );
             }
             Self::Stiffness(stiffness) => {
                 let (least, most) = Self::STIFFNESSES.into_inner();

@@ -125,7 +125,8 @@ impl Approximation<'_> {
         if !self.options.is_constrained() {
             return Ok(stiffness);
         }
-        let misfit_at = |stiffness: f64| Ok(smoother.misfit(&smoother.fitted(&self.shaped(smoother, stiffness)?.0.unknowns)));
+        let misfit_at =
+            |stiffness: f64| Ok(smoother.misfit(&smoother.fitted(&self.shaped(smoother, stiffness)?.0.unknowns)));
         let stiff = Reached { stiffness, misfit: misfit_at(stiffness)? };
         if stiff.misfit <= noise || meets_noise(stiff.misfit, noise) {
             return Ok(stiffness);
@@ -141,7 +142,9 @@ impl Approximation<'_> {
         let optimum = Optimum { unknowns: &unknowns, matrix: &smoother.matrix(stiffness), is_pinned: &[] };
         match shaper.shaped(optimum)? {
             Some(shaped) => Ok((shaped, trial)),
-            None => Err(Error::new(ErrorKind::Numerical, "the shape cannot be proven on a domain with such thin parts")),
+            None => {
+                Err(Error::new(ErrorKind::Numerical, "the shape cannot be proven on a domain with such thin parts"))
+            }
         }
     }
 
@@ -174,10 +177,8 @@ impl Approximation<'_> {
 /// With no shape. The `scan` is in increasing stiffness, and so in increasing misfit.
 fn trial_for_noise(smoother: &Smoother, scan: &[Trial], noise: f64) -> Result<Trial> {
     let above = scan.partition_point(|trial| trial.misfit < noise).min(scan.len() - 1);
-    let ends = [above.saturating_sub(1), above].map(|place| Reached {
-        stiffness: scan[place].stiffness,
-        misfit: scan[place].misfit,
-    });
+    let ends = [above.saturating_sub(1), above]
+        .map(|place| Reached { stiffness: scan[place].stiffness, misfit: scan[place].misfit });
     let stiffness = for_noise(ends, noise, |stiffness| Ok(smoother.solve(stiffness)?.1.misfit))?;
     Ok(smoother.solve(stiffness)?.1)
 }

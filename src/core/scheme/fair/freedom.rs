@@ -35,7 +35,8 @@ pub(super) fn probes(positions: &[DVec2], weights: &[f64]) -> Vec<Vec<f64>> {
 
     let mut planes: Vec<Vec<f64>> = Vec::new();
     for height in [|_| 1.0, |point: DVec2| point.x, |point: DVec2| point.y] {
-        let mut plane: Vec<f64> = positions.iter().zip(weights).map(|(&at, weight)| height(at) * weight.sqrt()).collect();
+        let mut plane: Vec<f64> =
+            positions.iter().zip(weights).map(|(&at, weight)| height(at) * weight.sqrt()).collect();
         take_out(&mut plane, &planes);
         let length = dot(&plane, &plane).sqrt();
         planes.push(plane.into_iter().map(|entry| entry / length).collect());

@@ -50,7 +50,8 @@ impl Interpolator {
         let mut pins = vec![0.0; self.space.size()];
         for (vertex, site) in pinned_sites(dataset) {
             let tangent = Tangent { z: scale.scaled(site.z), gradient: site.gradient.unwrap_or_default() / scale.unit };
-            pins[PER_VERTEX * vertex.index()..][..PER_VERTEX].copy_from_slice(&self.space.own_unknowns(vertex, tangent));
+            pins[PER_VERTEX * vertex.index()..][..PER_VERTEX]
+                .copy_from_slice(&self.space.own_unknowns(vertex, tangent));
         }
         let mut unknowns = self.space.pattern.times(&self.space.bending, &pins);
         for (unknown, entry) in unknowns.iter_mut().enumerate() {

@@ -104,7 +104,8 @@ impl<'a> Draft<'a> {
 
     fn finish(mut self) -> Result<Mesh> {
         let measured = |vertex: VertexId| self.frame.measured(self.points[vertex]).to_array();
-        let sides = RTree::bulk_load(self.sides.iter().map(|&[from, to]| Line::new(measured(from), measured(to))).collect());
+        let sides =
+            RTree::bulk_load(self.sides.iter().map(|&[from, to]| Line::new(measured(from), measured(to))).collect());
         let points = RTree::bulk_load(VertexId::all(self.points.len()).map(measured).collect());
         let placed_count = self.points.len();
         for cell in &self.lattice.cells {

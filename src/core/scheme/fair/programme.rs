@@ -29,7 +29,13 @@ impl Optimum<'_> {
     }
 
     /// The best spline that meets the constraints to about the `tolerance`, or `None` if the solver finds none.
-    pub fn constrained(&self, pattern: &Pattern, constraints: &Constraints, tolerance: f64, progress: &Progress) -> Result<Option<Vec<f64>>> {
+    pub fn constrained(
+        &self,
+        pattern: &Pattern,
+        constraints: &Constraints,
+        tolerance: f64,
+        progress: &Progress,
+    ) -> Result<Option<Vec<f64>>> {
         let mut programme = ConeProgramme {
             objective: self.objective(pattern),
             costs: vec![0.0; pattern.size()],

@@ -79,7 +79,12 @@ impl Shaper<'_> {
     }
 
     /// The best spline that meets the constraints, or all but meets them.
-    fn nearly_shaped(&self, optimum: Optimum<'_>, constraints: &Constraints, inner: &[f64]) -> Result<Option<Vec<f64>>> {
+    fn nearly_shaped(
+        &self,
+        optimum: Optimum<'_>,
+        constraints: &Constraints,
+        inner: &[f64],
+    ) -> Result<Option<Vec<f64>>> {
         let has_shape = |unknowns: &[f64]| share_needed(constraints, unknowns, inner) <= ROUNDING_SHARE;
         if has_shape(optimum.unknowns) {
             return Ok(Some(optimum.unknowns.to_vec()));

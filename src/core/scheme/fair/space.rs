@@ -58,8 +58,9 @@ impl HeightScale {
 
 impl Space {
     pub fn new(mesh: Mesh) -> Result<Self> {
-        let pattern = Pattern::new((0..PER_VERTEX * mesh.points.len()).map(|unknown| coupled_before(&mesh, unknown)))
-            .ok_or_else(|| Error::new(ErrorKind::TooLarge, "there is not enough memory for the fair spline"))?;
+        let pattern =
+            Pattern::new((0..PER_VERTEX * mesh.points.len()).map(|unknown| coupled_before(&mesh, unknown)))
+                .ok_or_else(|| Error::new(ErrorKind::TooLarge, "there is not enough memory for the fair spline"))?;
         let lengths = mesh.vertex_ids().map(|vertex| mean_edge(&mesh, vertex)).collect();
         let mut space = Self { mesh: Arc::new(mesh), lengths, pattern, bending: Vec::new() };
         space.bending = space.bending_matrix();
