@@ -2,7 +2,7 @@
 
 use divan::Bencher;
 use drape::bench::{Drag, Workbench};
-use drape::{FitOptions, Keep, Property, Scheme, Site};
+use drape::{FitOptions, Keep, Property, Scheme, Site, Smoothing};
 
 fn main() {
     divan::main();
@@ -82,6 +82,19 @@ fn keep_convex<const SITES: usize>(bencher: Bencher<'_, '_>, shape: &str) {
 fn spline_gamma_10000_sites(bencher: Bencher<'_, '_>, (keep, watch): (Keep, Property)) {
     let mut bench = Workbench::open(sites(10_000, rain), options(Scheme::PowellSabin, keep), watch);
     sweep(bencher, |share| bench.slide(|options| options.gamma = share));
+}
+
+/// Each step starts from the model's own content, which keeps the mesh that was chosen at first.
+#[divan::bench(args = [Property::Positive, Property::Convex])]
+fn smoothing_2000_sites(bencher: Bencher<'_, '_>, watch: Property) {
+    let mut automatic = FitOptions::default();
+    automatic.smooth = Some(Smoothing::Auto);
+    let mut bench = Workbench::open(sites(2_000, rain), automatic, watch);
+    let (softest, stiffest): (f64, f64) = (1e-10, 1e-2);
+    sweep(bencher, |share| {
+        let stiffness = softest * (stiffest / softest).powf(share);
+        bench.slide(|options| options.smooth = Some(Smoothing::Stiffness(stiffness)));
+    });
 }
 
 /// Up past the highest site, or across about twenty neighbours and back.

@@ -94,7 +94,14 @@ impl Source {
     }
 
     fn read(&self, rings: &[Vec<DVec2>], notes: &mut Vec<String>) -> Result<Document> {
-        let points: Points = match self.contents(notes)? {
+        let contents: Contents = self.contents(notes)?;
+        let has_columns = matches!(contents, Contents::Table(_));
+        ensure!(
+            has_columns || self.columns.error_asked_for().is_none(),
+            BadOption,
+            "only a table has a column of errors"
+        );
+        let points: Points = match contents {
             Contents::Document(document) => return Ok(*document),
             Contents::Points(points) => points,
             Contents::Table(text) => {

@@ -22,6 +22,8 @@ pub struct ReadOptions {
     pub y: Option<String>,
     /// The column of z.
     pub z: Option<String>,
+    /// The column of the standard errors of z, or `"none"`. By default it is one with a name such as `sigma`.
+    pub error: Option<String>,
     /// Whether the decimal mark is a comma, where the file leaves it in doubt.
     pub decimal_comma: Option<bool>,
     /// A z that stands for a missing value.
@@ -36,9 +38,9 @@ pub struct ReadOptions {
 
 impl ReadOptions {
     pub(super) fn columns(&self) -> Columns {
-        let Self { x, y, z, decimal_comma, nodata, sheet, .. } = self.clone();
+        let Self { x, y, z, error, decimal_comma, nodata, sheet, .. } = self.clone();
         let decimal = decimal_comma.map(|comma| if comma { Decimal::Comma } else { Decimal::Point });
-        Columns { x, y, z, decimal, nodata, sheet }
+        Columns { x, y, z, error, decimal, nodata, sheet }
     }
 }
 

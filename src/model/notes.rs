@@ -6,10 +6,11 @@ use crate::core::base::error::Remedy;
 impl Model {
     /// All that apply, with any remedies in the caller's `words`.
     pub fn notes(&self, words: fn(Remedy) -> String) -> Vec<String> {
-        let notes: [Option<String>; 7] = [
+        let notes: [Option<String>; 8] = [
             self.fit.as_ref().and_then(|fit| fit.note.clone()),
             self.changes.summary(),
             self.unused_subdivision_note(),
+            self.unused_errors_note(),
             self.strong_convexity_note(),
             self.outside_note(),
             self.scale_advice().map(|advice| advice.worded(words)),
@@ -38,6 +39,14 @@ impl Model {
         } else {
             None
         }
+    }
+
+    fn unused_errors_note(&self) -> Option<String> {
+        let smooths = self.content.scattered()?.options.smooth.is_some();
+        if smooths || self.sites().iter().all(|site| site.standard_error().is_none()) {
+            return None;
+        }
+        Some("the standard errors have no effect, since the surface is not smoothed".to_owned())
     }
 
     fn strong_convexity_note(&self) -> Option<String> {

@@ -12,7 +12,7 @@ use crate::core::base::progress::Progress;
 use crate::core::data::sites::Duplicates;
 use crate::core::verdict::Verdict;
 use crate::io::Source;
-use crate::io::table::{Decimal, Preview, shortened};
+use crate::io::table::{Decimal, NO_COLUMN, Preview, shortened};
 
 /// In points: room for several columns of the table.
 const WIDTH: f32 = 620.0;
@@ -99,6 +99,12 @@ impl Import {
                 *asked = column.map(|column| (column + 1).to_string());
             }
         }
+        options.insert(0, (None, "None", "All sites weigh the same."));
+        let mut column = columns.error.as_deref().map_or(preview.error, column_index);
+        if choice(ui, "Standard errors", "Smoothing trusts a site less if its error is larger.", &mut column, &options)
+        {
+            columns.error = Some(column.map_or(NO_COLUMN.to_owned(), |column| (column + 1).to_string()));
+        }
         choice(ui, "Decimal mark", "Where the file leaves it in doubt.", &mut columns.decimal, MARKS);
 
         let edit = egui::TextEdit::singleline(&mut self.no_data).hint_text("such as -9999").desired_width(220.0);
@@ -160,6 +166,9 @@ fn preview_rows(ui: &mut Ui, preview: &Preview) {
 }
 
 fn axis_read_from(preview: &Preview, column: usize) -> Option<&'static str> {
+    if preview.error == Some(column) {
+        return Some("error");
+    }
     let axis = preview.chosen.iter().position(|&chosen| chosen == column)?;
     Some(AXES[axis])
 }

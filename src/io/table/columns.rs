@@ -1,9 +1,10 @@
-//! Which columns hold x, y, z and the slopes: as the user says, or by name, or by position.
+//! Which columns hold x, y, z, the slopes and the standard errors: as the user says, or by name, or by position.
 
 use super::layout::Layout;
 use super::names::{DZDX, DZDY, LABELS, X, Y, Z, column_named, plain_name};
 use super::number::{Decimal, looks_numeric};
 use super::sample::counts_rows;
+use super::standard_errors::{ErrorColumn, NO_COLUMN};
 use crate::core::base::error::{Error, ErrorKind, Result, abridged_list, ensure};
 
 const AXES: [&str; 3] = ["x", "y", "z"];
@@ -20,6 +21,9 @@ pub(crate) struct Columns {
     /// The column of z, by name or 1-based number
     #[arg(long, value_name = "COL")]
     pub z: Option<String>,
+    /// The column of z's standard errors, which weigh the sites in smoothing, or "none" [default: one named like sigma]
+    #[arg(long, value_name = "COL")]
+    pub error: Option<String>,
     /// The decimal mark, where the file leaves it in doubt
     #[arg(long, value_name = "MARK")]
     pub decimal: Option<Decimal>,
@@ -36,6 +40,7 @@ pub(super) struct Choice {
     pub plan: [usize; 2],
     pub z: Option<usize>,
     pub gradient: Option<[usize; 2]>,
+    pub error: Option<ErrorColumn>,
     /// Says which columns were taken, where others could have been meant.
     pub note: Option<String>,
 }
@@ -65,9 +70,11 @@ impl Columns {
         let mut settled: Settled = self.asked_for(layout, needed)?;
         settle_by_name(&mut settled, &layout.header, needed)?;
         let gradient = if needed == 3 { slope_columns(&layout.header, settled) } else { None };
+        let asked_error: Option<usize> = self.error_asked_for().map(|asked| find_column(layout, asked)).transpose()?;
 
         let lacking: usize = settled[..needed].iter().filter(|column| column.is_none()).count();
-        let spare: Vec<usize> = spare_columns(layout, settled, gradient, lacking);
+        let reserved: Vec<usize> = gradient.into_iter().flatten().chain(asked_error).collect();
+        let spare: Vec<usize> = spare_columns(layout, settled, &reserved, lacking);
         ensure!(spare.len() >= lacking, Malformed, "the table has too few columns of numbers; it needs {needed}");
         let was_guessed: bool = lacking > 0 && spare.len() > lacking;
         let mut spare = spare.into_iter();
@@ -77,7 +84,21 @@ impl Columns {
         let are_distinct: bool = (1..needed).all(|axis| !columns[..axis].contains(&columns[axis]));
         ensure!(are_distinct, Malformed, "x, y and z must be different columns");
         let note = if was_guessed { Some(note_on_guess(layout, &columns)) } else { None };
-        Ok(Choice { plan: [columns[0], columns[1]], z: columns.get(2).copied(), gradient, note })
+        let mut choice =
+            Choice { plan: [columns[0], columns[1]], z: columns.get(2).copied(), gradient, error: None, note };
+        if let Some(index) = asked_error {
+            ensure!(!columns.contains(&index), Malformed, "the standard errors need another column than x, y and z");
+            choice.error = Some(ErrorColumn { index, was_asked_for: true });
+        } else if self.error.is_none() {
+            choice.error = ErrorColumn::recognised(layout, &choice.used());
+        }
+        Ok(choice)
+    }
+
+    /// The column of standard errors that the user named, if any.
+    pub fn error_asked_for(&self) -> Option<&str> {
+        let asked: &str = self.error.as_deref()?;
+        if asked.eq_ignore_ascii_case(NO_COLUMN) { None } else { Some(asked) }
     }
 
     fn asked_for(&self, layout: &Layout, needed: usize) -> Result<Settled> {
@@ -121,10 +142,10 @@ fn slope_columns(header: &[String], settled: Settled) -> Option<[usize; 2]> {
 }
 
 /// The columns of numbers that could serve the `lacking` axes, the likeliest first.
-fn spare_columns(layout: &Layout, settled: Settled, gradient: Option<[usize; 2]>, lacking: usize) -> Vec<usize> {
+fn spare_columns(layout: &Layout, settled: Settled, reserved: &[usize], lacking: usize) -> Vec<usize> {
     let mut spare: Vec<usize> = Vec::new();
     for column in 0..layout.width {
-        let is_taken = settled.contains(&Some(column)) || gradient.is_some_and(|slopes| slopes.contains(&column));
+        let is_taken = settled.contains(&Some(column)) || reserved.contains(&column);
         if !is_taken && holds_numbers(layout, column) {
             spare.push(column);
         }

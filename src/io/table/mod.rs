@@ -14,6 +14,7 @@ mod quote;
 mod reader;
 mod records;
 mod sample;
+mod standard_errors;
 #[cfg(test)]
 mod tests;
 
@@ -22,3 +23,4 @@ pub(crate) use number::Decimal;
 pub(crate) use preview::Preview;
 pub(crate) use quote::shortened;
 pub(crate) use reader::Table;
+pub(crate) use standard_errors::NO_COLUMN;

@@ -6,6 +6,9 @@ pub(super) const Y: &[&str] = &["y", "northing", "north", "northings", "hochwert
 pub(super) const Z: &[&str] = &["z", "value", "height", "elevation", "elev", "altitude", "alt", "depth", "höhe"];
 pub(super) const DZDX: &[&str] = &["dzdx", "zx", "gx", "fx", "dfdx", "gradx"];
 pub(super) const DZDY: &[&str] = &["dzdy", "zy", "gy", "fy", "dfdy", "grady"];
+/// A bare "error" or "sd" is left out, since it could as well be a flag or the spread of something else.
+pub(super) const STANDARD_ERRORS: &[&str] =
+    &["sigma", "σ", "sigmaz", "zsigma", "se", "stderr", "stderror", "standarderror", "uncertainty"];
 /// Columns that may hold numbers, but only to tell the rows apart.
 pub(super) const LABELS: &[&str] =
     &["", "id", "fid", "objectid", "no", "nr", "index", "row", "rownames", "station", "site", "point", "name"];

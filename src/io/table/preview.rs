@@ -15,6 +15,8 @@ pub(crate) struct Preview {
     pub rows: Vec<Vec<String>>,
     /// The columns of x, y and z, if the choice is possible.
     pub chosen: Vec<usize>,
+    /// The column of standard errors.
+    pub error: Option<usize>,
 }
 
 impl Preview {
@@ -25,11 +27,11 @@ impl Preview {
         for row in layout.sample.iter().take(SHOWN_ROWS) {
             rows.push(row.iter().take(SHOWN_COLUMNS).cloned().collect());
         }
-        let chosen: Vec<usize> = match columns.choose(&layout, 3) {
-            Ok(choice) => choice.coordinates().collect(),
-            Err(_) => Vec::new(),
+        let Ok(choice) = columns.choose(&layout, 3) else {
+            return Some(Self { names, rows, chosen: Vec::new(), error: None });
         };
-        Some(Self { names, rows, chosen })
+        let error: Option<usize> = choice.error.map(|column| column.index);
+        Some(Self { names, rows, chosen: choice.coordinates().collect(), error })
     }
 }
 

@@ -9,6 +9,7 @@ use super::marks::decimal_mark;
 use super::number::{Cell, Decimal};
 use super::quote::shortened;
 use super::records::{Block, is_comment};
+use super::standard_errors::ErrorColumn;
 use crate::core::base::error::{Error, Result, abridged_list, ensure};
 use crate::core::base::limits;
 use crate::core::data::sites::Site;
@@ -23,6 +24,8 @@ pub(crate) struct Table<'a> {
     layout: Layout,
     choice: Choice,
     decimal: Decimal,
+    /// Whether the user said which the decimal mark is.
+    is_decimal_given: bool,
     no_data: Option<f64>,
 }
 
@@ -63,12 +66,12 @@ impl<'a> Table<'a> {
             Some(decimal) => decimal,
             None => decimal_mark(&body, &choice.used())?,
         };
-        Ok(Self { body, layout, choice, decimal, no_data: columns.nodata })
+        Ok(Self { body, layout, choice, decimal, is_decimal_given: columns.decimal.is_some(), no_data: columns.nodata })
     }
 
     /// The rows that have x, y and z. Others are counted in a note.
     pub fn sites(&self, notes: &mut Vec<String>) -> Result<Vec<Site>> {
-        let Rows { sites, incomplete, summaries, .. } = self.rows()?;
+        let Rows { mut sites, incomplete, summaries, .. } = self.rows()?;
         for line in summaries {
             notes.push(format!("line {line} is a summary row, and was left out"));
         }
@@ -80,7 +83,38 @@ impl<'a> Table<'a> {
             ensure!(sites.len() >= 3, Malformed, "a surface needs at least three sites, and {note}");
             notes.push(note);
         }
+        if let Some(column) = self.choice.error {
+            self.add_standard_errors(column, &mut sites, notes)?;
+        }
         Ok(sites)
+    }
+
+    /// Every site gets one, or none does.
+    fn add_standard_errors(&self, column: ErrorColumn, sites: &mut [Site], notes: &mut Vec<String>) -> Result<()> {
+        let name: String = self.layout.column_name(column.index);
+        let errors: Vec<f64> = match self.standard_errors(column, sites) {
+            Ok(errors) => errors,
+            Err(fault) if column.was_asked_for => return Err(fault),
+            Err(fault) => {
+                notes.push(format!("{name} was not read as standard errors, so all sites weigh the same ({fault})"));
+                return Ok(());
+            }
+        };
+        for (site, error) in sites.iter_mut().zip(errors) {
+            site.error = error;
+        }
+        if !column.was_asked_for {
+            notes.push(format!("read {name} as the standard errors of z; choose another, or none, with --error"));
+        }
+        Ok(())
+    }
+
+    /// Whole coordinates leave the decimal mark open, so the errors have a say in their own.
+    fn standard_errors(&self, column: ErrorColumn, sites: &[Site]) -> Result<Vec<f64>> {
+        let mut columns: Vec<usize> = self.choice.used();
+        columns.push(column.index);
+        let decimal: Decimal = if self.is_decimal_given { self.decimal } else { decimal_mark(&self.body, &columns)? };
+        column.read(&self.body, &self.layout, decimal, sites)
     }
 
     /// Every row's x and y, in order. A missing one is NaN, so that answers line up with the rows.

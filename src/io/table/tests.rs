@@ -92,3 +92,44 @@ fn lines_are_counted_across_parallel_stretches() {
     let text = "x,y,z\n".to_owned() + &"0.125,0.25,0.5\n".repeat(30_000) + "1,1,oops\n";
     assert!(read(&text).unwrap_err().to_string().starts_with("line 30002:"));
 }
+
+fn errors_of(text: &str, asked: Option<&str>) -> Result<(Vec<Option<f64>>, String)> {
+    let mut notes = Vec::new();
+    let columns = Columns { error: asked.map(String::from), ..Columns::default() };
+    let sites = Table::new(text, 3, &columns)?.sites(&mut notes)?;
+    Ok((sites.iter().map(|site| site.standard_error()).collect(), notes.join("\n")))
+}
+
+#[test]
+fn standard_errors_are_recognised_or_asked_for() {
+    let expected = [Some(0.5), Some(2.0), Some(1.0)];
+    for text in [
+        "x,y,z,sigma\n0,0,1,0.5\n# aside\n5,5,NA,0\n1,0,1,2\n\n0,1,1,1\n",
+        "Std. Error (m);x;y;z\n0,5;0;0;1\n2;1;0;1\n1;0;1;1\n",
+        "\"x\",\"y\",\"z\",\"SE\"\n0,0,1,0.5\n\n1,0,1,2\n0,1,1,1\n",
+    ] {
+        let (errors, notes) = errors_of(text, None).unwrap();
+        assert!(errors == expected && notes.contains("as the standard errors of z"), "{text}: {notes}");
+        assert_eq!(errors_of(text, Some("none")).unwrap().0, [None; 3]);
+    }
+    assert_eq!(errors_of("0 0 0.5 7\n1 0 2 8\n0 1 1 9\n", Some("3")).unwrap(), (expected.to_vec(), String::new()));
+    assert!(errors_of("x,y,z\n0,0,1\n1,0,1\n0,1,1\n", Some("z")).unwrap_err().to_string().contains("another column"));
+}
+
+#[test]
+fn a_column_that_serves_as_z_is_not_taken_for_errors() {
+    assert_eq!(errors_of("x,y,sigma\n0,0,1\n1,0,2\n0,1,3\n", None).unwrap(), (vec![None; 3], String::new()));
+}
+
+#[test]
+fn a_faulty_error_is_refused_if_its_column_was_asked_for_and_otherwise_noted() {
+    for (field, cause) in
+        [("0", "positive"), ("-1", "positive"), ("", "missing"), ("low", "positive"), ("1e99", "most")]
+    {
+        let text = format!("x,y,z,sigma\n0,0,1,1\n1,0,1,{field}\n0,1,1,1\n");
+        let refusal = errors_of(&text, Some("sigma")).unwrap_err().to_string();
+        assert!(refusal.starts_with("line 3:") && refusal.contains(cause), "{refusal}");
+        let (errors, notes) = errors_of(&text, None).unwrap();
+        assert!(errors == [None; 3] && notes.contains(&refusal), "{notes}");
+    }
+}

@@ -47,10 +47,24 @@ pub(super) struct Approximation<'a> {
 impl Approximation<'_> {
     /// Keeps to what a document has `chosen`, as long as that answers the same request.
     pub fn fit(&self, chosen: Option<&Chosen>) -> Result<Fair> {
-        let (smoother, chosen) = match chosen {
-            Some(chosen) if self.is_answered_by(chosen) => (self.smoother(chosen.vertices)?, chosen.clone()),
-            _ => self.choose()?,
-        };
+        if let Some(chosen) = chosen
+            && self.is_answered_by(chosen)
+        {
+            let fair = self.fit_as(self.smoother(chosen.vertices)?, chosen.clone())?;
+            // Other heights or another domain can take the misfit away from a stated noise.
+            if !fair.misfit.is_some_and(|misfit| self.misses_noise(&misfit)) {
+                return Ok(fair);
+            }
+        }
+        let (smoother, chosen) = self.choose()?;
+        self.fit_as(smoother, chosen)
+    }
+
+    fn misses_noise(&self, misfit: &Misfit) -> bool {
+        matches!(self.smoothing, Smoothing::Noise(noise) if !meets_noise(misfit.rms, noise))
+    }
+
+    fn fit_as(&self, smoother: Arc<Smoother>, chosen: Chosen) -> Result<Fair> {
         let stiffness = if let Smoothing::Stiffness(given) = self.smoothing { given } else { chosen.stiffness };
         let (shaped, trial) = self.shaped(&smoother, stiffness)?;
         let fitted = smoother.fitted(&shaped.unknowns);

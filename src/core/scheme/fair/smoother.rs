@@ -101,7 +101,9 @@ impl Smoother {
         let mut unknowns = self.right_sides.clone();
         factors.solve(&mut unknowns);
         let size = self.space.size();
-        let freedom = freedom::OF_PLANES + dot(&unknowns[size..], &self.right_sides[size..]);
+        let estimate = freedom::OF_PLANES + dot(&unknowns[size..], &self.right_sides[size..]);
+        // An estimate can stray past what is possible.
+        let freedom = estimate.min(self.observations.count as f64).max(freedom::OF_PLANES);
         unknowns.truncate(size);
 
         let fitted = self.fitted(&unknowns);
