@@ -16,7 +16,7 @@ const SAVED: &[(&str, &str, f64)] = &[
     (include_str!("documents/2-calm.drape"), "2900,0.2", 1.8104959739317037),
     (include_str!("documents/2-box-limit.drape"), "0.3,0.2", 0.3358333333333334),
     (include_str!("documents/2-omega.drape"), "0.3,0.2", 2.044660944852438),
-    (include_str!("documents/2-smooth.drape"), "0.3,0.2", 1.8103588750999609),
+    (include_str!("documents/2-smooth.drape"), "0.3,0.2", 1.8103588751036348),
 ];
 
 /// A later release may add fields, but may lose none.

@@ -216,6 +216,16 @@ fn planes_are_reproduced_at_any_stiffness() {
 }
 
 #[test]
+fn a_stiff_surface_keeps_to_its_plane_when_corners_of_the_hull_nearly_coincide() {
+    let mut sites = noisy(50, 17, wave);
+    let corners = [[0.0, 0.0], [-2e-5, 3e-5], [1.0, 0.0], [1.0, 1.0], [1.0 + 1e-5, 1.0 - 1e-5], [0.0, 1.0]];
+    sites.extend(corners.map(|[x, y]| Site::new(x, y, 0.0)));
+    let sites = with_heights(&sites, |site| site.x() + 2.0 * site.y());
+    let largest = fit(&sites, &smoothing(Smoothing::Stiffness(10.0))).misfit().unwrap().largest;
+    assert!(largest < SOLVED, "{largest}");
+}
+
+#[test]
 fn slopes_are_continuous_across_every_edge() {
     let mut options = smoothing(MIDDLING);
     options.keep = Keep::Positive;

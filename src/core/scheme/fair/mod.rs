@@ -25,6 +25,7 @@ mod selection;
 mod shaping;
 mod smoother;
 mod space;
+mod trend;
 
 pub(super) use fitting::fit;
 pub(crate) use outcome::Fair;

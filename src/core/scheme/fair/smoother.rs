@@ -9,6 +9,7 @@ use super::freedom;
 use super::meshing::free_mesh;
 use super::observations::Observations;
 use super::space::{Rates, Space};
+use super::trend::Trend;
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::pattern::{Factors, dot};
 use crate::core::data::dataset::Dataset;
@@ -30,7 +31,9 @@ pub(super) struct Smoother {
     readings: Vec<(TriangleId, Rates)>,
     /// The matrix of the weighted mean of the squared heights at the observations.
     closeness: Vec<f64>,
-    /// The right-hand side for the heights, and then for each probe of the degrees of freedom.
+    /// The unknowns of the plane that fits best.
+    plane: Vec<f64>,
+    /// The right-hand side for the heights above that plane, and then for each probe of the degrees of freedom.
     right_sides: Vec<f64>,
 }
 
@@ -52,12 +55,15 @@ impl Smoother {
         let observations = Observations::of(dataset);
         let positions: Vec<DVec2> = observations.vertices.iter().map(|&vertex| dataset.mesh.points[vertex]).collect();
         let (readings, closeness) = read_at(&space, &positions, &observations.weights)?;
+        let trend = Trend::of(&observations, &positions);
+        let plane = trend.unknowns(&space);
         let dataset = dataset.clone();
         let mut smoother =
-            Self { dataset, vertices_asked, space, observations, readings, closeness, right_sides: Vec::new() };
+            Self { dataset, vertices_asked, space, observations, readings, closeness, plane, right_sides: Vec::new() };
 
         let Observations { weights, heights, .. } = &smoother.observations;
-        let mut right_sides = smoother.spread(weights.iter().zip(heights).map(|(weight, height)| weight * height));
+        let above_plane = heights.iter().zip(&positions).map(|(height, &at)| height - trend.height_at(at));
+        let mut right_sides = smoother.spread(weights.iter().zip(above_plane).map(|(weight, height)| weight * height));
         for probe in freedom::probes(&positions, weights) {
             right_sides.extend(smoother.spread(weights.iter().zip(probe).map(|(weight, entry)| weight.sqrt() * entry)));
         }
@@ -105,6 +111,9 @@ impl Smoother {
         // An estimate can stray past what is possible.
         let freedom = estimate.min(self.observations.count as f64).max(freedom::OF_PLANES);
         unknowns.truncate(size);
+        for (unknown, of_plane) in unknowns.iter_mut().zip(&self.plane) {
+            *unknown += of_plane;
+        }
 
         let fitted = self.fitted(&unknowns);
         let Observations { weights, heights, count, scale, .. } = &self.observations;
