@@ -5,12 +5,13 @@ use std::path::PathBuf;
 
 use glam::{DVec2, DVec3};
 
+use super::fairing;
 use super::session::Session;
 use crate::core::base::error::{Error, ErrorKind};
 use crate::core::data::sites::Site;
 use crate::core::mesh::{SiteId, TriangleId};
 use crate::core::scheme::Keep;
-use crate::core::verdict::{Report, Verdict, Witness};
+use crate::core::verdict::{Property, Report, Verdict, Witness};
 use crate::document::Content;
 use crate::document::view::{Layer, Panes, Plot, Viewpoint};
 use crate::io;
@@ -128,12 +129,22 @@ impl Session {
     /// Keeps the shape that gives the watched property.
     pub(super) fn mend(&mut self) {
         let Some(scattered) = self.document.content.scattered_mut() else { return };
-        let Some(keep) = self.document.view.watch.and_then(Keep::mending) else { return };
+        let view = &self.document.view;
         let before = scattered.options.clone();
-        scattered.options.choose_keep(keep);
+        if view.watch == Some(Property::Monotone) {
+            fairing::add_increasing(&mut scattered.options, view.unit_direction());
+        } else if let Some(keep) = view.watch.and_then(Keep::mending) {
+            scattered.options.choose_keep(keep);
+        } else {
+            return;
+        }
         if scattered.options == before && !scattered.subdivision.edits.is_empty() {
-            let cause = "the shape is kept at level 0 already; \
-                         the flags come from edits at finer levels, which only you can move back";
+            let cause = if before.is_fair() {
+                "the shape is kept already; the flags come from edits of control triangles, which only you can take back"
+            } else {
+                "the shape is kept at level 0 already; \
+                 the flags come from edits at finer levels, which only you can move back"
+            };
             self.error = Some(Error::new(ErrorKind::Unsupported, cause));
         }
         // Mending can change the triangles.

@@ -2,7 +2,7 @@
 
 use super::labels;
 use crate::core::base::choice::Choice;
-use crate::core::base::error::{Error, Remedy};
+use crate::core::base::error::{Error, ErrorKind, Remedy};
 use crate::core::base::number::{Exact, rounded};
 use crate::core::scheme::Scheme;
 use crate::model::advice::Advice;
@@ -11,7 +11,21 @@ use crate::model::advice::Advice;
 const BOUND_DIGITS: usize = 5;
 
 pub(super) fn explain(error: &Error) -> String {
+    if error.kind() == ErrorKind::RepeatedSites {
+        return error.worded(words_on_import);
+    }
     error.worded(remedy_words)
+}
+
+/// For the refusal to turn smoothing off.
+pub(super) fn explain_while_smoothing(error: &Error) -> String {
+    error
+        .worded(|remedy| if remedy == Remedy::Smooth { "leave Smooth ticked".to_owned() } else { remedy_words(remedy) })
+}
+
+/// A file that is refused has no Smooth to tick.
+fn words_on_import(remedy: Remedy) -> String {
+    if remedy == Remedy::Smooth { "keep them and smooth".to_owned() } else { remedy_words(remedy) }
 }
 
 /// With a capital and a full stop.

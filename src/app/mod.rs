@@ -5,6 +5,7 @@ mod advice;
 mod commands;
 mod dialogs;
 mod dispatch;
+mod fairing;
 mod filing;
 mod frame;
 mod gpu;

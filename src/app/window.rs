@@ -80,6 +80,7 @@ impl App {
     pub fn is_busy(&self) -> bool {
         self.session.is_busy()
             || self.plots.is_busy()
+            || self.table.is_busy()
             || self.store.is_busy()
             || self.saving.is_some()
             || self.dialog.as_ref().is_some_and(Dialog::is_busy)

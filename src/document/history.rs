@@ -62,6 +62,19 @@ impl History {
         *content = self.committed.clone();
     }
 
+    /// Puts the content that a model `completed` wherever the content that was `asked` for stands. That is no step.
+    pub fn complete(&mut self, asked: &Content, completed: &Content) {
+        for step in self.past.iter_mut().chain([&mut self.committed]).chain(&mut self.future) {
+            if step == asked {
+                *step = completed.clone();
+            }
+        }
+        // A request to choose again may end where it began.
+        if self.past.last() == Some(&self.committed) {
+            self.past.pop();
+        }
+    }
+
     /// Returns to `good` content, and takes back the refused steps after it as if they had never been made.
     pub fn roll_back(&mut self, good: &Content) {
         if *good == self.committed {

@@ -76,13 +76,14 @@ impl Scattered {
         self.sites.make_mut()
     }
 
-    /// Appends sites. One that falls on an existing site gives it its height instead.
+    /// Appends sites. One that falls on an existing site gives it its height instead, unless they are smoothed.
     /// Returns the existing sites that changed, followed by the new ones.
     pub fn add_sites(&mut self, new: Vec<Site>) -> Vec<SiteId> {
         let old_count = self.sites.len();
         self.sites_mut().extend(new.into_iter().map(|site| Site { line: None, ..site }));
 
-        let mut touched: Vec<SiteId> = self.merge_coincident_sites(old_count);
+        let may_repeat = self.options.smooth.is_some();
+        let mut touched: Vec<SiteId> = if may_repeat { Vec::new() } else { self.merge_coincident_sites(old_count) };
         touched.retain(|site| site.index() < old_count);
         for site in (old_count..self.sites.len()).map(SiteId::new) {
             self.split_supplied_triangles(site);

@@ -60,7 +60,16 @@ impl Default for View {
             directed: false,
             plot: Plot::Section,
             explosion: DEFAULT_EXPLOSION,
-            layers: [Layer::Surface, Layer::Flags, Layer::Points, Layer::Changes, Layer::Axes, Layer::ColourBar].into(),
+            layers: [
+                Layer::Surface,
+                Layer::Flags,
+                Layer::Points,
+                Layer::Stems,
+                Layer::Changes,
+                Layer::Axes,
+                Layer::ColourBar,
+            ]
+            .into(),
             colouring: Colouring::Height,
             level: None,
             opacity: 1.0,
@@ -133,6 +142,8 @@ choice! {
         Flags = "flags",
         /// The data points
         Points = "points",
+        /// Lines that join the data points to a smoothed surface
+        Stems = "stems",
         /// The edges of the triangles
         Triangulation = "triangulation",
         /// The six pieces of each Powell-Sabin triangle
@@ -199,6 +210,8 @@ choice! {
         Sliders = "sliders",
         /// How refined nets close in on their polynomial or box spline
         Refinement = "refinement",
+        /// The cross-validated error against the smoothing
+        Smoothing = "smoothing",
     }
 }
 

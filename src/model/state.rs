@@ -8,7 +8,7 @@ use super::levels::largest_height;
 use super::net_facts::NetFacts;
 use crate::core::base::error::{Result, ensure};
 use crate::core::data::sites::Site;
-use crate::core::mesh::VertexId;
+use crate::core::mesh::{SiteId, VertexId};
 use crate::core::scheme::Fit;
 use crate::core::scheme::changes::Changes;
 use crate::core::scheme::fair::Misfit;
@@ -138,6 +138,21 @@ impl Model {
     /// How far a site lies above the surface on show. `None` outside the domain.
     pub fn residual(&self, site: &Site) -> Option<f64> {
         Some(site.z - self.surface.sample(site.position())?.z)
+    }
+
+    /// The residual of a site that a smoothed surface was fitted to. `None` for any other site or surface.
+    pub fn smoothed_residual(&self, id: SiteId) -> Option<f64> {
+        let site = self.sites().get(id.index())?;
+        let dataset = &self.fit.as_ref()?.dataset;
+        if self.misfit().is_none() || self.is_study() || !dataset.uses(id) || dataset.is_estimated(id) {
+            return None;
+        }
+        self.residual(site)
+    }
+
+    /// The stiffness that cross-validation chose, whether or not it is in force.
+    pub fn automatic_stiffness(&self) -> Option<f64> {
+        Some(self.fit.as_ref()?.fair()?.chosen.as_ref()?.automatic)
     }
 
     /// Empty unless the content is scattered data.

@@ -3,6 +3,7 @@
 use glam::DVec2;
 
 use super::chart::{Chart, GAP, Stroke};
+use super::smoothing_chart;
 use super::theme::{Colour, GHOST, PROVEN, Theme, UNDECIDED, VIOLATED};
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::progress::Progress;
@@ -33,6 +34,7 @@ impl Plot {
             Self::Section => model.content.dimension() > 1,
             Self::Sliders => model.fit.as_ref().is_some_and(|fit| fit.follows(Slider::Gamma)),
             Self::Convergence => !model.levels.is_empty(),
+            Self::Smoothing => model.misfit().is_some(),
             Self::Refinement => model.net_facts.is_some(),
         }
     }
@@ -54,6 +56,10 @@ pub(crate) fn of(plot: Plot, model: &Model, view: &View, theme: Theme, progress:
             Ok(vec![convergence(&table, model.level_shown_by(view), theme)])
         }
         Plot::Sliders => every_slider(model, view, theme, progress),
+        Plot::Smoothing => {
+            let Some(fair) = model.fit.as_ref().and_then(|fit| fit.fair()) else { return Err(no_such_plot(plot)) };
+            Ok(vec![smoothing_chart::of(&fair.trials(progress)?, model, theme)])
+        }
         Plot::Refinement => {
             if let Some(spline) = model.content.box_spline() {
                 return Ok(vec![box_refinement(&model::box_study::box_study(spline, progress)?, spline.factor, theme)]);

@@ -4,4 +4,5 @@ pub(crate) mod chart;
 pub(crate) mod charts;
 #[cfg(feature = "gui")]
 pub(crate) mod picture;
+pub(crate) mod smoothing_chart;
 pub(crate) mod theme;

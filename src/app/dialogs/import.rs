@@ -7,9 +7,10 @@ use crate::app::advice;
 use crate::app::commands::Command;
 use crate::app::style::{choice, field, form, hint, verdict_colour};
 use crate::app::task::Cached;
-use crate::core::base::error::Result;
+use crate::core::base::error::{ErrorKind, Result};
 use crate::core::base::progress::Progress;
 use crate::core::data::sites::Duplicates;
+use crate::core::scheme::Smoothing;
 use crate::core::verdict::Verdict;
 use crate::io::Source;
 use crate::io::table::{Decimal, NO_COLUMN, Preview, shortened};
@@ -75,9 +76,18 @@ impl Import {
         });
 
         let mut is_readable = false;
+        let mut has_repeats = false;
         if let Some(trial) = self.trial.show(ui, self.source.clone(), Some(try_reading)) {
             show_outcome(ui, &trial.outcome);
             is_readable = trial.outcome.is_ok();
+            has_repeats = trial.outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::RepeatedSites);
+        }
+        let tip = "Import every row, and fit a surface that passes near them.";
+        if has_repeats && ui.button("Keep them and smooth").on_hover_text(tip).clicked() {
+            let mut source = self.source.clone();
+            source.duplicates = Duplicates::Keep;
+            source.overrides.smooth = Some(Smoothing::Auto);
+            return Some(Command::OpenSource(source));
         }
         if !confirm_or_cancel(ui, "Import", is_readable) {
             return None;

@@ -34,6 +34,7 @@ fn layer_name(layer: Layer, model: &Model) -> Option<&'static str> {
         Layer::Surface => Some("Surface"),
         Layer::Flags => Some("Flags"),
         Layer::Points => has_sites.then_some("Data points"),
+        Layer::Stems => model.misfit().is_some().then_some("Stems"),
         Layer::Triangulation => Some("Triangulation"),
         Layer::Split => is_spline.then_some("Powell-Sabin split"),
         Layer::Net if has_control_net => Some("Control net"),

@@ -2,7 +2,7 @@
 
 use egui::{Button, Label, RichText, Ui};
 
-use super::{changes, inspector, layers, net_controls, remarks, subdivision, surface};
+use super::{changes, inspector, layers, net_controls, remarks, smoothing, subdivision, surface};
 use crate::app::commands::{Command, Turn};
 use crate::app::session::Session;
 use crate::app::style::{HEADING_SIZE, form};
@@ -16,6 +16,15 @@ const SCATTERED_CONTROLS: &[Control] = &[
     Control::Keep,
     Control::Gamma,
     Control::Weight,
+    Control::Watch,
+    Control::Level,
+    Control::Changes,
+];
+const FAIR_CONTROLS: &[Control] = &[
+    Control::Tools,
+    Control::Keep,
+    Control::Increasing,
+    Control::Smoothing,
     Control::Watch,
     Control::Level,
     Control::Changes,
@@ -84,7 +93,8 @@ pub(in crate::app) fn controls_of(session: &Session) -> &'static [Control] {
     if let Some(example) = session.example {
         return example.controls;
     }
-    match session.document.content {
+    match &session.document.content {
+        Content::Scattered(scattered) if scattered.options.is_fair() => FAIR_CONTROLS,
         Content::Scattered(_) => SCATTERED_CONTROLS,
         Content::Nets(_) => NET_CONTROLS,
         Content::BoxSpline(_) => BOX_SPLINE_CONTROLS,
@@ -98,6 +108,8 @@ pub(in crate::app) fn control(ui: &mut Ui, control: Control, session: &mut Sessi
         Control::Keep => surface::keep(ui, session),
         Control::Gamma => surface::whole_slider(ui, session, Slider::Gamma),
         Control::Weight => surface::whole_slider(ui, session, Slider::Weight),
+        Control::Smoothing => smoothing::show(ui, session),
+        Control::Increasing => smoothing::increasing(ui, session),
         Control::Changes => {
             remarks::notes(ui, session);
             changes::summary(ui, session);

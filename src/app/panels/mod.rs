@@ -13,6 +13,8 @@ mod metric;
 mod net_controls;
 pub(super) mod notices;
 pub(super) mod remarks;
+mod row_order;
+mod smoothing;
 pub(super) mod status;
 mod subdivision;
 mod surface;

@@ -8,8 +8,8 @@ use crate::app::session::Session;
 use crate::app::store::RecoveryCopy;
 use crate::app::style::verdict_colour;
 use crate::core::base::choice::Choice;
-use crate::core::base::error::RefusedFit;
-use crate::core::base::number::Exact;
+use crate::core::base::error::{ErrorKind, RefusedFit};
+use crate::core::base::number::{Exact, rounded};
 use crate::core::scheme::{Keep, Scheme};
 use crate::core::verdict::Verdict;
 
@@ -18,6 +18,9 @@ const MOST_NOTES: usize = 4;
 
 /// How much of its colour a banner takes on. More would make the text hard to read.
 const TINT: f32 = 0.2;
+
+/// Enough to compare a misfit with a noise.
+const MISFIT_DIGITS: usize = 3;
 
 pub(in crate::app) fn show(
     ui: &Ui,
@@ -47,6 +50,7 @@ fn banners(ui: &mut Ui, session: &mut Session, orphans: &mut Vec<RecoveryCopy>, 
     offer_recovery(ui, orphans, caution, commands);
 
     show_error(ui, session, alarm);
+    offer_nearest(ui, session, caution);
 
     session.notes.dedup();
     let excess = session.notes.len().saturating_sub(MOST_NOTES);
@@ -57,7 +61,9 @@ fn banners(ui: &mut Ui, session: &mut Session, orphans: &mut Vec<RecoveryCopy>, 
 /// Where moving the heights would cure the error, one click does so.
 fn show_error(ui: &mut Ui, session: &mut Session, colour: Color32) {
     let Some(error) = &session.error else { return };
-    let text = advice::explain(error);
+    let smooths = session.picture.as_ref().is_some_and(|picture| picture.model.misfit().is_some());
+    let is_about_smoothing = smooths && error.kind() != ErrorKind::RepeatedSites;
+    let text = if is_about_smoothing { advice::explain_while_smoothing(error) } else { advice::explain(error) };
     let Some((refused, limit)) = error.cure_by_moving() else {
         if dismissed(ui, &text, colour) {
             session.error = None;
@@ -73,12 +79,31 @@ fn show_error(ui: &mut Ui, session: &mut Session, colour: Color32) {
     }
 }
 
+fn offer_nearest(ui: &mut Ui, session: &mut Session, colour: Color32) {
+    let Some(offer) = &session.offer else { return };
+    match &offer.found {
+        None => {
+            banner(ui, "Looking for the nearest surface…", colour, []);
+        }
+        Some(Err(error)) => {
+            banner(ui, &format!("Smoothing does not help: {}", advice::explain(error)), colour, []);
+        }
+        Some(Ok(nearest)) => {
+            let [rms, largest] = [nearest.misfit.rms, nearest.misfit.largest].map(|size| rounded(size, MISFIT_DIGITS));
+            let text = format!("Smoothed to that shape, it misses the data by {rms} (RMS), and by {largest} at most.");
+            if banner(ui, &text, colour, ["Use the nearest surface"]) == [true] {
+                session.accept_nearest();
+            }
+        }
+    }
+}
+
 /// A refused change is undone, so the shape and the scheme are chosen again too.
 fn fit_again_within(session: &mut Session, refused: RefusedFit, limit: f64) {
     let Some(scattered) = session.document.content.scattered_mut() else { return };
     let Some(&keep) = Keep::ALL.iter().find(|keep| keep.name() == refused.keep) else { return };
     let options = &mut scattered.options;
-    options.scheme = Scheme::ALL.iter().copied().find(|scheme| Some(scheme.name()) == refused.scheme);
+    options.choose_scheme(Scheme::ALL.iter().copied().find(|scheme| Some(scheme.name()) == refused.scheme));
     options.choose_keep(keep);
     options.within = Some(limit);
     if let Some(property) = keep.property() {

@@ -14,7 +14,7 @@ use crate::scene::picture::Picture;
 /// In points: larger than other text, since the verdict is what the window is for.
 const VERDICT_SIZE: f32 = 15.0;
 /// In points: what Next and Mend need. The measurements give way to them in a narrow window.
-const BUTTONS_WIDTH: f32 = 120.0;
+const BUTTONS_WIDTH: f32 = 165.0;
 /// In points: with less room left, the coordinates would run into the verdict.
 const COORDINATES_WIDTH: f32 = 220.0;
 
@@ -132,9 +132,17 @@ fn flag_buttons(ui: &mut Ui, picture: &Picture, commands: &mut Vec<Command>) {
     if ui.button("Next").on_hover_text("Frame the next flagged triangle and mark its witness.").clicked() {
         commands.push(Command::NextFlag);
     }
-    let can_mend = picture.model.fit.is_some() && picture.look.watched().and_then(Keep::mending).is_some();
-    let tip = "Keep this shape, changing the surface only as needed.";
-    if can_mend && ui.button("Mend").on_hover_text(tip).clicked() {
+    let Some(question) = &picture.look.question else { return };
+    let is_monotone = question.property == Property::Monotone;
+    let can_mend = picture.model.fit.is_some() && (is_monotone || Keep::mending(question.property).is_some());
+    let (name, tip) = if is_monotone {
+        ("Mend", "Keep the surface increasing along the arrow, as a fair spline.")
+    } else if question.is_directed() {
+        ("Mend all ways", "Keep this shape in every direction, since it cannot be kept in one alone.")
+    } else {
+        ("Mend", "Keep this shape, changing the surface only as needed.")
+    };
+    if can_mend && ui.button(name).on_hover_text(tip).clicked() {
         commands.push(Command::Mend);
     }
 }

@@ -39,6 +39,21 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     level(ui, &scattered.subdivision, view);
     omega(ui, &mut scattered.subdivision, view, picture.hexagons);
     removal(ui, &mut scattered.subdivision);
+    if scattered.options.is_fair() {
+        own_edits(ui, &mut scattered.subdivision);
+    }
+}
+
+/// A fair spline's edits at level 0 go with no level that could be removed, so they have a button of their own.
+fn own_edits(ui: &mut Ui, subdivision: &mut Subdivision) {
+    let name = match subdivision.edits.len() - subdivision.edits_finer_than(0) {
+        0 => return,
+        1 => "Take back the edit at level 0".to_owned(),
+        count => format!("Take back {count} edits at level 0"),
+    };
+    if ui.button(name).on_hover_text("Put the control triangles back where the fit has them.").clicked() {
+        subdivision.edits.retain(|edit| edit.level > 0);
+    }
 }
 
 /// Shows nothing unless the surface is a spline that has been subdivided.

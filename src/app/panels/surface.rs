@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use egui::{Response, Ui};
 
+use super::smoothing;
 use crate::app::labels;
 use crate::app::session::Session;
 use crate::app::style::{PIXELS_PER_DRAG, choice, form, heading, hint, number, slider};
@@ -22,6 +23,8 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     heading(ui, "Surface");
     scheme(ui, session);
     keep(ui, session);
+    smoothing::increasing(ui, session);
+    smoothing::show(ui, session);
     whole_slider(ui, session, Slider::Gamma);
     whole_slider(ui, session, Slider::Weight);
     limits(ui, session);
@@ -55,6 +58,7 @@ fn why_not_followed(options: &FitOptions, which: Slider) -> Option<&'static str>
     let scheme_follows = options.likely_scheme().abilities().sliders.contains(&which);
     match which {
         Slider::Weight if !scheme_follows => Some("Only the rational cubic has a weight."),
+        _ if options.is_fair() => Some("The fair spline chooses its own slopes."),
         _ if options.is_convex_or_concave() => Some("Keeping this shape sets the slopes."),
         Slider::Gamma if !scheme_follows => Some("This scheme has no slopes to scale."),
         _ => None,
@@ -67,11 +71,11 @@ fn limits(ui: &mut Ui, session: &mut Session) {
     let options = &mut scattered.options;
     let heights = picture.extent.map(|corner| corner.z);
     let takes_bounds = options.likely_scheme().abilities().takes_bounds;
-    if !takes_bounds && !options.is_convex_or_concave() {
+    if !takes_bounds && !options.takes_within() {
         return;
     }
     form(ui, "limits", |ui| {
-        if options.is_convex_or_concave() {
+        if options.takes_within() {
             within(ui, options, heights);
         }
         if takes_bounds {
@@ -88,7 +92,7 @@ fn scheme_list(ui: &mut Ui, options: &mut FitOptions) {
     }
     let mut chosen = Some(options.likely_scheme());
     // Only a convex or concave fit tries one scheme after another.
-    if options.is_convex_or_concave() {
+    if options.is_convex_or_concave() && !options.is_fair() {
         entries.push((None, "Automatic", "The quartic if it can be convex, and otherwise the envelope."));
         chosen = options.scheme;
     }
@@ -126,21 +130,24 @@ fn within(ui: &mut Ui, options: &mut FitOptions, [lowest, highest]: [f64; 2]) {
     limit.show(ui, &mut options.within, speed);
 }
 
-/// The surface passes through the data, so a bound cannot lie between their `lowest` and `highest` heights.
+/// Unless the surface is smoothed, a bound cannot lie between the `lowest` and `highest` heights of the data.
 fn bounds(ui: &mut Ui, options: &mut FitOptions, [lowest, highest]: [f64; 2]) {
     let speed = (highest - lowest) / PIXELS_PER_DRAG;
+    let smooths = options.smooth.is_some();
+    let highest_min = if smooths { options.max.unwrap_or(f64::MAX) } else { lowest };
+    let lowest_max = if smooths { options.min.unwrap_or(f64::MIN) } else { highest };
     let floor = OptionalHeight {
         name: "Min",
         tip: "Keep the surface at or above a height.",
-        first: lowest,
-        allowed: f64::MIN..=lowest,
+        first: lowest.min(highest_min),
+        allowed: f64::MIN..=highest_min,
     };
     floor.show(ui, &mut options.min, speed);
     let ceiling = OptionalHeight {
         name: "Max",
         tip: "Keep the surface at or below a height.",
-        first: highest,
-        allowed: highest..=f64::MAX,
+        first: highest.max(lowest_max),
+        allowed: lowest_max..=f64::MAX,
     };
     ceiling.show(ui, &mut options.max, speed);
 }

@@ -1,26 +1,63 @@
 //! The data, a row to a site.
 
+use std::sync::{Arc, Weak};
+
 use egui::{Align, Color32, Layout, RichText, Sense, Ui};
 use egui_extras::{Column, TableBuilder, TableRow};
 use glam::DVec3;
 
+use super::row_order::{RowOrder, Sorting};
 use crate::app::session::Session;
 use crate::app::style::{drag_speed, heading, number, verdict_colour};
+use crate::core::base::number::rounded;
 use crate::core::data::sites::Site;
 use crate::core::mesh::SiteId;
 use crate::core::verdict::Verdict;
+use crate::model::Model;
 use crate::model::edit::Item;
 
 /// In points: one line of text.
 const ROW_HEIGHT: f32 = 18.0;
 
+/// In points: the gap between columns when there are more than four, which leaves the room to the numbers.
+const TIGHT_GAP: f32 = 2.0;
+/// In points: the heading of the residuals.
+const RESIDUAL_WIDTH: f32 = 62.0;
+/// Residuals and standard errors are only compared, so few digits do.
+const ERROR_DIGITS: usize = 2;
+
+/// Which columns follow the coordinates.
+#[derive(Clone, Copy, Hash, Debug)]
+struct Extras {
+    errors: bool,
+    residuals: bool,
+}
+
 #[derive(Default)]
 pub(in crate::app) struct Table {
-    /// The row that was last brought into view.
+    /// The site that was last brought into view.
     revealed: Option<usize>,
+    order: RowOrder,
+    /// The sites that were last searched for a standard error, and whether any had one.
+    searched: Weak<Vec<Site>>,
+    has_errors: bool,
 }
 
 impl Table {
+    pub fn is_busy(&self) -> bool {
+        self.order.is_busy()
+    }
+
+    fn extras(&mut self, model: &Model) -> Extras {
+        if let Some(fit) = &model.fit
+            && self.searched.as_ptr() != Arc::as_ptr(&fit.dataset.sites)
+        {
+            self.searched = Arc::downgrade(&fit.dataset.sites);
+            self.has_errors = fit.dataset.sites.iter().any(|site| site.standard_error().is_some());
+        }
+        Extras { errors: self.has_errors, residuals: model.misfit().is_some() }
+    }
+
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
         let Some(picture) = &session.picture else { return };
         let Some(scattered) = session.document.content.scattered() else { return };
@@ -30,28 +67,42 @@ impl Table {
         let fault_colour = verdict_colour(ui, Verdict::Violated);
         let rows_at_fault: &[usize] = session.error.as_ref().map_or(&[], |error| error.sites());
 
-        let mut table = empty_table(ui);
+        let model = &picture.model;
+        let extras = self.extras(model);
+        self.order.follow(ui, model, scattered.sites.len());
+        // A picture of other sites numbers them otherwise.
+        let has_same_sites = model.sites().len() == scattered.sites.len();
+
+        let mut table = empty_table(ui, extras);
         let selected_row = session.selected_sites().next().map(SiteId::index);
         let wanted = selected_row.or(rows_at_fault.first().copied());
         if wanted != self.revealed
-            && let Some(row) = wanted
+            && let Some(site) = wanted
         {
-            table = table.scroll_to_row(row, None);
+            table = table.scroll_to_row(self.order.row_of(site), None);
         }
         self.revealed = wanted;
 
         let mut clicked: Option<SiteId> = None;
         let mut edited: Option<(SiteId, Site)> = None;
-        table.header(ROW_HEIGHT, header).body(|body| {
+        let table = table.header(ROW_HEIGHT, |row| header(row, extras, &mut self.order.sorting));
+        table.body(|body| {
             body.rows(ROW_HEIGHT, scattered.sites.len(), |mut row| {
-                let index = row.index();
-                let id = SiteId::new(index);
+                let id = self.order.site_in(row.index());
+                let index = id.index();
                 row.set_selected(session.selection.contains(&Item::Site(id)));
                 let label = RichText::new((index + 1).to_string());
                 let label =
                     if rows_at_fault.contains(&index) { label.color(fault_colour).underline() } else { label.weak() };
                 let mut site = scattered.sites[index];
-                if cells(&mut row, label, &mut site, speed) {
+                let is_cell_clicked = cells(&mut row, label, &mut site, speed);
+                if extras.errors {
+                    figure(&mut row, site.standard_error());
+                }
+                if extras.residuals {
+                    figure(&mut row, if has_same_sites { model.smoothed_residual(id) } else { None });
+                }
+                if is_cell_clicked || row.response().clicked() {
                     clicked = Some(id);
                 }
                 if edited.is_none() && site != scattered.sites[index] {
@@ -72,26 +123,65 @@ impl Table {
     }
 }
 
-/// One column for the site's number, and three for its coordinates.
-fn empty_table(ui: &mut Ui) -> TableBuilder<'_> {
+/// One column for the site's number, three for its coordinates, and the extras.
+fn empty_table(ui: &mut Ui, extras: Extras) -> TableBuilder<'_> {
+    if extras.errors || extras.residuals {
+        ui.spacing_mut().item_spacing.x = TIGHT_GAP;
+        ui.spacing_mut().button_padding.x = TIGHT_GAP;
+    }
     TableBuilder::new(ui)
+        .id_salt(extras)
         .striped(true)
         .min_scrolled_height(0.0)
         .cell_layout(Layout::left_to_right(Align::Center))
         .sense(Sense::click())
         .column(Column::auto().at_least(30.0))
-        .columns(Column::remainder().clip(true), 3)
+        .columns(Column::remainder().clip(true), 3 + usize::from(extras.errors))
+        .columns(Column::exact(RESIDUAL_WIDTH), usize::from(extras.residuals))
 }
 
-fn header(mut row: TableRow<'_, '_>) {
+fn header(mut row: TableRow<'_, '_>, extras: Extras, sorting: &mut Sorting) {
     for name in ["Site", "x", "y", "z"] {
         row.col(|ui| {
             ui.strong(name);
         });
     }
+    if extras.errors {
+        row.col(|ui| {
+            ui.strong("±").on_hover_text("The standard error of z.");
+        });
+    }
+    if extras.residuals {
+        row.col(|ui| residual_heading(ui, sorting));
+    }
 }
 
-/// Fills a site's row. Returns whether any of it was clicked.
+fn residual_heading(ui: &mut Ui, sorting: &mut Sorting) {
+    let name = match sorting {
+        Sorting::BySite => "Residual",
+        Sorting::LargestFirst => "Largest",
+        Sorting::SmallestFirst => "Smallest",
+    };
+    let tip = "How far the site lies above the surface. Click to sort by its size.";
+    if ui
+        .add(egui::Button::new(RichText::new(name).strong()).small().selected(*sorting != Sorting::BySite))
+        .on_hover_text(tip)
+        .clicked()
+    {
+        *sorting = sorting.next();
+    }
+}
+
+/// A cell that cannot be edited.
+fn figure(row: &mut TableRow<'_, '_>, value: Option<f64>) {
+    row.col(|ui| {
+        if let Some(value) = value {
+            ui.label(rounded(value, ERROR_DIGITS));
+        }
+    });
+}
+
+/// Fills in a site's number and coordinates. Returns whether a coordinate was clicked.
 fn cells(row: &mut TableRow<'_, '_>, label: RichText, site: &mut Site, speed: DVec3) -> bool {
     let mut label_id = egui::Id::NULL;
     row.col(|ui| label_id = ui.label(label).id);
@@ -104,5 +194,5 @@ fn cells(row: &mut TableRow<'_, '_>, label: RichText, site: &mut Site, speed: DV
             clicked |= ui.add(number(value, speed[axis])).labelled_by(label_id).clicked();
         });
     }
-    clicked || row.response().clicked()
+    clicked
 }

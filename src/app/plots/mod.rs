@@ -6,6 +6,7 @@ mod draw;
 mod refinement;
 mod section;
 mod sliders;
+mod smoothing;
 mod tabs;
 
 pub(super) use curve::Curve;

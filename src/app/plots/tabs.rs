@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use super::{convergence, draw, refinement, section, sliders};
+use super::{convergence, draw, refinement, section, sliders, smoothing};
 use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::core::base::choice::Choice;
@@ -21,6 +21,7 @@ pub(in crate::app) struct Plots {
     refinement: refinement::Refinement,
     sliders: sliders::Sliders,
     convergence: convergence::Convergence,
+    trials: smoothing::Trials,
     /// Whether the convergence table has its turn.
     prefers_table: bool,
     /// What is on show.
@@ -29,7 +30,7 @@ pub(in crate::app) struct Plots {
 
 impl Plots {
     pub fn is_busy(&self) -> bool {
-        self.sliders.cache.is_busy() || self.convergence.is_busy() || self.refinement.is_busy()
+        self.sliders.cache.is_busy() || self.convergence.is_busy() || self.refinement.is_busy() || self.trials.is_busy()
     }
 
     pub fn convergence_table(&self) -> &[Level] {
@@ -61,6 +62,7 @@ impl Plots {
             }
             self.charts = match shown {
                 Tab::Section => section::charts(ui, session, &picture),
+                Tab::Smoothing => smoothing::charts(&mut self.trials, ui, &picture),
                 Tab::Sliders => self.sliders.charts(ui, session),
                 Tab::Refinement => refinement::charts(&mut self.refinement, ui, session),
                 Tab::Convergence => convergence::charts(&mut self.convergence, ui, session, commands),
@@ -85,6 +87,9 @@ impl Plots {
     fn rest_all_but(&mut self, shown: Tab) {
         if shown != Tab::Refinement {
             self.refinement.rest();
+        }
+        if shown != Tab::Smoothing {
+            self.trials.rest();
         }
         if shown != Tab::Sliders {
             self.sliders.cache.rest();

@@ -9,6 +9,7 @@ use std::sync::Arc;
 use super::state::Session;
 use crate::core::base::error::ErrorKind;
 use crate::core::mesh::VertexId;
+use crate::document::Content;
 use crate::document::view::Viewpoint;
 use crate::model::edit::Item;
 use crate::scene::picture::{Alone, Look, Picture};
@@ -21,6 +22,7 @@ impl Session {
         self.receive_picture();
         self.receive_settled();
         self.receive_examination();
+        self.receive_nearest();
     }
 
     /// Undoes a drag that was cancelled or that ended badly.
@@ -29,11 +31,12 @@ impl Session {
         if escaped && self.history.cancel(&mut self.document.content) {
             self.context.stop_dragging();
         }
-        if !self.is_in_gesture() {
-            let refused = self.refused.take();
-            if refused.as_ref() == Some(&self.document.content) {
-                self.revert();
-            }
+        if !self.is_in_gesture()
+            && let Some(refused) = self.refused.take()
+            && refused == self.document.content
+        {
+            self.seek_nearest(refused);
+            self.revert();
         }
     }
 
@@ -59,12 +62,14 @@ impl Session {
         });
     }
 
-    /// Stops one piece of work: an opening, or else the newest errand, or else settling, or else the picture of an edit.
+    /// Stops one piece of work: the first of an opening, the newest errand, a search, settling, and an edit's picture.
     pub fn cancel(&mut self) {
         if self.opening.is_some() {
             self.opening = None;
         } else if !self.errands.is_empty() {
             self.errands.pop();
+        } else if self.search().is_some() {
+            self.offer = None;
         } else if self.builder.task().is_none()
             && let Some(settling) = self.settler.task()
         {
@@ -83,7 +88,10 @@ impl Session {
     fn receive_picture(&mut self) {
         let Some(((content, _), outcome)) = self.builder.receive() else { return };
         match outcome {
-            Ok(picture) => self.show(picture),
+            Ok(picture) => {
+                self.take_over_choices(&content, &picture.model.content);
+                self.show(picture);
+            }
             Err(error) if content == self.document.content => {
                 self.error = Some(error);
                 self.refused = Some(content);
@@ -91,6 +99,19 @@ impl Session {
             // The document has moved on from the content that failed.
             Err(_) => {}
         }
+    }
+
+    /// A model completes the content that was `asked` for with what it measured and chose. The document keeps that.
+    fn take_over_choices(&mut self, asked: &Content, completed: &Content) {
+        if asked == completed {
+            return;
+        }
+        self.history.complete(asked, completed);
+        if self.document.content == *asked {
+            self.document.content = completed.clone();
+        }
+        // The same request must be answered again if it is made again.
+        self.builder.abandon();
     }
 
     fn receive_settled(&mut self) {

@@ -6,6 +6,7 @@ mod arrival;
 mod calming;
 mod errands;
 mod following;
+mod nearest;
 mod opening;
 mod selection;
 mod state;

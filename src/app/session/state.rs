@@ -7,8 +7,10 @@ use std::sync::Arc;
 use super::arrival::Opening;
 use crate::app::provenance::Provenance;
 use crate::app::task::{Follower, Task};
-use crate::core::base::error::Error;
+use crate::core::base::error::{Error, Result};
 use crate::core::base::progress::Progress;
+use crate::core::scheme::fair::Misfit;
+use crate::core::verdict::Property;
 use crate::document::examples::Example;
 use crate::document::history::History;
 use crate::document::{Content, Document, Scattered};
@@ -36,6 +38,8 @@ pub(in crate::app) struct Session {
     pub shows_basis: bool,
     pub shows_derivative: bool,
     pub error: Option<Error>,
+    /// What smoothing can do about the error.
+    pub offer: Option<Offer>,
     pub notes: Vec<String>,
     pub theme: Theme,
     /// A table that did not open as it was, and might with other choices.
@@ -68,6 +72,23 @@ pub(in crate::app) struct Errand {
     pub edit: Option<[Content; 2]>,
 }
 
+/// A smoothed surface in place of a fit that was refused.
+pub(in crate::app) struct Offer {
+    pub(super) refusal: Error,
+    /// The content that the document went back to.
+    pub(super) instead_of: Content,
+    /// What was watched when the fit was asked for.
+    pub(super) watch: Option<Property>,
+    pub(super) search: Option<Task<Nearest>>,
+    /// `None` while the search goes on.
+    pub found: Option<Result<Nearest>>,
+}
+
+pub(in crate::app) struct Nearest {
+    pub(super) content: Content,
+    pub misfit: Misfit,
+}
+
 impl Session {
     pub fn new(context: egui::Context) -> Self {
         let empty = Content::Scattered(Scattered::default());
@@ -85,6 +106,7 @@ impl Session {
             shows_basis: false,
             shows_derivative: false,
             error: None,
+            offer: None,
             notes: Vec::new(),
             theme,
             needs_choices: None,
@@ -165,6 +187,12 @@ impl Session {
             || self.builder.task().is_some()
             || self.settler.task().is_some()
             || self.examiner.task().is_some()
+            || self.search().is_some()
+    }
+
+    /// The search for a surface to offer, while it goes on.
+    pub(super) fn search(&self) -> Option<&Task<Nearest>> {
+        self.offer.as_ref()?.search.as_ref()
     }
 
     /// The progress to show: that of the first slow task, in the order in which Cancel stops them.
@@ -173,6 +201,7 @@ impl Session {
         let errand = self.errands.last().and_then(Task::slow);
         let building = self.builder.task().and_then(Task::slow);
         let settling = self.settler.task().and_then(Task::slow);
-        opening.or(errand).or(building).or(settling)
+        let searching = self.search().and_then(Task::slow);
+        opening.or(errand).or(searching).or(building).or(settling)
     }
 }

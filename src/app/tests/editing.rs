@@ -5,7 +5,7 @@ use crate::core::testing::{sample, scattered, waves};
 use crate::document::Content;
 
 impl Window {
-    fn content(&self) -> Content {
+    pub(super) fn content(&self) -> Content {
         self.session().document.content.clone()
     }
 

@@ -11,6 +11,7 @@ mod net_lessons;
 mod positivity;
 mod refining;
 mod safety;
+mod smoothing;
 mod surface_lessons;
 mod viewing;
 

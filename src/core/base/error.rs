@@ -176,6 +176,11 @@ impl Error {
         None
     }
 
+    #[cfg(feature = "gui")]
+    pub(crate) fn is_cured_by_smoothing(&self) -> bool {
+        self.0.remedies.contains(&Remedy::Smooth)
+    }
+
     /// Names the file at fault, unless a more specific one is named already.
     pub(crate) fn in_file(mut self, path: &Path) -> Self {
         if self.0.file.is_none() {

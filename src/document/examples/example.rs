@@ -10,15 +10,17 @@ pub(crate) enum Topic {
     Splines,
     Positivity,
     Convexity,
+    Smoothing,
     Triangles,
     Simplices,
 }
 
 /// Each topic with its heading and its source.
-pub(crate) const TOPICS: [(Topic, &str, &str); 5] = [
+pub(crate) const TOPICS: [(Topic, &str, &str); 6] = [
     (Topic::Positivity, "Positive rational cubics", "Chua"),
     (Topic::Splines, "Powell-Sabin splines", "Vanraes, Windmolders, Bultheel and Dierckx"),
     (Topic::Convexity, "Convex interpolation", "Hussain, Majid and Hussain"),
+    (Topic::Smoothing, "Noisy data", "Dierckx and Willemans"),
     (Topic::Triangles, "Nets on triangles", "Prautzsch"),
     (Topic::Simplices, "Curves, simplices and box splines", "Goodman and Peters; Prautzsch"),
 ];
@@ -30,6 +32,10 @@ pub(crate) enum Control {
     Keep,
     Gamma,
     Weight,
+    /// Whether to smooth, and how much.
+    Smoothing,
+    /// The directions in which the surface must not fall.
+    Increasing,
     /// The watched property, and its direction if it has one.
     Watch,
     /// What keeping a shape changed.

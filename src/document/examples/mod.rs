@@ -3,6 +3,7 @@
 mod catalogue;
 mod example;
 mod nets;
+mod noisy;
 mod surfaces;
 
 pub(crate) use catalogue::{FIRST, all, find};

@@ -179,7 +179,9 @@ impl Picture {
     fn has_ghost_of(&self, model: &Model, stage: Stage) -> bool {
         let (Some(own), Some(other)) = (&self.model.fit, &model.fit) else { return false };
         let is_same_fit = Arc::ptr_eq(&own.dataset, &other.dataset) && own.scheme == other.scheme;
-        self.ghost.is_some() && self.stage == stage && is_same_fit
+        let smoothing_of = |model: &Model| Some((model.misfit()?.stiffness, model.levels[0].mesh.points.len()));
+        let is_as_smooth = smoothing_of(&self.model) == smoothing_of(model);
+        self.ghost.is_some() && self.stage == stage && is_same_fit && is_as_smooth
     }
 }
 

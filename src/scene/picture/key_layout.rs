@@ -179,7 +179,7 @@ impl Entry {
             Sign::ControlTriangle => self.triangle(theme.control()),
             Sign::NewVertex => self.dot(DOT, theme.selection()),
             Sign::NewControlTriangle => self.triangle(theme.selection()),
-            Sign::Hexagon => self.line(THIN, theme.net()),
+            Sign::Hexagon | Sign::Stem => self.line(THIN, theme.net()),
             Sign::SplitPoint => self.dot(DOT, theme.net()),
             Sign::NarrowSide => self.line(THICK, LOWERED),
             Sign::Control => self.dot(DOT, theme.control()),

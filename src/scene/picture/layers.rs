@@ -2,19 +2,16 @@
 
 use glam::{DVec2, DVec3};
 
-use super::crowding::{MOST_LINES, MOST_POINTS, room_at, room_in, triangles_near, vertices_near};
+use super::crowding::{MOST_LINES, room_in, triangles_near};
 use super::look::Look;
 use super::pen::{HAIRLINE, Pen};
-use super::{changes, controls, creases, floor, hexagons, net_overlay, patch_nets};
+use super::{changes, controls, creases, floor, hexagons, net_overlay, patch_nets, sites};
 use crate::core::verdict::{Property, Report};
 use crate::document::Content;
 use crate::document::view::{Layer, Stage};
 use crate::model::Model;
-use crate::model::edit::Item;
 use crate::scene::theme::{Theme, with_alpha};
 
-/// The width of a data point: large enough to aim at.
-const SITE_SIZE: f32 = 7.0;
 /// The wireframe is half as strong as text, so that nets show against it.
 const WIREFRAME_ALPHA: u8 = 130;
 
@@ -67,8 +64,11 @@ pub(super) fn draw(model: &Model, report: Option<&Report>, look: &Look, stage: S
     if look.shows(Layer::Changes) {
         changes::draw(&mut pen, model, focus);
     }
+    if look.shows(Layer::Stems) {
+        sites::stems(&mut pen, model, focus, theme);
+    }
     if look.shows(Layer::Points) {
-        sites(&mut pen, model, focus, theme);
+        sites::points(&mut pen, model, focus, theme);
     }
     pen
 }
@@ -89,19 +89,5 @@ fn wireframe(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme) {
         pen.room = room_in(pen, triangle);
         let corners = DVec3::AXES.map(|at| mesh.frame.to_user(triangle.point(at)).extend(patch.value(at)));
         pen.outline(&corners, with_alpha(theme.text(), WIREFRAME_ALPHA), HAIRLINE);
-    }
-}
-
-fn sites(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme) {
-    let Some(fit) = &model.fit else { return };
-    let mesh = &fit.dataset.mesh;
-    for vertex in vertices_near(pen, mesh, MOST_POINTS, focus) {
-        if !fit.dataset.is_site(vertex) {
-            continue;
-        }
-        let id = fit.dataset.site(vertex);
-        let site = model.sites()[id];
-        pen.room = room_at(pen, mesh, vertex);
-        pen.handle(Item::Site(id), site.position().extend(site.z), theme.site(), SITE_SIZE);
     }
 }

@@ -30,6 +30,7 @@ mod pen;
 mod probe;
 mod shade;
 mod sign;
+mod sites;
 pub(crate) mod still;
 mod style;
 mod tessellate;

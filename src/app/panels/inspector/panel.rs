@@ -6,11 +6,14 @@ use super::{control, ordinate, site, triangle};
 use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::app::style::{fact, form, heading, hint};
-use crate::core::base::number::Exact;
+use crate::core::base::number::{Exact, rounded};
 use crate::core::data::gradient::Method;
 use crate::core::scheme::Fit;
 use crate::model::Model;
 use crate::model::edit::Item;
+
+/// Enough to compare a misfit with a noise.
+const MISFIT_DIGITS: usize = 3;
 
 pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
     let Some(picture) = session.picture.clone() else { return };
@@ -46,7 +49,17 @@ fn summary(ui: &mut Ui, session: &Session, model: &Model) {
     form(ui, "summary", |ui| {
         if let Some(fit) = &model.fit {
             fact(ui, "Sites", fit.dataset.sites.len().to_string());
-            fact(ui, "Slopes by", estimator_name(fit));
+            if fit.dataset.mesh.points.len() < fit.dataset.sites.len() {
+                fact(ui, "Positions", fit.dataset.mesh.points.len().to_string());
+            }
+            if fit.fair().is_none() {
+                fact(ui, "Slopes by", estimator_name(fit));
+            }
+            if let Some(misfit) = model.misfit() {
+                fact(ui, "RMS residual", rounded(misfit.rms, MISFIT_DIGITS));
+                fact(ui, "Largest residual", rounded(misfit.largest, MISFIT_DIGITS));
+                fact(ui, "Degrees of freedom", rounded(misfit.freedom, MISFIT_DIGITS));
+            }
             fact(ui, "Scale of y", metric_text(model, fit));
             let hull_vertices = fit.dataset.mesh.points.len().saturating_sub(fit.dataset.sites.len());
             if hull_vertices > 0 {
@@ -62,6 +75,10 @@ fn summary(ui: &mut Ui, session: &Session, model: &Model) {
             fact(ui, "Triangles", model.surface.triangle_count().to_string());
         }
     });
+    let is_edited = model.content.scattered().is_some_and(|scattered| !scattered.subdivision.edits.is_empty());
+    if is_edited && model.misfit().is_some() {
+        hint(ui, "These residuals are the fit's, before your edits. The table has those of the surface on show.");
+    }
     hint(ui, "Click a point or a triangle to inspect it.");
 }
 

@@ -12,6 +12,9 @@ use crate::core::mesh::{SiteId, VertexId};
 use crate::core::scheme::{Fit, Slider};
 use crate::scene::picture::Picture;
 
+/// Enough for a figure that is only read.
+const DIGITS: usize = 3;
+
 pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, id: SiteId, commands: &mut Vec<Command>) {
     let Some(fit) = &picture.model.fit else { return };
     let Some(scattered) = session.document.content.scattered_mut() else { return };
@@ -31,11 +34,17 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, id: Si
         coordinate_field(ui, "x", &mut site.x, speed.x);
         coordinate_field(ui, "y", &mut site.y, speed.y);
         coordinate_field(ui, "z", &mut site.z, speed.z);
+        if let Some(error) = site.standard_error() {
+            fact(ui, "Standard error", rounded(error, DIGITS));
+        }
+        if let Some(residual) = picture.model.smoothed_residual(id) {
+            fact(ui, "Residual", rounded(residual, DIGITS));
+        }
         if fit.follows(Slider::Gamma) {
             slope(ui, &mut site, fit, fit.dataset.vertex(id), speed);
         }
     });
-    ui.horizontal(|ui| buttons(ui, &mut site, commands));
+    ui.horizontal(|ui| buttons(ui, &mut site, picture.model.misfit().is_none(), commands));
     if site != before {
         scattered.sites_mut()[id] = site;
     }
@@ -49,15 +58,15 @@ fn slope(ui: &mut Ui, site: &mut Site, fit: &Fit, vertex: VertexId, speed: DVec3
         site.gradient = Some(gradient);
     }
     fact(ui, "Slope", if site.gradient.is_some() { "given" } else { "estimated" });
-    fact(ui, "γ in force", rounded(fit.gammas[vertex], 3));
+    fact(ui, "γ in force", rounded(fit.gammas[vertex], DIGITS));
 }
 
-fn buttons(ui: &mut Ui, site: &mut Site, commands: &mut Vec<Command>) {
+fn buttons(ui: &mut Ui, site: &mut Site, uses_slopes: bool, commands: &mut Vec<Command>) {
     if ui.button("Delete").clicked() {
         commands.push(Command::Delete);
     }
     let tip = "Let the neighbours decide it again.";
-    if site.gradient.is_some() && ui.button("Estimate the slope").on_hover_text(tip).clicked() {
+    if uses_slopes && site.gradient.is_some() && ui.button("Estimate the slope").on_hover_text(tip).clicked() {
         site.gradient = None;
         site.lift = 0.0;
     }
