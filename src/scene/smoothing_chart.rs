@@ -23,7 +23,7 @@ pub(crate) fn of(trials: &[Trial], model: &Model, theme: Theme) -> Chart {
     let keeps_shape = model.content.scattered().is_some_and(|scattered| scattered.options.is_constrained());
     let name = if keeps_shape { "Predicted, no shape" } else { "Cross-validated" };
     chart.add(name, curve, theme.section(), Stroke::Solid);
-    chart.add("Auto", Vec::from_iter(auto), PROVEN, Stroke::Dots);
+    chart.add("Chosen by Auto", Vec::from_iter(auto), PROVEN, Stroke::Dots);
     chart
 }
 

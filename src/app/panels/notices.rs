@@ -90,7 +90,8 @@ fn offer_nearest(ui: &mut Ui, session: &mut Session, colour: Color32) {
         }
         Some(Ok(nearest)) => {
             let [rms, largest] = [nearest.misfit.rms, nearest.misfit.largest].map(|size| rounded(size, MISFIT_DIGITS));
-            let text = format!("Smoothed to that shape, it misses the data by {rms} (RMS), and by {largest} at most.");
+            let text =
+                format!("With the noise smoothed too, it misses the data by {rms} (RMS), and by {largest} at most.");
             if banner(ui, &text, colour, ["Use the nearest surface"]) == [true] {
                 session.accept_nearest();
             }

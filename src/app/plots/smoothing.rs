@@ -15,7 +15,7 @@ type Question = (Scattered, usize);
 
 pub(super) type Trials = Cached<Question, Vec<Trial>>;
 
-/// Adds its summary to the tab row, and returns the chart if it is up to date.
+/// Returns the chart if it is up to date.
 pub(super) fn charts(cache: &mut Trials, ui: &mut Ui, picture: &Picture) -> Vec<Chart> {
     let model = &picture.model;
     let Some(scattered) = model.content.scattered() else { return Vec::new() };
@@ -29,6 +29,5 @@ pub(super) fn charts(cache: &mut Trials, ui: &mut Ui, picture: &Picture) -> Vec<
     };
     let job = move |_: Question, progress: &Progress| fair.trials(progress);
     let Some(trials) = cache.show(ui, (data, chosen.vertices), Some(job)) else { return Vec::new() };
-    ui.label("How well a site is predicted from the others.");
     vec![smoothing_chart::of(trials, model, picture.look.theme)]
 }
