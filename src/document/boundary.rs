@@ -38,6 +38,7 @@ impl Scattered {
 
     /// Removes the boundary, and the sites that were added for it.
     pub fn remove_boundary(&mut self) {
+        self.domain.sketch.holds_boundary = false;
         if let Some(boundary) = self.domain.boundary.take() {
             let added: BTreeSet<SiteId> = boundary.added.iter().copied().collect();
             self.remove_sites(&added);
@@ -46,7 +47,7 @@ impl Scattered {
 }
 
 /// Returns the site of each corner, and the points that must be appended to `sites` for all of those to exist.
-fn match_corners(sites: &[Site], corners: &[DVec2], footprint: &Footprint) -> (Vec<SiteId>, Vec<DVec2>) {
+pub(super) fn match_corners(sites: &[Site], corners: &[DVec2], footprint: &Footprint) -> (Vec<SiteId>, Vec<DVec2>) {
     let points: Vec<DVec2> = sites.iter().map(Site::position).chain(corners.iter().copied()).collect();
     let mut first_alike: Vec<usize> = (0..points.len()).collect();
     for group in coincident_groups_in(footprint, &points) {

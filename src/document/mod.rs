@@ -9,7 +9,9 @@ pub(crate) mod history;
 pub(crate) mod layouts;
 pub(crate) mod nets;
 mod scattered;
+pub(crate) mod sketching;
 pub(crate) mod subdivision;
+pub(crate) mod units;
 pub(crate) mod view;
 
 pub(crate) use content::{Content, Document};

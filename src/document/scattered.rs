@@ -6,6 +6,7 @@ use glam::{DVec2, DVec3};
 use serde::{Deserialize, Serialize};
 
 use super::subdivision::Subdivision;
+use super::units::Units;
 use crate::core::base::copy_on_write::CopyOnWrite;
 use crate::core::base::error::Result;
 use crate::core::base::geometry::{Triangle, next, previous};
@@ -31,6 +32,9 @@ pub(crate) struct Scattered {
     pub calibration: Option<Calibration>,
     #[serde(default)]
     pub domain: Domain,
+    /// Data from a file have none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub units: Option<Units>,
     pub sites: CopyOnWrite<Vec<Site>>,
 }
 

@@ -73,8 +73,9 @@ impl Model {
         model.changes = Arc::new(fit.changes(&scattered.options, &scattered.tuning));
         if let Some(base) = fit.spline() {
             let earlier_levels = earlier.map_or(&[][..], |earlier| &earlier.levels);
-            let base = if fit.fair().is_some() { with_own_edits(base, &scattered.subdivision) } else { base.clone() };
-            model.levels = subdivide(base, &scattered.subdivision, earlier_levels, progress)?;
+            let mirror = scattered.domain.sketch.mirror;
+            let base = if fit.fair().is_some() { with_own_edits(base, &scattered.subdivision, mirror) } else { base.clone() };
+            model.levels = subdivide(base, &scattered.subdivision, mirror, earlier_levels, progress)?;
         }
         model.fit = Some(fit);
         Ok(model.at_level(None))

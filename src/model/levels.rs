@@ -1,5 +1,6 @@
 //! A Powell-Sabin spline at each level of a document's subdivision, with the edits made there.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use glam::DVec2;
@@ -7,6 +8,7 @@ use glam::DVec2;
 use crate::core::base::error::Result;
 use crate::core::base::geometry::Tangent;
 use crate::core::base::progress::Progress;
+use crate::core::mesh::domain::Mirror;
 use crate::core::mesh::{Mesh, VertexId};
 use crate::core::scheme::powell_sabin::{Omega, Refinement, Spline, Step};
 use crate::document::subdivision::Subdivision;
@@ -18,6 +20,7 @@ const SUBDIVIDING_PROGRESS: f32 = 0.75;
 pub(super) fn subdivide(
     base: Arc<Spline>,
     subdivision: &Subdivision,
+    mirror: Mirror,
     earlier: &[Arc<Spline>],
     progress: &Progress,
 ) -> Result<Vec<Arc<Spline>>> {
@@ -27,26 +30,32 @@ pub(super) fn subdivide(
         progress.stage("Subdividing", SUBDIVIDING_PROGRESS)?;
         let coarse = &levels[level - 1];
         let mut spline = coarse.refined(refinement_of(coarse, step, subdivision.omega, earlier.get(level))?);
-        apply_edits(&mut spline, subdivision, level);
+        apply_edits(&mut spline, subdivision, mirror, level);
         levels.push(Arc::new(spline));
     }
     Ok(levels)
 }
 
 /// A fair spline with the edits at level 0. Its vertices are no sites, so those edits cannot be made to the data.
-pub(super) fn with_own_edits(fair: &Arc<Spline>, subdivision: &Subdivision) -> Arc<Spline> {
+pub(super) fn with_own_edits(fair: &Arc<Spline>, subdivision: &Subdivision, mirror: Mirror) -> Arc<Spline> {
     if subdivision.edits.iter().all(|edit| edit.level > 0) {
         return fair.clone();
     }
     let mut spline = Spline::new(fair.mesh.clone(), fair.tangents.clone());
-    apply_edits(&mut spline, subdivision, 0);
+    apply_edits(&mut spline, subdivision, mirror, 0);
     Arc::new(spline)
 }
 
-fn apply_edits(spline: &mut Spline, subdivision: &Subdivision, level: usize) {
+fn apply_edits(spline: &mut Spline, subdivision: &Subdivision, mirror: Mirror, level: usize) {
     for edit in subdivision.edits.iter().filter(|edit| edit.level == level) {
-        let vertex = nearest_vertex(&spline.mesh, edit.at);
-        spline.edit(vertex, Tangent { z: edit.lift, gradient: edit.tilt });
+        // A vertex on a mirror is its own image, and takes the mean of the changes that it is given.
+        let mut changes: BTreeMap<VertexId, Vec<DVec2>> = BTreeMap::new();
+        for flip in mirror.flips() {
+            changes.entry(nearest_vertex(&spline.mesh, mirror.image(edit.at, flip))).or_default().push(edit.tilt * flip);
+        }
+        for (vertex, tilts) in changes {
+            spline.edit(vertex, Tangent { z: edit.lift, gradient: tilts.iter().sum::<DVec2>() / tilts.len() as f64 });
+        }
     }
 }
 

@@ -11,7 +11,7 @@ use super::sites::{self, Duplicates, Site};
 use crate::core::base::error::{ErrorKind, Result};
 use crate::core::base::geometry::Tangent;
 use crate::core::base::progress::Progress;
-use crate::core::mesh::domain::Domain;
+use crate::core::mesh::domain::{Domain, Sketch};
 use crate::core::mesh::triangulate::without_hairlines;
 use crate::core::mesh::{Mesh, PerSite, PerVertex, SiteId, TriangleId, VertexId};
 
@@ -31,6 +31,7 @@ pub(crate) struct Dataset {
     pub calibration: Calibration,
     pub vertices: Vertices,
     pub is_on_convex_hull: bool,
+    pub sketch: Arc<Sketch>,
     /// The sites that a boundary added with estimated heights, in increasing order.
     pub(super) estimated: Arc<Vec<SiteId>>,
     pub(super) update: Option<LocalUpdate>,
@@ -98,6 +99,7 @@ impl Dataset {
             calibration,
             vertices,
             is_on_convex_hull: domain.is_convex_hull(),
+            sketch: Arc::new(domain.sketch.clone()),
             estimated: estimated_sites(domain),
             update: None,
         })
@@ -127,6 +129,7 @@ impl Dataset {
             site_of_vertex: Arc::new(site_of_vertex),
             vertex_of_site: Arc::new(vertex_of_site),
             vertices: Vertices::DistinctSites,
+            sketch: Arc::new(domain.sketch.clone()),
             estimated: estimated_sites(domain),
             ..merged
         })
@@ -171,6 +174,7 @@ impl Dataset {
             site_of_vertex: self.site_of_vertex.clone(),
             vertex_of_site: self.vertex_of_site.clone(),
             tangents,
+            sketch: self.sketch.clone(),
             estimated: self.estimated.clone(),
             update: None,
             ..*self
@@ -210,6 +214,9 @@ impl Dataset {
 }
 
 fn estimated_sites(domain: &Domain) -> Arc<Vec<SiteId>> {
+    if domain.sketch.holds_boundary {
+        return Arc::default();
+    }
     let mut added: Vec<SiteId> = domain.boundary.as_ref().map_or(Vec::new(), |boundary| boundary.added.clone());
     added.sort_unstable();
     Arc::new(added)

@@ -6,4 +6,5 @@ pub(crate) mod gradient;
 mod meshing;
 pub(crate) mod metric;
 pub(crate) mod sites;
+pub(crate) mod track;
 mod update;

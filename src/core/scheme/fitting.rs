@@ -17,7 +17,8 @@ use super::options::FitOptions;
 use super::powell_sabin::Spline;
 use super::tuning::Tuning;
 use super::{convex, cubic, fair, powell_sabin, quartic};
-use crate::core::base::error::Result;
+use crate::core::base::choice::Choice;
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
 use crate::core::base::geometry::Tangent;
 use crate::core::base::progress::Progress;
 use crate::core::data::dataset::Dataset;
@@ -54,6 +55,10 @@ pub(crate) fn fit(
     }
 
     let fitting = Fitting { dataset, options, tuning, earlier, progress, scale: height_scale(dataset) };
+    if dataset.sketch.is_drawn() && !options.is_fair() {
+        let message = format!("{} follows no curves and no mirror", options.likely_scheme());
+        return Err(Error::new(ErrorKind::Unsupported, message).with_remedy(Remedy::UseScheme(Scheme::Fair.name())));
+    }
     if options.is_fair() {
         return fitting.fair();
     }

@@ -65,11 +65,15 @@ impl Boundary {
     }
 }
 
-/// The mesh of the points that lie inside the rings that these sides form.
-pub(crate) fn mesh_in_rings(frame: Frame, points: PerVertex<DVec2>, sides: &[[VertexId; 2]]) -> Result<Mesh> {
-    let lines: Vec<[DVec2; 2]> = sides.iter().map(|ends| ends.map(|vertex| points[vertex])).collect();
-    let (whole, walls) = triangulate_with_walls(frame, points, sides, |_| true)?;
-    let inside = regions::inside_rings(&whole, &walls, &lines);
+/// The mesh of the points that lie inside the rings that `lines` form. It keeps the `edges`, among them those lines.
+pub(crate) fn mesh_in_rings(
+    frame: Frame,
+    points: PerVertex<DVec2>,
+    edges: &[[VertexId; 2]],
+    lines: &[[DVec2; 2]],
+) -> Result<Mesh> {
+    let (whole, walls) = triangulate_with_walls(frame, points, edges, |_| true)?;
+    let inside = regions::inside_rings(&whole, &walls, lines);
     inner_mesh(whole, inside, &walls)
 }
 

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::boundary::Boundary;
 use super::footprint::Footprint;
 use super::placed::PlacedSites;
+use super::sketch::Sketch;
 use super::{supplied, trim};
 use crate::core::base::copy_on_write::CopyOnWrite;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
@@ -35,6 +36,8 @@ pub(crate) struct Domain {
     pub boundary: Option<CopyOnWrite<Boundary>>,
     /// Kept as they are, in place of a Delaunay triangulation.
     pub triangles: Option<CopyOnWrite<Vec<[SiteId; 3]>>>,
+    #[serde(skip_serializing_if = "Sketch::is_default")]
+    pub sketch: Sketch,
 }
 
 /// The scale of y that makes the bounds about square.
@@ -85,12 +88,13 @@ impl Domain {
             ensure_all_exist(boundary.segments.as_flattened())?;
             ensure_all_exist(&boundary.added)?;
         }
-        Ok(())
+        self.sketch.validate(site_count)
     }
 
     /// Follows the sites to their new indices, where `None` means that a site is gone. A boundary closes over a lost
     /// corner, and a triangle that loses a corner is dropped.
     pub fn renumber(&mut self, new_index: impl Fn(SiteId) -> Option<SiteId>) {
+        self.sketch.renumber(&new_index);
         if let Some(triangles) = &mut self.triangles {
             let renumbered = |&[a, b, c]: &[SiteId; 3]| Some([new_index(a)?, new_index(b)?, new_index(c)?]);
             let kept: Vec<[SiteId; 3]> = triangles.iter().filter_map(renumbered).collect();

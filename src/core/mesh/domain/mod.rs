@@ -7,6 +7,7 @@ mod footprint;
 mod placed;
 mod regions;
 mod segments;
+mod sketch;
 mod supplied;
 mod trim;
 
@@ -14,4 +15,5 @@ pub(crate) use boundary::{Boundary, mesh_in_rings};
 pub(crate) use definition::{Domain, balancing_scale};
 pub(crate) use footprint::Footprint;
 pub(crate) use placed::PlacedSites;
-pub(crate) use segments::crossing;
+pub(crate) use segments::{crosses, crossing};
+pub(crate) use sketch::{Curve, Mirror, Role, Sketch};

@@ -27,12 +27,17 @@ pub(crate) fn crossing(lines: &[[DVec2; 2]]) -> Option<[usize; 2]> {
     for (rank, &(line, bounds)) in from_left.iter().enumerate() {
         let overlapping = from_left[rank + 1..].iter().take_while(|(_, later)| later.min.x <= bounds.max.x);
         for &(other, _) in overlapping {
-            if separates(lines[line], lines[other]) && separates(lines[other], lines[line]) {
+            if crosses(lines[line], lines[other]) {
                 return Some([line.min(other), line.max(other)]);
             }
         }
     }
     None
+}
+
+/// Touching is no crossing.
+pub(crate) fn crosses(first: [DVec2; 2], second: [DVec2; 2]) -> bool {
+    separates(first, second) && separates(second, first)
 }
 
 /// Whether c and d lie strictly on opposite sides of the line through a and b.

@@ -8,7 +8,7 @@ mod order;
 mod peel;
 mod tiles;
 
-pub(super) use delaunay::delaunay;
+pub(crate) use delaunay::delaunay;
 pub(super) use indexed::cannot_triangulate;
 pub(crate) use indexed::{Indexed, corners, indexed};
 pub(crate) use order::{sorted, spatial_order, spatial_order_in};

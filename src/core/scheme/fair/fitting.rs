@@ -1,24 +1,30 @@
 //! A fair spline near the data if it smooths, and otherwise through them. A refusal says how near it could come.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::approximating::Approximation;
-use super::interpolating::{Interpolator, pinned_sites};
+use super::interpolating::{Freedom, Interpolator};
 use super::outcome::{Equations, Fair};
 use super::programme::Optimum;
 use super::shaping::{Shaped, Shaper};
 use super::space::HeightScale;
-use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
 use crate::core::base::limits;
 use crate::core::base::progress::Progress;
 use crate::core::data::dataset::Dataset;
+use crate::core::mesh::SiteId;
 use crate::core::scheme::options::FitOptions;
 use crate::core::scheme::powell_sabin::Spline;
 use crate::core::scheme::smoothing::Smoothing;
 use crate::core::scheme::tuning::Chosen;
 
-/// The vertices besides the sites. The first mesh is fair to look at. The second gives a shape more room, if it needs it.
-const MORE_VERTICES: [usize; 2] = [250, 1_500];
+/// The first mesh is fair to look at. If a shape needs more room, the curves give way, and then the mesh grows.
+const FREEDOMS: [Freedom; 3] = [
+    Freedom { more_vertices: 250, frees_curves: false },
+    Freedom { more_vertices: 250, frees_curves: true },
+    Freedom { more_vertices: 1_500, frees_curves: true },
+];
 /// A proof may move the sites by this share of their range, which is the solver's tolerance and no misfit.
 const MOST_MOVED: f64 = 1e-8;
 /// Soft enough that the misfit is nearly all the shape's doing.
@@ -33,6 +39,7 @@ pub(crate) fn fit(
     scale: f64,
     progress: &Progress,
 ) -> Result<Fair> {
+    refuse_what_a_mirror_rules_out(dataset, options)?;
     let smoothing = options.smooth.unwrap_or(Smoothing::Stiffness(SOFT_STIFFNESS));
     let approximation = Approximation { dataset, options, smoothing, earlier, scale, progress };
     if options.smooth.is_some() {
@@ -41,8 +48,10 @@ pub(crate) fn fit(
     if let Some(fair) = through_sites(&approximation)? {
         return Ok(fair);
     }
+    let cause = "no spline with this shape was found through the data";
+    ensure!(!dataset.sketch.mirror.is_on(), WrongShape, "{cause}");
     let nearest = approximation.fit(None)?.misfit.map(|misfit| misfit.residuals_text()).unwrap_or_default();
-    let message = format!("no spline with this shape was found through the data; the nearest has {nearest}");
+    let message = format!("{cause}; the nearest has {nearest}");
     Err(Error::new(ErrorKind::WrongShape, message).with_remedy(Remedy::Smooth))
 }
 
@@ -56,33 +65,58 @@ fn through_sites(request: &Approximation<'_>) -> Result<Option<Fair>> {
         return Err(Error::new(ErrorKind::TooLarge, message).with_remedy(Remedy::Smooth));
     }
 
-    let heights = HeightScale::of(pinned_sites(dataset).map(|(_, site)| site.z));
-    for more_vertices in MORE_VERTICES {
+    let heights = HeightScale::of(dataset.used_sites().map(|site| dataset.sites[site].z));
+    let has_curves = !dataset.sketch.curves.is_empty() || dataset.sketch.holds_boundary;
+    for freedom in FREEDOMS.into_iter().filter(|&freedom| has_curves || freedom != FREEDOMS[1]) {
         let interpolator = match earlier.map(|earlier| &earlier.equations) {
-            Some(Equations::Interpolating(known)) if known.serves(dataset, more_vertices) => known.clone(),
-            _ => Arc::new(Interpolator::new(dataset, more_vertices)?),
+            Some(Equations::Interpolating(known)) if known.serves(dataset, freedom) => known.clone(),
+            _ => Arc::new(Interpolator::new(dataset, freedom)?),
         };
         let Interpolator { space, is_pinned, .. } = &*interpolator;
-        let optimum = Optimum { unknowns: &interpolator.solve(dataset, heights), matrix: &space.bending, is_pinned };
+        let optimum = Optimum { unknowns: &interpolator.solve(dataset, heights)?, matrix: &space.bending, is_pinned };
         if let Some(shaped) = (Shaper { space, options, heights, scale, progress }).shaped(optimum)?
             && shaped.share <= MOST_MOVED
         {
-            let spline = with_exact_heights(shaped, dataset, options);
+            // A proof rests on the spline as it is.
+            let is_proven = options.is_constrained();
+            let spline = if is_proven { shaped.spline } else { with_exact_heights(&shaped, &interpolator, dataset) };
+            let note = note(&interpolator, count, has_curves && freedom.frees_curves);
             let equations = Equations::Interpolating(interpolator);
-            return Ok(Some(Fair { spline, misfit: None, chosen: None, note: None, equations }));
+            return Ok(Some(Fair { spline, misfit: None, chosen: None, note, equations }));
         }
     }
     Ok(None)
 }
 
-/// Takes the rounding out of the sites' heights, unless a proof rests on the spline as it is.
-fn with_exact_heights(shaped: Shaped, dataset: &Dataset, options: &FitOptions) -> Arc<Spline> {
-    if options.is_constrained() {
-        return shaped.spline;
-    }
+/// Takes the rounding out of the sites' heights.
+fn with_exact_heights(shaped: &Shaped, interpolator: &Interpolator, dataset: &Dataset) -> Arc<Spline> {
     let mut tangents = shaped.spline.tangents.clone();
-    for (vertex, site) in pinned_sites(dataset) {
-        tangents[vertex].z = site.z;
+    for (vertex, site) in interpolator.pinned_sites() {
+        tangents[vertex].z = dataset.sites[site].z;
     }
     Arc::new(Spline::new(shaped.spline.mesh.clone(), tangents))
+}
+
+fn note(interpolator: &Interpolator, site_count: usize, has_freed_curves: bool) -> Option<String> {
+    let mut parts: Vec<String> = Vec::new();
+    if has_freed_curves {
+        parts.push("held to its curves at their points only, which its shape needs".to_owned());
+    }
+    let pinned: HashSet<SiteId> = interpolator.pinned_sites().map(|(_, site)| site).collect();
+    let meetings = &interpolator.space.layout.meetings;
+    let doubled = meetings.iter().filter(|meeting| meeting.is_of_sites()).count();
+    match site_count.saturating_sub(pinned.len() + doubled) {
+        0 => {}
+        1 => parts.push("free of 1 site that lies outside its outline".to_owned()),
+        count => parts.push(format!("free of {count} sites that lie outside its outline")),
+    }
+    if parts.is_empty() { None } else { Some(parts.join(", and ")) }
+}
+
+fn refuse_what_a_mirror_rules_out(dataset: &Dataset, options: &FitOptions) -> Result<()> {
+    let mirror = dataset.sketch.mirror;
+    ensure!(!mirror.is_on() || options.smooth.is_none(), Unsupported, "a mirrored surface cannot be smoothed");
+    let crosses_mirror = |direction: &[f64; 2]| (0..2).any(|axis| mirror.line(axis).is_some() && direction[axis] != 0.0);
+    ensure!(!options.increasing.iter().any(crosses_mirror), Unsupported, "no surface rises across its own mirror");
+    Ok(())
 }

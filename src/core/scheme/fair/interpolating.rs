@@ -1,31 +1,41 @@
-//! The equations of the spline that bends least among those through the sites, which are its first vertices.
+//! The equations of the spline that bends least among those through the sites and along the curves.
 
 use std::sync::Arc;
 
-use super::meshing::pinned_mesh;
+use glam::DVec2;
+
+use super::heights::Height;
+use super::meshing::{Sites, layout};
 use super::space::{HeightScale, PER_VERTEX, Space};
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
 use crate::core::base::geometry::Tangent;
 use crate::core::base::pattern::Factors;
 use crate::core::data::dataset::Dataset;
-use crate::core::data::sites::Site;
-use crate::core::mesh::{Mesh, VertexId};
+use crate::core::mesh::{Mesh, SiteId, VertexId};
+
+/// How much a spline is left free.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Freedom {
+    /// The number of vertices besides the pinned ones.
+    pub more_vertices: usize,
+    /// Whether curves are followed only at their points.
+    pub frees_curves: bool,
+}
 
 /// It does not depend on the heights, so a drag in height only solves again.
 pub(super) struct Interpolator {
     /// The mesh of the sites that it was made for.
     sites: Arc<Mesh>,
-    /// The number of vertices that were asked for besides the sites.
-    more_vertices: usize,
+    freedom: Freedom,
     pub space: Space,
     pub is_pinned: Vec<bool>,
     factors: Factors,
 }
 
 impl Interpolator {
-    pub fn new(dataset: &Dataset, more_vertices: usize) -> Result<Self> {
-        let space = Space::new(pinned_mesh(&dataset.mesh, more_vertices)?)?;
-        let is_pinned = pinned_unknowns(dataset, space.size());
+    pub fn new(dataset: &Dataset, freedom: Freedom) -> Result<Self> {
+        let space = Space::new(layout(dataset, Sites::Pinned, freedom.more_vertices)?)?;
+        let is_pinned = pinned_unknowns(dataset, &space, freedom);
         let mut matrix = space.bending.clone();
         for ((row, column), value) in space.pattern.entries().zip(&mut matrix) {
             if is_pinned[row] || is_pinned[column] {
@@ -36,44 +46,60 @@ impl Interpolator {
             let message = "the sites lie too unevenly for a fair spline through them";
             return Err(Error::new(ErrorKind::Numerical, message).with_remedy(Remedy::Smooth));
         };
-        Ok(Self { sites: dataset.mesh.clone(), more_vertices, space, is_pinned, factors })
+        Ok(Self { sites: dataset.mesh.clone(), freedom, space, is_pinned, factors })
     }
 
-    pub fn serves(&self, dataset: &Dataset, more_vertices: usize) -> bool {
+    pub fn serves(&self, dataset: &Dataset, freedom: Freedom) -> bool {
         Arc::ptr_eq(&self.sites, &dataset.mesh)
-            && self.more_vertices == more_vertices
-            && self.is_pinned == pinned_unknowns(dataset, self.space.size())
+            && self.freedom == freedom
+            && self.is_pinned == pinned_unknowns(dataset, &self.space, freedom)
+    }
+
+    /// Each vertex that is a site or the mirror image of one.
+    pub fn pinned_sites(&self) -> impl Iterator<Item = (VertexId, SiteId)> {
+        self.space.layout.pins.iter().filter_map(|&(vertex, height)| match height {
+            Height::Site(site) => Some((vertex, site)),
+            Height::OnTrack { .. } => None,
+        })
     }
 
     /// The unknowns of the spline that keeps no shape.
-    pub fn solve(&self, dataset: &Dataset, scale: HeightScale) -> Vec<f64> {
+    pub fn solve(&self, dataset: &Dataset, scale: HeightScale) -> Result<Vec<f64>> {
+        let layout = &self.space.layout;
+        let heights = layout.heights(&dataset.sites, 2.0 * scale.unit)?;
         let mut pins = vec![0.0; self.space.size()];
-        for (vertex, site) in pinned_sites(dataset) {
-            let tangent = Tangent { z: scale.scaled(site.z), gradient: site.gradient.unwrap_or_default() / scale.unit };
-            pins[PER_VERTEX * vertex.index()..][..PER_VERTEX]
-                .copy_from_slice(&self.space.own_unknowns(vertex, tangent));
+        for &(vertex, height) in &layout.pins {
+            let mut gradient = given_gradient(dataset, height).unwrap_or_default() / scale.unit;
+            if let Some(image) = layout.images.get(vertex) {
+                gradient *= image.flip;
+            }
+            let own = self.space.own_unknowns(vertex, Tangent { z: scale.scaled(heights.of(height)), gradient });
+            if self.is_pinned[PER_VERTEX * vertex.index()] {
+                pins[PER_VERTEX * vertex.index()..][..PER_VERTEX].copy_from_slice(&own);
+            }
         }
         let mut unknowns = self.space.pattern.times(&self.space.bending, &pins);
         for (unknown, entry) in unknowns.iter_mut().enumerate() {
             *entry = if self.is_pinned[unknown] { pins[unknown] } else { -*entry };
         }
         self.factors.solve(&mut unknowns);
-        unknowns
+        Ok(unknowns)
     }
 }
 
-/// Each site in the domain, with its vertex in the spline's mesh.
-pub(super) fn pinned_sites(dataset: &Dataset) -> impl Iterator<Item = (VertexId, &Site)> {
-    let sites = dataset.mesh.used_vertices().map(|vertex| &dataset.sites[dataset.site(vertex)]);
-    VertexId::all(dataset.mesh.points.len()).zip(sites)
+/// That of a site, on the side of the mirrors where the surface is worked out.
+fn given_gradient(dataset: &Dataset, height: Height) -> Option<DVec2> {
+    let Height::Site(site) = height else { return None };
+    let site = &dataset.sites[site];
+    Some(site.gradient? * dataset.sketch.mirror.folding(site.position()))
 }
 
-/// A site pins its height, and its gradient if it was given one.
-fn pinned_unknowns(dataset: &Dataset, size: usize) -> Vec<bool> {
-    let mut is_pinned = Vec::with_capacity(size);
-    for (_, site) in pinned_sites(dataset) {
-        is_pinned.extend([true, site.gradient.is_some(), site.gradient.is_some()]);
+fn pinned_unknowns(dataset: &Dataset, space: &Space, freedom: Freedom) -> Vec<bool> {
+    let mut is_pinned = vec![false; space.size()];
+    for &(vertex, height) in &space.layout.pins {
+        let has_gradient = given_gradient(dataset, height).is_some();
+        let has_height = matches!(height, Height::Site(_)) || !freedom.frees_curves;
+        is_pinned[PER_VERTEX * vertex.index()..][..PER_VERTEX].copy_from_slice(&[has_height, has_gradient, has_gradient]);
     }
-    is_pinned.resize(size, false);
     is_pinned
 }

@@ -18,6 +18,8 @@ const EVEN_SHARE: f64 = 0.15;
 const DENSITY_POWER: f64 = 0.7;
 /// A domain is taken to fill at least this share of its box, which bounds the cells that fall outside it.
 const LEAST_FILLED: f64 = 0.02;
+/// A smooth outline bulges beyond the box of its points by up to about this share of it.
+const BULGE: f64 = 0.2;
 
 #[derive(Clone, Copy)]
 pub(super) struct Cell {
@@ -59,6 +61,25 @@ impl Lattice {
             let place = DVec2::new((index % columns) as f64, (index / columns) as f64);
             allotment.divide(Cell { centre: first + (place + 0.5) * side, side }, sites, &mut cells);
         }
+        Self::of_cells(cells)
+    }
+
+    /// About `vertices` equal cells fill the box and a margin around it, and its middle lies on their edges.
+    pub fn even(bounds: Bounds, vertices: usize) -> Self {
+        let least_side = bounds.size().max_element() / vertices as f64;
+        let side = (bounds.size().element_product() / vertices as f64).sqrt().max(least_side);
+        let reach = (bounds.size() * (0.5 + BULGE) / side).ceil().as_ivec2();
+        let mut cells = Vec::new();
+        for row in -reach.y..reach.y {
+            for column in -reach.x..reach.x {
+                let place = DVec2::new(column.into(), row.into()) + 0.5;
+                cells.push(Cell { centre: bounds.min.midpoint(bounds.max) + place * side, side });
+            }
+        }
+        Self::of_cells(cells)
+    }
+
+    fn of_cells(cells: Vec<Cell>) -> Self {
         let entries = cells.iter().map(|cell| GeomWithData::new(cell.centre.into(), cell.side)).collect();
         Self { cells, sides_by_centre: RTree::bulk_load(entries) }
     }

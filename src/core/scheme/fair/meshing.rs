@@ -1,139 +1,251 @@
-//! The mesh of a fair spline: the domain's border, cut to the spacing of a lattice, and that lattice inside it.
+//! The mesh of a fair spline: its border and creases cut into short edges, and a lattice of points in what room is left.
 
-use std::collections::HashMap;
+use std::sync::Arc;
 
 use glam::DVec2;
-use rstar::primitives::Line;
-use rstar::{PointDistance, RTree};
+use rstar::RTree;
 
+use super::graph::{Graph, Kind, Station};
+use super::heights::Height;
+use super::hinge::Hinges;
 use super::lattice::Lattice;
-use super::outline;
+use super::layout::{Layout, Unfolded, unfolded};
+use super::tracing::Tracing;
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::geometry::Bounds;
 use crate::core::base::limits;
-use crate::core::mesh::domain::mesh_in_rings;
+use crate::core::data::dataset::Dataset;
+use crate::core::data::track::{Path, Track};
+use crate::core::mesh::domain::{Mirror, Role, mesh_in_rings};
 use crate::core::mesh::triangulate::{HAIRLINE_DEPTH, without_hairlines};
-use crate::core::mesh::{Frame, Mesh, PerVertex, VertexId};
+use crate::core::mesh::{Frame, Mesh, SiteId, VertexId};
 
 /// The density of the sites is judged from about this many of them.
 const MOST_SAMPLED: usize = 100_000;
-/// A side of the border is halved while it is longer than this many spacings.
+/// A stretch of a curve is halved while it is longer than this many spacings of the lattice.
 const LONGEST_SIDE: f64 = 1.4;
-/// A point of the lattice is left out if it is nearer than this many spacings to the border or to a pinned site.
+/// One of a crease is halved too while it is longer than this many widths, and than this share of the domain's size.
+const LONGEST_IN_WIDTHS: f64 = 7.0;
+const SHORTEST_CREASE_SHARE: f64 = 0.01;
+/// And any is halved while it sags by this share of its length, which is a turn of 5°, down to this share of a span.
+const MOST_SAG: f64 = 0.011;
+const LEAST_SHARE_FOR_SAG: f64 = 1.0 / 64.0;
+/// A point of the lattice is left out if it is nearer than this many spacings to an edge, a mirror or a pinned site.
 const LEAST_CLEARANCE: f64 = 0.4;
+/// The default width of a crease, as a share of the domain's size: sharp to the eye, yet wide enough to mesh.
+pub(crate) const CREASE_WIDTH_SHARE: f64 = 0.005;
+/// Beyond these shares a crease has no digits left to be rounded in, or no longer is one.
+const CREASE_WIDTH_SHARES: [f64; 2] = [1e-5, 0.25];
+/// Where curves cross within this share of a crease's width from a vertex, they cross at the vertex.
+const SNAP_IN_WIDTHS: f64 = 0.1;
 
-/// A mesh of about `vertices` vertices over the same domain as that of the `sites`.
-pub(super) fn free_mesh(sites: &Mesh, vertices: usize) -> Result<Mesh> {
-    let tolerance = HAIRLINE_DEPTH * sites.bounds().size().min_element();
-    let mut frame = sites.frame;
-    frame.reach += tolerance;
-    let mut draft = Draft::new(sites, frame, vertices);
-    for ring in outline::rings(sites) {
-        draft.add_ring(&outline::simplified(sites, &ring, tolerance));
-    }
-    draft.finish()
+/// What the sites are to a mesh.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Sites {
+    /// Each is a vertex with its height.
+    Pinned,
+    /// Only their density counts.
+    Free,
 }
 
-/// A mesh whose first vertices are the used ones of `sites`, in their order, followed by about `more` others.
-pub(super) fn pinned_mesh(sites: &Mesh, more: usize) -> Result<Mesh> {
-    let mut draft = Draft::new(sites, sites.frame, more);
-    for site in sites.used_vertices() {
-        draft.vertex_at(site);
+/// About `vertices` vertices lie on the lattice.
+pub(super) fn layout(dataset: &Dataset, sites: Sites, vertices: usize) -> Result<Layout> {
+    let tolerance = HAIRLINE_DEPTH * dataset.mesh.bounds().size().min_element();
+    let tracing = Tracing::of(dataset, if sites == Sites::Free { Some(tolerance) } else { None })?;
+    let mut draft = Draft::new(dataset, &tracing, vertices)?;
+    if sites == Sites::Free {
+        draft.frame.reach += tolerance;
+    } else {
+        for vertex in dataset.mesh.used_vertices() {
+            draft.pin_site(dataset.site(vertex));
+        }
     }
-    for ring in outline::rings(sites) {
-        draft.add_ring(&ring);
+
+    let mut ring_lines: Vec<[DVec2; 2]> = Vec::new();
+    let mut creases: Vec<Vec<Station>> = Vec::new();
+    for (number, track) in tracing.tracks.iter().enumerate() {
+        let is_ring = number < tracing.ring_count;
+        let kind = if is_ring { Kind::Side } else { Kind::Crease };
+        let held = if is_ring && !tracing.holds_rings { None } else { Some(number) };
+        let stations = draft.stations(track, kind);
+        for pair in stations.windows(2) {
+            draft.graph.add_stretch(kind, [pair[0], pair[1]], held)?;
+        }
+        if is_ring {
+            ring_lines.extend(stations.windows(2).map(|pair| [pair[0].at, pair[1].at]));
+        } else {
+            creases.push(stations);
+        }
     }
-    draft.finish()
+    let hinges = draft.hinges(&creases);
+    hinges.add_rows(&mut draft.graph, &creases, &draft.lattice)?;
+    draft.add_mirror_points();
+
+    let Unfolded { mesh, pins, images } = draft.triangulated(&ring_lines)?;
+    let (count, limit) = (mesh.points.len(), limits::FAIR_VERTICES);
+    ensure!(count <= limit, TooLarge, "a fair spline would need {count} vertices here, over the limit of {limit}");
+    Ok(Layout { mesh: Arc::new(mesh), pins, hinges, images, tracks: tracing.tracks, meetings: draft.graph.meetings })
 }
 
-/// The points and the sides of a mesh that has no triangles yet.
+/// A mesh that has no triangles yet. Its points are in the space in which distances are measured.
 struct Draft<'a> {
-    sites: &'a Mesh,
+    dataset: &'a Dataset,
     frame: Frame,
+    bounds: Bounds,
+    crease_width: f64,
     lattice: Lattice,
-    points: PerVertex<DVec2>,
-    sides: Vec<[VertexId; 2]>,
-    /// The vertex of the draft at each site that has one.
-    vertex_of_site: HashMap<VertexId, VertexId>,
+    graph: Graph,
 }
 
 impl<'a> Draft<'a> {
-    fn new(sites: &'a Mesh, frame: Frame, vertices: usize) -> Self {
-        let stride = sites.points.len().div_ceil(MOST_SAMPLED);
-        let sample: Vec<DVec2> =
-            sites.used_vertices().step_by(stride).map(|site| frame.measured(sites.points[site])).collect();
-        let Bounds { min, max } = sites.bounds();
-        let bounds = Bounds { min: frame.measured(min), max: frame.measured(max) };
-        let lattice = Lattice::new(&sample, bounds, sites.area() * frame.y_scale, vertices);
-        Self { sites, frame, lattice, points: PerVertex::default(), sides: Vec::new(), vertex_of_site: HashMap::new() }
-    }
-
-    fn vertex_at(&mut self, site: VertexId) -> VertexId {
-        if let Some(&known) = self.vertex_of_site.get(&site) {
-            return known;
+    fn new(dataset: &'a Dataset, tracing: &Tracing, vertices: usize) -> Result<Self> {
+        let sketch = &dataset.sketch;
+        let has_own_domain = sketch.has(Role::Outline) || sketch.mirror.is_on();
+        let Bounds { min, max } = tracing.bounds();
+        let mut frame = dataset.mesh.frame;
+        if has_own_domain {
+            frame = Frame::around(Bounds { min, max }).with_y_scale(frame.y_scale);
         }
-        let vertex = self.add_point(self.sites.points[site]);
-        self.vertex_of_site.insert(site, vertex);
-        vertex
+        let placed = |point: DVec2| frame.measured(frame.to_mesh(point));
+        let bounds = Bounds { min: placed(min), max: placed(max) };
+        let size = bounds.size().max_element();
+        let crease_width = sketch.crease_width.unwrap_or(CREASE_WIDTH_SHARE * size);
+        let [least, most] = CREASE_WIDTH_SHARES;
+        ensure!(
+            !sketch.has(Role::Crease) || (least * size..=most * size).contains(&crease_width),
+            BadOption,
+            "the width of a crease must be from {least} to {most} of the domain's size"
+        );
+
+        // The few points of a design say little about where it needs room, so its lattice is even.
+        let lattice = if has_own_domain {
+            Lattice::even(bounds, vertices)
+        } else {
+            let mesh = &dataset.mesh;
+            let sampled = mesh.used_vertices().step_by(mesh.points.len().div_ceil(MOST_SAMPLED));
+            let sample: Vec<DVec2> = sampled.map(|site| frame.measured(mesh.points[site])).collect();
+            Lattice::new(&sample, bounds, mesh.area() * frame.y_scale, vertices)
+        };
+        let mirror = moved(sketch.mirror, placed);
+        let graph = Graph::new(frame, mirror, SNAP_IN_WIDTHS * crease_width.min(CREASE_WIDTH_SHARE * size), size);
+        Ok(Self { dataset, frame, bounds, crease_width, lattice, graph })
     }
 
-    fn add_point(&mut self, point: DVec2) -> VertexId {
-        self.points.push(point);
-        VertexId::new(self.points.len() - 1)
-    }
-
-    fn add_ring(&mut self, ring: &[VertexId]) {
-        for pair in ring.windows(2) {
-            let ends = [self.vertex_at(pair[0]), self.vertex_at(pair[1])];
-            self.add_side(ends);
-        }
-    }
-
-    /// It ends because the lattice has a least spacing.
-    fn add_side(&mut self, [from, to]: [VertexId; 2]) {
-        let middle = self.points[from].midpoint(self.points[to]);
-        let length = self.frame.measured(self.points[to] - self.points[from]).length();
-        if length <= LONGEST_SIDE * self.lattice.spacing_at(self.frame.measured(middle)) {
-            self.sides.push([from, to]);
-            return;
-        }
-        let between = self.add_point(middle);
-        self.add_side([from, between]);
-        self.add_side([between, to]);
-    }
-
-    fn finish(mut self) -> Result<Mesh> {
-        let measured = |vertex: VertexId| self.frame.measured(self.points[vertex]).to_array();
-        let sides =
-            RTree::bulk_load(self.sides.iter().map(|&[from, to]| Line::new(measured(from), measured(to))).collect());
-        let points = RTree::bulk_load(VertexId::all(self.points.len()).map(measured).collect());
-        let placed_count = self.points.len();
-        for cell in &self.lattice.cells {
-            let centre = cell.centre.to_array();
-            let least = (LEAST_CLEARANCE * cell.side).powi(2);
-            let is_clear = sides.nearest_neighbor(centre).is_none_or(|side| side.distance_2(&centre) > least)
-                && points.nearest_neighbor(centre).is_none_or(|point| point.distance_2(&centre) > least);
-            if is_clear {
-                self.points.push(cell.centre / self.frame.measured(DVec2::ONE));
+    /// From the user's coordinates. What all but lies on a mirror is put on it.
+    fn placed(&self, point: DVec2) -> DVec2 {
+        let mut placed = self.frame.measured(self.frame.to_mesh(point));
+        for axis in 0..2 {
+            if let Some(line) = self.graph.mirror.line(axis)
+                && (placed[axis] - line).abs() < HAIRLINE_DEPTH * self.bounds.size()[axis]
+            {
+                placed[axis] = line;
             }
         }
-        let mesh = without_unused(mesh_in_rings(self.frame, self.points, &self.sides)?, placed_count);
-        let (count, limit) = (mesh.points.len(), limits::FAIR_VERTICES);
-        ensure!(count <= limit, TooLarge, "a fair spline would need {count} vertices here, over the limit of {limit}");
-        Ok(without_hairlines(mesh).with_hull_vertices())
+        placed
+    }
+
+    fn pin_site(&mut self, site: SiteId) {
+        let folded = self.dataset.sketch.mirror.folded(self.dataset.sites[site].position());
+        let vertex = self.graph.vertex_exactly(self.placed(folded));
+        self.graph.pin(vertex, Some(Height::Site(site)));
+    }
+
+    /// From end to end, so that those of a closed track begin and end alike.
+    fn stations(&self, track: &Track, kind: Kind) -> Vec<Station> {
+        let path = track.path(&self.dataset.sites);
+        let mut stations = vec![Station { at: self.placed(track.knots[0].position), along: 0.0 }];
+        for span in 0..track.span_count() {
+            // It ends because the lattice has a least spacing.
+            let mut waiting = vec![[0.0, 1.0]];
+            while let Some([from, to]) = waiting.pop() {
+                if self.needs_halving(&path, span, [from, to], kind) {
+                    waiting.extend([[from.midpoint(to), to], [from, from.midpoint(to)]]);
+                } else {
+                    stations.push(Station { at: self.placed(path.at(span, to).truncate()), along: span as f64 + to });
+                }
+            }
+        }
+        stations
+    }
+
+    fn needs_halving(&self, path: &Path, span: usize, [from, to]: [f64; 2], kind: Kind) -> bool {
+        let at = |share: f64| self.placed(path.at(span, from + share * (to - from)).truncate());
+        let chord = at(1.0) - at(0.0);
+        let mut longest = LONGEST_SIDE * self.lattice.spacing_at(at(0.5));
+        if kind == Kind::Crease {
+            let shortest = SHORTEST_CREASE_SHARE * self.bounds.size().max_element();
+            longest = longest.min((LONGEST_IN_WIDTHS * self.crease_width).max(shortest));
+        }
+        // A stretch that is shaped like an S does not sag in the middle.
+        let sags = |share: f64| chord.perp_dot(at(share) - at(0.0)).abs() > MOST_SAG * chord.length_squared();
+        chord.length() > longest || (to - from > LEAST_SHARE_FOR_SAG && [0.25, 0.5, 0.75].into_iter().any(sags))
+    }
+
+    fn hinges(&self, creases: &[Vec<Station>]) -> Hinges {
+        let mirror = self.graph.mirror;
+        let mut lines = Vec::new();
+        for flip in mirror.flips() {
+            for pair in creases.iter().flat_map(|stations| stations.windows(2)) {
+                lines.push([pair[0].at, pair[1].at].map(|end| mirror.image(end, flip)));
+            }
+        }
+        Hinges::new(lines.into_iter(), self.crease_width)
+    }
+
+    /// Points along each mirror, between those that lie on it already.
+    fn add_mirror_points(&mut self) {
+        let mirror = self.graph.mirror;
+        if let Mirror { x: Some(x), y: Some(y) } = mirror {
+            self.graph.vertex(DVec2::new(x, y));
+        }
+        for axis in 0..2 {
+            let mut on_mirror: Vec<DVec2> = self.graph.points.to_vec();
+            on_mirror.retain(|point| mirror.line(axis) == Some(point[axis]));
+            on_mirror.sort_by(|a, b| a[1 - axis].total_cmp(&b[1 - axis]));
+            for pair in on_mirror.windows(2) {
+                let steps = (pair[0].distance(pair[1]) / self.lattice.spacing_at(pair[0])).round() as u32;
+                for step in 1..steps {
+                    self.graph.vertex(pair[0] + (pair[1] - pair[0]) * (f64::from(step) / f64::from(steps)));
+                }
+            }
+        }
+    }
+
+    /// The centres of the lattice's cells that have room.
+    fn free_points(&self) -> Vec<DVec2> {
+        let taken = RTree::bulk_load(self.graph.points.iter().map(|point| point.to_array()).collect());
+        let mut points = Vec::new();
+        for cell in &self.lattice.cells {
+            let clearance = LEAST_CLEARANCE * cell.side;
+            let is_kept = |axis: usize| self.graph.mirror.line(axis).is_none_or(|at| cell.centre[axis] > at + clearance);
+            let has_room = self.graph.is_clear(cell.centre, clearance, &[Kind::Side, Kind::Crease, Kind::Guide])
+                && taken.locate_within_distance(cell.centre.into(), clearance * clearance).next().is_none();
+            if is_kept(0) && is_kept(1) && has_room {
+                points.push(cell.centre);
+            }
+        }
+        points
+    }
+
+    fn triangulated(&self, ring_lines: &[[DVec2; 2]]) -> Result<Unfolded> {
+        let in_mesh = |point: DVec2| point / self.frame.measured(DVec2::ONE);
+        let points = self.graph.points.iter().copied().chain(self.free_points()).map(in_mesh).collect();
+        let edges: Vec<[VertexId; 2]> = self.graph.edges().map(|edge| edge.ends).collect();
+        let lines: Vec<[DVec2; 2]> = ring_lines.iter().map(|ends| ends.map(in_mesh)).collect();
+        let mut mesh: Mesh = mesh_in_rings(self.frame, points, &edges, &lines)?;
+        // Mending the border's slivers would open a mirror's seam, and its flips would undo the rows beside a crease.
+        let sketch = &self.dataset.sketch;
+        if !sketch.mirror.is_on() {
+            mesh = without_hairlines(mesh);
+        }
+        if !sketch.is_drawn() {
+            mesh = mesh.with_hull_vertices();
+        }
+        Ok(unfolded(&mesh, &self.graph, moved(self.graph.mirror, in_mesh)))
     }
 }
 
-/// Drops the points of the lattice that fell outside the domain. The first `kept_count` vertices keep their numbers.
-fn without_unused(mesh: Mesh, kept_count: usize) -> Mesh {
-    let mut points: PerVertex<DVec2> = PerVertex::default();
-    let mut renumbered: PerVertex<VertexId> = PerVertex::default();
-    for vertex in mesh.vertex_ids() {
-        renumbered.push(VertexId::new(points.len()));
-        if vertex.index() < kept_count || mesh.uses(vertex) {
-            points.push(mesh.points[vertex]);
-        }
-    }
-    let triangles = mesh.triangles.iter().map(|corners| corners.map(|vertex| renumbered[vertex])).collect();
-    Mesh::new(mesh.frame, points, triangles)
+/// The same mirror in other coordinates.
+fn moved(mirror: Mirror, map: impl Fn(DVec2) -> DVec2) -> Mirror {
+    Mirror { x: mirror.x.map(|x| map(DVec2::new(x, 0.0)).x), y: mirror.y.map(|y| map(DVec2::new(0.0, y)).y) }
 }

@@ -103,6 +103,7 @@ impl Shaper<'_> {
 
     fn mixed(&self, own: &[f64], inner: &[f64], share: f64) -> Shaped {
         let unknowns: Vec<f64> = own.iter().zip(inner).map(|(own, inner)| own + share * (inner - own)).collect();
+        let unknowns = self.space.symmetric(unknowns);
         let mut tangents = self.space.tangents(&unknowns, self.heights);
         // Going back to the user's heights can round one across a bound.
         let [least, greatest] = self.options.range();

@@ -6,7 +6,7 @@ use glam::{DVec2, DVec3};
 use rayon::prelude::*;
 
 use super::freedom;
-use super::meshing::free_mesh;
+use super::meshing::{Sites, layout};
 use super::observations::Observations;
 use super::space::{Rates, Space};
 use super::trend::Trend;
@@ -21,14 +21,16 @@ const FREEDOM_COST: f64 = 1.05;
 /// This share is added to the diagonal if rounding in slivers has made the matrix indefinite.
 const DIAGONAL_SHIFT: f64 = 1e-14;
 
+/// The triangle of an observation, and how the height there follows from its unknowns.
+type Reading = (TriangleId, Rates);
+
 pub(super) struct Smoother {
     pub dataset: Arc<Dataset>,
     /// The number of vertices that the mesh was made for.
     pub vertices_asked: usize,
     pub space: Space,
     pub observations: Observations,
-    /// The triangle of each observation, and how the height there follows from its unknowns.
-    readings: Vec<(TriangleId, Rates)>,
+    readings: Vec<Reading>,
     /// The matrix of the weighted mean of the squared heights at the observations.
     closeness: Vec<f64>,
     /// The unknowns of the plane that fits best.
@@ -51,20 +53,19 @@ pub(crate) struct Trial {
 
 impl Smoother {
     pub fn new(dataset: &Arc<Dataset>, vertices_asked: usize) -> Result<Self> {
-        let space = Space::new(free_mesh(&dataset.mesh, vertices_asked)?)?;
-        let observations = Observations::of(dataset);
-        let positions: Vec<DVec2> = observations.vertices.iter().map(|&vertex| dataset.mesh.points[vertex]).collect();
-        let (readings, closeness) = read_at(&space, &positions, &observations.weights)?;
-        let trend = Trend::of(&observations, &positions);
+        let space = Space::new(layout(dataset, Sites::Free, vertices_asked)?)?;
+        let observations = Observations::of(dataset, &space.layout)?;
+        let (readings, closeness) = read_at(&space, &observations.positions, &observations.weights)?;
+        let trend = Trend::of(&observations);
         let plane = trend.unknowns(&space);
         let dataset = dataset.clone();
         let mut smoother =
             Self { dataset, vertices_asked, space, observations, readings, closeness, plane, right_sides: Vec::new() };
 
-        let Observations { weights, heights, .. } = &smoother.observations;
-        let above_plane = heights.iter().zip(&positions).map(|(height, &at)| height - trend.height_at(at));
+        let Observations { positions, weights, heights, .. } = &smoother.observations;
+        let above_plane = heights.iter().zip(positions).map(|(height, &at)| height - trend.height_at(at));
         let mut right_sides = smoother.spread(weights.iter().zip(above_plane).map(|(weight, height)| weight * height));
-        for probe in freedom::probes(&positions, weights) {
+        for probe in freedom::probes(positions, weights) {
             right_sides.extend(smoother.spread(weights.iter().zip(probe).map(|(weight, entry)| weight.sqrt() * entry)));
         }
         smoother.right_sides = right_sides;
@@ -108,8 +109,8 @@ impl Smoother {
         factors.solve(&mut unknowns);
         let size = self.space.size();
         let estimate = freedom::OF_PLANES + dot(&unknowns[size..], &self.right_sides[size..]);
-        // An estimate can stray past what is possible.
-        let freedom = estimate.min(self.observations.count as f64).max(freedom::OF_PLANES);
+        // Each vertex on a curve takes one degree for itself. And an estimate can stray past what is possible.
+        let freedom = (estimate - self.observations.on_curves as f64).min(self.observations.count as f64).max(freedom::OF_PLANES);
         unknowns.truncate(size);
         for (unknown, of_plane) in unknowns.iter_mut().zip(&self.plane) {
             *unknown += of_plane;
@@ -128,7 +129,7 @@ impl Smoother {
 
     /// The spline's height at each observation, in the solver's scale.
     pub fn fitted(&self, unknowns: &[f64]) -> Vec<f64> {
-        let height = |(triangle, rates): &(TriangleId, Rates)| {
+        let height = |(triangle, rates): &Reading| {
             dot(rates, &self.space.unknowns(*triangle).map(|unknown| unknowns[unknown]))
         };
         self.readings.iter().map(height).collect()
@@ -151,7 +152,7 @@ impl Smoother {
 }
 
 /// The reading at each position, and the matrix of the weighted sum of their squares.
-fn read_at(space: &Space, positions: &[DVec2], weights: &[f64]) -> Result<(Vec<(TriangleId, Rates)>, Vec<f64>)> {
+fn read_at(space: &Space, positions: &[DVec2], weights: &[f64]) -> Result<(Vec<Reading>, Vec<f64>)> {
     let located: Option<Vec<(TriangleId, DVec3)>> = positions.par_iter().map(|&at| space.mesh.locate(at)).collect();
     let Some(located) = located else {
         return Err(Error::new(ErrorKind::Numerical, "the domain is too thin in places for a mesh of its own"));

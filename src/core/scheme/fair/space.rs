@@ -3,13 +3,14 @@
 //! A vertex has three unknowns: its height, and how far its tangent plane rises along x and along y over the length of
 //! its edges. So they are of one size, whatever the units and however the mesh is graded.
 
-use std::f64::consts::SQRT_2;
 use std::sync::Arc;
 
 use glam::{DVec2, DVec3};
 
+use super::hinge::Hinges;
+use super::layout::Layout;
 use crate::core::base::error::{Error, ErrorKind, Result};
-use crate::core::base::geometry::{Symmetric, Tangent};
+use crate::core::base::geometry::{CENTROID, Symmetric, Tangent};
 use crate::core::base::pattern::Pattern;
 use crate::core::bezier::{SixSplit, quadratic_hessian};
 use crate::core::mesh::{Mesh, PerVertex, TriangleId, VertexId};
@@ -24,6 +25,8 @@ pub(super) const PER_TRIANGLE: usize = 3 * PER_VERTEX;
 pub(super) type Rates = [f64; PER_TRIANGLE];
 
 pub(super) struct Space {
+    pub layout: Layout,
+    /// The layout's.
     pub mesh: Arc<Mesh>,
     /// The mean length of each vertex's edges, as distances are measured.
     lengths: PerVertex<f64>,
@@ -57,12 +60,13 @@ impl HeightScale {
 }
 
 impl Space {
-    pub fn new(mesh: Mesh) -> Result<Self> {
+    pub fn new(layout: Layout) -> Result<Self> {
+        let mesh = layout.mesh.clone();
         let pattern =
             Pattern::new((0..PER_VERTEX * mesh.points.len()).map(|unknown| coupled_before(&mesh, unknown)))
                 .ok_or_else(|| Error::new(ErrorKind::TooLarge, "there is not enough memory for the fair spline"))?;
         let lengths = mesh.vertex_ids().map(|vertex| mean_edge(&mesh, vertex)).collect();
-        let mut space = Self { mesh: Arc::new(mesh), lengths, pattern, bending: Vec::new() };
+        let mut space = Self { layout, mesh, lengths, pattern, bending: Vec::new() };
         space.bending = space.bending_matrix();
         Ok(space)
     }
@@ -109,6 +113,22 @@ impl Space {
         self.mesh.vertex_ids().zip(unknowns.chunks(PER_VERTEX)).map(in_user_heights).collect()
     }
 
+    /// The mean of a spline and its mirror images. It takes out what rounding and a solver left uneven.
+    pub fn symmetric(&self, mut unknowns: Vec<f64>) -> Vec<f64> {
+        let images = &self.layout.images;
+        let mut sums: PerVertex<(DVec3, f64)> = PerVertex::filled((DVec3::ZERO, 0.0), images.len());
+        let signs = |flip: DVec2| DVec3::new(1.0, flip.x, flip.y);
+        for (image, own) in images.iter().zip(unknowns.chunks(PER_VERTEX)) {
+            sums[image.source].0 += DVec3::from_slice(own) * signs(image.flip);
+            sums[image.source].1 += 1.0;
+        }
+        for (image, own) in images.iter().zip(unknowns.chunks_mut(PER_VERTEX)) {
+            let (sum, count) = sums[image.source];
+            (sum / count * signs(image.flip)).write_to_slice(own);
+        }
+        unknowns
+    }
+
     /// Adds the matrix of a weighted sum of squares on one triangle.
     pub fn add_squares(&self, matrix: &mut [f64], triangle: TriangleId, terms: impl Iterator<Item = (f64, Rates)>) {
         let mut block = [[0.0; PER_TRIANGLE]; PER_TRIANGLE];
@@ -137,18 +157,20 @@ impl Space {
         let mut matrix = vec![0.0; self.pattern.rows.len()];
         for triangle in self.mesh.triangle_ids() {
             let basis = self.basis(triangle);
+            let whole = self.mesh.measured(triangle);
+            let hinge = self.layout.hinges.along(whole.point(CENTROID));
+            let along = hinge.unwrap_or(DVec2::X);
+            let across = along.perp();
+            let across_cost = if hinge.is_some() { Hinges::SOFTNESS } else { 1.0 };
             let of_piece = |piece: usize| {
-                let shape = self.mesh.measured(triangle).part(basis[0].split.piece(piece));
+                let shape = whole.part(basis[0].split.piece(piece));
                 let hessians: [Symmetric; PER_TRIANGLE] =
                     basis.each_ref().map(|six| shape.hessian(quadratic_hessian(six.ordinates[piece]).into()));
-                let terms = [hessians.map(|h| h.xx), hessians.map(|h| SQRT_2 * h.xy), hessians.map(|h| h.yy)];
-                terms.map(|rates| (domain_area * shape.double_area() / 2.0, rates))
+                let weight = domain_area * shape.double_area() / 2.0;
+                let terms = [(1.0, along, along), (2.0, along, across), (across_cost, across, across)];
+                terms.map(|(cost, first, second)| (cost * weight, hessians.map(|hessian| hessian.form(first, second))))
             };
             self.add_squares(&mut matrix, triangle, (0..6).flat_map(of_piece));
-        }
-        // Nothing else would settle the unknowns of a vertex that no triangle uses.
-        for unknown in (0..self.size()).filter(|unknown| !self.mesh.uses(VertexId::new(unknown / PER_VERTEX))) {
-            matrix[self.pattern.slot(unknown, unknown)] = 1.0;
         }
         matrix
     }
@@ -167,5 +189,5 @@ fn coupled_before(mesh: &Mesh, unknown: usize) -> Vec<usize> {
 fn mean_edge(mesh: &Mesh, vertex: VertexId) -> f64 {
     let length = |other: VertexId| mesh.frame.measured(mesh.points[other] - mesh.points[vertex]).length();
     let count = mesh.neighbours(vertex).count();
-    if count == 0 { 1.0 } else { mesh.neighbours(vertex).map(length).sum::<f64>() / count as f64 }
+    mesh.neighbours(vertex).map(length).sum::<f64>() / count as f64
 }

@@ -17,13 +17,14 @@ pub(super) struct Trend {
 
 impl Trend {
     /// It is level if the weighted positions lie on one line.
-    pub fn of(observations: &Observations, positions: &[DVec2]) -> Self {
-        let rows = || positions.iter().zip(&observations.weights).zip(&observations.heights);
+    pub fn of(observations: &Observations) -> Self {
+        let rows = || observations.positions.iter().zip(&observations.weights).zip(&observations.heights);
+        let total: f64 = observations.weights.iter().sum();
         let mut centre = DVec2::ZERO;
         let mut z = 0.0;
         for ((&position, &weight), &height) in rows() {
-            centre += weight * position;
-            z += weight * height;
+            centre += weight / total * position;
+            z += weight / total * height;
         }
         let mut spread = DMat2::ZERO;
         let mut rise = DVec2::ZERO;

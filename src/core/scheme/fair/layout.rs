@@ -1,0 +1,84 @@
+//! The mesh of a fair spline, with what is pinned, hinged and mirrored on it.
+
+use std::sync::Arc;
+
+use glam::DVec2;
+
+use super::graph::Graph;
+use super::heights::{Height, Heights, Meeting};
+use super::hinge::Hinges;
+use crate::core::base::error::Result;
+use crate::core::data::sites::Site;
+use crate::core::data::track::Track;
+use crate::core::mesh::domain::Mirror;
+use crate::core::mesh::{Mesh, PerVertex, VertexId};
+
+pub(super) struct Layout {
+    pub mesh: Arc<Mesh>,
+    pub pins: Vec<(VertexId, Height)>,
+    pub hinges: Hinges,
+    /// For each vertex, the one that it is a mirror image of. Empty with no mirror.
+    pub images: PerVertex<Image>,
+    pub tracks: Vec<Track>,
+    pub meetings: Vec<Meeting>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Image {
+    pub source: VertexId,
+    /// What the source's gradient is multiplied by. It is zero across a mirror that the vertex lies on.
+    pub flip: DVec2,
+}
+
+impl Layout {
+    /// The heights that the pins stand for, unless curves meet at different ones. `range` is that of all heights.
+    pub fn heights<'a>(&self, sites: &'a [Site], range: f64) -> Result<Heights<'a>> {
+        let heights = Heights::new(&self.tracks, sites);
+        heights.refuse_mismatches(&self.meetings, range, self.mesh.bounds().size().max_element())?;
+        Ok(heights)
+    }
+}
+
+/// A mesh without its unused vertices, and with its mirror images.
+pub(super) struct Unfolded {
+    pub mesh: Mesh,
+    pub pins: Vec<(VertexId, Height)>,
+    pub images: PerVertex<Image>,
+}
+
+/// The first vertices of `kept` are those of the graph. `mirror` is in the mesh's coordinates.
+pub(super) fn unfolded(kept: &Mesh, graph: &Graph, mirror: Mirror) -> Unfolded {
+    let flips = mirror.flips();
+    let mut points: PerVertex<DVec2> = PerVertex::default();
+    let mut images: PerVertex<Image> = PerVertex::default();
+    let mut pins = Vec::new();
+    let mut renumbered: PerVertex<Vec<VertexId>> = PerVertex::filled(Vec::new(), kept.points.len());
+    for vertex in kept.used_vertices() {
+        let point = kept.points[vertex];
+        let source = VertexId::new(points.len());
+        let off_mirror = DVec2::from([0, 1].map(|axis| f64::from(mirror.line(axis) != Some(point[axis]))));
+        for &flip in &flips {
+            let image = mirror.image(point, flip);
+            let known = renumbered[vertex].iter().copied().find(|&known| points[known] == image);
+            let own = known.unwrap_or(VertexId::new(points.len()));
+            renumbered[vertex].push(own);
+            if known.is_none() {
+                points.push(image);
+                images.push(Image { source, flip: flip * off_mirror });
+                pins.extend(graph.heights.get(vertex).copied().flatten().map(|height| (own, height)));
+            }
+        }
+    }
+
+    let mut triangles = Vec::new();
+    for corners in kept.triangles.iter() {
+        for (number, flip) in flips.iter().enumerate() {
+            let [a, b, c] = corners.map(|vertex| renumbered[vertex][number]);
+            triangles.push(if flip.x == flip.y { [a, b, c] } else { [a, c, b] });
+        }
+    }
+    if !mirror.is_on() {
+        images.clear();
+    }
+    Unfolded { mesh: Mesh::new(kept.frame, points, triangles.into()), pins, images }
+}

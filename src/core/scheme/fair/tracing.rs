@@ -1,0 +1,81 @@
+//! The tracks that a fair spline's mesh must follow: its border and its creases.
+
+use glam::DVec2;
+
+use super::outline;
+use crate::core::base::error::{Result, ensure};
+use crate::core::base::geometry::{Bounds, lexicographic};
+use crate::core::data::dataset::Dataset;
+use crate::core::data::track::{Knot, Track};
+use crate::core::mesh::domain::Role;
+use crate::core::mesh::triangulate::delaunay;
+use crate::core::mesh::{Frame, PerVertex};
+
+pub(super) struct Tracing {
+    /// The rings, mirror images included, and then the creases.
+    pub tracks: Vec<Track>,
+    pub ring_count: usize,
+    /// Whether the surface has the heights of the rings along them, and not only at their sites.
+    pub holds_rings: bool,
+}
+
+impl Tracing {
+    /// Corners of the sites' own border are left out if they lie within `tolerance` of a straight side.
+    pub fn of(dataset: &Dataset, tolerance: Option<f64>) -> Result<Self> {
+        let sketch = &dataset.sketch;
+        let drawn = |role: Role| {
+            let curves = sketch.curves.iter().filter(move |curve| curve.role == role);
+            curves.map(|curve| Track::of(curve, &dataset.sites, sketch.mirror))
+        };
+        let is_outlined = sketch.has(Role::Outline);
+        ensure!(
+            dataset.is_on_convex_hull || !(is_outlined || sketch.mirror.is_on()),
+            BadDomain,
+            "a drawn outline or a mirror takes the place of a boundary, trimming and supplied triangles; remove those"
+        );
+        let mut tracks: Vec<Track> = if is_outlined {
+            drawn(Role::Outline).flat_map(|track| track.with_images(sketch.mirror)).collect()
+        } else if sketch.mirror.is_on() {
+            vec![mirrored_hull(dataset)?]
+        } else {
+            own_rings(dataset, if sketch.holds_boundary { None } else { tolerance })
+        };
+        ensure!(tracks.iter().all(|ring| ring.knots.len() > 2), BadDomain, "an outline needs three distinct points");
+        let ring_count = tracks.len();
+        tracks.extend(drawn(Role::Crease).filter(|crease| crease.knots.len() > 1));
+        Ok(Self { tracks, ring_count, holds_rings: is_outlined || sketch.holds_boundary })
+    }
+
+    /// In the user's coordinates. A smooth outline may bulge a little beyond it.
+    pub fn bounds(&self) -> Bounds {
+        Bounds::of(self.tracks[..self.ring_count].iter().flat_map(|ring| ring.knots.iter().map(|knot| knot.position)))
+    }
+}
+
+fn own_rings(dataset: &Dataset, tolerance: Option<f64>) -> Vec<Track> {
+    let mut tracks = Vec::new();
+    for mut ring in outline::rings(&dataset.mesh) {
+        if let Some(tolerance) = tolerance {
+            ring = outline::simplified(&dataset.mesh, &ring, tolerance);
+        }
+        ring.pop();
+        tracks.push(Track::ring(ring.into_iter().map(|vertex| dataset.site(vertex)), &dataset.sites));
+    }
+    tracks
+}
+
+/// The convex hull of the sites and their images.
+fn mirrored_hull(dataset: &Dataset) -> Result<Track> {
+    let mirror = dataset.sketch.mirror;
+    let mut knots: Vec<Knot> = Vec::new();
+    for site in dataset.used_sites() {
+        let image = |flip: DVec2| mirror.image(dataset.sites[site].position(), flip);
+        knots.extend(mirror.flips().into_iter().map(|flip| Knot { site, position: image(flip) + 0.0, is_corner: true }));
+    }
+    knots.sort_by(|a, b| lexicographic(a.position, b.position));
+    knots.dedup_by_key(|knot| knot.position);
+    let frame = Frame::around(Bounds::of(knots.iter().map(|knot| knot.position)));
+    let points: PerVertex<DVec2> = knots.iter().map(|knot| frame.to_mesh(knot.position)).collect();
+    let ring = outline::rings(&delaunay(frame, points)?).concat();
+    Ok(Track { knots: ring.iter().skip(1).map(|vertex| knots[vertex.index()]).collect(), closed: true })
+}

@@ -1,0 +1,22 @@
+//! The unit of length of a design.
+
+use serde::{Deserialize, Serialize};
+
+use crate::core::base::choice::choice;
+
+choice! {
+    /// The unit of x, y and z alike.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+    #[serde(rename_all = "kebab-case")]
+    #[non_exhaustive]
+    pub enum Units {
+        /// Millimetres
+        Millimetres = "mm",
+        /// Centimetres
+        Centimetres = "cm",
+        /// Metres
+        Metres = "m",
+        /// Inches
+        Inches = "in",
+    }
+}
