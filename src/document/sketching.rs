@@ -156,7 +156,8 @@ impl Scattered {
                 self.remove_sites(&SiteId::all(self.sites.len()).filter(is_beyond).collect());
                 self.subdivision.edits.retain(|edit| edit.at[axis] >= line);
                 strokes.retain(|stroke| {
-                    let lies = |holds: fn(&f64, &f64) -> bool| stroke.points.iter().any(|(at, _)| holds(&at[axis], &line));
+                    let lies =
+                        |holds: fn(&f64, &f64) -> bool| stroke.points.iter().any(|(at, _)| holds(&at[axis], &line));
                     lies(f64::gt) || !lies(f64::lt)
                 });
             }

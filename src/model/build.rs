@@ -74,7 +74,8 @@ impl Model {
         if let Some(base) = fit.spline() {
             let earlier_levels = earlier.map_or(&[][..], |earlier| &earlier.levels);
             let mirror = scattered.domain.sketch.mirror;
-            let base = if fit.fair().is_some() { with_own_edits(base, &scattered.subdivision, mirror) } else { base.clone() };
+            let base =
+                if fit.fair().is_some() { with_own_edits(base, &scattered.subdivision, mirror) } else { base.clone() };
             model.levels = subdivide(base, &scattered.subdivision, mirror, earlier_levels, progress)?;
         }
         model.fit = Some(fit);

@@ -51,7 +51,10 @@ fn apply_edits(spline: &mut Spline, subdivision: &Subdivision, mirror: Mirror, l
         // A vertex on a mirror is its own image, and takes the mean of the changes that it is given.
         let mut changes: BTreeMap<VertexId, Vec<DVec2>> = BTreeMap::new();
         for flip in mirror.flips() {
-            changes.entry(nearest_vertex(&spline.mesh, mirror.image(edit.at, flip))).or_default().push(edit.tilt * flip);
+            changes
+                .entry(nearest_vertex(&spline.mesh, mirror.image(edit.at, flip)))
+                .or_default()
+                .push(edit.tilt * flip);
         }
         for (vertex, tilts) in changes {
             spline.edit(vertex, Tangent { z: edit.lift, gradient: tilts.iter().sum::<DVec2>() / tilts.len() as f64 });

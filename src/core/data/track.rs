@@ -120,7 +120,8 @@ impl Track {
         let count = self.knots.len();
         let points: Vec<DVec3> = self.knots.iter().map(|knot| knot.position.extend(sites[knot.site].z)).collect();
         let is_end = |place: usize| !self.closed && (place == 0 || place + 1 == count);
-        let smooth_places: Vec<usize> = (0..count).filter(|&place| !self.knots[place].is_corner && !is_end(place)).collect();
+        let smooth_places: Vec<usize> =
+            (0..count).filter(|&place| !self.knots[place].is_corner && !is_end(place)).collect();
         let mut bends = vec![DVec3::ZERO; count];
         for _ in 0..SWEEPS {
             for &place in &smooth_places {

@@ -116,7 +116,8 @@ fn note(interpolator: &Interpolator, site_count: usize, has_freed_curves: bool) 
 fn refuse_what_a_mirror_rules_out(dataset: &Dataset, options: &FitOptions) -> Result<()> {
     let mirror = dataset.sketch.mirror;
     ensure!(!mirror.is_on() || options.smooth.is_none(), Unsupported, "a mirrored surface cannot be smoothed");
-    let crosses_mirror = |direction: &[f64; 2]| (0..2).any(|axis| mirror.line(axis).is_some() && direction[axis] != 0.0);
+    let crosses_mirror =
+        |direction: &[f64; 2]| (0..2).any(|axis| mirror.line(axis).is_some() && direction[axis] != 0.0);
     ensure!(!options.increasing.iter().any(crosses_mirror), Unsupported, "no surface rises across its own mirror");
     Ok(())
 }

@@ -17,7 +17,10 @@ const DIGITS_SHOWN: usize = 4;
 pub(super) enum Height {
     Site(SiteId),
     /// `along` counts spans from the start of the track.
-    OnTrack { track: usize, along: f64 },
+    OnTrack {
+        track: usize,
+        along: f64,
+    },
 }
 
 /// Two heights that one vertex was given. It takes the first.
@@ -63,7 +66,11 @@ impl<'a> Heights<'a> {
             let (allowed, what, advice) = if meeting.is_of_sites() {
                 (0.0, "two sites, or their mirror images,", "remove one")
             } else {
-                (MOST_MISMATCH * range, "a curve and another curve or a site", "give them a common point there, or part them")
+                (
+                    MOST_MISMATCH * range,
+                    "a curve and another curve or a site",
+                    "give them a common point there, or part them",
+                )
             };
             if (first - second).abs() > allowed {
                 let place = format!("({}, {})", tick_label(at.x, size), tick_label(at.y, size));

@@ -99,7 +99,11 @@ fn pinned_unknowns(dataset: &Dataset, space: &Space, freedom: Freedom) -> Vec<bo
     for &(vertex, height) in &space.layout.pins {
         let has_gradient = given_gradient(dataset, height).is_some();
         let has_height = matches!(height, Height::Site(_)) || !freedom.frees_curves;
-        is_pinned[PER_VERTEX * vertex.index()..][..PER_VERTEX].copy_from_slice(&[has_height, has_gradient, has_gradient]);
+        is_pinned[PER_VERTEX * vertex.index()..][..PER_VERTEX].copy_from_slice(&[
+            has_height,
+            has_gradient,
+            has_gradient,
+        ]);
     }
     is_pinned
 }

@@ -217,7 +217,8 @@ impl<'a> Draft<'a> {
         let mut points = Vec::new();
         for cell in &self.lattice.cells {
             let clearance = LEAST_CLEARANCE * cell.side;
-            let is_kept = |axis: usize| self.graph.mirror.line(axis).is_none_or(|at| cell.centre[axis] > at + clearance);
+            let is_kept =
+                |axis: usize| self.graph.mirror.line(axis).is_none_or(|at| cell.centre[axis] > at + clearance);
             let has_room = self.graph.is_clear(cell.centre, clearance, &[Kind::Side, Kind::Crease, Kind::Guide])
                 && taken.locate_within_distance(cell.centre.into(), clearance * clearance).next().is_none();
             if is_kept(0) && is_kept(1) && has_room {

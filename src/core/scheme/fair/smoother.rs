@@ -110,7 +110,8 @@ impl Smoother {
         let size = self.space.size();
         let estimate = freedom::OF_PLANES + dot(&unknowns[size..], &self.right_sides[size..]);
         // Each vertex on a curve takes one degree for itself. And an estimate can stray past what is possible.
-        let freedom = (estimate - self.observations.on_curves as f64).min(self.observations.count as f64).max(freedom::OF_PLANES);
+        let freedom =
+            (estimate - self.observations.on_curves as f64).min(self.observations.count as f64).max(freedom::OF_PLANES);
         unknowns.truncate(size);
         for (unknown, of_plane) in unknowns.iter_mut().zip(&self.plane) {
             *unknown += of_plane;
@@ -129,9 +130,8 @@ impl Smoother {
 
     /// The spline's height at each observation, in the solver's scale.
     pub fn fitted(&self, unknowns: &[f64]) -> Vec<f64> {
-        let height = |(triangle, rates): &Reading| {
-            dot(rates, &self.space.unknowns(*triangle).map(|unknown| unknowns[unknown]))
-        };
+        let height =
+            |(triangle, rates): &Reading| dot(rates, &self.space.unknowns(*triangle).map(|unknown| unknowns[unknown]));
         self.readings.iter().map(height).collect()
     }
 

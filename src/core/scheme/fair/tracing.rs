@@ -70,7 +70,11 @@ fn mirrored_hull(dataset: &Dataset) -> Result<Track> {
     let mut knots: Vec<Knot> = Vec::new();
     for site in dataset.used_sites() {
         let image = |flip: DVec2| mirror.image(dataset.sites[site].position(), flip);
-        knots.extend(mirror.flips().into_iter().map(|flip| Knot { site, position: image(flip) + 0.0, is_corner: true }));
+        knots.extend(mirror.flips().into_iter().map(|flip| Knot {
+            site,
+            position: image(flip) + 0.0,
+            is_corner: true,
+        }));
     }
     knots.sort_by(|a, b| lexicographic(a.position, b.position));
     knots.dedup_by_key(|knot| knot.position);
