@@ -1,39 +1,85 @@
 //! Giving data a boundary. Its corners become sites, so that the surface is defined right up to it.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use glam::DVec2;
 
 use super::corner_heights;
+use super::matching::{match_corners, note_on_changed_heights};
 use super::scattered::Scattered;
 use crate::core::base::copy_on_write::CopyOnWrite;
 use crate::core::base::error::Result;
-use crate::core::data::sites::{Site, coincident_groups_in};
+use crate::core::data::sites::Site;
 use crate::core::mesh::SiteId;
-use crate::core::mesh::domain::{Boundary, Footprint};
+use crate::core::mesh::domain::{Boundary, Curve, Footprint};
+
+/// The domain is looked for this share of a segment's length to either side of it.
+const ASIDE: f64 = 1e-4;
 
 impl Scattered {
-    /// Replaces any boundary by these rings. Returns how many corners were not sites already.
-    pub fn set_boundary(&mut self, rings: &[Vec<DVec2>]) -> Result<usize> {
+    /// Replaces any boundary by these rings. `heights` are those of all their corners in turn, if they are known.
+    pub fn set_boundary(&mut self, rings: &[Vec<DVec2>], heights: Option<&[f64]>, notes: &mut Vec<String>) -> Result<()> {
         self.remove_boundary();
         let corners: Vec<DVec2> = rings.concat();
         // Rings that enclose nothing are refused when they are meshed.
         let footprint = Footprint::of_rings(rings).unwrap_or_else(|| Footprint::around(corners.iter().copied()));
         let (corner_sites, new_points) = match_corners(&self.sites, &corners, &footprint);
-        let heights: Vec<f64> = corner_heights::estimate(&self.sites, &footprint, &new_points, self.options.range())?;
+        let first_heights: Vec<f64> = match heights {
+            Some(_) => vec![0.0; new_points.len()],
+            None => corner_heights::estimate(&self.sites, &footprint, &new_points, self.options.range())?,
+        };
         // It may have been measured on sites that this boundary leaves out.
         self.calibration = None;
 
-        let sites = self.sites_mut();
-        let mut added: Vec<SiteId> = Vec::new();
-        for (point, z) in new_points.iter().zip(heights) {
-            added.push(SiteId::new(sites.len()));
-            sites.push(Site::new(point.x, point.y, z));
-        }
-
+        let old_count = self.sites.len();
+        let new_sites = new_points.iter().zip(first_heights).map(|(point, z)| Site::new(point.x, point.y, z));
+        self.sites_mut().extend(new_sites);
+        let added: Vec<SiteId> = SiteId::all(self.sites.len()).skip(old_count).collect();
         let segments = ring_segments(rings, &corner_sites);
         self.domain.boundary = Some(CopyOnWrite::from(Boundary { segments, holes: None, added }));
-        Ok(new_points.len())
+
+        let count = new_points.len();
+        if let Some(heights) = heights {
+            let changed = self.give_heights(&corner_sites, heights, old_count);
+            notes.extend(note_on_changed_heights(changed, "the boundary"));
+            self.hold_boundary(notes);
+        } else if count > 0 {
+            notes.push(format!("{count} corners of the boundary were added as sites, with heights estimated from the data"));
+        }
+        Ok(())
+    }
+
+    fn hold_boundary(&mut self, notes: &mut Vec<String>) {
+        if let Some(obstacle) = self.obstacle_to_curves() {
+            notes.push(format!("the boundary's heights are met at its corners only, since {obstacle}"));
+            return;
+        }
+        self.domain.sketch.holds_boundary = true;
+        self.follow_sketch();
+        notes.push("the fair spline has the boundary's heights, at its corners and along its sides".to_owned());
+    }
+
+    /// Makes creases of the boundary's segments that have the domain on both sides.
+    pub fn crease_inner_segments(&mut self, notes: &mut Vec<String>) {
+        let Some(boundary) = &self.domain.boundary else { return };
+        let footprint = self.footprint();
+        let is_inner = |ends: &[SiteId; 2]| {
+            let [from, to] = ends.map(|site| self.sites[site].position());
+            let aside = (to - from).perp() * ASIDE;
+            footprint.covers(from.midpoint(to) + aside) && footprint.covers(from.midpoint(to) - aside)
+        };
+        let inner: Vec<[SiteId; 2]> = boundary.segments.iter().copied().filter(is_inner).collect();
+        let count = inner.len();
+        if count == 0 {
+            return;
+        }
+        if let Some(obstacle) = self.obstacle_to_curves() {
+            notes.push(format!("{count} inner segments are edges but no creases, since {obstacle}"));
+            return;
+        }
+        self.domain.sketch.curves.extend(chained(&inner).into_iter().map(Curve::straight_crease));
+        self.follow_sketch();
+        notes.push(format!("{count} inner segments are creases of the fair spline"));
     }
 
     /// Removes the boundary, and the sites that were added for it.
@@ -46,27 +92,31 @@ impl Scattered {
     }
 }
 
-/// Returns the site of each corner, and the points that must be appended to `sites` for all of those to exist.
-pub(super) fn match_corners(sites: &[Site], corners: &[DVec2], footprint: &Footprint) -> (Vec<SiteId>, Vec<DVec2>) {
-    let points: Vec<DVec2> = sites.iter().map(Site::position).chain(corners.iter().copied()).collect();
-    let mut first_alike: Vec<usize> = (0..points.len()).collect();
-    for group in coincident_groups_in(footprint, &points) {
-        for &member in &group {
-            first_alike[member] = group[0];
+/// Joins segments into lines, which end wherever one or more than two of them meet.
+fn chained(segments: &[[SiteId; 2]]) -> Vec<Vec<SiteId>> {
+    let mut neighbours: BTreeMap<SiteId, BTreeSet<SiteId>> = BTreeMap::new();
+    for &[from, to] in segments {
+        neighbours.entry(from).or_default().insert(to);
+        neighbours.entry(to).or_default().insert(from);
+    }
+    let ends: BTreeSet<SiteId> = neighbours.keys().copied().filter(|site| neighbours[site].len() != 2).collect();
+    // What is left after the lines from the ends are loops.
+    let starts: Vec<SiteId> = ends.iter().chain(neighbours.keys()).copied().collect();
+    let mut lines = Vec::new();
+    for start in starts {
+        while !neighbours[&start].is_empty() {
+            let mut line = vec![start];
+            while let Some(following) = neighbours.entry(line[line.len() - 1]).or_default().pop_first() {
+                neighbours.entry(following).or_default().remove(&line[line.len() - 1]);
+                line.push(following);
+                if ends.contains(&following) {
+                    break;
+                }
+            }
+            lines.push(line);
         }
     }
-
-    let mut site_of_point: Vec<SiteId> = SiteId::all(sites.len()).collect();
-    let mut new_points: Vec<DVec2> = Vec::new();
-    for index in sites.len()..points.len() {
-        if first_alike[index] == index {
-            site_of_point.push(SiteId::new(sites.len() + new_points.len()));
-            new_points.push(points[index]);
-        } else {
-            site_of_point.push(site_of_point[first_alike[index]]);
-        }
-    }
-    (site_of_point.split_off(sites.len()), new_points)
+    lines
 }
 
 /// The sides of the rings, without those of no length. `corner_sites` runs through all the rings in turn.

@@ -29,6 +29,7 @@ impl From<Content> for Document {
 /// Cloning is cheap, so a snapshot is an undo step.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
+#[expect(clippy::large_enum_variant, reason = "there is one to a document or an undo step, and most hold data")]
 pub(crate) enum Content {
     Scattered(Scattered),
     Nets(Nets),

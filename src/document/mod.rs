@@ -7,6 +7,7 @@ mod corner_heights;
 pub(crate) mod examples;
 pub(crate) mod history;
 pub(crate) mod layouts;
+mod matching;
 pub(crate) mod nets;
 mod scattered;
 pub(crate) mod sketching;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use glam::{DVec2, DVec3};
 
-use super::boundary::match_corners;
+use super::matching::{match_corners, note_on_changed_heights};
 use super::scattered::Scattered;
 use super::subdivision::FineEdit;
 use crate::core::data::sites::Site;
@@ -107,6 +107,21 @@ impl Scattered {
         changed
     }
 
+    /// Replaces the creases by lines of straight sides. The sites that only the old ones used go with them.
+    pub fn set_creases(&mut self, lines: &[Vec<DVec3>], notes: &mut Vec<String>) {
+        let curves = &mut self.domain.sketch.curves;
+        let mut unused: BTreeSet<SiteId> =
+            curves.extract_if(.., |curve| curve.role == Role::Crease).flat_map(|curve| curve.points).collect();
+        let mut needed: BTreeSet<SiteId> = curves.iter().flat_map(|curve| &curve.points).copied().collect();
+        needed.extend(self.domain.boundary.iter().flat_map(|boundary| boundary.segments.as_flattened()));
+        // A site with a line came from the data's own file.
+        unused.retain(|site| !needed.contains(site) && self.sites[*site].line.is_none());
+        self.remove_sites(&unused);
+
+        let changed = self.add_curves(lines.iter().map(|line| Stroke::new(Role::Crease, line, false)).collect());
+        notes.extend(note_on_changed_heights(changed, "a crease"));
+    }
+
     /// Changes to the fair spline, unless a scheme of another kind was asked for.
     pub fn follow_sketch(&mut self) {
         if self.domain.sketch.is_drawn() && matches!(self.options.scheme, None | Some(Scheme::PowellSabin)) {
@@ -126,16 +141,10 @@ impl Scattered {
         let footprint = Footprint::around(old.iter().map(Site::position).chain(positions.iter().copied()));
         let (ids, new_positions) = match_corners(&old, &positions, &footprint);
 
-        let sites = self.sites_mut();
-        sites.extend(new_positions.into_iter().map(|position| Site::new(position.x, position.y, 0.0)));
-        let mut changed: BTreeSet<SiteId> = BTreeSet::new();
-        for (&id, point) in ids.iter().zip(points) {
-            if id.index() < old.len() && sites[id].z != point.z {
-                changed.insert(id);
-            }
-            sites[id].z = point.z;
-        }
-        (ids, changed.len())
+        self.sites_mut().extend(new_positions.into_iter().map(|position| Site::new(position.x, position.y, 0.0)));
+        let heights: Vec<f64> = points.iter().map(|point| point.z).collect();
+        let changed = self.give_heights(&ids, &heights, old.len());
+        (ids, changed)
     }
 
     /// Changes the mirrors. What an old one showed becomes real. Where a new one has sites on both sides, those of the

@@ -1,13 +1,16 @@
-//! A boundary as a table of x and y. A ring ends at a blank or comment line, or where its first point comes again.
+//! Boundaries and creases as tables of x, y and z. A line ends at a blank or comment line, and a ring also where its first
+//! point comes again. A boundary need not have z.
 
+use std::collections::HashMap;
 use std::path::Path;
 
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 
 use super::table::{Columns, Table};
 use super::text::read_text;
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::limits;
+use crate::core::data::sites::Site;
 use crate::core::mesh::domain::crossing;
 
 #[derive(Clone, Copy)]
@@ -18,22 +21,70 @@ struct Corner {
 
 type Ring = Vec<Corner>;
 
-pub(super) fn read(path: &Path) -> Result<Vec<Vec<DVec2>>> {
-    let rings: Vec<Ring> = split_into_rings(&read_corners(path)?);
+/// What a boundary's file holds.
+#[derive(Default)]
+pub(crate) struct Rings {
+    pub plan: Vec<Vec<DVec2>>,
+    /// Of all their corners in turn, if the file gives them.
+    pub heights: Option<Vec<f64>>,
+    pub notes: Vec<String>,
+}
+
+pub(super) fn read(path: &Path) -> Result<Rings> {
+    let text: String = read_text(path)?;
+    let rings: Vec<Ring> = split_into_rings(&read_corners(&text)?);
     if let Some(short) = rings.iter().find(|ring| ring.len() < 3) {
         return Err(Error::at_line(short[0].line, "the ring that begins here has fewer than three corners"));
     }
     refuse_crossings(&rings)?;
-    Ok(rings.iter().map(|ring| ring.iter().map(|corner| corner.point).collect()).collect())
+    let plan = rings.iter().map(|ring| ring.iter().map(|corner| corner.point).collect()).collect();
+    let mut read = Rings { plan, ..Rings::default() };
+    if let Ok(table) = Table::new(&text, 3, &Columns::default())
+        && table.has_likely_heights()
+    {
+        match heights_of(&table, &rings.concat()) {
+            Ok(heights) => read.heights = Some(heights),
+            Err(fault) => read.notes.push(format!("the boundary's third column was not read as heights ({fault})")),
+        }
+    }
+    Ok(read)
 }
 
-fn read_corners(path: &Path) -> Result<Vec<Corner>> {
+/// Lines of x, y and z.
+pub(super) fn read_creases(path: &Path) -> Result<Vec<Vec<DVec3>>> {
     let text: String = read_text(path)?;
-    let points = Table::new(&text, 2, &Columns::default())?.numbered_points()?;
+    let table = Table::new(&text, 3, &Columns::default())?;
+    let corners = checked_corners(table.numbered_points()?)?;
+    let mut heights = heights_of(&table, &corners)?.into_iter();
+    let mut lines = Vec::new();
+    for paragraph in paragraphs(&corners) {
+        if paragraph.iter().all(|corner| corner.point == paragraph[0].point) {
+            return Err(Error::at_line(paragraph[0].line, "the crease that begins here has only one point"));
+        }
+        lines.push(paragraph.iter().zip(&mut heights).map(|(corner, z)| corner.point.extend(z)).collect());
+    }
+    ensure!(!lines.is_empty(), Malformed, "it holds no crease");
+    Ok(lines)
+}
+
+fn heights_of(table: &Table<'_>, corners: &[Corner]) -> Result<Vec<f64>> {
+    let rows: HashMap<usize, Site> = table.numbered_sites()?.into_iter().collect();
+    let height_of = |corner: &Corner| match rows.get(&corner.line) {
+        Some(site) if site.position() == corner.point && site.z.abs() <= limits::MAGNITUDE => Ok(site.z),
+        _ => Err(Error::at_line(corner.line, "this point needs a z, of at most 1e40")),
+    };
+    corners.iter().map(height_of).collect()
+}
+
+fn read_corners(text: &str) -> Result<Vec<Corner>> {
+    checked_corners(Table::new(text, 2, &Columns::default())?.numbered_points()?)
+}
+
+fn checked_corners(points: Vec<(usize, DVec2)>) -> Result<Vec<Corner>> {
     ensure!(
         points.len() <= limits::BOUNDARY_POINTS,
         TooLarge,
-        "the boundary is over the limit of {} points",
+        "it is over the limit of {} points",
         limits::BOUNDARY_POINTS
     );
     let mut corners = Vec::new();
@@ -41,18 +92,22 @@ fn read_corners(path: &Path) -> Result<Vec<Corner>> {
         ensure!(
             point.abs().max_element() <= limits::MAGNITUDE && !point.is_nan(),
             Malformed,
-            "line {line}: a corner of the boundary needs both x and y, of at most 1e40"
+            "line {line}: a corner needs both x and y, of at most 1e40"
         );
         corners.push(Corner { line, point });
     }
     Ok(corners)
 }
 
-fn split_into_rings(corners: &[Corner]) -> Vec<Ring> {
-    // Some files have a blank line after every row, so only a gap wider than the narrowest ends a ring.
+/// Some files have a blank line after every row, so only a gap wider than the narrowest ends a line.
+fn paragraphs(corners: &[Corner]) -> impl Iterator<Item = &[Corner]> {
     let spacing: usize = corners.windows(2).map(|pair| pair[1].line - pair[0].line).min().unwrap_or(1);
+    corners.chunk_by(move |earlier, later| later.line - earlier.line == spacing)
+}
+
+fn split_into_rings(corners: &[Corner]) -> Vec<Ring> {
     let mut rings: Vec<Ring> = Vec::new();
-    for paragraph in corners.chunk_by(|earlier, later| later.line - earlier.line == spacing) {
+    for paragraph in paragraphs(corners) {
         let mut ring = Ring::new();
         for &corner in paragraph {
             let closes_ring = ring.len() > 1 && ring[0].point == corner.point;

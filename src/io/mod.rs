@@ -2,7 +2,7 @@
 
 mod ascii_grid;
 pub(crate) mod atomic;
-mod boundary;
+pub(crate) mod boundary;
 pub(crate) mod bv;
 pub(crate) mod control_triangles;
 pub(crate) mod convergence;

@@ -2,9 +2,7 @@
 
 use std::path::PathBuf;
 
-use glam::DVec2;
-
-use super::boundary;
+use super::boundary::{self, Rings};
 use super::y_scale::{self, YScale};
 use crate::core::base::error::Result;
 use crate::core::mesh::domain::balancing_scale;
@@ -44,9 +42,15 @@ pub(crate) struct Overrides {
     /// Estimate a document's slopes and choose its smoothing again, as for new data
     #[arg(long)]
     pub recalibrate: bool,
-    /// A table of x and y: the outline, then any holes, each ended by a blank line or by its first point again
+    /// A table of x, y and perhaps z: the outline, then any holes, each ended by a blank line or by its first point again
     #[arg(long, value_name = "FILE", help_heading = "Domain")]
     pub boundary: Option<PathBuf>,
+    /// Lines of x, y and z, each ended by a blank line, that the surface follows and may bend sharply across
+    #[arg(long, value_name = "FILE", help_heading = "Domain")]
+    pub creases: Option<PathBuf>,
+    /// The width over which a crease is rounded [default: 0.5% of the domain's size]
+    #[arg(long, value_name = "W", allow_hyphen_values = true, help_heading = "Domain")]
+    pub crease_width: Option<f64>,
     /// Trim border triangles whose border edge is longer than this
     #[arg(long, value_name = "LENGTH", help_heading = "Domain")]
     pub max_edge: Option<f64>,
@@ -65,7 +69,7 @@ pub(crate) struct Overrides {
         help_heading = "Domain"
     )]
     pub y_scale: Option<YScale>,
-    /// Ignore the file's own triangles, boundary and trimming
+    /// Ignore the file's own triangles, boundary, trimming and curves
     #[arg(long, help_heading = "Domain")]
     pub retriangulate: bool,
 }
@@ -77,15 +81,15 @@ fn direction(text: &str) -> std::result::Result<[f64; 2], &'static str> {
 
 impl Overrides {
     /// What the boundary's file holds, or nothing if there is none.
-    pub fn rings(&self) -> Result<Vec<Vec<DVec2>>> {
+    pub fn rings(&self) -> Result<Rings> {
         match &self.boundary {
             Some(path) => boundary::read(path).map_err(|error| error.in_file(path)),
-            None => Ok(Vec::new()),
+            None => Ok(Rings::default()),
         }
     }
 
     /// Takes the result of [`Self::rings`], which reading the data may have needed already.
-    pub fn apply(&self, scattered: &mut Scattered, rings: &[Vec<DVec2>], notes: &mut Vec<String>) -> Result<()> {
+    pub fn apply(&self, scattered: &mut Scattered, rings: &Rings, notes: &mut Vec<String>) -> Result<()> {
         let options = &mut scattered.options;
         options.scheme = self.scheme.or(options.scheme);
         options.keep = self.keep.unwrap_or(options.keep);
@@ -108,9 +112,10 @@ impl Overrides {
         self.apply_to_domain(scattered, rings, notes)
     }
 
-    fn apply_to_domain(&self, scattered: &mut Scattered, rings: &[Vec<DVec2>], notes: &mut Vec<String>) -> Result<()> {
+    fn apply_to_domain(&self, scattered: &mut Scattered, rings: &Rings, notes: &mut Vec<String>) -> Result<()> {
         if self.retriangulate {
             scattered.remove_boundary();
+            scattered.domain.sketch.curves.clear();
             scattered.domain.triangles = None;
             scattered.domain.max_edge = None;
             scattered.domain.min_angle = None;
@@ -123,13 +128,16 @@ impl Overrides {
             Some(YScale::Factor(factor)) => scattered.domain.y_scale = Some(y_scale::power_of_two(factor, notes)?),
             None => {}
         }
+        // Creases come first, since their points help to estimate the heights of a boundary's corners.
+        if let Some(path) = &self.creases {
+            let lines = boundary::read_creases(path).map_err(|error| error.in_file(path))?;
+            scattered.set_creases(&lines, notes);
+        }
+        let sketch = &mut scattered.domain.sketch;
+        sketch.crease_width = self.crease_width.or(sketch.crease_width);
         if self.boundary.is_some() {
-            let added: usize = scattered.set_boundary(rings)?;
-            if added > 0 {
-                notes.push(format!(
-                    "{added} corners of the boundary were added as sites, with heights estimated from the data"
-                ));
-            }
+            notes.extend(rings.notes.iter().cloned());
+            scattered.set_boundary(&rings.plan, rings.heights.as_deref(), notes)?;
         }
         if self.scale_axes {
             scattered.domain.y_scale = Some(balancing_scale(scattered.footprint().bounds));

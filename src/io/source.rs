@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use glam::DVec2;
 
+use super::boundary::Rings;
 use super::formats::{Format, ReadAs};
 use super::overrides::Overrides;
 use super::points::{Input, Points};
@@ -15,7 +16,7 @@ use crate::core::base::progress::Progress;
 use crate::core::data::sites;
 use crate::core::data::sites::{Duplicates, Site};
 use crate::core::mesh::SiteId;
-use crate::core::mesh::domain::Domain;
+use crate::core::mesh::domain::{Domain, Role};
 use crate::document::nets::Nets;
 use crate::document::{Content, Document, Scattered, examples};
 
@@ -66,10 +67,10 @@ impl Source {
         progress.stage("Reading", 0.0)?;
         let mut notes = Vec::new();
         // The boundary comes first, since it says which rows matter.
-        let rings: Vec<Vec<DVec2>> = self.overrides.rings()?;
+        let rings: Rings = self.overrides.rings()?;
         let mut document: Document = match self.example_name() {
             Some(name) => (examples::find(name)?.make)()?,
-            None => self.read(&rings, &mut notes).map_err(|error| error.in_file(&self.path))?,
+            None => self.read(&rings.plan, &mut notes).map_err(|error| error.in_file(&self.path))?,
         };
         self.apply_overrides(&mut document, &rings, &mut notes).map_err(|error| error.in_file(&self.path))?;
         Ok(Opened { document, notes })
@@ -81,7 +82,7 @@ impl Source {
         Preview::of(&text, &self.columns)
     }
 
-    fn apply_overrides(&self, document: &mut Document, rings: &[Vec<DVec2>], notes: &mut Vec<String>) -> Result<()> {
+    fn apply_overrides(&self, document: &mut Document, rings: &Rings, notes: &mut Vec<String>) -> Result<()> {
         let Some(scattered) = document.content.scattered_mut() else {
             ensure!(
                 self.overrides == Overrides::default(),
@@ -90,7 +91,16 @@ impl Source {
             );
             return Ok(());
         };
-        self.overrides.apply(scattered, rings, notes)
+        self.overrides.apply(scattered, rings, notes)?;
+        // A document keeps the surface that it was saved with.
+        if Format::of(&self.path) == Some(Format::TrianglePolygon) {
+            scattered.crease_inner_segments(notes);
+        }
+        let sketch = &scattered.domain.sketch;
+        if self.overrides.crease_width.is_some() && !sketch.has(Role::Crease) {
+            notes.push("there are no creases, so their width is not used".to_owned());
+        }
+        Ok(())
     }
 
     fn read(&self, rings: &[Vec<DVec2>], notes: &mut Vec<String>) -> Result<Document> {

@@ -1,12 +1,12 @@
 //! How to read data, and which part of the plane their surface covers.
 
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::limits;
 use crate::core::data::sites::{Duplicates, Site};
 use crate::core::mesh::SiteId;
-use crate::core::mesh::domain::{Domain, balancing_scale};
+use crate::core::mesh::domain::{Domain, Mirror, balancing_scale};
 use crate::core::scheme::{FitOptions, Smoothing};
 use crate::document::Scattered;
 use crate::io::table::{Columns, Decimal};
@@ -52,6 +52,16 @@ pub struct DomainOptions {
     /// An outline and then any holes, each as its corners in order. Corners that are not sites become sites, with
     /// estimated heights.
     pub boundary: Vec<Vec<[f64; 2]>>,
+    /// The height at each of those corners, ring after ring. The surface then has them, and is straight between them.
+    pub boundary_heights: Vec<f64>,
+    /// Lines of points [x, y, z] that the surface follows and may bend sharply across. They call for the fair spline.
+    pub creases: Vec<Vec<[f64; 3]>>,
+    /// The width over which a crease is rounded. `None` is 0.5% of the domain's size.
+    pub crease_width: Option<f64>,
+    /// The x of a line that the surface is mirrored in. Of sites on both sides, those of the greater x are kept.
+    pub mirror_x: Option<f64>,
+    /// The same for y.
+    pub mirror_y: Option<f64>,
     /// Triangles to keep as they are, by the indices of their sites. They rule out a boundary.
     pub triangles: Vec<[usize; 3]>,
     /// Border triangles with a longer border edge are trimmed.
@@ -77,8 +87,20 @@ impl DomainOptions {
             ensure!(!self.scale_axes, BadOption, "set either `y_scale` or `scale_axes`, not both");
             scattered.domain.y_scale = Some(power_of_two(factor, notes)?);
         }
+        if !self.creases.is_empty() {
+            scattered.set_creases(&self.crease_lines()?, notes);
+        }
+        scattered.domain.sketch.crease_width = self.crease_width;
         if !rings.is_empty() {
-            scattered.set_boundary(&rings)?;
+            scattered.set_boundary(&rings, self.corner_heights()?, notes)?;
+        }
+        let mirror = Mirror { x: self.mirror_x, y: self.mirror_y };
+        if mirror.is_on() {
+            let site_count = scattered.sites.len();
+            scattered.set_mirror(mirror);
+            if scattered.sites.len() < site_count {
+                notes.push("the sites on the lesser side of a mirror were left out".to_owned());
+            }
         }
         if self.scale_axes {
             scattered.domain.y_scale = Some(balancing_scale(scattered.footprint().bounds));
@@ -94,6 +116,27 @@ impl DomainOptions {
             domain.triangles = Some(triangles.into());
         }
         domain
+    }
+
+    fn corner_heights(&self) -> Result<Option<&[f64]>> {
+        if self.boundary_heights.is_empty() {
+            return Ok(None);
+        }
+        let count: usize = self.boundary.iter().map(Vec::len).sum();
+        ensure!(self.boundary_heights.len() == count, BadDomain, "the boundary needs {count} heights, or none");
+        Ok(Some(&self.boundary_heights))
+    }
+
+    fn crease_lines(&self) -> Result<Vec<Vec<DVec3>>> {
+        let mut lines = Vec::new();
+        for (index, line) in self.creases.iter().enumerate() {
+            let has_length = line.iter().any(|point| point[..2] != line[0][..2]);
+            ensure!(has_length, BadDomain, "crease {} has fewer than two distinct points", index + 1);
+            let is_finite = line.as_flattened().iter().all(|coordinate| coordinate.abs() <= limits::MAGNITUDE);
+            ensure!(is_finite, BadDomain, "crease {} has a point that is not finite", index + 1);
+            lines.push(line.iter().map(|&point| point.into()).collect());
+        }
+        Ok(lines)
     }
 
     fn rings(&self) -> Result<Vec<Vec<DVec2>>> {

@@ -10,6 +10,10 @@ pub(crate) const CONE_PROGRAMME_SITES: usize = 5_000;
 pub(crate) const CONVEX_SITES: usize = 500_000;
 /// Vertices of a fair spline, whose factorised equations then take about a gigabyte.
 pub(crate) const FAIR_VERTICES: usize = 150_000;
+/// Sites that a fair spline passes through. With a shape it solves a cone programme, and without one a global system.
+pub(crate) const fn fair_sites(has_shape: bool) -> usize {
+    if has_shape { CONE_PROGRAMME_SITES } else { QUARTIC_SITES }
+}
 /// Triangles after subdivision, which multiplies them at each level.
 pub(crate) const REFINED_TRIANGLES: usize = 5_000_000;
 /// The degree of a net. The factorials in a product of two such nets still fit an `f64`.

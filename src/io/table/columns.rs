@@ -166,7 +166,7 @@ fn holds_numbers(layout: &Layout, column: usize) -> bool {
 }
 
 /// Whether a column only tells the rows apart. Without a header, none is taken to.
-fn is_label(layout: &Layout, column: usize) -> bool {
+pub(super) fn is_label(layout: &Layout, column: usize) -> bool {
     let Some(name) = layout.header.get(column) else { return false };
     LABELS.contains(&plain_name(name).as_str()) || (column == 0 && counts_rows(&layout.sample))
 }

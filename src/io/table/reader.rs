@@ -3,7 +3,7 @@
 use glam::DVec2;
 use rayon::prelude::*;
 
-use super::columns::{Choice, Columns};
+use super::columns::{Choice, Columns, is_label};
 use super::layout::Layout;
 use super::marks::decimal_mark;
 use super::number::{Cell, Decimal};
@@ -124,10 +124,21 @@ impl<'a> Table<'a> {
 
     /// The same, with their lines.
     pub fn numbered_points(&self) -> Result<Vec<(usize, DVec2)>> {
+        Ok(self.numbered_sites()?.into_iter().map(|(line, site)| (line, site.position())).collect())
+    }
+
+    /// Every row with its line, in order. A missing number is NaN.
+    pub fn numbered_sites(&self) -> Result<Vec<(usize, Site)>> {
         let Rows { mut sites, incomplete, .. } = self.rows()?;
         sites.extend(incomplete);
         sites.sort_by_key(|site| site.line);
-        Ok(sites.iter().map(|site| (line_of(site), site.position())).collect())
+        Ok(sites.into_iter().map(|site| (line_of(&site), site)).collect())
+    }
+
+    /// Whether z follows x and y, and its name does not say that it only numbers the rows or the rings.
+    pub fn has_likely_heights(&self) -> bool {
+        let [x, y] = self.choice.plan;
+        self.choice.z.is_some_and(|z| z > x.max(y) && !is_label(&self.layout, z))
     }
 
     fn rows(&self) -> Result<Rows> {

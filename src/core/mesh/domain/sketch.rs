@@ -135,6 +135,11 @@ impl Sketch {
 }
 
 impl Curve {
+    /// If it ends where it began, it is closed.
+    pub fn straight_crease(points: Vec<SiteId>) -> Self {
+        Self { role: Role::Crease, points, closed: false, smooth: false, corners: BTreeSet::new() }
+    }
+
     pub fn has_enough_points(&self) -> bool {
         self.points.len() >= 2 + usize::from(self.closed)
     }

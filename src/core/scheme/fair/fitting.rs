@@ -59,7 +59,7 @@ pub(crate) fn fit(
 fn through_sites(request: &Approximation<'_>) -> Result<Option<Fair>> {
     let Approximation { dataset, options, earlier, scale, progress, .. } = *request;
     let count = dataset.mesh.used_vertices().count();
-    let limit = if options.is_constrained() { limits::CONE_PROGRAMME_SITES } else { limits::QUARTIC_SITES };
+    let limit = limits::fair_sites(options.is_constrained());
     if count > limit {
         let message = format!("{count} sites are over the limit of {limit} for this fair spline through them");
         return Err(Error::new(ErrorKind::TooLarge, message).with_remedy(Remedy::Smooth));
