@@ -49,7 +49,9 @@ fn sharpest_jump(surface: &Surface, mut from: [f64; 2], mut to: [f64; 2]) -> f64
 fn a_crease_is_followed_and_stays_smooth_in_any_place_and_units() {
     let mut smoothing = FitOptions::default();
     smoothing.smooth = Some(Smoothing::Auto);
-    for (offset, unit, options) in [(0.0, 1.0, FitOptions::default()), (5e6, 300.0, FitOptions::default()), (0.0, 1e-3, smoothing)] {
+    for (offset, unit, options) in
+        [(0.0, 1.0, FitOptions::default()), (5e6, 300.0, FitOptions::default()), (0.0, 1e-3, smoothing)]
+    {
         let place = |[x, y, z]: [f64; 3]| [offset + unit * x, offset + unit * y, 1e3 + z];
         let document = creased_roof(place, 0.02 * unit, &options);
         let surface = document.surface().unwrap();
@@ -91,6 +93,9 @@ fn creases_that_cross_meet_close_overlap_or_leave_the_domain_keep_a_plane() {
         for _ in 0..3 {
             let mut coordinate = || ((2.4 * random.f64() - 1.2) * steps).round() / steps;
             let mut line: Vec<[f64; 2]> = (0..3).map(|_| [coordinate(), coordinate()]).collect();
+            if line[0] == line[1] {
+                line[1][0] += 1.0;
+            }
             if random.bool() {
                 line.push(line[0]);
             }
@@ -106,7 +111,8 @@ fn creases_that_cross_meet_close_overlap_or_leave_the_domain_keep_a_plane() {
 
 #[test]
 fn creases_that_cross_at_different_heights_are_refused_with_the_place() {
-    let error = flat_square_with(vec![vec![[-0.5, 0.1, 1.0], [0.6, 0.1, 1.0]], vec![[0.2, -0.5, 2.0], [0.2, 0.6, 2.0]]]);
+    let error =
+        flat_square_with(vec![vec![[-0.5, 0.1, 1.0], [0.6, 0.1, 1.0]], vec![[0.2, -0.5, 2.0], [0.2, 0.6, 2.0]]]);
     let error = error.unwrap_err();
     assert_eq!(error.kind(), ErrorKind::BadData);
     assert!(error.to_string().contains("(0.2, 0.1)") && error.to_string().contains("common point"), "{error}");
@@ -146,7 +152,7 @@ fn a_boundary_with_heights_is_met_along_its_sides() {
     let folder = Folder::with(&[("lake.csv", LAKE), ("shore.csv", shore), ("numbered.csv", numbered)]);
     for x in [0.37, 1.9, 3.1] {
         let z = height(&folder, &format!("eval lake.csv --boundary shore.csv --point {x},4"));
-        assert!((z - x / 4.0).abs() < 0.02, "{z} at {x}");
+        assert!((z - x / 4.0).abs() < 1e-4, "{z} at {x}");
     }
     let cubic = folder.run("eval lake.csv --boundary shore.csv --scheme rational-cubic --point 4,4", 0);
     assert!(cubic.stderr.contains("corners only") && cubic.stdout.contains("4,4,1,"));

@@ -13,6 +13,7 @@ const SAVED: &[(&str, &str, f64)] = &[
     (include_str!("documents/1-tetrahedron.drape"), "0.3,0.2,0.1", 0.39999999999999997),
     (include_str!("documents/1-box.drape"), "0.3,0.2", 0.3375),
     (include_str!("documents/2-within.drape"), "0.5,0.5", 1.2425),
+    (include_str!("documents/2-design.drape"), "-0.45,-0.28", 0.11866125216623755),
     (include_str!("documents/2-calm.drape"), "2900,0.2", 1.8104959739317037),
     (include_str!("documents/2-box-limit.drape"), "0.3,0.2", 0.3358333333333334),
     (include_str!("documents/2-omega.drape"), "0.3,0.2", 2.044660944852438),
@@ -37,7 +38,9 @@ fn saved_documents_open_whole_and_give_the_same_surface() {
 
         let answer = folder.run(&format!("eval old.drape --point {point}"), 0).stdout;
         let z = answer.lines().nth(1).unwrap().split(',').nth(point.split(',').count()).unwrap();
-        assert!((z.parse::<f64>().unwrap() - height).abs() < 1e-12, "{z} is not {height}");
+        // A fair spline comes from a global solve, whose last digits depend on the processor.
+        let tolerance = if text.contains("\"smooth\"") { 1e-9 } else { 1e-12 };
+        assert!((z.parse::<f64>().unwrap() - height).abs() < tolerance, "{z} is not {height}");
     }
 }
 

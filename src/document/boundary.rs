@@ -18,7 +18,12 @@ const ASIDE: f64 = 1e-4;
 
 impl Scattered {
     /// Replaces any boundary by these rings. `heights` are those of all their corners in turn, if they are known.
-    pub fn set_boundary(&mut self, rings: &[Vec<DVec2>], heights: Option<&[f64]>, notes: &mut Vec<String>) -> Result<()> {
+    pub fn set_boundary(
+        &mut self,
+        rings: &[Vec<DVec2>],
+        heights: Option<&[f64]>,
+        notes: &mut Vec<String>,
+    ) -> Result<()> {
         self.remove_boundary();
         let corners: Vec<DVec2> = rings.concat();
         // Rings that enclose nothing are refused when they are meshed.
@@ -44,7 +49,9 @@ impl Scattered {
             notes.extend(note_on_changed_heights(changed, "the boundary"));
             self.hold_boundary(notes);
         } else if count > 0 {
-            notes.push(format!("{count} corners of the boundary were added as sites, with heights estimated from the data"));
+            notes.push(format!(
+                "{count} corners of the boundary were added as sites, with heights estimated from the data"
+            ));
         }
         Ok(())
     }

@@ -116,6 +116,11 @@ impl Track {
         self.knots.len() - usize::from(!self.closed)
     }
 
+    /// Whether a span runs from corner to corner.
+    pub fn is_straight(&self, span: usize) -> bool {
+        self.knots[span].is_corner && self.knots[(span + 1) % self.knots.len()].is_corner
+    }
+
     pub fn path(&self, sites: &[Site]) -> Path {
         let count = self.knots.len();
         let points: Vec<DVec3> = self.knots.iter().map(|knot| knot.position.extend(sites[knot.site].z)).collect();

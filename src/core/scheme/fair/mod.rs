@@ -27,6 +27,7 @@ mod outline;
 mod programme;
 mod selection;
 mod shaping;
+mod sides;
 mod smoother;
 mod space;
 mod tracing;

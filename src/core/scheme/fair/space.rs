@@ -9,6 +9,7 @@ use glam::{DVec2, DVec3};
 
 use super::hinge::Hinges;
 use super::layout::Layout;
+use super::sides::{StraightEnd, straight_ends};
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::geometry::{CENTROID, Symmetric, Tangent};
 use crate::core::base::pattern::Pattern;
@@ -20,6 +21,9 @@ use crate::core::scheme::powell_sabin::incentre_split;
 pub(super) const PER_VERTEX: usize = 3;
 /// Those of one triangle's corners.
 pub(super) const PER_TRIANGLE: usize = 3 * PER_VERTEX;
+
+/// Bending along a straight side costs about this many times the usual, which keeps it straight to five digits.
+const STRAIGHT_SIDE_COST: f64 = 1e5;
 
 /// How a number changes with each unknown of one triangle.
 pub(super) type Rates = [f64; PER_TRIANGLE];
@@ -171,6 +175,17 @@ impl Space {
                 terms.map(|(cost, first, second)| (cost * weight, hessians.map(|hessian| hessian.form(first, second))))
             };
             self.add_squares(&mut matrix, triangle, (0..6).flat_map(of_piece));
+        }
+        for StraightEnd { triangle, corner, towards } in straight_ends(&self.layout) {
+            let corners = self.mesh.measured(triangle).0;
+            let edge = corners[towards] - corners[corner];
+            let rise = edge / self.lengths[self.mesh.corners(triangle)[corner]];
+            // How far the tangent plane at this end passes above the other end.
+            let mut rates = Rates::default();
+            rates[PER_VERTEX * corner..][..PER_VERTEX].copy_from_slice(&[1.0, rise.x, rise.y]);
+            rates[PER_VERTEX * towards] = -1.0;
+            let weight = STRAIGHT_SIDE_COST * domain_area / edge.length_squared();
+            self.add_squares(&mut matrix, triangle, std::iter::once((weight, rates)));
         }
         matrix
     }
