@@ -91,6 +91,11 @@ impl Overrides {
     /// Takes the result of [`Self::rings`], which reading the data may have needed already.
     pub fn apply(&self, scattered: &mut Scattered, rings: &Rings, notes: &mut Vec<String>) -> Result<()> {
         let options = &mut scattered.options;
+        // What only the fair spline does replaces a document's own scheme.
+        let needs_fair = self.smooth.is_some() || !self.increasing.is_empty() || self.creases.is_some();
+        if needs_fair && options.scheme != Some(Scheme::Fair) {
+            options.scheme = None;
+        }
         options.scheme = self.scheme.or(options.scheme);
         options.keep = self.keep.unwrap_or(options.keep);
         options.smooth = self.smooth.or(options.smooth);

@@ -27,7 +27,7 @@ const MESH_GROWTH: usize = 3;
 /// With this many vertices to a site, a finer mesh follows the sites no better.
 const MOST_VERTICES_PER_SITE: usize = 3;
 /// Convexity itself smooths, so it needs only this share of the stiffness that is best without it.
-const CONVEX_STIFFNESS_SHARE: f64 = 0.25;
+const CONVEX_STIFFNESS_SHARE: f64 = 0.5;
 /// A shape adds to the misfit. To meet a noise, the stiffness may fall to this share of what it is without the shape.
 const SOFTEST_FOR_NOISE: f64 = 1e-4;
 /// Mixing in more than this share of another spline shows, and the surface is then not the nearest.
