@@ -112,6 +112,22 @@ fn drag_among_100000_sites<const KEEP_POSITIVE: bool>(bencher: Bencher<'_, '_>, 
     });
 }
 
+/// The sheet has 9 points, the creases 15, and 76 more stand in four rows between the creases. The last is dragged.
+#[divan::bench(args = [Drag::Height, Drag::Plan])]
+fn drag_in_a_design_of_100_points_and_3_creases(bencher: Bencher<'_, '_>, drag: Drag) {
+    let dome = |x: f64, y: f64| 0.3 * (1.0 - x * x) * (1.0 - y * y);
+    let mut points = Vec::new();
+    for y in [-0.8, -0.2, 0.35, 0.85] {
+        points.extend((-9..=9).map(|step| f64::from(step) / 10.0).map(|x| Site::new(x, y, dome(x, y))));
+    }
+    let creases = [-0.55, 0.1, 0.55].map(|middle| {
+        let point = |x: f64| [x, middle + 0.15 * x * x, dome(x, middle) + 0.03];
+        [-0.8, -0.4, 0.0, 0.4, 0.8].map(point).to_vec()
+    });
+    let mut bench = Workbench::design(points, &creases);
+    sweep(bencher, |share| bench.drag(drag, 99, if share < 0.5 { 0.005 } else { -0.005 }));
+}
+
 #[divan::bench(sample_count = 3)]
 fn open_a_million_sites(bencher: Bencher<'_, '_>) {
     bencher

@@ -1,9 +1,13 @@
 //! What the benchmarks drive. It exists only with the `bench` feature and is no part of the API.
 
 use crate::core::base::progress::Progress;
+use crate::core::mesh::domain::{Mirror, Role};
 use crate::core::mesh::{SiteId, VertexId};
+use crate::document::design::Blank;
+use crate::document::sketching::Stroke;
+use crate::document::units::Units;
 use crate::document::view::View;
-use crate::document::{Content, Scattered};
+use crate::document::{Content, Document, Scattered};
 use crate::model::edit::{Item, Motion};
 use crate::scene::picture::{Look, Picture};
 use crate::scene::theme::Theme;
@@ -30,6 +34,20 @@ impl Workbench {
         let content = Content::Scattered(Scattered { options, ..Scattered::new(sites) });
         let look = Look::new(&View { watch: Some(watch), ..View::default() }, Theme::default());
         Self(Picture::of(&content, look, None, &Progress::default()).expect("benchmark data are valid"))
+    }
+
+    /// A design on a square from −1 to 1, with these free points and smooth creases. Nothing is watched.
+    /// A drag with a shape kept previews this same surface.
+    pub fn design(points: Vec<Site>, creases: &[Vec<[f64; 3]>]) -> Self {
+        let mut design = Blank::Rectangle.design(glam::DVec2::splat(2.0), Units::Metres, Mirror::default());
+        design.add_sites(points);
+        for crease in creases {
+            let points: Vec<glam::DVec3> = crease.iter().map(|&point| point.into()).collect();
+            design.add_curves(vec![Stroke::new(Role::Crease, &points, true)]);
+        }
+        let document = Document::of_design(design);
+        let look = Look::new(&document.view, Theme::default());
+        Self(Picture::of(&document.content, look, None, &Progress::default()).expect("benchmark data are valid"))
     }
 
     /// From new options to new verdicts and vertices.

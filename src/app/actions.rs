@@ -186,6 +186,13 @@ impl Session {
         self.recalibrate(move |scattered, notes| overrides.apply(scattered, &overrides.rings()?, notes));
     }
 
+    /// Reads creases from a file, in the background.
+    pub(super) fn set_creases(&mut self, path: PathBuf) {
+        let overrides = Overrides { creases: Some(path), ..Overrides::default() };
+        self.document.view.layers.insert(Layer::Curves);
+        self.recalibrate(move |scattered, notes| overrides.apply(scattered, &overrides.rings()?, notes));
+    }
+
     /// The calibration goes too, since it was measured only on the sites inside.
     pub(super) fn remove_boundary(&mut self) {
         self.recalibrate(|scattered, _| {

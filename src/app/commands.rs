@@ -15,6 +15,7 @@ pub(super) enum Purpose {
     Open,
     Import,
     Boundary,
+    Creases,
     /// With the command to run once the document is saved.
     Save(Option<Box<Command>>),
     Export(Export),
@@ -62,6 +63,7 @@ pub(super) enum Command {
     /// Opens the import dialog on a table.
     Preview(Source),
     SetBoundary(PathBuf),
+    SetCreases(PathBuf),
     /// Opens the export dialog.
     Export,
     WriteExport(Export, PathBuf),

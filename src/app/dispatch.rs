@@ -42,6 +42,7 @@ impl App {
             Command::SaveThen(next) => self.save(Some(next)),
             Command::SaveAs(path, next) => self.save_as(path, next),
             Command::SetBoundary(path) => session.set_boundary(path),
+            Command::SetCreases(path) => session.set_creases(path),
             Command::Export => self.open_export_dialog(),
             Command::WriteExport(export, path) => self.export(export, path),
             Command::Undo => session.history.undo(&mut session.document.content),

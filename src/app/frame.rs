@@ -36,6 +36,7 @@ impl App {
         self.session.start_frame();
         self.greet_new_document();
 
+        self.session.take_drawing_keys(ui);
         let mut commands = shortcuts::pressed(ui);
         self.panels(ui, &mut commands);
         dialogs::show(ui, &mut self.dialog, &self.session, &mut self.thumbnails, &mut commands);

@@ -95,6 +95,7 @@ impl App {
                 panels::lesson::text(ui, example);
             }
             panels::inspector::show(ui, &mut self.session, commands);
+            panels::curves::selected(ui, &mut self.session);
         });
     }
 

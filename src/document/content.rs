@@ -69,8 +69,9 @@ impl Content {
     pub fn has_same_data(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Scattered(a), Self::Scattered(b)) => {
-                let has_same_outline =
-                    a.domain.boundary == b.domain.boundary && a.domain.triangles == b.domain.triangles;
+                let has_same_outline = a.domain.boundary == b.domain.boundary
+                    && a.domain.triangles == b.domain.triangles
+                    && a.domain.sketch.curves == b.domain.sketch.curves;
                 has_same_outline && a.sites == b.sites && a.subdivision.edits == b.subdivision.edits
             }
             (Self::Nets(a), Self::Nets(b)) => {

@@ -21,6 +21,11 @@ impl History {
         Self { committed: content, past: Vec::new(), future: Vec::new() }
     }
 
+    /// The content before the gesture under way.
+    pub fn committed(&self) -> &Content {
+        &self.committed
+    }
+
     /// Ends a gesture. If it changed the content, it becomes a step.
     pub fn commit(&mut self, content: &Content) {
         if *content == self.committed {

@@ -1,5 +1,6 @@
 //! Sites and triangles for new documents and examples. All span about −1 to 1.
 
+use std::collections::BTreeSet;
 use std::f64::consts::TAU;
 
 use glam::DVec2;
@@ -10,11 +11,15 @@ use super::view::{Layer, View};
 use crate::core::base::error::Result;
 use crate::core::base::formula::Formula;
 use crate::core::data::sites::Site;
+use crate::core::mesh::SiteId;
+use crate::core::mesh::domain::{Curve, Role};
 
 /// The inverse of the plastic number, and its square. Steps of this size fill a square without clumps.
 const PLASTIC_STEP: DVec2 = DVec2::new(0.754_877_666_246_692_7, 0.569_840_290_998_053_2);
 /// Each ring of a disc has this many more points than the last, which spaces them about as far apart as the rings.
 const POINTS_PER_RING: usize = 6;
+/// A disc with more rings has over a hundred sides, and looks round without an outline.
+const MOST_OUTLINED_RINGS: usize = 20;
 /// More than the rounding of a point on the unit circle and of its squared length together.
 const RIM_ROUNDING: f64 = 4.0 * f64::EPSILON;
 
@@ -47,8 +52,14 @@ impl Layout {
             sites.push(Site::new(point.x, point.y, formula.value(&point.to_array())?));
         }
         let mut view = View::default();
-        view.layers.insert(Layer::Triangulation);
-        Ok(Document { content: Content::Scattered(Scattered::new(sites)), view })
+        let mut scattered = Scattered::new(sites);
+        let rings = (across / 2).max(1);
+        if self == Self::Disc && rings <= MOST_OUTLINED_RINGS {
+            outline_last(&mut scattered, POINTS_PER_RING * rings);
+        } else {
+            view.layers.insert(Layer::Triangulation);
+        }
+        Ok(Document { content: Content::Scattered(scattered), view })
     }
 
     /// Moves a point of the unit circle just inside it, if rounding has put it where the formula is undefined.
@@ -60,6 +71,14 @@ impl Layout {
         }
         point
     }
+}
+
+/// Leads a smooth outline through the last `count` sites.
+fn outline_last(scattered: &mut Scattered, count: usize) {
+    let points: Vec<SiteId> = SiteId::all(scattered.sites.len()).skip(scattered.sites.len() - count).collect();
+    let rim = Curve { role: Role::Outline, points, closed: true, smooth: true, corners: BTreeSet::new() };
+    scattered.domain.sketch.curves.push(rim);
+    scattered.follow_sketch();
 }
 
 fn grid(across: usize) -> Vec<DVec2> {

@@ -13,7 +13,7 @@ use crate::core::base::geometry::{Triangle, next, previous};
 use crate::core::data::dataset::Calibration;
 use crate::core::data::sites::{self, Duplicates, Site, coincident_groups_in};
 use crate::core::mesh::SiteId;
-use crate::core::mesh::domain::{Domain, Footprint};
+use crate::core::mesh::domain::{Domain, Footprint, Mirror};
 use crate::core::scheme::{FitOptions, Tuning};
 
 /// A barycentric coordinate this near zero is rounding, and its point lies on the edge.
@@ -36,6 +36,13 @@ pub(crate) struct Scattered {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub units: Option<Units>,
     pub sites: CopyOnWrite<Vec<Site>>,
+}
+
+/// A site's image on the side of the greater x and y.
+pub(super) fn folded(site: Site, mirror: Mirror) -> Site {
+    let flip = mirror.folding(site.position());
+    let DVec2 { x, y } = mirror.image(site.position(), flip);
+    Site { x, y, gradient: site.gradient.map(|gradient| gradient * flip), ..site }
 }
 
 impl Scattered {
@@ -84,7 +91,8 @@ impl Scattered {
     /// Returns the existing sites that changed, followed by the new ones.
     pub fn add_sites(&mut self, new: Vec<Site>) -> Vec<SiteId> {
         let old_count = self.sites.len();
-        self.sites_mut().extend(new.into_iter().map(|site| Site { line: None, ..site }));
+        let mirror = self.domain.sketch.mirror;
+        self.sites_mut().extend(new.into_iter().map(|site| Site { line: None, ..folded(site, mirror) }));
 
         let may_repeat = self.options.smooth.is_some();
         let mut touched: Vec<SiteId> = if may_repeat { Vec::new() } else { self.merge_coincident_sites(old_count) };

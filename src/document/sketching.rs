@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use glam::{DVec2, DVec3};
 
 use super::matching::{match_corners, note_on_changed_heights};
-use super::scattered::Scattered;
+use super::scattered::{Scattered, folded};
 use super::subdivision::FineEdit;
 use crate::core::data::sites::Site;
 use crate::core::data::track::Track;
@@ -130,13 +130,9 @@ impl Scattered {
     }
 
     /// The site at each point, added if there was none, and how many old sites were given other heights.
-    fn sites_at(&mut self, points: &[DVec3]) -> (Vec<SiteId>, usize) {
+    pub(super) fn sites_at(&mut self, points: &[DVec3]) -> (Vec<SiteId>, usize) {
         let mirror = self.domain.sketch.mirror;
-        let folded = |site: &Site| {
-            let DVec2 { x, y } = mirror.folded(site.position());
-            Site { x, y, ..*site }
-        };
-        let old: Vec<Site> = self.sites.iter().map(folded).collect();
+        let old: Vec<Site> = self.sites.iter().map(|&site| folded(site, mirror)).collect();
         let positions: Vec<DVec2> = points.iter().map(|point| mirror.folded(point.truncate())).collect();
         let footprint = Footprint::around(old.iter().map(Site::position).chain(positions.iter().copied()));
         let (ids, new_positions) = match_corners(&old, &positions, &footprint);
@@ -156,6 +152,7 @@ impl Scattered {
             let tracks = Track::of(&curve, &self.sites, old).with_images(old);
             strokes.extend(tracks.iter().map(|track| Stroke::of_track(track, &curve, &self.sites)));
         }
+        self.domain.sketch.mirror = Mirror::default();
         self.add_images(old);
 
         for axis in 0..2 {
@@ -172,7 +169,34 @@ impl Scattered {
             }
         }
         self.domain.sketch.mirror = mirror;
+        for site in self.sites_mut() {
+            *site = folded(*site, mirror);
+        }
         self.add_curves(strokes);
+    }
+
+    /// Takes back any move of a site, since `before`, off a mirror or across one. One that would cross stops on it.
+    pub fn keep_to_mirrors(&mut self, before: &Self) {
+        let mirror = self.domain.sketch.mirror;
+        if !mirror.is_on() || mirror != before.domain.sketch.mirror || self.sites.len() != before.sites.len() {
+            return;
+        }
+        for id in SiteId::all(self.sites.len()) {
+            let start = before.sites[id].position();
+            let mut position = self.sites[id].position();
+            for axis in 0..2 {
+                if let Some(line) = mirror.line(axis)
+                    && (start[axis] - line) * (position[axis] - line) <= 0.0
+                {
+                    position[axis] = line;
+                }
+            }
+            if position != self.sites[id].position() {
+                let site = &mut self.sites_mut()[id];
+                site.x = position.x;
+                site.y = position.y;
+            }
+        }
     }
 
     /// Makes the mirror images of the sites and of the fine edits real.

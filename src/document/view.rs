@@ -64,6 +64,7 @@ impl Default for View {
                 Layer::Surface,
                 Layer::Flags,
                 Layer::Points,
+                Layer::Curves,
                 Layer::Stems,
                 Layer::Changes,
                 Layer::Axes,
@@ -142,6 +143,8 @@ choice! {
         Flags = "flags",
         /// The data points
         Points = "points",
+        /// Outlines, creases and mirror lines
+        Curves = "curves",
         /// Lines that join the data points to a smoothed surface
         Stems = "stems",
         /// The edges of the triangles
@@ -187,6 +190,8 @@ choice! {
         MeanCurvature = "mean-curvature",
         /// The least second derivative in any direction
         LeastEigenvalue = "least-eigenvalue",
+        /// One colour, so that the light alone shows the shape
+        Plain = "plain",
     }
 }
 
@@ -231,6 +236,11 @@ impl Stage {
         let is_level = size.z <= LEVEL_TOLERANCE * high.z.abs().max(low.z.abs());
         let vertical = if is_level { plan } else { STAGE_HEIGHT / size.z };
         Self { centre: (low + high) / 2.0, scale: DVec3::new(plan, plan * y_scale, vertical) }
+    }
+
+    /// With z at the scale of x.
+    pub fn in_proportion(self) -> Self {
+        Self { scale: self.scale.with_z(self.scale.x), ..self }
     }
 
     pub fn stretched(self, height: f64) -> Self {

@@ -9,6 +9,7 @@ mod difference;
 pub(crate) mod edit;
 mod extent;
 mod levels;
+mod mirroring;
 pub(crate) mod net_facts;
 pub(crate) mod net_study;
 pub(crate) mod net_surface;

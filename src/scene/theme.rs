@@ -17,6 +17,14 @@ pub(crate) const LOWERED: Colour = [255, 176, 32, 255];
 pub(crate) const WEIGHTED: Colour = [255, 240, 160, 255];
 /// Magenta, for a corner that was lifted.
 pub(crate) const LIFTED: Colour = [255, 110, 235, 255];
+/// Yellow, for a drawn crease.
+pub(crate) const CREASE: Colour = [255, 205, 70, 255];
+/// Blue, for a drawn outline or hole. It shows on either background.
+pub(crate) const OUTLINE: Colour = [40, 140, 255, 255];
+/// Dark teal, for a mirror line on the surface.
+pub(crate) const MIRROR: Colour = [0, 105, 100, 255];
+/// The grey of modelling clay, dark enough for white points and highlights to show on it.
+const PLAIN: [u8; 3] = [158, 168, 182];
 
 /// As many as the renderer's palette has.
 const PALETTE_STOPS: usize = 16;
@@ -92,6 +100,10 @@ pub(crate) fn diverging_palette() -> [[u8; 3]; PALETTE_STOPS] {
     const START: f64 = 0.08;
     const SPAN: f64 = 0.84;
     stops(colorous::PURPLE_GREEN, START, SPAN)
+}
+
+pub(crate) fn plain_palette() -> [[u8; 3]; PALETTE_STOPS] {
+    [PLAIN; PALETTE_STOPS]
 }
 
 /// Evenly spaced colours from a stretch of a gradient.

@@ -20,7 +20,7 @@ const QUICKEST_CLICK: Duration = Duration::from_millis(400);
 impl Purpose {
     fn verb(&self) -> &'static str {
         match self {
-            Self::Open | Self::Boundary => "Open",
+            Self::Open | Self::Boundary | Self::Creases => "Open",
             Self::Import => "Preview",
             Self::Save(_) => "Save",
             Self::Export(_) => "Export",
@@ -30,7 +30,7 @@ impl Purpose {
     /// The ending that a file to be written must have.
     fn ending(&self) -> Option<&'static str> {
         match self {
-            Self::Open | Self::Import | Self::Boundary => None,
+            Self::Open | Self::Import | Self::Boundary | Self::Creases => None,
             Self::Save(_) => Some(Format::Document.ending()),
             Self::Export(export) => Some(export.ending()),
         }
@@ -41,6 +41,7 @@ impl Purpose {
             Self::Open => Command::OpenSource(Source::new(path)),
             Self::Import => Command::Preview(Source::new(path)),
             Self::Boundary => Command::SetBoundary(path),
+            Self::Creases => Command::SetCreases(path),
             Self::Save(next) => Command::SaveAs(path, next.clone()),
             Self::Export(export) => Command::WriteExport(export.clone(), path),
         }

@@ -33,6 +33,10 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Comman
         let Some(scattered) = session.document.content.scattered_mut() else { return };
         trimming(ui, &mut scattered.domain, bounds.size().length());
         outline(ui, session, commands);
+        let tip = "Read creases, such as breaklines, from a table of x, y and z.";
+        if ui.button("Creases…").on_hover_text(tip).clicked() {
+            commands.push(Command::AskFor(Purpose::Creases));
+        }
     });
 }
 

@@ -17,6 +17,7 @@ use crate::scene::picture::Picture;
 const HEIGHTS: RangeInclusive<f64> = 0.05..=5.0;
 
 const COLOURINGS: &[(Colouring, &str, &str)] = &[
+    (Colouring::Plain, "Plain", "One colour, so that the light alone shows the shape."),
     (Colouring::Height, "Height", "z itself."),
     (Colouring::Slope, "Slope", "The length of the gradient."),
     (Colouring::GaussianCurvature, "Gaussian curvature", "Positive on domes and bowls, negative on saddles."),
@@ -29,11 +30,13 @@ fn layer_name(layer: Layer, model: &Model) -> Option<&'static str> {
     let is_spline = model.spline().is_some();
     let has_sites = model.fit.is_some();
     let has_control_net = model.net_facts.as_ref().is_some_and(|facts| facts.control_net.is_some());
+    let is_drawn = model.content.scattered().is_some_and(|scattered| scattered.domain.sketch.is_drawn());
     let has_changes = model.changes.summary().is_some();
     match layer {
         Layer::Surface => Some("Surface"),
         Layer::Flags => Some("Flags"),
         Layer::Points => has_sites.then_some("Data points"),
+        Layer::Curves => is_drawn.then_some("Curves"),
         Layer::Stems => model.misfit().is_some().then_some("Stems"),
         Layer::Triangulation => Some("Triangulation"),
         Layer::Split => is_spline.then_some("Powell-Sabin split"),

@@ -2,7 +2,7 @@
 
 use egui::{Button, Label, RichText, Ui};
 
-use super::{changes, inspector, layers, net_controls, remarks, smoothing, subdivision, surface};
+use super::{changes, curves, inspector, layers, net_controls, remarks, smoothing, subdivision, surface};
 use crate::app::commands::{Command, Turn};
 use crate::app::session::Session;
 use crate::app::style::{HEADING_SIZE, form};
@@ -124,6 +124,7 @@ pub(in crate::app) fn control(ui: &mut Ui, control: Control, session: &mut Sessi
         Control::BoxSpline => net_controls::show(ui, session),
         Control::Watch => form(ui, "watch", |ui| layers::watch_rows(ui, session)),
         Control::Direction => form(ui, "direction", |ui| layers::direction_slider(ui, &mut session.document.view)),
+        Control::CreaseWidth => curves::crease_width(ui, session),
         Control::Selection => inspector::selection(ui, session, commands),
         Control::Layer(layer) => layers::checkbox(ui, session, layer),
         // The views hold the chosen tool, and draw its buttons.

@@ -3,6 +3,7 @@
 mod calming;
 mod changes;
 pub(super) mod controls;
+pub(super) mod curves;
 mod domain;
 pub(super) mod help;
 pub(super) mod inspector;

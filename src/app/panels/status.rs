@@ -21,7 +21,10 @@ const COORDINATES_WIDTH: f32 = 220.0;
 pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, cursor: Option<DVec3>, commands: &mut Vec<Command>) {
     ui.add_space(3.0);
     ui.horizontal(|ui| {
-        if let Some(picture) = &session.picture {
+        if session.preview.is_some() {
+            let text = "Preview without the kept shape. The proof follows when the drag ends.";
+            ui.label(RichText::new(text).color(verdict_colour(ui, Verdict::Undecided)).size(VERDICT_SIZE));
+        } else if let Some(picture) = &session.picture {
             let is_current = session.current().is_some();
             lab_verdicts(ui, picture, is_current);
             watched_verdict(ui, picture, is_current, commands);

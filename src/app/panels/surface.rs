@@ -17,16 +17,17 @@ use crate::core::verdict::Property;
 const FIRST_WITHIN_SHARE: f64 = 1e-4;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
-    if session.document.content.scattered().is_none() {
-        return;
-    }
+    let Some(scattered) = session.document.content.scattered() else { return };
+    let has_sliders = !scattered.is_design() || !scattered.options.is_fair();
     heading(ui, "Surface");
     scheme(ui, session);
     keep(ui, session);
     smoothing::increasing(ui, session);
     smoothing::show(ui, session);
-    whole_slider(ui, session, Slider::Gamma);
-    whole_slider(ui, session, Slider::Weight);
+    if has_sliders {
+        whole_slider(ui, session, Slider::Gamma);
+        whole_slider(ui, session, Slider::Weight);
+    }
     limits(ui, session);
 }
 

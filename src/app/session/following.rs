@@ -20,6 +20,7 @@ impl Session {
         self.receive_opening();
         self.receive_errands();
         self.receive_picture();
+        self.receive_preview();
         self.receive_settled();
         self.receive_examination();
         self.receive_nearest();
@@ -42,6 +43,7 @@ impl Session {
 
     /// Commits this frame's edits unless a gesture goes on, and asks for a picture of them.
     pub fn finish_frame(&mut self) {
+        self.keep_to_mirrors();
         if !self.is_in_gesture() {
             self.history.commit(&self.document.content);
             self.examine();
@@ -49,6 +51,11 @@ impl Session {
         let Some(shown) = self.picture.clone() else { return };
         let content = self.document.content.clone();
         let look = self.wanted_look(&shown);
+        if content == shown.model.content {
+            self.end_preview();
+        } else if self.is_in_gesture() && self.follow_with_preview(&shown, &look) {
+            return;
+        }
         if content == shown.model.content && look == shown.look {
             self.builder.abandon();
             if shown.pending_count() > 0 {

@@ -4,10 +4,12 @@
 
 mod arrival;
 mod calming;
+mod drawing;
 mod errands;
 mod following;
 mod nearest;
 mod opening;
+mod previewing;
 mod selection;
 mod state;
 

@@ -67,6 +67,8 @@ impl Session {
         self.builder.abandon();
         self.examiner.abandon();
         self.examined = None;
+        self.drawing = None;
+        self.end_preview();
         let content = picture.model.content.clone();
         self.history = History::new(content.clone());
         self.saved = Some(content.clone());

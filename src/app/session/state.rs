@@ -11,8 +11,10 @@ use crate::core::base::error::{Error, Result};
 use crate::core::base::progress::Progress;
 use crate::core::scheme::fair::Misfit;
 use crate::core::verdict::Property;
+use crate::document::drawing::Draft;
 use crate::document::examples::Example;
 use crate::document::history::History;
+use crate::document::view::Panes;
 use crate::document::{Content, Document, Scattered};
 use crate::io::Source;
 use crate::model::advice::Advice;
@@ -26,6 +28,9 @@ pub(in crate::app) struct Session {
     pub document: Document,
     /// The newest picture, which may be of an older state. `None` until something has been opened.
     pub picture: Option<Arc<Picture>>,
+    /// Stands in for the picture, without the kept shape, from the start of a drag until the picture catches up.
+    pub preview: Option<Arc<Picture>>,
+    pub drawing: Option<Drawing>,
     pub history: History,
     /// The recovery copy that was just opened, until the store takes it over.
     pub recovered: Option<PathBuf>,
@@ -54,6 +59,7 @@ pub(in crate::app) struct Session {
     /// Content that has no surface. A drag may pass through it, but not end there.
     pub(super) refused: Option<Content>,
     pub(super) builder: Follower<(Content, Look), Picture>,
+    pub(super) previewer: Follower<(Content, Look), Picture>,
     /// Settles the triangles that are pending in the picture on show.
     pub(super) settler: Follower<(), Picture>,
     pub(super) examiner: Follower<Content, Option<Advice>>,
@@ -63,6 +69,13 @@ pub(in crate::app) struct Session {
     /// The content that the user agreed to give up for what is being opened.
     pub(super) given_up: Option<Content>,
     pub(super) errands: Vec<Task<Errand>>,
+}
+
+/// A curve that is being drawn.
+pub(in crate::app) struct Drawing {
+    pub draft: Draft,
+    /// The views to go back to.
+    pub(super) panes_before: Panes,
 }
 
 /// The result of work that the user asked for and need not wait for.
@@ -97,6 +110,8 @@ impl Session {
             context,
             document: empty.clone().into(),
             picture: None,
+            preview: None,
+            drawing: None,
             history: History::new(empty.clone()),
             recovered: None,
             path: None,
@@ -115,6 +130,7 @@ impl Session {
             saved: Some(empty),
             refused: None,
             builder: Follower::default(),
+            previewer: Follower::default(),
             settler: Follower::default(),
             examiner: Follower::default(),
             examined: None,
@@ -185,6 +201,7 @@ impl Session {
         self.opening.is_some()
             || !self.errands.is_empty()
             || self.builder.task().is_some()
+            || self.previewer.task().is_some()
             || self.settler.task().is_some()
             || self.examiner.task().is_some()
             || self.search().is_some()

@@ -60,6 +60,7 @@ fn escape_cancels_a_drag_that_the_flags_were_following() {
 fn points_are_added_slid_boxed_deleted_pasted_and_typed() {
     let mut window = Window::example("islands");
     window.press(Modifiers::COMMAND, Key::N);
+    window.choose("Kind", "Grid");
     window.click("Create");
     window.click("Add");
     window.click_at(window.on_screen(DVec3::new(0.2, -0.2, 0.0)));

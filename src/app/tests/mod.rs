@@ -3,6 +3,7 @@
 mod calming;
 mod classroom;
 mod convexity;
+mod designing;
 mod editing;
 mod files;
 mod flags;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use egui::{Modifiers, Pos2, Rect, Vec2};
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 
 use super::pane::Pane;
 use super::toolbar::Tool;
@@ -36,6 +36,8 @@ pub(super) struct Move {
     start: Pos2,
     /// The point that was taken hold of.
     anchor: DVec3,
+    /// Reverses a slide across a mirror, if that point is a mirror image.
+    flip: DVec2,
     /// The picture when the drag began. Each frame moves from it, so that errors do not add up.
     before: Arc<Picture>,
 }
@@ -60,7 +62,8 @@ impl Drag {
                 session.select(Some(item));
             }
             let tool = tool_for(item, tool, modifiers, pane);
-            return Self::Move(Move { tool, start, anchor: position, before });
+            let flip = before.model.flip_from_image(item, position);
+            return Self::Move(Move { tool, start, anchor: position, flip, before });
         }
         if pane.is_plan { Self::Pan } else { Self::Orbit }
     }
@@ -109,7 +112,7 @@ impl Move {
             Tool::Slide => {
                 let from = pane.at_height(self.start, self.anchor.z)?;
                 let to = pane.at_height(pointer, self.anchor.z)?;
-                Some(Motion::Slide((to - from).truncate()))
+                Some(Motion::Slide((to - from).truncate() * self.flip))
             }
             Tool::Tilt => Some(Motion::Tilt(pane.tilt(pointer - self.start))),
             _ => Some(Motion::Lift(pane.rise(self.anchor, pointer - self.start))),

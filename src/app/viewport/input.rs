@@ -5,6 +5,7 @@ use glam::DVec3;
 
 use super::drag::{Drag, select_box};
 use super::pane::Pane;
+use super::snapping::add_snapped;
 use super::toolbar::Tool;
 use crate::app::session::Session;
 use crate::model::edit::Item;
@@ -100,6 +101,7 @@ impl Input {
         if self.tool == Tool::Add && can_add_here {
             ui.set_cursor_icon(CursorIcon::Crosshair);
             if response.clicked()
+                && !add_snapped(pointer, pane, session)
                 && let Some(at) = pane.point_under(pointer)
             {
                 session.add_point(at);
@@ -127,7 +129,7 @@ fn explain_hull_vertex(ui: &Ui, response: &Response) {
 }
 
 /// Zooms by the wheel or a pinch, keeping what is under the pointer in place.
-fn zoom(ui: &Ui, pointer: Pos2, on_surface: Option<DVec3>, pane: &mut Pane<'_>) {
+pub(super) fn zoom(ui: &Ui, pointer: Pos2, on_surface: Option<DVec3>, pane: &mut Pane<'_>) {
     let pinch = f64::from(ui.input(|input| input.zoom_delta()));
     let scroll = f64::from(ui.input(|input| input.smooth_scroll_delta.y));
     let factor = pinch * (scroll * ZOOM_PER_POINT).exp();

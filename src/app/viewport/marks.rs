@@ -186,6 +186,12 @@ fn on_screen(pane: &Pane<'_>, item: Item) -> Vec<Pos2> {
 }
 
 fn outline(painter: &Painter, pane: &Pane<'_>, item: Item, stroke: Stroke) {
+    if let Item::Site(site) = item {
+        for point in pane.picture.model.site_images(site).into_iter().filter_map(pane.projector()) {
+            painter.circle_stroke(point, RING_RADIUS, stroke);
+        }
+        return;
+    }
     let points = on_screen(pane, item);
     if let [point] = points[..] {
         painter.circle_stroke(point, RING_RADIUS, stroke);

@@ -2,9 +2,11 @@
 
 mod bridge;
 mod drag;
+mod drawing;
 mod input;
 mod marks;
 mod pane;
+mod snapping;
 mod toolbar;
 mod views;
 

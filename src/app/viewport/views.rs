@@ -7,7 +7,7 @@ use glam::DVec3;
 use super::bridge::Bridge;
 use super::input::Input;
 use super::pane::Pane;
-use super::{marks, toolbar};
+use super::{drawing, marks, toolbar};
 use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::app::style::vector;
@@ -54,7 +54,9 @@ impl Viewports {
             ui.centered_and_justified(|ui| ui.weak(text));
             return;
         }
-        if !session.theme.presenting {
+        if session.drawing.is_some() {
+            Panel::top("toolbar").show(ui, |ui| ui.horizontal_wrapped(|ui| drawing::bar(ui, session)));
+        } else if !session.theme.presenting {
             let buttons = |ui: &mut Ui| toolbar::show(ui, &mut self.input.tool, session, commands);
             Panel::top("toolbar").show(ui, |ui| ui.horizontal_wrapped(buttons));
         }
@@ -71,7 +73,7 @@ impl Viewports {
     }
 
     fn pane(&mut self, ui: &mut Ui, session: &mut Session, rect: Rect, is_plan: bool) {
-        let Some(picture) = session.picture.clone() else { return };
+        let Some(picture) = session.on_show() else { return };
         if rect.size().min_elem() < SMALLEST_PANE {
             return;
         }
@@ -89,7 +91,11 @@ impl Viewports {
             stage: picture.stage.stretched(view.height),
             picture: &picture,
         };
-        let hover = self.input.handle(ui, &response, &mut pane, session);
+        let hover = if session.drawing.is_some() {
+            drawing::handle(ui, &response, &mut pane, session)
+        } else {
+            self.input.handle(ui, &response, &mut pane, session)
+        };
         self.cursor = self.cursor.or(hover.point);
         let view = &mut session.document.view;
         if is_plan {
@@ -103,5 +109,6 @@ impl Viewports {
             bridge.paint(&painter, &pane, view);
         }
         marks::paint(&painter, &pane, session, &hover);
+        drawing::paint(ui, &painter, response.hover_pos(), &pane, session);
     }
 }

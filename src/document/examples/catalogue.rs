@@ -1,7 +1,7 @@
 //! Listing the examples, and finding one by name.
 
 use super::example::{Example, TOPICS};
-use super::{nets, noisy, surfaces};
+use super::{designs, nets, noisy, surfaces};
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
 
 /// The example that the window opens on.
@@ -9,7 +9,7 @@ pub(crate) const FIRST: &str = "hollows";
 
 /// In the order of the gallery: topic by topic.
 pub(crate) fn all() -> impl Iterator<Item = &'static Example> {
-    let lessons = surfaces::LESSONS.iter().chain(noisy::LESSONS).chain(nets::LESSONS);
+    let lessons = surfaces::LESSONS.iter().chain(noisy::LESSONS).chain(nets::LESSONS).chain(designs::LESSONS);
     TOPICS.into_iter().flat_map(move |(topic, ..)| lessons.clone().filter(move |example| example.topic == topic))
 }
 

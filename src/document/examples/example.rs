@@ -4,7 +4,7 @@ use crate::core::base::error::Result;
 use crate::document::content::Document;
 use crate::document::view::Layer;
 
-/// What a lesson is about: one for each of the papers behind Drape.
+/// What a lesson is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Topic {
     Splines,
@@ -13,16 +13,18 @@ pub(crate) enum Topic {
     Smoothing,
     Triangles,
     Simplices,
+    Design,
 }
 
 /// Each topic with its heading and its source.
-pub(crate) const TOPICS: [(Topic, &str, &str); 6] = [
+pub(crate) const TOPICS: [(Topic, &str, &str); 7] = [
     (Topic::Positivity, "Positive rational cubics", "Chua"),
     (Topic::Splines, "Powell-Sabin splines", "Vanraes, Windmolders, Bultheel and Dierckx"),
     (Topic::Convexity, "Convex interpolation", "Hussain, Majid and Hussain"),
     (Topic::Smoothing, "Noisy data", "Dierckx and Willemans"),
     (Topic::Triangles, "Nets on triangles", "Prautzsch"),
     (Topic::Simplices, "Curves, simplices and box splines", "Goodman and Peters; Prautzsch"),
+    (Topic::Design, "Designs", "Powell and Sabin"),
 ];
 
 /// A control, or a group of them, that a lesson's text asks for.
@@ -55,6 +57,7 @@ pub(crate) enum Control {
     /// The vertex order and the slice of a tetrahedron.
     Solid,
     BoxSpline,
+    CreaseWidth,
     /// The inspector for what is selected.
     Selection,
     /// What a drag or a click in the view does.

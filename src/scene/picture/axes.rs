@@ -5,6 +5,7 @@ use glam::{DVec2, DVec3};
 use super::floor::{self, Z_AXIS};
 use super::mark::{Mark, text_width};
 use crate::core::base::number::tick_label;
+use crate::document::units::Units;
 use crate::document::view::Stage;
 use crate::render::camera::Camera;
 use crate::scene::theme::{Theme, with_alpha};
@@ -35,6 +36,7 @@ const Z_NAME_OFFSET: f64 = 16.0;
 /// The axes of a picture as one camera sees them.
 pub(super) struct Axes<'a> {
     pub extent: [DVec3; 2],
+    pub units: Option<Units>,
     pub stage: Stage,
     /// The view's vertical stretch. It moves the ticks but does not change which there are.
     pub stretch: f64,
@@ -114,9 +116,13 @@ impl Axes<'_> {
             }
         }
 
-        let at =
-            if is_upright { end - DVec2::Y * Z_NAME_OFFSET } else { middle + outwards * (label_reach + NAME_OFFSET) };
-        let text = NAMES[axis].to_owned();
+        let text = match self.units {
+            Some(units) => format!("{} ({units})", NAMES[axis]),
+            None => NAMES[axis].to_owned(),
+        };
+        let unit_reach = (text_width(&text) - text_width(NAMES[axis])) / 2.0 * outwards.x.abs();
+        let name_reach = label_reach + NAME_OFFSET + unit_reach;
+        let at = if is_upright { end - DVec2::Y * Z_NAME_OFFSET } else { middle + outwards * name_reach };
         marks.push(Mark::Text { at, anchor: DVec2::splat(0.5), text, colour: self.theme.text() });
         Some(marks)
     }

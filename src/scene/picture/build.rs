@@ -16,8 +16,8 @@ use crate::core::mesh::TriangleId;
 use crate::core::scheme::powell_sabin::HexagonCount;
 use crate::core::surface::Surface;
 use crate::core::verdict::{Effort, Report, Witness};
-use crate::document::Content;
 use crate::document::view::{Colouring, Layer, Stage};
+use crate::document::{Content, Scattered};
 use crate::model::Model;
 use crate::model::verdicts::Judged;
 use crate::render::scene::{Chunk, Scene};
@@ -120,8 +120,10 @@ impl Picture {
 
     fn drawn(model: Model, judged: Judged, look: Look, earlier: Option<&Picture>, progress: &Progress) -> Result<Self> {
         let extent = model.extent();
+        let is_design = model.content.scattered().is_some_and(Scattered::is_design);
         let stage = match look.stage {
             Some(kept) if !model.is_study() => kept,
+            _ if is_design && !model.is_study() => Stage::fitting(extent, 1.0).in_proportion(),
             _ => Stage::fitting(extent, model.surface.drawn_y_scale()),
         };
         progress.stage("Drawing", PROGRESS_BEFORE_DRAWING)?;

@@ -10,7 +10,7 @@ use super::sign::Sign;
 use crate::core::base::number::rounded;
 use crate::core::verdict::Property;
 use crate::render::scene::Colour;
-use crate::scene::theme::{GHOST, LIFTED, LOWERED, Theme, VIOLATED, WEIGHTED, with_alpha};
+use crate::scene::theme::{self, GHOST, LIFTED, LOWERED, Theme, VIOLATED, WEIGHTED, with_alpha};
 
 /// The left end of the middle of the first row.
 const START: DVec2 = DVec2::new(8.0, 13.0);
@@ -158,6 +158,7 @@ impl Entry {
             Sign::Undecided | Sign::Pending => self.patch(SWATCH.x, GREYED_SCRAP),
             // These lie off the surface, and take their colours from the theme.
             Sign::Net | Sign::RefinedNet | Sign::HalfStepMesh | Sign::ZeroPlane | Sign::Direction | Sign::Section => {}
+            Sign::Mirror => self.patch(SWATCH.x, GREYED_SCRAP),
             _ => self.patch(SWATCH.x, SCRAP),
         }
         match sign {
@@ -174,6 +175,9 @@ impl Entry {
                 self.line(THIN, LIFTED);
                 self.dot(DOT, LIFTED);
             }
+            Sign::DrawnOutline => self.line(THICK, theme::OUTLINE),
+            Sign::DrawnCrease => self.line(THICK, theme::CREASE),
+            Sign::Mirror => self.line(THIN, theme::MIRROR),
             Sign::Site => self.dot(DOT, theme.site()),
             Sign::Net | Sign::RefinedNet | Sign::HalfStepMesh => self.triangle(theme.net()),
             Sign::ControlTriangle => self.triangle(theme.control()),

@@ -5,7 +5,7 @@ use glam::{DVec2, DVec3};
 use super::crowding::{MOST_LINES, room_in, triangles_near};
 use super::look::Look;
 use super::pen::{HAIRLINE, Pen};
-use super::{changes, controls, creases, floor, hexagons, net_overlay, patch_nets, sites};
+use super::{changes, controls, creases, curves, floor, hexagons, net_overlay, patch_nets, sites};
 use crate::core::verdict::{Property, Report};
 use crate::document::Content;
 use crate::document::view::{Layer, Stage};
@@ -63,6 +63,9 @@ pub(super) fn draw(model: &Model, report: Option<&Report>, look: &Look, stage: S
     net_overlay::draw(&mut pen, model, look);
     if look.shows(Layer::Changes) {
         changes::draw(&mut pen, model, focus);
+    }
+    if look.shows(Layer::Curves) {
+        curves::draw(&mut pen, model, extent);
     }
     if look.shows(Layer::Stems) {
         sites::stems(&mut pen, model, focus, theme);

@@ -11,6 +11,7 @@ mod colour_bar;
 mod controls;
 mod creases;
 mod crowding;
+mod curves;
 mod direction;
 mod fill;
 #[cfg(test)]

@@ -6,7 +6,7 @@ use crate::core::base::geometry::Symmetric;
 use crate::core::bezier::Sample;
 use crate::document::view::Colouring;
 use crate::render::scene::{Chunk, Palette};
-use crate::scene::theme::{diverging_palette, sequential_palette};
+use crate::scene::theme::{diverging_palette, plain_palette, sequential_palette};
 
 /// About this many vertices are enough to find a percentile of the shades.
 const SAMPLED_VERTICES: usize = 4_000;
@@ -17,7 +17,7 @@ const CURVATURE_PERCENTILE: usize = 90;
 
 impl Colouring {
     pub(super) fn is_curvature(self) -> bool {
-        !matches!(self, Self::Height | Self::Slope)
+        !matches!(self, Self::Height | Self::Slope | Self::Plain)
     }
 
     /// The shade at a point, in the data's own units whatever the exaggeration.
@@ -26,6 +26,7 @@ impl Colouring {
         // The determinant of the first fundamental form.
         let metric = 1.0 + gradient.length_squared();
         match self {
+            Self::Plain => 0.0,
             Self::Height => z,
             Self::Slope => gradient.length(),
             Self::GaussianCurvature => (xx * yy - xy * xy) / (metric * metric),
@@ -39,6 +40,7 @@ impl Colouring {
 
     pub(crate) fn title(self) -> &'static str {
         match self {
+            Self::Plain => "",
             Self::Height => "z",
             Self::Slope => "slope",
             Self::GaussianCurvature => "Gaussian curvature",
@@ -48,6 +50,9 @@ impl Colouring {
     }
 
     pub(super) fn palette(self) -> Palette {
+        if self == Self::Plain {
+            return plain_palette();
+        }
         if self.is_curvature() { diverging_palette() } else { sequential_palette() }
     }
 

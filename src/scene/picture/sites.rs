@@ -21,7 +21,13 @@ pub(super) fn points(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme) {
     for id in sites_near(pen, &fit.dataset, focus) {
         let site = model.sites()[id];
         pen.room = room_at(pen, &fit.dataset.mesh, fit.dataset.vertex(id));
-        pen.handle(Item::Site(id), site.position().extend(site.z), theme.site(), SITE_SIZE);
+        if fit.dataset.sketch.mirror.is_on() {
+            for image in model.site_images(id) {
+                pen.handle(Item::Site(id), image, theme.site(), SITE_SIZE);
+            }
+        } else {
+            pen.handle(Item::Site(id), site.position().extend(site.z), theme.site(), SITE_SIZE);
+        }
     }
 }
 

@@ -44,11 +44,13 @@ impl Picture {
         let theme = self.look.theme;
         let mut marks = Vec::new();
         if view.shows(Layer::Axes) {
-            let axes = Axes { extent: self.extent, stage: self.stage, stretch: view.height, camera, theme };
+            let units = self.model.content.scattered().and_then(|scattered| scattered.units);
+            let axes = Axes { units, extent: self.extent, stage: self.stage, stretch: view.height, camera, theme };
             marks.extend(axes.marks());
         }
         marks.extend(self.direction_marks(view, camera));
-        let shows_colours = view.shows(Layer::Surface) && !view.shows(Layer::Zebra);
+        let shows_colours =
+            view.shows(Layer::Surface) && !view.shows(Layer::Zebra) && self.look.colouring != Colouring::Plain;
         if view.shows(Layer::ColourBar) && shows_colours {
             marks.extend(colour_bar::marks(self.look.colouring, self.colour_range, camera.size, theme));
         }
