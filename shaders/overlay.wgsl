@@ -1,5 +1,6 @@
 // Lines, dots and flat faces.
 // Each is drawn twice: where it is in sight, and faintly where a translucent surface hides it.
+// A handle shows through an opaque surface too.
 
 // A stroke is brought this many points forward, and its own width more, to clear a sloping surface.
 const STROKE_LIFT: f32 = 2.5;
@@ -21,13 +22,17 @@ const RIM_COLOUR: vec3<f32> = vec3<f32>(0.05, 0.06, 0.09);
 const RIM_SHARE: f32 = 0.3;
 // Hidden things show through a little more than the surface's opacity would let them, to stay readable.
 const SHOW_THROUGH: f32 = 1.6;
+// A hidden handle keeps this much of its strength: enough to aim at, and plainly less than one in sight.
+const HIDDEN_HANDLE: f32 = 0.5;
+// A handle has a white halo around its rim, of this share of its radius, so that it shows on dark colours too.
+const HALO_SHARE: f32 = 0.28;
 
 struct Stroke {
     @location(0) start: vec3<f32>,
     @location(1) end: vec3<f32>,
     @location(2) colour: vec4<f32>,
-    // The width in points, and the room that the stroke has in the scene.
-    @location(3) size: vec2<f32>,
+    // The width in points, the room that the stroke has in the scene, and 1 for a handle.
+    @location(3) size: vec3<f32>,
 }
 
 // A stroke on the screen: all the pixels within a radius of a segment.
@@ -35,8 +40,8 @@ struct Capsule {
     @builtin(position) pixel: vec4<f32>,
     @location(0) @interpolate(flat, either) ends: vec4<f32>,
     @location(1) @interpolate(flat, either) colour: vec4<f32>,
-    // The radius in pixels, and 1 for a dot, which gets a dark rim.
-    @location(2) @interpolate(flat, either) shape: vec2<f32>,
+    // The radius in pixels, 1 for a dot, which gets a dark rim, and the width of a handle's halo.
+    @location(2) @interpolate(flat, either) shape: vec3<f32>,
 }
 
 fn pixel_of(clip: vec4<f32>) -> vec2<f32> {
@@ -50,8 +55,7 @@ fn in_front(point: vec4<f32>, other: vec4<f32>) -> vec4<f32> {
 }
 
 // One corner of a rectangle that holds the capsule, with a pixel to spare for its soft edge.
-@vertex
-fn stroke_vertex(@builtin(vertex_index) corner: u32, in: Stroke) -> Capsule {
+fn capsule(corner: u32, in: Stroke) -> Capsule {
     let lift: f32 = (STROKE_LIFT + in.size.x) * frame.pixels_per_point;
     let whole_start: vec4<f32> = lifted(in.start, lift);
     let whole_end: vec4<f32> = lifted(in.end, lift);
@@ -63,19 +67,32 @@ fn stroke_vertex(@builtin(vertex_index) corner: u32, in: Stroke) -> Capsule {
     let alpha: f32 = in.colour.a * smoothstep(GONE_ROOM, FULL_ROOM, room);
     let radius: f32 = 0.5 * min(in.size.x, max(SHARE_OF_ROOM * room, 1.0)) * frame.pixels_per_point;
     if alpha <= 0.0 || (whole_start.w < whole_start.z && whole_end.w < whole_end.z) {
-        return Capsule(OFF_SCREEN, vec4<f32>(0.0), vec4<f32>(0.0), vec2<f32>(0.0));
+        return Capsule(OFF_SCREEN, vec4<f32>(0.0), vec4<f32>(0.0), vec3<f32>(0.0));
     }
 
     let ends: vec4<f32> = vec4<f32>(pixel_of(start), pixel_of(end));
     let span: vec2<f32> = ends.zw - ends.xy;
     let along: vec2<f32> = select(vec2<f32>(1.0, 0.0), normalize(span), dot(span, span) > LEAST_SQUARED_SPAN);
     let side: vec2<f32> = vec2<f32>(f32(corner >> 1u), f32(corner & 1u)) * 2.0 - 1.0;
-    let offset: vec2<f32> = (along * side.x + vec2<f32>(-along.y, along.x) * side.y) * (radius + 1.0);
+    let halo: f32 = in.size.z * HALO_SHARE * radius;
+    let offset: vec2<f32> = (along * side.x + vec2<f32>(-along.y, along.x) * side.y) * (radius + halo + 1.0);
     let anchor: vec4<f32> = select(start, end, side.x > 0.0);
     let place: vec2<f32> = anchor.xy / anchor.w + offset / frame.size * vec2<f32>(2.0, -2.0);
     let clip: vec4<f32> = vec4<f32>(place, anchor.z / anchor.w, 1.0);
     let is_dot: f32 = f32(all(in.start == in.end));
-    return Capsule(clip, ends, vec4<f32>(in.colour.rgb, alpha), vec2<f32>(radius, is_dot));
+    return Capsule(clip, ends, vec4<f32>(in.colour.rgb, alpha), vec3<f32>(radius, is_dot, halo));
+}
+
+@vertex
+fn stroke_vertex(@builtin(vertex_index) corner: u32, in: Stroke) -> Capsule {
+    return capsule(corner, in);
+}
+
+@vertex
+fn hidden_stroke_vertex(@builtin(vertex_index) corner: u32, in: Stroke) -> Capsule {
+    var faint: Stroke = in;
+    faint.colour.a = max(behind_surface(in.colour).a, in.colour.a * in.size.z * HIDDEN_HANDLE);
+    return capsule(corner, faint);
 }
 
 fn stroke_colour(in: Capsule) -> vec4<f32> {
@@ -83,7 +100,9 @@ fn stroke_colour(in: Capsule) -> vec4<f32> {
     let along: f32 = clamp(dot(in.pixel.xy - in.ends.xy, span) / max(dot(span, span), LEAST_SQUARED_SPAN), 0.0, 1.0);
     let inside: f32 = in.shape.x - distance(in.pixel.xy, in.ends.xy + span * along);
     let rim: f32 = in.shape.y * clamp(RIM_SHARE * in.shape.x - inside + 0.5, 0.0, 1.0);
-    return vec4<f32>(mix(in.colour.rgb, RIM_COLOUR, rim), in.colour.a * clamp(inside + 0.5, 0.0, 1.0));
+    let halo: f32 = sign(in.shape.z) * clamp(0.5 - inside, 0.0, 1.0);
+    let colour: vec3<f32> = mix(mix(in.colour.rgb, RIM_COLOUR, rim), vec3<f32>(1.0), halo);
+    return vec4<f32>(colour, in.colour.a * clamp(inside + in.shape.z + 0.5, 0.0, 1.0));
 }
 
 fn behind_surface(colour: vec4<f32>) -> vec4<f32> {
@@ -93,11 +112,6 @@ fn behind_surface(colour: vec4<f32>) -> vec4<f32> {
 @fragment
 fn stroke(in: Capsule) -> @location(0) vec4<f32> {
     return stroke_colour(in);
-}
-
-@fragment
-fn hidden_stroke(in: Capsule) -> @location(0) vec4<f32> {
-    return behind_surface(stroke_colour(in));
 }
 
 struct Face {

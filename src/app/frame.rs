@@ -63,6 +63,8 @@ impl App {
         if self.greeted != self.session.generation() {
             self.greeted = self.session.generation();
             self.viewports.reset_tool();
+            self.session.aids = Default::default();
+            self.session.transforms.clear();
             self.plots = Plots::default();
         }
     }

@@ -185,7 +185,7 @@ pub(super) fn number(value: &mut f64, speed: f64) -> egui::DragValue<'_> {
 }
 
 /// Accepts a decimal comma and a true minus sign.
-fn typed_number(text: &str, shown: &str) -> Option<f64> {
+pub(super) fn typed_number(text: &str, shown: &str) -> Option<f64> {
     // The text on show is rounded, so taking it for a new value would lose digits.
     if text == shown {
         return None;

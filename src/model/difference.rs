@@ -21,7 +21,7 @@ impl Model {
         let old_mesh = earlier.surface.patches.mesh();
         let cubics = self.fit.as_ref()?.cubic().zip(earlier.fit.as_ref()?.cubic());
         let (tangents, old_tangents): (&[Tangent], &[Tangent]) =
-            if let Some((new, old)) = self.spline().zip(earlier.spline()) {
+            if let Some((new, old)) = self.surface_spline().zip(earlier.surface_spline()) {
                 (&new.tangents, &old.tangents)
             } else if let Some((new, old)) = cubics {
                 (&new.tangents, &old.tangents)
@@ -55,12 +55,12 @@ impl Model {
         if self.is_study() || earlier.is_study() {
             return false;
         }
-        if self.level != earlier.level || self.surface.scale != earlier.surface.scale {
+        if self.surface_level != earlier.surface_level || self.surface.scale != earlier.surface.scale {
             return false;
         }
         let mesh = self.surface.patches.mesh();
         let old_mesh = earlier.surface.patches.mesh();
-        if self.level > 0 {
+        if self.surface_level > 0 {
             return Arc::ptr_eq(mesh, old_mesh);
         }
         mesh.frame == old_mesh.frame

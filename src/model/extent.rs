@@ -61,8 +61,10 @@ impl Model {
             let ordinates = pieces.flat_map(|(_, net)| net.ordinates);
             return height_range(std::iter::once(0.0).chain(ordinates));
         }
-        match (self.spline(), &self.fit) {
-            (Some(spline), _) if self.level > 0 => height_range(spline.tangents.iter().map(|tangent| tangent.z)),
+        match (self.surface_spline(), &self.fit) {
+            (Some(spline), _) if self.surface_level > 0 => {
+                height_range(spline.tangents.iter().map(|tangent| tangent.z))
+            }
             _ => self.given_heights(),
         }
     }

@@ -81,7 +81,7 @@ fn refinement_of(coarse: &Spline, step: Step, omega: Omega, earlier: Option<&Arc
 
 /// The vertex nearest to a point in the user's coordinates.
 /// Inside the mesh, only the vertices around the point's triangle are tried.
-fn nearest_vertex(mesh: &Mesh, at: DVec2) -> VertexId {
+pub(super) fn nearest_vertex(mesh: &Mesh, at: DVec2) -> VertexId {
     let point = mesh.frame.to_mesh(at);
     let distance = |vertex: VertexId| mesh.points[vertex].distance_squared(point);
     let by_distance = |a: &VertexId, b: &VertexId| distance(*a).total_cmp(&distance(*b));

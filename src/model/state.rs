@@ -8,7 +8,7 @@ use super::levels::largest_height;
 use super::net_facts::NetFacts;
 use crate::core::base::error::{Result, ensure};
 use crate::core::data::sites::Site;
-use crate::core::mesh::{SiteId, VertexId};
+use crate::core::mesh::{Mesh, SiteId, VertexId};
 use crate::core::scheme::Fit;
 use crate::core::scheme::changes::Changes;
 use crate::core::scheme::fair::Misfit;
@@ -20,7 +20,7 @@ use crate::document::Content;
 #[derive(Clone)]
 pub(crate) struct Model {
     pub content: Content,
-    /// The surface on show: the document's own, a coarser level, one B-spline or a derivative.
+    /// The surface on show: the document's own, one B-spline or a derivative.
     pub surface: Surface,
     /// For scattered data.
     pub fit: Option<Fit>,
@@ -30,9 +30,11 @@ pub(crate) struct Model {
     pub changes: Arc<Changes>,
     /// A Powell-Sabin spline at each level of subdivision; otherwise empty.
     pub levels: Vec<Arc<Spline>>,
-    /// The level that `surface` shows.
+    /// The level whose control triangles and net are edited.
     pub level: usize,
-    /// The B-spline that `surface` shows in place of that level.
+    /// The level whose triangles `surface` has: `level`, or a finer one that carries edits.
+    pub surface_level: usize,
+    /// The B-spline that `surface` shows in place of the spline.
     basis: Option<Arc<Spline>>,
     /// Whether `surface` shows a derivative of the document's nets.
     is_derivative: bool,
@@ -49,12 +51,13 @@ impl Model {
             changes: Arc::default(),
             levels: Vec::new(),
             level: 0,
+            surface_level: 0,
             basis: None,
             is_derivative: false,
         }
     }
 
-    /// Shows a level of subdivision, without the edits of finer ones. `None` is the finest: the document's surface.
+    /// Chooses the level to edit; `None` is the finest. The surface is the finished one at every level.
     pub fn at_level(mut self, level: Option<usize>) -> Self {
         let Some(fit) = &self.fit else {
             return self;
@@ -66,9 +69,14 @@ impl Model {
         self.level = level.unwrap_or(finest).min(finest);
         self.basis = None;
 
+        // Past the last level with edits, subdivision leaves the surface as it is.
+        let edits = self.content.scattered().map_or(&[][..], |scattered| &scattered.subdivision.edits);
+        self.surface_level = edits.iter().map(|edit| edit.level).fold(self.level, usize::max).min(finest);
+
         // Fine edits can raise the surface far above the data, and its tolerances must grow with it.
-        let spline = self.levels[self.level].clone();
-        let edited_height = if self.edits_vertices() { largest_height(&spline) } else { 0.0 };
+        let spline = self.levels[self.surface_level].clone();
+        let can_be_edited = self.surface_level > 0 || self.edits_vertices();
+        let edited_height = if can_be_edited { largest_height(&spline) } else { 0.0 };
         let scale = fit.dataset.calibration.scale_for(edited_height).max(fit.surface.scale);
         self.surface = Surface { patches: spline, scale, range: fit.surface.range };
         self
@@ -120,7 +128,20 @@ impl Model {
         Ok(&self.surface)
     }
 
-    /// The Powell-Sabin spline on show, if any.
+    /// The Powell-Sabin spline that `surface` is, if any.
+    pub fn surface_spline(&self) -> Option<&Arc<Spline>> {
+        self.basis.as_ref().or(self.levels.get(self.surface_level))
+    }
+
+    /// The mesh whose vertices carry the handles.
+    pub fn handle_mesh(&self) -> &Mesh {
+        match self.spline() {
+            Some(spline) => &spline.mesh,
+            None => self.surface.mesh(),
+        }
+    }
+
+    /// The Powell-Sabin spline of the level on show, if any. It lacks the edits of finer levels.
     pub fn spline(&self) -> Option<&Arc<Spline>> {
         self.basis.as_ref().or(self.levels.get(self.level))
     }
@@ -128,6 +149,11 @@ impl Model {
     /// Whether the vertices of the spline on show are its own, and so are edited apart from the sites.
     pub fn edits_vertices(&self) -> bool {
         self.level > 0 || self.fit.as_ref().is_some_and(|fit| fit.fair().is_some())
+    }
+
+    /// Whether the sites are the handles of a fair surface that passes through them, as in a design.
+    pub fn is_shaped_by_sites(&self) -> bool {
+        self.fit.as_ref().is_some_and(|fit| fit.fair().is_some()) && self.misfit().is_none()
     }
 
     /// How far a smoothed surface lies from its data, before any edits of its vertices.

@@ -21,7 +21,7 @@ const SURFACE_VERTEX: VertexBufferLayout<'_> = VertexBufferLayout {
 const STROKE: VertexBufferLayout<'_> = VertexBufferLayout {
     array_stride: size_of::<Stroke>() as u64,
     step_mode: VertexStepMode::Instance,
-    attributes: &vertex_attr_array![0 => Float32x3, 1 => Float32x3, 2 => Unorm8x4, 3 => Float32x2],
+    attributes: &vertex_attr_array![0 => Float32x3, 1 => Float32x3, 2 => Unorm8x4, 3 => Float32x3],
 };
 const FACE_VERTEX: VertexBufferLayout<'_> = VertexBufferLayout {
     array_stride: size_of::<FaceVertex>() as u64,
@@ -29,7 +29,7 @@ const FACE_VERTEX: VertexBufferLayout<'_> = VertexBufferLayout {
     attributes: &vertex_attr_array![0 => Float32x3, 1 => Unorm8x4],
 };
 
-/// A `hidden` pipeline draws what lies behind a translucent surface.
+/// A `hidden` pipeline draws what lies behind the surface.
 pub(super) struct Pipelines {
     pub uniforms: wgpu::Buffer,
     pub bindings: wgpu::BindGroup,
@@ -60,7 +60,7 @@ impl Pipelines {
             ghost: surface.pipeline("ghost_vertex", "ghost", SURFACE_VERTEX, Depth::InSight),
             hidden_ghost: surface.pipeline("hidden_ghost_vertex", "ghost", SURFACE_VERTEX, Depth::Hidden),
             strokes: overlay.pipeline("stroke_vertex", "stroke", STROKE, Depth::InSight),
-            hidden_strokes: overlay.pipeline("stroke_vertex", "hidden_stroke", STROKE, Depth::Hidden),
+            hidden_strokes: overlay.pipeline("hidden_stroke_vertex", "stroke", STROKE, Depth::Hidden),
             faces: overlay.pipeline("face_vertex", "face", FACE_VERTEX, Depth::InSight),
             hidden_faces: overlay.pipeline("face_vertex", "hidden_face", FACE_VERTEX, Depth::Hidden),
             uniforms,

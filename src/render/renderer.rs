@@ -56,6 +56,8 @@ impl Renderer {
             if style.opacity < 1.0 {
                 uploads.draw_chunks(&mut pass, &pipelines.hidden_ghost, &scene.ghost);
                 uploads.draw_faces(&mut pass, &pipelines.hidden_faces, &scene.overlays);
+            }
+            if style.opacity < 1.0 || scene.overlays.iter().any(|overlay| overlay.has_handles) {
                 uploads.draw_strokes(&mut pass, &pipelines.hidden_strokes, &scene.overlays);
             }
         }

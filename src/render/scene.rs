@@ -75,6 +75,8 @@ pub(crate) struct Overlay {
     pub strokes: Vec<Stroke>,
     /// Three to a triangle.
     pub faces: Vec<FaceVertex>,
+    /// Whether any stroke is a handle.
+    pub has_handles: bool,
 }
 
 /// A line; or a dot, if its ends coincide.
@@ -87,6 +89,8 @@ pub(crate) struct Stroke {
     pub width: f32,
     /// The distance to its neighbours in the scene. It fades out when that covers only a few points.
     pub room: f32,
+    /// 1 for a handle, which has a halo and shows through the surface; otherwise 0.
+    pub is_handle: f32,
 }
 
 #[repr(C)]

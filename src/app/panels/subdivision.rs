@@ -88,7 +88,7 @@ fn level(ui: &mut Ui, subdivision: &Subdivision, view: &mut View) {
     let is_halfway = view.shows(Layer::HalfStep);
     let mut number = whole as f64 + if is_halfway { HALF_LEVEL } else { 0.0 };
     form(ui, "levels", |ui| {
-        let tip = "The level whose triangles are shown and edited. Each half is one √3 step.";
+        let tip = "The level whose control triangles are shown and edited. Each half is one √3 step.";
         let widget = Slider::new(&mut number, 0.0..=finest as f64 + HALF_LEVEL).step_by(HALF_LEVEL).fixed_decimals(1);
         if slider(ui, "Level", tip, widget).changed() {
             // A view with no level of its own follows the finest.
@@ -103,9 +103,12 @@ fn level(ui: &mut Ui, subdivision: &Subdivision, view: &mut View) {
             hint(ui, "The next step is dyadic, and does not pass through this one.");
         }
     }
-    let hidden = subdivision.edits_finer_than(whole);
-    if hidden > 0 {
-        hint(ui, format!("Edits at finer levels: {hidden}. They are kept, but not shown at this level."));
+    let finer = subdivision.edits_finer_than(whole);
+    if finer > 0 {
+        hint(
+            ui,
+            format!("Edits at finer levels: {finer}. The surface includes them; the handles are those of this level."),
+        );
     }
 }
 

@@ -43,6 +43,9 @@ impl Session {
 
     /// Commits this frame's edits unless a gesture goes on, and asks for a picture of them.
     pub fn finish_frame(&mut self) {
+        if !self.is_in_gesture() {
+ self.apply_transform();
+}
         self.keep_to_mirrors();
         if !self.is_in_gesture() {
             self.history.commit(&self.document.content);
@@ -152,6 +155,7 @@ impl Session {
             self.document.view.stage = None;
         }
         let is_another_mesh = old.model.level != new.model.level
+            || old.model.surface_level != new.model.surface_level
             || old.model.sites().len() != new.model.sites().len()
             || old.model.surface.triangle_count() != new.model.surface.triangle_count();
         if is_another_mesh {

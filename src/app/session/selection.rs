@@ -1,6 +1,7 @@
 //! What is selected.
 
 use super::state::Session;
+use crate::core::base::error::{Error, ErrorKind};
 use crate::core::mesh::{SiteId, TriangleId};
 use crate::model::edit::Item;
 
@@ -9,6 +10,23 @@ impl Session {
     pub fn select(&mut self, item: Option<Item>) {
         self.selection = item.into_iter().collect();
         self.alone = None;
+        self.transforms.clear();
+    }
+
+    /// Applies the oldest transform that waits, once the picture is that of the document. Each is one undo step.
+    pub(super) fn apply_transform(&mut self) {
+        let Some(picture) = self.current().cloned() else { return };
+        if self.transforms.is_empty() {
+            return;
+        }
+        let transform = self.transforms.remove(0);
+        let model = &picture.model;
+        if model.is_study() {
+            self.error = Some(Error::new(ErrorKind::Unsupported, "a B-spline or a derivative cannot be edited"));
+            return;
+        }
+        self.document.content = model.transformed(&model.shares(&self.selection, &self.aids), transform);
+        self.context.request_repaint();
     }
 
     /// A click: it selects one item, or with `toggles` adds it to the selection or takes it out.

@@ -18,7 +18,7 @@ use crate::document::view::Panes;
 use crate::document::{Content, Document, Scattered};
 use crate::io::Source;
 use crate::model::advice::Advice;
-use crate::model::edit::Item;
+use crate::model::edit::{Aids, Item, Transform};
 use crate::scene::picture::{Look, Picture};
 use crate::scene::theme::Theme;
 
@@ -37,6 +37,9 @@ pub(in crate::app) struct Session {
     pub path: Option<PathBuf>,
     pub example: Option<&'static Example>,
     pub selection: BTreeSet<Item>,
+    pub aids: Aids,
+    /// Edits of the selection that wait for the picture to catch up, the oldest first.
+    pub transforms: Vec<Transform>,
     /// Which patch of the selected triangle to show in place of the blend.
     pub alone: Option<usize>,
     /// Whether to show the B-spline of the selected control point.
@@ -117,6 +120,8 @@ impl Session {
             path: None,
             example: None,
             selection: BTreeSet::new(),
+            aids: Aids::default(),
+            transforms: Vec::new(),
             alone: None,
             shows_basis: false,
             shows_derivative: false,

@@ -12,6 +12,7 @@ mod net_lessons;
 mod positivity;
 mod refining;
 mod safety;
+mod selecting;
 mod smoothing;
 mod surface_lessons;
 mod viewing;

@@ -2,16 +2,15 @@
 
 use std::sync::Arc;
 
-use egui::{Modifiers, Pos2, Rect, Vec2};
+use egui::{Modifiers, Pos2, Vec2};
 use glam::{DVec2, DVec3};
 
 use super::pane::Pane;
+use super::region::Region;
 use super::toolbar::Tool;
 use crate::app::session::Session;
 use crate::app::style::vector;
-use crate::core::mesh::{SiteId, TriangleId};
-use crate::document::view::Layer;
-use crate::model::edit::{Item, Motion};
+use crate::model::edit::{Aids, Item, Motion, Shares};
 use crate::scene::picture::{Handle, Picture};
 
 /// From a steeper pitch, in radians, a height cannot be seen to change, so a site slides instead.
@@ -24,8 +23,7 @@ pub(super) enum Drag {
     Direction,
     /// Moves end 0 or 1 of the section line.
     SectionEnd(usize),
-    /// Draws a selection box from this corner.
-    Box(Pos2),
+    Select(Region),
     Move(Move),
 }
 
@@ -40,6 +38,8 @@ pub(super) struct Move {
     flip: DVec2,
     /// The picture when the drag began. Each frame moves from it, so that errors do not add up.
     before: Arc<Picture>,
+    /// What moves, as `before` numbers it. The mesh may change on the way, and the selection with it.
+    shares: Shares,
 }
 
 impl Drag {
@@ -51,8 +51,11 @@ impl Drag {
         if let Some(end) = pane.section_end_at(start, &session.document.view) {
             return Self::SectionEnd(end);
         }
+        if tool == Tool::Lasso {
+            return Self::Select(Region::Lasso(vec![start]));
+        }
         if tool == Tool::Box || modifiers.shift {
-            return Self::Box(start);
+            return Self::Select(Region::Box([start; 2]));
         }
         let editable = session.current().filter(|picture| !picture.model.is_study()).cloned();
         if let Some(before) = editable
@@ -63,17 +66,19 @@ impl Drag {
             }
             let tool = tool_for(item, tool, modifiers, pane);
             let flip = before.model.flip_from_image(item, position);
-            return Self::Move(Move { tool, start, anchor: position, flip, before });
+            let aids = if tool == Tool::Tilt { Aids::default() } else { session.aids };
+            let shares = before.model.shares(&session.selection, &aids);
+            return Self::Move(Move { tool, start, anchor: position, flip, shares, before });
         }
         if pane.is_plan { Self::Pan } else { Self::Orbit }
     }
 
     /// Follows the pointer, which has moved by `step` since the last frame.
-    pub fn follow(&self, pointer: Pos2, step: Vec2, pane: &mut Pane<'_>, session: &mut Session) {
+    pub fn follow(&mut self, pointer: Pos2, step: Vec2, pane: &mut Pane<'_>, session: &mut Session) {
         match self {
             Self::Orbit => pane.camera.orbit(vector(step)),
             Self::Pan => pane.camera.pan(vector(step)),
-            Self::Box(_) => {}
+            Self::Select(region) => region.follow(pointer),
             Self::Direction => {
                 let view = &mut session.document.view;
                 if let Some([tail, _]) = pane.picture.direction_arrow(view)
@@ -91,31 +96,25 @@ impl Drag {
                 session.document.view.section = Some(line);
             }
             Self::Move(moving) => {
-                if let Some(motion) = moving.motion(pointer, pane) {
-                    session.document.content = moving.before.model.moved(&session.selection, motion);
+                if let Some(motion) = moving.motion(pointer, pane, &session.aids) {
+                    session.document.content = moving.before.model.dragged(&moving.shares, motion);
                 }
             }
         }
-    }
-
-    /// The selection box, if that is what is being dragged.
-    pub fn selection_box(&self, pointer: Pos2) -> Option<Rect> {
-        let Self::Box(start) = self else { return None };
-        Some(Rect::from_two_pos(*start, pointer))
     }
 }
 
 impl Move {
     /// `None` while a sliding point's level plane is not under the pointer.
-    fn motion(&self, pointer: Pos2, pane: &Pane<'_>) -> Option<Motion> {
+    fn motion(&self, pointer: Pos2, pane: &Pane<'_>, aids: &Aids) -> Option<Motion> {
         match self.tool {
             Tool::Slide => {
                 let from = pane.at_height(self.start, self.anchor.z)?;
                 let to = pane.at_height(pointer, self.anchor.z)?;
-                Some(Motion::Slide((to - from).truncate() * self.flip))
+Some(Motion::Slide(aids.snapped_slide(self.anchor, (to - from).truncate()) * self.flip))
             }
             Tool::Tilt => Some(Motion::Tilt(pane.tilt(pointer - self.start))),
-            _ => Some(Motion::Lift(pane.rise(self.anchor, pointer - self.start))),
+            _ => Some(Motion::Lift(aids.snapped_lift(self.anchor, pane.rise(self.anchor, pointer - self.start)))),
         }
     }
 }
@@ -137,28 +136,4 @@ fn tool_for(item: Item, chosen: Tool, modifiers: Modifiers, pane: &Pane<'_>) -> 
     }
     let in_plan = chosen == Tool::Slide || modifiers.command || pane.camera.pose.pitch.abs() > OVERHEAD_PITCH;
     if in_plan && matches!(item, Item::Site(_)) { Tool::Slide } else { Tool::Lift }
-}
-
-/// Selects the points in a box; or, if there are none, the triangles whose centres are in it.
-pub(super) fn select_box(rect: Rect, adds: bool, pane: &Pane<'_>, session: &mut Session) {
-    let picture = pane.picture;
-    let project = pane.projector();
-    let is_inside = |point: DVec3| project(point).is_some_and(|at| rect.contains(at));
-
-    let handles = picture.handles.iter().filter(|handle| is_inside(handle.position));
-    let mut found: Vec<Item> = handles.map(|handle| handle.item).collect();
-    // On large data, not every site has a handle.
-    if session.document.view.shows(Layer::Points) {
-        let sites = SiteId::all(picture.model.sites().len()).map(Item::Site);
-        found.extend(sites.filter(|&site| picture.model.position(site).is_some_and(is_inside)));
-    }
-    if found.is_empty() {
-        let triangles = TriangleId::all(picture.model.surface.triangle_count());
-        found.extend(triangles.filter(|&triangle| is_inside(picture.centre_of(triangle))).map(Item::Triangle));
-    }
-
-    if !adds {
-        session.select(None);
-    }
-    session.selection.extend(found);
 }

@@ -1,14 +1,15 @@
 //! What the pointer does in a view.
 
-use egui::{CursorIcon, PointerButton, PopupAnchor, Pos2, Rect, Response, Tooltip, Ui};
+use egui::{CursorIcon, PointerButton, PopupAnchor, Pos2, Response, Tooltip, Ui};
 use glam::DVec3;
 
-use super::drag::{Drag, select_box};
+use super::drag::Drag;
 use super::pane::Pane;
-use super::snapping::add_snapped;
+use super::snapping::{add_snapped, on_grid};
+use super::region::Region;
 use super::toolbar::Tool;
 use crate::app::session::Session;
-use crate::model::edit::Item;
+use crate::model::edit::{Fixed, Item};
 
 /// The logarithm of the zoom for each point scrolled. A notch of a wheel comes about a sixth closer.
 const ZOOM_PER_POINT: f64 = 0.004;
@@ -29,7 +30,7 @@ pub(super) struct Hover {
     pub point: Option<DVec3>,
     /// What a click would select.
     pub item: Option<Item>,
-    pub selection_box: Option<Rect>,
+    pub region: Option<Region>,
 }
 
 impl Input {
@@ -48,18 +49,18 @@ impl Input {
         if (response.dragged() || response.drag_stopped())
             && let Some(pointer) = response.interact_pointer_pos()
         {
-            let selection_box = self.continue_drag(response, pointer, modifiers.shift, pane, session);
-            return Hover { selection_box, ..Hover::default() };
+            let region = self.continue_drag(response, pointer, modifiers.shift, pane, session);
+            return Hover { region, ..Hover::default() };
         }
 
         let Some(pointer) = response.hover_pos() else { return Hover::default() };
         let point = pane.hit(pointer);
         zoom(ui, pointer, point, pane);
         let item = self.point_and_click(ui, response, pointer, point, pane, session);
-        Hover { point, item, selection_box: None }
+        Hover { point, item, region: None }
     }
 
-    /// Returns the selection box, if that is what is being dragged. `adds` keeps the selection that there is.
+    /// Returns the box or the lasso, if that is what is being dragged. `adds` keeps the selection that there is.
     fn continue_drag(
         &mut self,
         response: &Response,
@@ -67,17 +68,17 @@ impl Input {
         adds: bool,
         pane: &mut Pane<'_>,
         session: &mut Session,
-    ) -> Option<Rect> {
-        let drag = self.drag.as_ref()?;
+    ) -> Option<Region> {
+        let drag = self.drag.as_mut()?;
         drag.follow(pointer, response.drag_delta(), pane, session);
-        let selection_box = drag.selection_box(pointer);
+        let region = if let Drag::Select(region) = drag { Some(region.clone()) } else { None };
         if response.drag_stopped() {
             self.drag = None;
-            if let Some(rect) = selection_box {
-                select_box(rect, adds, pane, session);
+            if let Some(region) = &region {
+                region.select(adds, pane, session);
             }
         }
-        selection_box
+        region
     }
 
     /// Sets the cursor and acts on a click. Returns the item that a click selects, if it would select one.
@@ -104,7 +105,7 @@ impl Input {
                 && !add_snapped(pointer, pane, session)
                 && let Some(at) = pane.point_under(pointer)
             {
-                session.add_point(at);
+                session.add_point(on_grid(at, pane, session));
             }
             return None;
         }
@@ -112,8 +113,9 @@ impl Input {
             Some(handle) => Some(handle.item),
             None => on_surface.and_then(|point| pane.triangle_at(point)),
         };
-        if item.is_some_and(|item| pane.picture.model.follows_sites(item)) {
-            explain_hull_vertex(ui, response);
+        let on_net = if handle.is_none() { pane.fixed_point_at(pointer, view) } else { None };
+        if let Some(why) = on_net.or_else(|| pane.picture.model.why_fixed(item?)) {
+            explain(ui, response, why);
         }
         if response.clicked() {
             session.pick(item, ui.input(|input| input.modifiers.shift));
@@ -123,9 +125,9 @@ impl Input {
 }
 
 /// The tip comes at once, since a drag would begin before an ordinary one showed.
-fn explain_hull_vertex(ui: &Ui, response: &Response) {
+fn explain(ui: &Ui, response: &Response, why: Fixed) {
     let tip = Tooltip::always_open(ui.ctx().clone(), ui.layer_id(), response.id, PopupAnchor::Pointer);
-    tip.gap(TIP_GAP).show(|ui| ui.label("Hull vertex: follows the sites nearby, and cannot be dragged."));
+    tip.gap(TIP_GAP).show(|ui| ui.label(why.reason()));
 }
 
 /// Zooms by the wheel or a pinch, keeping what is under the pointer in place.

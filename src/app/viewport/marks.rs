@@ -5,6 +5,8 @@ use glam::{DVec2, DVec3};
 
 use super::input::Hover;
 use super::pane::Pane;
+use super::region::Region;
+use super::soft;
 use crate::app::session::Session;
 use crate::app::style::colour;
 use crate::core::base::number::rounded;
@@ -82,10 +84,10 @@ pub(super) fn paint(painter: &Painter, pane: &Pane<'_>, session: &Session, hover
     if let Some(item) = hover.item {
         affected_triangles(painter, pane, item, colour(session.theme.text()));
     }
-    if let Some(rect) = hover.selection_box {
-        let fill = highlight.gamma_multiply(BOX_OPACITY);
-        painter.rect(rect, 0.0, fill, Stroke::new(HAIRLINE, highlight), StrokeKind::Inside);
+    if let Some(drawn) = &hover.region {
+        region(painter, drawn, highlight);
     }
+    soft::paint(painter, pane, session);
     if let Some(error) = &session.error {
         triangles_at_fault(painter, pane, error.triangles());
     }
@@ -152,13 +154,24 @@ fn annotation(painter: &Painter, pane: &Pane<'_>, mark: Mark) {
 
 /// Outlines the triangles of a spline that an edit of `item` would change.
 fn affected_triangles(painter: &Painter, pane: &Pane<'_>, item: Item, ink: Color32) {
-    let model = &pane.picture.model;
-    let Some(vertex) = item.vertex() else { return };
-    if model.spline().is_none() {
-        return;
+    for border in pane.picture.outlines_changed_by(item).take(MOST_MARKED) {
+        let points: Vec<Pos2> = border.into_iter().filter_map(pane.projector()).collect();
+        polyline(painter, &points, Stroke::new(AFFECTED_WIDTH, ink));
     }
-    for (triangle, _) in model.surface.mesh().star(vertex).take(MOST_MARKED) {
-        outline(painter, pane, Item::Triangle(triangle), Stroke::new(AFFECTED_WIDTH, ink));
+}
+
+fn region(painter: &Painter, region: &Region, ink: Color32) {
+    match region {
+        Region::Box([from, to]) => {
+            let fill = ink.gamma_multiply(BOX_OPACITY);
+            painter.rect(Rect::from_two_pos(*from, *to), 0.0, fill, Stroke::new(HAIRLINE, ink), StrokeKind::Inside);
+        }
+        Region::Lasso(path) => {
+            polyline(painter, path, Stroke::new(AFFECTED_WIDTH, ink));
+            if let [first, .., last] = path[..] {
+                painter.line_segment([last, first], Stroke::new(HAIRLINE, ink));
+            }
+        }
     }
 }
 

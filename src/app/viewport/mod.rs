@@ -7,6 +7,8 @@ mod input;
 mod marks;
 mod pane;
 mod snapping;
+mod region;
+mod soft;
 mod toolbar;
 mod views;
 

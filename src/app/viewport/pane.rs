@@ -6,12 +6,18 @@ use glam::{DVec2, DVec3};
 use crate::app::style::vector;
 use crate::core::base::geometry::Triangle;
 use crate::document::view::{Layer, Stage, View};
-use crate::model::edit::Item;
+use crate::model::edit::{Fixed, Item};
 use crate::render::camera::{Camera, Ray};
 use crate::scene::picture::{Handle, Picture};
 
 /// How near, in points, the pointer must come to a point to take it.
 const REACH: f32 = 8.0;
+/// The points of a net are small and many, and must leave room between them to take hold of the view.
+const NET_POINT_REACH: f32 = 5.0;
+/// They count as this much further off, so that a site or a control point in the same place is taken first.
+const NET_POINT_HANDICAP: f32 = 2.0;
+/// A handle behind the surface counts as this much further off, so that one in front of it is taken first.
+const HIDDEN_HANDICAP: f32 = 4.0;
 /// The ends of the section line are drawn larger than points, and are taken from further off.
 const SECTION_END_REACH: f32 = 10.0;
 /// The head of the direction's arrow is larger still.
@@ -89,22 +95,44 @@ impl Pane<'_> {
         self.depth(hit, screen) < self.depth(point, screen) - margin
     }
 
-    /// The nearest handle in sight that is within reach of the pointer.
+    /// The nearest handle within reach of the pointer. One in sight comes before one that shows through the surface.
     pub fn handle_at(&self, screen: Pos2, view: &View) -> Option<Handle> {
-        let project = self.projector();
-        let mut near: Vec<(f32, Handle)> = Vec::new();
-        for &handle in &self.picture.handles {
-            let Some(at) = project(handle.position) else { continue };
-            let distance = at.distance(screen);
-            if distance <= REACH {
-                near.push((distance, handle));
-            }
-        }
+        let mut near = self.within_reach(&self.picture.handles, screen, REACH);
         if near.len() > MOST_WITHIN_REACH {
             return None;
         }
-        near.sort_by(|(a, _), (b, _)| a.total_cmp(b));
-        near.into_iter().map(|(_, handle)| handle).find(|handle| !self.hides(handle.position, view))
+        let on_net = self.within_reach(&self.picture.net_points.handles, screen, NET_POINT_REACH);
+        if on_net.len() <= MOST_WITHIN_REACH {
+            near.extend(on_net.into_iter().map(|(distance, handle)| (distance + NET_POINT_HANDICAP, handle)));
+        }
+        let mut best: Option<(f32, Handle)> = None;
+        for (mut distance, handle) in near {
+            if self.hides(handle.position, view) {
+                if !self.picture.shows_through(handle.item) {
+                    continue;
+                }
+                distance += HIDDEN_HANDICAP;
+            }
+            if best.is_none_or(|(least, _)| distance < least) {
+                best = Some((distance, handle));
+            }
+        }
+        best.map(|(_, handle)| handle)
+    }
+
+    /// Each handle within `reach` of the pointer, after its distance.
+    fn within_reach(&self, handles: &[Handle], screen: Pos2, reach: f32) -> Vec<(f32, Handle)> {
+        let project = self.projector();
+        let measured = handles.iter().filter_map(|&handle| Some((project(handle.position)?.distance(screen), handle)));
+        measured.filter(|&(distance, _)| distance <= reach).collect()
+    }
+
+    /// Why the net point under the pointer cannot be dragged, if there is such a point.
+    pub fn fixed_point_at(&self, screen: Pos2, view: &View) -> Option<Fixed> {
+        let project = self.projector();
+        let is_near = |point: DVec3| project(point).is_some_and(|at| at.distance(screen) <= NET_POINT_REACH);
+        let near = self.picture.net_points.fixed.iter().filter(|(point, _)| is_near(*point));
+        near.take(MOST_WITHIN_REACH).find(|(point, _)| !self.hides(*point, view)).map(|&(_, why)| why)
     }
 
     /// The control triangle under the pointer that is nearest the viewer, and the point on it.

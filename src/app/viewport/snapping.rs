@@ -36,7 +36,7 @@ pub(super) fn snap(pointer: Pos2, pane: &Pane<'_>, session: &Session) -> Option<
     }
     let mut snap = match on_curve(pointer, pane, scattered, view) {
         Some(snap) => snap,
-        None => Snap { at: free_point(pointer, pane, scattered)?, on_curve: None, target: None },
+        None => Snap { at: on_grid(free_point(pointer, pane, scattered)?, pane, session), on_curve: None, target: None },
     };
     let project = pane.projector();
     for axis in 0..2 {
@@ -59,6 +59,15 @@ pub(super) fn add_snapped(pointer: Pos2, pane: &Pane<'_>, session: &mut Session)
         _ => return false,
     }
     true
+}
+
+/// The nearest point of the grid in plan, if snapping is on. It lies on the surface where there is one.
+pub(super) fn on_grid(point: DVec3, pane: &Pane<'_>, session: &Session) -> DVec3 {
+    if session.aids.plan_step.is_none() {
+        return point;
+    }
+    let snapped = session.aids.snapped_in_plan(point.truncate());
+    pane.picture.on_surface(snapped).unwrap_or(snapped.extend(point.z))
 }
 
 /// On the surface, or beside it at the height of the nearest curve.

@@ -15,10 +15,11 @@ pub(super) enum Tool {
     Slide,
     Tilt,
     Box,
+    Lasso,
     Add,
 }
 
-const TOOLS: [Tool; 5] = [Tool::Lift, Tool::Slide, Tool::Tilt, Tool::Box, Tool::Add];
+const TOOLS: [Tool; 6] = [Tool::Lift, Tool::Slide, Tool::Tilt, Tool::Box, Tool::Lasso, Tool::Add];
 
 impl Tool {
     /// The tool's name and tooltip, or `None` if it does not apply to the content.
@@ -30,6 +31,7 @@ impl Tool {
             Self::Slide if has_sites => Some(("Slide", "Drag a data point in plan.")),
             Self::Tilt if has_sites => Some(("Tilt", "Drag a point or a control triangle to tilt its tangent plane.")),
             Self::Box => Some(("Box", "Drag a box to select what is in it.")),
+            Self::Lasso => Some(("Lasso", "Draw round what you want to select.")),
             Self::Add if has_sites => Some(("Add", "Click to add a data point.")),
             Self::Add if has_triangles => Some(("Split", "Click to split a triangle there.")),
             Self::Slide | Self::Tilt | Self::Add => None,

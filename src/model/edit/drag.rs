@@ -2,12 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 
 use super::item::Item;
+use super::least_change::{Condition, TangentChanges, Term};
 use crate::core::base::geometry::Tangent;
 use crate::core::data::dataset::Dataset;
 use crate::core::mesh::{SiteId, VertexId};
+use crate::document::nets::Nets;
 use crate::document::{Content, Scattered};
 use crate::model::state::Model;
 
@@ -22,60 +24,102 @@ pub(crate) enum Motion {
     Tilt(DVec2),
 }
 
-/// What to add to the tangent planes of some vertices.
-type TangentChanges = BTreeMap<VertexId, Tangent>;
+/// How far each item is to move.
+pub(super) type Moves = BTreeMap<Item, DVec3>;
 
 impl Model {
     /// The content after moving these items. Those that do not exist, or cannot move that way, are left alone.
     pub fn moved(&self, items: &BTreeSet<Item>, motion: Motion) -> Content {
-        let movable: BTreeSet<Item> = items.iter().copied().filter(|&item| self.position(item).is_some()).collect();
+        let offset = match motion {
+            Motion::Lift(dz) => DVec3::Z * dz,
+            Motion::Slide(offset) => offset.extend(0.0),
+            Motion::Tilt(gradient) => return self.tilted(items, gradient),
+        };
+        self.displaced(&items.iter().map(|&item| (item, offset)).collect(), items)
+    }
+
+    /// The content after moving each item its own way. Where the moves conflict, those of the `exact` items prevail.
+    pub(super) fn displaced(&self, moves: &Moves, exact: &BTreeSet<Item>) -> Content {
+        let mut moves = moves.clone();
+        moves.retain(|&item, _| self.can_move(item));
         let mut content = self.content.clone();
-        match (&mut content, motion) {
-            (Content::Scattered(scattered), _) => self.move_scattered(scattered, &movable, motion),
-            (Content::Nets(nets), Motion::Lift(dz)) => nets.lift(&ordinates_among(&movable), dz),
-            (Content::BoxSpline(spline), Motion::Lift(dz)) => {
-                for (_, slot) in ordinates_among(&movable) {
-                    spline.lift(slot, dz);
+        match &mut content {
+            Content::Scattered(scattered) => self.displace_scattered(scattered, &moves, exact),
+            Content::Nets(nets) => self.lift_ordinates(nets, &moves),
+            Content::BoxSpline(spline) => {
+                for (&item, offset) in &moves {
+                    if let Item::Ordinate { slot, .. } = item {
+                        spline.lift(slot, offset.z);
+                    }
                 }
             }
-            (_, Motion::Slide(_) | Motion::Tilt(_)) => {}
         }
         content
     }
 
-    fn move_scattered(&self, scattered: &mut Scattered, items: &BTreeSet<Item>, motion: Motion) {
-        let Some(fit) = &self.fit else {
-            return;
-        };
-        let dataset = &fit.dataset;
-        match motion {
-            Motion::Slide(offset) => {
-                for site in sites_among(items) {
-                    let site = &mut scattered.sites_mut()[site];
-                    site.x += offset.x;
-                    site.y += offset.y;
-                }
+    fn can_move(&self, item: Item) -> bool {
+        self.position(item).is_some() && !self.follows_sites(item)
+    }
+
+    fn tilted(&self, items: &BTreeSet<Item>, gradient: DVec2) -> Content {
+        let movable: BTreeSet<Item> = items.iter().copied().filter(|&item| self.can_move(item)).collect();
+        let mut content = self.content.clone();
+        if let (Some(scattered), Some(fit)) = (content.scattered_mut(), &self.fit) {
+            let changes = self.folded_changes(self.tilts(&fit.dataset, &movable, gradient));
+            self.change_tangents(scattered, &fit.dataset, changes);
+        }
+        content
+    }
+
+    fn lift_ordinates(&self, nets: &mut Nets, moves: &Moves) {
+        let Some(before) = self.content.nets() else { return };
+        let mut by_rise: BTreeMap<u64, BTreeSet<(usize, usize)>> = BTreeMap::new();
+        for (&item, offset) in moves {
+            if let Item::Ordinate { simplex, slot } = item
+                && offset.z != 0.0
+            {
+                by_rise.entry(offset.z.to_bits()).or_default().insert((simplex, slot));
             }
-            Motion::Lift(dz) => {
-                for site in sites_among(items) {
-                    scattered.sites_mut()[site].z += dz;
-                }
-                self.change_tangents(scattered, dataset, self.lifts(dataset, items, dz));
-            }
-            Motion::Tilt(gradient) => self.change_tangents(scattered, dataset, self.tilts(dataset, items, gradient)),
+        }
+        for (rise, mut ordinates) in by_rise {
+            // An ordinate that simplices share has risen with the first of them.
+            ordinates.retain(|&(simplex, slot)| {
+                nets.simplices[simplex].ordinates[slot] == before.simplices[simplex].ordinates[slot]
+            });
+            nets.lift(&ordinates, f64::from_bits(rise));
         }
     }
 
-    /// How the tangent planes change when the control points and net points among `items` rise.
-    /// A selection may hold a whole and its parts; each point still moves once.
-    fn lifts(&self, dataset: &Dataset, items: &BTreeSet<Item>, dz: f64) -> TangentChanges {
-        let mut changes = TangentChanges::new();
-        for &item in items {
-            if self.moves_with_a_whole(dataset, items, item) {
-                continue;
+    fn displace_scattered(&self, scattered: &mut Scattered, moves: &Moves, exact: &BTreeSet<Item>) {
+        let Some(fit) = &self.fit else {
+            return;
+        };
+        for (&item, &offset) in moves {
+            if let Item::Site(site) = item
+                && offset != DVec3::ZERO
+            {
+                let site = &mut scattered.sites_mut()[site];
+                site.x += offset.x;
+                site.y += offset.y;
+                site.z += offset.z;
             }
+        }
+        // A selection may hold a whole and its parts; each point still moves once.
+        let mut own_moves = moves.clone();
+        own_moves.retain(|&item, _| !self.moves_with_a_whole(&fit.dataset, moves, item));
+        let mut changes = self.folded_changes(self.lifts(&own_moves));
+        own_moves.retain(|item, _| exact.contains(item));
+        self.meet(&self.conditions(&own_moves), &mut changes);
+        changes.retain(|_, change| *change != Tangent::default());
+        self.change_tangents(scattered, &fit.dataset, changes);
+    }
+
+    /// How the tangent planes change when the points that belong to one vertex rise.
+    fn lifts(&self, moves: &Moves) -> TangentChanges {
+        let mut changes = TangentChanges::new();
+        for (&item, offset) in moves {
             if let Some(vertex) = item.vertex()
-                && let Some(change) = self.lift_of(item, dz)
+                && let Some(change) = self.lift_of(item, offset.z)
             {
                 let sum = changes.entry(vertex).or_default();
                 sum.z += change.z;
@@ -83,6 +127,24 @@ impl Model {
             }
         }
         changes
+    }
+
+    /// What a spline's points ask of its tangent planes. A control point needs this only beside a mirror.
+    fn conditions(&self, moves: &Moves) -> Vec<Condition> {
+        let Some(spline) = self.spline() else { return Vec::new() };
+        let mut conditions = Vec::new();
+        for (&item, offset) in moves {
+            let terms = match item {
+                Item::Bezier(place) => self.bezier_terms(place),
+                Item::Control { vertex, corner } if self.edit_mirror().is_on() => {
+                    vec![Term { vertex, per_height: 1.0, per_gradient: spline.ps_triangle(vertex).0[corner] }]
+                }
+                Item::ControlTriangle(vertex) => vec![Term { vertex, per_height: 1.0, per_gradient: DVec2::ZERO }],
+                _ => continue,
+            };
+            conditions.push(Condition { terms, rise: offset.z });
+        }
+        conditions
     }
 
     /// The change of an item's tangent plane that raises the item by `dz`.
@@ -98,14 +160,14 @@ impl Model {
                 let offset = self.net_offset(vertex, towards)?;
                 Some(Tangent { z: 0.0, gradient: offset * dz / offset.length_squared() })
             }
-            Item::Site(_) | Item::Ordinate { .. } | Item::Triangle(_) => None,
+            Item::Site(_) | Item::Bezier(_) | Item::Ordinate { .. } | Item::Triangle(_) => None,
         }
     }
 
     /// Records changes of the level on show: in the sites at level 0, and as fine edits beyond it.
     /// At level 0 a hull vertex only follows its sites.
     fn change_tangents(&self, scattered: &mut Scattered, dataset: &Dataset, changes: TangentChanges) {
-        let mesh = self.surface.mesh();
+        let mesh = self.handle_mesh();
         for (vertex, change) in changes {
             let Some(tangent) = self.tangent(vertex) else {
                 continue;
@@ -120,7 +182,7 @@ impl Model {
 
     /// The same change of gradient for each vertex that any of the items belongs to.
     fn tilts(&self, dataset: &Dataset, items: &BTreeSet<Item>, gradient: DVec2) -> TangentChanges {
-        let mut vertices: Vec<VertexId> = items.iter().filter_map(|item| item.vertex()).collect();
+        let mut vertices: Vec<VertexId> = items.iter().flat_map(|&item| self.vertices_under(item)).collect();
         if self.numbers_sites_first() {
             vertices.extend(sites_among(items).map(|site| dataset.vertex(site)));
         }
@@ -128,15 +190,14 @@ impl Model {
     }
 
     /// Whether an item is carried along by another: a site carries its control triangle, and both carry their points.
-    fn moves_with_a_whole(&self, dataset: &Dataset, items: &BTreeSet<Item>, item: Item) -> bool {
-        let Some(vertex) = item.vertex() else {
-            return false;
+    fn moves_with_a_whole(&self, dataset: &Dataset, moves: &Moves, item: Item) -> bool {
+        let is_carried_by = |vertex: VertexId| {
+            let is_site = self.numbers_sites_first() && dataset.is_site(vertex);
+            let control_triangle = Item::ControlTriangle(vertex);
+            (is_site && moves.contains_key(&Item::Site(dataset.site(vertex))))
+                || (item != control_triangle && moves.contains_key(&control_triangle))
         };
-        if self.numbers_sites_first() && dataset.is_site(vertex) && items.contains(&Item::Site(dataset.site(vertex))) {
-            return true;
-        }
-        let control_triangle = Item::ControlTriangle(vertex);
-        item != control_triangle && items.contains(&control_triangle)
+        self.vertices_under(item).into_iter().any(is_carried_by)
     }
 
     /// Whether the first vertices of the surface are those of the dataset.
@@ -150,15 +211,4 @@ fn sites_among(items: &BTreeSet<Item>) -> impl Iterator<Item = SiteId> {
         Item::Site(site) => Some(site),
         _ => None,
     })
-}
-
-/// Each by its simplex and slot.
-fn ordinates_among(items: &BTreeSet<Item>) -> BTreeSet<(usize, usize)> {
-    let mut ordinates = BTreeSet::new();
-    for &item in items {
-        if let Item::Ordinate { simplex, slot } = item {
-            ordinates.insert((simplex, slot));
-        }
-    }
-    ordinates
 }

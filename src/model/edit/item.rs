@@ -2,7 +2,7 @@
 
 use crate::core::mesh::{SiteId, TriangleId, VertexId};
 
-/// Something that can be selected. Vertices and triangles are those of the level on show.
+/// Something that can be selected. Vertices and nets are those of the level on show, and triangles the surface's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Item {
     Site(SiteId),
@@ -18,12 +18,22 @@ pub(crate) enum Item {
         vertex: VertexId,
         towards: VertexId,
     },
+    /// A point of the Bézier net of a Powell-Sabin spline.
+    Bezier(NetPlace),
     /// A point of a net that the document holds, by its place among the ordinates of a simplex or of a box spline.
     Ordinate {
         simplex: usize,
         slot: usize,
     },
     Triangle(TriangleId),
+}
+
+/// An ordinate of one of the six quadratics on a triangle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct NetPlace {
+    pub triangle: TriangleId,
+    pub piece: usize,
+    pub slot: usize,
 }
 
 impl Item {
@@ -33,7 +43,7 @@ impl Item {
             Self::Control { vertex, .. } | Self::ControlTriangle(vertex) | Self::NetPoint { vertex, .. } => {
                 Some(vertex)
             }
-            Self::Site(_) | Self::Ordinate { .. } | Self::Triangle(_) => None,
+            Self::Site(_) | Self::Bezier(_) | Self::Ordinate { .. } | Self::Triangle(_) => None,
         }
     }
 }

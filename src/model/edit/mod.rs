@@ -1,8 +1,21 @@
 //! Edits by hand: what can be selected, where it stands, and what dragging it does to the content.
 
+mod aids;
+mod bezier;
+mod cloud;
 mod drag;
+mod fixed;
 mod item;
+mod least_change;
 mod position;
+mod soft;
+#[cfg(test)]
+mod tests;
+mod transform;
 
+pub(crate) use aids::{Aids, Falloff};
 pub(crate) use drag::Motion;
+pub(crate) use fixed::Fixed;
 pub(crate) use item::Item;
+pub(crate) use soft::Shares;
+pub(crate) use transform::Transform;

@@ -5,13 +5,14 @@ use glam::{DVec2, DVec3};
 use super::item::Item;
 use crate::core::base::geometry::Tangent;
 use crate::core::mesh::VertexId;
+use crate::core::mesh::domain::Mirror;
 use crate::core::scheme::{Scheme, Slider};
 use crate::model::state::Model;
 
 impl Model {
     /// Where an item that is a point stands, in the user's coordinates. A control triangle stands where it touches.
     pub fn position(&self, item: Item) -> Option<DVec3> {
-        let mesh = self.surface.mesh();
+        let mesh = self.handle_mesh();
         match item {
             Item::Site(site) => {
                 let site = self.sites().get(site.index())?;
@@ -34,6 +35,7 @@ impl Model {
                 let z = self.tangent(vertex)?.at(offset);
                 Some(mesh.frame.to_user_3d((mesh.points[vertex] + offset).extend(z)))
             }
+            Item::Bezier(place) => self.bezier_position(place),
             Item::Ordinate { simplex, slot } => self.ordinate_position(simplex, slot),
             Item::Triangle(_) => None,
         }
@@ -41,8 +43,25 @@ impl Model {
 
     /// Whether an item belongs to a hull vertex at level 0, which has no data of its own that an edit could change.
     pub fn follows_sites(&self, item: Item) -> bool {
-        let (Some(fit), Some(vertex)) = (&self.fit, item.vertex()) else { return false };
-        !self.edits_vertices() && !fit.dataset.is_site(vertex)
+        let Some(fit) = &self.fit else { return false };
+        !self.edits_vertices() && self.vertices_under(item).into_iter().any(|vertex| !fit.dataset.is_site(vertex))
+    }
+
+    /// The vertices on whose tangent planes an item's height depends.
+    pub fn vertices_under(&self, item: Item) -> Vec<VertexId> {
+        match item {
+            Item::Bezier(place) => self.bezier_vertices(place),
+            _ => item.vertex().into_iter().collect(),
+        }
+    }
+
+    pub(super) fn edit_mirror(&self) -> Mirror {
+        match self.content.scattered() {
+            Some(scattered) if self.fit.as_ref().is_some_and(|fit| fit.fair().is_some()) => {
+                scattered.domain.sketch.mirror
+            }
+            _ => Mirror::default(),
+        }
     }
 
     /// The tangent plane in force at a vertex of the level on show, if it can be edited.

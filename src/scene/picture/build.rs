@@ -6,7 +6,7 @@ use std::sync::Arc;
 use glam::{DVec2, DVec3};
 
 use super::look::Look;
-use super::pen::{Handle, Plate};
+use super::pen::{Handle, NetPoints, Plate};
 use super::sign::Sign;
 use super::tessellate::Tessellator;
 use super::{fill, layers};
@@ -49,6 +49,7 @@ pub(crate) struct Picture {
     pub(super) signs: BTreeSet<Sign>,
     pub handles: Vec<Handle>,
     pub plates: Vec<Plate>,
+    pub net_points: NetPoints,
     /// Whether overlays were drawn only around the focus.
     pub thinned: bool,
 }
@@ -159,6 +160,7 @@ impl Picture {
             signs,
             handles: pen.handles,
             plates: pen.plates,
+            net_points: pen.net_points,
             thinned: pen.thinned,
         })
     }

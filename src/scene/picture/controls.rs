@@ -10,7 +10,7 @@ use crate::core::mesh::TriangleId;
 use crate::core::scheme::powell_sabin::{Omega, Spline};
 use crate::core::surface::Patches;
 use crate::model::Model;
-use crate::model::edit::Item;
+use crate::model::edit::{Fixed, Item};
 use crate::render::scene::Colour;
 use crate::scene::theme::{Theme, with_alpha};
 
@@ -18,7 +18,7 @@ use crate::scene::theme::{Theme, with_alpha};
 const MOST_CONTROLS: usize = 2_000;
 
 /// What cannot be dragged is grey, of a shade that shows on either background.
-const FIXED_GREY: Colour = [140, 140, 140, 255];
+pub(super) const FIXED_GREY: Colour = [140, 140, 140, 255];
 
 /// A control triangle is faint enough for the surface to show through it.
 const PLATE_ALPHA: u8 = 70;
@@ -99,7 +99,7 @@ fn half_step_mesh(pen: &mut Pen, spline: &Spline, index: TriangleId, theme: Them
             pen.line(along(step), along(step + 1), theme.net(), HALF_STEP_EDGE_WIDTH);
         }
     }
-    pen.dot(on_surface(split.centre), theme.selection(), HALF_STEP_VERTEX_SIZE);
+    pen.fixed_dot(on_surface(split.centre), Fixed::HalfStep, theme.selection(), HALF_STEP_VERTEX_SIZE);
 }
 
 /// The points beside each vertex of a cubic or quartic net, which can be dragged to tilt it.

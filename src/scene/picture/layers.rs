@@ -17,6 +17,7 @@ const WIREFRAME_ALPHA: u8 = 130;
 
 pub(super) fn draw(model: &Model, report: Option<&Report>, look: &Look, stage: Stage, extent: [DVec3; 2]) -> Pen {
     let mut pen = Pen::new(stage);
+    pen.sites_show_through = model.is_shaped_by_sites();
     let theme = look.theme;
     let focus_in_data = stage.data_from_scene(look.focus.extend(0.0)).truncate();
     let focus = model.surface.mesh().frame.to_mesh(focus_in_data);

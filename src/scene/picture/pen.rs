@@ -6,7 +6,7 @@ use glam::DVec3;
 
 use super::sign::Sign;
 use crate::document::view::Stage;
-use crate::model::edit::Item;
+use crate::model::edit::{Fixed, Item};
 use crate::render::scene::{Colour, FaceVertex, Overlay, Stroke};
 
 /// The room of something that never fades: far more than the scene, which is about 2 across.
@@ -34,11 +34,22 @@ pub(crate) struct Plate {
     pub corners: [DVec3; 3],
 }
 
+/// The points of the surface's nets. They are many and small, so any other handle is picked before them.
+#[derive(Default)]
+pub(crate) struct NetPoints {
+    pub handles: Vec<Handle>,
+    /// Those that cannot be picked, in the data's coordinates.
+    pub fixed: Vec<(DVec3, Fixed)>,
+}
+
 pub(super) struct Pen {
     pub stage: Stage,
     pub overlay: Overlay,
     pub handles: Vec<Handle>,
     pub plates: Vec<Plate>,
+    pub net_points: NetPoints,
+    /// Whether sites show through the surface, as other handles do.
+    pub sites_show_through: bool,
     /// The kinds of mark that were drawn, for the key.
     pub signs: BTreeSet<Sign>,
     /// Given to the strokes that follow; see [`Stroke::room`].
@@ -54,6 +65,8 @@ impl Pen {
             overlay: Overlay::default(),
             handles: Vec::new(),
             plates: Vec::new(),
+            net_points: NetPoints::default(),
+            sites_show_through: false,
             signs: BTreeSet::new(),
             room: ALWAYS,
             thinned: false,
@@ -70,7 +83,7 @@ impl Pen {
             return;
         }
         let ends = [self.in_scene(from), self.in_scene(to)];
-        self.overlay.strokes.push(Stroke { ends, colour, width, room: self.room });
+        self.overlay.strokes.push(Stroke { ends, colour, width, room: self.room, is_handle: 0.0 });
     }
 
     /// Draws the sides of a polygon.
@@ -84,9 +97,29 @@ impl Pen {
         self.line(point, point, colour, width);
     }
 
+    /// A dot with a halo, which shows through the surface.
+    pub fn bold_dot(&mut self, point: DVec3, colour: Colour, width: f32) {
+        let index = self.overlay.strokes.len();
+        self.dot(point, colour, width);
+        if let Some(stroke) = self.overlay.strokes.get_mut(index) {
+            stroke.is_handle = 1.0;
+            self.overlay.has_handles = true;
+        }
+    }
+
+    /// A dot that says why it cannot be dragged.
+    pub fn fixed_dot(&mut self, point: DVec3, why: Fixed, colour: Colour, width: f32) {
+        self.dot(point, colour, width);
+        self.net_points.fixed.push((point, why));
+    }
+
     /// A dot that can be picked.
     pub fn handle(&mut self, item: Item, position: DVec3, colour: Colour, width: f32) {
-        self.dot(position, colour, width);
+        if self.sites_show_through || !matches!(item, Item::Site(_)) {
+            self.bold_dot(position, colour, width);
+        } else {
+            self.dot(position, colour, width);
+        }
         self.signs.insert(if matches!(item, Item::Site(_)) { Sign::Site } else { Sign::Control });
         self.handles.push(Handle { item, position });
     }

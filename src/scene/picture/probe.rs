@@ -1,10 +1,14 @@
 //! Questions that the window asks of a picture: what is where. Points are in the data's coordinates.
 
+use std::collections::BTreeSet;
+
 use glam::{DVec2, DVec3};
 
 use super::build::Picture;
 use crate::core::base::geometry::{CENTROID, CORNERS, next};
-use crate::core::mesh::TriangleId;
+use crate::core::bezier::Patch;
+use crate::core::mesh::{Mesh, TriangleId};
+use crate::core::surface::Patches;
 use crate::document::view::{Stage, View};
 use crate::model::edit::Item;
 use crate::render::camera::Ray;
@@ -71,16 +75,24 @@ impl Picture {
 
     /// Points along the border of a triangle, on the surface.
     pub fn outline(&self, triangle: TriangleId) -> Vec<DVec3> {
-        let mesh = self.model.surface.mesh();
-        let patch = self.model.surface.patch(triangle);
-        let mut points = Vec::new();
-        for corner in 0..3 {
-            for step in 0..=SEGMENTS_PER_EDGE {
-                let at = CORNERS[corner].lerp(CORNERS[next(corner)], f64::from(step) / f64::from(SEGMENTS_PER_EDGE));
-                points.push(mesh.frame.to_user(mesh.triangle(triangle).point(at)).extend(patch.value(at)));
-            }
+        border_of(self.model.surface.mesh(), triangle, &self.model.surface.patch(triangle))
+    }
+
+    /// The borders of the triangles of a spline that an edit of `item` would change, at the level on show.
+    pub fn outlines_changed_by(&self, item: Item) -> impl Iterator<Item = Vec<DVec3>> {
+        let mut triangles: BTreeSet<TriangleId> = BTreeSet::new();
+        for vertex in self.model.vertices_under(item) {
+            triangles.extend(self.model.handle_mesh().star(vertex).map(|(triangle, _)| triangle));
         }
-        points
+        triangles.into_iter().filter_map(|triangle| {
+            let spline = self.model.spline()?;
+            Some(border_of(&spline.mesh, triangle, &spline.patch(triangle)))
+        })
+    }
+
+    /// Whether a handle is drawn, and so can be picked, where an opaque surface hides it.
+    pub fn shows_through(&self, item: Item) -> bool {
+        !matches!(item, Item::Site(_)) || self.model.is_shaped_by_sites()
     }
 
     /// The point of the surface over a triangle's centroid.
@@ -116,6 +128,17 @@ impl Picture {
             _ => self.model.position(item).into_iter().collect(),
         }
     }
+}
+
+fn border_of(mesh: &Mesh, triangle: TriangleId, patch: &Patch) -> Vec<DVec3> {
+    let mut points = Vec::new();
+    for corner in 0..3 {
+        for step in 0..=SEGMENTS_PER_EDGE {
+            let at = CORNERS[corner].lerp(CORNERS[next(corner)], f64::from(step) / f64::from(SEGMENTS_PER_EDGE));
+            points.push(mesh.frame.to_user(mesh.triangle(triangle).point(at)).extend(patch.value(at)));
+        }
+    }
+    points
 }
 
 /// The last distance between `near` and `far` that is still on the near side.

@@ -3,6 +3,7 @@
 use egui::Ui;
 use glam::DVec3;
 
+use super::transform;
 use crate::app::session::Session;
 use crate::app::style::{coordinate_field, drag_speed, fact, form, heading, hint, slope_fields};
 use crate::core::base::number::tick_label;
@@ -39,8 +40,10 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, item: 
     ui.add_enabled_ui(!model.shows_basis() && !follows_sites, |ui| {
         form(ui, "control", |ui| motion = fields(ui, picture, item, position));
     });
-    if let Some(motion) = motion {
-        session.document.content = model.moved(&[item].into(), motion);
+    match motion {
+        Some(Motion::Lift(dz)) => transform::set_heights(session, position.z + dz),
+        Some(motion) => session.document.content = model.moved(&[item].into(), motion),
+        None => {}
     }
 
     match item {

@@ -4,11 +4,12 @@ use std::ops::RangeInclusive;
 
 use egui::{Slider, Ui};
 
+use super::transform;
 use crate::app::session::Session;
 use crate::app::style::{coordinate_field, drag_speed, fact, form, heading, slider};
 use crate::core::bezier::lattice::multi_indices;
 use crate::document::Content;
-use crate::model::edit::{Item, Motion};
+use crate::model::edit::Item;
 use crate::scene::picture::Picture;
 
 /// From all but ignoring an ordinate to all but passing through it, with 1 in the middle.
@@ -25,7 +26,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, simple
         }
         let mut z = position.z;
         if coordinate_field(ui, "z", &mut z, drag_speed(picture).z) {
-            session.document.content = model.moved(&[item].into(), Motion::Lift(z - position.z));
+            transform::set_heights(session, z);
         }
         if let Some(weight) = weight_of(&mut session.document.content, slot) {
             let widget = Slider::new(weight, WEIGHTS).logarithmic(true).max_decimals(2);

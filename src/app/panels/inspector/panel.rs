@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use super::{control, ordinate, site, triangle};
+use super::{aids, control, ordinate, site, transform, triangle};
 use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::app::style::{fact, form, heading, hint};
@@ -17,8 +17,10 @@ const MISFIT_DIGITS: usize = 3;
 
 pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
     let Some(picture) = session.picture.clone() else { return };
+    aids::show(ui, session, &picture);
     if session.selection.first().is_some_and(|&item| picture.has(item)) {
         selection(ui, session, commands);
+        transform::show(ui, session);
     } else {
         summary(ui, session, &picture.model);
     }
@@ -30,7 +32,7 @@ pub(in crate::app) fn selection(ui: &mut Ui, session: &mut Session, commands: &m
     let count = session.selection.len();
     if count > 1 {
         ui.add_space(6.0);
-        hint(ui, format!("{count} selected. Drags and sliders act on all of them; this is the first."));
+        hint(ui, format!("{count} selected. Drags, sliders and z act on all of them; this is the first."));
     }
     let inspected = session.selection.first().copied().filter(|&item| picture.has(item));
     match inspected {

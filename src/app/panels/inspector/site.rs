@@ -3,6 +3,7 @@
 use egui::Ui;
 use glam::DVec3;
 
+use super::transform;
 use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::app::style::{coordinate_field, drag_speed, fact, form, heading, slope_fields};
@@ -47,6 +48,9 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, id: Si
     ui.horizontal(|ui| buttons(ui, &mut site, picture.model.misfit().is_none(), commands));
     if site != before {
         scattered.sites_mut()[id] = site;
+    }
+    if site.z != before.z && session.selection.len() > 1 {
+        transform::set_heights(session, site.z);
     }
 }
 
