@@ -44,8 +44,8 @@ impl Session {
     /// Commits this frame's edits unless a gesture goes on, and asks for a picture of them.
     pub fn finish_frame(&mut self) {
         if !self.is_in_gesture() {
- self.apply_transform();
-}
+            self.apply_transform();
+        }
         self.keep_to_mirrors();
         if !self.is_in_gesture() {
             self.history.commit(&self.document.content);

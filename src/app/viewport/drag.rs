@@ -111,7 +111,7 @@ impl Move {
             Tool::Slide => {
                 let from = pane.at_height(self.start, self.anchor.z)?;
                 let to = pane.at_height(pointer, self.anchor.z)?;
-Some(Motion::Slide(aids.snapped_slide(self.anchor, (to - from).truncate()) * self.flip))
+                Some(Motion::Slide(aids.snapped_slide(self.anchor, (to - from).truncate()) * self.flip))
             }
             Tool::Tilt => Some(Motion::Tilt(pane.tilt(pointer - self.start))),
             _ => Some(Motion::Lift(aids.snapped_lift(self.anchor, pane.rise(self.anchor, pointer - self.start)))),

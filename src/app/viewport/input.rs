@@ -5,8 +5,8 @@ use glam::DVec3;
 
 use super::drag::Drag;
 use super::pane::Pane;
-use super::snapping::{add_snapped, on_grid};
 use super::region::Region;
+use super::snapping::{add_snapped, on_grid};
 use super::toolbar::Tool;
 use crate::app::session::Session;
 use crate::model::edit::{Fixed, Item};

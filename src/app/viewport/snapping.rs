@@ -36,7 +36,9 @@ pub(super) fn snap(pointer: Pos2, pane: &Pane<'_>, session: &Session) -> Option<
     }
     let mut snap = match on_curve(pointer, pane, scattered, view) {
         Some(snap) => snap,
-        None => Snap { at: on_grid(free_point(pointer, pane, scattered)?, pane, session), on_curve: None, target: None },
+        None => {
+            Snap { at: on_grid(free_point(pointer, pane, scattered)?, pane, session), on_curve: None, target: None }
+        }
     };
     let project = pane.projector();
     for axis in 0..2 {
