@@ -52,7 +52,8 @@ pub use crate::core::scheme::{FitOptions, Keep, Scheme, Smoothing};
 pub use crate::core::surface::Surface;
 pub use crate::core::surface::grid::Grid;
 pub use crate::core::verdict::{Property, Report, SimplexWitness, Verdict, Witness};
-pub use crate::library::{Closeness, Document, DomainOptions, ReadOptions, TriangleMesh};
+pub use crate::document::units::Units;
+pub use crate::library::{Closeness, Document, DomainOptions, ReadOptions, Solid, TriangleMesh};
 
 /// Runs the `drape` program on this process's arguments: a command, or else the window.
 pub fn run() -> std::process::ExitCode {

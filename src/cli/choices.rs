@@ -7,6 +7,7 @@ use crate::core::base::choice::Choice;
 use crate::core::data::sites::Duplicates;
 use crate::core::scheme::{Keep, Scheme};
 use crate::core::verdict::Property;
+use crate::document::units::Units;
 use crate::document::view::{Colouring, Layer, Plot, Viewpoint};
 
 macro_rules! parsed_by_name {
@@ -23,4 +24,4 @@ macro_rules! parsed_by_name {
     )+};
 }
 
-parsed_by_name!(Colouring, Duplicates, Keep, Layer, Plot, Property, Scheme, Viewpoint);
+parsed_by_name!(Colouring, Duplicates, Keep, Layer, Plot, Property, Scheme, Units, Viewpoint);

@@ -44,7 +44,7 @@ fn execute(command: Command, progress: &Progress) -> Result<ExitCode> {
         Command::Converge { levels, half_steps, output, input } => {
             refine::converge(&input.source(), levels, half_steps, output.as_deref(), progress)?
         }
-        Command::Export { output, options, input } => export(&input.source(), &options, &output, progress)?,
+        Command::Export { output, options, input } => export(input.source(), options, &output, progress)?,
         #[cfg(feature = "gui")]
         Command::Render(arguments) => super::render::run(arguments, progress)?,
         #[cfg(not(feature = "gui"))]
@@ -71,9 +71,11 @@ fn fit(source: &Source, output: &Path, progress: &Progress) -> Result<()> {
     save(model, view, output)
 }
 
-fn export(source: &Source, options: &ExportOptions, output: &Path, progress: &Progress) -> Result<()> {
+fn export(mut source: Source, mut options: ExportOptions, output: &Path, progress: &Progress) -> Result<()> {
     options.check(output)?;
-    let (model, view) = load(source, progress)?;
+    // The units go to the export and not to the document, so that nets can have them too.
+    options.units = source.overrides.units.take();
+    let (model, view) = load(&source, progress)?;
     let title = source.path.file_name().unwrap_or_default().to_string_lossy();
     output::notes(output, &options.write(&model, &view, &title, output, progress)?);
     Ok(())

@@ -20,3 +20,15 @@ choice! {
         Inches = "in",
     }
 }
+
+impl Units {
+    /// The length of one unit.
+    pub(crate) fn in_millimetres(self) -> f64 {
+        match self {
+            Self::Millimetres => 1.0,
+            Self::Centimetres => 10.0,
+            Self::Metres => 1000.0,
+            Self::Inches => 25.4,
+        }
+    }
+}

@@ -6,14 +6,18 @@ use glam::DVec3;
 
 use super::formats::{self, Format, Role, WrittenFrom};
 use super::mesh::{MeshContents, MeshWriter, single_precision_origin};
+use super::step::Part;
 use super::svg::Svg;
 use super::{atomic, bv, control_triangles, plan_map, svg_charts};
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
+use crate::core::base::limits;
 use crate::core::base::number::{Exact, rounded};
 use crate::core::base::progress::Progress;
 use crate::core::surface::Surface;
 use crate::core::surface::flat_mesh::FlatMesh;
+use crate::core::surface::solid::Underside;
 use crate::core::verdict::{Question, Report};
+use crate::document::units::Units;
 use crate::document::view::{Plot, View};
 use crate::model::Model;
 use crate::scene::charts;
@@ -27,6 +31,8 @@ const LEAST_TOLERANCE: f64 = 1e-9;
 const LEAST_RELIEF: f64 = 1e-6;
 /// A solid's base is this many times thinner than its relief: sturdy, without wasting material.
 const RELIEF_PER_BASE: f64 = 10.0;
+/// A shell's thickness is at least this many steps of single precision, so that rounding changes it by under a tenth.
+const SINGLE_STEPS_IN_THICKNESS: f64 = 10.0;
 /// The share of an export that is done when writing begins. Meshing takes most of the time.
 const DONE_BEFORE_WRITING: f32 = 0.95;
 
@@ -35,17 +41,23 @@ pub(crate) struct ExportOptions {
     /// How far a mesh may lie above or below the surface, in the units of z [default: a thousandth of their range]
     #[arg(long, value_name = "DZ", allow_hyphen_values = true)]
     pub tolerance: Option<f64>,
-    /// Close an .stl mesh with walls and a flat base, for printing
+    /// Close a mesh or a STEP file with walls and a flat base
     #[arg(long)]
     pub solid: bool,
     /// The height of the solid's base [default: a tenth of the range under the lowest point]
     #[arg(long, value_name = "Z", requires = "solid", allow_hyphen_values = true)]
     pub base: Option<f64>,
+    /// Close it as a shell instead: the underside is the surface, lowered by T
+    #[arg(long, value_name = "T", conflicts_with = "base", allow_hyphen_values = true)]
+    pub thickness: Option<f64>,
+    /// In place of the document's. Nets have none of their own.
+    #[arg(skip)]
+    pub units: Option<Units>,
     /// Draw this plot into the .svg file, in place of the plan view
     #[arg(long)]
     pub plot: Option<Plot>,
     /// Write a Powell-Sabin spline's control triangles, as .obj or .csv, in place of the surface
-    #[arg(long, conflicts_with_all = ["tolerance", "solid", "plot"])]
+    #[arg(long, conflicts_with_all = ["tolerance", "solid", "thickness", "plot"])]
     pub control_triangles: bool,
     /// Their level of subdivision; 0.5 is one √3 step [default: the level that the document shows]
     #[arg(long, value_name = "L", allow_hyphen_values = true)]
@@ -56,6 +68,10 @@ pub(crate) fn default_tolerance(model: &Model) -> f64 {
     let [low, high] = model.extent();
     let tolerance: f64 = (high.z - low.z) / RANGE_PER_TOLERANCE;
     tolerance.max(LEAST_TOLERANCE * model.surface.scale).max(f64::MIN_POSITIVE)
+}
+
+pub(crate) fn units_of(model: &Model) -> Option<Units> {
+    model.content.scattered()?.units
 }
 
 impl ExportOptions {
@@ -74,13 +90,7 @@ impl ExportOptions {
             Some(format) if format.has_role(Role::Export) => format,
             _ => return Err(not_an_export(path)),
         };
-        let for_solids = Format::with_role(Role::Mesh).filter(|format| format.holds_solids());
-        ensure!(
-            !self.solid || format.holds_solids(),
-            BadOption,
-            "--solid is for {} files",
-            formats::alternatives(for_solids)
-        );
+        self.check_solid(format)?;
         ensure!(
             self.plot.is_none() || format == Format::Svg,
             BadOption,
@@ -88,6 +98,26 @@ impl ExportOptions {
             Format::Svg.ending()
         );
         Ok(format)
+    }
+
+    fn is_closed(&self) -> bool {
+        self.solid || self.thickness.is_some()
+    }
+
+    fn check_solid(&self, format: Format) -> Result<()> {
+        let for_solids = Format::with_role(Role::Export).filter(|format| format.holds_solids());
+        ensure!(
+            !self.is_closed() || format.holds_solids(),
+            BadOption,
+            "{} is for {} files",
+            if self.solid { "--solid" } else { "--thickness" },
+            formats::alternatives(for_solids)
+        );
+        let is_in_range = |number: f64| number.abs() <= limits::MAGNITUDE;
+        ensure!(self.base.is_none_or(is_in_range), BadOption, "the base must be a finite number");
+        let is_thickness = |number: f64| number > 0.0 && is_in_range(number);
+        ensure!(self.thickness.is_none_or(is_thickness), BadOption, "the thickness must be a positive, finite number");
+        Ok(())
     }
 
     /// Writes the format that the path's ending names. Returns what the user should know about the file.
@@ -105,6 +135,7 @@ impl ExportOptions {
         let row = self.checked_format(path)?.row();
         match row.written_from {
             WrittenFrom::Mesh(writer) => return self.write_mesh(model, row.name, writer, path, progress),
+            WrittenFrom::Faces => return self.write_faces(model, title, path, progress),
             WrittenFrom::Patches => bv::save(model.height_field()?, path)?,
             WrittenFrom::Drawing => self.drawing(model, view, title, progress)?.save(path)?,
             WrittenFrom::Document | WrittenFrom::Grid(_) | WrittenFrom::Image | WrittenFrom::Nothing => {
@@ -125,6 +156,18 @@ impl ExportOptions {
         plan_map::draw(model, view, title, progress)
     }
 
+    fn write_faces(&self, model: &Model, title: &str, path: &Path, progress: &Progress) -> Result<Vec<String>> {
+        let surface: &Surface = model.height_field()?;
+        let part = Part::new(surface, self.units.or(units_of(model)), progress)?;
+        let mut underside: Option<Underside> = None;
+        if self.is_closed() {
+            let [_, highest] = range_of_heights(&part.sheet.vertices);
+            underside = Some(self.underside(surface, [part.sheet.lowest(), highest])?);
+        }
+        progress.stage("Writing", DONE_BEFORE_WRITING)?;
+        part.save(underside, title, path)
+    }
+
     fn write_mesh(
         &self,
         model: &Model,
@@ -136,12 +179,15 @@ impl ExportOptions {
         let surface: &Surface = model.height_field()?;
         let tolerance: f64 = self.tolerance.unwrap_or_else(|| default_tolerance(model));
         let mut mesh: FlatMesh = surface.flat_mesh(tolerance, progress)?;
+        if self.is_closed() {
+            let heights: [f64; 2] = range_of_heights(&mesh.points);
+            if writer.is_single_precision {
+                self.check_single_precision(heights, format_name)?;
+            }
+            mesh.close(self.underside(surface, heights)?);
+        }
         let mut notes =
             vec![format!("{} triangles within {} of the surface", mesh.triangles.len(), rounded(tolerance, 3))];
-        if self.solid {
-            let base: f64 = self.base_height(surface, &mesh)?;
-            mesh.close(base);
-        }
         let origin: DVec3 = single_precision_origin(&mesh);
         if writer.loses_origin && origin != DVec3::ZERO {
             notes.push(format!(
@@ -155,18 +201,27 @@ impl ExportOptions {
             reports.push(surface.check_with(&Question::new(property), progress)?);
         }
         progress.stage("Writing", DONE_BEFORE_WRITING)?;
-        let contents = MeshContents { mesh: &mesh, origin, reports: &reports };
+        let contents = MeshContents { mesh: &mesh, origin, units: self.units.or(units_of(model)), reports: &reports };
         atomic::write(path, |out| (writer.write)(&contents, out))?;
         Ok(notes)
     }
 
-    /// The height of a solid's base, which must lie under the whole mesh.
-    fn base_height(&self, surface: &Surface, mesh: &FlatMesh) -> Result<f64> {
-        let mut lowest = f64::INFINITY;
-        let mut highest = f64::NEG_INFINITY;
-        for point in &mesh.points {
-            lowest = lowest.min(point.z);
-            highest = highest.max(point.z);
+    /// Refuses a shell that rounding would flatten.
+    fn check_single_precision(&self, [lowest, highest]: [f64; 2], format_name: &str) -> Result<()> {
+        let least: f64 = SINGLE_STEPS_IN_THICKNESS * f64::from(f32::EPSILON) * lowest.abs().max(highest.abs());
+        ensure!(
+            self.thickness.is_none_or(|thickness| thickness >= least),
+            BadOption,
+            "{format_name} has only single precision, so at these heights the thickness must be over {}",
+            rounded(least, 2)
+        );
+        Ok(())
+    }
+
+    /// What closes a surface with this range of heights. A base must lie under all of it.
+    fn underside(&self, surface: &Surface, [lowest, highest]: [f64; 2]) -> Result<Underside> {
+        if let Some(thickness) = self.thickness {
+            return Ok(Underside::Lowered(thickness));
         }
         let has_relief = highest - lowest > LEAST_RELIEF * surface.scale;
         let size: f64 = if has_relief { highest - lowest } else { surface.bounds().size().min_element() };
@@ -177,8 +232,18 @@ impl ExportOptions {
             "the base must lie under the surface's lowest point, {}",
             Exact(lowest)
         );
-        Ok(base)
+        Ok(Underside::Base(base))
     }
+}
+
+fn range_of_heights(points: &[DVec3]) -> [f64; 2] {
+    let mut lowest = f64::INFINITY;
+    let mut highest = f64::NEG_INFINITY;
+    for point in points {
+        lowest = lowest.min(point.z);
+        highest = highest.max(point.z);
+    }
+    [lowest, highest]
 }
 
 fn not_an_export(path: &Path) -> Error {

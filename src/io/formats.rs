@@ -28,6 +28,7 @@ pub(crate) enum Format {
     Stl,
     Glb,
     Vtu,
+    Step,
     BezierView,
     Svg,
     Png,
@@ -54,6 +55,8 @@ pub(crate) enum WrittenFrom {
     Mesh(MeshWriter),
     /// The Bézier pieces themselves.
     Patches,
+    /// The same pieces as joined faces.
+    Faces,
     /// The plan view or a plot.
     Drawing,
     /// The 3D view.
@@ -104,6 +107,7 @@ impl Format {
         Self::Stl,
         Self::Glb,
         Self::Vtu,
+        Self::Step,
         Self::BezierView,
         Self::Svg,
         Self::Png,
@@ -209,6 +213,13 @@ impl Format {
                 read_as: ReadAs::Nothing,
                 written_from: WrittenFrom::Mesh(mesh::vtu::WRITER),
             },
+            Self::Step => Row {
+                name: "STEP",
+                summary: "For CAD programs: a sheet or a solid, with a face for each piece.",
+                endings: &["step", "stp"],
+                read_as: ReadAs::Nothing,
+                written_from: WrittenFrom::Faces,
+            },
             Self::BezierView => Row {
                 name: "BV",
                 summary: "The Bézier pieces themselves.",
@@ -258,13 +269,16 @@ impl Format {
             Role::Open => !matches!(read_as, ReadAs::Nothing),
             Role::Grid => matches!(written_from, WrittenFrom::Grid(_)),
             Role::Mesh => matches!(written_from, WrittenFrom::Mesh(_)),
-            Role::Export => matches!(written_from, WrittenFrom::Mesh(_) | WrittenFrom::Patches | WrittenFrom::Drawing),
+            Role::Export => matches!(
+                written_from,
+                WrittenFrom::Mesh(_) | WrittenFrom::Faces | WrittenFrom::Patches | WrittenFrom::Drawing
+            ),
         }
     }
 
-    /// Whether a mesh in this format may be closed into a solid.
+    /// Whether a surface in this format may be closed into a solid.
     pub fn holds_solids(self) -> bool {
-        matches!(self.row().written_from, WrittenFrom::Mesh(writer) if writer.holds_solids)
+        matches!(self.row().written_from, WrittenFrom::Mesh(_) | WrittenFrom::Faces)
     }
 }
 
@@ -323,7 +337,7 @@ mod tests {
     #[test]
     fn lists_and_refusals_come_from_the_table() {
         assert_eq!(endings(Role::Mesh), ".obj .ply .stl .glb .vtu");
-        assert_eq!(endings(Role::Export), ".obj .ply .stl .glb .vtu .bv .svg");
+        assert_eq!(endings(Role::Export), ".obj .ply .stl .glb .vtu .step .stp .bv .svg");
         let refusal = GridFormat::of(Path::new("a.vtu")).unwrap_err();
         assert_eq!(refusal.to_string(), "a.vtu: a grid is written as .csv, .npy or .asc");
     }

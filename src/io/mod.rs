@@ -19,6 +19,7 @@ mod plan_map;
 pub(crate) mod png;
 mod points;
 mod source;
+mod step;
 mod svg;
 mod svg_charts;
 pub(crate) mod table;

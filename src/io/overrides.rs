@@ -8,6 +8,7 @@ use crate::core::base::error::Result;
 use crate::core::mesh::domain::balancing_scale;
 use crate::core::scheme::{Keep, Scheme, Smoothing};
 use crate::document::Scattered;
+use crate::document::units::Units;
 
 /// Options that replace a document's own.
 #[derive(Clone, Debug, Default, PartialEq, clap::Args)]
@@ -42,6 +43,9 @@ pub(crate) struct Overrides {
     /// Estimate a document's slopes and choose its smoothing again, as for new data
     #[arg(long)]
     pub recalibrate: bool,
+    /// The unit of x, y and z, for STEP and glTF files. It changes no number
+    #[arg(long)]
+    pub units: Option<Units>,
     /// A table of x, y and perhaps z: the outline, then any holes, each ended by a blank line or by its first point again
     #[arg(long, value_name = "FILE", help_heading = "Domain")]
     pub boundary: Option<PathBuf>,
@@ -111,6 +115,7 @@ impl Overrides {
         options.max = self.max.or(options.max);
         options.gamma = self.gamma.unwrap_or(options.gamma);
         options.weight = self.weight.unwrap_or(options.weight);
+        scattered.units = self.units.or(scattered.units);
         if self.recalibrate {
             scattered.calibration = None;
         }

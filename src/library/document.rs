@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
-use super::options::{DomainOptions, ReadOptions};
+use super::options::{DomainOptions, ReadOptions, Solid};
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
 use crate::core::base::progress::Progress;
 use crate::core::bezier::simplex::BezierSimplex;
@@ -13,9 +13,10 @@ use crate::core::scheme::fair::Misfit;
 use crate::core::scheme::powell_sabin::{Omega, Step};
 use crate::core::surface::Surface;
 use crate::document::box_spline::BoxSpline;
+use crate::document::units::Units;
 use crate::document::view::View;
 use crate::document::{self, Content};
-use crate::io::export::ExportOptions;
+use crate::io::export::{ExportOptions, units_of};
 use crate::io::formats::Format;
 use crate::io::{self, Source};
 use crate::model::Model;
@@ -110,9 +111,38 @@ impl Document {
     /// Writes a mesh, exact patches or a drawing, as the path's ending says. A mesh lies within `tolerance` of the
     /// surface, by default a thousandth of the range of its heights. Returns what the user should know about the file.
     pub fn export(&self, path: impl AsRef<Path>, tolerance: Option<f64>) -> Result<Vec<String>> {
-        let title = path.as_ref().file_stem().unwrap_or_default().to_string_lossy();
-        let options = ExportOptions { tolerance, ..ExportOptions::default() };
-        options.write(&self.model, &self.view, &title, path.as_ref(), &Progress::default())
+        self.write(&ExportOptions { tolerance, ..ExportOptions::default() }, path.as_ref())
+    }
+
+    /// The same for a closed solid, as a mesh or in a STEP file.
+    pub fn export_solid(&self, path: impl AsRef<Path>, solid: Solid, tolerance: Option<f64>) -> Result<Vec<String>> {
+        let mut options = ExportOptions { tolerance, solid: true, ..ExportOptions::default() };
+        match solid {
+            Solid::Block => {}
+            Solid::DownTo(base) => options.base = Some(base),
+            Solid::Shell(thickness) => options.thickness = Some(thickness),
+        }
+        self.write(&options, path.as_ref())
+    }
+
+    fn write(&self, options: &ExportOptions, path: &Path) -> Result<Vec<String>> {
+        let title = path.file_stem().unwrap_or_default().to_string_lossy();
+        options.write(&self.model, &self.view, &title, path, &Progress::default())
+    }
+
+    /// The unit of x, y and z, if the document has one. STEP and glTF files are written with it.
+    pub fn units(&self) -> Option<Units> {
+        units_of(&self.model)
+    }
+
+    /// The same numbers, taken to be in these units.
+    pub fn with_units(&self, units: Units) -> Result<Self> {
+        let mut content = self.model.content.clone();
+        let Some(scattered) = content.scattered_mut() else {
+            return Err(Error::new(ErrorKind::Unsupported, "units apply to data, and this holds a net"));
+        };
+        scattered.units = Some(units);
+        self.with_content(&content)
     }
 
     /// The surface, unless the document holds a simplex of another dimension than two.

@@ -5,5 +5,5 @@ mod options;
 mod surface;
 
 pub use document::{Closeness, Document};
-pub use options::{DomainOptions, ReadOptions};
+pub use options::{DomainOptions, ReadOptions, Solid};
 pub use surface::TriangleMesh;

@@ -150,3 +150,15 @@ impl DomainOptions {
         Ok(rings)
     }
 }
+
+/// How to close a surface into a solid. Its walls are upright.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Solid {
+    /// Down to a flat base, a tenth of the range of the heights under the lowest point.
+    Block,
+    /// Down to a flat base at this height, which must lie under the whole surface.
+    DownTo(f64),
+    /// A shell of this vertical thickness, under the surface.
+    Shell(f64),
+}

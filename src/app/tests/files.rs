@@ -59,6 +59,24 @@ fn the_file_menu_exports_meshes_grids_images_and_drawings() {
 }
 
 #[test]
+fn the_export_dialog_writes_a_step_shell_in_the_chosen_units() {
+    let mut window = Window::example("islands");
+    window.press(Modifiers::COMMAND, Key::E);
+    window.choose("Format", "Exact faces, STEP");
+    assert!(!window.shows("Thickness"));
+    window.choose("Body", "Solid shell");
+    assert!(window.shows("Thickness"));
+    window.choose("Units", "Inches");
+    window.click("Choose the file…");
+    let path = window.1.path().join("a.step");
+    window.enter(path.to_str().unwrap());
+    let text = std::fs::read_to_string(path).unwrap();
+    assert!(text.contains("MANIFOLD_SOLID_BREP") && text.contains("'INCH'"));
+    let pieces: usize = window.picture().model.surface.pieces().unwrap().len();
+    assert_eq!(text.matches("B_SPLINE_SURFACE").count(), 2 * pieces);
+}
+
+#[test]
 fn an_edit_made_while_another_document_opens_is_kept() {
     let mut window = Window::untitled("islands");
     let session = &mut window.app_mut().session;

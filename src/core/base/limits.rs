@@ -36,6 +36,10 @@ pub(crate) const BOX_POINTS: usize = 500_000;
 pub(crate) const BOUNDARY_POINTS: usize = 100_000;
 /// Flat triangles in an exported mesh: 4 GB as STL.
 pub(crate) const FACETS: usize = 80_000_000;
+/// Pieces that are exported as exact faces: about a gigabyte as STEP.
+pub(crate) const FACES: usize = 500_000;
+/// The degree of such a piece. Each degree can triple the rounding where it is continued beyond its triangle.
+pub(crate) const FACE_DEGREE: usize = 16;
 /// The size of an input file, which is read into memory whole: 2 GiB.
 pub(crate) const FILE_BYTES: u64 = 2 << 30;
 /// Nodes of a grid: 3.2 GB of heights.

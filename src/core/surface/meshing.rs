@@ -111,12 +111,25 @@ struct Corner {
 
 /// A point that pieces have in common.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum CommonPoint {
+pub(super) enum CommonPoint {
     Vertex(VertexId),
     /// The split point of the edge between two vertices.
     OnEdge([VertexId; 2]),
     /// The split point inside a triangle.
     Centre(TriangleId),
+}
+
+/// The corners of one piece of a triangle's patch.
+pub(super) fn common_corners(
+    patch: &Patch,
+    triangle: TriangleId,
+    vertices: [VertexId; 3],
+    piece: usize,
+) -> [CommonPoint; 3] {
+    match patch {
+        Patch::Whole(_) => vertices.map(CommonPoint::Vertex),
+        Patch::Split(_) => corners_of_sixth(triangle, vertices, piece),
+    }
 }
 
 /// The corners of one of the six pieces of a split triangle. Pieces 2e and 2e + 1 lie along edge e.
@@ -151,10 +164,7 @@ impl Mesher<'_> {
         self.snap = self.surface.snap(triangle, &patch);
         let vertices = self.surface.mesh().corners(triangle);
         for (index, (_, piece)) in patch.pieces().enumerate() {
-            let common = match patch {
-                Patch::Whole(_) => vertices.map(CommonPoint::Vertex),
-                Patch::Split(_) => corners_of_sixth(triangle, vertices, index),
-            };
+            let common = common_corners(&patch, triangle, vertices, index);
             let corners = [0, 1, 2].map(|corner| self.common_corner(&piece, common[corner], CORNERS[corner]));
             self.refine(&piece, corners, None, 0)?;
         }

@@ -14,8 +14,9 @@ mod overshoot;
 mod patches;
 mod polynomial;
 mod scan;
+pub(crate) mod sheet;
 mod snap;
-mod solid;
+pub(crate) mod solid;
 pub(crate) mod stored;
 #[cfg(test)]
 mod tests;

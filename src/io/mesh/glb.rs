@@ -1,4 +1,5 @@
 //! Binary glTF 2.0. Its up is y, so (x, y, z) is written as (x, z, −y). The node's translation carries any large offset.
+//! Its unit is the metre, to which a mesh with units is scaled.
 //!
 //! The file is a header, a chunk of JSON that describes the mesh, and a binary chunk of positions, normals and indices.
 
@@ -9,8 +10,9 @@ use serde_json::json;
 
 use super::writer::{MeshContents, MeshWriter};
 use crate::core::surface::flat_mesh::FlatMesh;
+use crate::document::units::Units;
 
-pub(crate) const WRITER: MeshWriter = MeshWriter::plain(write);
+pub(crate) const WRITER: MeshWriter = MeshWriter { is_single_precision: true, ..MeshWriter::plain(write) };
 
 const VERSION: usize = 2;
 // glTF's codes for the types of components and for the uses of buffers.
@@ -26,8 +28,8 @@ const TRIPLE_BYTES: usize = 3 * WORD_BYTES;
 const HEADER_BYTES: usize = 7 * WORD_BYTES;
 
 fn write(contents: &MeshContents<'_>, out: &mut dyn Write) -> io::Result<()> {
-    let &MeshContents { mesh, origin, .. } = contents;
-    let mut description: String = describe(mesh, origin);
+    let mesh: &FlatMesh = contents.mesh;
+    let mut description: String = describe(contents);
     while !description.len().is_multiple_of(WORD_BYTES) {
         description.push(' ');
     }
@@ -39,7 +41,7 @@ fn write(contents: &MeshContents<'_>, out: &mut dyn Write) -> io::Result<()> {
 
     out.write_all([word(binary_bytes(mesh))?, *b"BIN\0"].as_flattened())?;
     let normals = mesh.normals.iter().map(|&normal| y_up(normal).as_vec3());
-    for vector in positions(mesh, origin).chain(normals) {
+    for vector in positions(contents).chain(normals) {
         out.write_all(vector.to_array().map(f32::to_le_bytes).as_flattened())?;
     }
     for corners in &mesh.triangles {
@@ -48,10 +50,11 @@ fn write(contents: &MeshContents<'_>, out: &mut dyn Write) -> io::Result<()> {
     Ok(())
 }
 
-fn describe(mesh: &FlatMesh, origin: DVec3) -> String {
+fn describe(contents: &MeshContents<'_>) -> String {
+    let mesh: &FlatMesh = contents.mesh;
     let mut min = Vec3::INFINITY;
     let mut max = Vec3::NEG_INFINITY;
-    for position in positions(mesh, origin) {
+    for position in positions(contents) {
         min = min.min(position);
         max = max.max(position);
     }
@@ -64,7 +67,7 @@ fn describe(mesh: &FlatMesh, origin: DVec3) -> String {
         "asset": {"version": "2.0", "generator": "Drape"},
         "scene": 0,
         "scenes": [{"nodes": [0]}],
-        "nodes": [{"mesh": 0, "translation": y_up(origin)}],
+        "nodes": [{"mesh": 0, "translation": y_up(contents.origin * scale(contents))}],
         "materials": [{"doubleSided": true, "pbrMetallicRoughness": matt_grey}],
         "meshes": [{"primitives": [{"attributes": {"POSITION": 0, "NORMAL": 1}, "indices": 2, "material": 0}]}],
         "accessors": [
@@ -87,8 +90,15 @@ fn binary_bytes(mesh: &FlatMesh) -> usize {
     TRIPLE_BYTES * (2 * mesh.points.len() + mesh.triangles.len())
 }
 
-fn positions(mesh: &FlatMesh, origin: DVec3) -> impl Iterator<Item = Vec3> {
-    mesh.points.iter().map(move |&point| y_up(point - origin).as_vec3())
+/// Numbers without units are left as they are.
+fn scale(contents: &MeshContents<'_>) -> f64 {
+    contents.units.map_or(1.0, |units| units.in_millimetres() / Units::Metres.in_millimetres())
+}
+
+fn positions(contents: &MeshContents<'_>) -> impl Iterator<Item = Vec3> {
+    let &MeshContents { mesh, origin, .. } = contents;
+    let scale: f64 = scale(contents);
+    mesh.points.iter().map(move |&point| y_up((point - origin) * scale).as_vec3())
 }
 
 fn y_up(vector: DVec3) -> DVec3 {

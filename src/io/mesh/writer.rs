@@ -7,6 +7,7 @@ use glam::DVec3;
 use crate::core::base::geometry::Bounds;
 use crate::core::surface::flat_mesh::FlatMesh;
 use crate::core::verdict::{Property, Report};
+use crate::document::units::Units;
 
 /// A mesh that lies this many times its own size from zero would lose over four bits in single precision.
 const FAR_FROM_ZERO: f64 = 20.0;
@@ -15,6 +16,8 @@ pub(crate) struct MeshContents<'a> {
     pub mesh: &'a FlatMesh,
     /// What a format in single precision subtracts from every point.
     pub origin: DVec3,
+    /// Those of the mesh, for a format that prescribes its own.
+    pub units: Option<Units>,
     /// One for each of the writer's `verdicts`.
     pub reports: &'a [Report],
 }
@@ -24,8 +27,8 @@ type WriteMesh = fn(&MeshContents<'_>, &mut dyn Write) -> io::Result<()>;
 #[derive(Clone, Copy)]
 pub(crate) struct MeshWriter {
     pub write: WriteMesh,
-    /// Whether the mesh may be closed with walls and a base.
-    pub holds_solids: bool,
+    /// Whether points are rounded to single precision.
+    pub is_single_precision: bool,
     /// Whether the origin is subtracted and other programs will not add it back, so that the user must be told.
     pub loses_origin: bool,
     /// The properties whose verdicts the file holds.
@@ -35,7 +38,7 @@ pub(crate) struct MeshWriter {
 impl MeshWriter {
     /// A format that holds the surface's mesh where it lies, and nothing else.
     pub const fn plain(write: WriteMesh) -> Self {
-        Self { write, holds_solids: false, loses_origin: false, verdicts: &[] }
+        Self { write, is_single_precision: false, loses_origin: false, verdicts: &[] }
     }
 }
 

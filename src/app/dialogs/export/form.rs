@@ -4,13 +4,15 @@ use std::ops::RangeInclusive;
 
 use egui::{DragValue, Ui};
 
-use super::request::{Export, Kind};
+use super::request::{Body, Export, Kind};
 use crate::app::advice;
 use crate::app::commands::{Command, Purpose};
 use crate::app::dialogs::cancel_button;
 use crate::app::style::{choice, field, form, hint, number};
+use crate::core::base::choice::Choice;
 use crate::core::base::geometry::Bounds;
 use crate::core::surface::grid::Nodes;
+use crate::document::units::Units;
 use crate::io::control_triangles;
 use crate::io::formats::{Format, Role};
 use crate::scene::picture::Picture;
@@ -52,11 +54,13 @@ impl Export {
             Kind::Mesh(_) => {
                 let tooltip = "How far the mesh may lie above or below the surface.";
                 length_field(ui, "Tolerance", tooltip, &mut self.tolerance);
-                if self.kind.holds_solids() {
-                    field(ui, "Solid", "Add walls and a flat base.", |ui| {
-                        ui.checkbox(&mut self.solid, "closed, for printing")
-                    });
-                }
+                self.show_body(ui);
+            }
+            Kind::Faces => {
+                self.show_body(ui);
+                let units: Vec<(Units, &str, &str)> =
+                    Units::ALL.iter().map(|&unit| (unit, unit.description(), unit.name())).collect();
+                choice(ui, "Units", "What the numbers mean. They are not converted.", &mut self.units, &units);
             }
             Kind::Grid(_) => length_field(ui, "Cell size", "In the units of x and y.", &mut self.cell),
             Kind::Image => {
@@ -65,6 +69,18 @@ impl Export {
                 }
             }
             Kind::Patches | Kind::ControlTriangles(_) | Kind::Plan | Kind::Plot | Kind::ConvergenceTable => {}
+        }
+    }
+
+    fn show_body(&mut self, ui: &mut Ui) {
+        let bodies = [
+            (Body::Sheet, "Open sheet", "The surface alone."),
+            (Body::Block, "Solid on a flat base", "With walls down to a base under the lowest point."),
+            (Body::Shell, "Solid shell", "With walls down to a lowered copy of the surface."),
+        ];
+        choice(ui, "Body", "Printing needs a solid.", &mut self.body, &bodies);
+        if self.body == Body::Shell {
+            length_field(ui, "Thickness", "Measured vertically, down from the surface.", &mut self.thickness);
         }
     }
 
@@ -88,6 +104,7 @@ fn menu(picture: &Picture) -> Vec<(Kind, String, &'static str)> {
     for format in Format::with_role(Role::Mesh) {
         menu.push(entry(Kind::Mesh(format), "Mesh", format));
     }
+    menu.push(entry(Kind::Faces, "Exact faces", Format::Step));
     menu.push(entry(Kind::Patches, "Exact patches", Format::BezierView));
     if picture.model.spline().is_some() {
         for format in control_triangles::FORMATS {

@@ -6,10 +6,11 @@ use crate::core::base::error::Result;
 use crate::core::base::number::round_step;
 use crate::core::base::progress::Progress;
 use crate::core::surface::grid::Nodes;
+use crate::document::units::Units;
 use crate::document::view::View;
 use crate::io;
 use crate::io::atomic;
-use crate::io::export::{ExportOptions, default_tolerance};
+use crate::io::export::{ExportOptions, default_tolerance, units_of};
 use crate::io::formats::Format;
 use crate::io::grid::GridFormat;
 use crate::model::Model;
@@ -19,12 +20,15 @@ use crate::scene::theme::Theme;
 
 /// About this many cells along the longer side make a grid that is detailed and still quick to write.
 const DEFAULT_CELLS: f64 = 600.0;
+/// A shell starts this many times thinner than it is long, like a moulded part.
+const SIDE_PER_THICKNESS: f64 = 100.0;
 /// Enough for a figure as wide as a printed page.
 const DEFAULT_PIXELS: [usize; 2] = [2400, 1500];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::app) enum Kind {
     Mesh(Format),
+    Faces,
     Patches,
     ControlTriangles(Format),
     Grid(Format),
@@ -37,6 +41,7 @@ pub(in crate::app) enum Kind {
 impl Kind {
     fn ending(self) -> &'static str {
         match self {
+            Self::Faces => Format::Step.ending(),
             Self::Patches => Format::BezierView.ending(),
             Self::Mesh(format) | Self::Grid(format) | Self::ControlTriangles(format) => format.ending(),
             Self::Image => Format::Png.ending(),
@@ -45,16 +50,27 @@ impl Kind {
         }
     }
 
-    pub(super) fn holds_solids(self) -> bool {
+    fn holds_solids(self) -> bool {
         Format::with_ending(self.ending()).is_some_and(Format::holds_solids)
     }
+}
+
+/// Whether the surface is closed, and how.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Body {
+    Sheet,
+    Block,
+    Shell,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::app) struct Export {
     pub kind: Kind,
     pub(super) tolerance: f64,
-    pub(super) solid: bool,
+    pub(super) body: Body,
+    pub(super) thickness: f64,
+    /// Those of a STEP file.
+    pub(super) units: Units,
     pub(super) cell: f64,
     pub(super) pixels: [usize; 2],
 }
@@ -66,7 +82,9 @@ impl Export {
         Self {
             kind,
             tolerance: default_tolerance(&picture.model),
-            solid: false,
+            body: Body::Sheet,
+            thickness: round_step(longer_side / SIDE_PER_THICKNESS),
+            units: units_of(&picture.model).unwrap_or(Units::Millimetres),
             cell: round_step(longer_side / DEFAULT_CELLS),
             pixels: DEFAULT_PIXELS,
         }
@@ -100,10 +118,13 @@ impl Export {
                 atomic::write(path, |out| io::convergence::write(&table, out))?;
             }
             Kind::ControlTriangles(_) => return io::control_triangles::save(&model, model.level_shown_by(view), path),
-            Kind::Mesh(_) | Kind::Patches | Kind::Plan | Kind::Plot => {
+            Kind::Mesh(_) | Kind::Faces | Kind::Patches | Kind::Plan | Kind::Plot => {
+                let body: Body = if self.kind.holds_solids() { self.body } else { Body::Sheet };
                 let options = ExportOptions {
                     tolerance: Some(self.tolerance),
-                    solid: self.solid && self.kind.holds_solids(),
+                    solid: body != Body::Sheet,
+                    thickness: if body == Body::Shell { Some(self.thickness) } else { None },
+                    units: if self.kind == Kind::Faces { Some(self.units) } else { None },
                     plot: if self.kind == Kind::Plot { Some(view.plot) } else { None },
                     ..ExportOptions::default()
                 };

@@ -1,0 +1,256 @@
+//! STEP files and closed meshes, read back and measured.
+
+mod common;
+
+use std::collections::HashMap;
+
+use common::Folder;
+use drape::{Document, DomainOptions, FitOptions, Keep, Scheme, Site, Solid, Surface, Units};
+use glam::{DVec2, DVec3};
+
+/// Heights of about 1 that differ by less than this differ by rounding.
+const ROUNDING: f64 = 1e-11;
+/// The same for a volume that is summed from points in single precision.
+const SINGLE_ROUNDING: f64 = 1e-4;
+/// Four by four, less a hole of two by one.
+const AREA: f64 = 14.0;
+
+/// The text of each entity of a STEP file, by its number less one.
+struct Step(Vec<String>);
+
+impl Step {
+    fn parse(text: &str) -> Self {
+        assert!(text.is_ascii() && text.starts_with("ISO-10303-21;") && text.ends_with("END-ISO-10303-21;\n"));
+        let mut entities = Vec::new();
+        for line in text.lines().filter(|line| line.starts_with('#')) {
+            entities.push(line.strip_prefix(&format!("#{}=", entities.len() + 1)).unwrap().to_owned());
+        }
+        Self(entities)
+    }
+
+    fn all(&self, kind: &str) -> Vec<usize> {
+        (0..self.0.len()).filter(|&entity| self.0[entity].starts_with(kind)).collect()
+    }
+
+    fn references(&self, entity: usize) -> Vec<usize> {
+        let number = |text: &str| text.split([',', ')']).next().unwrap().parse::<usize>().unwrap() - 1;
+        self.0[entity].split('#').skip(1).map(number).collect()
+    }
+
+    fn is_forward(&self, entity: usize) -> bool {
+        self.0[entity].ends_with(".T.);")
+    }
+
+    fn vector(&self, entity: usize) -> DVec3 {
+        let numbers = self.0[entity].rsplit('(').next().unwrap().trim_end_matches([')', ';']).split(',');
+        DVec3::from_slice(&numbers.map(|number| number.parse().unwrap()).collect::<Vec<f64>>())
+    }
+
+    fn points(&self, entity: usize) -> Vec<DVec3> {
+        self.references(entity).into_iter().map(|point| self.vector(point)).collect()
+    }
+
+    /// The vertices of a face's bound in order. Each edge must start where the last one ends.
+    fn corners(&self, bound: usize) -> Vec<DVec3> {
+        let mut runs: Vec<[usize; 2]> = Vec::new();
+        for run in self.references(self.references(bound)[0]) {
+            let edge = self.references(self.references(run)[0]);
+            runs.push(if self.is_forward(run) { [edge[0], edge[1]] } else { [edge[1], edge[0]] });
+        }
+        assert!((0..runs.len()).all(|run| runs[run][1] == runs[(run + 1) % runs.len()][0]));
+        runs.iter().map(|run| self.points(run[0])[0]).collect()
+    }
+
+    /// Checks that every edge is used once each way, and returns the Euler characteristic.
+    fn closed_characteristic(&self) -> isize {
+        let mut uses: HashMap<usize, [usize; 2]> = HashMap::new();
+        for run in self.all("ORIENTED_EDGE") {
+            uses.entry(self.references(run)[0]).or_default()[usize::from(self.is_forward(run))] += 1;
+        }
+        assert!(self.all("EDGE_CURVE").iter().all(|edge| uses[edge] == [1, 1]));
+        let count = |kind: &str| self.all(kind).len() as isize;
+        count("VERTEX_POINT") - count("EDGE_CURVE") + count("ADVANCED_FACE") - count("FACE_BOUND")
+    }
+
+    /// Checks that curved faces and edges lie on the surface or `thickness` under it, and that faces look outwards.
+    fn assert_exact(&self, surface: &Surface, thickness: f64) {
+        let depth = |point: DVec3| surface.value(point.x, point.y).unwrap() - point.z;
+        for curve in self.all("B_SPLINE_CURVE") {
+            let depth = depth(bezier(&self.points(curve), 0.3));
+            assert!(depth.abs().min((depth - thickness).abs()) < ROUNDING);
+        }
+        for face in self.all("ADVANCED_FACE") {
+            let references = self.references(face);
+            let geometry: usize = references[references.len() - 1];
+            let corners = self.corners(references[0]);
+            let area: DVec3 = (0..corners.len()).map(|k| corners[k].cross(corners[(k + 1) % corners.len()])).sum();
+            if self.0[geometry].starts_with("PLANE") {
+                let axes = self.points(self.references(geometry)[0]);
+                assert!(area.dot(axes[1]) > 0.0 && self.is_forward(face));
+                assert!(corners.iter().all(|&corner| (corner - axes[0]).dot(axes[1]).abs() < ROUNDING));
+                continue;
+            }
+            let net: Vec<DVec3> = self.points(geometry);
+            let order: usize = net.len().isqrt();
+            let [u, v]: [DVec2; 2] = [net[net.len() - order], net[order - 1]].map(|end| (end - net[0]).truncate());
+            let offset = (corners[0] * 0.5 + corners[1] * 0.3 + corners[2] * 0.2 - net[0]).truncate();
+            let column: Vec<DVec3> = net.chunks(order).map(|row| bezier(row, offset.dot(v) / v.dot(v))).collect();
+            let expected: f64 = if self.is_forward(face) { 0.0 } else { thickness };
+            assert!((depth(bezier(&column, offset.dot(u) / u.dot(u))) - expected).abs() < ROUNDING);
+            assert!(u.perp_dot(v) > 0.0 && (area.z > 0.0) == self.is_forward(face));
+        }
+    }
+}
+
+fn bezier(points: &[DVec3], t: f64) -> DVec3 {
+    let between: Vec<DVec3> = points.windows(2).map(|pair| pair[0].lerp(pair[1], t)).collect();
+    if between.is_empty() { points[0] } else { bezier(&between, t) }
+}
+
+fn bowl(scheme: Scheme, has_hole: bool) -> Document {
+    let mut sites = Vec::new();
+    for x in [0.0, 1.0, 2.0, 3.0, 4.0_f64] {
+        for y in [0.0, 1.0, 2.0, 3.0, 4.0_f64] {
+            sites.push(Site::new(x, y, (0.3 * x).exp() + 0.1 * (y - 1.7).powi(2) + 0.02 * x * y));
+        }
+    }
+    let mut domain = DomainOptions::default();
+    if has_hole {
+        domain.boundary.push(vec![[0.0, 0.0], [4.0, 0.0], [4.0, 4.0], [0.0, 4.0]]);
+        domain.boundary.push(vec![[1.0, 1.0], [3.0, 1.0], [3.0, 2.0], [1.0, 2.0]]);
+    }
+    let mut options = FitOptions::default();
+    options.scheme = Some(scheme);
+    if scheme == Scheme::Envelope {
+        options.keep = Keep::Convex;
+    }
+    Document::fit(&sites, &domain, &options).unwrap()
+}
+
+#[test]
+fn step_files_are_exact_and_solids_are_closed() {
+    let folder = Folder::with(&[]);
+    let heights: Vec<Vec<f64>> = (0..6).map(|y| (0..6).map(|x| f64::from((x * x + 2 * y) % 5)).collect()).collect();
+    for (document, holes) in [
+        (bowl(Scheme::PowellSabin, true), 1),
+        (bowl(Scheme::PowellSabin, false).triadic(1).unwrap(), 0),
+        (bowl(Scheme::Fair, true), 1),
+        (bowl(Scheme::Linear, true), 1),
+        (bowl(Scheme::Quartic, false), 0),
+        (bowl(Scheme::Envelope, false), 0),
+        (Document::box_spline(&heights, [2, 2, 2]).unwrap(), 0),
+    ] {
+        let surface = document.surface().unwrap();
+        document.export(folder.path("a.stp"), None).unwrap();
+        let sheet = Step::parse(&folder.read("a.stp"));
+        let [vertices, edges, faces] =
+            ["VERTEX_POINT", "EDGE_CURVE", "ADVANCED_FACE"].map(|kind| sheet.all(kind).len());
+        assert_eq!(faces, surface.pieces().unwrap().len());
+        assert_eq!(vertices + faces + holes, edges + 1);
+        sheet.assert_exact(surface, 0.0);
+
+        for solid in [Solid::Block, Solid::DownTo(-1.0), Solid::Shell(0.25)] {
+            let notes = document.export_solid(folder.path("a.step"), solid, None).unwrap();
+            let step = Step::parse(&folder.read("a.step"));
+            assert!(notes[0].starts_with(&format!("{} exact faces in one solid", step.all("ADVANCED_FACE").len())));
+            assert_eq!(step.closed_characteristic(), 2 - 2 * holes as isize);
+            step.assert_exact(surface, 0.25);
+        }
+    }
+}
+
+#[test]
+fn parts_that_touch_at_a_point_are_separate_solids() {
+    let sites = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [2.0, 1.0], [2.0, 2.0]].map(|[x, y]| Site::new(x, y, x * y));
+    let mut domain = DomainOptions::default();
+    domain.triangles = vec![[0, 1, 2], [2, 3, 4]];
+    let document = Document::fit(&sites, &domain, &FitOptions::default()).unwrap();
+    let folder = Folder::with(&[]);
+    let notes = document.export_solid(folder.path("a.step"), Solid::Block, None).unwrap();
+    assert!(notes[0].contains("2 separate solids"));
+    assert_eq!(Step::parse(&folder.read("a.step")).closed_characteristic(), 4);
+}
+
+#[test]
+fn a_shell_is_watertight_and_the_count_is_the_files() {
+    let folder = Folder::with(&[]);
+    bowl(Scheme::PowellSabin, true).save(folder.path("a.drape")).unwrap();
+    let notes = folder.run("export a.drape --thickness 0.5 -o a.stl", 0).stderr;
+    let bytes = std::fs::read(folder.path("a.stl")).unwrap();
+    let facets = bytes[84..].as_chunks::<50>().0;
+    let count = format!(" {} triangles", facets.len());
+    assert!(notes.contains(&count), "{notes}");
+
+    let mut uses: HashMap<[&[u8]; 2], usize> = HashMap::new();
+    let mut volume = 0.0;
+    for facet in facets {
+        let corners: [&[u8]; 3] = [&facet[12..24], &facet[24..36], &facet[36..48]];
+        for side in 0..3 {
+            *uses.entry([corners[side], corners[(side + 1) % 3]]).or_default() += 1;
+        }
+        let [a, b, c] = corners
+            .map(|corner| DVec3::from([0, 1, 2].map(|axis| f64::from(f32::from_le_bytes(corner.as_chunks().0[axis])))));
+        volume += a.dot(b.cross(c)) / 6.0;
+    }
+    assert!(uses.iter().all(|(&[from, to], &count)| count == 1 && uses[&[to, from]] == 1));
+    assert!((volume - 0.5 * AREA).abs() < SINGLE_ROUNDING);
+
+    assert!(folder.run("export a.drape --solid -o a.obj", 0).stderr.contains(&count));
+    assert_eq!(folder.read("a.obj").matches("\nf ").count(), facets.len());
+    folder.run("export a.drape --thickness 0.5 -o a.vtu", 0);
+    let parents = folder.read("a.vtu").split("Name=\"triangle\"").nth(1).unwrap().to_owned();
+    assert_eq!(parents.lines().skip(1).take_while(|line| !line.starts_with('<')).count(), facets.len());
+}
+
+#[test]
+fn units_are_saved_and_written_and_a_far_origin_is_subtracted() {
+    let map = "x,y,z\n500000,6000000,1\n500010,6000000,2\n500000,6000010,3\n";
+    let folder = Folder::with(&[("a.csv", "x,y,z\n0,0,1\n200,0,2\n0,100,50\n"), ("l'île.csv", map)]);
+    assert!(folder.run("export a.csv -o a.step", 0).stderr.contains("taken as millimetres"));
+    folder.run("fit a.csv --units cm -o a.drape", 0);
+    assert!(!folder.run("export a.drape -o a.step", 0).stderr.contains("millimetres"));
+    assert!(folder.read("a.step").contains("SI_UNIT(.CENTI.,.METRE.)"));
+    let document = Document::open(folder.path("a.drape")).unwrap();
+    assert_eq!(document.units(), Some(Units::Centimetres));
+    assert_eq!(document.with_units(Units::Inches).unwrap().units(), Some(Units::Inches));
+    document.export(folder.path("a.glb"), None).unwrap();
+    assert!(String::from_utf8_lossy(&std::fs::read(folder.path("a.glb")).unwrap()).contains("\"max\":[2.0,0.5,"));
+    folder.run("export example:joined --units in -o a.step", 0);
+    assert!(folder.read("a.step").contains("'INCH'"));
+
+    assert!(folder.run("export l'île.csv --units m --solid -o a.step", 0).stderr.contains("was subtracted"));
+    assert!(folder.read("a.step").contains(r"PRODUCT('l''\X2\00EE\X0\le.csv'"));
+    let step = Step::parse(&folder.read("a.step"));
+    assert!(step.all("CARTESIAN_POINT").iter().all(|&point| step.vector(point).length() < 100.0));
+}
+
+#[test]
+fn what_would_be_a_broken_solid_is_refused() {
+    let cliff = "3 1\n0 0 1\n1 0 1\n0 1 1\n3 1\n1 0 2\n1 1 2\n0 1 2\n";
+    // Its corners are at 1, and it dips to 0 in the middle of an edge.
+    let dip = "3 2\n0 0 1\n1 0 -1\n2 0 1\n0 1 1\n1 1 1\n0 2 1\n";
+    let sliver = "3 1\n0 0 1\n1 0 1\n0.5 1e-7 1\n";
+    let folder = Folder::with(&[("cliff.bv", cliff), ("dip.bv", dip), ("sliver.bv", sliver)]);
+    folder.refuses("export cliff.bv --solid -o a.step", &["(0.5, 0.5)", "edge to edge"]);
+    folder.refuses("export dip.bv --solid --base 0 -o a.step", &["lowest point"]);
+    folder.refuses("export dip.bv --solid --base -0.000001 -o a.step", &["lowest point"]);
+    folder.refuses("export sliver.bv -o a.step", &["wide", "CAD"]);
+    folder.refuses("export example:storm --scheme rational-cubic --weight 3 -o a.step", &["rational"]);
+    for thickness in ["0", "-1", "nan", "inf", "1e-9"] {
+        folder.refuses(&format!("export dip.bv --thickness {thickness} -o a.step"), &["thickness"]);
+        folder.refuses(&format!("export dip.bv --thickness {thickness} -o a.stl"), &["thickness"]);
+    }
+    folder.refuses("export dip.bv --thickness 1 -o a.svg", &["--thickness", ".step"]);
+    assert!(!folder.path("a.step").exists());
+    assert!(folder.run("export cliff.bv -o a.step", 0).stderr.contains("2 separate sheets"));
+    folder.run("export dip.bv --solid --base -0.01 -o a.step", 0);
+}
+
+#[test]
+fn an_edge_too_short_for_cad_shrinks_to_a_point() {
+    let pieces = "3 1\n0 0 1\n1 0 1\n0 1 1\n3 1\n1 0 1\n1 1e-7 1\n0 1 1\n3 1\n1 1e-7 1\n1 1 1\n0 1 1\n";
+    let folder = Folder::with(&[("a.bv", pieces)]);
+    let notes = folder.run("export a.bv --solid -o a.step", 0).stderr;
+    assert!(notes.contains("7 exact faces in one solid") && notes.contains("left out"), "{notes}");
+    assert_eq!(Step::parse(&folder.read("a.step")).closed_characteristic(), 2);
+}
