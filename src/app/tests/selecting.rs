@@ -15,7 +15,8 @@ use crate::model::edit::Motion;
 
 /// A shallow bowl on 5 × 5 sites over the unit square.
 fn bowl(scheme: Scheme, layer: Layer) -> Window {
-    let mut scattered = Scattered::new(sample(&lattice(5), |x, y| 1.0 + (x - 0.5).powi(2) + (y - 0.5).powi(2)));
+    let points: Vec<_> = lattice(5).into_iter().map(|point| (point + 1.0) / 2.0).collect();
+    let mut scattered = Scattered::new(sample(&points, |x, y| 1.0 + (x - 0.5).powi(2) + (y - 0.5).powi(2)));
     scattered.options.scheme = Some(scheme);
     let mut window = Window::example("islands");
     window.app_mut().session.start(Content::Scattered(scattered).into());

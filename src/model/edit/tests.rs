@@ -11,6 +11,11 @@ use crate::core::testing::*;
 use crate::document::{Content, Scattered};
 use crate::model::Model;
 
+/// A grid on the unit square.
+fn unit_lattice(count: usize) -> Vec<DVec2> {
+    lattice(count).into_iter().map(|point| (point + 1.0) / 2.0).collect()
+}
+
 fn build(content: &Content) -> Model {
     Model::build(content, None, &Default::default()).unwrap()
 }
@@ -23,12 +28,12 @@ fn model_of(sites: Vec<Site>, scheme: Scheme, change: impl FnOnce(&mut Scattered
 }
 
 fn wavy(scheme: Scheme, change: impl FnOnce(&mut Scattered)) -> Model {
-    model_of(sample(&lattice(5), waves), scheme, change)
+    model_of(sample(&unit_lattice(5), waves), scheme, change)
 }
 
 /// The unit square and its image in x = 0.
 fn mirrored() -> Model {
-    model_of(sample(&lattice(3), waves), Scheme::Fair, |scattered| scattered.domain.sketch.mirror.x = Some(0.0))
+    model_of(sample(&unit_lattice(3), waves), Scheme::Fair, |scattered| scattered.domain.sketch.mirror.x = Some(0.0))
 }
 
 fn site_at(model: &Model, x: f64, y: f64) -> Item {
@@ -134,7 +139,7 @@ fn the_handles_of_a_split_quartic_are_points_of_its_net_and_follow() {
 
 #[test]
 fn a_net_that_the_fit_chooses_says_so() {
-    let bowl = sample(&lattice(4), |x, y| x * x + y * y);
+    let bowl = sample(&unit_lattice(4), |x, y| x * x + y * y);
     let convex = model_of(bowl, Scheme::Quartic, |scattered| scattered.options.choose_keep(Keep::Convex));
     assert_eq!(convex.why_net_is_fixed(), Fixed::ChosenByFit);
     assert_eq!(wavy(Scheme::Quartic, |_| {}).why_net_is_fixed(), Fixed::KeepsSmooth);
@@ -165,7 +170,8 @@ fn smoothing_lowers_a_spike_and_leaves_a_plane() {
     let all = plane.shares(&SiteId::all(30).map(Item::Site).collect(), &Aids::default());
     assert_matches(&build(&plane.transformed(&all, Transform::Smooth)).surface, |x, y| 2.0 * x - y, 1e-9);
 
-    let spiked = model_of(sample(&lattice(5), |x, y| f64::from(x == 0.5 && y == 0.5)), Scheme::PowellSabin, |_| {});
+    let spiked =
+        model_of(sample(&unit_lattice(5), |x, y| f64::from(x == 0.5 && y == 0.5)), Scheme::PowellSabin, |_| {});
     let spike = site_at(&spiked, 0.5, 0.5);
     let after = build(&spiked.transformed(&[(spike, 1.0)].into(), Transform::Smooth));
     assert!((rise(&spiked, &after, spike) + 4.0 / 9.0).abs() < 1e-9);
