@@ -47,8 +47,10 @@ fn switch_on(window: &mut Window, name: &str, value: &str) {
 }
 
 fn open_aids(window: &mut Window) {
+    let view = window.0.get_by_label("3D view").rect();
     window.click("Soft selection and snapping");
     window.0.run_steps(20);
+    assert_eq!(window.0.get_by_label("3D view").rect(), view);
 }
 
 fn assert_one_step_from(window: &mut Window, before: &Content) {

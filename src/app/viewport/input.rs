@@ -47,7 +47,7 @@ impl Input {
             self.drag = Some(drag);
         }
         if (response.dragged() || response.drag_stopped())
-            && let Some(pointer) = response.interact_pointer_pos()
+            && let Some(pointer) = ui.input(release_position).or(response.interact_pointer_pos())
         {
             let region = self.continue_drag(response, pointer, modifiers.shift, pane, session);
             return Hover { region, ..Hover::default() };
@@ -122,6 +122,16 @@ impl Input {
         }
         item
     }
+}
+
+/// Where a button was let go in this frame. In a slow frame, the pointer may have moved on since.
+fn release_position(input: &egui::InputState) -> Option<Pos2> {
+    for event in &input.events {
+        if let egui::Event::PointerButton { pos, pressed: false, .. } = event {
+            return Some(*pos);
+        }
+    }
+    None
 }
 
 /// The tip comes at once, since a drag would begin before an ordinary one showed.

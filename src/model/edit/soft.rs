@@ -75,9 +75,14 @@ impl Model {
         let mirror = self.edit_mirror();
         let radii = DVec2::new(radius, radius / self.handle_mesh().frame.y_scale);
         let angle = |step: u32| std::f64::consts::TAU * f64::from(step) / f64::from(segments);
+        let mut images = Vec::new();
         let mut rims = Vec::new();
         for flip in mirror.flips() {
             let image = mirror.image(centre, flip);
+            if images.contains(&image) {
+                continue;
+            }
+            images.push(image);
             rims.push((0..=segments).map(|step| image + DVec2::from_angle(angle(step)) * radii).collect());
         }
         rims

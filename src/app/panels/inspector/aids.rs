@@ -1,9 +1,9 @@
 //! The settings of soft selection and snapping.
 
-use egui::Ui;
+use egui::{ComboBox, Response, Ui};
 
 use crate::app::session::Session;
-use crate::app::style::{choice, form, number, section};
+use crate::app::style::{field, form, number, section};
 use crate::core::base::number::round_step;
 use crate::model::edit::Falloff;
 use crate::scene::picture::Picture;
@@ -14,6 +14,8 @@ const RADIUS_SHARE: f64 = 0.3;
 const STEPS_ACROSS: f64 = 20.0;
 /// A pixel of drag changes a length by this share of its usual value.
 const SHARE_PER_PIXEL: f64 = 0.01;
+/// In points. A list that filled the row would push this panel wider.
+const LIST_WIDTH: f32 = 70.0;
 
 const FALLOFFS: [(Falloff, &str, &str); 3] = [
     (Falloff::Smooth, "Bell", "Level at the selection and at the radius."),
@@ -30,13 +32,25 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture) {
         form(ui, "aids", |ui| {
             let tip = "Points within this distance in plan follow the selection, the nearer the more.";
             length(ui, "Soft radius", tip, &mut aids.radius, round_step(RADIUS_SHARE * size.x));
-            choice(ui, "Falloff", "How the pull fades towards the radius.", &mut aids.falloff, &FALLOFFS);
+            field(ui, "Falloff", "How the pull fades towards the radius.", |ui| falloff_list(ui, &mut aids.falloff));
             let tip = "A point that is slid, added or drawn lands on multiples of this step in x and y.";
             length(ui, "Snap in plan", tip, &mut aids.plan_step, round_step(size.x / STEPS_ACROSS));
             let tip = "A point that is lifted lands on multiples of this step in z.";
             length(ui, "Snap height", tip, &mut aids.height_step, round_step(height / STEPS_ACROSS));
         });
     });
+}
+
+fn falloff_list(ui: &mut Ui, chosen: &mut Falloff) -> Response {
+    let entry = FALLOFFS.iter().find(|(falloff, ..)| falloff == chosen);
+    let list =
+        ComboBox::from_id_salt("falloff").selected_text(entry.map_or("", |&(_, name, _)| name)).width(LIST_WIDTH);
+    let shown = list.show_ui(ui, |ui| {
+        for (falloff, name, tip) in FALLOFFS {
+            ui.selectable_value(chosen, falloff, name).on_hover_text(tip);
+        }
+    });
+    shown.response
 }
 
 /// A row for a positive length that can be switched off, and comes back as it was.
