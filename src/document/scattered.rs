@@ -35,6 +35,9 @@ pub(crate) struct Scattered {
     /// Data from a file have none.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub units: Option<Units>,
+    /// What the file called x, y and z.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub names: Option<[String; 3]>,
     pub sites: CopyOnWrite<Vec<Site>>,
 }
 

@@ -1,5 +1,7 @@
 //! The start of a table, for choosing its columns by eye.
 
+use glam::DVec3;
+
 use super::columns::Columns;
 use super::layout::Layout;
 use super::quote::shortened;
@@ -17,6 +19,8 @@ pub(crate) struct Preview {
     pub chosen: Vec<usize>,
     /// The column of standard errors.
     pub error: Option<usize>,
+    /// An even sample of the points that these choices read. Empty if the table is refused.
+    pub points: Vec<DVec3>,
 }
 
 impl Preview {
@@ -28,10 +32,10 @@ impl Preview {
             rows.push(row.iter().take(SHOWN_COLUMNS).cloned().collect());
         }
         let Ok(choice) = columns.choose(&layout, 3) else {
-            return Some(Self { names, rows, chosen: Vec::new(), error: None });
+            return Some(Self { names, rows, chosen: Vec::new(), error: None, points: Vec::new() });
         };
         let error: Option<usize> = choice.error.map(|column| column.index);
-        Some(Self { names, rows, chosen: choice.coordinates().collect(), error })
+        Some(Self { names, rows, chosen: choice.coordinates().collect(), error, points: Vec::new() })
     }
 }
 
