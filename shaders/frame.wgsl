@@ -34,6 +34,8 @@ struct Frame {
     inverse_full_depth: f32,
     // 1 if the margin is the height over `floor`, and 0 if the vertices carry it.
     margin_is_height: f32,
+    // 1 for a plain material, which takes stronger light and finer stripes.
+    polished: f32,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;

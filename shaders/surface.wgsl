@@ -25,6 +25,14 @@ const HEADLIGHT: f32 = 0.18;
 const GLOSS_STRENGTH: f32 = 0.13;
 // They are small enough to show where the surface bends.
 const GLOSS_SHARPNESS: f32 = 48.0;
+// A plain material has no colours to read, so it has less ambient light and more from the eye.
+const POLISH_AMBIENT: f32 = 0.3;
+const POLISH_HEADLIGHT: f32 = 0.25;
+// It reflects a broad light. A reflection turns twice as fast as the surface, and so shows a gentle bend.
+const POLISH_REFLECTION: f32 = 0.75;
+// Its highlights are stronger and wider.
+const POLISH_GLOSS: f32 = 0.2;
+const POLISH_SHARPNESS: f32 = 24.0;
 // At opacity 0 the surface keeps this much of its colour, so that it does not vanish.
 const LEAST_STRENGTH: f32 = 0.35;
 // Opacity adds the rest.
@@ -90,6 +98,8 @@ const UNDECIDED_BORDER_HALF_WIDTH: f32 = 0.7;
 
 // About a dozen stripes over a half turn of the reflected ray.
 const ZEBRA_STRIPES_PER_RADIAN: f32 = 4.0;
+// A part at true proportions bends gently, and needs more.
+const POLISH_STRIPES_PER_RADIAN: f32 = 9.0;
 // On a plane the stripes do not move, and this keeps their edge from dividing by zero.
 const LEAST_ZEBRA_RATE: f32 = 1e-6;
 // Nearly black and nearly white, for the most contrast that keeps the shading.
@@ -177,6 +187,12 @@ fn lit(colour: vec3<f32>, normal: vec3<f32>, view: vec3<f32>) -> vec3<f32> {
     return colour * brightness + GLOSS_STRENGTH * gloss;
 }
 
+fn polished(colour: vec3<f32>, normal: vec3<f32>, view: vec3<f32>) -> vec3<f32> {
+    let glow: f32 = clamp(0.5 + 0.5 * dot(reflect(-view, normal), frame.key_light.xyz), 0.0, 1.0);
+    let brightness: f32 = POLISH_AMBIENT + POLISH_HEADLIGHT * abs(dot(normal, view)) + POLISH_REFLECTION * glow * glow;
+    return colour * brightness + POLISH_GLOSS * pow(glow, POLISH_SHARPNESS);
+}
+
 // How far the property fails at a pixel, as a share of the full depth. It is negative where the property holds.
 fn fault_depth(in: Fragment, z: f32) -> f32 {
     // The height is known more exactly than an interpolated margin.
@@ -230,7 +246,8 @@ fn flagged(colour: vec3<f32>, facing: vec3<f32>, view: vec3<f32>, in: Fragment, 
 
 // The reflection of parallel light tubes: a stripe breaks at a crease and kinks where curvature jumps.
 fn zebra_colour(facing: vec3<f32>, view: vec3<f32>) -> vec3<f32> {
-    let phase: f32 = asin(clamp(reflect(-view, facing).x, -1.0, 1.0)) * ZEBRA_STRIPES_PER_RADIAN;
+    let per_radian: f32 = mix(ZEBRA_STRIPES_PER_RADIAN, POLISH_STRIPES_PER_RADIAN, frame.polished);
+    let phase: f32 = asin(clamp(reflect(-view, facing).x, -1.0, 1.0)) * per_radian;
     // Light and dark each take half of a period.
     let into_light: f32 = abs(fract(phase) - 0.5) - 0.25;
     let stripe: f32 = clamp(into_light / max(fwidth(phase), LEAST_ZEBRA_RATE) + 0.5, 0.0, 1.0);
@@ -254,6 +271,9 @@ fn fragment(in: Fragment, @builtin(front_facing) from_above: bool) -> @location(
     let view: vec3<f32> = towards_eye(in.position);
     let facing: vec3<f32> = normal(in) * select(-1.0, 1.0, from_above);
     var colour: vec3<f32> = lit(palette(mix(in.field.z, z, frame.colour_by_height)), facing, view);
+    if frame.polished > 0.0 {
+        colour = polished(palette(0.0), facing, view);
+    }
 
     if frame.zebra > 0.0 {
         colour = zebra_colour(facing, view);

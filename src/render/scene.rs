@@ -124,4 +124,6 @@ pub(crate) struct Style {
     /// The height of one contour, and the step to the next.
     pub contours: Option<[f32; 2]>,
     pub zebra: bool,
+    /// Whether the surface has no colours to read, and so can take stronger light and finer stripes.
+    pub polished: bool,
 }

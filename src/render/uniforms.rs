@@ -37,6 +37,9 @@ pub(super) struct Uniforms {
     colour_by_height: f32,
     inverse_full_depth: f32,
     margin_is_height: f32,
+    polished: f32,
+    /// The shader's struct ends on a multiple of 16 bytes.
+    padding: [f32; 3],
 }
 
 impl Uniforms {
@@ -69,6 +72,8 @@ impl Uniforms {
             colour_by_height: style.colour_by_height.into(),
             inverse_full_depth: style.full_depth.map_or(0.0, f32::recip),
             margin_is_height: style.floor.is_some().into(),
+            polished: style.polished.into(),
+            padding: [0.0; 3],
         }
     }
 }

@@ -59,6 +59,8 @@ pub(in crate::app) struct NewForm {
     units: Units,
     /// In x and in y.
     is_mirrored: [bool; 2],
+    /// Whether the first size has yet to be given the focus, so that it can be typed at once.
+    is_untouched: bool,
     degree: usize,
     across: usize,
     formula: String,
@@ -73,6 +75,7 @@ impl Default for NewForm {
             size: FIRST_SIZE,
             units: Units::Millimetres,
             is_mirrored: [false; 2],
+            is_untouched: true,
             degree: 3,
             across: 5,
             formula: "0".to_owned(),
@@ -156,7 +159,15 @@ impl NewForm {
             Blank::Disc => &[("Diameter", "The size across.")],
         };
         for (axis, (name, tip)) in sides.iter().enumerate() {
-            field(ui, name, tip, |ui| ui.add(egui::DragValue::new(&mut self.size[axis]).range(SIZES)));
+            field(ui, name, tip, |ui| {
+                // A field selects its text only if it has the focus before it is drawn.
+                if self.is_untouched && !ui.is_sizing_pass() {
+                    let id = ui.next_auto_id();
+                    ui.memory_mut(|memory| memory.request_focus(id));
+                    self.is_untouched = false;
+                }
+                ui.add(egui::DragValue::new(&mut self.size[axis]).range(SIZES))
+            });
         }
         let units: Vec<(Units, &str, &str)> =
             Units::ALL.iter().map(|&units| (units, units.description(), units.name())).collect();

@@ -28,6 +28,8 @@ impl Session {
                 return;
             }
             self.document.content = after;
+            // The sites may have new numbers, which `keep_to_mirrors` must not take for moves.
+            self.history.commit(&self.document.content);
         }
         self.notes.extend(errand.notes);
     }

@@ -239,7 +239,15 @@ fn creases_come_from_a_file_as_one_undo_step() {
     let context = window.0.ctx.clone();
     window.app_mut().run(crate::app::commands::Command::SetCreases(path), &context);
     window.settle();
-    assert!(window.curves(CurveRole::Crease).len() == 1 && (window.height_at(10.0, 30.0) - 9.0).abs() < 1e-9);
+    assert!(window.curves(CurveRole::Crease).len() == 1 && (window.height_at(50.0, 30.0) - 9.0).abs() < 1e-9);
     window.undo();
     assert_eq!(window.design(), blank);
+}
+
+#[test]
+fn the_size_is_typed_at_once() {
+    let mut window = Window::example("islands");
+    window.press(Modifiers::COMMAND, Key::N);
+    window.enter("1400");
+    assert!(window.covers(699.0, 74.0) && !window.covers(701.0, 0.0));
 }

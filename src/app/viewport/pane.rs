@@ -5,6 +5,7 @@ use glam::{DVec2, DVec3};
 
 use crate::app::style::vector;
 use crate::core::base::geometry::Triangle;
+use crate::document::Scattered;
 use crate::document::view::{Layer, Stage, View};
 use crate::model::edit::{Fixed, Item};
 use crate::render::camera::{Camera, Ray};
@@ -191,6 +192,11 @@ impl Pane<'_> {
     /// Which end of the section line is under the pointer, 0 or 1.
     pub fn section_end_at(&self, screen: Pos2, view: &View) -> Option<usize> {
         if !self.with_section {
+            return None;
+        }
+        // The ends lie near the rim, and must not keep a designer from the points of the outline.
+        let is_design = self.picture.model.content.scattered().is_some_and(Scattered::is_design);
+        if is_design && self.handle_at(screen, view).is_some() {
             return None;
         }
         let project = self.projector();

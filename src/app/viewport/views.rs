@@ -87,7 +87,7 @@ impl Viewports {
             rect,
             camera: Camera { pose, size: vector(rect.size()) },
             is_plan,
-            with_section: view.plot == Plot::Section,
+            with_section: view.plot == Plot::Section && session.drawing.is_none(),
             stage: picture.stage.stretched(view.height),
             picture: &picture,
         };

@@ -1,6 +1,6 @@
 //! Parts that are modelled with an outline, creases and a mirror. Lengths are in millimetres.
 
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 
 use super::example::{Control, Example, Topic};
 use crate::core::data::sites::Site;
@@ -11,8 +11,10 @@ use crate::document::sketching::Stroke;
 use crate::document::units::Units;
 use crate::document::view::Layer;
 
-/// The radius of a character line in pressed steel is about this.
-const BONNET_CREASE_WIDTH: f64 = 24.0;
+/// A character line in pressed steel is about this sharp.
+const BONNET_CREASE_WIDTH: f64 = 6.0;
+/// The section runs through the bowl, the neck and the handle.
+const ALONG_SPOON: [DVec2; 2] = [DVec2::new(-83.0, 0.0), DVec2::new(83.0, 0.0)];
 
 pub(super) const LESSONS: &[Example] = &[
     Example {
@@ -28,7 +30,7 @@ pub(super) const LESSONS: &[Example] = &[
         name: "spoon",
         topic: Topic::Design,
         title: "A spoon",
-        lesson: "An outline with heights and a few points make the whole spoon. Drag the point in the bowl to deepen \
+        lesson: "An outline with heights and four points make the whole spoon. Drag a point in the bowl to deepen \
                  it, or slide a point of the rim.",
         controls: &[Control::Tools, Control::Layer(Layer::Zebra), Control::Layer(Layer::Curves)],
         make: || Ok(spoon()),
@@ -47,14 +49,15 @@ fn sites(points: &[[f64; 3]]) -> Vec<Site> {
 
 /// Its nose is at the least y. The character line runs from a point of the nose to one of the rear edge.
 fn bonnet() -> Document {
-    let (at_nose, at_rear) = ([250.0, -575.0, 22.0], [470.0, 545.0, 205.0]);
-    let nose = [[0.0, -600.0, 25.0], at_nose, [600.0, -440.0, -30.0]];
-    let side_and_rear = [[700.0, 50.0, 75.0], [730.0, 600.0, 125.0], at_rear, [0.0, 490.0, 225.0]];
+    let at_nose = [235.0, -575.0, 40.0];
+    let at_rear = [460.0, 545.0, 199.0];
+    let nose = [[0.0, -600.0, 37.0], at_nose, [600.0, -450.0, -30.0]];
+    let side_and_rear = [[700.0, 50.0, 62.0], [730.0, 600.0, 111.0], at_rear, [0.0, 495.0, 215.0]];
     let outline = curve(Role::Outline, &[&nose[..], &side_and_rear].concat(), &[1, 2, 4, 5]);
-    let character_line = curve(Role::Crease, &[at_nose, [385.0, -50.0, 155.0], at_rear], &[]);
+    let character_line = curve(Role::Crease, &[at_nose, [365.0, -50.0, 152.0], at_rear], &[]);
 
     let mirror = Mirror { x: Some(0.0), y: None };
-    let mut design = Scattered::design(sites(&[[0.0, -80.0, 160.0]]), Units::Millimetres, mirror);
+    let mut design = Scattered::design(Vec::new(), Units::Millimetres, mirror);
     design.add_curves(vec![outline, character_line]);
     design.domain.sketch.crease_width = Some(BONNET_CREASE_WIDTH);
     Document::of_design(design)
@@ -62,12 +65,14 @@ fn bonnet() -> Document {
 
 /// Its bowl is at the least x.
 fn spoon() -> Document {
-    let bowl = [[-90.0, 0.0, 10.0], [-83.0, 12.0, 10.0], [-58.0, 21.0, 9.5], [-36.0, 13.0, 9.5]];
+    let bowl = [[-90.0, 0.0, 10.0], [-83.0, 12.0, 10.0], [-60.0, 21.0, 9.5], [-36.0, 13.0, 9.5]];
     let handle = [[-22.0, 5.0, 12.0], [5.0, 4.0, 19.0], [50.0, 7.5, 23.0], [80.0, 9.0, 23.0], [90.0, 0.0, 23.5]];
-    let along_middle = [[-58.0, 0.0, 0.0], [5.0, 0.0, 19.6], [65.0, 0.0, 24.0]];
+    let in_bowl = [[-74.0, 0.0, 2.6], [-60.0, 0.0, 0.0], [-46.0, 0.0, 2.4], [-60.0, 11.0, 2.4]];
 
     let mirror = Mirror { x: None, y: Some(0.0) };
-    let mut design = Scattered::design(sites(&along_middle), Units::Millimetres, mirror);
+    let mut design = Scattered::design(sites(&in_bowl), Units::Millimetres, mirror);
     design.add_curves(vec![curve(Role::Outline, &[&bowl[..], &handle].concat(), &[])]);
-    Document::of_design(design)
+    let mut document = Document::of_design(design);
+    document.view.section = Some(ALONG_SPOON);
+    document
 }

@@ -36,6 +36,7 @@ impl Picture {
             floor: if watches_sign { Some(self.height_in_scene(0.0)) } else { None },
             contours: if view.shows(Layer::Contours) { self.contours() } else { None },
             zebra: view.shows(Layer::Zebra),
+            polished: self.look.colouring == Colouring::Plain,
         }
     }
 
