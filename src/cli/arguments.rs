@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{ArgGroup, Args, Parser, Subcommand};
 
 use crate::core::data::sites::Duplicates;
+use crate::core::surface::beyond::Outside;
 use crate::core::verdict::Property;
 use crate::document::view::{Colouring, Layer, Viewpoint};
 use crate::io::export::ExportOptions;
@@ -134,6 +135,13 @@ pub(super) struct Eval {
     /// A grid of square cells of exactly this size
     #[arg(long, value_name = "SIZE", allow_hyphen_values = true)]
     pub cell: Option<f64>,
+    /// What the grid spans [default: the domain's bounding box]
+    #[arg(long, value_name = "X0,X1,Y0,Y1", value_delimiter = ',', allow_hyphen_values = true)]
+    #[arg(conflicts_with_all = ["at", "point"])]
+    pub extent: Option<Vec<f64>>,
+    /// What points beyond the domain get
+    #[arg(long, default_value = "nan")]
+    pub outside: Outside,
     #[arg(short, long, value_name = "OUT", help = eval_help())]
     pub output: Option<PathBuf>,
     #[command(flatten)]

@@ -6,6 +6,7 @@ use clap::builder::PossibleValue;
 use crate::core::base::choice::Choice;
 use crate::core::data::sites::Duplicates;
 use crate::core::scheme::{Keep, Scheme};
+use crate::core::surface::beyond::Outside;
 use crate::core::verdict::Property;
 use crate::document::units::Units;
 use crate::document::view::{Colouring, Layer, Plot, Viewpoint};
@@ -24,4 +25,4 @@ macro_rules! parsed_by_name {
     )+};
 }
 
-parsed_by_name!(Colouring, Duplicates, Keep, Layer, Plot, Property, Scheme, Units, Viewpoint);
+parsed_by_name!(Colouring, Duplicates, Keep, Layer, Outside, Plot, Property, Scheme, Units, Viewpoint);

@@ -14,6 +14,7 @@ use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
 use crate::core::base::progress::Progress;
 use crate::core::bezier::simplex::{BezierSimplex, standard_vertices};
 use crate::core::surface::Surface;
+use crate::core::surface::beyond::{Extended, Outside};
 use crate::core::surface::grid::{Nodes, PROGRESS_GRIDDING};
 use crate::io::formats::Format;
 use crate::io::grid::{GridFormat, stream_npy, write_npy_header, write_npy_values};
@@ -28,15 +29,19 @@ const PROGRESS_WRITING: f32 = 0.9;
 /// Just under the largest block after which glibc's allocator adapts, as mallopt(3) describes.
 const LARGE_BLOCK_BYTES: usize = 31 << 20;
 
-pub(super) fn run(Eval { at, point, grid, cell, output, input }: Eval, progress: &Progress) -> Result<()> {
+pub(super) fn run(arguments: Eval, progress: &Progress) -> Result<()> {
+    let Eval { at, point, grid, cell, extent, outside, output, input } = arguments;
     prepare_process();
     let source = input.source();
     let output = output.as_deref();
+    if let Some(note) = outside.note() {
+        output::notes(&source.path, &[note.to_owned()]);
+    }
     if let Some(points) = at {
-        return at_points(&source, &points, output, progress);
+        return at_points(&source, &points, outside, output, progress);
     }
     if let Some(point) = point {
-        return at_one_point(&source, &point, output, progress);
+        return at_one_point(&source, &point, outside, output, progress);
     }
     // What is wrong with the request is said before the data are read.
     let format = match output {
@@ -46,16 +51,21 @@ pub(super) fn run(Eval { at, point, grid, cell, output, input }: Eval, progress:
     if let Some([columns, rows]) = grid {
         Nodes::check_size(DVec2::new(columns as f64, rows as f64))?;
     }
+    let extent = extent.as_deref().map(Nodes::extent).transpose()?;
     let surface = load_surface(&source, progress)?;
+    let bounds = extent.unwrap_or_else(|| surface.bounds());
+    if extent.is_some() && !bounds.overlaps(surface.bounds()) {
+        output::notes(&source.path, &["the extent lies wholly beyond the domain; its order is X0,X1,Y0,Y1".to_owned()]);
+    }
     let nodes = match cell {
-        Some(cell) => Nodes::spaced(surface.bounds(), cell)?,
-        None => Nodes::spanning(surface.bounds(), grid.unwrap_or_default())?,
+        Some(cell) => Nodes::spaced(bounds, cell)?,
+        None => Nodes::spanning(bounds, grid.unwrap_or_default())?,
     };
-    if let (GridFormat::Npy, Some(path)) = (format, output) {
+    if let (GridFormat::Npy, Some(path), Outside::Nan) = (format, output, outside) {
         progress.stage("Gridding and writing", PROGRESS_GRIDDING)?;
         return stream_npy(&surface, nodes, path);
     }
-    let grid = surface.grid_on(nodes, progress)?;
+    let grid = Extended::new(&surface, outside).grid_on(nodes, progress)?;
     progress.stage("Writing", PROGRESS_WRITING)?;
     match output {
         Some(path) => format.save(&grid, path),
@@ -77,10 +87,11 @@ fn load_surface(source: &Source, progress: &Progress) -> Result<Surface> {
     model.height_field().cloned().map_err(|error| error.with_remedy(Remedy::EvaluateAtPoint))
 }
 
-fn at_points(source: &Source, file: &Path, output: Option<&Path>, progress: &Progress) -> Result<()> {
+fn at_points(source: &Source, file: &Path, outside: Outside, output: Option<&Path>, progress: &Progress) -> Result<()> {
     let format = RowFormat::of(output)?;
     let points = read_points(file, source).map_err(|error| error.in_file(file))?;
     let surface = load_surface(source, progress)?;
+    let surface = Extended::new(&surface, outside);
     progress.stage("Evaluating", 0.8)?;
     output::print_or_save(output, |out| {
         format.write_header(&COLUMNS, points.len(), out)?;
@@ -97,14 +108,26 @@ fn read_points(file: &Path, source: &Source) -> Result<Vec<DVec2>> {
     Table::new(&read_text(file)?, 2, &columns)?.points()
 }
 
-fn at_one_point(source: &Source, point: &[f64], output: Option<&Path>, progress: &Progress) -> Result<()> {
+fn at_one_point(
+    source: &Source,
+    point: &[f64],
+    outside: Outside,
+    output: Option<&Path>,
+    progress: &Progress,
+) -> Result<()> {
     let format = RowFormat::of(output)?;
     let (model, _) = load(source, progress)?;
     let (names, values): (Vec<String>, Vec<f64>) = match model.content.nets() {
-        Some(nets) if nets.dimension() != 2 => (simplex_columns(point.len()), simplex_row(&nets.simplices[0], point)?),
+        Some(nets) if nets.dimension() != 2 => {
+            ensure!(outside == Outside::Nan, BadOption, "--outside is for surfaces");
+            (simplex_columns(point.len()), simplex_row(&nets.simplices[0], point)?)
+        }
         _ => {
             ensure!(point.len() == 2, BadOption, "--point needs 2 coordinates for a surface");
-            (COLUMNS.map(str::to_owned).into(), row(&model.surface, DVec2::from_slice(point)).into())
+            (
+                COLUMNS.map(str::to_owned).into(),
+                row(&Extended::new(&model.surface, outside), DVec2::from_slice(point)).into(),
+            )
         }
     };
     output::print_or_save(output, |out| {
@@ -113,8 +136,8 @@ fn at_one_point(source: &Source, point: &[f64], output: Option<&Path>, progress:
     })
 }
 
-fn row(surface: &Surface, point: DVec2) -> [f64; COLUMNS.len()] {
-    match surface.sample(point) {
+fn row(surface: &Extended<'_>, point: DVec2) -> [f64; COLUMNS.len()] {
+    match surface.tangent(point) {
         Some(sample) => [point.x, point.y, sample.z, sample.gradient.x, sample.gradient.y],
         None => [point.x, point.y, f64::NAN, f64::NAN, f64::NAN],
     }

@@ -10,6 +10,7 @@ use crate::core::base::progress::Progress;
 use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::data::sites::Site;
 use crate::core::surface::Surface;
+use crate::core::surface::beyond::{Extended, Outside};
 use crate::core::surface::grid::{Grid, Nodes};
 use crate::io::grid::GridFormat;
 
@@ -39,6 +40,17 @@ impl Surface {
     /// The heights on nodes exactly `cell` apart, from the lower left corner of the domain's bounding box.
     pub fn grid_with_cell(&self, cell: f64) -> Result<Grid> {
         self.grid_on(Nodes::spaced(self.bounds(), cell)?, &Progress::default())
+    }
+
+    /// The heights on `[nx, ny]` nodes that span `[x0, x1, y0, y1]`, ends included.
+    pub fn grid_over(&self, extent: [f64; 4], counts: [usize; 2], outside: Outside) -> Result<Grid> {
+        Extended::new(self, outside).grid_on(Nodes::spanning(Nodes::extent(&extent)?, counts)?, &Progress::default())
+    }
+
+    /// Like [`Self::values`], but with what `outside` gives beyond the domain. No verdict speaks of those heights.
+    pub fn values_beyond(&self, points: &[[f64; 2]], outside: Outside) -> Vec<Option<f64>> {
+        let extended = Extended::new(self, outside);
+        points.par_iter().map(|&point| Some(extended.tangent(point.into())?.z)).collect()
     }
 
     /// The corners [x, y] of each triangle, anticlockwise, in the order that a [`Report`](crate::Report) indexes.

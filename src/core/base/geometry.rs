@@ -106,6 +106,10 @@ impl Bounds {
         bounds
     }
 
+    pub fn overlaps(&self, other: Self) -> bool {
+        self.min.cmple(other.max).all() && other.min.cmple(self.max).all()
+    }
+
     pub fn size(&self) -> DVec2 {
         self.max - self.min
     }

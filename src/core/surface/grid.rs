@@ -21,7 +21,7 @@ const SPARE_BANDS: usize = 2;
 #[derive(Clone, Debug)]
 pub struct Grid {
     pub(crate) nodes: Nodes,
-    values: Vec<f64>,
+    pub(super) values: Vec<f64>,
 }
 
 impl Grid {

@@ -1,5 +1,6 @@
 //! A surface is a mesh whose triangles hold Bézier pieces. Points, grids, flat meshes, contours and solids are read off it.
 
+pub(crate) mod beyond;
 pub(crate) mod box_pieces;
 mod contour;
 pub(crate) mod flat_mesh;

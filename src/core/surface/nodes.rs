@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use glam::DVec2;
 
-use crate::core::base::error::{Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::geometry::{Bounds, Triangle};
 use crate::core::base::limits;
 
@@ -37,6 +37,16 @@ impl Nodes {
         Self::check_size(steps + 1.0)?;
         let counts = steps.to_array().map(|steps| steps as usize + 1);
         Ok(Self { first: bounds.min, last: bounds.min + steps * cell, step: DVec2::splat(cell), counts })
+    }
+
+    /// The box from `[x0, x1, y0, y1]`.
+    pub fn extent(numbers: &[f64]) -> Result<Bounds> {
+        let &[x0, x1, y0, y1] = numbers else {
+            return Err(Error::new(ErrorKind::BadOption, "an extent is four numbers: X0,X1,Y0,Y1"));
+        };
+        let are_finite = numbers.iter().all(|number| number.abs() <= limits::MAGNITUDE);
+        ensure!(are_finite && x0 < x1 && y0 < y1, BadOption, "an extent is X0,X1,Y0,Y1, with X0 < X1 and Y0 < Y1");
+        Ok(Bounds { min: DVec2::new(x0, y0), max: DVec2::new(x1, y1) })
     }
 
     /// Refuses too many nodes. The counts are floats, so that their product cannot overflow.
