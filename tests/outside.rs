@@ -67,3 +67,29 @@ fn the_commands_say_what_is_extrapolated() {
     folder.refuses("eval a.csv --extent 0,0,4,4 --cell 1", &["X0 < X1"]);
     folder.refuses("eval a.csv --extent 0,4 --cell 1", &["four numbers"]);
 }
+
+#[test]
+fn single_precision_keeps_relief_far_above_zero_or_refuses() {
+    let high = "0,0,6371000.01\n1,0,6371000.02\n0,1,6371000.15\n";
+    let huge = "0,0,1e39\n1,0,-2e39\n0,1,3e39\n";
+    let sliver = "1e6,0,1\n1000000.001,0,2\n1e6,1e6,3\n";
+    let folder = Folder::with(&[("high.csv", high), ("huge.csv", huge), ("sliver.csv", sliver)]);
+    assert!(folder.run("export high.csv -o a.stl", 0).stderr.contains("was subtracted from z"));
+    let bytes = std::fs::read(folder.path("a.stl")).unwrap();
+    let z_of = |corner: usize| f32::from_le_bytes(bytes[104 + 12 * corner..][..4].try_into().unwrap());
+    let mut heights = [0, 1, 2].map(z_of);
+    heights.sort_by(f32::total_cmp);
+    assert!((heights[1] - heights[0] - 0.01).abs() < 1e-6 && (heights[2] - heights[0] - 0.14).abs() < 1e-6);
+    for format in ["stl", "glb"] {
+        folder.refuses(&format!("export huge.csv -o b.{format}"), &["single precision", ".ply"]);
+        folder.refuses(&format!("export sliver.csv --scheme linear -o b.{format}"), &["single precision", "this x"]);
+    }
+    folder.run("export huge.csv -o b.ply", 0);
+}
+
+#[test]
+fn an_ascii_grid_of_whole_numbers_has_a_decimal_point() {
+    let folder = Folder::with(&[("a.csv", "0,0,5e9\n1,0,5e9\n1,1,5e9\n0,1,5e9\n")]);
+    folder.run("eval a.csv --grid 2x2 -o a.asc", 0);
+    assert!(folder.read("a.asc").ends_with("5000000000.0 5000000000\n5000000000 5000000000\n"));
+}

@@ -143,11 +143,16 @@ pub(super) fn write(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "dx {}\ndy {}", Exact(step.x), Exact(step.y))?;
     }
     writeln!(out, "NODATA_value {}", Exact(no_data))?;
-    for row in grid.values().chunks(columns).rev() {
+    for (number, row) in grid.values().chunks(columns).rev().enumerate() {
         for (column, &z) in row.iter().enumerate() {
             let value = if z.is_nan() { no_data } else { z };
             let separator = if column + 1 == columns { '\n' } else { ' ' };
-            write!(out, "{}{separator}", Exact(value))?;
+            // GDAL takes a grid with no decimal point for 32-bit integers, which large whole numbers overflow.
+            if number == 0 && column == 0 {
+                write!(out, "{value:?}{separator}")?;
+            } else {
+                write!(out, "{}{separator}", Exact(value))?;
+            }
         }
     }
     Ok(())

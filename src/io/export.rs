@@ -188,8 +188,14 @@ impl ExportOptions {
         }
         let mut notes =
             vec![format!("{} triangles within {} of the surface", mesh.triangles.len(), rounded(tolerance, 3))];
-        let origin: DVec3 = single_precision_origin(&mesh);
-        if writer.loses_origin && origin != DVec3::ZERO {
+        let mut origin = DVec3::ZERO;
+        if writer.is_single_precision {
+            origin = single_precision_origin(&mesh, tolerance, format_name)?;
+        }
+        if writer.loses_origin && origin.z != 0.0 {
+            notes.push(format!("{format_name} has only single precision, so {} was subtracted from z", Exact(origin.z)));
+        }
+        if writer.loses_origin && (origin.x != 0.0 || origin.y != 0.0) {
             notes.push(format!(
                 "{format_name} has only single precision, so ({}, {}) was subtracted from x and y",
                 Exact(origin.x),

@@ -17,7 +17,7 @@ const NO_ATTRIBUTES: [u8; 2] = [0; 2];
 
 fn write(contents: &MeshContents<'_>, out: &mut dyn Write) -> io::Result<()> {
     let &MeshContents { mesh, origin, .. } = contents;
-    let header = format!("Drape, origin {} {}", Exact(origin.x), Exact(origin.y));
+    let header = format!("Drape, origin {} {} {}", Exact(origin.x), Exact(origin.y), Exact(origin.z));
     write!(out, "{header:HEADER_BYTES$.HEADER_BYTES$}")?;
     out.write_all(&(mesh.triangles.len() as u32).to_le_bytes())?;
     for corners in &mesh.triangles {

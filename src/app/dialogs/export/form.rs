@@ -10,8 +10,7 @@ use crate::app::commands::{Command, Purpose};
 use crate::app::dialogs::cancel_button;
 use crate::app::style::{choice, field, form, hint, number};
 use crate::core::base::choice::Choice;
-use crate::core::base::geometry::Bounds;
-use crate::core::surface::grid::Nodes;
+use crate::core::surface::beyond::Outside;
 use crate::document::units::Units;
 use crate::io::control_triangles;
 use crate::io::formats::{Format, Role};
@@ -32,7 +31,7 @@ impl Export {
             self.show_options(ui);
         });
         if let Kind::Grid(_) = self.kind {
-            hint(ui, self.size_of_grid(picture));
+            hint(ui, self.size_of_grid());
         }
         let buttons = ui.horizontal(|ui| {
             let chosen: bool = ui.button("Choose the file…").clicked();
@@ -62,7 +61,7 @@ impl Export {
                     Units::ALL.iter().map(|&unit| (unit, unit.description(), unit.name())).collect();
                 choice(ui, "Units", "What the numbers mean. They are not converted.", &mut self.units, &units);
             }
-            Kind::Grid(_) => length_field(ui, "Cell size", "In the units of x and y.", &mut self.cell),
+            Kind::Grid(_) => self.show_grid(ui),
             Kind::Image => {
                 for (name, pixels) in ["Width", "Height"].into_iter().zip(&mut self.pixels) {
                     field(ui, name, "In pixels.", |ui| ui.add(DragValue::new(pixels).range(PIXEL_RANGE)));
@@ -84,10 +83,22 @@ impl Export {
         }
     }
 
+    fn show_grid(&mut self, ui: &mut Ui) {
+        length_field(ui, "Cell size", "In the units of x and y.", &mut self.cell);
+        for (name, end) in ["From x", "To x", "From y", "To y"].into_iter().zip(&mut self.extent) {
+            field(ui, name, "What the grid spans.", |ui| ui.add(number(end, self.cell)));
+        }
+        let ways = [
+            (Outside::Nan, "No value", "Leave the nodes beyond the domain empty."),
+            (Outside::Nearest, "Nearest height", "The height at the domain's nearest point."),
+            (Outside::Tangent, "Tangent plane", "The tangent plane at the domain's nearest point."),
+        ];
+        choice(ui, "Outside", "What nodes beyond the domain get. No verdict speaks of them.", &mut self.outside, &ways);
+    }
+
     /// How many nodes the cell size gives, or why it gives none.
-    fn size_of_grid(&self, picture: &Picture) -> String {
-        let bounds = Bounds::of(picture.extent.map(|corner| corner.truncate()));
-        match Nodes::spaced(bounds, self.cell) {
+    fn size_of_grid(&self) -> String {
+        match self.nodes() {
             Ok(nodes) => format!("{} by {} nodes.", nodes.counts[0], nodes.counts[1]),
             Err(error) => advice::explain(&error),
         }

@@ -5,6 +5,7 @@ use std::path::Path;
 use crate::core::base::error::Result;
 use crate::core::base::number::round_step;
 use crate::core::base::progress::Progress;
+use crate::core::surface::beyond::{Extended, Outside};
 use crate::core::surface::grid::Nodes;
 use crate::document::units::Units;
 use crate::document::view::View;
@@ -72,6 +73,9 @@ pub(in crate::app) struct Export {
     /// Those of a STEP file.
     pub(super) units: Units,
     pub(super) cell: f64,
+    /// What a grid spans, as x0, x1, y0 and y1.
+    pub(super) extent: [f64; 4],
+    pub(super) outside: Outside,
     pub(super) pixels: [usize; 2],
 }
 
@@ -79,6 +83,7 @@ impl Export {
     pub fn new(picture: &Picture, kind: Kind) -> Self {
         let [low, high] = picture.extent;
         let longer_side: f64 = (high - low).truncate().max_element();
+        let domain = picture.model.surface.bounds();
         Self {
             kind,
             tolerance: default_tolerance(&picture.model),
@@ -86,8 +91,14 @@ impl Export {
             thickness: round_step(longer_side / SIDE_PER_THICKNESS),
             units: units_of(&picture.model).unwrap_or(Units::Millimetres),
             cell: round_step(longer_side / DEFAULT_CELLS),
+            extent: [domain.min.x, domain.max.x, domain.min.y, domain.max.y],
+            outside: Outside::Nan,
             pixels: DEFAULT_PIXELS,
         }
+    }
+
+    pub(super) fn nodes(&self) -> Result<Nodes> {
+        Nodes::spaced(Nodes::extent(&self.extent)?, self.cell)
     }
 
     /// The ending that the file must have.
@@ -109,8 +120,8 @@ impl Export {
             Kind::Grid(_) => {
                 let surface = model.height_field()?;
                 let format = GridFormat::of(path)?;
-                let nodes = Nodes::spaced(surface.bounds(), self.cell)?;
-                format.save(&surface.grid_on(nodes, progress)?, path)?;
+                format.save(&Extended::new(surface, self.outside).grid_on(self.nodes()?, progress)?, path)?;
+                return Ok(self.outside.note().map(str::to_owned).into_iter().collect());
             }
             Kind::Image => io::png::save(&still::draw(model, view, theme, self.pixels, progress)?, path)?,
             Kind::ConvergenceTable => {
