@@ -8,6 +8,9 @@ use super::scattered::Scattered;
 use super::view::View;
 use crate::core::verdict::Property;
 
+/// A longer name would cover the picture.
+const LONGEST_LABEL: usize = 24;
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Document {
     pub content: Content,
@@ -81,6 +84,22 @@ impl Content {
             (Self::BoxSpline(a), Self::BoxSpline(b)) => a.rows == b.rows,
             _ => false,
         }
+    }
+
+    /// What to call x, y and z on an axis or over a column: as the file did, and with any units.
+    pub fn labels(&self) -> [String; 3] {
+        let names = self.scattered().and_then(|scattered| scattered.names.clone());
+        let units = self.scattered().and_then(|scattered| scattered.units);
+        names.unwrap_or_else(|| ["x", "y", "z"].map(str::to_owned)).map(|name| {
+            let mut label: String = name.chars().filter(|letter| !letter.is_control()).take(LONGEST_LABEL).collect();
+            if name.chars().count() > LONGEST_LABEL {
+                label.push('…');
+            }
+            match units {
+                Some(units) => format!("{label} ({units})"),
+                None => label,
+            }
+        })
     }
 
     /// How many variables the function has.

@@ -193,7 +193,8 @@ impl ExportOptions {
             origin = single_precision_origin(&mesh, tolerance, format_name)?;
         }
         if writer.loses_origin && origin.z != 0.0 {
-            notes.push(format!("{format_name} has only single precision, so {} was subtracted from z", Exact(origin.z)));
+            notes
+                .push(format!("{format_name} has only single precision, so {} was subtracted from z", Exact(origin.z)));
         }
         if writer.loses_origin && (origin.x != 0.0 || origin.y != 0.0) {
             notes.push(format!(

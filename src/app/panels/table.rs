@@ -83,9 +83,10 @@ impl Table {
         }
         self.revealed = wanted;
 
+        let labels = session.document.content.labels();
         let mut clicked: Option<SiteId> = None;
         let mut edited: Option<(SiteId, Site)> = None;
-        let table = table.header(ROW_HEIGHT, |row| header(row, extras, &mut self.order.sorting));
+        let table = table.header(ROW_HEIGHT, |row| header(row, &labels, extras, &mut self.order.sorting));
         table.body(|body| {
             body.rows(ROW_HEIGHT, scattered.sites.len(), |mut row| {
                 let id = self.order.site_in(row.index());
@@ -140,10 +141,10 @@ fn empty_table(ui: &mut Ui, extras: Extras) -> TableBuilder<'_> {
         .columns(Column::exact(RESIDUAL_WIDTH), usize::from(extras.residuals))
 }
 
-fn header(mut row: TableRow<'_, '_>, extras: Extras, sorting: &mut Sorting) {
-    for name in ["Site", "x", "y", "z"] {
+fn header(mut row: TableRow<'_, '_>, labels: &[String; 3], extras: Extras, sorting: &mut Sorting) {
+    for name in ["Site", &labels[0], &labels[1], &labels[2]] {
         row.col(|ui| {
-            ui.strong(name);
+            ui.add(egui::Label::new(egui::RichText::new(name).strong()).truncate());
         });
     }
     if extras.errors {

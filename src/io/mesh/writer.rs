@@ -62,9 +62,13 @@ pub(crate) fn single_precision_origin(mesh: &FlatMesh, tolerance: f64, format_na
     let reach = low.abs().max(high.abs());
     for (axis, name) in ["x", "y", "z"].into_iter().enumerate() {
         let size = high[axis] - low[axis];
-        let is_held = reach[axis] <= f64::from(f32::MAX)
-            && (size == 0.0 || single_rounding(reach[axis]) <= MOST_OF_SIZE * size);
-        ensure!(is_held, Unsupported, "{format_name} has only single precision, which cannot hold this {name}; use .ply or .obj");
+        let is_held =
+            reach[axis] <= f64::from(f32::MAX) && (size == 0.0 || single_rounding(reach[axis]) <= MOST_OF_SIZE * size);
+        ensure!(
+            is_held,
+            Unsupported,
+            "{format_name} has only single precision, which cannot hold this {name}; use .ply or .obj"
+        );
     }
     ensure!(
         heights.size().x == 0.0 || single_rounding(reach.z) <= tolerance,

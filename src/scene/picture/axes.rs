@@ -5,12 +5,9 @@ use glam::{DVec2, DVec3};
 use super::floor::{self, Z_AXIS};
 use super::mark::{Mark, text_width};
 use crate::core::base::number::tick_label;
-use crate::document::units::Units;
 use crate::document::view::Stage;
 use crate::render::camera::Camera;
 use crate::scene::theme::{Theme, with_alpha};
-
-const NAMES: [&str; 3] = ["x", "y", "z"];
 
 /// An axis that is shorter on the screen has no room for labels.
 const SHORTEST_AXIS: f64 = 45.0;
@@ -36,7 +33,7 @@ const Z_NAME_OFFSET: f64 = 16.0;
 /// The axes of a picture as one camera sees them.
 pub(super) struct Axes<'a> {
     pub extent: [DVec3; 2],
-    pub units: Option<Units>,
+    pub labels: &'a [String; 3],
     pub stage: Stage,
     /// The view's vertical stretch. It moves the ticks but does not change which there are.
     pub stretch: f64,
@@ -116,12 +113,9 @@ impl Axes<'_> {
             }
         }
 
-        let text = match self.units {
-            Some(units) => format!("{} ({units})", NAMES[axis]),
-            None => NAMES[axis].to_owned(),
-        };
-        let unit_reach = (text_width(&text) - text_width(NAMES[axis])) / 2.0 * outwards.x.abs();
-        let name_reach = label_reach + NAME_OFFSET + unit_reach;
+        let text = self.labels[axis].clone();
+        let beyond_one_letter = (text_width(&text) - text_width("x")) / 2.0 * outwards.x.abs();
+        let name_reach = label_reach + NAME_OFFSET + beyond_one_letter;
         let at = if is_upright { end - DVec2::Y * Z_NAME_OFFSET } else { middle + outwards * name_reach };
         marks.push(Mark::Text { at, anchor: DVec2::splat(0.5), text, colour: self.theme.text() });
         Some(marks)

@@ -35,13 +35,19 @@ const BACKING_AFTER: DVec2 = DVec2::new(8.0, 12.0);
 const BACKING_ALPHA: u8 = 215;
 
 /// `low` and `high` are the values at the ends of the palette.
-pub(super) fn marks(colouring: Colouring, [low, high]: [f64; 2], view_size: DVec2, theme: Theme) -> Vec<Mark> {
+pub(super) fn marks(
+    colouring: Colouring,
+    title: &str,
+    [low, high]: [f64; 2],
+    view_size: DVec2,
+    theme: Theme,
+) -> Vec<Mark> {
     let length = (view_size.y * SHARE_OF_HEIGHT).min(LONGEST);
     let right = view_size.x - RIGHT_MARGIN;
     let y_at = |share: f64| TOP + length * (1.0 - share);
     let ticks = round_steps(low, high, (length / TICK_SPACING) as usize + 1);
 
-    let mut width = text_width(colouring.title());
+    let mut width = text_width(title);
     for &tick in &ticks {
         width = width.max(LABEL_OFFSET + text_width(&tick_label(tick, high - low)));
     }
@@ -58,7 +64,7 @@ pub(super) fn marks(colouring: Colouring, [low, high]: [f64; 2], view_size: DVec
     }
 
     let colour = theme.text();
-    let title = colouring.title().to_owned();
+    let title = title.to_owned();
     marks.push(Mark::Text { at: DVec2::new(right, TOP - TITLE_OFFSET), anchor: DVec2::ONE, text: title, colour });
     for tick in ticks {
         let share = if high > low { (tick - low) / (high - low) } else { 0.5 };

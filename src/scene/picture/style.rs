@@ -44,16 +44,18 @@ impl Picture {
     pub fn marks(&self, view: &View, camera: &Camera) -> Vec<Mark> {
         let theme = self.look.theme;
         let mut marks = Vec::new();
+        let labels = &self.model.content.labels();
         if view.shows(Layer::Axes) {
-            let units = self.model.content.scattered().and_then(|scattered| scattered.units);
-            let axes = Axes { units, extent: self.extent, stage: self.stage, stretch: view.height, camera, theme };
+            let axes = Axes { labels, extent: self.extent, stage: self.stage, stretch: view.height, camera, theme };
             marks.extend(axes.marks());
         }
         marks.extend(self.direction_marks(view, camera));
         let shows_colours =
             view.shows(Layer::Surface) && !view.shows(Layer::Zebra) && self.look.colouring != Colouring::Plain;
         if view.shows(Layer::ColourBar) && shows_colours {
-            marks.extend(colour_bar::marks(self.look.colouring, self.colour_range, camera.size, theme));
+            let colouring = self.look.colouring;
+            let title = if colouring == Colouring::Height { &labels[2] } else { colouring.title() };
+            marks.extend(colour_bar::marks(colouring, title, self.colour_range, camera.size, theme));
         }
         marks
     }
