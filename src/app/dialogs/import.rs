@@ -3,6 +3,7 @@
 use egui::{RichText, Ui};
 
 use super::buttons::confirm_or_cancel;
+use super::plan_preview;
 use crate::app::advice;
 use crate::app::commands::Command;
 use crate::app::style::{choice, field, form, hint, verdict_colour};
@@ -17,6 +18,8 @@ use crate::io::table::{Decimal, NO_COLUMN, Preview, shortened};
 
 /// In points: room for several columns of the table.
 const WIDTH: f32 = 620.0;
+/// The choices leave the rest of it to the plan of the points.
+const CHOICES_WIDTH: f32 = 400.0;
 
 const AXES: [&str; 3] = ["x", "y", "z"];
 
@@ -68,7 +71,13 @@ impl Import {
                 egui::Grid::new("preview").striped(true).show(ui, |ui| preview_rows(ui, &preview));
             });
             ui.separator();
-            form(ui, "columns", |ui| self.column_choices(ui, &preview));
+            ui.horizontal_top(|ui| {
+                ui.vertical(|ui| {
+                    ui.set_width(CHOICES_WIDTH);
+                    form(ui, "columns", |ui| self.column_choices(ui, &preview));
+                });
+                ui.vertical(|ui| plan_preview::show(ui, &preview.points));
+            });
         }
         form(ui, "repeats", |ui| {
             let tip = "For rows with the same x and y but another z.";

@@ -7,6 +7,7 @@ mod import;
 mod modal;
 mod new;
 mod path;
+mod plan_preview;
 mod thumbnails;
 
 use buttons::cancel_button;

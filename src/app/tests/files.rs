@@ -15,10 +15,26 @@ fn a_table_that_needs_choices_opens_in_the_preview() {
     window.press(Modifiers::COMMAND, Key::O);
     window.enter(&path);
     assert!(window.shows("Import gauges.csv") && window.shows("snow (as z)") && window.shows("line 2, line 5"));
+    assert!(window.shows("z: 8 to 9"));
     window.choose("Column of z", "rain");
+    assert!(window.shows("z: 1 to 5"));
     window.choose("Repeated sites", "Average");
     window.click("Import");
     assert_eq!(window.picture().model.sites().iter().map(|site| site.z).collect::<Vec<_>>(), [3.0, 2.0, 3.0]);
+    assert_eq!(window.session().document.content.labels(), ["x", "y", "rain"]);
+    assert!(window.shows("rain"));
+}
+
+#[test]
+fn the_export_dialog_fills_a_grid_beyond_the_domain() {
+    let mut window = Window::example("hollows");
+    window.press(Modifiers::COMMAND, Key::E);
+    window.choose("Format", "Grid, CSV");
+    window.choose("Outside", "Nearest height");
+    window.click("Choose the file…");
+    let path = window.1.path().join("a.csv");
+    window.enter(path.to_str().unwrap());
+    assert!(!std::fs::read_to_string(path).unwrap().contains("NaN") && window.shows("verdicts do not"));
 }
 
 #[test]
