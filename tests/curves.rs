@@ -165,6 +165,8 @@ fn creases_come_from_files_and_are_saved() {
     let poly = format!("{vertices}5 0\n1 1 2\n2 2 3\n3 3 4\n4 4 1\n5 5 6\n0\n");
     let folder = Folder::with(&[
         ("tent.poly", &poly),
+        ("lake.csv", LAKE),
+        ("high.csv", "1.7,2.6,9\n3.1,2.6,9\n"),
         ("eaves.csv", "0,0,0\n4,0,0\n4,2,0\n0,2,0\n"),
         ("ridge.csv", "0,1,1\n4,1,1\n"),
         ("short.csv", "0,1,1\n4,1,1\n\n2,2,2\n"),
@@ -174,6 +176,8 @@ fn creases_come_from_files_and_are_saved() {
     for source in ["tent.poly", "tent.drape", "tent.drape --creases ridge.csv"] {
         assert!((height(&folder, &format!("eval {source} --point 1.7,0.5")) - 0.5).abs() < 0.01, "{source}");
     }
+    let on_ridge = height(&folder, "eval lake.csv --creases high.csv --point 2.213,2.6");
+    assert!((on_ridge - 9.0).abs() < 1e-4, "{on_ridge}");
     folder.refuses("fit eaves.csv --creases short.csv -o a.drape", &["short.csv", "line 4", "one point"]);
     folder.refuses("fit eaves.csv --creases flat.csv -o a.drape", &["flat.csv", "line 2", "needs a z"]);
     folder.refuses("fit eaves.csv --creases ridge.csv --crease-width 3 -o a.drape", &["width"]);

@@ -116,9 +116,10 @@ impl Track {
         self.knots.len() - usize::from(!self.closed)
     }
 
-    /// Whether a span runs from corner to corner.
-    pub fn is_straight(&self, span: usize) -> bool {
-        self.knots[span].is_corner && self.knots[(span + 1) % self.knots.len()].is_corner
+    /// The unit vector along a span that runs from corner to corner.
+    pub fn straight_direction(&self, span: usize) -> Option<DVec2> {
+        let (from, to) = (self.knots[span], self.knots[(span + 1) % self.knots.len()]);
+        if from.is_corner && to.is_corner { (to.position - from.position).try_normalize() } else { None }
     }
 
     pub fn path(&self, sites: &[Site]) -> Path {

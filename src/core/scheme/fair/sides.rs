@@ -1,4 +1,4 @@
-//! Where the border must be straight in height between its pinned vertices, and not only at them.
+//! Where the border or a crease must be straight in height between its pinned vertices, and not only at them.
 
 use std::collections::HashMap;
 
@@ -11,8 +11,10 @@ use crate::core::mesh::{TriangleId, VertexId};
 
 /// The sine of 30°. At a blunter corner, the slopes of its two sides would dictate a wild slope across them.
 const LEAST_TURN: f64 = 0.5;
+/// An edge whose direction differs from a crease's by less than this runs along it, but for rounding.
+const PARALLEL: f64 = 1e-6;
 
-/// An end of a border edge, at which the surface must have the slope of the edge itself.
+/// An end of an edge, at which the surface must have the slope of the edge itself.
 pub(super) struct StraightEnd {
     pub triangle: TriangleId,
     pub corner: usize,
@@ -23,29 +25,34 @@ pub(super) struct StraightEnd {
 pub(super) fn straight_ends(layout: &Layout) -> Vec<StraightEnd> {
     let mesh = &layout.mesh;
     let heights: HashMap<VertexId, Height> = layout.pins.iter().copied().collect();
-    let is_within_side = |vertex: VertexId| {
-        let Some(&Height::OnTrack { track, along }) = heights.get(&vertex) else { return false };
-        along.fract() != 0.0 && layout.tracks[track].is_straight(along as usize)
+    // The direction of the straight span that a vertex lies within.
+    let span_at = |vertex: VertexId| {
+        let &Height::OnTrack { track, along } = heights.get(&vertex)? else { return None };
+        if along.fract() == 0.0 { None } else { layout.tracks[track].straight_direction(along as usize) }
     };
-    let border = mesh.border_edges();
     let mut directions: HashMap<VertexId, Vec<DVec2>> = HashMap::new();
-    for &(triangle, edge) in &border {
+    for (triangle, edge) in mesh.border_edges() {
         for corner in [next(edge), previous(edge)] {
             let direction = mesh.measured(triangle).edge(edge).normalize();
             directions.entry(mesh.corners(triangle)[corner]).or_default().push(direction);
         }
     }
-    let is_sharp = |vertex: VertexId| match directions[&vertex][..] {
-        [first, second] => first.perp_dot(second).abs() > LEAST_TURN,
+    let is_sharp = |vertex: VertexId| match directions.get(&vertex).map(Vec::as_slice) {
+        Some(&[first, second]) => first.perp_dot(second).abs() > LEAST_TURN,
         _ => false,
     };
 
     let mut ends = Vec::new();
-    for (triangle, edge) in border {
+    for (triangle, edge) in mesh.edges() {
+        let is_border = mesh.is_border_edge(triangle, edge);
+        // A mirror image differs in its signs only.
+        let direction = mesh.triangle(triangle).edge(edge).normalize().abs();
+        let runs_along =
+            |vertex: VertexId| span_at(vertex).is_some_and(|span| span.abs().distance(direction) < PARALLEL);
         for [corner, towards] in [[next(edge), previous(edge)], [previous(edge), next(edge)]] {
             let [own, other] = [corner, towards].map(|corner| mesh.corners(triangle)[corner]);
             let are_pinned = heights.contains_key(&own) && heights.contains_key(&other);
-            if are_pinned && (is_within_side(own) || (is_within_side(other) && is_sharp(own))) {
+            if are_pinned && (runs_along(own) || (is_border && runs_along(other) && is_sharp(own))) {
                 ends.push(StraightEnd { triangle, corner, towards });
             }
         }
