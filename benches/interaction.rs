@@ -85,11 +85,14 @@ fn spline_gamma_10000_sites(bencher: Bencher<'_, '_>, (keep, watch): (Keep, Prop
 }
 
 /// Each step starts from the model's own content, which keeps the mesh that was chosen at first.
-#[divan::bench(args = [Property::Positive, Property::Convex])]
-fn smoothing_2000_sites(bencher: Bencher<'_, '_>, watch: Property) {
+/// Noise is in the units of z. With none, the mesh grows to follow the detail.
+#[divan::bench(args = [Property::Positive, Property::Convex], consts = [0, 1])]
+fn smoothing_2000_sites<const NOISE: u8>(bencher: Bencher<'_, '_>, watch: Property) {
     let mut automatic = FitOptions::default();
     automatic.smooth = Some(Smoothing::Auto);
-    let mut bench = Workbench::open(sites(2_000, rain), automatic, watch);
+    let mut random = fastrand::Rng::with_seed(2);
+    let noisy = |site: Site| Site::new(site.x(), site.y(), site.z() + f64::from(NOISE) * (2.0 * random.f64() - 1.0));
+    let mut bench = Workbench::open(sites(2_000, rain).into_iter().map(noisy).collect(), automatic, watch);
     let (softest, stiffest): (f64, f64) = (1e-10, 1e-2);
     sweep(bencher, |share| {
         let stiffness = softest * (stiffest / softest).powf(share);

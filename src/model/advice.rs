@@ -1,12 +1,10 @@
 //! Notes that come with remedies, which each front end words in its own terms.
 
 use glam::DVec2;
-use rayon::prelude::*;
 
 use super::state::Model;
 use crate::core::base::error::{Remedy, with_remedies};
 use crate::core::base::number::{Exact, rounded, tick_label};
-use crate::core::data::dataset::Dataset;
 use crate::core::data::metric::FEWEST_TO_CHOOSE_BY;
 use crate::core::scheme::{Fit, Scheme, Slider};
 
@@ -64,7 +62,7 @@ impl Model {
             return None;
         }
         // Smoothing allows a bound beyond all the data, and the surface must then go there.
-        let [low, high] = data_range(&fit.dataset);
+        let [low, high] = fit.dataset.height_range();
         let [low, high] = [low.min(fit.surface.range[1]), high.max(fit.surface.range[0])];
         let overshoot = self.surface.overshoot([low, high])?;
         let point = overshoot.point;
@@ -115,11 +113,4 @@ impl Model {
 fn lopsidedness(fit: &Fit) -> f64 {
     let size: DVec2 = fit.dataset.mesh.frame.measured(fit.surface.bounds().size());
     size.max_element() / size.min_element()
-}
-
-/// The lowest and highest heights of the sites in the domain. Those outside have a height from inside.
-fn data_range(dataset: &Dataset) -> [f64; 2] {
-    let of_sites = &dataset.tangents.as_slice()[..dataset.sites.len().min(dataset.tangents.len())];
-    let nothing = || [f64::INFINITY, f64::NEG_INFINITY];
-    of_sites.par_iter().map(|tangent| [tangent.z; 2]).reduce(nothing, |a, b| [a[0].min(b[0]), a[1].max(b[1])])
 }

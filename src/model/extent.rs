@@ -73,7 +73,7 @@ impl Model {
     pub fn given_heights(&self) -> [f64; 2] {
         match (&self.net_facts, &self.fit) {
             (Some(facts), _) => facts.heights,
-            (_, Some(fit)) => height_range(fit.dataset.used_sites().map(|site| fit.dataset.sites[site].z)),
+            (_, Some(fit)) => fit.dataset.height_range(),
             (None, None) => [0.0, 0.0],
         }
     }

@@ -1,6 +1,6 @@
 //! A small map of the points that an import would read, so that a wrong choice of columns is seen at once.
 
-use egui::{Color32, Rect, Sense, Ui, WidgetInfo, WidgetType, vec2};
+use egui::{Color32, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 use glam::{DVec2, DVec3};
 
 use crate::app::style::hint;
@@ -20,7 +20,7 @@ const DIGITS: usize = 7;
 
 pub(super) fn show(ui: &mut Ui, points: &[DVec3]) {
     let (response, painter) = ui.allocate_painter(vec2(SIDE, SIDE), Sense::hover());
-    response.widget_info(|| WidgetInfo::labeled(WidgetType::Image, true, "Plan of the points"));
+    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Plan of the points"));
     painter.rect_filled(response.rect, 3.0, ui.visuals().extreme_bg_color);
     if points.is_empty() {
         return;

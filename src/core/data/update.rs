@@ -19,7 +19,7 @@ impl Dataset {
     /// differ, or one that moved in plan is on the border.
     pub fn updated(self: &Arc<Self>, sites: &Arc<Vec<Site>>) -> Option<Self> {
         // Sites that share a vertex can part.
-        if self.mesh.points.len() < self.sites.len() {
+        if self.has_repeats() {
             return None;
         }
         let changed = self.few_changed_sites(sites)?;

@@ -29,6 +29,8 @@ pub(crate) struct Mesh {
     pub(super) across: PerTriangle<[TriangleId; 3]>,
     pub(super) stars: Arc<Stars>,
     on_border: PerVertex<bool>,
+    bounds: Bounds,
+    area: f64,
     /// Built when a point is first looked for.
     pub(super) locator: OnceLock<Locator>,
 }
@@ -73,10 +75,18 @@ impl Mesh {
         stars: Arc<Stars>,
     ) -> Self {
         let on_border = PerVertex::filled(false, points.len());
-        let mut mesh = Self { frame, points, triangles, across, stars, on_border, locator: OnceLock::new() };
+        let (bounds, locator) = (Bounds::of([]), OnceLock::new());
+        let mut mesh = Self { frame, points, triangles, across, stars, on_border, bounds, area: 0.0, locator };
+        // The border alone gives the box and the area.
+        let mut sides: Vec<[DVec2; 2]> = Vec::new();
         for (triangle, edge) in mesh.border_edges() {
-            mesh.on_border[mesh.triangles[triangle][previous(edge)]] = true;
+            let ends = [next(edge), previous(edge)].map(|corner| mesh.triangles[triangle][corner]);
+            mesh.on_border[ends[1]] = true;
+            sides.push(ends.map(|end| mesh.points[end]));
         }
+        mesh.bounds = Bounds::of(sides.iter().map(|[from, _]| *from));
+        let corner = mesh.bounds.min;
+        mesh.area = sides.iter().map(|&[from, to]| (from - corner).perp_dot(to - corner) / 2.0).sum();
         mesh
     }
 
@@ -119,20 +129,13 @@ impl Mesh {
         self.vertex_ids().filter(|&vertex| self.uses(vertex))
     }
 
-    /// The area of the domain, from its border alone.
     pub fn area(&self) -> f64 {
-        let centre = self.points[self.triangles.as_slice()[0][0]];
-        let mut double_area = 0.0;
-        for (triangle, edge) in self.border_edges() {
-            let Triangle(corners) = self.triangle(triangle);
-            double_area += (corners[next(edge)] - centre).perp_dot(corners[previous(edge)] - centre);
-        }
-        double_area / 2.0
+        self.area
     }
 
     /// The box around the triangles.
     pub fn bounds(&self) -> Bounds {
-        Bounds::of(self.used_vertices().map(|vertex| self.points[vertex]))
+        self.bounds
     }
 }
 
