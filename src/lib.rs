@@ -54,6 +54,7 @@ pub use crate::core::surface::beyond::Outside;
 pub use crate::core::surface::grid::Grid;
 pub use crate::core::verdict::{Property, Report, SimplexWitness, Verdict, Witness};
 pub use crate::document::units::Units;
+pub use crate::io::table::TableLayout;
 pub use crate::library::{Closeness, Document, DomainOptions, ReadOptions, Solid, TriangleMesh};
 
 /// Runs the `drape` program on this process's arguments: a command, or else the window.

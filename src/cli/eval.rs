@@ -105,7 +105,10 @@ fn at_points(source: &Source, file: &Path, outside: Outside, output: Option<&Pat
 
 fn read_points(file: &Path, source: &Source) -> Result<Vec<DVec2>> {
     let columns = Columns { decimal: source.columns.decimal, ..Columns::default() };
-    Table::new(&read_text(file)?, 2, &columns)?.points()
+    let text: String = read_text(file)?;
+    let table = Table::new(&text, 2, &columns)?;
+    output::notes(file, table.note_on_plan().as_slice());
+    table.points()
 }
 
 fn at_one_point(

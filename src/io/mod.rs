@@ -20,6 +20,7 @@ pub(crate) mod png;
 mod points;
 mod source;
 mod step;
+mod suspects;
 mod svg;
 mod svg_charts;
 pub(crate) mod table;

@@ -8,23 +8,16 @@ use super::boundary::Rings;
 use super::formats::{Format, ReadAs};
 use super::overrides::Overrides;
 use super::points::{Input, Points};
-use super::table::{Columns, Preview, Table};
-use super::{ascii_grid, document, geo_eas, text, xlsx};
-use crate::core::base::error::{Result, abridged_list, ensure};
-use crate::core::base::number::Exact;
+use super::table::{Columns, Data, Preview};
+use super::{ascii_grid, document, geo_eas, suspects, text, xlsx};
+use crate::core::base::error::{Result, ensure};
 use crate::core::base::progress::Progress;
-use crate::core::data::sites;
 use crate::core::data::sites::{Duplicates, Site};
-use crate::core::mesh::SiteId;
 use crate::core::mesh::domain::{Domain, Role};
 use crate::document::nets::Nets;
 use crate::document::{Content, Document, Scattered, examples};
 
 const EXAMPLE_PREFIX: &str = "example:";
-/// Codes for "no value" that surveys, well logs and rasters use.
-const USUAL_NO_DATA_CODES: [f64; 5] = [-999.0, -999.25, -9999.0, -99999.0, -32768.0];
-/// Other codes lie near the limit of single precision, far above any measurement.
-const LEAST_HUGE_CODE: f64 = 1e20;
 
 /// Something to open, and how.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -111,25 +104,45 @@ impl Source {
             BadOption,
             "only a table has a column of errors"
         );
-        let points: Points = match contents {
-            Contents::Document(document) => return Ok(*document),
+        let mut names: Option<[String; 3]> = None;
+        let mut points: Points = match contents {
+            Contents::Document(document) => return self.without_no_data(*document, notes),
             Contents::Points(points) => points,
             Contents::Table(text) => {
-                let sites: Vec<Site> = Table::new(&text, 3, &self.columns)?.sites(notes)?;
-                Points { sites, domain: Domain::default() }
+                let data = Data::read(&text, &self.columns, notes)?;
+                names = data.names;
+                Points { sites: data.sites, domain: Domain::default() }
             }
         };
-        notes.extend(note_on_no_data_code(&points.sites));
+        if let Some(code) = self.columns.nodata {
+            suspects::drop_no_data(&mut points, code, notes)?;
+        }
+        notes.extend(suspects::note_on_no_data_code(&points.sites));
+        notes.extend(suspects::note_on_date_line(&points.sites, names.as_ref().map(|[x, ..]| x.as_str())));
         let duplicates = self.duplicates.when_smoothing(self.overrides.smooth.is_some());
         let scattered = Scattered::of_rows(points.sites, points.domain, rings, duplicates, notes)?;
-        Ok(Content::Scattered(scattered).into())
+        Ok(Content::Scattered(Scattered { names, ..scattered }).into())
+    }
+
+    fn without_no_data(&self, mut document: Document, notes: &mut Vec<String>) -> Result<Document> {
+        let (Some(code), Some(scattered)) = (self.columns.nodata, document.content.scattered_mut()) else {
+            return Ok(document);
+        };
+        let dropped = suspects::sites_with_code(&scattered.sites, code, notes);
+        if !dropped.is_empty() {
+            scattered.domain.validate(scattered.sites.len())?;
+            scattered.remove_sites(&dropped.into_iter().collect());
+            // It was measured with the codes among the heights.
+            scattered.calibration = None;
+        }
+        Ok(document)
     }
 
     /// Workbooks and documents are known by their first bytes, whatever they are called.
     fn contents(&self, notes: &mut Vec<String>) -> Result<Contents> {
         let bytes: Vec<u8> = text::read_bytes(&self.path)?;
         if xlsx::is_workbook(&bytes) {
-            return xlsx::as_text(bytes, self.columns.sheet.as_deref(), notes).map(Contents::Table);
+            return xlsx::as_text(bytes, &self.columns, notes).map(Contents::Table);
         }
         ensure!(
             !xlsx::is_old_or_encrypted(&bytes),
@@ -156,7 +169,7 @@ impl Source {
 
 /// Rows of x, y and z from the clipboard.
 pub(crate) fn pasted_sites(text: String, notes: &mut Vec<String>) -> Result<Vec<Site>> {
-    let read = |text: String| Table::new(&text, 3, &Columns::default())?.sites(notes);
+    let read = |text: String| Ok(Data::read(&text, &Columns::default(), notes)?.sites);
     text::decode(text.into_bytes()).and_then(read).map_err(|error| error.in_file(Path::new("the pasted rows")))
 }
 
@@ -165,14 +178,4 @@ fn grid_or_table(text: String, notes: &mut Vec<String>) -> Result<Contents> {
         return ascii_grid::read(&text, notes).map(Contents::Points);
     }
     Ok(Contents::Table(geo_eas::as_table(&text).unwrap_or(text)))
-}
-
-/// Codes for "no value" look like data, and only the user can say which they are.
-fn note_on_no_data_code(sites: &[Site]) -> Option<String> {
-    let looks_like_code = |z: &f64| USUAL_NO_DATA_CODES.contains(z) || z.abs() >= LEAST_HUGE_CODE;
-    let code: f64 = sites.iter().map(|site| site.z).find(looks_like_code)?;
-    let suspects: Vec<SiteId> = SiteId::all(sites.len()).filter(|&site| sites[site].z == code).collect();
-    let named: String = abridged_list(suspects.iter().map(|&site| sites::name(sites, site)));
-    let code = Exact(code);
-    Some(format!("z is {code} on {named}; if that means no value, add --nodata {code}"))
 }

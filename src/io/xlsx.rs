@@ -3,9 +3,9 @@
 use std::io::Cursor;
 use std::iter::repeat_n;
 
-use calamine::{DataRef, Reader, Xlsx};
+use calamine::{DataRef, Reader, SheetVisible, Xlsx};
 
-use super::table::{Columns, Table};
+use super::table::{Columns, Data, Decimal, Table, looks_numeric, without_mark};
 use crate::core::base::error::{Error, ErrorKind, Result, abridged_list, ensure};
 use crate::core::base::limits;
 use crate::core::base::number::Exact;
@@ -31,24 +31,78 @@ fn damaged(cause: impl std::fmt::Display) -> Error {
     Error::new(ErrorKind::Malformed, format!("this is not a readable .xlsx workbook: {cause}"))
 }
 
-/// The sheet asked for, or else the first that holds a table.
-pub(super) fn as_text(bytes: Vec<u8>, sheet: Option<&str>, notes: &mut Vec<String>) -> Result<String> {
+/// A sheet as text.
+#[derive(Default)]
+struct Sheet {
+    text: String,
+    /// Whether a cell of text holds a number with a comma.
+    has_commas: bool,
+    /// The rows, counted from 1, of formulas with no stored value.
+    uncalculated: Vec<u32>,
+    formulas: usize,
+    /// Programs that write formulas without calculating them may store 0 for each.
+    zero_formulas: usize,
+}
+
+impl Sheet {
+    fn note_on_formulas(&self) -> Option<String> {
+        let advice = "open the workbook in a spreadsheet, recalculate it and save it";
+        if !self.uncalculated.is_empty() {
+            let rows: String = abridged_list(self.uncalculated.iter().map(|row| format!("row {row}")));
+            return Some(format!("formulas have no stored value in {rows}; {advice}"));
+        }
+        if self.formulas > 1 && self.zero_formulas == self.formulas {
+            return Some(format!("every formula has 0 as its stored value; if that is wrong, {advice}"));
+        }
+        None
+    }
+
+    fn holds_table(&self, columns: &Columns) -> bool {
+        Data::read(&self.text, columns, &mut Vec::new()).is_ok()
+    }
+}
+
+/// The sheet asked for, or else the first visible one that holds a table.
+pub(super) fn as_text(bytes: Vec<u8>, columns: &Columns, notes: &mut Vec<String>) -> Result<String> {
     let mut workbook = Workbook::new(Cursor::new(bytes)).map_err(damaged)?;
     let names: Vec<String> = workbook.sheet_names();
-    if let Some(wanted) = sheet {
-        return sheet_text(&mut workbook, find_sheet(&names, wanted)?);
+    let name: String = match &columns.sheet {
+        Some(wanted) => find_sheet(&names, wanted)?.to_owned(),
+        None => likely_sheet(&mut workbook, columns)?,
+    };
+    if columns.sheet.is_none() && names.len() > 1 {
+        notes.push(format!("read the sheet \"{name}\"; choose another with --sheet"));
     }
+    let sheet: Sheet = read_sheet(&mut workbook, &name, columns)?;
+    if let Some(note) = sheet.note_on_formulas() {
+        ensure!(sheet.uncalculated.is_empty() || sheet.holds_table(columns), Malformed, "{note}");
+        notes.push(note);
+    }
+    Ok(sheet.text)
+}
+
+/// A table with a fault counts too, so that the fault is reported and no later sheet is read in its place.
+fn likely_sheet(workbook: &mut Workbook, columns: &Columns) -> Result<String> {
+    let visible = workbook.sheets_metadata().iter().filter(|sheet| sheet.visible == SheetVisible::Visible);
+    let names: Vec<String> = visible.map(|sheet| sheet.name.clone()).collect();
     if names.len() > 1 {
         for name in &names {
-            let Ok(text) = sheet_text(&mut workbook, name) else { continue };
-            if Table::new(&text, 3, &Columns::default()).is_ok() {
-                notes.push(format!("read the sheet \"{name}\"; choose another with --sheet"));
-                return Ok(text);
+            let Ok(sheet) = read_sheet(workbook, name, columns) else { continue };
+            if Table::new(&sheet.text, 3, &Columns::default()).is_ok() || sheet.holds_table(columns) {
+                return Ok(name.clone());
             }
         }
     }
-    let first: &String = names.first().ok_or_else(|| damaged("it has no sheets"))?;
-    sheet_text(&mut workbook, first)
+    names.into_iter().next().ok_or_else(|| damaged("it has no visible sheets"))
+}
+
+/// Where the decimal mark may be a comma, numeric cells are spelt without a mark, so that it cannot change them.
+fn read_sheet(workbook: &mut Workbook, name: &str, columns: &Columns) -> Result<Sheet> {
+    let sheet: Sheet = read_cells(workbook, name, |value| Exact(value).to_string())?;
+    if sheet.has_commas || columns.decimal == Some(Decimal::Comma) {
+        return read_cells(workbook, name, without_mark);
+    }
+    Ok(sheet)
 }
 
 fn find_sheet<'a>(names: &'a [String], wanted: &str) -> Result<&'a str> {
@@ -60,14 +114,25 @@ fn find_sheet<'a>(names: &'a [String], wanted: &str) -> Result<&'a str> {
 }
 
 /// Reads cell by cell, because one stray cell far away would make a whole range enormous.
-fn sheet_text(workbook: &mut Workbook, name: &str) -> Result<String> {
+fn read_cells(workbook: &mut Workbook, name: &str, spell: fn(f64) -> String) -> Result<Sheet> {
     let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
+    let mut sheet = Sheet::default();
     let mut text = String::new();
     let mut last_row: u32 = 0;
     let mut last_column: u32 = 0;
-    while let Some(cell) = cells.next_cell().map_err(damaged)? {
-        let Some(value) = cell_text(cell.get_value()) else { continue };
-        let (row, column) = cell.get_position();
+    while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+        let (row, column) = cell.pos;
+        let mut value: Option<String> = cell_text(&cell.value, spell);
+        if cell.formula.is_some() {
+            sheet.formulas += 1;
+            sheet.zero_formulas += usize::from(value.as_deref() == Some("0"));
+            if value.is_none() {
+                sheet.uncalculated.push(row.saturating_add(1));
+                value = Some("NA".to_owned());
+            }
+        }
+        let Some(value) = value else { continue };
+        sheet.has_commas |= value.contains(',') && looks_numeric(value.trim());
         ensure!(
             (row, column) >= (last_row, last_column) && row < MOST_ROWS && column < MOST_COLUMNS,
             Malformed,
@@ -86,15 +151,16 @@ fn sheet_text(workbook: &mut Workbook, name: &str) -> Result<String> {
         last_row = row;
         last_column = column;
     }
-    Ok(text)
+    sheet.uncalculated.dedup();
+    Ok(Sheet { text, ..sheet })
 }
 
 /// Nothing for an empty cell.
-fn cell_text(value: &DataRef<'_>) -> Option<String> {
+fn cell_text(value: &DataRef<'_>, spell: fn(f64) -> String) -> Option<String> {
     match value {
         DataRef::Empty => None,
         DataRef::Int(value) => Some(value.to_string()),
-        DataRef::Float(value) => Some(Exact(*value).to_string()),
+        DataRef::Float(value) => Some(spell(*value)),
         DataRef::String(value) => Some(value.clone()),
         DataRef::SharedString(value) => Some((*value).to_owned()),
         DataRef::Error(value) => Some(value.to_string()),

@@ -9,7 +9,7 @@ use crate::core::mesh::SiteId;
 use crate::core::mesh::domain::{Domain, Mirror, balancing_scale};
 use crate::core::scheme::{FitOptions, Smoothing};
 use crate::document::Scattered;
-use crate::io::table::{Columns, Decimal};
+use crate::io::table::{Columns, Decimal, TableLayout};
 use crate::io::y_scale::power_of_two;
 
 /// How to read a file of data. Start from [`ReadOptions::default`] and set fields.
@@ -30,6 +30,10 @@ pub struct ReadOptions {
     pub nodata: Option<f64>,
     /// The sheet of a workbook.
     pub sheet: Option<String>,
+    /// Whether a table lists points or is a matrix. By default its looks decide.
+    pub layout: Option<TableLayout>,
+    /// Do not read columns such as `gx` and `gy` as the gradient of z.
+    pub no_gradients: bool,
     /// What to do with sites that repeat with different heights.
     pub duplicates: Duplicates,
     /// Smooths the data as they are opened, so that sites may repeat.
@@ -38,9 +42,9 @@ pub struct ReadOptions {
 
 impl ReadOptions {
     pub(super) fn columns(&self) -> Columns {
-        let Self { x, y, z, error, decimal_comma, nodata, sheet, .. } = self.clone();
+        let Self { x, y, z, error, decimal_comma, nodata, sheet, layout, no_gradients, .. } = self.clone();
         let decimal = decimal_comma.map(|comma| if comma { Decimal::Comma } else { Decimal::Point });
-        Columns { x, y, z, error, decimal, nodata, sheet }
+        Columns { x, y, z, error, decimal, nodata, sheet, layout, no_gradients }
     }
 }
 

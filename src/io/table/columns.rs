@@ -1,13 +1,23 @@
 //! Which columns hold x, y, z, the slopes and the standard errors: as the user says, or by name, or by position.
 
+use super::choice::{AXES, Choice};
+use super::degrees;
+use super::doubts::{self, Grounds};
 use super::layout::Layout;
-use super::names::{DZDX, DZDY, LABELS, X, Y, Z, column_named, plain_name};
-use super::number::{Decimal, looks_numeric};
-use super::sample::counts_rows;
+use super::names::{DZDX, DZDY, Z, column_named, plain_name, plan_columns};
+use super::number::Decimal;
 use super::standard_errors::{ErrorColumn, NO_COLUMN};
 use crate::core::base::error::{Error, ErrorKind, Result, abridged_list, ensure};
 
-const AXES: [&str; 3] = ["x", "y", "z"];
+/// How a table holds its sites.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum TableLayout {
+    /// A row for each site.
+    Points,
+    /// A cell for each height, with x across the top and y down the side, or with no coordinates.
+    Matrix,
+}
 
 /// How to read a table.
 #[derive(Clone, Debug, Default, PartialEq, clap::Args)]
@@ -33,32 +43,12 @@ pub(crate) struct Columns {
     /// The sheet of a workbook [default: the first that holds a table]
     #[arg(long, value_name = "NAME")]
     pub sheet: Option<String>,
-}
-
-/// The columns that are read, counted from 0.
-pub(super) struct Choice {
-    pub plan: [usize; 2],
-    pub z: Option<usize>,
-    pub gradient: Option<[usize; 2]>,
-    pub error: Option<ErrorColumn>,
-    /// Says which columns were taken, where others could have been meant.
-    pub note: Option<String>,
-}
-
-impl Choice {
-    /// The columns of x, y and any z.
-    pub fn coordinates(&self) -> impl Iterator<Item = usize> {
-        self.plan.into_iter().chain(self.z)
-    }
-
-    pub fn coordinate_count(&self) -> usize {
-        if self.z.is_some() { 3 } else { 2 }
-    }
-
-    /// The coordinates and any slopes.
-    pub fn used(&self) -> Vec<usize> {
-        self.coordinates().chain(self.gradient.into_iter().flatten()).collect()
-    }
+    /// Whether the table lists points or is a matrix of heights [default: as it looks]
+    #[arg(long)]
+    pub layout: Option<TableLayout>,
+    /// Do not read columns such as gx and gy as the gradient of z
+    #[arg(long)]
+    pub no_gradients: bool,
 }
 
 /// The columns of x, y and z, as far as they are settled.
@@ -69,6 +59,7 @@ impl Columns {
     pub(super) fn choose(&self, layout: &Layout, needed: usize) -> Result<Choice> {
         let mut settled: Settled = self.asked_for(layout, needed)?;
         settle_by_name(&mut settled, &layout.header, needed)?;
+        settle_by_hemisphere(&mut settled, layout);
         let gradient = if needed == 3 { slope_columns(&layout.header, settled) } else { None };
         let asked_error: Option<usize> = self.error_asked_for().map(|asked| find_column(layout, asked)).transpose()?;
 
@@ -76,23 +67,49 @@ impl Columns {
         let reserved: Vec<usize> = gradient.into_iter().flatten().chain(asked_error).collect();
         let spare: Vec<usize> = spare_columns(layout, settled, &reserved, lacking);
         ensure!(spare.len() >= lacking, Malformed, "the table has too few columns of numbers; it needs {needed}");
-        let was_guessed: bool = lacking > 0 && spare.len() > lacking;
         let mut spare = spare.into_iter();
         let columns: Vec<usize> =
             settled[..needed].iter().filter_map(|column| column.or_else(|| spare.next())).collect();
 
         let are_distinct: bool = (1..needed).all(|axis| !columns[..axis].contains(&columns[axis]));
         ensure!(are_distinct, Malformed, "x, y and z must be different columns");
-        let note = if was_guessed { Some(note_on_guess(layout, &columns)) } else { None };
-        let mut choice =
-            Choice { plan: [columns[0], columns[1]], z: columns.get(2).copied(), gradient, error: None, note };
+        let mut choice = Choice {
+            plan: [columns[0], columns[1]],
+            z: columns.get(2).copied(),
+            gradient,
+            error: None,
+            notes: Vec::new(),
+            note_on_plan: None,
+        };
+        let declined: Option<[usize; 2]> = if self.no_gradients { choice.gradient.take() } else { None };
         if let Some(index) = asked_error {
             ensure!(!columns.contains(&index), Malformed, "the standard errors need another column than x, y and z");
             choice.error = Some(ErrorColumn { index, was_asked_for: true });
         } else if self.error.is_none() {
             choice.error = ErrorColumn::recognised(layout, &choice.used());
         }
+        let grounds = Grounds {
+            by_position: settled.map(|column| column.is_none()),
+            is_z_asked_for: self.z.is_some(),
+            declined: declined.map(Vec::from).unwrap_or_default(),
+        };
+        choice.notes = doubts::notes(layout, &choice, &grounds);
+        choice.note_on_plan = doubts::note_on_plan(layout, &choice, &grounds);
         Ok(choice)
+    }
+
+    /// Nothing if the table must list points, and otherwise whether it must be a matrix.
+    pub(super) fn asks_for_matrix(&self) -> Result<Option<bool>> {
+        let names_columns: bool =
+            self.x.is_some() || self.y.is_some() || self.z.is_some() || self.error_asked_for().is_some();
+        match self.layout {
+            Some(TableLayout::Matrix) => {
+                ensure!(!names_columns, BadOption, "a matrix has no columns to choose with --x, --y, --z or --error");
+                Ok(Some(true))
+            }
+            None if !names_columns => Ok(Some(false)),
+            _ => Ok(None),
+        }
     }
 
     /// The column of standard errors that the user named, if any.
@@ -114,8 +131,9 @@ impl Columns {
 
 /// Gives each open axis the column that has one of its usual names, unless that column is taken.
 fn settle_by_name(settled: &mut Settled, header: &[String], needed: usize) -> Result<()> {
-    for (axis, names) in [X, Y, Z].into_iter().enumerate().take(needed) {
-        let Some(column) = column_named(header, names) else { continue };
+    let [x, y] = plan_columns(header);
+    for (axis, column) in [x, y, column_named(header, Z)].into_iter().enumerate().take(needed) {
+        let Some(column) = column else { continue };
         if settled[axis].is_some() || settled.contains(&Some(column)) {
             continue;
         }
@@ -132,6 +150,18 @@ fn settle_by_name(settled: &mut Settled, header: &[String], needed: usize) -> Re
     Ok(())
 }
 
+/// An angle that ends in E or W is x, and one that ends in N or S is y.
+fn settle_by_hemisphere(settled: &mut Settled, layout: &Layout) {
+    for column in 0..layout.width {
+        if let Some(axis) = layout.fields(column).next().and_then(degrees::axis_of)
+            && settled[axis].is_none()
+            && !settled.contains(&Some(column))
+        {
+            settled[axis] = Some(column);
+        }
+    }
+}
+
 /// Slopes are read only if both are named, and neither serves as a coordinate.
 fn slope_columns(header: &[String], settled: Settled) -> Option<[usize; 2]> {
     let slopes = [column_named(header, DZDX)?, column_named(header, DZDY)?];
@@ -146,11 +176,11 @@ fn spare_columns(layout: &Layout, settled: Settled, reserved: &[usize], lacking:
     let mut spare: Vec<usize> = Vec::new();
     for column in 0..layout.width {
         let is_taken = settled.contains(&Some(column)) || reserved.contains(&column);
-        if !is_taken && holds_numbers(layout, column) {
+        if !is_taken && layout.holds_numbers(column) {
             spare.push(column);
         }
     }
-    let measurements: Vec<usize> = spare.iter().copied().filter(|&column| !is_label(layout, column)).collect();
+    let measurements: Vec<usize> = spare.iter().copied().filter(|&column| !layout.is_label(column)).collect();
     if measurements.len() >= lacking {
         spare = measurements;
     }
@@ -159,21 +189,6 @@ fn spare_columns(layout: &Layout, settled: Settled, reserved: &[usize], lacking:
         spare.sort_by_key(|&column| column < x.max(y));
     }
     spare
-}
-
-fn holds_numbers(layout: &Layout, column: usize) -> bool {
-    layout.sample.iter().filter_map(|row| row.get(column)).any(|field| looks_numeric(field))
-}
-
-/// Whether a column only tells the rows apart. Without a header, none is taken to.
-pub(super) fn is_label(layout: &Layout, column: usize) -> bool {
-    let Some(name) = layout.header.get(column) else { return false };
-    LABELS.contains(&plain_name(name).as_str()) || (column == 0 && counts_rows(&layout.sample))
-}
-
-fn note_on_guess(layout: &Layout, columns: &[usize]) -> String {
-    let uses = columns.iter().zip(AXES).map(|(&column, axis)| format!("{} as {axis}", layout.column_name(column)));
-    format!("read {}; choose others with --x, --y and --z", abridged_list(uses))
 }
 
 /// The column that the user asked for: by its whole name, or by number, or by its name without unit and punctuation.
@@ -188,6 +203,13 @@ fn find_column(layout: &Layout, asked: &str) -> Result<usize> {
         return Ok(number - 1);
     }
     if let Some(column) = header.iter().position(|name| !name.is_empty() && plain_name(name) == plain_name(asked)) {
+        return Ok(column);
+    }
+    // A name may be followed by its unit, as in `Por_%`.
+    let begins_with_it = |column: &usize| {
+        header[*column].split([' ', '_']).next().is_some_and(|word| word.to_lowercase() == asked.to_lowercase())
+    };
+    if let [column] = (0..header.len()).filter(begins_with_it).collect::<Vec<usize>>()[..] {
         return Ok(column);
     }
     let mut cause = format!("there is no column \"{asked}\" among the table's {}", layout.width);

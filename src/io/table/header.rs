@@ -1,6 +1,7 @@
 //! Tells a table's header and its body from the titles, comments and units around them.
 
 use super::names::{is_header, plain_name};
+use super::number::looks_numeric;
 use super::records::Delimiter;
 use super::sample::{Record, Sample, filled_width};
 
@@ -69,8 +70,12 @@ impl Search<'_> {
     fn top_above(&self, typical_row: usize) -> Top {
         let mut body: usize = typical_row;
         // A row with a typing slip is still a row, and must be reported.
-        while body > 0 && self.may_be_mistyped_row(&self.records[body - 1]) {
+        let is_row = |record: &Record| self.may_be_mistyped_row(record) || is_like(record, &self.records[typical_row]);
+        while body > 0 && is_row(&self.records[body - 1]) {
             body -= 1;
+        }
+        if numbers_the_columns(&self.records[body]) && body + 1 < self.records.len() {
+            return Top { header: self.records[body].fields.clone(), body: body + 1 };
         }
         let mut lines_of_words = self.records[..body].iter().rev().take_while(|record| record.numbers == 0);
         let header: Option<&Record> = lines_of_words.find(|record| self.fits(record) && !record.is_comment());
@@ -90,7 +95,10 @@ impl Search<'_> {
 
     /// Whether a record, read as a header, has a name for every column.
     fn fits(&self, record: &Record) -> bool {
-        filled_width(&self.names(record)) == self.width
+        let names: Vec<String> = self.names(record);
+        // A remark may stand to the right, beyond an empty column.
+        let has_gap: bool = names.get(self.width).is_some_and(String::is_empty);
+        filled_width(if has_gap { &names[..self.width] } else { &names }) == self.width
     }
 
     /// A record read as a header.
@@ -105,4 +113,21 @@ impl Search<'_> {
         }
         names
     }
+}
+
+/// Whether a record has numbers where a row has its coordinates, whatever its name and its code.
+fn is_like(record: &Record, row: &Record) -> bool {
+    let is_number =
+        |record: &Record, column: usize| record.fields.get(column).is_some_and(|field| looks_numeric(field));
+    let columns: Vec<usize> = (0..row.fields.len()).filter(|&column| is_number(row, column)).collect();
+    let skipped: usize = usize::from(columns.len() > 3 && columns[0] == 0);
+    let has_enough_numbers: bool = record.numbers >= 2 && (skipped == 0 || record.numbers >= 3);
+    let has_code: bool = record.numbers < record.width() || row.numbers < row.width();
+    has_enough_numbers && has_code && columns.iter().skip(skipped).take(3).all(|&column| is_number(record, column))
+}
+
+/// pandas heads unnamed columns with 0, 1, 2 and so on, after an empty heading for the row numbers.
+fn numbers_the_columns(record: &Record) -> bool {
+    let [corner, headings @ ..] = &record.fields[..] else { return false };
+    corner.is_empty() && (0_usize..).zip(headings).all(|(count, heading)| heading.parse() == Ok(count))
 }

@@ -1,9 +1,12 @@
 //! A table's delimiter, header, width and first row, as the start of the file shows them.
 
 use super::header::{Top, find_top};
+use super::names::{LABELS, plain_name};
+use super::number::looks_numeric;
 use super::quote::shortened;
 use super::records::Delimiter;
 use super::sample::{Record, Sample, counts_rows, filled_width, may_hold_data};
+use super::survey::{self, Numbering, is_text};
 use crate::core::base::error::{Error, ErrorKind, Result};
 
 pub(super) struct Layout {
@@ -16,18 +19,23 @@ pub(super) struct Layout {
     pub width: usize,
     /// The first rows.
     pub sample: Vec<Vec<String>>,
+    /// Whether the first column of numbers holds point numbers.
+    pub numbering: Numbering,
+    /// Lines above the body that have the numbers of a row.
+    pub passed_over: Vec<usize>,
 }
 
 impl Layout {
     /// `needed` is how many numbers make a row.
-    pub fn detect(text: &str, needed: usize) -> Result<Self> {
-        let sample = Sample::best(text, needed);
+    pub fn detect(text: &str, sample: &Sample, needed: usize) -> Result<Self> {
         let delimiter: Delimiter = sample.delimiter;
         let Some(first_row) = sample.records.iter().position(|record| record.is_row(needed)) else {
             return Err(no_rows(text, needed));
         };
         let usual_width: usize = most_common(sample.rows(needed).map(Record::width));
-        let Top { mut header, body } = find_top(&sample, first_row, usual_width);
+        let Top { mut header, body } = find_top(sample, first_row, usual_width);
+        let above = sample.records[..body].iter().filter(|record| record.is_row(needed) && record.fields != header);
+        let passed_over: Vec<usize> = above.map(|record| record.line).collect();
         let body: &[Record] = &sample.records[body..];
         let rows: Vec<Vec<String>> =
             body.iter().filter(|record| record.numbers > 0).map(|record| record.fields.clone()).collect();
@@ -45,7 +53,38 @@ impl Layout {
         } else {
             widest
         };
-        Ok(Self { delimiter, first_line: body[0].line, header, width, sample: rows })
+        let first_line: usize = body[0].line;
+        let mut layout =
+            Self { delimiter, first_line, header, width, sample: rows, numbering: Numbering::No, passed_over };
+        layout.numbering = survey::numbering(&layout.sample, &layout.columns_of_numbers(), &layout.header);
+        Ok(layout)
+    }
+
+    /// The sample's fields in a column, but for empty ones.
+    pub fn fields(&self, column: usize) -> impl Iterator<Item = &str> {
+        survey::fields(&self.sample, column)
+    }
+
+    pub fn holds_numbers(&self, column: usize) -> bool {
+        self.fields(column).any(looks_numeric)
+    }
+
+    pub fn columns_of_numbers(&self) -> Vec<usize> {
+        (0..self.width).filter(|&column| self.holds_numbers(column)).collect()
+    }
+
+    /// Whether a column only tells the rows apart.
+    pub fn is_label(&self, column: usize) -> bool {
+        let counts: bool = column == 0 && !self.header.is_empty() && counts_rows(&self.sample);
+        counts || self.is_named_as_label(column) || self.holds_point_numbers(column)
+    }
+
+    pub fn is_named_as_label(&self, column: usize) -> bool {
+        self.header.get(column).is_some_and(|name| LABELS.contains(&plain_name(name).as_str()))
+    }
+
+    pub fn holds_point_numbers(&self, column: usize) -> bool {
+        self.numbering == Numbering::Yes && (0..self.width).find(|&first| self.holds_numbers(first)) == Some(column)
     }
 
     /// What the header calls a column, if anything.
@@ -70,6 +109,9 @@ impl Layout {
         }
         let found: usize = filled_width(fields);
         let advice: &str = if found > width {
+            if self.is_remark(&fields[width..]) {
+                return Ok(());
+            }
             "a number or a name may hold the delimiter"
         } else if self.delimiter == Delimiter::Blanks && found < width && width > used {
             "write NA for a missing value"
@@ -77,6 +119,11 @@ impl Layout {
             return Ok(());
         };
         Err(Error::at_line(line, format!("there are {found} fields where the table has {width}; {advice}")))
+    }
+
+    /// Whether fields to the right of the table are beyond an empty column, or are words in a spreadsheet's cell.
+    fn is_remark(&self, beyond: &[&str]) -> bool {
+        beyond[0].is_empty() || (self.delimiter == Delimiter::Byte(b'\t') && is_text(beyond[0]))
     }
 }
 

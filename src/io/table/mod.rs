@@ -3,10 +3,16 @@
 //! A sample from the start of the file gives the layout, the layout gives the columns, the columns give the
 //! decimal mark, and only then is the whole body read.
 
+mod choice;
 mod columns;
+mod data;
+mod degrees;
+mod doubts;
 mod header;
 mod layout;
 mod marks;
+mod matrix;
+mod matrix_shape;
 mod names;
 mod number;
 mod preview;
@@ -15,11 +21,16 @@ mod reader;
 mod records;
 mod sample;
 mod standard_errors;
+mod survey;
 #[cfg(test)]
 mod tests;
+mod wkt;
 
 pub(crate) use columns::Columns;
-pub(crate) use number::Decimal;
+pub use columns::TableLayout;
+pub(crate) use data::Data;
+pub(crate) use names::is_longitude;
+pub(crate) use number::{Decimal, looks_numeric, matches_code, without_mark};
 pub(crate) use preview::Preview;
 pub(crate) use quote::shortened;
 pub(crate) use reader::Table;

@@ -1,17 +1,142 @@
 //! The names that people give to columns.
 
+use super::number::looks_numeric;
+
 /// Names in order of preference, as [`plain_name`] spells them.
-pub(super) const X: &[&str] = &["x", "easting", "east", "eastings", "rechtswert", "lon", "long", "lng", "longitude"];
-pub(super) const Y: &[&str] = &["y", "northing", "north", "northings", "hochwert", "lat", "latitude"];
-pub(super) const Z: &[&str] = &["z", "value", "height", "elevation", "elev", "altitude", "alt", "depth", "höhe"];
+const X: &[&str] = &["x", "easting", "east", "eastings", "rechtswert", "lon", "long", "lng", "longitude"];
+const Y: &[&str] = &["y", "northing", "north", "northings", "hochwert", "lat", "latitude"];
+/// These can mean other things, so they count only if both x and y are then named.
+const FOREIGN_X: &[&str] = &[
+    "este",
+    "est",
+    "leste",
+    "ost",
+    "osten",
+    "ostwert",
+    "rechts",
+    "oost",
+    "öst",
+    "øst",
+    "östlig",
+    "itä",
+    "wschód",
+    "longitud",
+    "longitudine",
+    "längengrad",
+    "laengengrad",
+    "länge",
+    "laenge",
+    "lengtegraad",
+    "lengdegrad",
+    "længdegrad",
+    "pituusaste",
+    "długość",
+    "délka",
+    "долгота",
+];
+const FOREIGN_Y: &[&str] = &[
+    "norte",
+    "nord",
+    "norden",
+    "nordwert",
+    "hoch",
+    "noord",
+    "norr",
+    "nordlig",
+    "pohjoinen",
+    "północ",
+    "latitud",
+    "latitudine",
+    "breitengrad",
+    "breite",
+    "breedtegraad",
+    "breddegrad",
+    "leveysaste",
+    "szerokość",
+    "šířka",
+    "широта",
+];
+/// Initials of x and y, which count only with each other.
+const INITIALS: [[&str; 2]; 3] = [["e", "n"], ["o", "n"], ["rw", "hw"]];
+/// How the names of a longitude begin.
+const LONGITUDES: &[&str] = &["lon", "lng", "läng", "laeng", "leng", "læng", "pituus", "długość", "délka", "долгота"];
+pub(super) const Z: &[&str] = &[
+    "z",
+    "value",
+    "height",
+    "elevation",
+    "elev",
+    "altitude",
+    "alt",
+    "depth",
+    "höhe",
+    "hoehe",
+    "cota",
+    "quota",
+    "altura",
+    "altitud",
+    "altitudine",
+    "elevación",
+    "elevacion",
+    "elevação",
+    "élévation",
+    "hauteur",
+    "hoogte",
+    "höjd",
+    "høyde",
+    "højde",
+    "korkeus",
+    "wysokość",
+    "výška",
+    "высота",
+    "tiefe",
+    "profondeur",
+    "profundidad",
+    "profundidade",
+    "profondità",
+    "diepte",
+    "wert",
+    "valeur",
+    "valor",
+    "valore",
+    "waarde",
+];
 pub(super) const DZDX: &[&str] = &["dzdx", "zx", "gx", "fx", "dfdx", "gradx"];
 pub(super) const DZDY: &[&str] = &["dzdy", "zy", "gy", "fy", "dfdy", "grady"];
 /// A bare "error" or "sd" is left out, since it could as well be a flag or the spread of something else.
 pub(super) const STANDARD_ERRORS: &[&str] =
     &["sigma", "σ", "sigmaz", "zsigma", "se", "stderr", "stderror", "standarderror", "uncertainty"];
 /// Columns that may hold numbers, but only to tell the rows apart.
-pub(super) const LABELS: &[&str] =
-    &["", "id", "fid", "objectid", "no", "nr", "index", "row", "rownames", "station", "site", "point", "name"];
+pub(super) const LABELS: &[&str] = &[
+    "",
+    "id",
+    "fid",
+    "objectid",
+    "no",
+    "nr",
+    "index",
+    "row",
+    "rownames",
+    "station",
+    "site",
+    "point",
+    "name",
+    "pointid",
+    "pointno",
+    "pointnumber",
+    "ptno",
+    "pnt",
+    "punto",
+    "ponto",
+    "punkt",
+    "punt",
+    "punktnummer",
+    "punktnr",
+    "nummer",
+    "numero",
+    "número",
+    "numéro",
+];
 /// Words that may stand before or after a name without changing its meaning.
 const AFFIXES: &[&str] = &["coord", "coords", "coordinate", "location", "pos", "utm", "point", "decimal"];
 
@@ -23,11 +148,43 @@ pub(super) fn plain_name(name: &str) -> String {
 
 /// The column with the most preferred of `names`. Any exact name wins over any variant.
 pub(super) fn column_named(header: &[String], names: &[&str]) -> Option<usize> {
-    let exact = names.iter().find_map(|name| header.iter().position(|heading| plain_name(heading) == *name));
+    let plain: Vec<String> = header.iter().map(|heading| plain_name(heading)).collect();
+    let exact = names.iter().find_map(|name| plain.iter().position(|heading| heading == name));
     if exact.is_some() {
         return exact;
     }
-    names.iter().find_map(|name| header.iter().position(|heading| is_variant(heading, name)))
+    let variant_of = |name: &&str| {
+        (0..header.len()).find(|&column| plain[column].contains(name) && is_variant(&header[column], name))
+    };
+    names.iter().find_map(variant_of)
+}
+
+/// The columns of x and y, as far as their names tell.
+pub(super) fn plan_columns(header: &[String]) -> [Option<usize>; 2] {
+    let usual = [column_named(header, X), column_named(header, Y)];
+    let x: Option<usize> = usual[0].or_else(|| column_named(header, FOREIGN_X));
+    let y: Option<usize> = usual[1].or_else(|| column_named(header, FOREIGN_Y));
+    if are_two([x, y]) {
+        return [x, y];
+    }
+    let by_initials = INITIALS.iter().map(|pair| pair.map(|initial| column_named(header, &[initial])));
+    let mut pairs = by_initials.filter(|&pair| are_two(pair));
+    if usual == [None; 2] { pairs.next().unwrap_or(usual) } else { usual }
+}
+
+fn are_two(columns: [Option<usize>; 2]) -> bool {
+    matches!(columns, [Some(x), Some(y)] if x != y)
+}
+
+/// Whether a heading is a usual name of x or y.
+pub(super) fn is_plan_name(heading: &str) -> bool {
+    let plain: String = plain_name(heading);
+    X.iter().chain(Y).any(|name| plain == *name)
+}
+
+pub(crate) fn is_longitude(heading: &str) -> bool {
+    let plain: String = plain_name(heading);
+    LONGITUDES.iter().any(|start| plain.starts_with(start))
 }
 
 /// Whether the heading is the name with an affix, as in `UTM X` and `Xlocation`, or with one more word, as in `x_m`.
@@ -46,11 +203,13 @@ fn is_variant(heading: &str, name: &str) -> bool {
 pub(super) fn is_header(fields: &[String]) -> bool {
     // Names are slow to match, and most records are rows of numbers, whose only letter is an exponent's.
     let is_word = |field: &&String| field.contains(|c: char| c.is_alphabetic() && !c.eq_ignore_ascii_case(&'e'));
-    if fields.iter().filter(is_word).count() < 2 {
+    let words: usize = fields.iter().filter(is_word).count();
+    if words == 0 {
         return false;
     }
-    match (column_named(fields, X), column_named(fields, Y)) {
-        (Some(x), Some(y)) => x != y,
-        _ => false,
+    // Among numbers, N and E are hemispheres or codes.
+    if fields.iter().any(|field| looks_numeric(field)) {
+        return words >= 2 && are_two([column_named(fields, X), column_named(fields, Y)]);
     }
+    are_two(plan_columns(fields))
 }

@@ -1,5 +1,7 @@
 //! Numbers as people spell them.
 
+use super::degrees;
+
 /// What a field holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Cell {
@@ -27,6 +29,10 @@ const MISSING: &[&str] = &[
 ];
 /// Spaces of every width, and apostrophes, which group thousands under either decimal mark.
 const GROUP_MARKS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
+/// Writers print a code for "no value" above this size with as few as six digits.
+const HUGE_CODE: f64 = 1e20;
+/// Six digits agree to this share.
+const HUGE_CODE_TOLERANCE: f64 = 1e-5;
 
 impl Decimal {
     #[inline]
@@ -46,7 +52,8 @@ impl Decimal {
         {
             return Some(value);
         }
-        self.respelt(field)?.parse().ok()
+        let number: Option<f64> = self.respelt(field).and_then(|respelt| respelt.parse().ok());
+        number.or_else(|| degrees::parse(field, if self == Self::Point { '.' } else { ',' }))
     }
 
     /// The field in Rust's own spelling, if its marks are in sensible places.
@@ -87,6 +94,27 @@ fn are_thousands(groups: &[&str]) -> bool {
 }
 
 /// Whether the field is a number under either decimal mark.
-pub(super) fn looks_numeric(field: &str) -> bool {
-    Decimal::Point.read(field).is_number() || Decimal::Comma.read(field).is_number()
+pub(crate) fn looks_numeric(field: &str) -> bool {
+    value_of(field).is_some()
+}
+
+/// The number under whichever mark gives one. It serves to judge a layout before the mark is known.
+pub(super) fn value_of(field: &str) -> Option<f64> {
+    [Decimal::Point, Decimal::Comma].into_iter().find_map(|mark| match mark.read(field) {
+        Cell::Number(value) => Some(value),
+        Cell::Missing | Cell::Text => None,
+    })
+}
+
+/// A spelling that reads the same under either mark: 1.125 as `1125e-3`.
+pub(crate) fn without_mark(value: f64) -> String {
+    let plain: String = value.to_string();
+    let Some((whole, fraction)) = plain.split_once('.') else { return plain };
+    format!("{whole}{fraction}e-{}", fraction.len())
+}
+
+/// Whether z is a code for "no value", though either may have been through single precision.
+pub(crate) fn matches_code(z: f64, code: f64) -> bool {
+    let is_rounded: bool = code.abs() > HUGE_CODE && (z / code - 1.0).abs() < HUGE_CODE_TOLERANCE;
+    z == code || is_rounded || ((code as f32).is_normal() && z as f32 == code as f32)
 }

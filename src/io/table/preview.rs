@@ -3,13 +3,20 @@
 use glam::DVec3;
 
 use super::columns::Columns;
+use super::data::Data;
 use super::layout::Layout;
+use super::matrix::Matrix;
+use super::number::matches_code;
 use super::quote::shortened;
+use super::sample::Sample;
+use super::wkt;
 
 /// As many rows as fit in a dialog.
 const SHOWN_ROWS: usize = 6;
 /// More columns than this would make the dialog slow, and nobody could choose among them by eye.
 const SHOWN_COLUMNS: usize = 60;
+/// Enough points to show the shape of a survey in a small plan.
+const SHOWN_POINTS: usize = 3000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Preview {
@@ -21,22 +28,39 @@ pub(crate) struct Preview {
     pub error: Option<usize>,
     /// An even sample of the points that these choices read. Empty if the table is refused.
     pub points: Vec<DVec3>,
+    /// A matrix has no columns to choose.
+    pub is_matrix: bool,
 }
 
 impl Preview {
     pub fn of(text: &str, columns: &Columns) -> Option<Self> {
-        let layout = Layout::detect(text, 3).ok()?;
+        let points: Vec<DVec3> = shown_points(text, columns);
+        let spread: Option<String> = wkt::spread(text).ok()?;
+        let text: &str = spread.as_deref().unwrap_or(text);
+        let sample = Sample::best(text, 3);
+        let is_matrix: bool = spread.is_none() && !matches!(Matrix::find(text, &sample, columns), Ok(None));
+        let layout = Layout::detect(text, &sample, 3).ok()?;
         let names: Vec<String> = (0..layout.width.min(SHOWN_COLUMNS)).map(|column| heading(&layout, column)).collect();
         let mut rows: Vec<Vec<String>> = Vec::new();
         for row in layout.sample.iter().take(SHOWN_ROWS) {
             rows.push(row.iter().take(SHOWN_COLUMNS).cloned().collect());
         }
-        let Ok(choice) = columns.choose(&layout, 3) else {
-            return Some(Self { names, rows, chosen: Vec::new(), error: None, points: Vec::new() });
-        };
-        let error: Option<usize> = choice.error.map(|column| column.index);
-        Some(Self { names, rows, chosen: choice.coordinates().collect(), error, points: Vec::new() })
+        let mut preview = Self { names, rows, chosen: Vec::new(), error: None, points, is_matrix };
+        if !is_matrix && let Ok(choice) = columns.choose(&layout, 3) {
+            preview.chosen = choice.coordinates().collect();
+            preview.error = choice.error.map(|column| column.index);
+        }
+        Some(preview)
     }
+}
+
+fn shown_points(text: &str, columns: &Columns) -> Vec<DVec3> {
+    let Ok(Data { mut sites, .. }) = Data::read(text, columns, &mut Vec::new()) else { return Vec::new() };
+    if let Some(code) = columns.nodata {
+        sites.retain(|site| !matches_code(site.z, code));
+    }
+    let step: usize = sites.len().div_ceil(SHOWN_POINTS).max(1);
+    sites.iter().step_by(step).map(|site| site.position().extend(site.z)).collect()
 }
 
 fn heading(layout: &Layout, column: usize) -> String {

@@ -1,15 +1,20 @@
 //! Reads the body of a table into sites, in parallel.
 
+use std::borrow::Cow;
+
 use glam::DVec2;
 use rayon::prelude::*;
 
-use super::columns::{Choice, Columns, is_label};
+use super::choice::{AXES, Choice};
+use super::columns::Columns;
 use super::layout::Layout;
 use super::marks::decimal_mark;
-use super::number::{Cell, Decimal};
+use super::number::{Cell, Decimal, looks_numeric, matches_code};
 use super::quote::shortened;
-use super::records::{Block, is_comment};
+use super::records::{Block, has_comment_mark, is_comment};
+use super::sample::Sample;
 use super::standard_errors::ErrorColumn;
+use super::{survey, wkt};
 use crate::core::base::error::{Error, Result, abridged_list, ensure};
 use crate::core::base::limits;
 use crate::core::data::sites::Site;
@@ -20,13 +25,15 @@ const SPARE_LINES: usize = 1000;
 const SUMMARY_WORDS: [&str; 7] = ["total", "totals", "grand total", "sum", "summe", "mean", "average"];
 
 pub(crate) struct Table<'a> {
-    body: Block<'a>,
+    text: Cow<'a, str>,
     layout: Layout,
     choice: Choice,
     decimal: Decimal,
     /// Whether the user said which the decimal mark is.
     is_decimal_given: bool,
     no_data: Option<f64>,
+    /// The column from which on a row is free text.
+    code_column: Option<usize>,
 }
 
 /// What one stretch of the body held.
@@ -39,6 +46,10 @@ struct Rows {
     summaries: Vec<usize>,
     /// Lines of prose. They are harmless after the last row, and a fault before it.
     remarks: Vec<(usize, String)>,
+    /// The lines of rows whose label begins with `#`.
+    labelled: Vec<usize>,
+    /// The lines of comments that look like rows.
+    commented: Vec<usize>,
 }
 
 impl Rows {
@@ -47,14 +58,22 @@ impl Rows {
         self.incomplete.extend(later.incomplete);
         self.summaries.extend(later.summaries);
         self.remarks.extend(later.remarks);
+        self.labelled.extend(later.labelled);
+        self.commented.extend(later.commented);
     }
 }
 
 impl<'a> Table<'a> {
     /// `needed` is 2 for a table of x and y, and 3 with z.
     pub fn new(text: &'a str, needed: usize, columns: &Columns) -> Result<Self> {
-        let layout = Layout::detect(text, needed)?;
-        let body = Block::from_line(text, layout.first_line, layout.delimiter);
+        let text: Cow<'a, str> = wkt::spread(text)?.map_or(text.into(), Cow::Owned);
+        let sample = Sample::best(&text, needed);
+        Self::of_sample(text, &sample, needed, columns)
+    }
+
+    pub(super) fn of_sample(text: Cow<'a, str>, sample: &Sample, needed: usize, columns: &Columns) -> Result<Self> {
+        let layout = Layout::detect(&text, sample, needed)?;
+        let body = Block::from_line(&text, layout.first_line, layout.delimiter);
         ensure!(
             body.line_count() <= limits::SITES + SPARE_LINES,
             TooLarge,
@@ -66,17 +85,46 @@ impl<'a> Table<'a> {
             Some(decimal) => decimal,
             None => decimal_mark(&body, &choice.used())?,
         };
-        Ok(Self { body, layout, choice, decimal, is_decimal_given: columns.decimal.is_some(), no_data: columns.nodata })
+        let last_used: usize =
+            choice.used().into_iter().chain(choice.error.map(|errors| errors.index)).max().unwrap_or(0);
+        let code_column: Option<usize> = survey::code_column(&layout.sample, &layout.header, last_used);
+        let is_decimal_given: bool = columns.decimal.is_some();
+        Ok(Self { text, layout, choice, decimal, is_decimal_given, no_data: columns.nodata, code_column })
+    }
+
+    fn body(&self) -> Block<'_> {
+        Block::from_line(&self.text, self.layout.first_line, self.layout.delimiter)
+    }
+
+    /// What the header calls x, y and z, unless it says no more than that.
+    pub(super) fn names(&self) -> Option<[String; 3]> {
+        let columns: [usize; 3] = [self.choice.plan[0], self.choice.plan[1], self.choice.z?];
+        let names = [0, 1, 2].map(|axis| shortened(self.layout.name_of(columns[axis]).unwrap_or(AXES[axis])));
+        if names == AXES { None } else { Some(names) }
+    }
+
+    /// For a table of points or lines: says which columns were read, if one may hold point numbers.
+    pub fn note_on_plan(&self) -> Option<String> {
+        self.choice.note_on_plan.clone()
     }
 
     /// The rows that have x, y and z. Others are counted in a note.
     pub fn sites(&self, notes: &mut Vec<String>) -> Result<Vec<Site>> {
-        let Rows { mut sites, incomplete, summaries, .. } = self.rows()?;
+        let Rows { mut sites, incomplete, summaries, remarks, labelled, commented } = self.rows()?;
         for line in summaries {
             notes.push(format!("line {line} is a summary row, and was left out"));
         }
-        if let Some(note) = &self.choice.note {
-            notes.push(note.clone());
+        notes.extend(self.choice.notes.iter().cloned());
+        let last_lines: Vec<usize> = remarks.into_iter().map(|(line, _)| line).collect();
+        for (lines, what) in [
+            (&self.layout.passed_over, "left out above the table, as a title"),
+            (&last_lines, "left out below the table, as a remark"),
+            (&commented, "left out as a comment, though it looks like a row"),
+            (&labelled, "read as a row whose label begins with #, which a blank after it would make a comment"),
+        ] {
+            if !lines.is_empty() {
+                notes.push(format!("{what}: {}", abridged_list(lines.iter().map(|line| format!("line {line}")))));
+            }
         }
         if !incomplete.is_empty() {
             let note: String = note_on_incomplete(&incomplete);
@@ -113,8 +161,8 @@ impl<'a> Table<'a> {
     fn standard_errors(&self, column: ErrorColumn, sites: &[Site]) -> Result<Vec<f64>> {
         let mut columns: Vec<usize> = self.choice.used();
         columns.push(column.index);
-        let decimal: Decimal = if self.is_decimal_given { self.decimal } else { decimal_mark(&self.body, &columns)? };
-        column.read(&self.body, &self.layout, decimal, sites)
+        let decimal: Decimal = if self.is_decimal_given { self.decimal } else { decimal_mark(&self.body(), &columns)? };
+        column.read(&self.body(), &self.layout, decimal, sites)
     }
 
     /// Every row's x and y, in order. A missing one is NaN, so that answers line up with the rows.
@@ -138,13 +186,13 @@ impl<'a> Table<'a> {
     /// Whether z follows x and y, and its name does not say that it only numbers the rows or the rings.
     pub fn has_likely_heights(&self) -> bool {
         let [x, y] = self.choice.plan;
-        self.choice.z.is_some_and(|z| z > x.max(y) && !is_label(&self.layout, z))
+        self.choice.z.is_some_and(|z| z > x.max(y) && !self.layout.is_label(z)) && !self.layout.holds_point_numbers(x)
     }
 
     fn rows(&self) -> Result<Rows> {
         // Every result is kept, so that the fault reported is the first in the file.
         let stretches: Vec<Result<Rows>> =
-            self.body.stretches().par_iter().map(|stretch| self.read_stretch(stretch)).collect();
+            self.body().stretches().par_iter().map(|stretch| self.read_stretch(stretch)).collect();
         let site_count: usize = stretches.iter().flatten().map(|rows| rows.sites.len()).sum();
         let mut all = Rows { sites: Vec::with_capacity(site_count), ..Rows::default() };
         for stretch in stretches {
@@ -166,10 +214,12 @@ impl<'a> Table<'a> {
     }
 
     fn read_row(&self, line: usize, fields: &[&str], rows: &mut Rows) -> Result<()> {
-        if is_comment(fields) {
+        if fields.first().is_some_and(|first| has_comment_mark(first)) && !self.is_marked_row(line, fields, rows) {
             return Ok(());
         }
-        let Some(first_filled) = fields.iter().find(|field| !field.is_empty()) else { return Ok(()) };
+        let Some(first_filled) = fields.iter().take(self.layout.width).find(|field| !field.is_empty()) else {
+            return Ok(());
+        };
         let [x_column, y_column] = self.choice.plan;
         let x: Cell = self.cell(fields, x_column);
         let y: Cell = self.cell(fields, y_column);
@@ -188,7 +238,9 @@ impl<'a> Table<'a> {
             rows.summaries.push(line);
             return Ok(());
         }
-        self.layout.check_width(line, fields, self.choice.coordinate_count())?;
+        if !self.code_column.is_some_and(|column| survey::ends_in_code(fields, column)) {
+            self.layout.check_width(line, fields, self.choice.coordinate_count())?;
+        }
 
         let number = |cell: Cell, column: usize| match cell {
             Cell::Number(value) => Ok(value),
@@ -197,7 +249,7 @@ impl<'a> Table<'a> {
         };
         let mut site = Site::new(number(x, x_column)?, number(y, y_column)?, number(z, self.choice.z.unwrap_or(0))?);
         site.line = Some(line as u32);
-        if Some(site.z) == self.no_data {
+        if self.no_data.is_some_and(|code| matches_code(site.z, code)) {
             site.z = f64::NAN;
         }
         if let Some([dx, dy]) = self.choice.gradient {
@@ -212,6 +264,24 @@ impl<'a> Table<'a> {
             rows.sites.push(site);
         }
         Ok(())
+    }
+
+    /// Whether a record that begins with the mark of a comment is a row all the same. A doubtful one is recorded.
+    fn is_marked_row(&self, line: usize, fields: &[&str], rows: &mut Rows) -> bool {
+        let may_be_row: bool = !is_comment(fields);
+        if may_be_row && fields[0].starts_with('>') {
+            return true;
+        }
+        let is_filled: bool = self.choice.coordinates().all(|column| self.cell(fields, column).is_number());
+        if may_be_row && is_filled && (fields.len() == self.layout.width || self.code_column.is_some()) {
+            rows.labelled.push(line);
+            return true;
+        }
+        let unmarked = fields.iter().map(|field| field.trim_start_matches(['#', '%', '!', '/', ' ']));
+        if unmarked.filter(|field| looks_numeric(field)).count() >= self.choice.coordinate_count() {
+            rows.commented.push(line);
+        }
+        false
     }
 
     #[inline]

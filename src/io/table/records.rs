@@ -1,5 +1,6 @@
 //! Splits text into records and fields, keeping count of lines.
 
+use super::number::looks_numeric;
 use crate::core::base::error::{Error, Result};
 
 /// A stretch is long enough to repay a thread, and short enough to share a file evenly among them.
@@ -127,14 +128,16 @@ fn has_swallowed_a_row(field: &str, delimiter: u8) -> bool {
     })
 }
 
+/// A quotation mark within a word, as after the seconds of an angle, opens nothing.
 fn split_quoted_words<'a>(text: &'a str, fields: &mut Vec<&'a str>) {
-    for (index, part) in text.split('"').enumerate() {
-        let is_quoted: bool = index % 2 == 1;
-        if is_quoted {
-            fields.push(trim(part));
-        } else {
-            fields.extend(part.split_whitespace());
-        }
+    let mut rest: &str = trim(text);
+    while !rest.is_empty() {
+        let (field, after) = match rest.strip_prefix('"') {
+            Some(quoted) => quoted.split_once('"').unwrap_or((quoted, "")),
+            None => rest.split_once(char::is_whitespace).unwrap_or((rest, "")),
+        };
+        fields.push(trim(field));
+        rest = after.trim_start();
     }
 }
 
@@ -159,12 +162,29 @@ fn length_of_lines(text: &str, count: usize) -> usize {
     text.split_inclusive('\n').take(count).map(str::len).sum()
 }
 
+/// A label such as `#5` or a value such as `>100` begins no comment, if numbers follow it.
+#[inline]
 pub(super) fn is_comment(fields: &[impl AsRef<str>]) -> bool {
     let Some(first) = fields.first() else { return false };
     let first: &str = first.as_ref();
-    first.starts_with(['%', '!', '>'])
-        || first.starts_with("//")
-        || (first.starts_with('#') && !is_formula_error(first))
+    if !has_comment_mark(first) {
+        return false;
+    }
+    let is_censored: bool = first.strip_prefix('>').is_some_and(|bound| looks_numeric(bound.trim_matches(['=', ' '])));
+    let numbers = fields[1..].iter().filter(|field| looks_numeric(field.as_ref()));
+    !((is_censored || may_be_label(first)) && numbers.count() >= 2)
+}
+
+#[inline]
+pub(super) fn has_comment_mark(field: &str) -> bool {
+    field.starts_with(['%', '!', '>'])
+        || field.starts_with("//")
+        || (field.starts_with('#') && !is_formula_error(field))
+}
+
+/// Whether the field is `#` with a letter or a digit straight after it.
+pub(super) fn may_be_label(field: &str) -> bool {
+    field.strip_prefix('#').is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
 }
 
 /// Spreadsheets write failed formulas as `#N/A`, `#DIV/0!` and the like. Those are values, not comments.

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::names::is_header;
 use super::number::looks_numeric;
-use super::records::{Block, Delimiter, is_comment};
+use super::records::{Block, Delimiter, is_comment, may_be_label};
 
 /// Enough lines past any preamble to outvote a title and a few odd rows, and few enough to split five ways.
 const SAMPLED_LINES: usize = 300;
@@ -62,6 +62,16 @@ impl Sample {
         samples.swap_remove(best.unwrap_or(0))
     }
 
+    /// The same lines split at tabs alone, if blanks split them and they have tabs.
+    pub fn by_tabs(&self, text: &str) -> Option<Self> {
+        let line_count: usize = self.records.last()?.line;
+        let tab = Delimiter::Byte(b'\t');
+        if self.delimiter != Delimiter::Blanks || !Block::from_line(text, 1, tab).first_lines(line_count).holds(b'\t') {
+            return None;
+        }
+        Some(Self::split(text, line_count, tab))
+    }
+
     fn split(text: &str, line_count: usize, delimiter: Delimiter) -> Self {
         let mut records = Vec::new();
         let start = Block::from_line(text, 1, delimiter).first_lines(line_count);
@@ -101,9 +111,12 @@ pub(super) fn may_hold_data(line: &str) -> bool {
 
 /// The number of fields, without empty ones or a comment at the end.
 pub(super) fn filled_width(fields: &[impl AsRef<str>]) -> usize {
+    let is_number_at = |column: usize| fields.get(column).is_some_and(|field| looks_numeric(field.as_ref()));
     let begins_comment = |column: &usize| {
         let field: &str = fields[*column].as_ref();
-        field.starts_with('#') && is_comment(&[field])
+        // Among the first three fields, `#5` before a number is a label.
+        let is_label: bool = *column < 3 && may_be_label(field) && is_number_at(*column + 1);
+        field.starts_with('#') && is_comment(&[field]) && !is_label
     };
     let end: usize = (1..fields.len()).find(begins_comment).unwrap_or(fields.len());
     let last_filled = fields[..end].iter().rposition(|field| !field.as_ref().is_empty());

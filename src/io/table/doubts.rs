@@ -1,0 +1,117 @@
+//! Notes on a choice of columns: what was guessed, and what was passed over.
+
+use super::choice::{AXES, Choice};
+use super::degrees::split_hemisphere;
+use super::layout::Layout;
+use super::names::{is_plan_name, plain_name};
+use super::survey::Numbering;
+use crate::core::base::error::abridged_list;
+
+/// A narrower table of numbers is hardly a matrix.
+const LEAST_MATRIX_WIDTH: usize = 4;
+
+/// How a choice came about.
+pub(super) struct Grounds {
+    /// Whether x, y and z were taken by position alone.
+    pub by_position: [bool; 3],
+    pub is_z_asked_for: bool,
+    /// Slopes that the user declined.
+    pub declined: Vec<usize>,
+}
+
+pub(super) fn notes(layout: &Layout, choice: &Choice, grounds: &Grounds) -> Vec<String> {
+    let mut notes: Vec<String> = Vec::new();
+    notes.extend(note_on_columns(layout, choice, grounds));
+    for ((column, axis), by_position) in choice.coordinates().zip(AXES).zip(grounds.by_position) {
+        if by_position && layout.name_of(column).is_some() && layout.is_named_as_label(column) {
+            let name: String = layout.column_name(column);
+            notes.push(format!("{name} seems only to number the rows, but was read as {axis} for want of another"));
+        }
+    }
+    for column in choice.plan {
+        if continues_angle(layout, column + 1) {
+            notes.push(format!(
+                "{} may hold the minutes or the hemisphere of {}, and was not read as such; \
+                 write each angle in one field, as in 46°30'15\"N",
+                layout.column_name(column + 1),
+                layout.column_name(column)
+            ));
+        }
+    }
+    if let Some(slopes) = choice.gradient {
+        let [dx, dy] = slopes.map(|column| layout.column_name(column));
+        notes.push(format!("read {dx} and {dy} as the gradient of z; decline that with --no-gradients"));
+    }
+    notes
+}
+
+/// For a table of points or lines, whose columns no option chooses.
+pub(super) fn note_on_plan(layout: &Layout, choice: &Choice, grounds: &Grounds) -> Option<String> {
+    if layout.numbering == Numbering::No || !grounds.by_position[..2].contains(&true) {
+        return None;
+    }
+    Some(format!("read {}; to choose others, name them x and y in a header", uses(layout, choice)))
+}
+
+fn note_on_columns(layout: &Layout, choice: &Choice, grounds: &Grounds) -> Option<String> {
+    let used: Vec<usize> = choice.used();
+    let is_unused = |column: &usize| {
+        let holds_errors: bool = choice.error.is_some_and(|errors| errors.index == *column);
+        !used.contains(column) && !holds_errors && !grounds.declined.contains(column)
+    };
+    let unused: Vec<usize> = (0..layout.width).filter(is_unused).filter(|&column| has_values(layout, column)).collect();
+    let is_plan_guessed: bool = grounds.by_position[..2].contains(&true);
+    if is_plan_guessed && layout.numbering == Numbering::Yes {
+        let first: usize = layout.columns_of_numbers()[0];
+        let name: String = layout.column_name(first);
+        let [x, y] = choice.plan.map(|column| column + 1);
+        if unused.contains(&first) {
+            return Some(format!(
+                "took {name} for point numbers, and read {}; if the northing comes first, add --x {y} --y {x}, \
+                 or choose others with --x, --y and --z",
+                uses(layout, choice)
+            ));
+        }
+        if choice.plan.contains(&first) && grounds.by_position[0] {
+            return Some(format!("{name} looks like point numbers, but was read as x; is a column of z missing?"));
+        }
+    }
+    if is_plan_guessed && !unused.is_empty() {
+        let may_be_matrix: bool = layout.columns_of_numbers().len() >= layout.width.max(LEAST_MATRIX_WIDTH);
+        let other_layout: &str = if may_be_matrix { ", or --layout matrix for a matrix of heights" } else { "" };
+        return Some(format!("read {}; choose others with --x, --y and --z{other_layout}", uses(layout, choice)));
+    }
+    let is_rival = |column: &usize| !layout.is_label(*column) && !layout.name_of(*column).is_some_and(is_plan_name);
+    let rivals: Vec<String> = unused.into_iter().filter(is_rival).map(|column| layout.column_name(column)).collect();
+    if grounds.is_z_asked_for || rivals.is_empty() {
+        return None;
+    }
+    let z: String = layout.column_name(choice.z?);
+    Some(format!("read {z} as z, and passed over {}; choose another with --z", abridged_list(rivals.into_iter())))
+}
+
+fn uses(layout: &Layout, choice: &Choice) -> String {
+    let uses = choice.coordinates().zip(AXES).map(|(column, axis)| format!("{} as {axis}", layout.column_name(column)));
+    uses.collect::<Vec<String>>().join(", ")
+}
+
+/// Whether a column holds numbers, or values such as `<5` and `12 mm`. Dates and times do not count.
+fn has_values(layout: &Layout, column: usize) -> bool {
+    let is_value = |field: &str| {
+        field.trim_start_matches(['<', '>', ' ']).starts_with(|c: char| c.is_ascii_digit())
+            && !field.contains(['-', '/', ':'])
+    };
+    layout.holds_numbers(column) || layout.fields(column).any(is_value)
+}
+
+fn continues_angle(layout: &Layout, column: usize) -> bool {
+    let name: String = plain_name(layout.name_of(column).unwrap_or_default());
+    let names_minutes: bool = name.starts_with("min") || name.ends_with("min") || name.ends_with("minutes");
+    let follows_degrees: bool = layout.name_of(column - 1).is_some_and(|name| name.to_lowercase().contains("deg"));
+    let is_part = |field: &str| {
+        let is_minutes: bool = field.ends_with(['\'', '′']) && !field.contains('°');
+        is_minutes || split_hemisphere(field).1.is_empty()
+    };
+    let has_parts: bool = layout.fields(column).next().is_some() && layout.fields(column).all(is_part);
+    (names_minutes && follows_degrees) || has_parts
+}
