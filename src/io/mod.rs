@@ -25,6 +25,8 @@ mod svg;
 mod svg_charts;
 pub(crate) mod table;
 #[cfg(test)]
+mod table_tests;
+#[cfg(test)]
 mod tests;
 mod text;
 mod triangle;

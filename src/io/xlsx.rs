@@ -49,7 +49,9 @@ impl Sheet {
         let advice = "open the workbook in a spreadsheet, recalculate it and save it";
         if !self.uncalculated.is_empty() {
             let rows: String = abridged_list(self.uncalculated.iter().map(|row| format!("row {row}")));
-            return Some(format!("formulas have no stored value in {rows}; {advice}"));
+            return Some(format!(
+                "formulas have no stored value in {rows}; unless they are meant to be blank, {advice}"
+            ));
         }
         if self.formulas > 1 && self.zero_formulas == self.formulas {
             return Some(format!("every formula has 0 as its stored value; if that is wrong, {advice}"));
@@ -75,7 +77,11 @@ pub(super) fn as_text(bytes: Vec<u8>, columns: &Columns, notes: &mut Vec<String>
     }
     let sheet: Sheet = read_sheet(&mut workbook, &name, columns)?;
     if let Some(note) = sheet.note_on_formulas() {
-        ensure!(sheet.uncalculated.is_empty() || sheet.holds_table(columns), Malformed, "{note}");
+        if !sheet.uncalculated.is_empty()
+            && let Err(fault) = Data::read(&sheet.text, columns, &mut Vec::new())
+        {
+            return Err(Error::new(ErrorKind::Malformed, format!("{note} ({fault})")));
+        }
         notes.push(note);
     }
     Ok(sheet.text)
@@ -126,7 +132,7 @@ fn read_cells(workbook: &mut Workbook, name: &str, spell: fn(f64) -> String) -> 
         if cell.formula.is_some() {
             sheet.formulas += 1;
             sheet.zero_formulas += usize::from(value.as_deref() == Some("0"));
-            if value.is_none() {
+            if value.as_deref().is_none_or(str::is_empty) {
                 sheet.uncalculated.push(row.saturating_add(1));
                 value = Some("NA".to_owned());
             }

@@ -60,6 +60,8 @@ fn note_on_columns(layout: &Layout, choice: &Choice, grounds: &Grounds) -> Optio
         !used.contains(column) && !holds_errors && !grounds.declined.contains(column)
     };
     let unused: Vec<usize> = (0..layout.width).filter(is_unused).filter(|&column| has_values(layout, column)).collect();
+    let may_be_matrix: bool = layout.columns_of_numbers().len() >= layout.width.max(LEAST_MATRIX_WIDTH);
+    let other_layout: &str = if may_be_matrix { ", or --layout matrix for a matrix of heights" } else { "" };
     let is_plan_guessed: bool = grounds.by_position[..2].contains(&true);
     if is_plan_guessed && layout.numbering == Numbering::Yes {
         let first: usize = layout.columns_of_numbers()[0];
@@ -68,7 +70,7 @@ fn note_on_columns(layout: &Layout, choice: &Choice, grounds: &Grounds) -> Optio
         if unused.contains(&first) {
             return Some(format!(
                 "took {name} for point numbers, and read {}; if the northing comes first, add --x {y} --y {x}, \
-                 or choose others with --x, --y and --z",
+                 or choose others with --x, --y and --z{other_layout}",
                 uses(layout, choice)
             ));
         }
@@ -77,17 +79,25 @@ fn note_on_columns(layout: &Layout, choice: &Choice, grounds: &Grounds) -> Optio
         }
     }
     if is_plan_guessed && !unused.is_empty() {
-        let may_be_matrix: bool = layout.columns_of_numbers().len() >= layout.width.max(LEAST_MATRIX_WIDTH);
-        let other_layout: &str = if may_be_matrix { ", or --layout matrix for a matrix of heights" } else { "" };
         return Some(format!("read {}; choose others with --x, --y and --z{other_layout}", uses(layout, choice)));
     }
-    let is_rival = |column: &usize| !layout.is_label(*column) && !layout.name_of(*column).is_some_and(is_plan_name);
-    let rivals: Vec<String> = unused.into_iter().filter(is_rival).map(|column| layout.column_name(column)).collect();
+    let rivals: Vec<String> = unused
+        .into_iter()
+        .filter(|&column| is_rival(layout, column))
+        .map(|column| layout.column_name(column))
+        .collect();
     if grounds.is_z_asked_for || rivals.is_empty() {
         return None;
     }
     let z: String = layout.column_name(choice.z?);
     Some(format!("read {z} as z, and passed over {}; choose another with --z", abridged_list(rivals.into_iter())))
+}
+
+/// Whether a column could have been meant for z. At the start of a row, P is the point and no pressure.
+fn is_rival(layout: &Layout, column: usize) -> bool {
+    let name: &str = layout.name_of(column).unwrap_or_default();
+    let is_point: bool = column == 0 && matches!(plain_name(name).as_str(), "p" | "pt");
+    !is_point && !layout.is_label(column) && !is_plan_name(name)
 }
 
 fn uses(layout: &Layout, choice: &Choice) -> String {

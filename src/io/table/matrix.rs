@@ -25,7 +25,10 @@ impl<'a> Matrix<'a> {
         let by_tabs: Option<Shape> = sample.by_tabs(text).and_then(|tabbed| matrix_shape::find(&tabbed, is_asked_for));
         let Some(shape) = by_tabs.or_else(|| matrix_shape::find(sample, is_asked_for)) else {
             if is_asked_for {
-                return Err(Error::new(ErrorKind::Malformed, "a matrix needs at least two rows of two numbers"));
+                return Err(Error::new(
+                    ErrorKind::Malformed,
+                    "a matrix needs two rows of two heights, and plain numbers for any x across its top",
+                ));
             }
             return Ok(None);
         };

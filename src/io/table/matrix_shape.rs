@@ -20,6 +20,8 @@ const MOST_ROWS_PER_COLUMN: usize = 10;
 const SMOOTH_STEP: f64 = 0.27;
 /// Among many columns noise is allowed, but no column of another size.
 const ROUGH_STEP: f64 = 0.6;
+/// Columns further apart than this many times their own ranges hold different quantities.
+const MOST_GAP_IN_RANGES: f64 = 5.0;
 /// Steps that differ by no more than this share are equal but for rounding.
 const EVEN_TOLERANCE: f64 = 0.02;
 
@@ -65,6 +67,11 @@ pub(super) fn find(sample: &Sample, is_asked_for: bool) -> Option<Shape> {
     if let Some(shape) = with_coordinates(sample.delimiter, &rows, is_asked_for) {
         return Some(shape);
     }
+    // Headings such as "1000 rpm" show that the first column holds y, and no heights.
+    let has_digit = |field: &&String| field.contains(|c: char| c.is_ascii_digit());
+    if has_names && header.is_some_and(|header| header.fields.iter().filter(has_digit).count() + 1 >= rows[0].width()) {
+        return None;
+    }
     let filled_from: usize =
         rows.iter().filter_map(|row| row.fields.iter().position(|field| !field.is_empty())).min()?;
     // R and pandas number the rows under an empty heading.
@@ -102,7 +109,7 @@ fn with_coordinates(delimiter: Delimiter, rows: &[&Record], is_asked_for: bool) 
     }
 
     let apart: usize = xs.iter().zip(columns.clone()).filter(|&(&x, column)| stands_apart(x, body, column)).count();
-    let is_apart: bool = 2 * apart > xs.len();
+    let is_apart: bool = 2 * apart > xs.len() && (is_asked_for || is_even(&xs) || hold_one_quantity(body, &columns));
     let is_wide: bool = xs.len() > LEAST_COLUMNS;
     let is_ordered: bool = is_monotone(&xs) && is_monotone(&ys);
     let is_likely: bool = match value_of(&corner) {
@@ -110,7 +117,9 @@ fn with_coordinates(delimiter: Delimiter, rows: &[&Record], is_asked_for: bool) 
         Some(number) => {
             let is_filler: bool = number == 0.0 || number == xs.len() as f64;
             let next_row: Vec<f64> = body[0].fields.iter().filter_map(|field| value_of(field)).collect();
-            let is_only_even: bool = is_even(&xs) && !is_even(&next_row) && (is_wide || is_asked_for);
+            let is_only_even: bool = is_even(&xs)
+                && !is_even(&next_row)
+                && (is_wide || is_asked_for || (is_even(&ys) && xs[1] - xs[0] > 1.0));
             let is_long: bool = is_asked_for || body.len() >= LEAST_COLUMNS;
             let is_unlike_rows: bool = is_apart && is_long && (is_filler || is_even(&xs) || is_asked_for);
             is_ordered && (is_unlike_rows || (is_filler && is_only_even))
@@ -155,6 +164,13 @@ fn stands_apart(x: f64, body: &[&Record], column: usize) -> bool {
     let [least, greatest] = least_and_greatest(&column_values(body, column));
     let range: f64 = greatest - least;
     range > 0.0 && (x < least - range || x > greatest + range)
+}
+
+/// A control point stands apart from the rest of a survey too, but northings, eastings and heights are far apart.
+fn hold_one_quantity(body: &[&Record], columns: &Range<usize>) -> bool {
+    let spans: Vec<[f64; 2]> = columns.clone().map(|column| least_and_greatest(&column_values(body, column))).collect();
+    let widest: f64 = spans.iter().map(|[least, greatest]| greatest - least).fold(0.0, f64::max);
+    spans.windows(2).all(|pair| (pair[1][0] - pair[0][0]).abs() <= MOST_GAP_IN_RANGES * widest)
 }
 
 fn is_monotone(values: &[f64]) -> bool {

@@ -238,9 +238,7 @@ impl<'a> Table<'a> {
             rows.summaries.push(line);
             return Ok(());
         }
-        if !self.code_column.is_some_and(|column| survey::ends_in_code(fields, column)) {
-            self.layout.check_width(line, fields, self.choice.coordinate_count())?;
-        }
+        self.check_width(line, fields)?;
 
         let number = |cell: Cell, column: usize| match cell {
             Cell::Number(value) => Ok(value),
@@ -266,6 +264,14 @@ impl<'a> Table<'a> {
         Ok(())
     }
 
+    #[inline]
+    fn check_width(&self, line: usize, fields: &[&str]) -> Result<()> {
+        if self.code_column.is_some_and(|column| survey::ends_in_code(fields, column)) {
+            return Ok(());
+        }
+        self.layout.check_width(line, fields, self.choice.coordinate_count())
+    }
+
     /// Whether a record that begins with the mark of a comment is a row all the same. A doubtful one is recorded.
     fn is_marked_row(&self, line: usize, fields: &[&str], rows: &mut Rows) -> bool {
         let may_be_row: bool = !is_comment(fields);
@@ -273,7 +279,7 @@ impl<'a> Table<'a> {
             return true;
         }
         let is_filled: bool = self.choice.coordinates().all(|column| self.cell(fields, column).is_number());
-        if may_be_row && is_filled && (fields.len() == self.layout.width || self.code_column.is_some()) {
+        if may_be_row && is_filled && self.check_width(line, fields).is_ok() {
             rows.labelled.push(line);
             return true;
         }

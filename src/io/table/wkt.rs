@@ -1,7 +1,7 @@
 //! A column of points in well-known text, such as `POINT (3 4)`, spread into a column for each coordinate.
 
 use super::names::{is_header, plain_name};
-use super::number::without_mark;
+use super::number::{looks_numeric, without_mark};
 use super::quote::shortened;
 use super::records::{Block, Delimiter, is_comment};
 use crate::core::base::error::{Error, Result};
@@ -37,14 +37,15 @@ pub(super) fn spread(text: &str) -> Result<Option<String>> {
         if let Some(&field) = fields.get(place.column)
             && !is_comment(fields)
         {
+            let is_row: bool = line > place.first_line || fields.iter().any(|field| looks_numeric(field));
             let mut spread: Vec<String> = match coordinates(field) {
                 Some(point) => point.iter().map(spell).collect(),
                 None if field.is_empty() || field.to_uppercase().ends_with("EMPTY") => Vec::new(),
-                None if line < place.first_line && fields.len() >= place.width => {
+                None if !is_row && fields.len() >= place.width => {
                     names_x_and_y |= is_header(&row);
                     headings(&row)
                 }
-                None if line > place.first_line && field.contains('(') => {
+                None if is_row && field.contains('(') => {
                     return Err(Error::at_line(line, format!("\"{}\" is not a single point", shortened(field))));
                 }
                 None => vec![quoted(field, delimiter)],
