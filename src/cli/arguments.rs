@@ -276,7 +276,7 @@ pub(super) struct Render {
 }
 
 fn export_help() -> String {
-    format!("The file to write, as a mesh, exact patches or a drawing: {}", endings(Role::Export))
+    format!("The file to write, as a mesh, exact patches, contours or a drawing: {}", endings(Role::Export))
 }
 
 fn eval_help() -> String {

@@ -89,6 +89,21 @@ impl Scattered {
         notes.push(format!("{count} inner segments are creases of the fair spline"));
     }
 
+    /// Follows the creases that came with the data, or drops them if the options rule that out. Their sites stay.
+    pub fn follow_breaklines(&mut self, notes: &mut Vec<String>) {
+        let count = self.domain.sketch.curves.len();
+        if count == 0 {
+            return;
+        }
+        if let Some(obstacle) = self.obstacle_to_curves() {
+            self.domain.sketch.curves.clear();
+            notes.push(format!("{count} breaklines give sites but no creases, since {obstacle}"));
+            return;
+        }
+        self.follow_sketch();
+        notes.push(format!("{count} breaklines are creases of the fair spline"));
+    }
+
     /// Removes the boundary, and the sites that were added for it.
     pub fn remove_boundary(&mut self) {
         self.domain.sketch.holds_boundary = false;

@@ -7,37 +7,46 @@ use std::io::{self, Write};
 
 use glam::DVec2;
 
-use super::points::{Points, site_on_line};
-use super::words::{Words, lines};
+use super::points::Points;
+use super::raster::Raster;
+use super::table::shortened;
+use super::words::{Words, lines, lines_of_numbers, spells_nan};
 use crate::core::base::error::{Error, Result, ensure};
-use crate::core::base::limits;
 use crate::core::base::number::Exact;
-use crate::core::data::sites::Site;
-use crate::core::mesh::domain::Domain;
 use crate::core::surface::grid::Grid;
 
 const KEYS: [&str; 10] =
     ["ncols", "nrows", "xllcorner", "xllcenter", "yllcorner", "yllcenter", "cellsize", "dx", "dy", "nodata_value"];
+/// Other spellings of those keys.
+const SYNONYMS: [(&str, &str); 5] = [
+    ("xllcentre", "xllcenter"),
+    ("yllcentre", "yllcenter"),
+    ("xdim", "dx"),
+    ("ydim", "dy"),
+    ("nodata", "nodata_value"),
+];
 /// The format's own default for a cell with no value.
 const USUAL_NO_DATA: f64 = -9999.0;
 /// Writers print a code above this size with fewer digits in the body than in the header.
 const HUGE_CODE: f64 = 1e20;
 /// Such a code still agrees with the header to about six digits.
 const HUGE_CODE_TOLERANCE: f64 = 1e-5;
-/// In diagonals of a cell: a longer edge spans a missing cell. The excess over 1 allows for rounding.
-const LONGEST_EDGE: f64 = 1.01;
 /// Sides of a cell that differ by no more than this share differ by rounding alone.
 const SQUARE_TOLERANCE: f64 = 1e-14;
 
 fn key(word: &str) -> Option<&'static str> {
+    if let Some(&(_, key)) = SYNONYMS.iter().find(|(synonym, _)| synonym.eq_ignore_ascii_case(word)) {
+        return Some(key);
+    }
     KEYS.into_iter().find(|key| key.eq_ignore_ascii_case(word))
 }
 
-/// Whether the text begins with a key of the header. `dx` and `dy` do not count, since they may name columns of a table.
+/// Whether the first lines give both of the grid's sizes, or the text begins with a key that names no table's column.
 pub(super) fn is_grid(text: &str) -> bool {
-    let Some((_, first_line)) = lines(text).next() else { return false };
-    let first_key = first_line.split_whitespace().next().and_then(key);
-    first_key.is_some_and(|key| !matches!(key, "dx" | "dy"))
+    let first_key = |line: &str| line.split(|c: char| !c.is_alphanumeric() && c != '_').next().and_then(key);
+    let keys: Vec<Option<&str>> = lines(text).take(KEYS.len()).map(|(_, line)| first_key(line)).collect();
+    let begins_with_key = matches!(keys.first(), Some(&Some(key)) if !matches!(key, "dx" | "dy" | "nodata_value"));
+    begins_with_key || (keys.contains(&Some("ncols")) && keys.contains(&Some("nrows")))
 }
 
 /// The keys and values at the top of the file.
@@ -47,11 +56,19 @@ struct Header {
 }
 
 impl Header {
-    fn read(words: &mut Words<'_>) -> Result<Self> {
-        let mut values = HashMap::new();
-        while let Some(key) = words.peek().and_then(key) {
-            words.word(key)?;
-            values.insert(key, words.number_or_nan(key)?);
+    fn read(words: &mut Words<'_>, notes: &mut Vec<String>) -> Result<Self> {
+        let mut values: HashMap<&'static str, f64> = HashMap::new();
+        while words.peek().is_some_and(|word| word.starts_with(char::is_alphabetic) && !spells_nan(word)) {
+            let word: &str = words.word("a key")?;
+            let Some(key) = key(word) else {
+                notes.push(format!("line {}: \"{}\" in the header was passed over", words.line(), shortened(word)));
+                words.skip_rest_of_line();
+                continue;
+            };
+            let value: f64 = if key == "nodata_value" { words.number_or_nan(key)? } else { words.number(key)? };
+            if values.insert(key, value).is_some_and(|earlier| earlier.to_bits() != value.to_bits()) {
+                return Err(Error::at_line(words.line(), format!("the header gives {key} two different values")));
+            }
         }
         Ok(Self { values, last_line: words.line() })
     }
@@ -70,64 +87,28 @@ impl Header {
 }
 
 pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Result<Points> {
-    let mut words = Words::of_lines(lines(text));
-    let header = Header::read(&mut words)?;
+    let mut words = Words::of_lines(lines_of_numbers(text));
+    let header = Header::read(&mut words, notes)?;
     let counts = DVec2::new(header.get(&["ncols"])?, header.get(&["nrows"])?);
     let cell = DVec2::new(header.get(&["cellsize", "dx"])?, header.get(&["cellsize", "dy"])?);
-    check_shape(counts, cell)?;
+    ensure!(cell.cmpgt(DVec2::ZERO).all(), Malformed, "the cell size must be positive");
     let south_west = DVec2::new(
         header.first_centre("xllcorner", "xllcenter", cell.x)?,
         header.first_centre("yllcorner", "yllcenter", cell.y)?,
     );
     let no_data: f64 = header.get(&["nodata_value"]).unwrap_or(USUAL_NO_DATA);
-
-    let mut sites: Vec<Site> = Vec::new();
-    for row in (0..counts.y as usize).rev() {
-        for column in 0..counts.x as usize {
-            let z: f64 = words.number_or_nan("a cell's value")?;
-            if is_missing(z, no_data) {
-                continue;
-            }
-            let centre: DVec2 = south_west + DVec2::new(column as f64, row as f64) * cell;
-            sites.push(site_on_line(words.line(), centre.x, centre.y, z));
-            ensure!(sites.len() <= limits::SITES, TooLarge, "the grid is over the limit of {} sites", limits::SITES);
-        }
-    }
-    let cells = counts.element_product() as usize;
-    words.end(&format!("the {cells} cells that the header announces"))?;
-
-    let mut domain = Domain::default();
-    let missing: usize = cells - sites.len();
-    if missing > 0 {
-        domain.max_edge = Some(LONGEST_EDGE * cell.length());
-        notes.push(format!(
-            "{missing} of {cells} cells have no value; \
-             those at the border are trimmed away, and the surface spans the others"
-        ));
-    }
-    Ok(Points { sites, domain })
-}
-
-fn check_shape(counts: DVec2, cell: DVec2) -> Result<()> {
-    ensure!(
-        counts.cmpge(DVec2::ONE).all() && counts == counts.round() && cell.cmpgt(DVec2::ZERO).all(),
-        Malformed,
-        "ncols and nrows must be whole and positive, and the cell size positive"
-    );
-    ensure!(
-        counts.element_product() <= limits::GRID_CELLS as f64,
-        TooLarge,
-        "a grid of {} by {} is over the limit of {} cells",
-        counts.x,
-        counts.y,
-        limits::GRID_CELLS
-    );
-    Ok(())
+    Raster { counts, first: south_west, step: cell, runs_back: true }.read(
+        &mut words,
+        |z| is_missing(z, no_data),
+        notes,
+    )
 }
 
 fn is_missing(z: f64, no_data: f64) -> bool {
     let is_rounded_code = no_data.abs() > HUGE_CODE && (z / no_data - 1.0).abs() < HUGE_CODE_TOLERANCE;
-    z.is_nan() || z == no_data || is_rounded_code
+    // GDAL prints the code in double precision in the header, and in single precision in the body.
+    let is_code_in_single_precision = (no_data as f32).is_normal() && z as f32 == no_data as f32;
+    z == no_data || is_rounded_code || is_code_in_single_precision
 }
 
 pub(super) fn write(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {

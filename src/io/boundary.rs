@@ -1,13 +1,16 @@
 //! Boundaries and creases as tables of x, y and z. A line ends at a blank or comment line, and a ring also where its first
-//! point comes again. A boundary need not have z.
+//! point comes again. A boundary need not have z. Maps and drawings are passed to the readers of their formats.
 
 use std::collections::HashMap;
 use std::path::Path;
 
 use glam::{DVec2, DVec3};
 
+use super::formats::{Format, ReadAs};
+use super::shapes::{ReadShapes, Shape, Wanted};
 use super::table::{Columns, Table};
 use super::text::read_text;
+use super::{outlines, surfer};
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::limits;
 use crate::core::data::sites::Site;
@@ -30,8 +33,30 @@ pub(crate) struct Rings {
     pub notes: Vec<String>,
 }
 
+/// The reader of a map or a drawing, or nothing for a table.
+fn reader_of_shapes(path: &Path, text: &str) -> Option<ReadShapes> {
+    if let Some(format) = Format::of_text(path, text)
+        && let ReadAs::Shapes(_, read) = format.row().read_as
+    {
+        return Some(read);
+    }
+    if surfer::is_outlines(text) { Some(surfer::read_shapes) } else { None }
+}
+
+/// Notes are shown under the data's name, so those on another file name it.
+fn about(path: &Path, notes: Vec<String>) -> Vec<String> {
+    notes.into_iter().map(|note| format!("{}: {note}", path.display())).collect()
+}
+
 pub(super) fn read(path: &Path) -> Result<Rings> {
     let text: String = read_text(path)?;
+    if let Some(read) = reader_of_shapes(path, &text) {
+        let mut notes: Vec<String> = Vec::new();
+        let rings: Vec<Shape> = outlines::rings(read(&text, Wanted::Boundary, &mut notes)?, &mut notes)?;
+        let plan = rings.iter().map(|ring| ring.points.iter().map(|point| point.truncate()).collect()).collect();
+        let heights: Option<Vec<f64>> = outlines::heights(&rings, &mut notes);
+        return Ok(Rings { plan, heights, notes: about(path, notes) });
+    }
     let rings: Vec<Ring> = split_into_rings(&read_corners(&text)?);
     if let Some(short) = rings.iter().find(|ring| ring.len() < 3) {
         return Err(Error::at_line(short[0].line, "the ring that begins here has fewer than three corners"));
@@ -51,8 +76,14 @@ pub(super) fn read(path: &Path) -> Result<Rings> {
 }
 
 /// Lines of x, y and z.
-pub(super) fn read_creases(path: &Path) -> Result<Vec<Vec<DVec3>>> {
+pub(super) fn read_creases(path: &Path, notes: &mut Vec<String>) -> Result<Vec<Vec<DVec3>>> {
     let text: String = read_text(path)?;
+    if let Some(read) = reader_of_shapes(path, &text) {
+        let mut own_notes: Vec<String> = Vec::new();
+        let creases = outlines::creases(read(&text, Wanted::Creases, &mut own_notes)?, &mut own_notes)?;
+        notes.extend(about(path, own_notes));
+        return Ok(creases);
+    }
     let table = Table::new(&text, 3, &Columns::default())?;
     let corners = checked_corners(table.numbered_points()?)?;
     let mut heights = heights_of(&table, &corners)?.into_iter();

@@ -48,7 +48,13 @@ impl Contours {
         Ok(())
     }
 
-    pub fn save(&self, surface: &Surface, write: ContourWriter, path: &Path, progress: &Progress) -> Result<Vec<String>> {
+    pub fn save(
+        &self,
+        surface: &Surface,
+        write: ContourWriter,
+        path: &Path,
+        progress: &Progress,
+    ) -> Result<Vec<String>> {
         let mesh: FlatMesh = surface.flat_mesh(MESH_SHARE * self.tolerance, progress)?;
         let heights = || mesh.points.iter().map(|point| point.z);
         let range = [heights().fold(f64::INFINITY, f64::min), heights().fold(f64::NEG_INFINITY, f64::max)];

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use glam::DVec3;
 
+use super::contours::{ContourWriter, Contours};
 use super::formats::{self, Format, Role, WrittenFrom};
 use super::mesh::{MeshContents, MeshWriter, single_precision_origin};
 use super::step::Part;
@@ -25,6 +26,8 @@ use crate::scene::theme::Theme;
 
 /// The default tolerance is the range of z over this, which the eye cannot tell from the surface.
 const RANGE_PER_TOLERANCE: f64 = 1000.0;
+/// By default a contour is no further from its level than the step over this.
+const STEP_PER_TOLERANCE: f64 = 10.0;
 /// As a share of the surface's scale: a finer tolerance would chase rounding on a level surface.
 const LEAST_TOLERANCE: f64 = 1e-9;
 /// As a share of the surface's scale: a smaller range of z is too thin to size a solid's base by.
@@ -38,7 +41,7 @@ const DONE_BEFORE_WRITING: f32 = 0.95;
 
 #[derive(Clone, Debug, Default, PartialEq, clap::Args)]
 pub(crate) struct ExportOptions {
-    /// How far a mesh may lie above or below the surface, in the units of z [default: a thousandth of their range]
+    /// How far a mesh or a contour may lie above or below the surface, in the units of z [default: a thousandth of their range]
     #[arg(long, value_name = "DZ", allow_hyphen_values = true)]
     pub tolerance: Option<f64>,
     /// Close a mesh or a STEP file with walls and a flat base
@@ -56,6 +59,9 @@ pub(crate) struct ExportOptions {
     /// Draw this plot into the .svg file, in place of the plan view
     #[arg(long)]
     pub plot: Option<Plot>,
+    /// Write contour lines at the multiples of STEP, as .geojson or .dxf
+    #[arg(long, value_name = "STEP", allow_hyphen_values = true, conflicts_with = "control_triangles")]
+    pub contours: Option<f64>,
     /// Write a Powell-Sabin spline's control triangles, as .obj or .csv, in place of the surface
     #[arg(long, conflicts_with_all = ["tolerance", "solid", "thickness", "plot"])]
     pub control_triangles: bool,
@@ -91,6 +97,7 @@ impl ExportOptions {
             _ => return Err(not_an_export(path)),
         };
         self.check_solid(format)?;
+        self.check_contours(format)?;
         ensure!(
             self.plot.is_none() || format == Format::Svg,
             BadOption,
@@ -98,6 +105,18 @@ impl ExportOptions {
             Format::Svg.ending()
         );
         Ok(format)
+    }
+
+    fn check_contours(&self, format: Format) -> Result<()> {
+        let holds_contours: bool = format.has_role(Role::Contours);
+        let Some(step) = self.contours else {
+            ensure!(!holds_contours, BadOption, "a .{} file holds contours; add --contours STEP", format.ending());
+            return Ok(());
+        };
+        let endings: String = formats::alternatives(Format::with_role(Role::Contours));
+        ensure!(holds_contours, BadOption, "--contours is for {endings} files");
+        ensure!(step > 0.0 && step.is_finite(), BadOption, "the step between contours must be a positive number");
+        Ok(())
     }
 
     fn is_closed(&self) -> bool {
@@ -136,6 +155,7 @@ impl ExportOptions {
         match row.written_from {
             WrittenFrom::Mesh(writer) => return self.write_mesh(model, row.name, writer, path, progress),
             WrittenFrom::Faces => return self.write_faces(model, title, path, progress),
+            WrittenFrom::Contours(writer) => return self.write_contours(model, writer, path, progress),
             WrittenFrom::Patches => bv::save(model.height_field()?, path)?,
             WrittenFrom::Drawing => self.drawing(model, view, title, progress)?.save(path)?,
             WrittenFrom::Document | WrittenFrom::Grid(_) | WrittenFrom::Image | WrittenFrom::Nothing => {
@@ -154,6 +174,21 @@ impl ExportOptions {
             return Ok(svg_charts::draw(charts::curve(model, Theme::default()).as_slice(), title));
         }
         plan_map::draw(model, view, title, progress)
+    }
+
+    fn write_contours(
+        &self,
+        model: &Model,
+        writer: ContourWriter,
+        path: &Path,
+        progress: &Progress,
+    ) -> Result<Vec<String>> {
+        let surface: &Surface = model.height_field()?;
+        let Some(step) = self.contours else { return Err(not_an_export(path)) };
+        let tolerance: f64 = self.tolerance.unwrap_or_else(|| default_tolerance(model).min(step / STEP_PER_TOLERANCE));
+        let contours = Contours { step, tolerance };
+        contours.check(model.extent().map(|corner| corner.z))?;
+        contours.save(surface, writer, path, progress)
     }
 
     fn write_faces(&self, model: &Model, title: &str, path: &Path, progress: &Progress) -> Result<Vec<String>> {

@@ -5,10 +5,12 @@
 
 use std::path::Path;
 
+use super::contours::{self, ContourWriter};
 use super::grid::GridFormat;
 use super::mesh::{self, MeshWriter};
 use super::points::{Input, Points};
-use super::{bv, obj, triangle};
+use super::shapes::ReadShapes;
+use super::{bv, document, drawing, geo_json, obj, surfer, triangle};
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::bezier::simplex::BezierSimplex;
 
@@ -20,6 +22,10 @@ pub(crate) enum Format {
     Workbook,
     Npy,
     AsciiGrid,
+    SurferGrid,
+    SurferOutlines,
+    GeoJson,
+    Dxf,
     TriangleNodes,
     TriangleElements,
     TrianglePolygon,
@@ -34,13 +40,17 @@ pub(crate) enum Format {
     Png,
 }
 
+/// The reader may add notes for the user.
+type ReadPoints = fn(&Input<'_>, &mut Vec<String>) -> Result<Points>;
+
 /// What Drape makes of a file.
 #[derive(Clone, Copy)]
 pub(super) enum ReadAs {
     Document,
     Patches(fn(&str) -> Result<Vec<BezierSimplex>>),
-    /// The reader may add notes for the user.
-    Points(fn(&Input<'_>, &mut Vec<String>) -> Result<Points>),
+    Points(ReadPoints),
+    /// Points as data, and lines as a boundary or creases.
+    Shapes(ReadPoints, ReadShapes),
     /// A table or a grid. People give these any ending, so the contents say which it is.
     ByContents,
     /// Not a format that Drape reads. A file with this ending is still tried as a table.
@@ -53,6 +63,7 @@ pub(crate) enum WrittenFrom {
     Document,
     Grid(GridFormat),
     Mesh(MeshWriter),
+    Contours(ContourWriter),
     /// The Bézier pieces themselves.
     Patches,
     /// The same pieces as joined faces.
@@ -86,7 +97,9 @@ pub(crate) enum Role {
     Grid,
     /// What a mesh can be written as.
     Mesh,
-    /// What `drape export` writes: meshes, patches and drawings.
+    /// What contour lines can be written as.
+    Contours,
+    /// What `drape export` writes: meshes, patches, contours and drawings.
     Export,
 }
 
@@ -99,6 +112,10 @@ impl Format {
         Self::Workbook,
         Self::Npy,
         Self::AsciiGrid,
+        Self::SurferGrid,
+        Self::SurferOutlines,
+        Self::GeoJson,
+        Self::Dxf,
         Self::TriangleNodes,
         Self::TriangleElements,
         Self::TrianglePolygon,
@@ -156,6 +173,34 @@ impl Format {
                 endings: &["asc"],
                 read_as: ReadAs::ByContents,
                 written_from: WrittenFrom::Grid(GridFormat::Asc),
+            },
+            Self::SurferGrid => Row {
+                name: "Surfer ASCII grid",
+                summary: "A site at each node that is not blanked.",
+                endings: &["grd"],
+                read_as: ReadAs::ByContents,
+                written_from: WrittenFrom::Nothing,
+            },
+            Self::SurferOutlines => Row {
+                name: "Surfer outlines",
+                summary: "A boundary, or creases.",
+                endings: &["bln"],
+                read_as: ReadAs::Shapes(surfer::read_points, surfer::read_shapes),
+                written_from: WrittenFrom::Nothing,
+            },
+            Self::GeoJson => Row {
+                name: "GeoJSON",
+                summary: "For a GIS: lines with the property z.",
+                endings: &["geojson"],
+                read_as: ReadAs::Shapes(geo_json::read_points, geo_json::read_shapes),
+                written_from: WrittenFrom::Contours(contours::write_geo_json),
+            },
+            Self::Dxf => Row {
+                name: "DXF",
+                summary: "For CAD programs: polylines at their elevations.",
+                endings: &["dxf"],
+                read_as: ReadAs::Shapes(drawing::read_points, drawing::read_shapes),
+                written_from: WrittenFrom::Contours(contours::write_dxf),
             },
             Self::TriangleNodes => Row {
                 name: "Triangle's vertices",
@@ -249,6 +294,20 @@ impl Format {
         Self::with_ending(&extension(path))
     }
 
+    /// The format of a text file. Some are known by their contents, whatever they are called.
+    pub(super) fn of_text(path: &Path, text: &str) -> Option<Self> {
+        if geo_json::is_geo_json(text) {
+            return Some(Self::GeoJson);
+        }
+        if document::is_document(text) {
+            return Some(Self::Document);
+        }
+        if drawing::is_dxf(text) {
+            return Some(Self::Dxf);
+        }
+        Self::of(path)
+    }
+
     /// `ending` is in lower case and has no dot.
     pub fn with_ending(ending: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|format| format.row().endings.contains(&ending))
@@ -269,9 +328,14 @@ impl Format {
             Role::Open => !matches!(read_as, ReadAs::Nothing),
             Role::Grid => matches!(written_from, WrittenFrom::Grid(_)),
             Role::Mesh => matches!(written_from, WrittenFrom::Mesh(_)),
+            Role::Contours => matches!(written_from, WrittenFrom::Contours(_)),
             Role::Export => matches!(
                 written_from,
-                WrittenFrom::Mesh(_) | WrittenFrom::Faces | WrittenFrom::Patches | WrittenFrom::Drawing
+                WrittenFrom::Mesh(_)
+                    | WrittenFrom::Faces
+                    | WrittenFrom::Patches
+                    | WrittenFrom::Contours(_)
+                    | WrittenFrom::Drawing
             ),
         }
     }
@@ -337,7 +401,7 @@ mod tests {
     #[test]
     fn lists_and_refusals_come_from_the_table() {
         assert_eq!(endings(Role::Mesh), ".obj .ply .stl .glb .vtu");
-        assert_eq!(endings(Role::Export), ".obj .ply .stl .glb .vtu .step .stp .bv .svg");
+        assert_eq!(endings(Role::Export), ".geojson .dxf .obj .ply .stl .glb .vtu .step .stp .bv .svg");
         let refusal = GridFormat::of(Path::new("a.vtu")).unwrap_err();
         assert_eq!(refusal.to_string(), "a.vtu: a grid is written as .csv, .npy or .asc");
     }

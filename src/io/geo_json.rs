@@ -20,15 +20,34 @@ const HEIGHT_NAMES: [&str; 11] =
     ["z", "value", "height", "elevation", "elev", "ele", "altitude", "alt", "depth", "level", "contour"];
 /// Properties that hold numbers but no measurement: labels, copies of the coordinates, and sizes that a GIS adds.
 const OTHER_NAMES: [&str; 20] = [
-    "id", "fid", "gid", "objectid", "ogc_fid", "cat", "no", "nr", "index", "name", "station", "x", "y", "lon", "lat",
-    "longitude", "latitude", "easting", "northing", "shape_leng",
+    "id",
+    "fid",
+    "gid",
+    "objectid",
+    "ogc_fid",
+    "cat",
+    "no",
+    "nr",
+    "index",
+    "name",
+    "station",
+    "x",
+    "y",
+    "lon",
+    "lat",
+    "longitude",
+    "latitude",
+    "easting",
+    "northing",
+    "shape_leng",
 ];
 /// What `--z` calls the third coordinate.
 const THIRD_COORDINATE: &str = "3";
 
 /// Whether the text is a JSON object with a key that GeoJSON has and documents have not.
 pub(super) fn is_geo_json(text: &str) -> bool {
-    let has_key = |key: &str| text.match_indices(key).any(|(at, _)| text[at + key.len()..].trim_start().starts_with(':'));
+    let has_key =
+        |key: &str| text.match_indices(key).any(|(at, _)| text[at + key.len()..].trim_start().starts_with(':'));
     text.trim_start().starts_with('{') && (has_key("\"coordinates\"") || has_key("\"features\""))
 }
 
@@ -51,7 +70,9 @@ impl Feature {
 
     fn add(&mut self, place: Place, geometry: &GeometryValue) -> Result<()> {
         match geometry {
-            GeometryValue::Point { coordinates } => add_shape(&mut self.shapes, place, std::slice::from_ref(coordinates)),
+            GeometryValue::Point { coordinates } => {
+                add_shape(&mut self.shapes, place, std::slice::from_ref(coordinates))
+            }
             GeometryValue::MultiPoint { coordinates } => add_shapes(&mut self.shapes, place, coordinates.chunks(1)),
             GeometryValue::LineString { coordinates } => add_shape(&mut self.shapes, place, coordinates),
             GeometryValue::MultiLineString { coordinates } => add_shapes(&mut self.shapes, place, coordinates),
@@ -120,9 +141,27 @@ fn add_shape(shapes: &mut Vec<Shape>, place: Place, positions: &[Position]) -> R
     Ok(())
 }
 
+/// Python writes a missing number as `NaN`, which JSON lacks.
+fn with_nan_as_null(text: &str) -> String {
+    let mut mended = String::with_capacity(text.len());
+    let mut is_in_string = false;
+    for part in text.split_inclusive('"') {
+        if is_in_string {
+            mended += part;
+        } else {
+            mended += &part.replace("NaN", "null");
+        }
+        let backslashes: usize = part.bytes().rev().skip(1).take_while(|&byte| byte == b'\\').count();
+        if backslashes.is_multiple_of(2) {
+            is_in_string = !is_in_string;
+        }
+    }
+    mended
+}
+
 fn features(text: &str, passed_over: &mut Tally) -> Result<Vec<Feature>> {
     let mut parts: Vec<(Option<Geometry>, Option<JsonObject>)> = Vec::new();
-    for object in serde_json::Deserializer::from_str(text).into_iter::<GeoJson>() {
+    for object in serde_json::Deserializer::from_str(&with_nan_as_null(text)).into_iter::<GeoJson>() {
         match object.map_err(|cause| Error::new(ErrorKind::Malformed, format!("this is not valid GeoJSON: {cause}")))? {
             GeoJson::Geometry(geometry) => parts.push((Some(geometry), None)),
             GeoJson::Feature(feature) => parts.push((feature.geometry, feature.properties)),
@@ -218,6 +257,7 @@ pub(super) fn read_points(input: &Input<'_>, notes: &mut Vec<String>) -> Result<
     ensure!(columns.x.is_none() && columns.y.is_none(), BadOption, "GeoJSON has its own x and y; only z can be chosen");
     let mut passed_over = Tally::default();
     let mut features: Vec<Feature> = features(input.text, &mut passed_over)?;
+    ensure!(!features.is_empty(), Malformed, "it holds no feature with coordinates");
     let property: Option<String> = choose_z(&features, columns.z.as_deref(), notes)?;
     let mut sites: Vec<Site> = Vec::new();
     let mut lines = Tally::default();
@@ -242,7 +282,8 @@ pub(super) fn read_points(input: &Input<'_>, notes: &mut Vec<String>) -> Result<
     }
     notes.extend(lines.note("their points are sites, and they are creases only if passed as --creases"));
     conclude_with(&passed_over, !sites.is_empty(), notes)?;
-    Ok(Points { sites, domain: Domain::default() })
+    let names = property.map(|name| ["x".to_owned(), "y".to_owned(), shortened(&name)]);
+    Ok(Points { sites, domain: Domain::default(), names })
 }
 
 fn conclude_with(passed_over: &Tally, has_sites: bool, notes: &mut Vec<String>) -> Result<()> {

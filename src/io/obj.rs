@@ -1,6 +1,10 @@
-//! Reads Wavefront OBJ meshes that are height fields. Faces with more than three corners are cut into fans.
+//! Reads Wavefront OBJ meshes that are height fields. Faces with more than three corners are cut into triangles.
+
+use glam::DVec2;
 
 use super::points::{Input, Points, site_on_line};
+use super::polygon;
+use super::shapes::Tally;
 use super::table::Columns;
 use super::words::{Words, lines};
 use crate::core::base::copy_on_write::CopyOnWrite;
@@ -10,16 +14,29 @@ use crate::core::data::sites::Site;
 use crate::core::mesh::SiteId;
 use crate::core::mesh::domain::Domain;
 
-pub(super) fn read(input: &Input<'_>, _notes: &mut Vec<String>) -> Result<Points> {
+pub(super) fn read(input: &Input<'_>, notes: &mut Vec<String>) -> Result<Points> {
     let [x, y, z] = axes(input.columns)?;
+    // Swapping two axes alone would mirror the mesh.
+    let is_mirrored: bool = (x + 1) % 3 != y;
+    let is_turned: bool = is_mirrored && input.columns.z.is_some() && input.columns.y.is_none();
+    let y_sign: f64 = if is_turned { -1.0 } else { 1.0 };
+    if is_turned {
+        notes.push(format!("the mesh was turned upright, so y is minus the file's {}", ["x", "y", "z"][y]));
+    }
+    let mut passed_over = Tally::default();
     let mut sites: Vec<Site> = Vec::new();
     let mut triangles: Vec<[SiteId; 3]> = Vec::new();
-    for (line, text) in lines(input.text) {
-        let mut words = Words::of_line(line, text);
+    let mut lines = lines(input.text);
+    while let Some(statement) = next_statement(&mut lines) {
+        let mut words = Words::of_lines(statement.into_iter());
+        let line: usize = words.line();
+        if words.peek().is_none() {
+            continue;
+        }
         match words.word("a keyword")? {
             "v" => {
                 let point = [words.number("x")?, words.number("y")?, words.number("z")?];
-                sites.push(site_on_line(line, point[x], point[y], point[z]));
+                sites.push(site_on_line(line, point[x], y_sign * point[y] + 0.0, point[z]));
                 ensure!(
                     sites.len() <= limits::SITES,
                     TooLarge,
@@ -27,28 +44,45 @@ pub(super) fn read(input: &Input<'_>, _notes: &mut Vec<String>) -> Result<Points
                     limits::SITES
                 );
             }
-            "f" => read_face(&mut words, sites.len(), &mut triangles)?,
+            "f" => read_face(&mut words, &sites, &mut triangles)?,
+            "l" => passed_over.add("lines"),
+            "curv" | "surf" => passed_over.add("free-form curves and surfaces, whose control points are sites"),
             _ => {}
         }
     }
-    Ok(Points { sites, domain: Domain { triangles: Some(CopyOnWrite::from(triangles)), ..Domain::default() } })
+    notes.extend(passed_over.note("passed over"));
+    Ok(Points {
+        sites,
+        domain: Domain { triangles: Some(CopyOnWrite::from(triangles)), ..Domain::default() },
+        names: None,
+    })
 }
 
-/// Adds a fan of triangles about the face's first corner.
-fn read_face(words: &mut Words<'_>, site_count: usize, triangles: &mut Vec<[SiteId; 3]>) -> Result<()> {
-    let corner = |words: &mut Words<'_>| {
-        words.parsed("a corner", "the number of an earlier vertex", |word| earlier_site(word, site_count))
-    };
-    let first: SiteId = corner(words)?;
-    let mut previous: SiteId = corner(words)?;
-    loop {
-        let next: SiteId = corner(words)?;
-        triangles.push([first, previous, next]);
-        previous = next;
-        if words.peek().is_none() {
-            return Ok(());
+/// A line, and those that continue it after a backslash.
+fn next_statement<'a>(lines: &mut impl Iterator<Item = (usize, &'a str)>) -> Option<Vec<(usize, &'a str)>> {
+    let mut statement: Vec<(usize, &str)> = Vec::new();
+    for (line, text) in lines {
+        statement.push((line, text.trim_end_matches('\\')));
+        // A path in the name of a group or a material may end with a backslash too.
+        let takes_numbers = matches!(statement[0].1.split_whitespace().next(), Some("v" | "f"));
+        if !(takes_numbers && text.ends_with('\\')) {
+            break;
         }
     }
+    if statement.is_empty() { None } else { Some(statement) }
+}
+
+fn read_face(words: &mut Words<'_>, sites: &[Site], triangles: &mut Vec<[SiteId; 3]>) -> Result<()> {
+    let line: usize = words.line();
+    let mut corners: Vec<SiteId> = Vec::new();
+    while corners.len() < 3 || words.peek().is_some() {
+        corners
+            .push(words.parsed("a corner", "the number of an earlier vertex", |word| earlier_site(word, sites.len()))?);
+    }
+    let plan: Vec<DVec2> = corners.iter().map(|&corner| sites[corner].position()).collect();
+    let parts: Vec<[usize; 3]> = polygon::triangles(&plan).map_err(|cause| Error::at_line(line, cause))?;
+    triangles.extend(parts.into_iter().map(|part| part.map(|corner| corners[corner])));
+    Ok(())
 }
 
 /// A corner is `vertex/texture/normal`. Vertices count from 1, or back from the latest if negative.

@@ -3,7 +3,7 @@
 use glam::{DVec2, DVec3};
 
 use super::shapes::{Shape, Tally};
-use crate::core::base::error::{Error, ErrorKind, Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Result, abridged_list, ensure};
 use crate::core::base::geometry::Bounds;
 use crate::core::base::limits;
 use crate::core::mesh::domain::crossing;
@@ -31,6 +31,9 @@ pub(super) fn rings(shapes: Vec<Shape>, notes: &mut Vec<String>) -> Result<Vec<S
     notes.extend(passed_over.note("passed over"));
     ensure!(!rings.is_empty(), BadDomain, "it holds no closed outline");
     refuse_crossings(&rings)?;
+    if rings.len() > 1 {
+        notes.push(format!("all {} rings were used, and any that lies in another is a hole", rings.len()));
+    }
     Ok(rings)
 }
 
@@ -52,15 +55,19 @@ pub(super) fn heights(rings: &[Shape], notes: &mut Vec<String>) -> Option<Vec<f6
 pub(super) fn creases(shapes: Vec<Shape>, notes: &mut Vec<String>) -> Result<Vec<Vec<DVec3>>> {
     let mut passed_over = Tally::default();
     let mut creases: Vec<Vec<DVec3>> = Vec::new();
+    let mut at_zero: Vec<String> = Vec::new();
     for line in without_points(shapes, &mut passed_over)? {
         if !line.has_heights {
             passed_over.add("lines without heights");
             continue;
         }
         if !line.leaves_zero() {
-            notes.push(format!("z is 0 all along the crease at {}, so the surface is too", line.place));
+            at_zero.push(line.place.to_string());
         }
         creases.push(line.points);
+    }
+    if !at_zero.is_empty() {
+        notes.push(format!("the surface is held at z = 0 along the creases at {}", abridged_list(at_zero.into_iter())));
     }
     notes.extend(passed_over.note("passed over"));
     ensure!(!creases.is_empty(), Malformed, "it holds no line with heights, which a crease needs");

@@ -46,10 +46,11 @@ pub(crate) struct Overrides {
     /// The unit of x, y and z, for STEP and glTF files. It changes no number
     #[arg(long)]
     pub units: Option<Units>,
-    /// A table of x, y and perhaps z: the outline, then any holes, each ended by a blank line or by its first point again
+    /// The outline and any holes: .geojson, .dxf, .bln, or a table of x, y and perhaps z with a blank line after each ring
     #[arg(long, value_name = "FILE", help_heading = "Domain")]
     pub boundary: Option<PathBuf>,
-    /// Lines of x, y and z, each ended by a blank line, that the surface follows and may bend sharply across
+    /// Lines that the surface follows and may bend sharply across: .geojson, .dxf, .bln, or a table of x, y and z with a
+    /// blank line after each
     #[arg(long, value_name = "FILE", help_heading = "Domain")]
     pub creases: Option<PathBuf>,
     /// The width over which a crease is rounded [default: 0.5% of the domain's size]
@@ -140,7 +141,7 @@ impl Overrides {
         }
         // Creases come first, since their points help to estimate the heights of a boundary's corners.
         if let Some(path) = &self.creases {
-            let lines = boundary::read_creases(path).map_err(|error| error.in_file(path))?;
+            let lines = boundary::read_creases(path, notes).map_err(|error| error.in_file(path))?;
             scattered.set_creases(&lines, notes);
         }
         let sketch = &mut scattered.domain.sketch;

@@ -17,6 +17,8 @@ pub(super) struct Input<'a> {
 pub(super) struct Points {
     pub sites: Vec<Site>,
     pub domain: Domain,
+    /// What the file calls x, y and z.
+    pub names: Option<[String; 3]>,
 }
 
 /// A site that remembers its line, so that messages can name it.

@@ -24,7 +24,12 @@ pub(super) struct Raster {
 
 impl Raster {
     /// A site for each value that is a number and no code for a missing one.
-    pub fn read(&self, words: &mut Words<'_>, is_code: impl Fn(f64) -> bool, notes: &mut Vec<String>) -> Result<Points> {
+    pub fn read(
+        &self,
+        words: &mut Words<'_>,
+        is_code: impl Fn(f64) -> bool,
+        notes: &mut Vec<String>,
+    ) -> Result<Points> {
         let [columns, rows] = self.checked_counts()?;
         let mut sites: Vec<Site> = Vec::new();
         for rows_read in 0..rows {
@@ -36,7 +41,12 @@ impl Raster {
                 }
                 let node: DVec2 = self.first + DVec2::new(column as f64, row as f64) * self.step;
                 sites.push(site_on_line(words.line(), node.x, node.y, z));
-                ensure!(sites.len() <= limits::SITES, TooLarge, "the grid is over the limit of {} sites", limits::SITES);
+                ensure!(
+                    sites.len() <= limits::SITES,
+                    TooLarge,
+                    "the grid is over the limit of {} sites",
+                    limits::SITES
+                );
             }
         }
         let cells: usize = columns * rows;
@@ -51,7 +61,7 @@ impl Raster {
                  those at the border are trimmed away, and the surface spans the others"
             ));
         }
-        Ok(Points { sites, domain })
+        Ok(Points { sites, domain, names: None })
     }
 
     fn checked_counts(&self) -> Result<[usize; 2]> {

@@ -9,7 +9,7 @@ use super::formats::{Format, ReadAs};
 use super::overrides::Overrides;
 use super::points::{Input, Points};
 use super::table::{Columns, Data, Preview};
-use super::{ascii_grid, document, geo_eas, suspects, text, xlsx};
+use super::{ascii_grid, document, foreign, geo_eas, surfer, suspects, text, xlsx};
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::progress::Progress;
 use crate::core::data::sites::{Duplicates, Site};
@@ -84,7 +84,16 @@ impl Source {
             );
             return Ok(());
         };
+        // A document's creases have chosen their scheme already.
+        let has_breaklines: bool = Format::of(&self.path) != Some(Format::Document)
+            && scattered.options.scheme.is_none()
+            && scattered.domain.sketch.has(Role::Crease);
         self.overrides.apply(scattered, rings, notes)?;
+        if has_breaklines && self.overrides.creases.is_some() {
+            notes.push("the creases that were given replace the file's breaklines, whose points stay".to_owned());
+        } else if has_breaklines {
+            scattered.follow_breaklines(notes);
+        }
         // A document keeps the surface that it was saved with.
         if Format::of(&self.path) == Some(Format::TrianglePolygon) {
             scattered.crease_inner_segments(notes);
@@ -104,24 +113,22 @@ impl Source {
             BadOption,
             "only a table has a column of errors"
         );
-        let mut names: Option<[String; 3]> = None;
         let mut points: Points = match contents {
             Contents::Document(document) => return self.without_no_data(*document, notes),
             Contents::Points(points) => points,
             Contents::Table(text) => {
                 let data = Data::read(&text, &self.columns, notes)?;
-                names = data.names;
-                Points { sites: data.sites, domain: Domain::default() }
+                Points { sites: data.sites, domain: Domain::default(), names: data.names }
             }
         };
         if let Some(code) = self.columns.nodata {
             suspects::drop_no_data(&mut points, code, notes)?;
         }
         notes.extend(suspects::note_on_no_data_code(&points.sites));
-        notes.extend(suspects::note_on_date_line(&points.sites, names.as_ref().map(|[x, ..]| x.as_str())));
+        notes.extend(suspects::note_on_date_line(&points.sites, points.names.as_ref().map(|[x, ..]| x.as_str())));
         let duplicates = self.duplicates.when_smoothing(self.overrides.smooth.is_some());
         let scattered = Scattered::of_rows(points.sites, points.domain, rings, duplicates, notes)?;
-        Ok(Content::Scattered(Scattered { names, ..scattered }).into())
+        Ok(Content::Scattered(Scattered { names: points.names, ..scattered }).into())
     }
 
     fn without_no_data(&self, mut document: Document, notes: &mut Vec<String>) -> Result<Document> {
@@ -141,7 +148,7 @@ impl Source {
     /// Workbooks and documents are known by their first bytes, whatever they are called.
     fn contents(&self, notes: &mut Vec<String>) -> Result<Contents> {
         let bytes: Vec<u8> = text::read_bytes(&self.path)?;
-        if xlsx::is_workbook(&bytes) {
+        if xlsx::is_workbook(&bytes) && !foreign::is_other_zip(&bytes) {
             return xlsx::as_text(bytes, &self.columns, notes).map(Contents::Table);
         }
         ensure!(
@@ -150,7 +157,7 @@ impl Source {
             "this is an old or encrypted Excel file; save it as .xlsx or .csv"
         );
         let text: String = text::decode(bytes)?;
-        let format = if document::is_document(&text) { Some(Format::Document) } else { Format::of(&self.path) };
+        let format = Format::of_text(&self.path, &text);
         let read_as: ReadAs = format.map_or(ReadAs::ByContents, |format| format.row().read_as);
         match read_as {
             ReadAs::Document => Ok(Contents::Document(Box::new(document::read(&text)?))),
@@ -158,7 +165,7 @@ impl Source {
                 let content = Content::Nets(Nets::new(read(&text)?));
                 Ok(Contents::Document(Box::new(content.into())))
             }
-            ReadAs::Points(read) => {
+            ReadAs::Points(read) | ReadAs::Shapes(read, _) => {
                 let input = Input { path: &self.path, text: &text, columns: &self.columns };
                 read(&input, notes).map(Contents::Points)
             }
@@ -174,6 +181,9 @@ pub(crate) fn pasted_sites(text: String, notes: &mut Vec<String>) -> Result<Vec<
 }
 
 fn grid_or_table(text: String, notes: &mut Vec<String>) -> Result<Contents> {
+    if surfer::is_grid(&text) {
+        return surfer::read_grid(&text, notes).map(Contents::Points);
+    }
     if ascii_grid::is_grid(&text) {
         return ascii_grid::read(&text, notes).map(Contents::Points);
     }

@@ -61,7 +61,8 @@ pub(super) fn is_outlines(text: &str) -> bool {
 
 pub(super) fn read_shapes(text: &str, wanted: Wanted, notes: &mut Vec<String>) -> Result<Vec<Shape>> {
     let outlines: Vec<Outline> = outlines(text)?;
-    let size = |outline: &Outline| Bounds::of(outline.shape.points.iter().map(|point| point.truncate())).size().length();
+    let size =
+        |outline: &Outline| Bounds::of(outline.shape.points.iter().map(|point| point.truncate())).size().length();
     if wanted == Wanted::Boundary
         && let Some(largest) = outlines.iter().max_by(|a, b| size(a).total_cmp(&size(b)))
         && largest.is_blanked_inside
@@ -85,7 +86,7 @@ pub(super) fn read_points(input: &Input<'_>, notes: &mut Vec<String>) -> Result<
         shape.add_sites_to(&mut sites)?;
     }
     notes.push("the lines' points are sites; to bend sharply along them, also pass the file as --creases".to_owned());
-    Ok(Points { sites, domain: Domain::default() })
+    Ok(Points { sites, domain: Domain::default(), names: None })
 }
 
 fn outlines(text: &str) -> Result<Vec<Outline>> {

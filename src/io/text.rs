@@ -7,6 +7,7 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use memchr::memchr;
 
+use super::foreign;
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::limits;
 
@@ -39,10 +40,11 @@ fn check_size(bytes: u64) -> Result<()> {
     Ok(())
 }
 
-/// Decodes UTF-8, UTF-16 or a legacy code page, and ends every line with `\n`.
+/// Decodes UTF-8, UTF-16 or a legacy code page, and ends every line with `\n`. A foreign format is refused by name.
 ///
 /// Code pages cannot be told apart, but they agree on digits and delimiters, so only names can come out wrong.
 pub(super) fn decode(bytes: Vec<u8>) -> Result<String> {
+    foreign::refuse_bytes(&bytes)?;
     let mut text: String = in_likely_encoding(bytes);
     text.truncate(text.trim_end_matches(DOS_END_OF_FILE).len());
     ensure!(
@@ -54,6 +56,7 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<String> {
     if memchr(b'\r', text.as_bytes()).is_some() {
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     }
+    foreign::refuse_text(&text)?;
     Ok(text)
 }
 

@@ -24,29 +24,29 @@ const MOST_RECORDS: usize = 3 * limits::SITES;
 
 /// A `.node` file, with the triangles of the `.ele` file beside it if there is one.
 pub(super) fn read_nodes(input: &Input<'_>, notes: &mut Vec<String>) -> Result<Points> {
-    let nodes = Nodes::read(&mut Records::new(input.text), input.columns)?;
+    let nodes = Nodes::read_file(input.text, input.columns, notes)?;
     let elements_path: PathBuf = input.path.with_extension(ELEMENTS_ENDING);
     let mut domain = Domain::default();
     if elements_path.exists() {
-        domain = read_beside(&elements_path, |text| nodes.triangulated_by(text))?;
+        domain = read_beside(&elements_path, |text| nodes.triangulated_by(text, notes))?;
         notes.push(format!("the triangles are those of {}", elements_path.display()));
     }
-    Ok(Points { sites: nodes.sites, domain })
+    Ok(Points { sites: nodes.sites, domain, names: None })
 }
 
 /// An `.ele` file, with the vertices of the `.node` file beside it.
-pub(super) fn read_elements(input: &Input<'_>, _notes: &mut Vec<String>) -> Result<Points> {
-    let nodes = Nodes::beside(input)?;
-    let domain: Domain = nodes.triangulated_by(input.text)?;
-    Ok(Points { sites: nodes.sites, domain })
+pub(super) fn read_elements(input: &Input<'_>, notes: &mut Vec<String>) -> Result<Points> {
+    let nodes = Nodes::beside(input, notes)?;
+    let domain: Domain = nodes.triangulated_by(input.text, notes)?;
+    Ok(Points { sites: nodes.sites, domain, names: None })
 }
 
 /// A `.poly` file. If it lists no vertices, they are those of the `.node` file beside it.
-pub(super) fn read_polygon(input: &Input<'_>, _notes: &mut Vec<String>) -> Result<Points> {
+pub(super) fn read_polygon(input: &Input<'_>, notes: &mut Vec<String>) -> Result<Points> {
     let mut records = Records::new(input.text);
-    let mut nodes = Nodes::read(&mut records, input.columns)?;
+    let mut nodes = Nodes::read(&mut records, input.columns, notes)?;
     if nodes.sites.is_empty() {
-        nodes = Nodes::beside(input)?;
+        nodes = Nodes::beside(input, notes)?;
     }
     let segments: Vec<[SiteId; 2]> = records.list("segments", |words| nodes.corners(words))?;
     let holes: Vec<DVec2> = records.list("holes", read_hole)?;
@@ -54,6 +54,7 @@ pub(super) fn read_polygon(input: &Input<'_>, _notes: &mut Vec<String>) -> Resul
     Ok(Points {
         sites: nodes.sites,
         domain: Domain { boundary: Some(CopyOnWrite::from(boundary)), ..Domain::default() },
+        names: None,
     })
 }
 
@@ -87,6 +88,13 @@ impl<'a> Records<'a> {
         Ok(Words::of_line(line, text))
     }
 
+    /// Notes any records beyond those that the header announced.
+    fn finish(mut self, what: &str, notes: &mut Vec<String>) {
+        if let Some((line, _)) = self.lines.next() {
+            notes.push(format!("the {what} from line {line} on were left out, since their header announces fewer"));
+        }
+    }
+
     /// A count, and then that many records.
     fn list<T>(&mut self, what: &str, read_item: impl FnMut(&mut Words<'a>) -> Result<T>) -> Result<Vec<T>> {
         let heading = format!("the number of {what}");
@@ -118,12 +126,19 @@ struct Nodes {
 }
 
 impl Nodes {
-    fn beside(input: &Input<'_>) -> Result<Self> {
+    fn beside(input: &Input<'_>, notes: &mut Vec<String>) -> Result<Self> {
         let path: PathBuf = input.path.with_extension(NODES_ENDING);
-        read_beside(&path, |text| Self::read(&mut Records::new(text), input.columns))
+        read_beside(&path, |text| Self::read_file(text, input.columns, notes))
     }
 
-    fn read(records: &mut Records<'_>, columns: &Columns) -> Result<Self> {
+    fn read_file(text: &str, columns: &Columns, notes: &mut Vec<String>) -> Result<Self> {
+        let mut records = Records::new(text);
+        let nodes = Self::read(&mut records, columns, notes)?;
+        records.finish("vertices", notes);
+        Ok(nodes)
+    }
+
+    fn read(records: &mut Records<'_>, columns: &Columns, notes: &mut Vec<String>) -> Result<Self> {
         let mut header = records.next("the number of vertices")?;
         let count: usize = header.count("the number of vertices")?;
         let attributes: usize = attribute_count(&mut header)?;
@@ -138,6 +153,9 @@ impl Nodes {
             "line {}: the vertices have {attributes} attributes, and z must be one of them; --z takes its number",
             header.line()
         );
+        if count > 0 && attributes > 1 && columns.z.is_none() {
+            notes.push(format!("read the first of {attributes} attributes as z; choose another by number with --z"));
+        }
         let mut first_number: Option<usize> = None;
         let mut read_so_far: usize = 0;
         let sites = records.items(count, "vertices", |words| {
@@ -153,9 +171,35 @@ impl Nodes {
     }
 
     /// The domain that the text of an `.ele` file gives these vertices.
-    fn triangulated_by(&self, text: &str) -> Result<Domain> {
-        let triangles: Vec<[SiteId; 3]> = Records::new(text).list("triangles", |words| self.corners(words))?;
+    fn triangulated_by(&self, text: &str, notes: &mut Vec<String>) -> Result<Domain> {
+        let mut records = Records::new(text);
+        let mut header = records.next("the number of triangles")?;
+        let count: usize = header.count("the number of triangles")?;
+        let nodes_each: usize = if header.peek().is_some() { header.count("the nodes of a triangle")? } else { 3 };
+        let triangles: Vec<[SiteId; 3]> = match nodes_each {
+            3 => records.items(count, "triangles", |words| self.corners(words))?,
+            6 => {
+                notes.push("each triangle has six nodes, and was cut into four so that all are sites".to_owned());
+                records.items(count, "triangles", |words| Ok(self.quarters(self.corners(words)?)))?.concat()
+            }
+            _ => {
+                let cause = format!("these elements have {nodes_each} nodes, and triangles have 3 or 6");
+                return Err(Error::at_line(header.line(), cause));
+            }
+        };
+        records.finish("triangles", notes);
         Ok(Domain { triangles: Some(CopyOnWrite::from(triangles)), ..Domain::default() })
+    }
+
+    /// A second-order triangle lists its corners, and then its midpoints in an order on which programs differ.
+    fn quarters(&self, [a, b, c, midpoints @ ..]: [SiteId; 6]) -> [[SiteId; 3]; 4] {
+        let position = |site: SiteId| self.sites[site].position();
+        let between = |from: SiteId, to: SiteId| {
+            let gap = |site: SiteId| position(site).distance(position(from).midpoint(position(to)));
+            midpoints.into_iter().min_by(|&one, &other| gap(one).total_cmp(&gap(other))).unwrap_or(from)
+        };
+        let [ab, bc, ca] = [between(a, b), between(b, c), between(c, a)];
+        [[a, ab, ca], [ab, b, bc], [ca, bc, c], [ab, bc, ca]]
     }
 
     /// The record of a segment or a triangle.

@@ -5,8 +5,8 @@ use std::iter::Peekable;
 use super::table::shortened;
 use crate::core::base::error::{Error, Result};
 
-/// How programs write a number that is missing.
-const SPELLINGS_OF_NAN: [&str; 4] = ["nan", "-nan", "na", "*"];
+/// How programs write a number that is missing, with or without a sign.
+const SPELLINGS_OF_NAN: [&str; 8] = ["nan", "nan(ind)", "1.#qnan", "1.#ind", "inf", "na", "null", "*"];
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// Words, each with the number of its line.
@@ -22,6 +22,12 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     (1..).zip(text.lines().map(without_comment)).filter(|(_, line)| !line.is_empty())
 }
 
+/// The same, but a `#` within a word begins no comment, since old C libraries print a missing number as `1.#QNAN`.
+pub(super) fn lines_of_numbers(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let trimmed = text.lines().map(|line| if line.contains("1.#") { line.trim() } else { without_comment(line) });
+    (1..).zip(trimmed).filter(|(_, line)| !line.is_empty())
+}
+
 fn without_comment(line: &str) -> &str {
     let before_comment = line.split('#').next().unwrap_or("");
     before_comment.trim_matches(|c: char| c.is_whitespace() || c == BYTE_ORDER_MARK)
@@ -30,6 +36,12 @@ fn without_comment(line: &str) -> &str {
 impl<'a> Words<'a> {
     pub fn of_line(number: usize, text: &'a str) -> Self {
         Self::of_lines(std::iter::once((number, text)))
+    }
+
+    /// A line that is split already.
+    pub fn of_fields(line: usize, fields: impl Iterator<Item = &'a str> + 'a) -> Self {
+        let words: NumberedWords<'a> = Box::new(fields.map(move |field| (line, field)));
+        Self { words: words.peekable(), line }
     }
 
     pub fn of_lines(lines: impl Iterator<Item = (usize, &'a str)> + 'a) -> Self {
@@ -88,6 +100,10 @@ impl<'a> Words<'a> {
         self.number(what)
     }
 
+    pub fn skip_rest_of_line(&mut self) {
+        while self.words.next_if(|&(line, _)| line == self.line).is_some() {}
+    }
+
     /// Refuses anything that follows `what`.
     pub fn end(&mut self, what: &str) -> Result<()> {
         match self.words.next() {
@@ -97,7 +113,8 @@ impl<'a> Words<'a> {
     }
 }
 
-fn spells_nan(word: &str) -> bool {
+pub(super) fn spells_nan(word: &str) -> bool {
+    let word: &str = word.trim_start_matches(['-', '+']);
     SPELLINGS_OF_NAN.iter().any(|spelling| spelling.eq_ignore_ascii_case(word))
 }
 

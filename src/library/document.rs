@@ -125,6 +125,12 @@ impl Document {
         self.write(&options, path.as_ref())
     }
 
+    /// Writes the contour lines at the multiples of `step`, as `.geojson` or `.dxf`. Along each, the surface is within
+    /// `tolerance` of its level: by default a thousandth of the range of heights, or a tenth of the step if that is less.
+    pub fn export_contours(&self, path: impl AsRef<Path>, step: f64, tolerance: Option<f64>) -> Result<Vec<String>> {
+        self.write(&ExportOptions { tolerance, contours: Some(step), ..ExportOptions::default() }, path.as_ref())
+    }
+
     fn write(&self, options: &ExportOptions, path: &Path) -> Result<Vec<String>> {
         let title = path.file_stem().unwrap_or_default().to_string_lossy();
         options.write(&self.model, &self.view, &title, path, &Progress::default())

@@ -36,6 +36,8 @@ pub(crate) const BOX_POINTS: usize = 500_000;
 pub(crate) const BOUNDARY_POINTS: usize = 100_000;
 /// Flat triangles in an exported mesh: 4 GB as STL.
 pub(crate) const FACETS: usize = 80_000_000;
+/// Levels of exported contours, each of which passes over the whole mesh.
+pub(crate) const CONTOUR_LEVELS: usize = 2_000;
 /// Pieces that are exported as exact faces: about a gigabyte as STEP.
 pub(crate) const FACES: usize = 500_000;
 /// The degree of such a piece. Each degree can triple the rounding where it is continued beyond its triangle.

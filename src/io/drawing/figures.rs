@@ -99,7 +99,8 @@ impl Collector {
             EntityType::Arc(arc) => {
                 let sweep: f64 = (arc.end_angle - arc.start_angle).to_radians().rem_euclid(TAU);
                 let sweep: f64 = if sweep == 0.0 { TAU } else { sweep };
-                let points = self.arc(vector(&arc.center), arc.radius, arc.start_angle.to_radians(), sweep, &arc.normal);
+                let points =
+                    self.arc(vector(&arc.center), arc.radius, arc.start_angle.to_radians(), sweep, &arc.normal);
                 self.add(Kind::Line, place, points)
             }
             EntityType::LwPolyline(line) => {
@@ -131,7 +132,8 @@ impl Collector {
         let corners: Vec<Corner> =
             vertices.iter().map(|at| Corner { point: vector(&at.location).truncate(), bulge: at.bulge }).collect();
         let plan: Vec<DVec2> = self.follow(&corners, line.is_closed());
-        let elevation: f64 = [line.location.z, first.z, old_style_elevation].into_iter().find(|&z| z != 0.0).unwrap_or(0.0);
+        let elevation: f64 =
+            [line.location.z, first.z, old_style_elevation].into_iter().find(|&z| z != 0.0).unwrap_or(0.0);
         self.add(Kind::Line, place, in_world(&plan, elevation, &line.normal))
     }
 
@@ -160,7 +162,8 @@ impl Collector {
     fn arc(&mut self, centre: DVec3, radius: f64, start: f64, sweep: f64, normal: &Vector) -> Vec<DVec3> {
         self.arcs += 1;
         let chords: usize = chord_count(sweep);
-        let point = |step: usize| centre.truncate() + radius * DVec2::from_angle(start + sweep * step as f64 / chords as f64);
+        let point =
+            |step: usize| centre.truncate() + radius * DVec2::from_angle(start + sweep * step as f64 / chords as f64);
         let plan: Vec<DVec2> = (0..=chords).map(point).collect();
         in_world(&plan, centre.z, normal)
     }

@@ -53,7 +53,7 @@ pub(in crate::io) fn read_points(input: &Input<'_>, notes: &mut Vec<String>) -> 
     } else if !triangles.is_empty() {
         notes.push("the faces' corners were triangulated afresh, with the drawing's other points".to_owned());
     }
-    Ok(Points { sites, domain })
+    Ok(Points { sites, domain, names: None })
 }
 
 /// Frames and symbols lie at z = 0. A point, a face or a 3D polyline there is data only if others of its kind do not.

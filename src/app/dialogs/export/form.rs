@@ -62,6 +62,7 @@ impl Export {
                 choice(ui, "Units", "What the numbers mean. They are not converted.", &mut self.units, &units);
             }
             Kind::Grid(_) => self.show_grid(ui),
+            Kind::Contours(_) => length_field(ui, "Step", "Between contours, in the units of z.", &mut self.step),
             Kind::Image => {
                 for (name, pixels) in ["Width", "Height"].into_iter().zip(&mut self.pixels) {
                     field(ui, name, "In pixels.", |ui| ui.add(DragValue::new(pixels).range(PIXEL_RANGE)));
@@ -125,6 +126,9 @@ fn menu(picture: &Picture) -> Vec<(Kind, String, &'static str)> {
     }
     for format in Format::with_role(Role::Grid) {
         menu.push(entry(Kind::Grid(format), "Grid", format));
+    }
+    for format in Format::with_role(Role::Contours) {
+        menu.push(entry(Kind::Contours(format), "Contours", format));
     }
     menu.push(entry(Kind::Image, "Image", Format::Png));
     let svg: &str = Format::Svg.row().name;

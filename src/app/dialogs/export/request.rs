@@ -23,6 +23,8 @@ use crate::scene::theme::Theme;
 const DEFAULT_CELLS: f64 = 600.0;
 /// A shell starts this many times thinner than it is long, like a moulded part.
 const SIDE_PER_THICKNESS: f64 = 100.0;
+/// At most this many contours show the relief without crowding a map.
+const DEFAULT_CONTOURS: f64 = 20.0;
 /// Enough for a figure as wide as a printed page.
 const DEFAULT_PIXELS: [usize; 2] = [2400, 1500];
 
@@ -33,6 +35,7 @@ pub(in crate::app) enum Kind {
     Patches,
     ControlTriangles(Format),
     Grid(Format),
+    Contours(Format),
     Image,
     Plan,
     Plot,
@@ -44,7 +47,9 @@ impl Kind {
         match self {
             Self::Faces => Format::Step.ending(),
             Self::Patches => Format::BezierView.ending(),
-            Self::Mesh(format) | Self::Grid(format) | Self::ControlTriangles(format) => format.ending(),
+            Self::Mesh(format) | Self::Grid(format) | Self::Contours(format) | Self::ControlTriangles(format) => {
+                format.ending()
+            }
             Self::Image => Format::Png.ending(),
             Self::Plan | Self::Plot => Format::Svg.ending(),
             Self::ConvergenceTable => Format::Csv.ending(),
@@ -76,6 +81,8 @@ pub(in crate::app) struct Export {
     /// What a grid spans, as x0, x1, y0 and y1.
     pub(super) extent: [f64; 4],
     pub(super) outside: Outside,
+    /// Between contours.
+    pub(super) step: f64,
     pub(super) pixels: [usize; 2],
 }
 
@@ -84,6 +91,7 @@ impl Export {
         let [low, high] = picture.extent;
         let longer_side: f64 = (high - low).truncate().max_element();
         let domain = picture.model.surface.bounds();
+        let relief: f64 = if high.z > low.z { high.z - low.z } else { 1.0 };
         Self {
             kind,
             tolerance: default_tolerance(&picture.model),
@@ -93,6 +101,7 @@ impl Export {
             cell: round_step(longer_side / DEFAULT_CELLS),
             extent: [domain.min.x, domain.max.x, domain.min.y, domain.max.y],
             outside: Outside::Nan,
+            step: round_step(relief / DEFAULT_CONTOURS),
             pixels: DEFAULT_PIXELS,
         }
     }
@@ -127,6 +136,10 @@ impl Export {
             Kind::ConvergenceTable => {
                 let table = convergence(&model, None, Rows::WithHalves, progress)?;
                 atomic::write(path, |out| io::convergence::write(&table, out))?;
+            }
+            Kind::Contours(_) => {
+                let options = ExportOptions { contours: Some(self.step), ..ExportOptions::default() };
+                return options.write(&model, view, title, path, progress);
             }
             Kind::ControlTriangles(_) => return io::control_triangles::save(&model, model.level_shown_by(view), path),
             Kind::Mesh(_) | Kind::Faces | Kind::Patches | Kind::Plan | Kind::Plot => {
