@@ -38,7 +38,7 @@ pub(crate) struct Opened {
 /// What a file turns out to hold.
 enum Contents {
     Document(Box<Document>),
-    Points(Points),
+    Points(Box<Points>),
     /// Delimited text, or something that was turned into it line for line.
     Table(String),
 }
@@ -115,7 +115,7 @@ impl Source {
         );
         let mut points: Points = match contents {
             Contents::Document(document) => return self.without_no_data(*document, notes),
-            Contents::Points(points) => points,
+            Contents::Points(points) => *points,
             Contents::Table(text) => {
                 let data = Data::read(&text, &self.columns, notes)?;
                 Points { sites: data.sites, domain: Domain::default(), names: data.names }
@@ -167,7 +167,7 @@ impl Source {
             }
             ReadAs::Points(read) | ReadAs::Shapes(read, _) => {
                 let input = Input { path: &self.path, text: &text, columns: &self.columns };
-                read(&input, notes).map(Contents::Points)
+                read(&input, notes).map(Box::new).map(Contents::Points)
             }
             ReadAs::ByContents | ReadAs::Nothing => grid_or_table(text, notes),
         }
@@ -182,10 +182,10 @@ pub(crate) fn pasted_sites(text: String, notes: &mut Vec<String>) -> Result<Vec<
 
 fn grid_or_table(text: String, notes: &mut Vec<String>) -> Result<Contents> {
     if surfer::is_grid(&text) {
-        return surfer::read_grid(&text, notes).map(Contents::Points);
+        return surfer::read_grid(&text, notes).map(Box::new).map(Contents::Points);
     }
     if ascii_grid::is_grid(&text) {
-        return ascii_grid::read(&text, notes).map(Contents::Points);
+        return ascii_grid::read(&text, notes).map(Box::new).map(Contents::Points);
     }
     Ok(Contents::Table(geo_eas::as_table(&text).unwrap_or(text)))
 }
