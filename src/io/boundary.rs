@@ -57,13 +57,14 @@ pub(super) fn read(path: &Path) -> Result<Rings> {
         let heights: Option<Vec<f64>> = outlines::heights(&rings, &mut notes);
         return Ok(Rings { plan, heights, notes: about(path, notes) });
     }
-    let rings: Vec<Ring> = split_into_rings(&read_corners(&text)?);
+    let table = Table::new(&text, 2, &Columns::default())?;
+    let rings: Vec<Ring> = split_into_rings(&checked_corners(table.numbered_points()?)?);
     if let Some(short) = rings.iter().find(|ring| ring.len() < 3) {
         return Err(Error::at_line(short[0].line, "the ring that begins here has fewer than three corners"));
     }
     refuse_crossings(&rings)?;
     let plan = rings.iter().map(|ring| ring.iter().map(|corner| corner.point).collect()).collect();
-    let mut read = Rings { plan, ..Rings::default() };
+    let mut read = Rings { plan, heights: None, notes: about(path, Vec::from_iter(table.note_on_plan())) };
     if let Ok(table) = Table::new(&text, 3, &Columns::default())
         && table.has_likely_heights()
     {
@@ -85,6 +86,7 @@ pub(super) fn read_creases(path: &Path, notes: &mut Vec<String>) -> Result<Vec<V
         return Ok(creases);
     }
     let table = Table::new(&text, 3, &Columns::default())?;
+    notes.extend(about(path, Vec::from_iter(table.note_on_plan())));
     let corners = checked_corners(table.numbered_points()?)?;
     let mut heights = heights_of(&table, &corners)?.into_iter();
     let mut lines = Vec::new();
@@ -105,10 +107,6 @@ fn heights_of(table: &Table<'_>, corners: &[Corner]) -> Result<Vec<f64>> {
         _ => Err(Error::at_line(corner.line, "this point needs a z, of at most 1e40")),
     };
     corners.iter().map(height_of).collect()
-}
-
-fn read_corners(text: &str) -> Result<Vec<Corner>> {
-    checked_corners(Table::new(text, 2, &Columns::default())?.numbered_points()?)
 }
 
 fn checked_corners(points: Vec<(usize, DVec2)>) -> Result<Vec<Corner>> {
