@@ -59,7 +59,8 @@ fn every_link_leads_to_a_file_and_a_heading() {
     for (path, text) in pages() {
         for link in text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
             let (file, heading) = link.split_once('#').unwrap_or((link, ""));
-            let target = fs::read(path.with_file_name(file)).unwrap_or_else(|_| panic!("{path:?}: {link}"));
+            let page = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            let target = fs::read(page).unwrap_or_else(|_| panic!("{path:?}: {link}"));
             let is_heading = |line: &str| line.starts_with('#') && anchor(line) == heading;
             assert!(heading.is_empty() || String::from_utf8(target).unwrap().lines().any(is_heading), "{link}");
         }

@@ -42,7 +42,7 @@ fn remedy_words(remedy: Remedy) -> String {
         Remedy::UseScheme(name) => return format!("set Scheme to {}", listed_name(name)),
         Remedy::AllowWithin(limit) => return format!("set Within to {} to let heights move that far", Exact(limit)),
         Remedy::MergeRepeats => "correct them, or set Repeated sites under File > Import with a preview",
-        Remedy::ChooseAxes => "if z is not the height, turn the mesh in the program that made it",
+        Remedy::ChooseAxes => "if y is the height, type y as Column of z under File > Import with a preview",
         Remedy::Retriangulate => "under Domain, use Triangulate afresh or remove the boundary and the trimming",
         Remedy::TrimSlivers => "turn on Trim thin triangles under Domain",
         Remedy::EvaluateAtPoint => "point at its slice to read a value",

@@ -18,6 +18,7 @@ mod plots;
 mod preferences;
 mod presenting;
 mod provenance;
+mod reading_notes;
 mod session;
 mod shortcuts;
 mod store;

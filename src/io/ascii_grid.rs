@@ -124,12 +124,13 @@ pub(super) fn write(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "dx {}\ndy {}", Exact(step.x), Exact(step.y))?;
     }
     writeln!(out, "NODATA_value {}", Exact(no_data))?;
+    // GDAL takes a grid with no decimal point for 32-bit integers, which large whole numbers overflow.
+    let needs_point: bool = grid.values().iter().chain([&no_data]).any(|value| value.abs() > f64::from(i32::MAX));
     for (number, row) in grid.values().chunks(columns).rev().enumerate() {
         for (column, &z) in row.iter().enumerate() {
             let value = if z.is_nan() { no_data } else { z };
             let separator = if column + 1 == columns { '\n' } else { ' ' };
-            // GDAL takes a grid with no decimal point for 32-bit integers, which large whole numbers overflow.
-            if number == 0 && column == 0 {
+            if needs_point && number == 0 && column == 0 {
                 write!(out, "{value:?}{separator}")?;
             } else {
                 write!(out, "{}{separator}", Exact(value))?;

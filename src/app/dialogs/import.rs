@@ -1,20 +1,22 @@
 //! A preview of a table, with the choice of columns and of what to do with repeated sites.
 
 use egui::{RichText, Ui};
+use glam::DVec3;
 
 use super::buttons::confirm_or_cancel;
 use super::plan_preview;
-use crate::app::advice;
 use crate::app::commands::Command;
 use crate::app::style::{choice, field, form, hint, verdict_colour};
 use crate::app::task::Cached;
+use crate::app::{advice, reading_notes};
 use crate::core::base::error::{ErrorKind, Result};
 use crate::core::base::progress::Progress;
 use crate::core::data::sites::Duplicates;
 use crate::core::scheme::Smoothing;
 use crate::core::verdict::Verdict;
 use crate::io::Source;
-use crate::io::table::{Decimal, NO_COLUMN, Preview, shortened};
+use crate::io::formats::Format;
+use crate::io::table::{Columns, Decimal, NO_COLUMN, Preview, TableLayout, sample_of_sites, shortened};
 
 /// In points: room for several columns of the table.
 const WIDTH: f32 = 620.0;
@@ -35,6 +37,15 @@ const MARKS: &[(Option<Decimal>, &str, &str)] = &[
     (Some(Decimal::Comma), "Comma", "1.234,5"),
 ];
 
+const LAYOUTS: &[(Option<TableLayout>, &str, &str)] = &[
+    (None, "Detect", "Let the file decide."),
+    (Some(TableLayout::Points), "List of points", "A row for each site."),
+    (Some(TableLayout::Matrix), "Matrix", "A cell for each height, with any x across the top and y down the side."),
+];
+
+/// In points: as wide as the lists.
+const TEXT_WIDTH: f32 = 220.0;
+
 pub(in crate::app) struct Import {
     source: Source,
     /// The no-data code, as it is being typed.
@@ -45,6 +56,8 @@ pub(in crate::app) struct Import {
 /// What reading the file with the present choices gives.
 struct Trial {
     preview: Option<Preview>,
+    /// For the plan.
+    points: Vec<DVec3>,
     outcome: Result<Reading>,
 }
 
@@ -55,7 +68,8 @@ struct Reading {
 
 impl Import {
     pub fn new(source: Source) -> Self {
-        Self { source, no_data: String::new(), trial: Cached::default() }
+        let no_data: String = source.columns.nodata.map(|code| code.to_string()).unwrap_or_default();
+        Self { source, no_data, trial: Cached::default() }
     }
 
     pub fn is_busy(&self) -> bool {
@@ -66,22 +80,20 @@ impl Import {
         ui.set_width(WIDTH);
         let file = self.source.path.file_name().unwrap_or_default();
         ui.heading(format!("Import {}", file.to_string_lossy()));
-        if let Some(preview) = self.trial.latest().and_then(|trial| trial.preview.clone()) {
+        let preview: Option<Preview> = self.trial.latest().and_then(|trial| trial.preview.clone());
+        if let Some(preview) = &preview {
             egui::ScrollArea::horizontal().show(ui, |ui| {
-                egui::Grid::new("preview").striped(true).show(ui, |ui| preview_rows(ui, &preview));
+                egui::Grid::new("preview").striped(true).show(ui, |ui| preview_rows(ui, preview));
             });
             ui.separator();
-            ui.horizontal_top(|ui| {
-                ui.vertical(|ui| {
-                    ui.set_width(CHOICES_WIDTH);
-                    form(ui, "columns", |ui| self.column_choices(ui, &preview));
-                });
-                ui.vertical(|ui| plan_preview::show(ui, &preview.points));
-            });
         }
-        form(ui, "repeats", |ui| {
-            let tip = "For rows with the same x and y but another z.";
-            choice(ui, "Repeated sites", tip, &mut self.source.duplicates, POLICIES);
+        ui.horizontal_top(|ui| {
+            ui.vertical(|ui| {
+                ui.set_width(CHOICES_WIDTH);
+                form(ui, "choices", |ui| self.choices(ui, preview.as_ref()));
+            });
+            let points: &[DVec3] = self.trial.latest().map_or(&[], |trial| &trial.points);
+            ui.vertical(|ui| plan_preview::show(ui, points));
         });
 
         let mut is_readable = false;
@@ -104,31 +116,68 @@ impl Import {
         Some(Command::OpenSource(self.source.clone()))
     }
 
-    fn column_choices(&mut self, ui: &mut Ui, preview: &Preview) {
-        let mut options: Vec<(Option<usize>, &str, &str)> = Vec::new();
-        for (column, name) in preview.names.iter().enumerate() {
-            options.push((Some(column), name, "Read this column."));
+    fn choices(&mut self, ui: &mut Ui, preview: Option<&Preview>) {
+        let is_workbook: bool = Format::of(&self.source.path) == Some(Format::Workbook);
+        let columns: &mut Columns = &mut self.source.columns;
+        if is_workbook {
+            typed_name(ui, "Sheet", "Its name.", "the first with a table", &mut columns.sheet);
         }
-        let columns = &mut self.source.columns;
-        for (axis, asked) in [&mut columns.x, &mut columns.y, &mut columns.z].into_iter().enumerate() {
-            let detected = preview.chosen.get(axis).copied();
-            let mut column = asked.as_deref().and_then(column_index).or(detected);
-            let name = format!("Column of {}", AXES[axis]);
-            if choice(ui, &name, "Which column to read.", &mut column, &options) {
-                *asked = column.map(|column| (column + 1).to_string());
-            }
+        if let Some(preview) = preview {
+            table_choices(ui, columns, preview);
+        } else if !is_workbook {
+            let tip = "A GeoJSON property, the number of a .node file's attribute, or y for a mesh whose y is up.";
+            typed_name(ui, "Column of z", tip, "as the file has it", &mut columns.z);
         }
-        options.insert(0, (None, "None", "All sites weigh the same."));
-        let mut column = columns.error.as_deref().map_or(preview.error, column_index);
-        if choice(ui, "Standard errors", "Smoothing trusts a site less if its error is larger.", &mut column, &options)
-        {
-            columns.error = Some(column.map_or(NO_COLUMN.to_owned(), |column| (column + 1).to_string()));
-        }
-        choice(ui, "Decimal mark", "Where the file leaves it in doubt.", &mut columns.decimal, MARKS);
-
-        let edit = egui::TextEdit::singleline(&mut self.no_data).hint_text("such as -9999").desired_width(220.0);
+        let edit = egui::TextEdit::singleline(&mut self.no_data).hint_text("such as -9999").desired_width(TEXT_WIDTH);
         field(ui, "No-data code", "A z that stands for a missing value.", |ui| ui.add(edit));
         columns.nodata = self.no_data.trim().parse().ok();
+        let tip = "For rows with the same x and y but another z.";
+        choice(ui, "Repeated sites", tip, &mut self.source.duplicates, POLICIES);
+    }
+}
+
+/// A name that may be left empty.
+fn typed_name(ui: &mut Ui, label: &str, tip: &str, if_empty: &str, name: &mut Option<String>) {
+    let mut text: String = name.clone().unwrap_or_default();
+    let edit = egui::TextEdit::singleline(&mut text).hint_text(if_empty).desired_width(TEXT_WIDTH);
+    field(ui, label, tip, |ui| ui.add(edit));
+    *name = if text.is_empty() { None } else { Some(text) };
+}
+
+fn table_choices(ui: &mut Ui, columns: &mut Columns, preview: &Preview) {
+    if choice(ui, "Layout", "How the table holds its sites.", &mut columns.layout, LAYOUTS) {
+        // A matrix has no columns, so those that were chosen must go.
+        (columns.x, columns.y, columns.z, columns.error) = (None, None, None, None);
+    }
+    if !preview.is_matrix {
+        column_choices(ui, columns, preview);
+    }
+    if preview.has_gradients || columns.no_gradients {
+        let mut reads_gradients: bool = !columns.no_gradients;
+        let tip = "Take the columns that are named like slopes as the gradient of z.";
+        field(ui, "Gradients", tip, |ui| ui.add(egui::Checkbox::without_text(&mut reads_gradients)));
+        columns.no_gradients = !reads_gradients;
+    }
+    choice(ui, "Decimal mark", "Where the file leaves it in doubt.", &mut columns.decimal, MARKS);
+}
+
+fn column_choices(ui: &mut Ui, columns: &mut Columns, preview: &Preview) {
+    let mut options: Vec<(Option<usize>, &str, &str)> = Vec::new();
+    for (column, name) in preview.names.iter().enumerate() {
+        options.push((Some(column), name, "Read this column."));
+    }
+    for (axis, asked) in [&mut columns.x, &mut columns.y, &mut columns.z].into_iter().enumerate() {
+        let detected = preview.chosen.get(axis).copied();
+        let mut column = asked.as_deref().and_then(column_index).or(detected);
+        let name = format!("Column of {}", AXES[axis]);
+        if choice(ui, &name, "Which column to read.", &mut column, &options) {
+            *asked = column.map(|column| (column + 1).to_string());
+        }
+    }
+    options.insert(0, (None, "None", "All sites weigh the same."));
+    let mut column = columns.error.as_deref().map_or(preview.error, column_index);
+    if choice(ui, "Standard errors", "Smoothing trusts a site less if its error is larger.", &mut column, &options) {
+        columns.error = Some(column.map_or(NO_COLUMN.to_owned(), |column| (column + 1).to_string()));
     }
 }
 
@@ -140,11 +189,17 @@ fn column_index(asked: &str) -> Option<usize> {
 
 /// A file that cannot be read still makes a trial, since its preview is what helps to correct the choices.
 fn try_reading(source: Source, progress: &Progress) -> Result<Trial> {
-    let outcome = source.open(progress).map(|opened| {
-        let site_count = opened.document.content.scattered().map_or(0, |scattered| scattered.sites.len());
-        Reading { site_count, notes: opened.notes }
+    let preview: Option<Preview> = source.preview();
+    // A table that is refused for its repeated sites still has points to show.
+    let mut points: Vec<DVec3> = preview.as_ref().map(|preview| preview.points.clone()).unwrap_or_default();
+    let outcome: Result<Reading> = source.open(progress).map(|opened| {
+        let Some(scattered) = opened.document.content.scattered() else {
+            return Reading { site_count: 0, notes: opened.notes };
+        };
+        points = sample_of_sites(&scattered.sites);
+        Reading { site_count: scattered.sites.len(), notes: opened.notes }
     });
-    Ok(Trial { preview: source.preview(), outcome })
+    Ok(Trial { preview, points, outcome })
 }
 
 fn show_outcome(ui: &mut Ui, outcome: &Result<Reading>) {
@@ -152,11 +207,12 @@ fn show_outcome(ui: &mut Ui, outcome: &Result<Reading>) {
         Ok(reading) => {
             ui.colored_label(verdict_colour(ui, Verdict::Proven), format!("{} sites", reading.site_count));
             for note in &reading.notes {
-                hint(ui, note);
+                hint(ui, reading_notes::beside_controls(note));
             }
         }
         Err(error) => {
-            ui.colored_label(verdict_colour(ui, Verdict::Violated), advice::explain(error));
+            let cause: String = reading_notes::beside_controls(&advice::explain(error));
+            ui.colored_label(verdict_colour(ui, Verdict::Violated), cause);
         }
     }
 }

@@ -2,16 +2,17 @@
 
 use egui::{Align2, Color32, Rect, RichText, Ui};
 
-use crate::app::advice;
 use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::app::store::RecoveryCopy;
 use crate::app::style::verdict_colour;
+use crate::app::{advice, reading_notes};
 use crate::core::base::choice::Choice;
 use crate::core::base::error::{ErrorKind, RefusedFit};
 use crate::core::base::number::{Exact, rounded};
 use crate::core::scheme::{Keep, Scheme};
 use crate::core::verdict::Verdict;
+use crate::io::Source;
 
 /// Older notes are dropped, so that they do not crowd out the surface.
 const MOST_NOTES: usize = 4;
@@ -55,7 +56,26 @@ fn banners(ui: &mut Ui, session: &mut Session, orphans: &mut Vec<RecoveryCopy>, 
     session.notes.dedup();
     let excess = session.notes.len().saturating_sub(MOST_NOTES);
     session.notes.drain(..excess);
-    session.notes.retain(|note| !dismissed(ui, note, caution));
+    let source: Option<&Source> = session.imported.as_ref();
+    session.notes.retain(|note| !note_dismissed(ui, note, source, caution, commands));
+}
+
+/// A doubt about how the file was read comes with a way back to the choices.
+fn note_dismissed(
+    ui: &mut Ui,
+    note: &str,
+    source: Option<&Source>,
+    colour: Color32,
+    commands: &mut Vec<Command>,
+) -> bool {
+    let Some(source) = source.filter(|_| reading_notes::names_a_choice(note)) else {
+        return dismissed(ui, &reading_notes::beside_controls(note), colour);
+    };
+    let [dismiss, choose] = banner(ui, &reading_notes::beside_controls(note), colour, ["Dismiss", "Import again…"]);
+    if choose {
+        commands.push(Command::Preview(source.clone()));
+    }
+    dismiss
 }
 
 /// Where moving the heights would cure the error, one click does so.
@@ -64,6 +84,7 @@ fn show_error(ui: &mut Ui, session: &mut Session, colour: Color32) {
     let smooths = session.picture.as_ref().is_some_and(|picture| picture.model.misfit().is_some());
     let is_about_smoothing = smooths && error.kind() != ErrorKind::RepeatedSites;
     let text = if is_about_smoothing { advice::explain_while_smoothing(error) } else { advice::explain(error) };
+    let text: String = reading_notes::in_banner(&text);
     let Some((refused, limit)) = error.cure_by_moving() else {
         if dismissed(ui, &text, colour) {
             session.error = None;

@@ -78,13 +78,18 @@ impl Session {
         self.shows_basis = false;
         self.shows_derivative = false;
         self.show(picture);
-        self.notes = opened.notes;
+        // One banner holds them all, so that none is dropped for want of room.
+        self.notes = Vec::new();
+        if !opened.notes.is_empty() {
+            self.notes.push(opened.notes.join("\n"));
+        }
         self.error = refusal;
     }
 
     fn record_origin(&mut self, origin: Origin) {
         self.example = None;
         self.path = None;
+        self.imported = None;
         self.recovered_name = None;
         match origin {
             Origin::New => {}
@@ -97,7 +102,8 @@ impl Session {
             Origin::Source(source) => {
                 self.example = source.example_name().and_then(|name| examples::find(name).ok());
                 if self.example.is_none() {
-                    self.path = Some(source.path);
+                    self.path = Some(source.path.clone());
+                    self.imported = Some(*source);
                 }
             }
         }

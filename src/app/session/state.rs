@@ -52,6 +52,8 @@ pub(in crate::app) struct Session {
     pub theme: Theme,
     /// A table that did not open as it was, and might with other choices.
     pub needs_choices: Option<Source>,
+    /// The file that the document was read from, with the choices that read it.
+    pub imported: Option<Source>,
 
     /// Counts the documents that have been opened, so that late news of an earlier one can be told apart.
     pub(super) generation: u64,
@@ -130,6 +132,7 @@ impl Session {
             notes: Vec::new(),
             theme,
             needs_choices: None,
+            imported: None,
             generation: 0,
             recovered_name: None,
             saved: Some(empty),

@@ -26,6 +26,60 @@ fn a_table_that_needs_choices_opens_in_the_preview() {
 }
 
 #[test]
+fn a_doubt_about_a_table_names_its_control_and_leads_back_to_it() {
+    let mut window = Window::example("islands");
+    let path = window.file("slopes.csv", "x,y,z,gx,gy\n0,0,1,5,5\n1,0,2,5,5\n0,1,3,5,5\n");
+    window.press(Modifiers::COMMAND, Key::O);
+    window.enter(&path);
+    assert!(window.shows("by clearing Gradients") && !window.shows("--"));
+    window.click("Import again…");
+    window.click("Gradients");
+    window.click("Import");
+    let height = window.picture().model.surface.value(0.25, 0.25).unwrap();
+    assert!((height - 1.75).abs() < 1e-12 && !window.shows("Gradients"));
+}
+
+#[test]
+fn a_rough_matrix_is_read_as_one_on_request() {
+    let mut window = Window::example("islands");
+    let path = window.file("cells.csv", "1,9,2\n7,3,8\n4,5,6\n2,2,9\n");
+    window.press(Modifiers::COMMAND, Key::I);
+    window.enter(&path);
+    assert!(window.shows("4 sites") && window.shows("Column of x"));
+    window.choose("Layout", "Matrix");
+    assert!(window.shows("12 sites") && !window.shows("Column of x") && !window.shows("--"));
+}
+
+#[test]
+fn the_height_of_a_map_is_chosen_by_its_property() {
+    let mut window = Window::example("islands");
+    let feature = |x: i32, y: i32| {
+        let point = format!(r#"{{"type": "Point", "coordinates": [{x}, {y}]}}"#);
+        format!(r#"{{"type": "Feature", "geometry": {point}, "properties": {{"depth": {x}, "rain": 7{y}}}}}"#)
+    };
+    let features = [feature(0, 0), feature(1, 0), feature(0, 1)].join(",");
+    let path = window.file("wells.geojson", &format!(r#"{{"type": "FeatureCollection", "features": [{features}]}}"#));
+    window.press(Modifiers::COMMAND, Key::I);
+    window.enter(&path);
+    window.0.get_by_role_and_label(Role::TextInput, "Column of z").focus();
+    window.settle();
+    window.0.get_by_role_and_label(Role::TextInput, "Column of z").type_text("rain");
+    window.settle();
+    assert!(window.shows("z: 70 to 71"));
+}
+
+#[test]
+fn the_export_dialog_writes_contours() {
+    let mut window = Window::example("hollows");
+    window.press(Modifiers::COMMAND, Key::E);
+    window.choose("Format", "Contours, GeoJSON");
+    window.click("Choose the file…");
+    let path = window.1.path().join("a.geojson");
+    window.enter(path.to_str().unwrap());
+    assert!(std::fs::read_to_string(path).unwrap().contains("LineString"));
+}
+
+#[test]
 fn the_export_dialog_fills_a_grid_beyond_the_domain() {
     let mut window = Window::example("hollows");
     window.press(Modifiers::COMMAND, Key::E);

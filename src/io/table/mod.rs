@@ -31,7 +31,7 @@ pub use columns::TableLayout;
 pub(crate) use data::Data;
 pub(crate) use names::is_longitude;
 pub(crate) use number::{Decimal, looks_numeric, matches_code, without_mark};
-pub(crate) use preview::Preview;
+pub(crate) use preview::{Preview, sample_of_sites};
 pub(crate) use quote::shortened;
 pub(crate) use reader::Table;
 pub(crate) use standard_errors::NO_COLUMN;

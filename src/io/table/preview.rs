@@ -10,6 +10,7 @@ use super::number::matches_code;
 use super::quote::shortened;
 use super::sample::Sample;
 use super::wkt;
+use crate::core::data::sites::Site;
 
 /// As many rows as fit in a dialog.
 const SHOWN_ROWS: usize = 6;
@@ -30,6 +31,8 @@ pub(crate) struct Preview {
     pub points: Vec<DVec3>,
     /// A matrix has no columns to choose.
     pub is_matrix: bool,
+    /// Whether two columns are read as the gradient of z.
+    pub has_gradients: bool,
 }
 
 impl Preview {
@@ -45,9 +48,11 @@ impl Preview {
         for row in layout.sample.iter().take(SHOWN_ROWS) {
             rows.push(row.iter().take(SHOWN_COLUMNS).cloned().collect());
         }
-        let mut preview = Self { names, rows, chosen: Vec::new(), error: None, points, is_matrix };
+        let mut preview =
+            Self { names, rows, chosen: Vec::new(), error: None, points, is_matrix, has_gradients: false };
         if !is_matrix && let Ok(choice) = columns.choose(&layout, 3) {
             preview.chosen = choice.coordinates().collect();
+            preview.has_gradients = choice.gradient.is_some();
             preview.error = choice.error.map(|column| column.index);
         }
         Some(preview)
@@ -59,6 +64,11 @@ fn shown_points(text: &str, columns: &Columns) -> Vec<DVec3> {
     if let Some(code) = columns.nodata {
         sites.retain(|site| !matches_code(site.z, code));
     }
+    sample_of_sites(&sites)
+}
+
+/// Few enough of the sites to draw in a small plan.
+pub(crate) fn sample_of_sites(sites: &[Site]) -> Vec<DVec3> {
     let step: usize = sites.len().div_ceil(SHOWN_POINTS).max(1);
     sites.iter().step_by(step).map(|site| site.position().extend(site.z)).collect()
 }
