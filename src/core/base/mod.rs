@@ -13,4 +13,5 @@ pub(crate) mod pattern;
 pub(crate) mod pose;
 pub(crate) mod progress;
 pub(crate) mod rounding;
+pub(crate) mod sorting;
 pub(crate) mod sparse;

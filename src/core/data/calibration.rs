@@ -52,8 +52,10 @@ impl Calibration {
     /// `heights` are those from which slopes are estimated.
     pub(super) fn measured(self, sites: &[Site], meshed: &MeshedSites, heights: &PerVertex<f64>) -> Self {
         let mut largest: f64 = 0.0;
-        for vertex in meshed.mesh.used_vertices().take_while(|vertex| vertex.index() < sites.len()) {
-            largest = largest.max(sites[meshed.site_of_vertex[vertex]].z.abs());
+        for (site, &vertex) in sites.iter().zip(&meshed.vertex_of_site) {
+            if site.z.abs() > largest && meshed.mesh.uses(vertex) {
+                largest = site.z.abs();
+            }
         }
         let estimator = gradient::choose(&meshed.mesh, heights, self.estimator.limited);
         Self { estimator, scale: if largest > 0.0 { largest } else { 1.0 }, ..self }

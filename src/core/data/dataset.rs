@@ -82,9 +82,12 @@ impl Dataset {
         let heights: PerVertex<f64> = meshed.unlifted_heights(&sites);
         let calibration = calibration.unwrap_or_else(|| early.measured(&sites, &meshed, &heights));
         let mut tangents = tangents(&sites, &meshed, &heights, calibration.estimator);
-        let mut stencil = Stencil::default();
-        for vertex in meshed.mesh.vertex_ids().skip(sites.len()) {
-            let tangent = hull_tangent(&meshed.mesh, &tangents.as_slice()[..sites.len()], vertex, &mut stencil);
+        let hull_vertices: Vec<VertexId> = meshed.mesh.vertex_ids().skip(sites.len()).collect();
+        let on_hull: Vec<Tangent> = hull_vertices
+            .par_iter()
+            .map_init(Stencil::default, |stencil, &vertex| hull_tangent(&meshed.mesh, &tangents, vertex, stencil))
+            .collect();
+        for (vertex, tangent) in hull_vertices.into_iter().zip(on_hull) {
             tangents.push(tangent);
             let nearest = meshed.site_of_vertex[nearest_site(&meshed.mesh, sites.len(), vertex)];
             meshed.site_of_vertex.push(nearest);
@@ -266,5 +269,5 @@ fn tangents(
             sites[meshed.site_of_vertex[vertex]].tangent(estimate)
         }
     };
-    VertexId::par_all(sites.len()).map_init(Stencil::default, tangent_at).collect()
+    PerVertex::with_room_to_grow(VertexId::par_all(sites.len()).map_init(Stencil::default, tangent_at))
 }

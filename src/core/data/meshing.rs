@@ -25,13 +25,14 @@ impl MeshedSites {
 
 /// With `orders_by_domain`, sites outside the domain have no say in the order of the others.
 pub(super) fn mesh_sites(sites: &[Site], domain: &Domain, y_scale: f64, orders_by_domain: bool) -> Result<MeshedSites> {
-    let positions: Vec<DVec2> = sites.iter().map(Site::position).collect();
+    let positions: Vec<DVec2> = sites.par_iter().map(Site::position).collect();
     let footprint = domain.footprint(sites.len(), |site| positions[site.index()]);
     let bounds = footprint.bounds;
     let frame = Frame::around(bounds).with_y_scale(y_scale);
     let order = if orders_by_domain { spatial_order_in(bounds, &positions) } else { spatial_order(&positions) };
     let site_of_vertex: PerVertex<SiteId> = order.into_iter().map(|index| SiteId::new(index as usize)).collect();
-    let points = site_of_vertex.par_iter().map(|site| frame.to_mesh(positions[site.index()])).collect();
+    let points =
+        PerVertex::with_room_to_grow(site_of_vertex.par_iter().map(|site| frame.to_mesh(positions[site.index()])));
     // Triangulating is where memory peaks.
     drop(positions);
     let vertex_of_site = inverse(&site_of_vertex);

@@ -21,6 +21,7 @@ use rayon::prelude::*;
 
 use super::frame::{Frame, untied};
 use super::ids::{PerTriangle, PerVertex, TriangleId, VertexId};
+use super::predicates::depth_in_circle;
 use super::stars::Stars;
 use super::triangle_mesh::{Mesh, NONE};
 use crate::core::base::geometry::{next, orientation, previous};
@@ -108,13 +109,11 @@ impl Flipper {
     }
 
     /// Whether d lies in the circumcircle of a, b, c, with ties broken by [`untied`].
+    #[inline]
     pub fn breaks_delaunay(&self, [a, b, c, d]: Quad) -> bool {
         // Each vertex always maps to the same point and the test is exact, so flipping cannot cycle.
-        let place = |vertex: VertexId| {
-            let point = untied(self.frame.measured(self.points[vertex]));
-            robust::Coord { x: point.x, y: point.y }
-        };
-        robust::incircle(place(a), place(b), place(c), place(d)) > 0.0
+        let place = |vertex: VertexId| untied(self.frame.measured(self.points[vertex]));
+        depth_in_circle([place(a), place(b), place(c)], place(d)) > 0.0
     }
 
     pub fn finish(self) -> Mesh {

@@ -7,6 +7,9 @@ use std::ops::{Deref, DerefMut, Index, IndexMut};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
+/// Of n scattered points about 4√n lie near the hull, and each can add two vertices and two triangles.
+const ROOM_PER_ROOT: usize = 8;
+
 macro_rules! typed_index {
     ($(#[$documentation:meta])* $name:ident) => {
         $(#[$documentation])*
@@ -81,6 +84,16 @@ impl<I: Into<usize>, T> Table<I, T> {
         T: Clone,
     {
         vec![value; count].into()
+    }
+
+    /// With room for what hull vertices add, since growing would copy a large table and leave a hole in memory.
+    pub fn with_room_to_grow(values: impl IndexedParallelIterator<Item = T>) -> Self
+    where
+        T: Send,
+    {
+        let mut table: Vec<T> = Vec::with_capacity(values.len() + ROOM_PER_ROOT * values.len().isqrt());
+        table.par_extend(values);
+        table.into()
     }
 
     pub fn get(&self, id: I) -> Option<&T> {

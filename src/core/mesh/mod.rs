@@ -7,6 +7,7 @@ mod hull_vertices;
 mod ids;
 mod locate;
 mod overlap;
+mod predicates;
 mod slide;
 mod stars;
 mod triangle_mesh;

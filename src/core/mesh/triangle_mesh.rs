@@ -41,7 +41,8 @@ impl Mesh {
         let stars = Stars::new(points.len(), &triangles);
         let left_of = |from: VertexId, to: VertexId| stars.left_of(&triangles, from, to).unwrap_or(NONE);
         // The triangle beyond an edge has that edge the other way round.
-        let across = triangles.par_iter().map(|&[a, b, c]| [left_of(c, b), left_of(a, c), left_of(b, a)]).collect();
+        let beyond = triangles.par_iter().map(|&[a, b, c]| [left_of(c, b), left_of(a, c), left_of(b, a)]);
+        let across = PerTriangle::with_room_to_grow(beyond);
         Self::assembled(frame, points, triangles, across, Arc::new(stars))
     }
 

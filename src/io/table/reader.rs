@@ -53,13 +53,19 @@ struct Rows {
 }
 
 impl Rows {
-    fn append(&mut self, later: Self) {
-        self.sites.extend(later.sites);
-        self.incomplete.extend(later.incomplete);
-        self.summaries.extend(later.summaries);
-        self.remarks.extend(later.remarks);
-        self.labelled.extend(later.labelled);
-        self.commented.extend(later.commented);
+    fn joined(stretches: Vec<Self>) -> Self {
+        let mut all = Self::default();
+        all.sites.reserve_exact(stretches.iter().map(|rows| rows.sites.len()).sum());
+        for later in stretches {
+            // Copying into fresh memory is slow enough to be worth sharing out.
+            all.sites.par_extend(later.sites);
+            all.incomplete.extend(later.incomplete);
+            all.summaries.extend(later.summaries);
+            all.remarks.extend(later.remarks);
+            all.labelled.extend(later.labelled);
+            all.commented.extend(later.commented);
+        }
+        all
     }
 }
 
@@ -193,11 +199,7 @@ impl<'a> Table<'a> {
         // Every result is kept, so that the fault reported is the first in the file.
         let stretches: Vec<Result<Rows>> =
             self.body().stretches().par_iter().map(|stretch| self.read_stretch(stretch)).collect();
-        let site_count: usize = stretches.iter().flatten().map(|rows| rows.sites.len()).sum();
-        let mut all = Rows { sites: Vec::with_capacity(site_count), ..Rows::default() };
-        for stretch in stretches {
-            all.append(stretch?);
-        }
+        let all = Rows::joined(stretches.into_iter().collect::<Result<Vec<Rows>>>()?);
         let last_row: usize = all.sites.last().map_or(0, line_of);
         if let Some((line, remark)) = all.remarks.first()
             && *line < last_row

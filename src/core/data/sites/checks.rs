@@ -1,5 +1,7 @@
 //! Refuses sites that no surface can be laid over, and names them as their user knows them.
 
+use rayon::prelude::*;
+
 use super::site::Site;
 use crate::core::base::error::{Error, ErrorKind, Result, abridged_list, ensure};
 use crate::core::base::limits;
@@ -41,6 +43,9 @@ pub(crate) fn validate(sites: &[Site]) -> Result<()> {
         let all: Vec<SiteId> = SiteId::all(count).collect();
         let message = format!("a surface needs at least three sites, but there is only {}", names(sites, &all));
         return Err(Error::new(ErrorKind::BadData, message));
+    }
+    if sites.par_iter().all(|site| site.is_usable() && site.error >= 0.0) {
+        return Ok(());
     }
     let cause = "numbers must be finite and at most 1e40 in size";
     let unusable: Vec<SiteId> = SiteId::all(count).filter(|&site| !sites[site].is_usable()).collect();

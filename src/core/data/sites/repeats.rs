@@ -1,13 +1,13 @@
 //! Finds sites that lie at one position, up to rounding, and merges them.
 
 use glam::DVec2;
-use rayon::prelude::*;
 
 use super::checks::names;
 use super::site::Site;
 use crate::core::base::choice::choice;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, abridged_list};
 use crate::core::base::geometry::Bounds;
+use crate::core::base::sorting::{indices_in_order, number_key};
 use crate::core::mesh::domain::Footprint;
 use crate::core::mesh::{PerSite, SiteId};
 
@@ -38,33 +38,38 @@ impl Duplicates {
 /// Groups of indices of points that coincide up to rounding, each in increasing order.
 pub(crate) fn coincident_groups(points: &[DVec2]) -> Vec<Vec<usize>> {
     let resolution = Bounds::of(points.iter().copied()).resolution();
-    groups_within(resolution, points.iter().copied().zip(0..).collect())
+    groups_within(resolution, points, order_by_x(points))
 }
 
 /// The same with the rounding of a domain's coordinates. Beyond its box, only equal points coincide.
 pub(crate) fn coincident_groups_in(footprint: &Footprint, points: &[DVec2]) -> Vec<Vec<usize>> {
-    let mut near: Vec<(DVec2, usize)> = points.iter().copied().zip(0..).collect();
-    let far = near.extract_if(.., |&mut (point, _)| !footprint.box_holds(point)).collect();
-    let mut groups = groups_within(footprint.bounds.resolution(), near);
-    groups.extend(groups_within(0.0, far));
+    let mut near: Vec<u32> = order_by_x(points);
+    let mut far: Vec<u32> = Vec::new();
+    if !points.iter().all(|&point| footprint.box_holds(point)) {
+        far.extend(near.extract_if(.., |&mut index| !footprint.box_holds(points[index as usize])));
+    }
+    let mut groups = groups_within(footprint.bounds.resolution(), points, near);
+    groups.extend(groups_within(0.0, points, far));
     groups.sort_unstable();
     groups
 }
 
-/// Each point comes with its index.
-fn groups_within(resolution: f64, mut by_x: Vec<(DVec2, usize)>) -> Vec<Vec<usize>> {
-    by_x.par_sort_unstable_by(|(a, _), (b, _)| a.x.total_cmp(&b.x));
+fn order_by_x(points: &[DVec2]) -> Vec<u32> {
+    indices_in_order(points.len(), |index| number_key(points[index].x), |a, b| points[a].x.total_cmp(&points[b].x))
+}
 
+fn groups_within(resolution: f64, points: &[DVec2], mut by_x: Vec<u32>) -> Vec<Vec<usize>> {
+    let point = |index: &u32| points[*index as usize];
     // Points of about the same x form a column, and those of a column with about the same y form a group.
     let mut groups = Vec::new();
-    for column in by_x.chunk_by_mut(|(a, _), (b, _)| b.x - a.x <= resolution) {
+    for column in by_x.chunk_by_mut(|a, b| point(b).x - point(a).x <= resolution) {
         if column.len() == 1 {
             continue;
         }
-        column.sort_unstable_by(|(a, _), (b, _)| a.y.total_cmp(&b.y));
-        for run in column.chunk_by(|(a, _), (b, _)| b.y - a.y <= resolution) {
+        column.sort_unstable_by(|a, b| point(a).y.total_cmp(&point(b).y));
+        for run in column.chunk_by(|a, b| point(b).y - point(a).y <= resolution) {
             if run.len() > 1 {
-                let mut group: Vec<usize> = run.iter().map(|&(_, index)| index).collect();
+                let mut group: Vec<usize> = run.iter().map(|&index| index as usize).collect();
                 group.sort_unstable();
                 groups.push(group);
             }
@@ -129,6 +134,9 @@ fn mean_height(sites: &[Site], group: &[SiteId]) -> f64 {
 /// Removes all but the first site of each group, and returns the new index of each old site.
 fn keep_first_of_each(sites: &mut Vec<Site>, groups: &[Vec<SiteId>]) -> PerSite<SiteId> {
     let mut first_of: PerSite<SiteId> = SiteId::all(sites.len()).collect();
+    if groups.is_empty() {
+        return first_of;
+    }
     for group in groups {
         for &site in group {
             first_of[site] = group[0];

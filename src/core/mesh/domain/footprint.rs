@@ -69,7 +69,8 @@ impl Footprint {
 
     /// Whether a point is in the box, up to the tolerance.
     pub fn box_holds(&self, point: DVec2) -> bool {
-        self.distance_to_box(point) <= Frame::around(self.bounds).tolerance
+        let is_inside: bool = self.bounds.min.cmple(point).all() && point.cmple(self.bounds.max).all();
+        is_inside || self.distance_to_box(point) <= Frame::around(self.bounds).tolerance
     }
 
     /// Whether a point is inside or on the border, up to the tolerance.

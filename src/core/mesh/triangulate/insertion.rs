@@ -7,16 +7,11 @@
 use glam::DVec2;
 
 use super::indexed::Indexed;
-use crate::core::base::geometry::{Bounds, next, orientation, previous};
+use crate::core::base::geometry::{Bounds, next, previous};
+use crate::core::mesh::predicates::{is_in_circle, is_right_of};
 
 /// The outer corners stand this many widths away, so that they lie in hardly any circle through three of the points.
 const OUTER_DISTANCE: f64 = 1e12;
-/// Shewchuk's bound on the rounding of the circle test, as a share of the sizes of its terms, rounded up.
-const CIRCLE_ROUNDING: f64 = 6.0 * f64::EPSILON;
-/// The same for the test of which side a point is on.
-const SIDE_ROUNDING: f64 = 2.0 * f64::EPSILON;
-/// A result under this may have lost digits to underflow.
-const LEAST_SURE: f64 = 1e-200;
 /// Each round of insertion is this many times as dense as the last.
 const GROWTH: usize = 8;
 /// The face beyond the outer triangle.
@@ -152,42 +147,6 @@ impl Growing {
     fn places(&self, [a, b, c]: [u32; 3]) -> [DVec2; 3] {
         [self.points[a as usize], self.points[b as usize], self.points[c as usize]]
     }
-}
-
-#[inline(always)]
-fn is_right_of(from: DVec2, to: DVec2, point: DVec2) -> bool {
-    let (area, size) = cross(from - point, to - point);
-    if area.abs() > SIDE_ROUNDING * size + LEAST_SURE { area < 0.0 } else { orientation(from, to, point) < 0.0 }
-}
-
-/// Whether a point is in the circle through three anticlockwise corners. `None` if it is on it.
-#[inline(always)]
-fn is_in_circle(corners: [DVec2; 3], point: DVec2) -> Option<bool> {
-    let [a, b, c] = [corners[0] - point, corners[1] - point, corners[2] - point];
-    let (mut determinant, mut size) = (0.0, 0.0);
-    for (lifted, (area, area_size)) in [(a, cross(b, c)), (b, cross(c, a)), (c, cross(a, b))] {
-        determinant += lifted.length_squared() * area;
-        size += lifted.length_squared() * area_size;
-    }
-    if determinant.abs() > CIRCLE_ROUNDING * size + LEAST_SURE {
-        Some(determinant > 0.0)
-    } else {
-        is_exactly_in_circle(corners, point)
-    }
-}
-
-#[cold]
-fn is_exactly_in_circle([a, b, c]: [DVec2; 3], point: DVec2) -> Option<bool> {
-    let [a, b, c, d] = [a, b, c, point].map(|DVec2 { x, y }| robust::Coord { x, y });
-    let determinant = robust::incircle(a, b, c, d);
-    if determinant.abs() > LEAST_SURE { Some(determinant > 0.0) } else { None }
-}
-
-/// The cross product, and the size of its terms.
-#[inline(always)]
-fn cross(a: DVec2, b: DVec2) -> (f64, f64) {
-    let (left, right) = (a.x * b.y, a.y * b.x);
-    (left - right, left.abs() + right.abs())
 }
 
 #[cfg(test)]
