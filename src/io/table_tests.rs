@@ -42,7 +42,13 @@ fn survey(names: [&str; 4], codes: [&str; 4], delimiter: &str) -> String {
 
 #[test]
 fn a_point_number_is_no_coordinate() {
-    for names in [["1", "2", "3", "4"], ["7", "20", "105", "300"], ["CP1", "2", "3", "CP2"], ["#1", "#2", "#3", "#4"]] {
+    for names in [
+        ["1", "2", "3", "4"],
+        ["7", "20", "105", "300"],
+        ["12", "7", "300", "45"],
+        ["CP1", "2", "3", "CP2"],
+        ["#1", "#2", "#3", "#4"],
+    ] {
         for codes in [[""; 4], ["PEG", "TOP OF BANK", "TOP OF BANK", ""], ["OAK 12", "", "", "EP"]] {
             for delimiter in [",", " ", "\t", ";"] {
                 let text: String = survey(names, codes, delimiter);
@@ -93,6 +99,21 @@ fn a_matrix_has_x_across_the_top() {
     let points = Columns { layout: Some(TableLayout::Points), ..Columns::default() };
     assert!(!read_with(&format!("0{MATRIX}"), &points).unwrap().1.contains("read a matrix"));
     assert_eq!(read(",0,1,2\n0,0,0,1\n1,4,0,5\n2,0,4,9\n3,4,4,2\n").0[..3], PLANE);
+}
+
+#[test]
+fn a_matrix_may_have_units_on_its_coordinates() {
+    let (plain, _) = read(",100,200,300\n1,7,8,9\n2,6,,5\n3,2,3,4\n");
+    for (top, side) in [("# rpm", "#"), ("X#", "#"), ("#", "#%"), ("n=#/min", "# bar")] {
+        let [a, b, c] = ["100", "200", "300"].map(|x| top.replace('#', x));
+        let [p, q, r] = ["1", "2", "3"].map(|y| side.replace('#', y));
+        for delimiter in [",", ";", "\t"] {
+            let text = format!("Map\nload,{a},{b},{c}\n{p},7,8,9\n{q},6,,5\n{r},2,3,4\n").replace(',', delimiter);
+            assert_eq!(read(&text).0, plain, "{text}");
+        }
+    }
+    assert_eq!(read("id,x1,x2,x3\n7,0,0,1\n8,4,0,5\n9,0,4,9\n").0, PLANE);
+    assert_eq!(read("gps_lat,gps_lon,rain\n0,0,1\n0,4,5\n4,0,9\n").0, PLANE);
 }
 
 #[test]

@@ -18,7 +18,7 @@ fn a_selected_triangle_has_its_own_weight_and_shows_its_parts() {
     let mut window = Window::example("weights");
     window.click("Next");
     let triangle = window.session().selected_triangles().next().unwrap();
-    assert!(window.shows("Piah's bound"));
+    assert!(window.shows("Safe floor"));
     window.slide("Own weight", 100.0);
     let pulls = &window.picture().model.fit.as_ref().unwrap().cubic().unwrap().pulls;
     assert!(
@@ -29,7 +29,7 @@ fn a_selected_triangle_has_its_own_weight_and_shows_its_parts() {
     );
     assert_eq!(window.flags(), 0);
     let blended = window.picture().scene.surface.clone();
-    window.click("R2");
+    window.click("Part 2");
     assert_eq!(window.picture().look.alone, Some(Alone { triangle, part: 1 }));
     assert!(window.picture().scene.surface != blended);
 }

@@ -13,6 +13,7 @@ mod layout;
 mod marks;
 mod matrix;
 mod matrix_shape;
+mod matrix_units;
 mod names;
 mod number;
 mod preview;

@@ -139,6 +139,8 @@ pub(super) const LABELS: &[&str] = &[
 ];
 /// Words that may stand before or after a name without changing its meaning.
 const AFFIXES: &[&str] = &["coord", "coords", "coordinate", "location", "pos", "utm", "point", "decimal"];
+/// Names that keep their meaning after any word, as in `gps_lat`, which the x of `shift_x` does not.
+const UNMISTAKABLE: &[&str] = &["lon", "lng", "longitude", "lat", "latitude", "easting", "northing"];
 
 /// In lower case, without a unit in brackets, punctuation or spaces.
 pub(super) fn plain_name(name: &str) -> String {
@@ -195,8 +197,12 @@ fn is_variant(heading: &str, name: &str) -> bool {
         return true;
     }
     let lower: String = heading.to_lowercase();
-    let mut words = lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    words.next() == Some(name) && words.count() <= 1
+    let words: Vec<&str> = lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    match words[..] {
+        [only] => only == name,
+        [first, second] => first == name || (second == name && UNMISTAKABLE.contains(&name)),
+        _ => false,
+    }
 }
 
 /// Whether the fields name both x and y.

@@ -2,10 +2,9 @@
 
 use glam::DVec3;
 
-use super::columns::Columns;
+use super::columns::{Columns, TableLayout};
 use super::data::Data;
 use super::layout::Layout;
-use super::matrix::Matrix;
 use super::number::matches_code;
 use super::quote::shortened;
 use super::sample::Sample;
@@ -37,11 +36,12 @@ pub(crate) struct Preview {
 
 impl Preview {
     pub fn of(text: &str, columns: &Columns) -> Option<Self> {
-        let points: Vec<DVec3> = shown_points(text, columns);
+        let data: Option<Data> = Data::read(text, columns, &mut Vec::new()).ok();
+        let is_matrix: bool = data.as_ref().map_or(columns.layout == Some(TableLayout::Matrix), |data| data.is_matrix);
+        let points: Vec<DVec3> = data.map(|data| shown_points(data.sites, columns)).unwrap_or_default();
         let spread: Option<String> = wkt::spread(text).ok()?;
         let text: &str = spread.as_deref().unwrap_or(text);
         let sample = Sample::best(text, 3);
-        let is_matrix: bool = spread.is_none() && !matches!(Matrix::find(text, &sample, columns), Ok(None));
         let layout = Layout::detect(text, &sample, 3).ok()?;
         let names: Vec<String> = (0..layout.width.min(SHOWN_COLUMNS)).map(|column| heading(&layout, column)).collect();
         let mut rows: Vec<Vec<String>> = Vec::new();
@@ -59,8 +59,7 @@ impl Preview {
     }
 }
 
-fn shown_points(text: &str, columns: &Columns) -> Vec<DVec3> {
-    let Ok(Data { mut sites, .. }) = Data::read(text, columns, &mut Vec::new()) else { return Vec::new() };
+fn shown_points(mut sites: Vec<Site>, columns: &Columns) -> Vec<DVec3> {
     if let Some(code) = columns.nodata {
         sites.retain(|site| !matches_code(site.z, code));
     }

@@ -54,11 +54,13 @@ pub(super) fn numbering(rows: &[Vec<String>], columns: &[usize], header: &[Strin
     let has_names: bool = labels.iter().any(|label| label.len() > 1 && is_text(label));
     let steps_of_one: usize = numbers.windows(2).filter(|pair| pair[1] == pair[0] + 1.0).count();
     let counts: bool = 2 * steps_of_one >= numbers.len();
-    let rises: bool = is_unnamed && numbers.is_sorted();
     // Along a profile or a grid's row, x counts up while y stays.
     let is_profile: bool = plan[0].iter().all(|&value| value == plan[0][0]);
     let is_likely: bool = if is_full {
-        counts || has_names || is_on_map || (rises && has_fractions)
+        counts
+            || has_names
+            || is_on_map
+            || (is_unnamed && has_fractions && (numbers.is_sorted() || distinct == labels.len()))
     } else {
         is_on_map || (has_fractions && (has_names || (counts && numbers[0] > 0.0)))
     };

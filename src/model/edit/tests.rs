@@ -190,3 +190,19 @@ fn a_coarse_level_shows_the_finished_surface() {
     assert_eq!(after.content.scattered().unwrap().subdivision.edits.len(), 1);
     assert!(after.changed_triangles(&coarse).is_none_or(|changed| changed.len() >= 4 * 4));
 }
+
+#[test]
+fn given_slopes_turn_and_stretch_with_their_sites() {
+    let on_plane = |point: &DVec2| Site::new(point.x, point.y, 0.5 * point.x).with_gradient([0.5, 0.0]);
+    let model = model_of(unit_lattice(3).iter().map(on_plane).collect(), Scheme::PowellSabin, |_| {});
+    let shares = SiteId::all(9).map(|site| (Item::Site(site), 1.0)).collect();
+    for (transform, expected) in [
+        (Transform::Scale(DVec3::new(2.0, 1.0, 3.0)), DVec2::new(0.75, 0.0)),
+        (Transform::Rotate(DVec3::Z * 90.0), DVec2::new(0.0, 0.5)),
+        (Transform::Rotate(DVec3::Y * 0.5f64.atan().to_degrees()), DVec2::ZERO),
+    ] {
+        for site in build(&model.transformed(&shares, transform)).sites() {
+            assert!(site.gradient.unwrap().abs_diff_eq(expected, 1e-12), "{transform:?}: {site:?}");
+        }
+    }
+}

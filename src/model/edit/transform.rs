@@ -4,7 +4,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use glam::{DMat2, DQuat, DVec2, DVec3, EulerRot};
+use glam::{DMat2, DMat3, DVec2, DVec3, EulerRot};
 
 use super::cloud::Cloud;
 use super::drag::{Motion, Moves};
@@ -19,6 +19,8 @@ const POINTS_IN_PLANE: usize = 9;
 const SMOOTHING_STEP: f64 = 0.5;
 /// This share of the points' spread is added each way, so that points in a row give a plane too.
 const LEAST_SPREAD: f64 = 1e-12;
+/// A normal whose z is a smaller share of it than this is level but for rounding, so its plane has no slope.
+const LEAST_UPRIGHTNESS: f64 = 1e-12;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Transform {
@@ -61,10 +63,7 @@ impl Model {
             let offset = match transform {
                 Transform::Move(offset) => offset,
                 Transform::Scale(factors) => arm * (factors - 1.0),
-                Transform::Rotate(degrees) => {
-                    let angles = degrees.map(f64::to_radians);
-                    DQuat::from_euler(EulerRot::ZYX, angles.z, angles.y, angles.x) * arm - arm
-                }
+                Transform::Rotate(degrees) => rotation(degrees) * arm - arm,
                 Transform::Align(targets) => {
                     DVec3::from([0, 1, 2].map(|axis| targets[axis].map_or(0.0, |target| target - point[axis])))
                 }
@@ -77,6 +76,11 @@ impl Model {
         }
         let exact: BTreeSet<Item> = shares.iter().filter(|(_, share)| **share == 1.0).map(|(&item, _)| item).collect();
         let mut content = self.displaced(&moves, &exact);
+        match transform {
+            Transform::Scale(factors) => carry_slopes(&mut content, shares, DMat3::from_diagonal(factors)),
+            Transform::Rotate(degrees) => carry_slopes(&mut content, shares, rotation(degrees)),
+            Transform::Move(_) | Transform::Align(_) | Transform::Smooth => {}
+        }
         if let Transform::Align([_, _, Some(z)]) = transform
             && let Some(scattered) = content.scattered_mut()
         {
@@ -113,6 +117,24 @@ impl Model {
             }
         }
         centre
+    }
+}
+
+fn rotation(degrees: DVec3) -> DMat3 {
+    let angles: DVec3 = degrees.map(f64::to_radians);
+    DMat3::from_euler(EulerRot::ZYX, angles.z, angles.y, angles.x)
+}
+
+/// Slopes that were given at sites turn and stretch with them, unless that would stand them upright.
+fn carry_slopes(content: &mut Content, shares: &Shares, map: DMat3) {
+    let Some(scattered) = content.scattered_mut() else { return };
+    for (&item, &share) in shares {
+        let Item::Site(site) = item else { continue };
+        let Some(gradient) = scattered.sites.get(site.index()).and_then(|site| site.gradient) else { continue };
+        let normal: DVec3 = (map * DVec2::X.extend(gradient.x)).cross(map * DVec2::Y.extend(gradient.y));
+        if normal.z.abs() > LEAST_UPRIGHTNESS * normal.length() {
+            scattered.sites_mut()[site].gradient = Some(gradient.lerp(-normal.truncate() / normal.z, share));
+        }
     }
 }
 

@@ -12,8 +12,8 @@ use crate::core::verdict::positive::numerator_is_proven;
 /// The name and the tooltip of each column of numbers.
 const COLUMNS: [(&str, &str); 4] = [
     ("Inner", "The inner ordinate, which makes the patch join the neighbour opposite its corner."),
-    ("ω", "The weight on the patch's own corner."),
-    ("Lift K", "Added, times u², where no weight is enough."),
+    ("Weight", "The weight on the patch's own corner."),
+    ("Lift", "A height that is added inside the patch where no weight is enough."),
     ("Least", "The lowest point found on the patch alone."),
 ];
 
@@ -39,7 +39,7 @@ fn parts(ui: &mut Ui, blend: &Blend, triangle: Triangle, alone: &mut Option<usiz
     }
     ui.end_row();
     for part in 0..3 {
-        ui.selectable_value(alone, Some(part), format!("R{}", part + 1)).on_hover_text("Show this patch alone.");
+        ui.selectable_value(alone, Some(part), format!("Part {}", part + 1)).on_hover_text("Show this patch alone.");
         let piece = Piece { triangle, form: Form::Rational(blend.part(part)) };
         let (_, least) = piece.lowest();
         for value in [blend.inner[part], blend.pull.weights[part], blend.pull.lifts[part], least] {
@@ -58,6 +58,7 @@ fn compare_with_piah_bound(ui: &mut Ui, blend: &Blend) {
     let floor = -piah_bound(&corners);
     let all_meet_it = blend.boundary.iter().chain(&blend.inner).all(|&ordinate| ordinate >= floor);
     let finding = if all_meet_it { "All ordinates meet" } else { "Some ordinates are under" };
-    ui.label(format!("Piah's bound: {}", rounded(floor, 3)));
-    hint(ui, format!("{finding} this bound, which is enough for positivity but not needed."));
+    let tip = "Piah's bound: a cubic with these corners is positive if no other ordinate is lower.";
+    ui.label(format!("Safe floor: {}", rounded(floor, 3))).on_hover_text(tip);
+    hint(ui, format!("{finding} this floor, which is enough for positivity but not needed."));
 }
