@@ -42,7 +42,7 @@ fn a_doubt_about_a_table_names_its_control_and_leads_back_to_it() {
 #[test]
 fn a_rough_matrix_is_read_as_one_on_request() {
     let mut window = Window::example("islands");
-    let path = window.file("cells.csv", "1,9,2\n7,3,8\n4,5,6\n2,2,9\n");
+    let path = window.file("cells.csv", "1,9,2\n7,3,8\n4,5,6\n8,2,9\n");
     window.press(Modifiers::COMMAND, Key::I);
     window.enter(&path);
     assert!(window.shows("4 sites") && window.shows("Column of x"));
