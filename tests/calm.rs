@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use drape::{FitOptions, Scheme, Site, Surface};
+use drape::{FitOptions, Property, Scheme, Site, Surface, Verdict};
 use fastrand::Rng;
 
 type Point = [f64; 2];
@@ -255,5 +255,20 @@ fn quadratics_are_reproduced_with_vertices_on_the_hull() {
                 assert!((z - saddle(x, y)).abs() <= ROUNDING, "{scheme}, seed {seed}: {z} at {x}, {y}");
             }
         }
+    }
+}
+
+#[test]
+fn a_plane_through_a_few_sites_is_reproduced_and_proven_convex() {
+    let plane = |x: f64, y: f64| 3.0 + x + 2.0 * y;
+    for seed in 0..120 {
+        let mut random = Rng::with_seed(seed);
+        let mut cells: Vec<u32> = (0..400).collect();
+        random.shuffle(&mut cells);
+        let points = cells[..4 + seed as usize % 8].iter().map(|cell| [cell % 20, cell / 20].map(f64::from));
+        let sites: Vec<Site> = points.map(|[x, y]| Site::new(x, y, plane(x, y))).collect();
+        let surface = fit(&sites, Scheme::PowellSabin);
+        assert!(samples(&surface).iter().all(|&[x, y, z]| (z - plane(x, y)).abs() < ROUNDING), "seed {seed}");
+        assert_eq!(surface.check(Property::Convex).verdict(), Verdict::Proven, "seed {seed}");
     }
 }

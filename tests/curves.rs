@@ -160,6 +160,29 @@ fn a_boundary_with_heights_is_met_along_its_sides() {
 }
 
 #[test]
+fn a_level_shore_does_not_sag_between_its_corners() {
+    let mut random = fastrand::Rng::with_seed(5);
+    let corner = |step: u32| {
+        let (angle, radius) = (f64::from(step) * std::f64::consts::TAU / 20.0, 0.8 + 0.4 * random.f64());
+        [radius * angle.cos(), radius * angle.sin()]
+    };
+    let corners: Vec<[f64; 2]> = (0..20).map(corner).collect();
+    let shore: String = corners.iter().map(|[x, y]| format!("{x},{y},0\n")).collect();
+    let soundings = scatter(300, 6).into_iter().filter(|[x, y]| x.hypot(*y) < 0.75);
+    let lake: String = soundings.map(|[x, y]| format!("{x},{y},{}\n", x * x + y * y - 1.0)).collect();
+    let folder = Folder::with(&[("lake.csv", &lake), ("shore.csv", &shore)]);
+    folder.run("fit lake.csv --boundary shore.csv -o a.drape", 0);
+    let document = Document::open(folder.path("a.drape")).unwrap();
+    let surface = document.surface().unwrap();
+    for (from, to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+        for share in (1..40).map(|step| f64::from(step) / 40.0) {
+            let [x, y] = [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis]));
+            assert!(surface.value(x, y).unwrap().abs() < 0.005, "at {x}, {y}");
+        }
+    }
+}
+
+#[test]
 fn creases_come_from_files_and_are_saved() {
     let vertices = "6 2 1 0\n1 0 0 0\n2 4 0 0\n3 4 2 0\n4 0 2 0\n5 0 1 1\n6 4 1 1\n";
     let poly = format!("{vertices}5 0\n1 1 2\n2 2 3\n3 3 4\n4 4 1\n5 5 6\n0\n");

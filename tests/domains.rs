@@ -163,7 +163,8 @@ fn the_scale_of_y_is_chosen_set_rounded_and_chosen_again() {
     let cells = square(7).map(|(x, y)| (1024.0 * x, y));
     let folder = Folder::with(&[
         ("a.csv", &table(cells, |x, y| (x / 2000.0).sin() * (y / 2.0).sin())),
-        ("few.csv", "0,0,1\n900,0.1,2\n400,1,3\n"),
+        ("few.csv", "0,0,1\n90,0.1,2\n40,1,3\n"),
+        ("extreme.csv", "0,0,1\n900,0.1,2\n400,1,3\n"),
     ]);
     assert!(folder.run("fit a.csv -o a.drape", 0).stderr.contains("count 1024 times"));
     assert!(!folder.run("fit a.csv --y-scale 1 -o plain.drape", 0).stderr.contains("chosen"));
@@ -176,6 +177,7 @@ fn the_scale_of_y_is_chosen_set_rounded_and_chosen_again() {
         folder.refuses(&format!("fit a.csv --y-scale {bad} -o c.drape"), &["scale"]);
     }
     assert!(folder.run("fit few.csv -o c.drape", 0).stderr.contains("--scale-axes"));
+    assert!(folder.run("fit extreme.csv -o c.drape", 0).stderr.contains("count 1024 times"));
 }
 
 #[test]

@@ -191,6 +191,42 @@ fn noisy_data_are_proven_concave_with_any_bounds_and_directions() {
 }
 
 #[test]
+fn a_far_bound_changes_nothing() {
+    let sites = noisy(80, 21, wave);
+    let mut options = smoothing(MIDDLING);
+    options.max = Some(0.3);
+    let without = fit(&sites, &options);
+    for far in [-1e6, -1e12] {
+        options.min = Some(far);
+        assert_alike(&without, &fit(&sites, &options), 0.1 * NOISE);
+    }
+}
+
+#[test]
+fn a_stiff_surface_keeps_a_shape_without_drifting_from_its_data() {
+    let sites = noisy(60, 22, |x, y| y - 0.2 * x);
+    let mut options = smoothing(Smoothing::Stiffness(10.0));
+    options.increasing = vec![AXES[0]];
+    // The best plane that does not fall along x is level along it, and misses the ramp by 0.2/√12.
+    let best = NOISE.hypot(0.2 / 12f64.sqrt());
+    let misfit = fit(&sites, &options).misfit().unwrap().rms;
+    assert!(misfit < 1.2 * best, "{misfit} against {best}");
+}
+
+#[test]
+fn a_few_sites_in_unlike_units_are_smoothed_as_well_as_in_like_ones() {
+    let mut options = smoothing(Smoothing::Auto);
+    options.increasing = vec![AXES[0]];
+    for (count, seed) in [(8, 23), (25, 24), (100, 25)] {
+        let square = noisy(count, seed, |x, y| (x + y).exp() / 6.0);
+        let sites: Vec<Site> = square.iter().map(|site| Site::new(6000.0 * site.x(), site.y(), site.z())).collect();
+        let document = fit(&sites, &options);
+        assert!(document.notes().concat().contains("distances along y"), "{count} sites");
+        assert!(document.misfit().unwrap().rms < 1.5 * NOISE, "{count} sites");
+    }
+}
+
+#[test]
 fn smoothing_comes_nearer_the_truth_than_the_data_do() {
     let document = fit(&noisy(400, 1, wave), &smoothing(Smoothing::Auto));
     let surface = document.surface().unwrap();

@@ -40,7 +40,9 @@ impl Model {
             let text = format!("distances along y count {} times, a scale chosen from the data", Exact(scale));
             return Some(Advice { text, remedies: vec![Remedy::MeasureAsGiven] });
         }
-        if !calibration.is_outdated() && fit.dataset.sites.len() >= FEWEST_TO_CHOOSE_BY {
+        // The data were asked what suits interpolation, and a fair spline suffers more from a lopsided box.
+        let has_been_asked: bool = !calibration.is_outdated() && fit.dataset.sites.len() >= FEWEST_TO_CHOOSE_BY;
+        if has_been_asked && fit.fair().is_none() {
             return None;
         }
         let ratio = lopsidedness(fit);

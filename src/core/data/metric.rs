@@ -31,6 +31,10 @@ const TABLE_LOSS: f64 = 1.5;
 const LOPSIDED_SCALE: f64 = 32.0;
 /// Its sites are scaled unless their error grows this much, since noise can hide what scaling gains.
 const LOPSIDED_LOSS: f64 = 1.1;
+/// A box this lopsided all but always holds unlike units, and no solver copes with it unscaled.
+const EXTREME_SCALE: f64 = 256.0;
+/// Its sites are scaled unless there are enough of them to show that their error grows this much.
+const EXTREME_LOSS: f64 = 2.0;
 /// With fewer sites than this, holding some out says little about which metric is better.
 pub(crate) const FEWEST_TO_CHOOSE_BY: usize = 30;
 /// A table has at least this share of its cells filled.
@@ -52,11 +56,16 @@ pub(super) fn choose_y_scale(sites: &[Site]) -> Option<f64> {
     if !cell.cmpgt(DVec2::ZERO).all() || (1.0 / LEAST_SCALE < scale && scale < LEAST_SCALE) {
         return None;
     }
+    let is_extreme: bool = scale.max(scale.recip()) >= EXTREME_SCALE;
+    if is_extreme && sites.len() < FEWEST_TO_CHOOSE_BY {
+        return Some(scale);
+    }
     let tried = middle_sites(sites, bounds, scale);
     let is_large = sites.len() > MOST_SITES_FOR_KERNELS;
     let [plain, scaled] = [1.0, scale].map(|y_scale| held_out_error(&tried, y_scale, is_large));
     let rounding = ROUNDING * tried.iter().map(|site| site.unlifted().abs()).sum::<f64>();
     let factor = match lines {
+        _ if is_extreme => EXTREME_LOSS,
         Some(_) => TABLE_LOSS,
         None if sites.len() >= FEWEST_TO_CHOOSE_BY && scale.max(scale.recip()) >= LOPSIDED_SCALE => LOPSIDED_LOSS,
         None => SCATTER_GAIN,

@@ -32,11 +32,16 @@ impl Nodes {
 
     /// Starts at the lower left corner of the bounds and covers them with square cells of exactly this size.
     pub fn spaced(bounds: Bounds, cell: f64) -> Result<Self> {
-        ensure!(cell > 0.0 && cell.is_finite(), BadOption, "the cell size must be a positive number");
+        Self::stepped(bounds, DVec2::splat(cell))
+    }
+
+    /// The same with cells of this width and height.
+    pub fn stepped(bounds: Bounds, cell: DVec2) -> Result<Self> {
+        ensure!(cell.min_element() > 0.0 && cell.is_finite(), BadOption, "the cell size must be a positive number");
         let steps = (bounds.size() / cell - CELL_ROUNDING).ceil().max(DVec2::ONE);
         Self::check_size(steps + 1.0)?;
         let counts = steps.to_array().map(|steps| steps as usize + 1);
-        Ok(Self { first: bounds.min, last: bounds.min + steps * cell, step: DVec2::splat(cell), counts })
+        Ok(Self { first: bounds.min, last: bounds.min + steps * cell, step: cell, counts })
     }
 
     /// The box from `[x0, x1, y0, y1]`.

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::kernel::Kernel;
 use super::least_squares;
 use super::limiter::limited_at_site;
+use super::plane::exact_gradient;
 use super::stencil::Stencil;
 use crate::core::mesh::{Mesh, PerVertex, VertexId};
 
@@ -36,7 +37,13 @@ impl Estimator {
     pub fn gradient(&self, mesh: &Mesh, heights: &PerVertex<f64>, vertex: VertexId, stencil: &mut Stencil) -> DVec2 {
         stencil.start(vertex, None);
         let estimate = self.method.gradient(mesh, heights, self.limited, stencil) * self.damping;
-        if self.limited { limited_at_site(mesh, heights, vertex, estimate, stencil) } else { estimate }
+        if !self.limited {
+            return estimate;
+        }
+        if let Some(of_plane) = exact_gradient(mesh, heights, vertex, estimate, stencil) {
+            return of_plane;
+        }
+        limited_at_site(mesh, heights, vertex, estimate, stencil)
     }
 }
 

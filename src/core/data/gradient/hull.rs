@@ -7,6 +7,7 @@
 use glam::{DMat3, DVec2, DVec3};
 
 use super::limiter::{EXACT_FIT, Range, limited};
+use super::plane::share_a_plane;
 use super::stencil::Stencil;
 use crate::core::base::dense;
 use crate::core::base::geometry::Tangent;
@@ -39,6 +40,10 @@ pub(crate) fn hull_tangent(mesh: &Mesh, sites: &[Tangent], vertex: VertexId, ste
     stencil.start(vertex, None);
     let mut around: Vec<VertexId> = stencil.within(mesh, HULL_STENCIL).to_vec();
     around.retain(|other| other.index() < sites.len());
+    if share_a_plane(mesh, sites, anchor, &around) {
+        let plane: Tangent = sites[anchor.index()];
+        return Tangent { z: plane.at(mesh.points[vertex] - mesh.points[anchor]), ..plane };
+    }
     let range = Range::of(&around, sites, |site| site.z);
 
     let quadratic = Quadratic::fitted(mesh, sites, anchor, &around, vertex);

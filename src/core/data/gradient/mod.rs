@@ -9,6 +9,7 @@ mod hull;
 mod kernel;
 mod least_squares;
 mod limiter;
+mod plane;
 mod stencil;
 mod trial;
 

@@ -1,5 +1,6 @@
 //! A fair spline near its data: how fine its mesh is, how stiff it is, and how far it lies from them.
 
+use std::iter::repeat;
 use std::sync::Arc;
 
 use super::outcome::{DIGITS_SHOWN, Equations, Fair, Misfit};
@@ -32,6 +33,8 @@ const CONVEX_STIFFNESS_SHARE: f64 = 0.5;
 const SOFTEST_FOR_NOISE: f64 = 1e-4;
 /// Mixing in more than this share of another spline shows, and the surface is then not the nearest.
 const MOST_MIXED_UNSAID: f64 = 1e-3;
+/// A fit may be this much further from the data than a level plane, in the solver's scale, by its tolerance alone.
+const MOST_BEYOND_LEVEL: f64 = 0.005;
 /// Where the progress bar stands while the stiffness is chosen.
 const PROGRESS_CHOOSING: f32 = 0.6;
 
@@ -71,10 +74,10 @@ impl Approximation<'_> {
         let largest = smoother.residuals(&fitted).map(|(_, residual)| residual.abs()).fold(0.0, f64::max);
         let misfit = Misfit { rms: smoother.misfit(&fitted), largest, freedom: trial.freedom, stiffness };
         Ok(Fair {
-            spline: shaped.spline,
+            spline: shaped.spline.clone(),
             misfit: Some(misfit),
             chosen: Some(chosen),
-            note: Some(self.note(&misfit, shaped.share)),
+            note: Some(self.note(&misfit, &shaped)),
             equations: Equations::Smoothing(smoother),
         })
     }
@@ -154,15 +157,24 @@ impl Approximation<'_> {
         let Self { options, scale, progress, .. } = *self;
         let shaper = Shaper { space: &smoother.space, options, heights: smoother.observations.scale, scale, progress };
         let optimum = Optimum { unknowns: &unknowns, matrix: &smoother.matrix(stiffness), is_pinned: &[] };
-        match shaper.shaped(optimum)? {
-            Some(shaped) => Ok((shaped, trial)),
-            None => {
-                Err(Error::new(ErrorKind::Numerical, "the shape cannot be proven on a domain with such thin parts"))
-            }
+        let Some(shaped) = shaper.shaped(optimum)? else {
+            return Err(Error::new(
+                ErrorKind::Numerical,
+                "the shape cannot be proven on a domain with such thin parts",
+            ));
+        };
+        // A level plane has every shape and does not bend, so only a solver that stalled ends further from the data.
+        let observations = &smoother.observations;
+        let level: f64 = observations.nearest_level(options.range());
+        let level_distance: f64 = observations.distance_from(repeat(level));
+        let distance: f64 = observations.distance_from(smoother.fitted(&shaped.unknowns).into_iter());
+        if distance > level_distance + MOST_BEYOND_LEVEL * (1.0 + level_distance) {
+            return Ok((shaper.level(level), trial));
         }
+        Ok((shaped, trial))
     }
 
-    fn note(&self, misfit: &Misfit, mixed_share: f64) -> String {
+    fn note(&self, misfit: &Misfit, shaped: &Shaped) -> String {
         let before = if self.options.is_constrained() { " before its shape" } else { "" };
         let freedom = rounded(misfit.freedom, DIGITS_SHOWN);
         let mut note = format!("smoothed: {}, {freedom} effective degrees of freedom{before}", misfit.residuals_text());
@@ -177,9 +189,12 @@ impl Approximation<'_> {
             note += &format!("; {cause} the noise of {}", Exact(noise));
         }
         let [least, greatest] = self.options.range();
-        if mixed_share > MOST_MIXED_UNSAID && least < greatest {
-            let percent = rounded(100.0 * mixed_share, DIGITS_SHOWN);
+        if shaped.share > MOST_MIXED_UNSAID && least < greatest {
+            let percent = rounded(100.0 * shaped.share, DIGITS_SHOWN);
             note += &format!("; thin parts of the domain kept it from a proof until it was flattened by {percent}%");
+        }
+        if shaped.is_stand_in {
+            note += "; it is level, since nothing nearer was found with this shape";
         }
         if self.dataset.sites.iter().any(|site| site.gradient.is_some()) {
             note += "; the slopes that were given are not used";

@@ -21,6 +21,9 @@ use crate::core::scheme::options::FitOptions;
 
 /// The inner spline keeps within this distance of the data's middle or of a bound, in the solver's scale.
 const INNER_REACH: f64 = 4.0;
+/// A bound further off than this is moved in to it. No sound fit goes there, and huge constants would swamp the
+/// solver's tolerances.
+const FURTHEST_BOUND: f64 = 100.0;
 
 /// All that a surface is asked to keep, in the solver's scale of heights.
 pub(super) struct Shape {
@@ -80,7 +83,14 @@ impl Shape {
             Keep::Concave => Some(-1.0),
             _ => None,
         };
-        let range = options.range().map(|bound| scale.scaled(bound));
+        let [least, greatest] = options.range().map(|bound| scale.scaled(bound));
+        let mut range: [f64; 2] = [least, greatest];
+        if least.is_finite() {
+            range[0] = least.max(greatest.min(0.0) - FURTHEST_BOUND);
+        }
+        if greatest.is_finite() {
+            range[1] = greatest.min(least.max(0.0) + FURTHEST_BOUND);
+        }
         Ok(Self { bend, directions: extreme_directions(&options.increasing)?, range })
     }
 

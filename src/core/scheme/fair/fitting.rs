@@ -49,7 +49,11 @@ pub(crate) fn fit(
         return Ok(fair);
     }
     let cause = "no spline with this shape was found through the data";
-    ensure!(!dataset.sketch.mirror.is_on(), WrongShape, "{cause}");
+    ensure!(
+        !dataset.sketch.mirror.is_on(),
+        WrongShape,
+        "{cause}; watch it to see where it fails, and move points there"
+    );
     let nearest = approximation.fit(None)?.misfit.map(|misfit| misfit.residuals_text()).unwrap_or_default();
     let message = format!("{cause}; the nearest has {nearest}");
     Err(Error::new(ErrorKind::WrongShape, message).with_remedy(Remedy::Smooth))

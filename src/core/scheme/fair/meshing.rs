@@ -10,6 +10,7 @@ use super::heights::Height;
 use super::hinge::Hinges;
 use super::lattice::Lattice;
 use super::layout::{Layout, Unfolded, unfolded};
+use super::sides::is_sharp_turn;
 use super::tracing::Tracing;
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::geometry::Bounds;
@@ -30,6 +31,9 @@ const SHORTEST_CREASE_SHARE: f64 = 0.01;
 /// And any is halved while it sags by this share of its length, which is a turn of 5°, down to this share of a span.
 const MOST_SAG: f64 = 0.011;
 const LEAST_SHARE_FOR_SAG: f64 = 1.0 / 64.0;
+/// A straight side is held straight in height only from a vertex within it. So one that has heights is halved if it is
+/// longer than this share of the domain's size, and so are its stretches at a blunt corner, where it is left free.
+const LONGEST_FREE_SHARE: f64 = 0.015;
 /// A point of the lattice is left out if it is nearer than this many spacings to an edge, a mirror or a pinned site.
 const LEAST_CLEARANCE: f64 = 0.4;
 /// The default width of a crease, as a share of the domain's size: sharp to the eye, yet wide enough to mesh.
@@ -67,7 +71,7 @@ pub(super) fn layout(dataset: &Dataset, sites: Sites, vertices: usize) -> Result
         let is_ring = number < tracing.ring_count;
         let kind = if is_ring { Kind::Side } else { Kind::Crease };
         let held = if is_ring && !tracing.holds_rings { None } else { Some(number) };
-        let stations = draft.stations(track, kind);
+        let stations = draft.stations(track, kind, held.is_some());
         for pair in stations.windows(2) {
             draft.graph.add_stretch(kind, [pair[0], pair[1]], held)?;
         }
@@ -151,14 +155,15 @@ impl<'a> Draft<'a> {
     }
 
     /// From end to end, so that those of a closed track begin and end alike.
-    fn stations(&self, track: &Track, kind: Kind) -> Vec<Station> {
+    fn stations(&self, track: &Track, kind: Kind, is_held: bool) -> Vec<Station> {
         let path = track.path(&self.dataset.sites);
         let mut stations = vec![Station { at: self.placed(track.knots[0].position), along: 0.0 }];
         for span in 0..track.span_count() {
             // It ends because the lattice has a least spacing.
             let mut waiting = vec![[0.0, 1.0]];
             while let Some([from, to]) = waiting.pop() {
-                if self.needs_halving(&path, span, [from, to], kind) {
+                let may_sag: bool = is_held && kind == Kind::Side && self.may_sag(track, span, [from, to]);
+                if may_sag || self.needs_halving(&path, span, [from, to], kind) {
                     waiting.extend([[from.midpoint(to), to], [from, from.midpoint(to)]]);
                 } else {
                     stations.push(Station { at: self.placed(path.at(span, to).truncate()), along: span as f64 + to });
@@ -166,6 +171,22 @@ impl<'a> Draft<'a> {
             }
         }
         stations
+    }
+
+    /// Whether a stretch of a straight side is too long to be left free to sag in height.
+    fn may_sag(&self, track: &Track, span: usize, [from, to]: [f64; 2]) -> bool {
+        if track.straight_direction(span).is_none() {
+            return false;
+        }
+        let count: usize = track.knots.len();
+        let chord = |span: usize| {
+            self.placed(track.knots[(span + 1) % count].position) - self.placed(track.knots[span % count].position)
+        };
+        let is_whole: bool = from == 0.0 && to == 1.0;
+        let starts_blunt: bool = from == 0.0 && !is_sharp_turn(chord(span + count - 1), chord(span));
+        let ends_blunt: bool = to == 1.0 && !is_sharp_turn(chord(span), chord(span + 1));
+        let is_long: bool = (to - from) * chord(span).length() > LONGEST_FREE_SHARE * self.bounds.size().max_element();
+        is_long && (is_whole || starts_blunt || ends_blunt)
     }
 
     fn needs_halving(&self, path: &Path, span: usize, [from, to]: [f64; 2], kind: Kind) -> bool {

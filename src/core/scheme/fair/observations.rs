@@ -11,6 +11,7 @@ use super::heights::Height;
 use super::layout::Layout;
 use super::space::HeightScale;
 use crate::core::base::error::{Result, ensure};
+use crate::core::base::pattern::dot;
 use crate::core::data::dataset::Dataset;
 use crate::core::data::sites::FEWEST_SITES;
 use crate::core::mesh::domain::Role;
@@ -52,6 +53,21 @@ impl Observations {
             observations.heights.push(scale.scaled(heights.of(height)));
         }
         Ok(Self { on_curves: layout.pins.len(), ..observations })
+    }
+
+    /// The root of the weighted sum of the squared residuals of these heights, in the solver's scale.
+    pub fn distance_from(&self, fitted: impl Iterator<Item = f64>) -> f64 {
+        let mut squares: f64 = 0.0;
+        for ((weight, height), fitted) in self.weights.iter().zip(&self.heights).zip(fitted) {
+            squares += weight * (height - fitted).powi(2);
+        }
+        squares.sqrt()
+    }
+
+    /// The height of the nearest level plane within the user's bounds, in the solver's scale.
+    pub fn nearest_level(&self, [least, greatest]: [f64; 2]) -> f64 {
+        let mean: f64 = dot(&self.weights, &self.heights) / self.weights.iter().sum::<f64>();
+        mean.clamp(self.scale.scaled(least), self.scale.scaled(greatest))
     }
 
     fn of_sites(dataset: &Dataset, layout: &Layout, scale: HeightScale) -> Self {

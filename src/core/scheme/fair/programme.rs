@@ -3,9 +3,10 @@
 use clarabel::solver::{DefaultSettings, SupportedConeT};
 
 use super::constraints::{Constraints, Row};
+use super::space::PER_VERTEX;
 use crate::core::base::cone_programme::{ConeProgramme, Entries};
 use crate::core::base::error::Result;
-use crate::core::base::pattern::Pattern;
+use crate::core::base::pattern::{Pattern, dot};
 use crate::core::base::progress::Progress;
 
 /// Bounds the time spent on a programme that is all but infeasible.
@@ -13,6 +14,9 @@ const MOST_ITERATIONS: u32 = 60;
 /// The absolute and relative duality gaps are loose, since they affect only how fair the surface is.
 const ABSOLUTE_GAP: f64 = 1e-9;
 const RELATIVE_GAP: f64 = 1e-5;
+/// A stiff surface costs next to nothing to move as a whole, so within those gaps it could drift far from its data.
+/// The gaps are at most this share of the cost of a lift by 1, which holds the drift to about a thousandth.
+const MOST_GAP_PER_LIFT: f64 = 1e-6;
 
 /// A spline that is best with no constraints, and what makes it so.
 #[derive(Clone, Copy)]
@@ -55,7 +59,9 @@ impl Optimum<'_> {
             programme.cones.push(SupportedConeT::SecondOrderConeT(cone.len()));
         }
 
-        let Some(changes) = programme.solve(settings(tolerance), progress)? else { return Ok(None) };
+        let Some(changes) = programme.solve(settings(tolerance, self.cost_of_lift(pattern)), progress)? else {
+            return Ok(None);
+        };
         let mut unknowns = self.unknowns.to_vec();
         for (unknown, change) in changes.into_iter().enumerate() {
             if self.is_free(unknown) {
@@ -67,9 +73,7 @@ impl Optimum<'_> {
 
     /// The matrix, scaled to a median diagonal of 1 so that the solver's tolerances suit any data.
     fn objective(&self, pattern: &Pattern) -> Entries {
-        let mut diagonal: Vec<f64> = pattern.starts[1..].iter().map(|&end| self.matrix[end - 1]).collect();
-        diagonal.sort_unstable_by(f64::total_cmp);
-        let median = diagonal[diagonal.len() / 2];
+        let median: f64 = self.median_diagonal(pattern);
         let mut entries = Entries::default();
         for ((row, column), value) in pattern.entries().zip(self.matrix) {
             if self.is_free(row) && self.is_free(column) {
@@ -79,6 +83,21 @@ impl Optimum<'_> {
             }
         }
         entries
+    }
+
+    fn median_diagonal(&self, pattern: &Pattern) -> f64 {
+        let mut diagonal: Vec<f64> = pattern.starts[1..].iter().map(|&end| self.matrix[end - 1]).collect();
+        diagonal.sort_unstable_by(f64::total_cmp);
+        diagonal[diagonal.len() / 2]
+    }
+
+    /// What the objective charges for raising the whole surface by 1, which pinned heights forbid.
+    fn cost_of_lift(&self, pattern: &Pattern) -> f64 {
+        if !self.is_pinned.is_empty() {
+            return f64::INFINITY;
+        }
+        let lift: Vec<f64> = (0..pattern.size()).map(|unknown| f64::from(unknown % PER_VERTEX == 0)).collect();
+        dot(&lift, &pattern.times(self.matrix, &lift)).abs() / self.median_diagonal(pattern)
     }
 
     fn free_terms(&self, row: &Row) -> impl Iterator<Item = (usize, f64)> {
@@ -93,13 +112,13 @@ impl Optimum<'_> {
     }
 }
 
-fn settings(tolerance: f64) -> DefaultSettings<f64> {
+fn settings(tolerance: f64, cost_of_lift: f64) -> DefaultSettings<f64> {
     DefaultSettings {
         verbose: false,
         max_iter: MOST_ITERATIONS,
         tol_feas: tolerance,
-        tol_gap_abs: ABSOLUTE_GAP,
-        tol_gap_rel: RELATIVE_GAP,
+        tol_gap_abs: ABSOLUTE_GAP.min(MOST_GAP_PER_LIFT * cost_of_lift),
+        tol_gap_rel: RELATIVE_GAP.min(MOST_GAP_PER_LIFT * cost_of_lift),
         ..DefaultSettings::default()
     }
 }

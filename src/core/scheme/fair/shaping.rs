@@ -6,10 +6,13 @@
 
 use std::sync::Arc;
 
+use glam::DVec2;
+
 use super::constraints::{Constraints, Shape};
 use super::programme::Optimum;
 use super::space::{HeightScale, Space};
 use crate::core::base::error::Result;
+use crate::core::base::geometry::Tangent;
 use crate::core::base::progress::Progress;
 use crate::core::scheme::options::FitOptions;
 use crate::core::scheme::powell_sabin::Spline;
@@ -37,6 +40,8 @@ pub(super) struct Shaped {
     pub spline: Arc<Spline>,
     /// How much of the inner spline was mixed in. Pinned heights moved by about this share of their range.
     pub share: f64,
+    /// Whether it is a level plane that stands in for a worse answer of the solver's.
+    pub is_stand_in: bool,
 }
 
 pub(super) struct Shaper<'a> {
@@ -78,6 +83,15 @@ impl Shaper<'_> {
         }
     }
 
+    /// A level plane at this height of the solver's, which has every shape if it is within the bounds.
+    pub fn level(&self, z: f64) -> Shaped {
+        let mut unknowns: Vec<f64> = Vec::new();
+        for vertex in self.space.mesh.vertex_ids() {
+            unknowns.extend(self.space.own_unknowns(vertex, Tangent { z, gradient: DVec2::ZERO }));
+        }
+        Shaped { is_stand_in: true, ..self.mixed(&unknowns, &unknowns, 0.0) }
+    }
+
     /// The best spline that meets the constraints, or all but meets them.
     fn nearly_shaped(
         &self,
@@ -110,7 +124,7 @@ impl Shaper<'_> {
         for tangent in tangents.iter_mut() {
             tangent.z = tangent.z.clamp(least, greatest);
         }
-        Shaped { unknowns, spline: Arc::new(Spline::new(self.space.mesh.clone(), tangents)), share }
+        Shaped { unknowns, spline: Arc::new(Spline::new(self.space.mesh.clone(), tangents)), share, is_stand_in: false }
     }
 
     fn is_proven(&self, spline: &Arc<Spline>) -> Result<bool> {

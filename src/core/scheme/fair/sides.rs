@@ -22,6 +22,11 @@ pub(super) struct StraightEnd {
     pub towards: usize,
 }
 
+/// Whether two sides that meet, along these vectors, may both dictate their slopes there.
+pub(super) fn is_sharp_turn(first: DVec2, second: DVec2) -> bool {
+    first.normalize().perp_dot(second.normalize()).abs() > LEAST_TURN
+}
+
 pub(super) fn straight_ends(layout: &Layout) -> Vec<StraightEnd> {
     let mesh = &layout.mesh;
     let heights: HashMap<VertexId, Height> = layout.pins.iter().copied().collect();
@@ -33,12 +38,12 @@ pub(super) fn straight_ends(layout: &Layout) -> Vec<StraightEnd> {
     let mut directions: HashMap<VertexId, Vec<DVec2>> = HashMap::new();
     for (triangle, edge) in mesh.border_edges() {
         for corner in [next(edge), previous(edge)] {
-            let direction = mesh.measured(triangle).edge(edge).normalize();
+            let direction = mesh.measured(triangle).edge(edge);
             directions.entry(mesh.corners(triangle)[corner]).or_default().push(direction);
         }
     }
     let is_sharp = |vertex: VertexId| match directions.get(&vertex).map(Vec::as_slice) {
-        Some(&[first, second]) => first.perp_dot(second).abs() > LEAST_TURN,
+        Some(&[first, second]) => is_sharp_turn(first, second),
         _ => false,
     };
 

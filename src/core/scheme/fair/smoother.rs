@@ -118,13 +118,10 @@ impl Smoother {
         }
 
         let fitted = self.fitted(&unknowns);
-        let Observations { weights, heights, count, scale, .. } = &self.observations;
-        let mut mean_square = 0.0;
-        for ((weight, height), fitted) in weights.iter().zip(heights).zip(&fitted) {
-            mean_square += weight * (height - fitted).powi(2);
-        }
+        let Observations { count, scale, .. } = &self.observations;
+        let distance: f64 = self.observations.distance_from(fitted.iter().copied());
         let unspent = 1.0 - FREEDOM_COST * freedom / *count as f64;
-        let predicted_error = if unspent > 0.0 { scale.unit * mean_square.sqrt() / unspent } else { f64::INFINITY };
+        let predicted_error = if unspent > 0.0 { scale.unit * distance / unspent } else { f64::INFINITY };
         Ok((unknowns, Trial { stiffness, predicted_error, misfit: self.misfit(&fitted), freedom }))
     }
 
