@@ -55,7 +55,9 @@ fn the_sample_document_opens() {
 
 #[test]
 fn every_link_leads_to_a_file_and_a_heading() {
-    let anchor = |line: &str| line.trim_start_matches(['#', ' ']).to_lowercase().replace(' ', "-").replace('"', "");
+    let anchor = |line: &str| {
+        line.trim_start_matches(['#', ' ']).to_lowercase().replace(' ', "-").replace(['"', ',', ':', '`'], "")
+    };
     for (path, text) in pages() {
         for link in text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
             let (file, heading) = link.split_once('#').unwrap_or((link, ""));

@@ -203,6 +203,20 @@ fn a_shell_is_watertight_and_the_count_is_the_files() {
 }
 
 #[test]
+fn single_precision_holds_a_level_plate_and_a_thin_shell_far_above_zero() {
+    let high = "0,0,1000000\n9,0,1000001\n0,9,1000002\n";
+    let folder = Folder::with(&[("plate.csv", "0,0,5\n100,0,5\n0,50,5\n100,50,5\n"), ("high.csv", high)]);
+    for (name, thickness, height) in [("plate", 2.0, 2.0), ("high", 0.2, 2.2)] {
+        folder.run(&format!("export {name}.csv --thickness {thickness} -o a.stl"), 0);
+        let bytes = std::fs::read(folder.path("a.stl")).unwrap();
+        let corners = bytes[84..].as_chunks::<50>().0.iter().flat_map(|facet| facet[12..48].as_chunks::<12>().0);
+        let mut heights: Vec<f32> = corners.map(|corner| f32::from_le_bytes(corner.as_chunks().0[2])).collect();
+        heights.sort_by(f32::total_cmp);
+        assert!((f64::from(heights[heights.len() - 1] - heights[0]) - height).abs() < SINGLE_ROUNDING, "{name}");
+    }
+}
+
+#[test]
 fn units_are_saved_and_written_and_a_far_origin_is_subtracted() {
     let map = "x,y,z\n500000,6000000,1\n500010,6000000,2\n500000,6000010,3\n";
     let folder = Folder::with(&[("a.csv", "x,y,z\n0,0,1\n200,0,2\n0,100,50\n"), ("l'île.csv", map)]);

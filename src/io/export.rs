@@ -214,18 +214,20 @@ impl ExportOptions {
         let surface: &Surface = model.height_field()?;
         let tolerance: f64 = self.tolerance.unwrap_or_else(|| default_tolerance(model));
         let mut mesh: FlatMesh = surface.flat_mesh(tolerance, progress)?;
+        let heights: [f64; 2] = range_of_heights(&mesh.points);
         if self.is_closed() {
-            let heights: [f64; 2] = range_of_heights(&mesh.points);
-            if writer.is_single_precision {
-                self.check_single_precision(heights, format_name)?;
-            }
             mesh.close(self.underside(surface, heights)?);
         }
         let mut notes =
             vec![format!("{} triangles within {} of the surface", mesh.triangles.len(), rounded(tolerance, 3))];
         let mut origin = DVec3::ZERO;
         if writer.is_single_precision {
-            origin = single_precision_origin(&mesh, tolerance, format_name)?;
+            let [bottom, top] = range_of_heights(&mesh.points);
+            // A level plate has no relief to keep, so its thickness says how finely it must be held.
+            let is_plate: bool = !has_relief(surface, heights);
+            let precision: f64 = if is_plate { tolerance.max((top - bottom) / RANGE_PER_TOLERANCE) } else { tolerance };
+            origin = single_precision_origin(&mesh, precision, format_name)?;
+            self.check_single_precision(heights.map(|z| z - origin.z), format_name)?;
         }
         if writer.loses_origin && origin.z != 0.0 {
             notes
@@ -265,8 +267,8 @@ impl ExportOptions {
         if let Some(thickness) = self.thickness {
             return Ok(Underside::Lowered(thickness));
         }
-        let has_relief = highest - lowest > LEAST_RELIEF * surface.scale;
-        let size: f64 = if has_relief { highest - lowest } else { surface.bounds().size().min_element() };
+        let is_level: bool = !has_relief(surface, [lowest, highest]);
+        let size: f64 = if is_level { surface.bounds().size().min_element() } else { highest - lowest };
         let base: f64 = self.base.unwrap_or(lowest - size / RELIEF_PER_BASE);
         ensure!(
             base < lowest && base.is_finite(),
@@ -276,6 +278,10 @@ impl ExportOptions {
         );
         Ok(Underside::Base(base))
     }
+}
+
+fn has_relief(surface: &Surface, [lowest, highest]: [f64; 2]) -> bool {
+    highest - lowest > LEAST_RELIEF * surface.scale
 }
 
 fn range_of_heights(points: &[DVec3]) -> [f64; 2] {

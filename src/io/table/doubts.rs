@@ -67,7 +67,8 @@ fn note_on_columns(layout: &Layout, choice: &Choice, grounds: &Grounds) -> Optio
         let first: usize = layout.columns_of_numbers()[0];
         let name: String = layout.column_name(first);
         let [x, y] = choice.plan.map(|column| column + 1);
-        if unused.contains(&first) {
+        // Whoever chose one of the two has settled which comes first.
+        if unused.contains(&first) && grounds.by_position[..2] == [true, true] {
             return Some(format!(
                 "took {name} for point numbers, and read {}; if the northing comes first, add --x {y} --y {x}, \
                  or choose others with --x, --y and --z{other_layout}",

@@ -299,7 +299,10 @@ impl<'a> Table<'a> {
 
     fn not_a_number(&self, line: usize, field: &str, column: usize) -> Error {
         let name: String = self.layout.column_name(column);
-        Error::at_line(line, format!("\"{}\" in {name} is not a number", shortened(field)))
+        let is_limit: bool = field.starts_with(['<', '>', '≤', '≥']);
+        let advice: &str =
+            if is_limit { " but a limit; write the value to use, or NA to leave the row out" } else { "" };
+        Error::at_line(line, format!("\"{}\" in {name} is not a number{advice}", shortened(field)))
     }
 }
 
