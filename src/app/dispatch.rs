@@ -72,6 +72,10 @@ impl App {
 
     fn open_export_dialog(&mut self) {
         let Some(picture) = &self.session.picture else { return };
-        self.dialog = Some(Dialog::Export(Export::new(picture, Kind::Mesh(Format::Obj))));
+        let export: Export = match &self.last_export {
+            Some(last) => last.again(picture),
+            None => Export::new(picture, Kind::Mesh(Format::Obj)),
+        };
+        self.dialog = Some(Dialog::Export(export));
     }
 }

@@ -35,6 +35,11 @@ pub(super) fn beside_controls(note: &str) -> String {
     worded
 }
 
+/// For an error in the import preview, whose remedies need not say where the preview is.
+pub(super) fn in_preview(error: &str) -> String {
+    beside_controls(error).replace(&format!(" under {PREVIEW}"), "")
+}
+
 /// For a banner, which must also say where the controls are.
 pub(super) fn in_banner(note: &str) -> String {
     let worded: String = beside_controls(note);

@@ -142,7 +142,12 @@ pub(super) fn choice<T: PartialEq + Copy, Text: AsRef<str>>(
     field(ui, name, tip, |ui| {
         let width = (width_left(ui) - 14.0).clamp(80.0, 220.0);
         let list = egui::ComboBox::from_id_salt(name).selected_text(selected).width(width).height(420.0);
+        let owner: egui::LayerId = ui.layer_id();
         let shown = list.show_ui(ui, |ui| {
+            // A click raises a dialog, which would then cover its own list.
+            if owner.order == ui.layer_id().order {
+                ui.ctx().set_sublayer(owner, ui.layer_id());
+            }
             for (entry, entry_name, entry_tip) in entries {
                 ui.selectable_value(value, *entry, entry_name.as_ref()).on_hover_text(entry_tip.as_ref());
             }

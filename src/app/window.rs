@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use eframe::egui_wgpu::RenderState;
 
-use super::dialogs::{Dialog, Thumbnails};
+use super::dialogs::{Dialog, Export, Thumbnails};
 use super::filing::Saved;
 use super::gpu::DeviceLoss;
 use super::panels::table::Table;
@@ -22,6 +22,8 @@ pub(super) struct App {
     pub session: Session,
     pub store: Store,
     pub dialog: Option<Dialog>,
+    /// Where the export dialog starts from.
+    pub last_export: Option<Export>,
     pub saving: Option<Task<Saved>>,
     /// The path that was last put among the recent files.
     pub remembered: Option<PathBuf>,
@@ -64,6 +66,7 @@ impl App {
             viewports: Viewports::new(gpu),
             store: Store::open(store_folder),
             dialog: None,
+            last_export: None,
             saving: None,
             remembered: None,
             title: String::new(),

@@ -49,7 +49,9 @@ pub(crate) fn of(plot: Plot, model: &Model, view: &View, theme: Theme, progress:
         Plot::Section => {
             let ghost = if view.shows(Layer::Ghost) { model.unconstrained(progress)? } else { None };
             let line = model.section_line(view, model.extent());
-            Ok(vec![section(&model.surface, ghost.as_ref(), line, view.watch == Some(Property::Positive), theme)])
+            let marks_negative: bool = view.watch == Some(Property::Positive);
+            let [.., z_name] = model.content.labels();
+            Ok(vec![section(&model.surface, ghost.as_ref(), line, &z_name, marks_negative, theme)])
         }
         Plot::Convergence => {
             let table = model::convergence::convergence(model, None, Rows::WithHalves, progress)?;
@@ -100,10 +102,11 @@ pub(crate) fn section(
     surface: &Surface,
     ghost: Option<&Surface>,
     line: [DVec2; 2],
+    z_name: &str,
     marks_negative: bool,
     theme: Theme,
 ) -> Chart {
-    let mut chart = Chart::new("distance from A", "z");
+    let mut chart = Chart::new("distance from A", z_name);
     if let Some(ghost) = ghost {
         chart.add("Unconstrained", profile(ghost, line), GHOST, Stroke::Dashed);
     }

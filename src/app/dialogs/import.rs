@@ -6,7 +6,7 @@ use glam::DVec3;
 use super::buttons::confirm_or_cancel;
 use super::plan_preview;
 use crate::app::commands::Command;
-use crate::app::style::{choice, field, form, hint, verdict_colour};
+use crate::app::style::{choice, field, form, hint, typed_number, verdict_colour};
 use crate::app::task::Cached;
 use crate::app::{advice, reading_notes};
 use crate::core::base::error::{ErrorKind, Result};
@@ -103,6 +103,11 @@ impl Import {
             is_readable = trial.outcome.is_ok();
             has_repeats = trial.outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::RepeatedSites);
         }
+        if self.source.columns.nodata.is_none() && !self.no_data.trim().is_empty() {
+            let text = "The no-data code must be a number. Cells such as NA or NaN are missing values already.";
+            ui.colored_label(verdict_colour(ui, Verdict::Violated), text);
+            is_readable = false;
+        }
         let tip = "Import every row, and fit a surface that passes near them.";
         if has_repeats && ui.button("Keep them and smooth").on_hover_text(tip).clicked() {
             let mut source = self.source.clone();
@@ -130,7 +135,7 @@ impl Import {
         }
         let edit = egui::TextEdit::singleline(&mut self.no_data).hint_text("such as -9999").desired_width(TEXT_WIDTH);
         field(ui, "No-data code", "A z that stands for a missing value.", |ui| ui.add(edit));
-        columns.nodata = self.no_data.trim().parse().ok();
+        columns.nodata = typed_number(&self.no_data, "");
         let tip = "For rows with the same x and y but another z.";
         choice(ui, "Repeated sites", tip, &mut self.source.duplicates, POLICIES);
     }
@@ -211,7 +216,7 @@ fn show_outcome(ui: &mut Ui, outcome: &Result<Reading>) {
             }
         }
         Err(error) => {
-            let cause: String = reading_notes::beside_controls(&advice::explain(error));
+            let cause: String = reading_notes::in_preview(&advice::explain(error));
             ui.colored_label(verdict_colour(ui, Verdict::Violated), cause);
         }
     }

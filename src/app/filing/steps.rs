@@ -42,6 +42,7 @@ impl App {
     }
 
     pub(in crate::app) fn export(&mut self, export: Export, path: PathBuf) {
+        self.last_export = Some(export.clone());
         let session = &mut self.session;
         let document = session.presentable_document();
         let picture = session.picture.clone();

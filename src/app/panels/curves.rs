@@ -115,7 +115,7 @@ pub(in crate::app) fn selected(ui: &mut Ui, session: &mut Session) {
         if let Some(edited) = session.document.content.scattered_mut() {
             ui.horizontal(|ui| smoothness(ui, &mut edited.domain.sketch.curves[index], &sites));
         }
-        let row = ui.horizontal(|ui| {
+        let row = ui.horizontal_wrapped(|ui| {
             if ui.button("Select its points").clicked() {
                 session.selection = curve.points.iter().copied().map(Item::Site).collect();
             }

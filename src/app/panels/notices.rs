@@ -50,8 +50,14 @@ fn banners(ui: &mut Ui, session: &mut Session, orphans: &mut Vec<RecoveryCopy>, 
     let caution = verdict_colour(ui, Verdict::Undecided);
     offer_recovery(ui, orphans, caution, commands);
 
-    show_error(ui, session, alarm);
-    offer_nearest(ui, session, caution);
+    // An offer answers its refusal, unless the refusal has a cure of its own.
+    let has_offer: bool = session.offer.as_ref().is_some_and(|offer| matches!(offer.found, Some(Ok(_))));
+    let is_offer_alone: bool =
+        has_offer && session.error.as_ref().is_some_and(|error| error.cure_by_moving().is_none());
+    if !is_offer_alone {
+        show_error(ui, session, alarm);
+    }
+    offer_nearest(ui, session, is_offer_alone, caution);
 
     session.notes.dedup();
     let excess = session.notes.len().saturating_sub(MOST_NOTES);
@@ -100,7 +106,7 @@ fn show_error(ui: &mut Ui, session: &mut Session, colour: Color32) {
     }
 }
 
-fn offer_nearest(ui: &mut Ui, session: &mut Session, colour: Color32) {
+fn offer_nearest(ui: &mut Ui, session: &mut Session, is_alone: bool, colour: Color32) {
     let Some(offer) = &session.offer else { return };
     match &offer.found {
         None => {
@@ -111,10 +117,16 @@ fn offer_nearest(ui: &mut Ui, session: &mut Session, colour: Color32) {
         }
         Some(Ok(nearest)) => {
             let [rms, largest] = [nearest.misfit.rms, nearest.misfit.largest].map(|size| rounded(size, MISFIT_DIGITS));
-            let text =
-                format!("With the noise smoothed too, it misses the data by {rms} (RMS), and by {largest} at most.");
-            if banner(ui, &text, colour, ["Use the nearest surface"]) == [true] {
+            // The refusal's remedies and its own measure of the misfit would only compete with the offer.
+            let refusal: String = advice::explain(&offer.refusal);
+            let cause: &str = refusal.split(';').next().unwrap_or_default();
+            let nearest = format!("nearest smooth surface misses the data by {rms} (RMS), and by {largest} at most");
+            let text: String = if is_alone { format!("{cause}; the {nearest}") } else { format!("The {nearest}.") };
+            let [dismiss, accept] = banner(ui, &text, colour, ["Dismiss", "Use the nearest surface"]);
+            if accept {
                 session.accept_nearest();
+            } else if dismiss {
+                session.error = None;
             }
         }
     }

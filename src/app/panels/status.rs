@@ -1,6 +1,6 @@
 //! The status bar: the verdict, running work, and the point under the cursor.
 
-use egui::{Align, Layout, RichText, Ui};
+use egui::{Align, Layout, RichText, TextWrapMode, Ui, vec2};
 use glam::DVec3;
 
 use crate::app::commands::Command;
@@ -15,29 +15,38 @@ use crate::scene::picture::Picture;
 const VERDICT_SIZE: f32 = 15.0;
 /// In points: what Next and Mend need. The measurements give way to them in a narrow window.
 const BUTTONS_WIDTH: f32 = 165.0;
+/// In points: room for the name of any stage.
+const PROGRESS_WIDTH: f32 = 200.0;
 /// In points: with less room left, the coordinates would run into the verdict.
 const COORDINATES_WIDTH: f32 = 220.0;
 
 pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, cursor: Option<DVec3>, commands: &mut Vec<Command>) {
     ui.add_space(3.0);
-    ui.horizontal(|ui| {
-        if session.preview.is_some() {
-            let text = "Preview without the kept shape. The proof follows when the drag ends.";
-            ui.label(RichText::new(text).color(verdict_colour(ui, Verdict::Undecided)).size(VERDICT_SIZE));
-        } else if let Some(picture) = &session.picture {
-            let is_current = session.current().is_some();
-            lab_verdicts(ui, picture, is_current);
-            watched_verdict(ui, picture, is_current, commands);
-        }
+    let row = vec2(ui.available_width(), ui.spacing().interact_size.y);
+    // Running work takes its room first, so that Cancel is in reach in a narrow window.
+    ui.allocate_ui_with_layout(row, Layout::right_to_left(Align::Center), |ui| {
         running_work(ui, session);
-        if let Some(point) = cursor
-            && let Some(picture) = &session.picture
-            && ui.available_width() >= COORDINATES_WIDTH
-        {
-            coordinates(ui, picture, point);
-        }
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| verdicts_and_cursor(ui, session, cursor, commands));
     });
     ui.add_space(1.0);
+}
+
+fn verdicts_and_cursor(ui: &mut Ui, session: &Session, cursor: Option<DVec3>, commands: &mut Vec<Command>) {
+    ui.style_mut().wrap_mode = Some(TextWrapMode::Truncate);
+    if session.preview.is_some() {
+        let text = "Preview without the kept shape. The proof follows when the drag ends.";
+        ui.label(RichText::new(text).color(verdict_colour(ui, Verdict::Undecided)).size(VERDICT_SIZE));
+    } else if let Some(picture) = &session.picture {
+        let is_current = session.current().is_some();
+        lab_verdicts(ui, picture, is_current);
+        watched_verdict(ui, picture, is_current, commands);
+    }
+    if let Some(point) = cursor
+        && let Some(picture) = &session.picture
+        && ui.available_width() >= COORDINATES_WIDTH
+    {
+        coordinates(ui, picture, point);
+    }
 }
 
 /// The two verdicts that the net lab compares.
@@ -153,10 +162,10 @@ fn flag_buttons(ui: &mut Ui, picture: &Picture, commands: &mut Vec<Command>) {
 fn running_work(ui: &mut Ui, session: &mut Session) {
     let Some(progress) = session.progress() else { return };
     let (stage, done) = progress.current();
-    ui.add(egui::ProgressBar::new(done).desired_width(200.0).text(stage));
     if ui.button("Cancel").clicked() {
         session.cancel();
     }
+    ui.add(egui::ProgressBar::new(done).desired_width(PROGRESS_WIDTH).text(stage));
 }
 
 fn coordinates(ui: &mut Ui, picture: &Picture, point: DVec3) {

@@ -2,14 +2,14 @@
 
 use std::sync::{Arc, Weak};
 
-use egui::{Align, Color32, Layout, RichText, Sense, Ui};
+use egui::{Align, Align2, Color32, Layout, Rect, RichText, Sense, TextStyle, Ui};
 use egui_extras::{Column, TableBuilder, TableRow};
 use glam::DVec3;
 
 use super::row_order::{RowOrder, Sorting};
 use crate::app::session::Session;
 use crate::app::style::{drag_speed, heading, number, verdict_colour};
-use crate::core::base::number::rounded;
+use crate::core::base::number::{Exact, rounded};
 use crate::core::data::sites::Site;
 use crate::core::mesh::SiteId;
 use crate::core::verdict::Verdict;
@@ -192,8 +192,23 @@ fn cells(row: &mut TableRow<'_, '_>, label: RichText, site: &mut Site, speed: DV
             ui.visuals_mut().widgets.inactive.weak_bg_fill = Color32::TRANSPARENT;
             // A wider button would centre short numbers.
             ui.spacing_mut().interact_size.x = 0.0;
-            clicked |= ui.add(number(value, speed[axis])).labelled_by(label_id).clicked();
+            let cell: Rect = ui.max_rect();
+            let response = ui.add(number(value, speed[axis])).labelled_by(label_id);
+            clicked |= response.clicked();
+            if response.rect.right() - ui.spacing().button_padding.x > cell.right() && !response.has_focus() {
+                mark_as_cut(ui, cell);
+                response.on_hover_text(Exact(*value).to_string());
+            }
         });
     }
     clicked
+}
+
+/// Ends a cell with an ellipsis, lest a number that is cut off pass for a smaller one.
+fn mark_as_cut(ui: &Ui, cell: Rect) {
+    let font = TextStyle::Body.resolve(ui.style());
+    let dots = ui.painter().layout_no_wrap("…".to_owned(), font, ui.visuals().text_color());
+    let place: Rect = Align2::RIGHT_CENTER.align_size_within_rect(dots.size(), cell);
+    ui.painter().rect_filled(place.with_max_x(ui.clip_rect().right()), 0.0, ui.visuals().panel_fill);
+    ui.painter().galley(place.min, dots, ui.visuals().text_color());
 }

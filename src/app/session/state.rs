@@ -92,7 +92,7 @@ pub(in crate::app) struct Errand {
 
 /// A smoothed surface in place of a fit that was refused.
 pub(in crate::app) struct Offer {
-    pub(super) refusal: Error,
+    pub refusal: Error,
     /// The content that the document went back to.
     pub(super) instead_of: Content,
     /// What was watched when the fit was asked for.

@@ -92,6 +92,41 @@ fn the_export_dialog_fills_a_grid_beyond_the_domain() {
 }
 
 #[test]
+fn the_export_dialog_grids_a_look_up_table_along_each_axis_and_remembers() {
+    let mut window = Window::example("islands");
+    let cell = |cell: u32| format!("{},{},{}\n", 1000 * (cell % 7), f64::from(cell / 7) / 5.0, cell % 7 * (cell / 7));
+    let table = window.file("engine.csv", &format!("x,y,z\n{}", (0..42).map(cell).collect::<String>()));
+    window.press(Modifiers::COMMAND, Key::O);
+    window.enter(&table);
+    window.press(Modifiers::COMMAND, Key::E);
+    window.choose("Format", "Grid, CSV");
+    for (name, step) in [("Step in x", "500"), ("Step in y", "0.25")] {
+        window.0.get_by_role_and_label(Role::SpinButton, name).click();
+        window.settle();
+        window.enter(step);
+    }
+    window.click("Choose the file…");
+    let path = window.1.path().join("a.csv");
+    window.enter(path.to_str().unwrap());
+    assert_eq!(std::fs::read_to_string(path).unwrap().lines().count(), 1 + 13 * 5);
+    window.press(Modifiers::COMMAND, Key::E);
+    assert!(window.shows("13 by 5 nodes"));
+}
+
+#[test]
+fn a_no_data_code_that_is_no_number_is_named() {
+    let mut window = Window::example("islands");
+    let path = window.file("a.csv", "x,y,z\n0,0,1\n1,0,2\n0,1,3\n");
+    window.press(Modifiers::COMMAND, Key::I);
+    window.enter(&path);
+    window.0.get_by_role_and_label(Role::TextInput, "No-data code").focus();
+    window.settle();
+    window.0.get_by_role_and_label(Role::TextInput, "No-data code").type_text("none");
+    window.settle();
+    assert!(window.shows("code must be a number"));
+}
+
+#[test]
 fn a_boundary_is_read_removed_and_undone() {
     let mut window = Window::example("islands");
     let before = window.session().document.content.clone();

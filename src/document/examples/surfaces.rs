@@ -121,8 +121,9 @@ pub(super) const LESSONS: &[Example] = &[
         topic: Topic::Splines,
         title: "The hexagon condition",
         lesson: "A triadic step puts six vertices on a triangle's edges, and its split point must lie inside their \
-                 hexagon. At the three red sides it does not. Raise ω until the red is gone. Then lower ω again and set \
-                 Level to 1: the step has raised ω at just those vertices that need it, and the surface has not moved.",
+                 hexagon. At the three red sides it does not. Raise ω until the red is gone. Drape does that by \
+                 itself, at just the vertices that need it: lower ω again and set Level to 1, and the step still leaves \
+                 the surface where it was.",
         controls: &[Control::Level, Control::Omega],
         make: || Ok(hexagon_condition()),
     },

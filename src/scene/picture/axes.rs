@@ -105,7 +105,10 @@ impl Axes<'_> {
             let text = tick_label(tick, (high - low)[axis]);
             let size = DVec2::new(text_width(&text), LABEL_HEIGHT);
             let clears_last_label = (at - last_labelled).abs().cmpge(size).any();
-            if clears_last_label {
+            // What is left of a label that the view's edge cuts would read as another number.
+            let left: f64 = at.x + outwards.x * LABEL_OFFSET - anchor.x * size.x;
+            let is_whole: bool = left >= 0.0 && left + size.x <= self.camera.size.x;
+            if clears_last_label && is_whole {
                 marks.push(Mark::Line { ends: [at, at + outwards * TICK_LENGTH], colour: line_colour });
                 marks.push(Mark::Text { at: at + outwards * LABEL_OFFSET, anchor, text, colour: self.theme.text() });
                 last_labelled = at;

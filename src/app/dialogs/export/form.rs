@@ -43,6 +43,10 @@ impl Export {
 
     fn show_format(&mut self, ui: &mut Ui, picture: &Picture) {
         let menu = menu(picture);
+        // The last export may have been of a kind that this surface lacks.
+        if !menu.iter().any(|(kind, ..)| *kind == self.kind) {
+            self.kind = menu[0].0;
+        }
         let choices: Vec<(Kind, &str, &str)> =
             menu.iter().map(|(kind, label, tooltip)| (*kind, label.as_str(), *tooltip)).collect();
         choice(ui, "Format", "What to write.", &mut self.kind, &choices);
@@ -85,9 +89,17 @@ impl Export {
     }
 
     fn show_grid(&mut self, ui: &mut Ui) {
-        length_field(ui, "Cell size", "In the units of x and y.", &mut self.cell);
-        for (name, end) in ["From x", "To x", "From y", "To y"].into_iter().zip(&mut self.extent) {
-            field(ui, name, "What the grid spans.", |ui| ui.add(number(end, self.cell)));
+        let tip = "Maps have square cells. A look-up table has a step of its own along each axis.";
+        field(ui, "Square cells", tip, |ui| ui.add(egui::Checkbox::without_text(&mut self.is_square)));
+        if self.is_square {
+            length_field(ui, "Cell size", "In the units of x and y.", &mut self.cell.x);
+        } else {
+            length_field(ui, "Step in x", "From one column to the next.", &mut self.cell.x);
+            length_field(ui, "Step in y", "From one row to the next.", &mut self.cell.y);
+        }
+        for (place, name) in ["From x", "To x", "From y", "To y"].into_iter().enumerate() {
+            let speed: f64 = self.cell[place / 2];
+            field(ui, name, "What the grid spans.", |ui| ui.add(number(&mut self.extent[place], speed)));
         }
         let ways = [
             (Outside::Nan, "No value", "Leave the nodes beyond the domain empty."),

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use glam::{DVec2, DVec3};
+
 use crate::core::base::error::Result;
 use crate::core::base::number::round_step;
 use crate::core::base::progress::Progress;
@@ -77,13 +79,18 @@ pub(in crate::app) struct Export {
     pub(super) thickness: f64,
     /// Those of a STEP file.
     pub(super) units: Units,
-    pub(super) cell: f64,
+    /// A cell's width and height.
+    pub(super) cell: DVec2,
+    /// Whether its width stands for its height too.
+    pub(super) is_square: bool,
     /// What a grid spans, as x0, x1, y0 and y1.
     pub(super) extent: [f64; 4],
     pub(super) outside: Outside,
     /// Between contours.
     pub(super) step: f64,
     pub(super) pixels: [usize; 2],
+    /// The extent of the picture that the lengths were chosen for.
+    made_for: [DVec3; 2],
 }
 
 impl Export {
@@ -92,22 +99,36 @@ impl Export {
         let longer_side: f64 = (high - low).truncate().max_element();
         let domain = picture.model.surface.bounds();
         let relief: f64 = if high.z > low.z { high.z - low.z } else { 1.0 };
+        // Axes in unlike units get as many cells as they would once scaled.
+        let frame = picture.model.surface.mesh().frame;
+        let cell: DVec2 = frame.measured(domain.size()).max_element() / DEFAULT_CELLS / frame.measured(DVec2::ONE);
         Self {
             kind,
             tolerance: default_tolerance(&picture.model),
             body: Body::Sheet,
             thickness: round_step(longer_side / SIDE_PER_THICKNESS),
             units: units_of(&picture.model).unwrap_or(Units::Millimetres),
-            cell: round_step(longer_side / DEFAULT_CELLS),
+            cell: cell.map(round_step),
+            is_square: frame.y_scale == 1.0,
             extent: [domain.min.x, domain.max.x, domain.min.y, domain.max.y],
             outside: Outside::Nan,
             step: round_step(relief / DEFAULT_CONTOURS),
             pixels: DEFAULT_PIXELS,
+            made_for: picture.extent,
         }
     }
 
+    /// The same choices for another export. The lengths start afresh if the picture has another size.
+    pub fn again(&self, picture: &Picture) -> Self {
+        if self.made_for == picture.extent {
+            return self.clone();
+        }
+        Self { body: self.body, outside: self.outside, pixels: self.pixels, ..Self::new(picture, self.kind) }
+    }
+
     pub(super) fn nodes(&self) -> Result<Nodes> {
-        Nodes::spaced(Nodes::extent(&self.extent)?, self.cell)
+        let cell: DVec2 = if self.is_square { DVec2::splat(self.cell.x) } else { self.cell };
+        Nodes::stepped(Nodes::extent(&self.extent)?, cell)
     }
 
     /// The ending that the file must have.

@@ -87,7 +87,9 @@ fn summary(ui: &mut Ui, session: &Session, model: &Model) {
 /// The scale of y in force, and who decided it.
 fn metric_text(model: &Model, fit: &Fit) -> String {
     let is_set = model.content.scattered().is_some_and(|scattered| scattered.domain.y_scale.is_some());
-    let origin = if is_set {
+    let origin = if is_set && model.content.scattered().is_some_and(|scattered| scattered.domain.sketch.is_drawn()) {
+        "as drawn"
+    } else if is_set {
         "set by you"
     } else if fit.dataset.calibration.is_outdated() {
         "as saved"
