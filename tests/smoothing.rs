@@ -203,6 +203,15 @@ fn a_far_bound_changes_nothing() {
 }
 
 #[test]
+fn level_data_far_above_zero_come_down_to_their_bound_and_no_further() {
+    let mut options = smoothing(Smoothing::Auto);
+    options.max = Some(1e6);
+    options.increasing = AXES.to_vec();
+    let document = fit(&with_heights(&noisy(40, 26, wave), |_| 1e6 + 0.5), &options);
+    assert!(heights(&document).iter().all(|z| (z - 1e6).abs() < 1e-3));
+}
+
+#[test]
 fn a_stiff_surface_keeps_a_shape_without_drifting_from_its_data() {
     let sites = noisy(60, 22, |x, y| y - 0.2 * x);
     let mut options = smoothing(Smoothing::Stiffness(10.0));

@@ -33,7 +33,7 @@ const CONVEX_STIFFNESS_SHARE: f64 = 0.5;
 const SOFTEST_FOR_NOISE: f64 = 1e-4;
 /// Mixing in more than this share of another spline shows, and the surface is then not the nearest.
 const MOST_MIXED_UNSAID: f64 = 1e-3;
-/// A fit may be this much further from the data than a level plane, in the solver's scale, by its tolerance alone.
+/// A solver that ends this much further from the data than a level plane, in its own scale, has stalled.
 const MOST_BEYOND_LEVEL: f64 = 0.005;
 /// Where the progress bar stands while the stiffness is chosen.
 const PROGRESS_CHOOSING: f32 = 0.6;
@@ -163,13 +163,14 @@ impl Approximation<'_> {
                 "the shape cannot be proven on a domain with such thin parts",
             ));
         };
-        // A level plane has every shape and does not bend, so only a solver that stalled ends further from the data.
+        // A level plane has every shape and does not bend, so it is better than whatever lies further from the data.
         let observations = &smoother.observations;
         let level: f64 = observations.nearest_level(options.range());
         let level_distance: f64 = observations.distance_from(repeat(level));
         let distance: f64 = observations.distance_from(smoother.fitted(&shaped.unknowns).into_iter());
-        if distance > level_distance + MOST_BEYOND_LEVEL * (1.0 + level_distance) {
-            return Ok((shaper.level(level), trial));
+        if options.is_constrained() && distance > level_distance {
+            let is_stand_in: bool = distance > level_distance + MOST_BEYOND_LEVEL * (1.0 + level_distance);
+            return Ok((Shaped { is_stand_in, ..shaper.level(level) }, trial));
         }
         Ok((shaped, trial))
     }

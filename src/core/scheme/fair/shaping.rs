@@ -40,7 +40,7 @@ pub(super) struct Shaped {
     pub spline: Arc<Spline>,
     /// How much of the inner spline was mixed in. Pinned heights moved by about this share of their range.
     pub share: f64,
-    /// Whether it is a level plane that stands in for a worse answer of the solver's.
+    /// Whether it is a level plane that stands in for the answer of a solver that stalled.
     pub is_stand_in: bool,
 }
 
@@ -89,7 +89,7 @@ impl Shaper<'_> {
         for vertex in self.space.mesh.vertex_ids() {
             unknowns.extend(self.space.own_unknowns(vertex, Tangent { z, gradient: DVec2::ZERO }));
         }
-        Shaped { is_stand_in: true, ..self.mixed(&unknowns, &unknowns, 0.0) }
+        self.mixed(&unknowns, &unknowns, 0.0)
     }
 
     /// The best spline that meets the constraints, or all but meets them.
