@@ -1,6 +1,6 @@
 //! The surface along the section line, with the selected witnesses that lie on it.
 
-use egui::Ui;
+use egui::{Label, RichText, Ui};
 use glam::DVec2;
 
 use crate::app::session::Session;
@@ -18,7 +18,7 @@ const ON_LINE_TOLERANCE: f64 = 1e-6;
 
 /// Adds its hint to the tab row, and returns the chart.
 pub(super) fn charts(ui: &mut Ui, session: &Session, picture: &Picture) -> Vec<Chart> {
-    ui.weak("Drag A and B in the view to move the cut.");
+    ui.add(Label::new(RichText::new("Drag A and B in the view to move the cut.").weak()).truncate());
     let line = picture.section_line(&session.document.view);
     let marks_negative = picture.look.watched() == Some(Property::Positive);
     let [.., z_name] = picture.model.content.labels();

@@ -6,6 +6,7 @@ use crate::app::provenance::Provenance;
 use crate::core::base::error::{Error, Result};
 use crate::core::base::progress::Progress;
 use crate::core::scheme::FitOptions;
+use crate::io::formats::Format;
 use crate::io::{Opened, Source};
 use crate::scene::picture::{Look, Picture};
 use crate::scene::theme::Theme;
@@ -35,10 +36,24 @@ pub(super) struct Arrival {
 
 pub(super) fn read(source: Source, theme: Theme, progress: &Progress) -> Result<Opening> {
     match source.open(progress) {
-        Ok(opened) => prepare(opened, Origin::Source(Box::new(source)), theme, progress),
+        Ok(mut opened) => {
+            let has_own_view: bool =
+                source.example_name().is_some() || Format::of(&source.path) == Some(Format::Document);
+            if !has_own_view && is_mostly_negative(&opened) {
+                opened.document.view.watch = None;
+            }
+            prepare(opened, Origin::Source(Box::new(source)), theme, progress)
+        }
         Err(error) if source.preview().is_some() => Ok(Opening::NeedsChoices(Box::new(source), error)),
         Err(error) => Err(error),
     }
+}
+
+/// Such data, as depths are, were never meant to be positive, and flags would only hide them.
+fn is_mostly_negative(opened: &Opened) -> bool {
+    let Some(scattered) = opened.document.content.scattered() else { return false };
+    let negative: usize = scattered.sites.iter().filter(|site| site.z < 0.0).count();
+    2 * negative > scattered.sites.len()
 }
 
 /// Makes the first picture. Data that refuse the fit options still open without them, so that the user can see the

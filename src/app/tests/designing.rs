@@ -177,6 +177,16 @@ fn a_curve_gains_a_point_and_a_corner_and_is_deleted() {
     assert_eq!(window.design(), blank);
 }
 
+/// Bit for bit, in the tangent planes that define the spline. Heights between them are summed in another order.
+fn assert_is_its_own_image_in_x(window: &Window) {
+    let spline = window.picture().model.spline().unwrap();
+    let vertices: Vec<_> = spline.mesh.points.iter().zip(spline.tangents.iter()).collect();
+    for (at, tangent) in &vertices {
+        let (_, image) = vertices.iter().find(|(other, _)| other.x == -at.x && other.y == at.y).unwrap();
+        assert_eq!([image.z, -image.gradient.x, image.gradient.y], [tangent.z, tangent.gradient.x, tangent.gradient.y]);
+    }
+}
+
 #[test]
 fn every_edit_keeps_to_the_mirror() {
     let mut window = Window::new_design(&["Left and right"]);
@@ -193,7 +203,7 @@ fn every_edit_keeps_to_the_mirror() {
     };
     slide(&mut window, DVec3::new(-40.0, 10.0, 8.0), [-15.0, 0.0]);
     assert!((last(&window).x - 55.0).abs() < NEAR);
-    assert_eq!(window.height_at(-30.0, 20.0), window.height_at(30.0, 20.0));
+    assert_is_its_own_image_in_x(&window);
     slide(&mut window, DVec3::new(55.0, 10.0, 8.0), [-80.0, 20.0]);
     assert_eq!(last(&window).x, 0.0);
     window.undo();

@@ -114,6 +114,15 @@ fn the_export_dialog_grids_a_look_up_table_along_each_axis_and_remembers() {
 }
 
 #[test]
+fn depths_open_watching_nothing() {
+    let mut window = Window::example("islands");
+    let path = window.file("lake.csv", "x,y,z\n0,0,-1\n1,0,-2\n0,1,0\n");
+    window.press(Modifiers::COMMAND, Key::O);
+    window.enter(&path);
+    assert!(window.shows("Nothing is watched"));
+}
+
+#[test]
 fn a_no_data_code_that_is_no_number_is_named() {
     let mut window = Window::example("islands");
     let path = window.file("a.csv", "x,y,z\n0,0,1\n1,0,2\n0,1,3\n");

@@ -8,8 +8,8 @@ use crate::core::base::geometry::{Bounds, CENTROID, CORNERS};
 use crate::core::base::pose::Pose;
 use crate::render::camera::Camera;
 
-/// The share of the view that the picture fills. The rest is for the labels.
-const FILL: f64 = 0.84;
+/// The shares of the view's width and height that the picture fills. The rest is for the labels and the colour bar.
+const FILL: DVec2 = DVec2::new(0.76, 0.84);
 /// About this many triangles are enough to find the surface's outline.
 const SAMPLED_TRIANGLES: usize = 500;
 /// This many handles are enough to find how far the nets reach.
@@ -38,7 +38,7 @@ impl Picture {
             let seen = Bounds::of(points.iter().copied().filter_map(camera.projector()));
             if seen.size().is_finite() {
                 camera.pan((camera.size - seen.min - seen.max) / 2.0);
-                let excess = (seen.size() / camera.size).max_element() / FILL;
+                let excess = (seen.size() / camera.size / FILL).max_element();
                 camera.pose.distance *= excess.clamp(1.0 / LARGEST_CORRECTION, LARGEST_CORRECTION).powf(DAMPING);
             }
         }

@@ -203,6 +203,8 @@ fn coupled_before(mesh: &Mesh, unknown: usize) -> Vec<usize> {
 
 fn mean_edge(mesh: &Mesh, vertex: VertexId) -> f64 {
     let length = |other: VertexId| mesh.frame.measured(mesh.points[other] - mesh.points[vertex]).length();
-    let count = mesh.neighbours(vertex).count();
-    mesh.neighbours(vertex).map(length).sum::<f64>() / count as f64
+    let mut lengths: Vec<f64> = mesh.neighbours(vertex).map(length).collect();
+    // A mirror image has its neighbours in the opposite order, and must get the very same sum.
+    lengths.sort_unstable_by(f64::total_cmp);
+    lengths.iter().sum::<f64>() / lengths.len() as f64
 }
