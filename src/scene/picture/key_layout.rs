@@ -158,6 +158,7 @@ impl Entry {
             Sign::Undecided | Sign::Pending => self.patch(SWATCH.x, GREYED_SCRAP),
             // These lie off the surface, and take their colours from the theme.
             Sign::Net | Sign::RefinedNet | Sign::HalfStepMesh | Sign::ZeroPlane | Sign::Direction | Sign::Section => {}
+            Sign::InnerCell | Sign::Slice | Sign::ControlNet => {}
             Sign::Mirror => self.patch(SWATCH.x, GREYED_SCRAP),
             _ => self.patch(SWATCH.x, SCRAP),
         }
@@ -180,7 +181,9 @@ impl Entry {
             Sign::Mirror => self.line(THIN, theme::MIRROR),
             Sign::Site => self.dot(DOT, theme.site()),
             Sign::Net | Sign::RefinedNet | Sign::HalfStepMesh => self.triangle(theme.net()),
-            Sign::ControlTriangle => self.triangle(theme.control()),
+            Sign::InnerCell => self.triangle(theme.section()),
+            Sign::Slice => self.triangle(theme::PROVEN),
+            Sign::ControlTriangle | Sign::ControlNet => self.triangle(theme.control()),
             Sign::NewVertex => self.dot(DOT, theme.selection()),
             Sign::NewControlTriangle => self.triangle(theme.selection()),
             Sign::Hexagon | Sign::Stem => self.line(THIN, theme.net()),

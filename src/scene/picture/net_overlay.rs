@@ -128,6 +128,7 @@ fn handle_size(degree: usize, weight: Option<f64>) -> f32 {
 }
 
 fn box_net(pen: &mut Pen, net: &BoxNet, tolerance: f64, theme: Theme) {
+    pen.signs.insert(Sign::ControlNet);
     let line_colour = with_alpha(theme.control(), BOX_NET_ALPHA);
     for (slot, at) in net.points().enumerate().take(MOST_HANDLES) {
         for direction in DIRECTIONS {

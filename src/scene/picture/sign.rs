@@ -23,6 +23,11 @@ pub(crate) enum Sign {
     Mirror,
     Stem,
     Net,
+    /// A cell of a tetrahedron's net that touches no corner, and the slice through the tetrahedron.
+    InnerCell,
+    Slice,
+    /// That of a box spline.
+    ControlNet,
     RefinedNet,
     Control,
     ControlTriangle,
@@ -79,6 +84,9 @@ impl Sign {
             Self::Mirror => "mirror",
             Self::Stem => "residual",
             Self::Net => "net",
+            Self::InnerCell => "inner cell",
+            Self::Slice => "slice",
+            Self::ControlNet => "control net",
             Self::Control => "control point",
             Self::RefinedNet => "refined net",
             Self::ControlTriangle => "control triangle",

@@ -57,6 +57,7 @@ pub(super) fn draw(pen: &mut Pen, nets: &Nets, refined: &[BezierSimplex], look: 
         draw_part(pen, &nets.simplices[0], part, look);
     }
     let slice = nets.slice_corners().map(|at| place(pen.stage, &at));
+    pen.signs.insert(Sign::Slice);
     pen.face(&slice, with_alpha(PROVEN, SLICE_ALPHA));
     pen.outline(&slice, PROVEN, SLICE_BORDER_WIDTH);
 }
@@ -91,6 +92,9 @@ fn draw_part(pen: &mut Pen, whole: &BezierSimplex, part: &BezierSimplex, look: &
         let corners: Vec<DVec3> = cell.iter().map(|index| point(index).lerp(centre, look.explosion)).collect();
         let touches_corner = cell.iter().any(|index| index.contains(&part.degree));
         let colour = if touches_corner { look.theme.net() } else { look.theme.section() };
+        if !touches_corner {
+            pen.signs.insert(Sign::InnerCell);
+        }
         let is_violated = |a: usize, b: usize| {
             faults.iter().any(|fault| fault.edge.contains(&cell[a]) && fault.edge.contains(&cell[b]))
         };
