@@ -6,7 +6,7 @@
 use glam::DVec2;
 
 use crate::core::base::error::Result;
-use crate::core::base::geometry::{nearest_on_segment, next, previous};
+use crate::core::base::geometry::{height_range, nearest_on_segment, next, previous};
 use crate::core::data::sites::{Duplicates, FEWEST_SITES, Site, merge_repeats};
 use crate::core::mesh::Mesh;
 use crate::core::mesh::domain::Footprint;
@@ -63,8 +63,7 @@ fn tame_sites(sites: &[Site], inner: &[f64]) -> Vec<Site> {
     if inner.len() < FEWEST_SITES {
         return sites.to_vec();
     }
-    let low = inner.iter().copied().fold(f64::INFINITY, f64::min);
-    let high = inner.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+    let [low, high] = height_range(inner.iter().copied());
     let margin = WILD * (high - low);
     sites.iter().copied().filter(|site| (low - margin..=high + margin).contains(&site.z)).collect()
 }

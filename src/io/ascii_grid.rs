@@ -9,7 +9,7 @@ use glam::DVec2;
 
 use super::points::Points;
 use super::raster::Raster;
-use super::table::shortened;
+use super::table::{matches_code, shortened};
 use super::words::{Words, lines, lines_of_numbers, spells_nan};
 use crate::core::base::error::{Error, Result, ensure};
 use crate::core::base::number::Exact;
@@ -27,10 +27,6 @@ const SYNONYMS: [(&str, &str); 5] = [
 ];
 /// The format's own default for a cell with no value.
 const USUAL_NO_DATA: f64 = -9999.0;
-/// Writers print a code above this size with fewer digits in the body than in the header.
-const HUGE_CODE: f64 = 1e20;
-/// Such a code still agrees with the header to about six digits.
-const HUGE_CODE_TOLERANCE: f64 = 1e-5;
 /// Sides of a cell that differ by no more than this share differ by rounding alone.
 const SQUARE_TOLERANCE: f64 = 1e-14;
 
@@ -99,16 +95,9 @@ pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Result<Points> {
     let no_data: f64 = header.get(&["nodata_value"]).unwrap_or(USUAL_NO_DATA);
     Raster { counts, first: south_west, step: cell, runs_back: true }.read(
         &mut words,
-        |z| is_missing(z, no_data),
+        |z| matches_code(z, no_data),
         notes,
     )
-}
-
-fn is_missing(z: f64, no_data: f64) -> bool {
-    let is_rounded_code = no_data.abs() > HUGE_CODE && (z / no_data - 1.0).abs() < HUGE_CODE_TOLERANCE;
-    // GDAL prints the code in double precision in the header, and in single precision in the body.
-    let is_code_in_single_precision = (no_data as f32).is_normal() && z as f32 == no_data as f32;
-    z == no_data || is_rounded_code || is_code_in_single_precision
 }
 
 pub(super) fn write(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {

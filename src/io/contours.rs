@@ -8,6 +8,7 @@ use glam::DVec2;
 
 use super::atomic;
 use crate::core::base::error::{Result, ensure};
+use crate::core::base::geometry::height_range;
 use crate::core::base::limits;
 use crate::core::base::number::{Exact, rounded};
 use crate::core::base::progress::Progress;
@@ -56,8 +57,7 @@ impl Contours {
         progress: &Progress,
     ) -> Result<Vec<String>> {
         let mesh: FlatMesh = surface.flat_mesh(MESH_SHARE * self.tolerance, progress)?;
-        let heights = || mesh.points.iter().map(|point| point.z);
-        let range = [heights().fold(f64::INFINITY, f64::min), heights().fold(f64::NEG_INFINITY, f64::max)];
+        let range: [f64; 2] = height_range(mesh.points.iter().map(|point| point.z));
         self.check(range)?;
         let levels: Vec<f64> = self.levels(range);
         let mut contours: Vec<Contour> = Vec::new();

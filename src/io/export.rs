@@ -11,6 +11,7 @@ use super::step::Part;
 use super::svg::Svg;
 use super::{atomic, bv, control_triangles, plan_map, svg_charts};
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
+use crate::core::base::geometry::height_range;
 use crate::core::base::limits;
 use crate::core::base::number::{Exact, rounded};
 use crate::core::base::progress::Progress;
@@ -285,13 +286,7 @@ fn has_relief(surface: &Surface, [lowest, highest]: [f64; 2]) -> bool {
 }
 
 fn range_of_heights(points: &[DVec3]) -> [f64; 2] {
-    let mut lowest = f64::INFINITY;
-    let mut highest = f64::NEG_INFINITY;
-    for point in points {
-        lowest = lowest.min(point.z);
-        highest = highest.max(point.z);
-    }
-    [lowest, highest]
+    height_range(points.iter().map(|point| point.z))
 }
 
 fn not_an_export(path: &Path) -> Error {

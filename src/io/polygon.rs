@@ -4,6 +4,8 @@
 
 use glam::DVec2;
 
+use crate::core::base::geometry::orientation;
+
 /// Clipping can take the cube of this many steps.
 const MOST_CLIPPED_CORNERS: usize = 1000;
 
@@ -24,8 +26,8 @@ pub(super) fn triangles(corners: &[DVec2]) -> Result<Vec<[usize; 3]>, String> {
 
 /// Positive if the triangle runs anticlockwise. The sign is exact.
 fn double_area(corners: &[DVec2], triangle: [usize; 3]) -> f64 {
-    let [a, b, c] = triangle.map(|corner| robust::Coord { x: corners[corner].x, y: corners[corner].y });
-    robust::orient2d(a, b, c)
+    let [a, b, c] = triangle.map(|corner| corners[corner]);
+    orientation(a, b, c)
 }
 
 struct Polygon<'a> {

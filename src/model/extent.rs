@@ -2,9 +2,8 @@
 
 use glam::{DVec2, DVec3};
 
-use super::net_facts::height_range;
 use super::state::Model;
-use crate::core::base::geometry::{Bounds, CENTROID};
+use crate::core::base::geometry::{Bounds, CENTROID, height_range};
 use crate::core::mesh::TriangleId;
 use crate::document::view::View;
 

@@ -3,6 +3,7 @@
 use super::net_surface;
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::formula::Formula;
+use crate::core::base::geometry::height_range;
 use crate::core::base::progress::Progress;
 use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::box_spline::BoxNet;
@@ -92,17 +93,6 @@ pub(super) fn of_box_spline(spline: &BoxSpline, progress: &Progress) -> Result<(
         heights: [low, high],
     };
     Ok((surface, facts))
-}
-
-/// The lowest and the highest.
-pub(super) fn height_range(heights: impl Iterator<Item = f64>) -> [f64; 2] {
-    let mut low = f64::INFINITY;
-    let mut high = f64::NEG_INFINITY;
-    for z in heights {
-        low = low.min(z);
-        high = high.max(z);
-    }
-    [low, high]
 }
 
 fn convex_unless_ridged(ridges: usize) -> Verdict {

@@ -4,7 +4,7 @@ use egui::{Color32, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 use glam::{DVec2, DVec3};
 
 use crate::app::style::hint;
-use crate::core::base::geometry::Bounds;
+use crate::core::base::geometry::{Bounds, height_range};
 use crate::core::base::number::rounded;
 use crate::scene::theme::sequential_palette;
 
@@ -26,19 +26,19 @@ pub(super) fn show(ui: &mut Ui, points: &[DVec3]) {
         return;
     }
     let plan = Bounds::of(points.iter().map(|point| point.truncate()));
-    let heights = Bounds::of(points.iter().map(|point| DVec2::splat(point.z)));
+    let [lowest, highest] = height_range(points.iter().map(|point| point.z));
     let is_lopsided = plan.size().max_element() > MOST_ASPECT * plan.size().min_element();
     let spanned = if is_lopsided { plan.size() } else { DVec2::splat(plan.size().max_element()) };
     let room: Rect = response.rect.shrink(MARGIN);
     let palette = sequential_palette();
     for point in points {
         let share = (point.truncate() - plan.min.midpoint(plan.max)) / spanned.max(DVec2::splat(f64::MIN_POSITIVE));
-        let stop = (point.z - heights.min.x) / heights.size().x * (palette.len() - 1) as f64;
+        let stop = (point.z - lowest) / (highest - lowest) * (palette.len() - 1) as f64;
         let [r, g, b] = palette[(stop.round() as usize).min(palette.len() - 1)];
         let at = room.center() + vec2(share.x as f32, -share.y as f32) * room.width();
         painter.circle_filled(at, DOT_RADIUS, Color32::from_rgb(r, g, b));
     }
-    let ranges = [("x", plan.min.x, plan.max.x), ("y", plan.min.y, plan.max.y), ("z", heights.min.x, heights.max.x)];
+    let ranges = [("x", plan.min.x, plan.max.x), ("y", plan.min.y, plan.max.y), ("z", lowest, highest)];
     for (axis, low, high) in ranges {
         hint(ui, format!("{axis}: {} to {}", rounded(low, DIGITS), rounded(high, DIGITS)));
     }

@@ -38,6 +38,17 @@ pub(crate) fn greater(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 
+/// The lowest and the highest. A NaN is passed over.
+pub(crate) fn height_range(heights: impl IntoIterator<Item = f64>) -> [f64; 2] {
+    let mut low: f64 = f64::INFINITY;
+    let mut high: f64 = f64::NEG_INFINITY;
+    for z in heights {
+        low = lesser(z, low);
+        high = greater(z, high);
+    }
+    [low, high]
+}
+
 /// Twice the signed area of a triangle, with an exact sign.
 pub(crate) fn orientation(a: DVec2, b: DVec2, c: DVec2) -> f64 {
     // The size is most accurate from the corner between the two shortest sides, which the predicate takes last.

@@ -9,7 +9,7 @@ use super::gradient::{Estimator, Stencil, hull_tangent, nearest_site};
 use super::meshing::{MeshedSites, mesh_sites};
 use super::sites::{self, Duplicates, Site};
 use crate::core::base::error::{ErrorKind, Result};
-use crate::core::base::geometry::{Tangent, greater, lesser};
+use crate::core::base::geometry::{Tangent, height_range};
 use crate::core::base::progress::Progress;
 use crate::core::mesh::domain::{Domain, Sketch};
 use crate::core::mesh::triangulate::without_hairlines;
@@ -200,13 +200,11 @@ impl Dataset {
 
     /// The lowest and highest heights of the sites in the domain.
     pub fn height_range(&self) -> [f64; 2] {
-        let nothing = || [f64::INFINITY, f64::NEG_INFINITY];
-        let widened = |a: [f64; 2], b: [f64; 2]| [lesser(a[0], b[0]), greater(a[1], b[1])];
         if self.has_repeats() {
-            return self.used_sites().map(|site| [self.sites[site].z; 2]).fold(nothing(), widened);
+            return height_range(self.used_sites().map(|site| self.sites[site].z));
         }
         // The tangents are quicker to visit than the sites. Those outside have a height from inside.
-        self.tangents.as_slice()[..self.sites.len()].iter().map(|tangent| [tangent.z; 2]).fold(nothing(), widened)
+        height_range(self.tangents.as_slice()[..self.sites.len()].iter().map(|tangent| tangent.z))
     }
 
     /// Whether a site is in the domain.

@@ -215,6 +215,15 @@ impl Mesh {
         })
     }
 
+    /// The mean length of the edges at a vertex, as distances are measured.
+    pub fn mean_edge(&self, vertex: VertexId) -> f64 {
+        let length = |other: VertexId| self.frame.measured(self.points[other] - self.points[vertex]).length();
+        let mut lengths: Vec<f64> = self.neighbours(vertex).map(length).collect();
+        // A mirror image has its neighbours in the opposite order, and must get the very same sum.
+        lengths.sort_unstable_by(f64::total_cmp);
+        lengths.iter().sum::<f64>() / lengths.len() as f64
+    }
+
     /// Every edge once, as the lower of its triangles and the edge's number in that.
     pub fn edges(&self) -> impl Iterator<Item = (TriangleId, usize)> {
         let sides = self.triangle_ids().flat_map(|triangle| (0..3).map(move |edge| (triangle, edge)));

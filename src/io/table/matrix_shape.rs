@@ -7,6 +7,7 @@ use super::number::{looks_numeric, value_of};
 use super::records::Delimiter;
 use super::sample::{Record, Sample};
 use super::survey::is_text;
+use crate::core::base::geometry::height_range;
 
 /// With fewer values across the top, a matrix cannot be told from x, y and z.
 const LEAST_COLUMNS: usize = 3;
@@ -155,20 +156,16 @@ fn column_values(rows: &[&Record], column: usize) -> Vec<f64> {
     rows.iter().filter_map(|row| value_of(row.fields.get(column)?)).collect()
 }
 
-fn least_and_greatest(values: &[f64]) -> [f64; 2] {
-    [values.iter().copied().fold(f64::INFINITY, f64::min), values.iter().copied().fold(f64::NEG_INFINITY, f64::max)]
-}
-
 /// Whether `x` is further from the values under it than they are from one another.
 fn stands_apart(x: f64, body: &[&Record], column: usize) -> bool {
-    let [least, greatest] = least_and_greatest(&column_values(body, column));
+    let [least, greatest] = height_range(column_values(body, column));
     let range: f64 = greatest - least;
     range > 0.0 && (x < least - range || x > greatest + range)
 }
 
 /// A control point stands apart from the rest of a survey too, but northings, eastings and heights are far apart.
 fn hold_one_quantity(body: &[&Record], columns: &Range<usize>) -> bool {
-    let spans: Vec<[f64; 2]> = columns.clone().map(|column| least_and_greatest(&column_values(body, column))).collect();
+    let spans: Vec<[f64; 2]> = columns.clone().map(|column| height_range(column_values(body, column))).collect();
     let widest: f64 = spans.iter().map(|[least, greatest]| greatest - least).fold(0.0, f64::max);
     spans.windows(2).all(|pair| (pair[1][0] - pair[0][0]).abs() <= MOST_GAP_IN_RANGES * widest)
 }
@@ -204,6 +201,6 @@ fn is_smooth(rows: &[&Record], columns: &Range<usize>) -> bool {
         }
         largest_step = largest_step.max(steps.iter().sum::<f64>() / steps.len().max(1) as f64);
     }
-    let [least, greatest] = least_and_greatest(&values);
+    let [least, greatest] = height_range(values);
     largest_step <= (greatest - least) * if is_wide { ROUGH_STEP } else { SMOOTH_STEP }
 }

@@ -2,6 +2,7 @@
 
 use super::number::{looks_numeric, value_of};
 use super::records::{Block, Delimiter, is_comment};
+use super::rewriting::{quoted, rewritten};
 use super::sample::filled_width;
 
 /// The top is sought in this many lines, which leaves room for titles.
@@ -31,7 +32,7 @@ pub(super) fn removed(text: &str) -> Option<String> {
         if let [(top_line, top), (_, first_row), ..] = &records[..]
             && let Some(side) = unit_of_side(top, first_row)
         {
-            return rewritten(whole, char::from(delimiter), *top_line, side);
+            return without_units(text, delimiter, *top_line, side);
         }
     }
     None
@@ -56,25 +57,19 @@ fn unit_of_side<'a>(top: &[String], first_row: &'a [String]) -> Option<Unit<'a>>
     if has_unit && has_corner && !counts && side.before.is_empty() { Some(side) } else { None }
 }
 
-fn rewritten(whole: Block<'_>, delimiter: char, top_line: usize, side: Unit<'_>) -> Option<String> {
-    let mut table = String::new();
-    let mut last_line: usize = 1;
-    let visited = whole.visit_records(|line, fields| {
+fn without_units(text: &str, delimiter: u8, top_line: usize, side: Unit<'_>) -> Option<String> {
+    let table = rewritten(text, delimiter, |line, fields| {
         let mut row: Vec<String> = Vec::new();
         for (column, &field) in fields.iter().enumerate() {
             let plain: &str = match number_and_unit(field) {
                 Some((number, unit)) if line == top_line || (column == 0 && unit == side) => number,
                 _ => field,
             };
-            let plain: String = plain.replace(['"', '\n'], " ");
-            row.push(if plain.contains(delimiter) { format!("\"{plain}\"") } else { plain });
+            row.push(quoted(plain, char::from(delimiter)));
         }
-        table += &"\n".repeat(line - last_line);
-        table += &row.join(&delimiter.to_string());
-        last_line = line;
-        Ok(())
+        Ok(row)
     });
-    visited.ok().map(|()| table)
+    table.ok()
 }
 
 fn number_and_unit(field: &str) -> Option<(&str, Unit<'_>)> {

@@ -20,6 +20,7 @@ mod preview;
 mod quote;
 mod reader;
 mod records;
+mod rewriting;
 mod sample;
 mod standard_errors;
 mod survey;

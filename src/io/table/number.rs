@@ -113,7 +113,8 @@ pub(crate) fn without_mark(value: f64) -> String {
     format!("{whole}{fraction}e-{}", fraction.len())
 }
 
-/// Whether z is a code for "no value", though either may have been through single precision.
+/// Whether z is a code for "no value", though either may have been through single precision. GDAL prints a
+/// grid's code in double precision in the header, and in single precision in the body.
 pub(crate) fn matches_code(z: f64, code: f64) -> bool {
     let is_rounded: bool = code.abs() > HUGE_CODE && (z / code - 1.0).abs() < HUGE_CODE_TOLERANCE;
     z == code || is_rounded || ((code as f32).is_normal() && z as f32 == code as f32)

@@ -4,6 +4,7 @@ use super::names::{is_header, plain_name};
 use super::number::{looks_numeric, without_mark};
 use super::quote::shortened;
 use super::records::{Block, Delimiter, is_comment};
+use super::rewriting::{quoted, rewritten};
 use crate::core::base::error::{Error, Result};
 
 /// The first point is sought in this many lines, which leaves room for titles and empty geometries.
@@ -29,10 +30,8 @@ pub(super) fn spread(text: &str) -> Result<Option<String>> {
     let may_have_decimal_commas: bool = delimiter != ',' && text.contains(',');
     let spell = |value: &f64| if may_have_decimal_commas { without_mark(*value) } else { format!("{value:?}") };
 
-    let mut table = String::new();
-    let mut last_line: usize = 1;
     let mut names_x_and_y: bool = false;
-    Block::from_line(text, 1, Delimiter::Byte(place.delimiter)).visit_records(|line, fields| {
+    let table: String = rewritten(text, place.delimiter, |line, fields| {
         let mut row: Vec<String> = fields.iter().map(|field| quoted(field, delimiter)).collect();
         if let Some(&field) = fields.get(place.column)
             && !is_comment(fields)
@@ -53,10 +52,7 @@ pub(super) fn spread(text: &str) -> Result<Option<String>> {
             spread.resize(place.dimension, String::new());
             row.splice(place.column..=place.column, spread);
         }
-        table += &"\n".repeat(line - last_line);
-        table += &row.join(&delimiter.to_string());
-        last_line = line;
-        Ok(())
+        Ok(row)
     })?;
     Ok(if names_x_and_y { None } else { Some(table) })
 }
@@ -102,9 +98,4 @@ fn coordinates(field: &str) -> Option<Vec<f64>> {
 fn headings(header: &[String]) -> Vec<String> {
     let has_z: bool = header.iter().any(|name| plain_name(name) == "z");
     ["x", "y", if has_z { "WKT height" } else { "z" }].map(String::from).into()
-}
-
-fn quoted(field: &str, delimiter: char) -> String {
-    let field: String = field.replace(['"', '\n'], " ");
-    if field.contains(delimiter) { format!("\"{field}\"") } else { field }
 }

@@ -141,10 +141,7 @@ impl Model {
     fn cell_size(&self, vertex: VertexId) -> f64 {
         /// Two quadratics lie along each edge.
         const CELLS_PER_EDGE: f64 = 4.0;
-        let mesh = self.handle_mesh();
-        let length = |other: VertexId| mesh.frame.measured(mesh.points[other] - mesh.points[vertex]).length();
-        let lengths: Vec<f64> = mesh.neighbours(vertex).map(length).collect();
-        lengths.iter().sum::<f64>() / lengths.len() as f64 / CELLS_PER_EDGE
+        self.handle_mesh().mean_edge(vertex) / CELLS_PER_EDGE
     }
 }
 

@@ -11,7 +11,7 @@ use super::hinge::Hinges;
 use super::layout::Layout;
 use super::sides::{StraightEnd, straight_ends};
 use crate::core::base::error::{Error, ErrorKind, Result};
-use crate::core::base::geometry::{CENTROID, Symmetric, Tangent};
+use crate::core::base::geometry::{CENTROID, Symmetric, Tangent, height_range};
 use crate::core::base::pattern::Pattern;
 use crate::core::bezier::{SixSplit, quadratic_hessian};
 use crate::core::mesh::{Mesh, PerVertex, TriangleId, VertexId};
@@ -49,11 +49,7 @@ pub(super) struct HeightScale {
 impl HeightScale {
     /// Maps these heights to the range from −1 to 1.
     pub fn of(heights: impl Iterator<Item = f64>) -> Self {
-        let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
-        for z in heights {
-            low = low.min(z);
-            high = high.max(z);
-        }
+        let [low, high] = height_range(heights);
         let unit = [(high - low) / 2.0, high.abs()].into_iter().find(|&unit| unit > 0.0).unwrap_or(1.0);
         Self { offset: low.midpoint(high), unit }
     }
@@ -69,7 +65,7 @@ impl Space {
         let pattern =
             Pattern::new((0..PER_VERTEX * mesh.points.len()).map(|unknown| coupled_before(&mesh, unknown)))
                 .ok_or_else(|| Error::new(ErrorKind::TooLarge, "there is not enough memory for the fair spline"))?;
-        let lengths = mesh.vertex_ids().map(|vertex| mean_edge(&mesh, vertex)).collect();
+        let lengths = mesh.vertex_ids().map(|vertex| mesh.mean_edge(vertex)).collect();
         let mut space = Self { layout, mesh, lengths, pattern, bending: Vec::new() };
         space.bending = space.bending_matrix();
         Ok(space)
@@ -199,12 +195,4 @@ fn coupled_before(mesh: &Mesh, unknown: usize) -> Vec<usize> {
     vertices.dedup();
     let unknowns = vertices.into_iter().flat_map(|other| PER_VERTEX * other..PER_VERTEX * (other + 1));
     unknowns.filter(|&other| other <= unknown).collect()
-}
-
-fn mean_edge(mesh: &Mesh, vertex: VertexId) -> f64 {
-    let length = |other: VertexId| mesh.frame.measured(mesh.points[other] - mesh.points[vertex]).length();
-    let mut lengths: Vec<f64> = mesh.neighbours(vertex).map(length).collect();
-    // A mirror image has its neighbours in the opposite order, and must get the very same sum.
-    lengths.sort_unstable_by(f64::total_cmp);
-    lengths.iter().sum::<f64>() / lengths.len() as f64
 }
