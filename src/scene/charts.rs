@@ -152,7 +152,9 @@ pub(crate) fn convergence(table: &[Level], level: f64, theme: Theme) -> Chart {
     add("Linear interpolant", |closeness| closeness.linear_distance, theme.section(), Stroke::Solid);
     add("Control triangle size", |closeness| closeness.control_size, PROVEN, Stroke::Dashed);
     // The last rings stand for them all in the legend.
-    if let Some(rings) = chart.series.last_mut().filter(|series| series.stroke == Stroke::Rings) {
+    if let Some(rings) = chart.series.last_mut()
+        && rings.stroke == Stroke::Rings
+    {
         "√3 step".clone_into(&mut rings.name);
     }
     chart

@@ -74,14 +74,17 @@ fn note_dismissed(
     colour: Color32,
     commands: &mut Vec<Command>,
 ) -> bool {
-    let Some(source) = source.filter(|_| reading_notes::names_a_choice(note)) else {
-        return dismissed(ui, &reading_notes::beside_controls(note), colour);
-    };
-    let [dismiss, choose] = banner(ui, &reading_notes::beside_controls(note), colour, ["Dismiss", "Import again…"]);
-    if choose {
-        commands.push(Command::Preview(source.clone()));
+    let text: String = reading_notes::beside_controls(note);
+    if let Some(source) = source
+        && reading_notes::names_a_choice(note)
+    {
+        let [dismiss, choose] = banner(ui, &text, colour, ["Dismiss", "Import again…"]);
+        if choose {
+            commands.push(Command::Preview(source.clone()));
+        }
+        return dismiss;
     }
-    dismiss
+    dismissed(ui, &text, colour)
 }
 
 /// Where moving the heights would cure the error, one click does so.

@@ -163,12 +163,15 @@ impl Approximation<'_> {
                 "the shape cannot be proven on a domain with such thin parts",
             ));
         };
+        if !options.is_constrained() {
+            return Ok((shaped, trial));
+        }
         // A level plane has every shape and does not bend, so it is better than whatever lies further from the data.
         let observations = &smoother.observations;
         let level: f64 = observations.nearest_level(options.range());
         let level_distance: f64 = observations.distance_from(repeat(level));
         let distance: f64 = observations.distance_from(smoother.fitted(&shaped.unknowns).into_iter());
-        if options.is_constrained() && distance > level_distance {
+        if distance > level_distance {
             let is_stand_in: bool = distance > level_distance + MOST_BEYOND_LEVEL * (1.0 + level_distance);
             return Ok((Shaped { is_stand_in, ..shaper.level(level) }, trial));
         }
