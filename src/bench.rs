@@ -7,8 +7,8 @@ use crate::document::design::Blank;
 use crate::document::sketching::Stroke;
 use crate::document::units::Units;
 use crate::document::view::View;
-use crate::document::{Content, Document, Scattered};
-use crate::model::edit::{Item, Motion};
+use crate::document::{Content, DocumentData, Scattered};
+use crate::model::edit::{Item, Motion, in_full};
 use crate::scene::picture::{Look, Picture};
 use crate::scene::theme::Theme;
 use crate::{FitOptions, Property, Site, Verdict};
@@ -45,14 +45,14 @@ impl Workbench {
             let points: Vec<glam::DVec3> = crease.iter().map(|&point| point.into()).collect();
             design.add_curves(vec![Stroke::new(Role::Crease, &points, true)]);
         }
-        let document = Document::of_design(design);
+        let document = DocumentData::of_design(design);
         let look = Look::new(&document.view, Theme::default());
         Self(Picture::of(&document.content, look, None, &Progress::default()).expect("benchmark data are valid"))
     }
 
     /// From new options to new verdicts and vertices.
     pub fn slide(&mut self, change: impl Fn(&mut FitOptions)) {
-        let mut content = self.0.model.content.clone();
+        let mut content = self.0.model.content().clone();
         if let Some(scattered) = content.scattered_mut() {
             change(&mut scattered.options);
         }
@@ -62,13 +62,13 @@ impl Workbench {
     /// One step of a drag at a site, from the edit to new verdicts and vertices.
     pub fn drag(&mut self, drag: Drag, site: usize, amount: f64) {
         let site = SiteId::new(site);
-        let vertex = self.0.model.fit.as_ref().map_or(VertexId::default(), |fit| fit.dataset.vertex(site));
+        let vertex = self.0.model.fit().map_or(VertexId::default(), |fit| fit.dataset.vertex(site));
         let (item, motion) = match drag {
             Drag::Height => (Item::Site(site), Motion::Lift(amount)),
             Drag::Plan => (Item::Site(site), Motion::Slide(glam::DVec2::X * amount)),
             Drag::ControlPoint => (Item::Control { vertex, corner: 0 }, Motion::Lift(amount)),
         };
-        let content = self.0.model.moved(&[item].into(), motion);
+        let content = self.0.model.moved(&in_full([item]), motion);
         self.show(&content);
     }
 

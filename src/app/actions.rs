@@ -65,7 +65,7 @@ impl Session {
         }
 
         let radius = if low == high {
-            let triangle_width = (picture.model.surface.triangle_count() as f64).sqrt().recip();
+            let triangle_width = (picture.model.surface().triangle_count() as f64).sqrt().recip();
             TRIANGLES_AROUND_A_POINT * triangle_width
         } else {
             RADIUS_PER_DIAGONAL * low.distance(high)
@@ -100,10 +100,10 @@ impl Session {
     /// Lays the section line through a witness, along its direction if it has one.
     pub(super) fn cut_section_through(&mut self, witness: &Witness) {
         let Some(picture) = &self.picture else { return };
-        if witness.triangle >= picture.model.surface.triangle_count() {
+        if witness.triangle >= picture.model.surface().triangle_count() {
             return;
         }
-        let reach = picture.model.surface.mesh().triangle(witness.triangle_id()).longest_edge();
+        let reach = picture.model.surface().mesh().triangle(witness.triangle_id()).longest_edge();
         let along = witness.direction.map_or(DVec2::X, DVec2::from) * reach;
         let view = &mut self.document.view;
         view.section = Some([witness.point() - along, witness.point() + along]);

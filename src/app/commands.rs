@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::dialogs::Export;
 use crate::core::verdict::Witness;
-use crate::document::Document;
+use crate::document::DocumentData;
 use crate::document::examples::{self, Example};
 use crate::document::view::Viewpoint;
 use crate::io::Source;
@@ -47,7 +47,7 @@ pub(super) enum Command {
     /// Opens the form for a new document.
     New,
     /// Replaces the open document by this one.
-    Start(Box<Document>),
+    Start(Box<DocumentData>),
     /// Asks for the path of a file.
     AskFor(Purpose),
     OpenSource(Source),

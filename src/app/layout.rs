@@ -128,7 +128,7 @@ impl App {
     fn central_panel(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
         let session = &mut self.session;
         let whole = ui.max_rect();
-        let is_curve = session.picture.as_ref().is_some_and(|picture| picture.model.content.dimension() == 1);
+        let is_curve = session.picture.as_ref().is_some_and(|picture| picture.model.content().dimension() == 1);
         if is_curve {
             self.viewports.cursor = None;
             self.curve.show(ui, session);

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant, SystemTime};
 use super::provenance::Provenance;
 use super::task::Task;
 use crate::core::base::error::{Error, ErrorKind, Result};
-use crate::document::{Content, Document};
+use crate::document::{Content, DocumentData};
 use crate::io;
 use crate::io::atomic;
 use crate::io::formats::Format;
@@ -33,7 +33,7 @@ pub(super) struct Store {
 
 /// Work that no file of the user's holds.
 pub(super) struct Unsaved {
-    pub document: Document,
+    pub document: DocumentData,
     pub provenance: Provenance,
 }
 

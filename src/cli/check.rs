@@ -76,7 +76,7 @@ fn count(verdicts: &[Verdict], wanted: Verdict) -> usize {
 
 pub(super) fn run(Check { property, direction, json, input }: Check, progress: &Progress) -> Result<ExitCode> {
     let (model, _) = load(&input.source(), progress)?;
-    let dimension = model.content.dimension();
+    let dimension = model.content().dimension();
     let question = match direction {
         Some(direction) => {
             ensure!(direction.len() == dimension, BadOption, "--direction needs {dimension} coordinates");
@@ -87,12 +87,12 @@ pub(super) fn run(Check { property, direction, json, input }: Check, progress: &
         }
         None => Question::new(property),
     };
-    let verdict = match (model.content.nets(), &model.net_facts) {
-        (Some(nets), Some(facts)) if dimension != 2 => {
-            let judgements = nets.simplices[0].judge_parts(&facts.refined, &question, progress)?;
+    let verdict = match model.content().nets() {
+        Some(nets) if dimension != 2 => {
+            let judgements = nets.simplices[0].judge_parts(model.refined_nets(), &question, progress)?;
             print_simplices(judgements, property, dimension, json)?
         }
-        _ => print_report(&model.surface.check_with(&question, progress)?, json)?,
+        _ => print_report(&model.surface().check_with(&question, progress)?, json)?,
     };
     Ok(verdict.code().into())
 }

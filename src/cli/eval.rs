@@ -120,7 +120,7 @@ fn at_one_point(
 ) -> Result<()> {
     let format = RowFormat::of(output)?;
     let (model, _) = load(source, progress)?;
-    let (names, values): (Vec<String>, Vec<f64>) = match model.content.nets() {
+    let (names, values): (Vec<String>, Vec<f64>) = match model.content().nets() {
         Some(nets) if nets.dimension() != 2 => {
             ensure!(outside == Outside::Nan, BadOption, "--outside is for surfaces");
             (simplex_columns(point.len()), simplex_row(&nets.simplices[0], point)?)
@@ -129,7 +129,7 @@ fn at_one_point(
             ensure!(point.len() == 2, BadOption, "--point needs 2 coordinates for a surface");
             (
                 COLUMNS.map(str::to_owned).into(),
-                row(&Extended::new(&model.surface, outside), DVec2::from_slice(point)).into(),
+                row(&Extended::new(model.surface(), outside), DVec2::from_slice(point)).into(),
             )
         }
     };

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::{advice, output};
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::progress::Progress;
-use crate::document::Document;
+use crate::document::DocumentData;
 use crate::document::view::View;
 use crate::io::formats::Format;
 use crate::io::{self, Source};
@@ -22,7 +22,7 @@ pub(super) fn load(source: &Source, progress: &Progress) -> Result<(Model, View)
 
 pub(super) fn save(model: Model, view: View, output: &Path) -> Result<()> {
     match Format::of(output) {
-        Some(Format::Document) => io::document::save(&Document { content: model.content, view }, output),
+        Some(Format::Document) => io::document::save(&DocumentData { content: model.content().clone(), view }, output),
         Some(Format::BezierView) => io::bv::save(model.height_field()?, output),
         _ => Err(Error::new(ErrorKind::BadOption, "the result is written as .drape or .bv").in_file(output)),
     }

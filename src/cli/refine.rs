@@ -29,7 +29,7 @@ pub(super) fn run(Refine { how, omega, output, input }: Refine, progress: &Progr
         let content = model.with_omega(Omega(omega)).map_err(in_source)?;
         model = Model::build(&content, Some(&model), progress).map_err(in_source)?;
         if let Some(count) = model.hexagon_count() {
-            output::message(&format!("From level {}: {}", model.level, count.summary()));
+            output::message(&format!("From level {}: {}", model.level(), count.summary()));
         }
     }
     let content = refined(&model, how).map_err(in_source)?;
@@ -43,10 +43,10 @@ fn refined(model: &Model, how: Refinement) -> Result<Content> {
     if let Some(count) = how.dyadic {
         return model.subdivided(Step::Dyadic, count);
     }
-    let nets = match &model.content {
+    let nets = match model.content() {
         Content::BoxSpline(spline) => return refined_box_spline(spline, how.uniform).map(Content::BoxSpline),
         Content::Nets(nets) => nets.clone(),
-        Content::Scattered(_) => Nets::of_surface(&model.surface)?,
+        Content::Scattered(_) => Nets::of_surface(model.surface())?,
     };
     refined_nets(nets, how).map(Content::Nets)
 }
@@ -86,11 +86,11 @@ pub(super) fn converge(
     if half_steps {
         model.require_spline()?;
     }
-    if let Some(spline) = model.content.box_spline() {
+    if let Some(spline) = model.content().box_spline() {
         let stages = box_study(spline, progress)?;
         return output::print_or_save(output, |out| io::convergence::write_box_study(&stages, last, out));
     }
-    if let Some(nets) = model.content.nets() {
+    if let Some(nets) = model.content().nets() {
         let study = study(nets, progress)?;
         output::message(&study.summary(["U", "E"]));
         return output::print_or_save(output, |out| io::convergence::write_study(&study, last, out));

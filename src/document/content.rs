@@ -11,14 +11,15 @@ use crate::core::verdict::Property;
 /// A longer name would cover the picture.
 const LONGEST_LABEL: usize = 24;
 
+/// What a `.drape` file holds. The library's `Document` adds the surface that follows from it.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Document {
+pub(crate) struct DocumentData {
     pub content: Content,
     /// Saved, but not part of the undo history.
     pub view: View,
 }
 
-impl From<Content> for Document {
+impl From<Content> for DocumentData {
     fn from(content: Content) -> Self {
         let view = match content {
             Content::Scattered(_) => View::default(),

@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_1_SQRT_2;
 
 use glam::{DVec2, DVec3};
 
-use super::content::{Content, Document};
+use super::content::{Content, DocumentData};
 use super::scattered::Scattered;
 use super::sketching::Stroke;
 use super::units::Units;
@@ -56,7 +56,7 @@ impl Scattered {
     }
 }
 
-impl Document {
+impl DocumentData {
     /// Shown in a plain material, with nothing watched.
     pub fn of_design(design: Scattered) -> Self {
         let view = View { watch: None, colouring: Colouring::Plain, ..View::default() };

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 
 use glam::DVec2;
 
-use super::content::{Content, Document};
+use super::content::{Content, DocumentData};
 use super::scattered::Scattered;
 use super::view::{Layer, View};
 use crate::core::base::error::Result;
@@ -44,7 +44,7 @@ impl Layout {
     }
 
     /// A formula in x and y, sampled on these sites.
-    pub fn document(self, across: usize, formula: &str) -> Result<Document> {
+    pub fn document(self, across: usize, formula: &str) -> Result<DocumentData> {
         let formula = Formula::parse(formula, 2)?;
         let mut sites: Vec<Site> = Vec::new();
         for point in self.points(across) {
@@ -59,7 +59,7 @@ impl Layout {
         } else {
             view.layers.insert(Layer::Triangulation);
         }
-        Ok(Document { content: Content::Scattered(scattered), view })
+        Ok(DocumentData { content: Content::Scattered(scattered), view })
     }
 
     /// Moves a point of the unit circle just inside it, if rounding has put it where the formula is undefined.

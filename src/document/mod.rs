@@ -18,5 +18,5 @@ pub(crate) mod subdivision;
 pub(crate) mod units;
 pub(crate) mod view;
 
-pub(crate) use content::{Content, Document};
+pub(crate) use content::{Content, DocumentData};
 pub(crate) use scattered::Scattered;

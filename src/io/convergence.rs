@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use crate::core::base::number::Exact;
 use crate::model::convergence::Level;
-use crate::model::net_study::{Stage, Study};
+use crate::model::net_study::{NetLevel, Study};
 
 pub(crate) fn write(table: &[Level], out: &mut dyn Write) -> io::Result<()> {
     writeln!(
@@ -31,11 +31,11 @@ pub(crate) fn write_study(study: &Study, last: Option<usize>, out: &mut dyn Writ
 }
 
 /// A box spline's refined nets, whose level is their factor.
-pub(crate) fn write_box_study(stages: &[Stage], last: Option<usize>, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write_box_study(stages: &[NetLevel], last: Option<usize>, out: &mut dyn Write) -> io::Result<()> {
     write_stages(&[("uniform", stages)], last, out)
 }
 
-fn write_stages(refinements: &[(&str, &[Stage])], last: Option<usize>, out: &mut dyn Write) -> io::Result<()> {
+fn write_stages(refinements: &[(&str, &[NetLevel])], last: Option<usize>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "refinement,level,distance,net_convex")?;
     for &(name, stages) in refinements {
         for stage in stages {

@@ -11,7 +11,7 @@ use super::atomic;
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::data::dataset::Dataset;
 use crate::document::view::View;
-use crate::document::{Content, Document};
+use crate::document::{Content, DocumentData};
 
 /// Tells a document from other JSON.
 const FORMAT: &str = "drape";
@@ -41,7 +41,7 @@ pub(super) fn is_document(text: &str) -> bool {
     text.trim_start().starts_with('{')
 }
 
-pub(super) fn read(text: &str) -> Result<Document> {
+pub(super) fn read(text: &str) -> Result<DocumentData> {
     let damaged = |cause: serde_json::Error| {
         Error::new(ErrorKind::Malformed, format!("the document is damaged, or is not one of Drape's: {cause}"))
     };
@@ -59,7 +59,7 @@ pub(super) fn read(text: &str) -> Result<Document> {
     if version == 1 {
         migrate_from_format_1(&mut content);
     }
-    Ok(Document { content, view: file.view.into_owned() })
+    Ok(DocumentData { content, view: file.view.into_owned() })
 }
 
 /// Format 1 measured a missing calibration in its own way, and the surface depends on it.
@@ -72,11 +72,11 @@ fn migrate_from_format_1(content: &mut Content) {
     }
 }
 
-pub(crate) fn save(document: &Document, path: &Path) -> Result<()> {
+pub(crate) fn save(document: &DocumentData, path: &Path) -> Result<()> {
     atomic::write_durably(path, |out| write(document, out))
 }
 
-fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> {
+fn write(document: &DocumentData, out: &mut dyn Write) -> io::Result<()> {
     let file = File {
         format: FORMAT.into(),
         version: VERSION,
@@ -140,7 +140,7 @@ mod tests {
     use super::*;
     use crate::document::examples;
 
-    fn text(document: &Document) -> String {
+    fn text(document: &DocumentData) -> String {
         let mut bytes = Vec::new();
         write(document, &mut bytes).unwrap();
         String::from_utf8(bytes).unwrap()

@@ -74,11 +74,11 @@ pub(crate) struct ExportOptions {
 pub(crate) fn default_tolerance(model: &Model) -> f64 {
     let [low, high] = model.extent();
     let tolerance: f64 = (high.z - low.z) / RANGE_PER_TOLERANCE;
-    tolerance.max(LEAST_TOLERANCE * model.surface.scale).max(f64::MIN_POSITIVE)
+    tolerance.max(LEAST_TOLERANCE * model.surface().scale).max(f64::MIN_POSITIVE)
 }
 
 pub(crate) fn units_of(model: &Model) -> Option<Units> {
-    model.content.scattered()?.units
+    model.content().scattered()?.units
 }
 
 impl ExportOptions {
@@ -171,7 +171,7 @@ impl ExportOptions {
         if let Some(plot) = self.plot {
             return Ok(svg_charts::draw(&charts::of(plot, model, view, Theme::default(), progress)?, title));
         }
-        if model.content.dimension() == 1 {
+        if model.content().dimension() == 1 {
             return Ok(svg_charts::draw(charts::curve(model, Theme::default()).as_slice(), title));
         }
         plan_map::draw(model, view, title, progress)

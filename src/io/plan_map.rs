@@ -56,7 +56,7 @@ pub(super) fn draw(model: &Model, view: &View, title: &str, progress: &Progress)
         panel: Panel { page: Bounds { min: MAP_CORNER, max: size + MAP_CORNER }, data: surface.bounds() },
         ink: Theme::default().text(),
     };
-    let [x, y, _] = model.content.labels();
+    let [x, y, _] = model.content().labels();
     map.svg.axes(map.panel, &Chart::new(&x, &y));
     if view.shows(Layer::Triangulation) && surface.triangle_count() <= MOST_MARKS {
         let outlines: String = map.outlines(mesh, mesh.triangle_ids());

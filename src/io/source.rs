@@ -15,7 +15,7 @@ use crate::core::base::progress::Progress;
 use crate::core::data::sites::{Duplicates, Site};
 use crate::core::mesh::domain::{Domain, Role};
 use crate::document::nets::Nets;
-use crate::document::{Content, Document, Scattered, examples};
+use crate::document::{Content, DocumentData, Scattered, examples};
 
 const EXAMPLE_PREFIX: &str = "example:";
 
@@ -30,14 +30,14 @@ pub(crate) struct Source {
 }
 
 pub(crate) struct Opened {
-    pub document: Document,
+    pub document: DocumentData,
     /// What the user should know about how the file was read.
     pub notes: Vec<String>,
 }
 
 /// What a file turns out to hold.
 enum Contents {
-    Document(Box<Document>),
+    Document(Box<DocumentData>),
     Points(Box<Points>),
     /// Delimited text, or something that was turned into it line for line.
     Table(String),
@@ -61,7 +61,7 @@ impl Source {
         let mut notes = Vec::new();
         // The boundary comes first, since it says which rows matter.
         let rings: Rings = self.overrides.rings()?;
-        let mut document: Document = match self.example_name() {
+        let mut document: DocumentData = match self.example_name() {
             Some(name) => (examples::find(name)?.make)()?,
             None => self.read(&rings.plan, &mut notes).map_err(|error| error.in_file(&self.path))?,
         };
@@ -75,7 +75,7 @@ impl Source {
         Preview::of(&text, &self.columns)
     }
 
-    fn apply_overrides(&self, document: &mut Document, rings: &Rings, notes: &mut Vec<String>) -> Result<()> {
+    fn apply_overrides(&self, document: &mut DocumentData, rings: &Rings, notes: &mut Vec<String>) -> Result<()> {
         let Some(scattered) = document.content.scattered_mut() else {
             ensure!(
                 self.overrides == Overrides::default(),
@@ -105,7 +105,7 @@ impl Source {
         Ok(())
     }
 
-    fn read(&self, rings: &[Vec<DVec2>], notes: &mut Vec<String>) -> Result<Document> {
+    fn read(&self, rings: &[Vec<DVec2>], notes: &mut Vec<String>) -> Result<DocumentData> {
         let contents: Contents = self.contents(notes)?;
         let has_columns = matches!(contents, Contents::Table(_));
         ensure!(
@@ -131,7 +131,7 @@ impl Source {
         Ok(Content::Scattered(Scattered { names: points.names, ..scattered }).into())
     }
 
-    fn without_no_data(&self, mut document: Document, notes: &mut Vec<String>) -> Result<Document> {
+    fn without_no_data(&self, mut document: DocumentData, notes: &mut Vec<String>) -> Result<DocumentData> {
         let (Some(code), Some(scattered)) = (self.columns.nodata, document.content.scattered_mut()) else {
             return Ok(document);
         };

@@ -35,14 +35,14 @@ fn workbook() -> Vec<u8> {
 #[test]
 fn every_format_gives_the_plane_on_its_own_domain() {
     for ending in FIXTURES {
-        let surface = model(&Source::new(fixture(ending))).unwrap().surface;
+        let surface = model(&Source::new(fixture(ending))).unwrap().surface().clone();
         assert!((surface.value(1.0, 0.5).unwrap() - 3.0).abs() < 1e-12, "{ending}");
         assert_eq!(surface.value(3.1, 3.0), None, "{ending}");
     }
     let mut source = Source::new(fixture("node"));
-    assert_eq!(model(&source).unwrap().surface.value(2.5, 2.5), None);
+    assert_eq!(model(&source).unwrap().surface().value(2.5, 2.5), None);
     source.overrides.retriangulate = true;
-    assert!(model(&source).unwrap().surface.value(2.5, 2.5).is_some());
+    assert!(model(&source).unwrap().surface().value(2.5, 2.5).is_some());
 }
 
 #[test]
@@ -50,7 +50,7 @@ fn a_workbook_is_read_from_the_sheet_that_has_a_table() {
     let folder = tempfile::tempdir().unwrap();
     let source = Source::new(folder.path().join("wells.xlsx"));
     std::fs::write(&source.path, workbook()).unwrap();
-    assert!((model(&source).unwrap().surface.value(1.0, 0.5).unwrap() - 3.0).abs() < 1e-12);
+    assert!((model(&source).unwrap().surface().value(1.0, 0.5).unwrap() - 3.0).abs() < 1e-12);
     let notes = source.open(&Progress::default()).unwrap().notes.join("\n");
     assert!(notes.contains("sheet \"Wells\"") && notes.contains("missing value: line 7"), "{notes}");
 }
@@ -98,7 +98,7 @@ proptest! {
         }
         std::fs::write(&source.path, bytes).unwrap();
         match source.open(&Progress::default()) {
-            Ok(opened) => drop(Model::build(&opened.document.content, None, &Progress::default()).map(|model| model.surface.grid(4, 4))),
+            Ok(opened) => drop(Model::build(&opened.document.content, None, &Progress::default()).map(|model| model.surface().grid(4, 4))),
             Err(error) => prop_assert!(error.to_string().contains("plane."), "{}", error),
         }
     }

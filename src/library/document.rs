@@ -91,7 +91,7 @@ impl Document {
         Self::build(opened.document, opened.notes).map_err(|error| error.in_file(path.as_ref()))
     }
 
-    fn build(document: document::Document, reading_notes: Vec<String>) -> Result<Self> {
+    fn build(document: document::DocumentData, reading_notes: Vec<String>) -> Result<Self> {
         let model = Model::build(&document.content, None, &Progress::default())?;
         Ok(Self { model, view: document.view, reading_notes })
     }
@@ -105,7 +105,10 @@ impl Document {
         let path = path.as_ref();
         let is_document = Format::of(path) == Some(Format::Document);
         ensure!(is_document, BadOption, "{}: a document's name must end in .drape", path.display());
-        io::document::save(&document::Document { content: self.model.content.clone(), view: self.view.clone() }, path)
+        io::document::save(
+            &document::DocumentData { content: self.model.content().clone(), view: self.view.clone() },
+            path,
+        )
     }
 
     /// Writes a mesh, exact patches or a drawing, as the path's ending says. A mesh lies within `tolerance` of the
@@ -143,7 +146,7 @@ impl Document {
 
     /// The same numbers, taken to be in these units.
     pub fn with_units(&self, units: Units) -> Result<Self> {
-        let mut content = self.model.content.clone();
+        let mut content = self.model.content().clone();
         let Some(scattered) = content.scattered_mut() else {
             return Err(Error::new(ErrorKind::Unsupported, "units apply to data, and this holds a net"));
         };
@@ -163,7 +166,7 @@ impl Document {
 
     /// The nets of a document that holds nets, before any refinement. Empty for data.
     pub fn simplices(&self) -> &[BezierSimplex] {
-        self.model.content.nets().map_or(&[], |nets| &nets.simplices)
+        self.model.content().nets().map_or(&[], |nets| &nets.simplices)
     }
 
     /// What was doubted, chosen or changed on the user's behalf. A program should show these.
@@ -183,12 +186,12 @@ impl Document {
 
     /// The options of the fit, if the document holds data.
     pub fn options(&self) -> Option<&FitOptions> {
-        self.model.content.scattered().map(|scattered| &scattered.options)
+        self.model.content().scattered().map(|scattered| &scattered.options)
     }
 
     /// The same data under other options. The triangles and the gradients are reused.
     pub fn with_options(&self, options: &FitOptions) -> Result<Self> {
-        let mut content = self.model.content.clone();
+        let mut content = self.model.content().clone();
         let Some(scattered) = content.scattered_mut() else {
             return Err(Error::new(ErrorKind::Unsupported, "fit options apply to data, and this holds a net"));
         };
@@ -199,7 +202,7 @@ impl Document {
     /// The same data with their slopes estimated again, as for new data. A saved document otherwise keeps the surface
     /// that it had. Gradients that were given, and a scale of y that was set, stay.
     pub fn recalibrated(&self) -> Result<Self> {
-        let mut content = self.model.content.clone();
+        let mut content = self.model.content().clone();
         let Some(scattered) = content.scattered_mut() else {
             return Err(Error::new(ErrorKind::Unsupported, "slopes are estimated from data, and this holds a net"));
         };
@@ -230,7 +233,7 @@ impl Document {
 
     /// The largest distance of a box spline's refined net from the spline, for each factor from 1 as far as is quick.
     pub fn refined_net_distances(&self) -> Result<Vec<f64>> {
-        let Some(spline) = self.model.content.box_spline() else {
+        let Some(spline) = self.model.content().box_spline() else {
             return Err(Error::new(ErrorKind::Unsupported, "this document holds no box spline"));
         };
         Ok(box_study(spline, &Progress::default())?.iter().map(|stage| stage.distance).collect())
@@ -264,7 +267,7 @@ impl Document {
     /// The control triangles of a Powell-Sabin spline, each as three points [x, y, z]. One touches the surface at each
     /// vertex of its triangles.
     pub fn control_triangles(&self) -> Result<Vec<[[f64; 3]; 3]>> {
-        self.control_triangles_at(self.model.level as f64)
+        self.control_triangles_at(self.model.level() as f64)
     }
 
     /// The same at any of the document's levels of subdivision. One √3 step beyond level n is level n + 0.5.
@@ -286,7 +289,7 @@ impl fmt::Debug for Document {
         f.debug_struct("Document")
             .field("sites", &self.sites().len())
             .field("options", &self.options())
-            .field("surface", &self.model.surface)
+            .field("surface", self.model.surface())
             .finish_non_exhaustive()
     }
 }

@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::state::Model;
+use super::Model;
 use crate::core::base::error::{Remedy, with_remedies};
 use crate::core::base::number::{Exact, rounded, tick_label};
 use crate::core::data::metric::FEWEST_TO_CHOOSE_BY;
@@ -31,8 +31,8 @@ impl Advice {
 impl Model {
     /// That a scale of y was chosen on the user's behalf, or that one may be needed and the data had no say.
     pub fn scale_advice(&self) -> Option<Advice> {
-        let fit = self.fit.as_ref()?;
-        if self.content.scattered()?.domain.y_scale.is_some() {
+        let fit = self.fit()?;
+        if self.content().scattered()?.domain.y_scale.is_some() {
             return None;
         }
         let calibration = fit.dataset.calibration;
@@ -59,16 +59,16 @@ impl Model {
 
     /// That the surface on show swings far beyond the data. It visits every triangle.
     pub fn overshoot_advice(&self) -> Option<Advice> {
-        let fit = self.fit.as_ref()?;
+        let fit = self.fit()?;
         if fit.scheme == Scheme::Linear {
             return None;
         }
         // Smoothing allows a bound beyond all the data, and the surface must then go there.
         let [low, high] = fit.dataset.height_range();
         let [low, high] = [low.min(fit.surface.range[1]), high.max(fit.surface.range[0])];
-        let overshoot = self.surface.overshoot([low, high])?;
+        let overshoot = self.surface().overshoot([low, high])?;
         let point = overshoot.point;
-        let size = self.surface.bounds().size();
+        let size = self.surface().bounds().size();
         let place = format!("({}, {})", tick_label(point.x, size.x), tick_label(point.y, size.y));
         let [z, from, to] = [point.z, low, high].map(|height| rounded(height, HEIGHT_DIGITS));
         let text = if high > low {
@@ -98,7 +98,7 @@ impl Model {
             return vec![Remedy::AddSites];
         }
         let mut remedies = Vec::new();
-        let is_scale_set = self.content.scattered().is_some_and(|scattered| scattered.domain.y_scale.is_some());
+        let is_scale_set = self.content().scattered().is_some_and(|scattered| scattered.domain.y_scale.is_some());
         if is_scale_set && lopsidedness(fit) >= SUSPECT_RANGE_RATIO {
             remedies.push(Remedy::ChooseScale);
         }

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::net_study::{MOST_PARTS, MOST_WORK, Stage};
+use super::net_study::{MOST_PARTS, MOST_WORK, NetLevel};
 use super::net_surface;
 use crate::core::base::error::Result;
 use crate::core::base::progress::Progress;
@@ -16,7 +16,7 @@ use crate::document::box_spline::BoxSpline;
 const WORK_PER_LOOK_UP: f64 = 500.0;
 
 /// A stage for each factor from 1, as far as is quick. Only points over the spline's domain count to a distance.
-pub(crate) fn box_study(spline: &BoxSpline, progress: &Progress) -> Result<Vec<Stage>> {
+pub(crate) fn box_study(spline: &BoxSpline, progress: &Progress) -> Result<Vec<NetLevel>> {
     let control = spline.control_net()?;
     let scale = largest_size(&control.heights);
     let surface = net_surface::of_box_spline(&control, spline.multiplicities, scale)?;
@@ -28,7 +28,7 @@ pub(crate) fn box_study(spline: &BoxSpline, progress: &Progress) -> Result<Vec<S
         progress.stage("Measuring convergence", factor as f32 / MOST_PARTS as f32)?;
         let net = control.refined(spline.multiplicities, factor)?;
         let is_convex = net.ridges(ROUNDING * scale).next().is_none();
-        stages.push(Stage { level: factor, distance: distance(&net, &surface), is_convex });
+        stages.push(NetLevel { level: factor, distance: distance(&net, &surface), is_convex });
     }
     Ok(stages)
 }

@@ -4,7 +4,7 @@
 
 use glam::DVec3;
 
-use super::state::Model;
+use super::Model;
 use crate::core::base::error::{Result, ensure};
 use crate::core::scheme::powell_sabin::{HexagonCount, Omega};
 use crate::document::view::{Layer, View};
@@ -22,7 +22,7 @@ pub(crate) struct ControlTriangle {
 impl Model {
     /// The ω that triadic steps are asked to take.
     pub fn omega(&self) -> Omega {
-        self.content.scattered().map_or(Omega::default(), |scattered| scattered.subdivision.omega)
+        self.content().scattered().map_or(Omega::default(), |scattered| scattered.subdivision.omega)
     }
 
     /// How a triadic step from the level on show meets the hexagon condition.
@@ -32,7 +32,7 @@ impl Model {
 
     /// The number of the level that a view shows.
     pub fn level_shown_by(&self, view: &View) -> f64 {
-        let finest = self.levels.len().saturating_sub(1);
+        let finest = self.levels().len().saturating_sub(1);
         let whole = view.level.unwrap_or(finest).min(finest) as f64;
         if view.shows(Layer::HalfStep) { whole + HALF_LEVEL } else { whole }
     }
@@ -40,13 +40,13 @@ impl Model {
     /// One for each vertex of a level. After a √3 step, the old vertices come first.
     pub fn control_triangles_at(&self, level: f64) -> Result<Vec<ControlTriangle>> {
         self.require_spline()?;
-        let last = self.levels.len() as f64 - HALF_LEVEL;
+        let last = self.levels().len() as f64 - HALF_LEVEL;
         ensure!(
             (0.0..=last).contains(&level) && level % HALF_LEVEL == 0.0,
             BadOption,
             "there is no level {level}; this spline's levels go from 0 to {last} in steps of {HALF_LEVEL}"
         );
-        let spline = &self.levels[level as usize];
+        let spline = &self.levels()[level as usize];
         let is_halfway = level.fract() > 0.0;
         let mesh = &spline.mesh;
         let placed = |contact: DVec3, corners: [DVec3; 3]| ControlTriangle {

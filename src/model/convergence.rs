@@ -5,9 +5,9 @@
 
 use std::sync::Arc;
 
+use super::Model;
 use super::control_triangles::HALF_LEVEL;
 use super::levels::largest_height;
-use super::state::Model;
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::progress::Progress;
 use crate::core::scheme::powell_sabin::{Closeness, Refinement, Spline, Step};
@@ -44,7 +44,7 @@ pub(crate) enum Rows {
 /// Measures the model's levels, and after them triadic steps up to level `last`. With no `last`, it goes as far as is quick
 /// and slivers allow.
 pub(crate) fn convergence(model: &Model, last: Option<usize>, rows: Rows, progress: &Progress) -> Result<Vec<Level>> {
-    let levels = &model.levels;
+    let levels = model.levels();
     ensure!(!levels.is_empty(), Unsupported, "only a Powell-Sabin spline is subdivided");
     let finest = levels.len() - 1;
     let finest_triangles = levels[finest].mesh.triangles.len();

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::state::Model;
+use super::Model;
 use crate::core::base::geometry::Tangent;
 use crate::core::mesh::{Mesh, TriangleId, VertexId};
 
@@ -17,9 +17,9 @@ impl Model {
         if !self.is_comparable_with(earlier) {
             return None;
         }
-        let mesh = self.surface.patches.mesh();
-        let old_mesh = earlier.surface.patches.mesh();
-        let cubics = self.fit.as_ref()?.cubic().zip(earlier.fit.as_ref()?.cubic());
+        let mesh = self.surface().patches.mesh();
+        let old_mesh = earlier.surface().patches.mesh();
+        let cubics = self.fit()?.cubic().zip(earlier.fit()?.cubic());
         let (tangents, old_tangents): (&[Tangent], &[Tangent]) =
             if let Some((new, old)) = self.surface_spline().zip(earlier.surface_spline()) {
                 (&new.tangents, &old.tangents)
@@ -55,12 +55,12 @@ impl Model {
         if self.is_study() || earlier.is_study() {
             return false;
         }
-        if self.surface_level != earlier.surface_level || self.surface.scale != earlier.surface.scale {
+        if self.surface_level() != earlier.surface_level() || self.surface().scale != earlier.surface().scale {
             return false;
         }
-        let mesh = self.surface.patches.mesh();
-        let old_mesh = earlier.surface.patches.mesh();
-        if self.surface_level > 0 {
+        let mesh = self.surface().patches.mesh();
+        let old_mesh = earlier.surface().patches.mesh();
+        if self.surface_level() > 0 {
             return Arc::ptr_eq(mesh, old_mesh);
         }
         mesh.frame == old_mesh.frame

@@ -2,7 +2,7 @@
 
 use glam::{DVec2, DVec3};
 
-use super::state::Model;
+use super::Model;
 use crate::core::base::geometry::{Bounds, CENTROID, height_range};
 use crate::core::mesh::TriangleId;
 use crate::document::view::View;
@@ -40,7 +40,7 @@ impl Model {
     fn first_inside(&self, from: DVec2, to: DVec2) -> DVec2 {
         for step in 0..MOST_STEPS_INWARDS {
             let point = from.lerp(to, f64::from(step) / STEPS_ALONG_SECTION);
-            if self.surface.sample(point).is_some() {
+            if self.surface().sample(point).is_some() {
                 return point;
             }
         }
@@ -54,14 +54,14 @@ impl Model {
         }
         if self.shows_derivative() {
             // Zero is always in the range, since the sign of a derivative is what matters.
-            let Ok(pieces) = self.surface.polynomial_pieces() else {
+            let Ok(pieces) = self.surface().polynomial_pieces() else {
                 return [0.0, 0.0];
             };
             let ordinates = pieces.flat_map(|(_, net)| net.ordinates);
             return height_range(std::iter::once(0.0).chain(ordinates));
         }
-        match (self.surface_spline(), &self.fit) {
-            (Some(spline), _) if self.surface_level > 0 => {
+        match (self.surface_spline(), self.fit()) {
+            (Some(spline), _) if self.surface_level() > 0 => {
                 height_range(spline.tangents.iter().map(|tangent| tangent.z))
             }
             _ => self.given_heights(),
@@ -70,7 +70,7 @@ impl Model {
 
     /// The lowest and highest of the sites or the ordinates that were given. No slider moves them.
     pub fn given_heights(&self) -> [f64; 2] {
-        match (&self.net_facts, &self.fit) {
+        match (self.net_facts(), self.fit()) {
             (Some(facts), _) => facts.heights,
             (_, Some(fit)) => fit.dataset.height_range(),
             (None, None) => [0.0, 0.0],
@@ -79,7 +79,7 @@ impl Model {
 
     /// Widens a range of heights to hold the surface at the centre of each triangle.
     fn widened_to_surface(&self, [mut low, mut high]: [f64; 2]) -> [f64; 2] {
-        let count = self.surface.triangle_count();
+        let count = self.surface().triangle_count();
         if count > MOST_SAMPLED {
             return [low, high];
         }
@@ -87,8 +87,8 @@ impl Model {
         let floor = low - swing;
         let ceiling = high + swing;
         for triangle in TriangleId::all(count) {
-            let patch = self.surface.patch(triangle);
-            let centre = self.surface.snap(triangle, &patch).apply(patch.value(CENTROID));
+            let patch = self.surface().patch(triangle);
+            let centre = self.surface().snap(triangle, &patch).apply(patch.value(CENTROID));
             let z = centre.max(floor).min(ceiling);
             low = low.min(z);
             high = high.max(z);
@@ -98,9 +98,9 @@ impl Model {
 
     /// A box spline's control net reaches beyond its surface.
     fn plan_bounds(&self) -> Bounds {
-        match self.net_facts.as_ref().and_then(|facts| facts.control_net.as_ref()) {
+        match self.control_net() {
             Some(net) => Bounds::of([net.origin, net.point(net.size - 1).truncate()]),
-            None => self.surface.bounds(),
+            None => self.surface().bounds(),
         }
     }
 }

@@ -2,14 +2,14 @@
 
 use glam::{DVec2, DVec3};
 
+use super::Model;
 use super::edit::Item;
-use super::state::Model;
 use crate::core::mesh::SiteId;
 use crate::core::mesh::domain::Mirror;
 
 impl Model {
     fn mirror(&self) -> Mirror {
-        self.content.scattered().map_or(Mirror::default(), |scattered| scattered.domain.sketch.mirror)
+        self.content().scattered().map_or(Mirror::default(), |scattered| scattered.domain.sketch.mirror)
     }
 
     /// A site and those of its images that lie elsewhere.

@@ -2,23 +2,23 @@
 
 pub(crate) mod advice;
 pub(crate) mod box_study;
-mod build;
 pub(crate) mod control_triangles;
 pub(crate) mod convergence;
 mod difference;
 pub(crate) mod edit;
 mod extent;
+mod fitted;
+mod kinds;
 mod levels;
 mod mirroring;
-pub(crate) mod net_facts;
+pub(crate) mod net_models;
 pub(crate) mod net_study;
 pub(crate) mod net_surface;
 mod notes;
-mod state;
 mod subdividing;
 pub(crate) mod sweep;
 #[cfg(test)]
 mod tests;
 pub(crate) mod verdicts;
 
-pub(crate) use state::Model;
+pub(crate) use kinds::Model;

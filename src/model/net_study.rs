@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::net_facts;
+use super::net_models::NetsModel;
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::limits;
 use crate::core::base::progress::Progress;
@@ -25,7 +25,7 @@ const MOST_OUTLOOKS: usize = 100;
 
 /// The nets at one level of U or of E.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Stage {
+pub(crate) struct NetLevel {
     /// Parts to an edge, or degrees added.
     pub level: usize,
     /// The largest distance of a point of the net from the polynomial.
@@ -35,8 +35,8 @@ pub(crate) struct Stage {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Study {
-    pub uniform: Vec<Stage>,
-    pub elevated: Vec<Stage>,
+    pub uniform: Vec<NetLevel>,
+    pub elevated: Vec<NetLevel>,
     /// What theory says about the levels that were not tried.
     pub outlook: Outlook,
 }
@@ -55,16 +55,16 @@ fn stages(
     levels: impl Iterator<Item = usize>,
     nets_at: impl Fn(usize) -> Nets,
     progress: &Progress,
-) -> Result<Vec<Stage>> {
+) -> Result<Vec<NetLevel>> {
     let mut stages = Vec::new();
     for level in levels {
         let nets = nets_at(level);
         if !is_quick_to_measure(&nets) {
             break;
         }
-        let (_, facts) = net_facts::of_nets(&nets, progress)?;
-        let distance = facts.refined.par_iter().map(BezierSimplex::net_distance).reduce(|| 0.0, f64::max);
-        stages.push(Stage { level, distance, is_convex: facts.net == Verdict::Proven });
+        let model = NetsModel::new(&nets, progress)?;
+        let distance = model.refined.par_iter().map(BezierSimplex::net_distance).reduce(|| 0.0, f64::max);
+        stages.push(NetLevel { level, distance, is_convex: model.facts.net == Verdict::Proven });
     }
     Ok(stages)
 }
@@ -113,12 +113,12 @@ impl Study {
     }
 }
 
-fn first_convex(stages: &[Stage]) -> Option<usize> {
+fn first_convex(stages: &[NetLevel]) -> Option<usize> {
     stages.iter().find(|stage| stage.is_convex).map(|stage| stage.level)
 }
 
 /// What the stages of the refinement called `name` showed, as the end of a sentence about the net.
-fn outcome(name: &str, stages: &[Stage]) -> String {
+fn outcome(name: &str, stages: &[NetLevel]) -> String {
     if let Some(level) = first_convex(stages) {
         return format!("first convex at {name} = {level}");
     }

@@ -26,7 +26,7 @@ impl Model {
     /// The content with another ω for all its triadic steps.
     pub fn with_omega(&self, omega: Omega) -> Result<Content> {
         self.require_spline()?;
-        let mut content = self.content.clone();
+        let mut content = self.content().clone();
         if let Some(scattered) = content.scattered_mut() {
             scattered.subdivision.set_omega(omega)?;
         }
@@ -36,8 +36,8 @@ impl Model {
     /// The content after `count` more steps.
     pub fn subdivided(&self, step: Step, count: usize) -> Result<Content> {
         self.require_spline()?;
-        step.size_after(self.surface.triangle_count(), count)?;
-        let mut content = self.content.clone();
+        step.size_after(self.surface().triangle_count(), count)?;
+        let mut content = self.content().clone();
         if let Some(scattered) = content.scattered_mut() {
             scattered.subdivision.steps.extend(std::iter::repeat_n(step, count));
         }

@@ -1,6 +1,7 @@
 use std::collections::BTreeSet;
 
 use crate::core::data::sites::Site;
+use crate::model::edit::in_full;
 use glam::DVec2;
 use proptest::prelude::*;
 
@@ -25,7 +26,7 @@ fn wavy(change: impl FnOnce(&mut Scattered)) -> Model {
 }
 
 fn lifted(model: &Model, item: Item, dz: f64) -> Model {
-    build(&model.moved(&[item].into(), Motion::Lift(dz)))
+    build(&model.moved(&in_full([item]), Motion::Lift(dz)))
 }
 
 #[test]
@@ -38,23 +39,23 @@ fn a_control_point_moves_alone_and_the_surface_stays_smooth() {
                 .map(|model| model.position(Item::Control { vertex: VertexId::new(12), corner }).unwrap());
             assert!((to - from).distance(glam::DVec3::Z * if corner == 1 { 0.25 } else { 0.0 }) < 1e-12);
         }
-        assert_smooth(&after.surface);
+        assert_smooth(after.surface());
     }
 }
 
 #[test]
 fn a_control_point_changes_only_the_triangles_around_its_site() {
     let before = wavy(|_| {});
-    let content = before.moved(&[Item::Control { vertex: VertexId::new(12), corner: 1 }].into(), Motion::Lift(0.25));
+    let content = before.moved(&in_full([Item::Control { vertex: VertexId::new(12), corner: 1 }]), Motion::Lift(0.25));
     let centre = |model: &Model, triangle: TriangleId| {
-        model.surface.patch(triangle).value(crate::core::base::geometry::CENTROID)
+        model.surface().patch(triangle).value(crate::core::base::geometry::CENTROID)
     };
     for after in [build(&content), Model::build(&content, Some(&before), &Default::default()).unwrap()] {
         let differs = |&triangle: &TriangleId| (centre(&before, triangle) - centre(&after, triangle)).abs() > 1e-12;
-        let changed: BTreeSet<TriangleId> = before.surface.mesh().triangle_ids().filter(differs).collect();
-        assert_eq!(changed, before.surface.mesh().star(VertexId::new(12)).map(|(triangle, _)| triangle).collect());
+        let changed: BTreeSet<TriangleId> = before.surface().mesh().triangle_ids().filter(differs).collect();
+        assert_eq!(changed, before.surface().mesh().star(VertexId::new(12)).map(|(triangle, _)| triangle).collect());
         for site in after.sites() {
-            assert!((after.surface.value(site.x, site.y).unwrap() - site.z).abs() < 1e-12);
+            assert!((after.surface().value(site.x, site.y).unwrap() - site.z).abs() < 1e-12);
         }
     }
 }
@@ -62,16 +63,16 @@ fn a_control_point_changes_only_the_triangles_around_its_site() {
 #[test]
 fn a_fine_edit_changes_only_its_star_and_survives_coarse_edits() {
     let before = wavy(|scattered| scattered.subdivision.steps = vec![Step::Triadic; 2]);
-    let vertex = VertexId::new(before.surface.mesh().points.len() - 100);
+    let vertex = VertexId::new(before.surface().mesh().points.len() - 100);
     let after = lifted(&before, Item::ControlTriangle(vertex), 1.0);
     let centre = |model: &Model, triangle: TriangleId| {
-        model.surface.patch(triangle).value(crate::core::base::geometry::CENTROID)
+        model.surface().patch(triangle).value(crate::core::base::geometry::CENTROID)
     };
     let changed: BTreeSet<TriangleId> =
-        before.surface.mesh().triangle_ids().filter(|&t| centre(&before, t) != centre(&after, t)).collect();
-    assert_eq!(changed, before.surface.mesh().star(vertex).map(|(triangle, _)| triangle).collect());
+        before.surface().mesh().triangle_ids().filter(|&t| centre(&before, t) != centre(&after, t)).collect();
+    assert_eq!(changed, before.surface().mesh().star(vertex).map(|(triangle, _)| triangle).collect());
 
-    let mut content = after.content.clone();
+    let mut content = after.content().clone();
     content.scattered_mut().unwrap().remove_sites(&[SiteId::new(20)].into());
     let edited = build(&content);
     content.scattered_mut().unwrap().subdivision.edits.clear();
@@ -86,11 +87,11 @@ fn a_net_point_follows_its_drag() {
         let before = wavy(|scattered| scattered.options.scheme = Some(scheme));
         let item = Item::NetPoint {
             vertex: VertexId::new(9),
-            towards: before.surface.mesh().neighbours(VertexId::new(9)).next().unwrap(),
+            towards: before.surface().mesh().neighbours(VertexId::new(9)).next().unwrap(),
         };
         let after = lifted(&before, item, 0.3);
         assert!((after.position(item).unwrap().z - before.position(item).unwrap().z - 0.3).abs() < 1e-12);
-        assert_smooth(&after.surface);
+        assert_smooth(after.surface());
     }
 }
 
@@ -112,15 +113,15 @@ proptest! {
     #[test]
     fn any_edits_undone_restore_the_document(edits in proptest::collection::vec((0..9u8, 0..1000usize, -1.0..1.0f64), 1..12)) {
         let mut model = wavy(|_| {});
-        let (mut history, mut states) = (History::new(model.content.clone()), vec![model.content.clone()]);
+        let (mut history, mut states) = (History::new(model.content().clone()), vec![model.content().clone()]);
         for (kind, pick, amount) in edits {
-            let (site, vertex) = (SiteId::new(pick % model.sites().len()), VertexId::new(pick % model.surface.mesh().points.len()));
+            let (site, vertex) = (SiteId::new(pick % model.sites().len()), VertexId::new(pick % model.surface().mesh().points.len()));
             let mut content = match kind {
-                0 => model.moved(&[Item::Site(site)].into(), Motion::Lift(amount)),
-                1 => model.moved(&[Item::Site(site)].into(), Motion::Slide(DVec2::new(amount, 0.3) / 3.0)),
-                2 => model.moved(&[Item::Control { vertex, corner: pick % 3 }].into(), Motion::Lift(amount)),
-                3 => model.moved(&[Item::ControlTriangle(vertex)].into(), Motion::Tilt(DVec2::splat(amount))),
-                _ => model.content.clone(),
+                0 => model.moved(&in_full([Item::Site(site)]), Motion::Lift(amount)),
+                1 => model.moved(&in_full([Item::Site(site)]), Motion::Slide(DVec2::new(amount, 0.3) / 3.0)),
+                2 => model.moved(&in_full([Item::Control { vertex, corner: pick % 3 }]), Motion::Lift(amount)),
+                3 => model.moved(&in_full([Item::ControlTriangle(vertex)]), Motion::Tilt(DVec2::splat(amount))),
+                _ => model.content().clone(),
             };
             let scattered = content.scattered_mut().unwrap();
             match kind {
@@ -132,13 +133,13 @@ proptest! {
                 _ => {}
             }
             model = Model::build(&content, Some(&model), &Default::default()).unwrap();
-            let afresh = build(&content).surface;
-            assert_matches(&model.surface, |x, y| afresh.value(x, y).unwrap(), 1e-9);
+            let afresh = build(&content).surface();
+            assert_matches(model.surface(), |x, y| afresh.value(x, y).unwrap(), 1e-9);
             history.commit(&content);
             states.push(content);
         }
         states.dedup();
-        let mut content = model.content;
+        let mut content = model.content().clone();
         for earlier in states.iter().rev().skip(1) {
             history.undo(&mut content);
             prop_assert_eq!(&content, earlier);

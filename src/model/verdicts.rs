@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::state::Model;
+use super::Model;
 use crate::core::base::error::Result;
 use crate::core::base::progress::Progress;
 use crate::core::mesh::TriangleId;
@@ -33,20 +33,20 @@ impl Model {
         {
             let report = match report {
                 Some(report) if !changed.is_empty() => {
-                    Some(Arc::new(self.surface.recheck(report, &changed, effort, progress)?))
+                    Some(Arc::new(self.surface().recheck(report, &changed, effort, progress)?))
                 }
                 unchanged => unchanged.cloned(),
             };
             return Ok(Judged { report, changed: Some(changed) });
         }
         let Some(question) = question else { return Ok(Judged { report: None, changed: None }) };
-        let report = self.surface.check_with_effort(question, effort, progress)?;
+        let report = self.surface().check_with_effort(question, effort, progress)?;
         Ok(Judged { report: Some(Arc::new(report)), changed: None })
     }
 
     /// `None` if the two differ in too many triangles.
     fn changed_since(&self, earlier: &Model) -> Option<Vec<TriangleId>> {
-        let is_same = Arc::ptr_eq(&earlier.surface.patches, &self.surface.patches);
+        let is_same = Arc::ptr_eq(&earlier.surface().patches, &self.surface().patches);
         if is_same { Some(Vec::new()) } else { self.changed_triangles(earlier) }
     }
 }

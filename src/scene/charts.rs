@@ -16,7 +16,7 @@ use crate::core::verdict::Property;
 use crate::document::nets::Nets;
 use crate::document::view::{Layer, Plot, View};
 use crate::model::convergence::{Level, Rows};
-use crate::model::net_study::{Stage, Study};
+use crate::model::net_study::{NetLevel, Study};
 use crate::model::sweep::{Stop, sweep};
 use crate::model::{self, Model};
 
@@ -31,11 +31,11 @@ const NEAR_ZERO: f64 = 0.3;
 impl Plot {
     pub(crate) fn applies_to(self, model: &Model) -> bool {
         match self {
-            Self::Section => model.content.dimension() > 1,
-            Self::Sliders => model.fit.as_ref().is_some_and(|fit| fit.follows(Slider::Gamma)),
-            Self::Convergence => !model.levels.is_empty(),
+            Self::Section => model.content().dimension() > 1,
+            Self::Sliders => model.fit().is_some_and(|fit| fit.follows(Slider::Gamma)),
+            Self::Convergence => !model.levels().is_empty(),
             Self::Smoothing => model.misfit().is_some(),
-            Self::Refinement => model.net_facts.is_some(),
+            Self::Refinement => model.net_facts().is_some(),
         }
     }
 }
@@ -50,8 +50,8 @@ pub(crate) fn of(plot: Plot, model: &Model, view: &View, theme: Theme, progress:
             let ghost = if view.shows(Layer::Ghost) { model.unconstrained(progress)? } else { None };
             let line = model.section_line(view, model.extent());
             let marks_negative: bool = view.watch == Some(Property::Positive);
-            let [.., z_name] = model.content.labels();
-            Ok(vec![section(&model.surface, ghost.as_ref(), line, &z_name, marks_negative, theme)])
+            let [.., z_name] = model.content().labels();
+            Ok(vec![section(model.surface(), ghost.as_ref(), line, &z_name, marks_negative, theme)])
         }
         Plot::Convergence => {
             let table = model::convergence::convergence(model, None, Rows::WithHalves, progress)?;
@@ -59,14 +59,14 @@ pub(crate) fn of(plot: Plot, model: &Model, view: &View, theme: Theme, progress:
         }
         Plot::Sliders => every_slider(model, view, theme, progress),
         Plot::Smoothing => {
-            let Some(fair) = model.fit.as_ref().and_then(|fit| fit.fair()) else { return Err(no_such_plot(plot)) };
+            let Some(fair) = model.fit().and_then(|fit| fit.fair()) else { return Err(no_such_plot(plot)) };
             Ok(vec![smoothing_chart::of(&fair.trials(progress)?, model, theme)])
         }
         Plot::Refinement => {
-            if let Some(spline) = model.content.box_spline() {
+            if let Some(spline) = model.content().box_spline() {
                 return Ok(vec![box_refinement(&model::box_study::box_study(spline, progress)?, spline.factor, theme)]);
             }
-            let Some(nets) = model.content.nets() else { return Err(no_such_plot(plot)) };
+            let Some(nets) = model.content().nets() else { return Err(no_such_plot(plot)) };
             let study = model::net_study::study(nets, progress)?;
             Ok(refinement(&study, nets, theme).into())
         }
@@ -80,7 +80,7 @@ fn no_such_plot(plot: Plot) -> Error {
 
 /// The charts of each slider that the fit follows.
 fn every_slider(model: &Model, view: &View, theme: Theme, progress: &Progress) -> Result<Vec<Chart>> {
-    let (Some(scattered), Some(fit)) = (model.content.scattered(), &model.fit) else {
+    let (Some(scattered), Some(fit)) = (model.content().scattered(), model.fit()) else {
         return Err(no_such_plot(Plot::Sliders));
     };
     let Some(question) = view.question() else {
@@ -199,13 +199,13 @@ pub(crate) fn refinement(study: &Study, nets: &Nets, theme: Theme) -> [Chart; 2]
 }
 
 /// How a box spline's refined nets close in on it, with the `factor` on show marked.
-pub(crate) fn box_refinement(study: &[Stage], factor: usize, theme: Theme) -> Chart {
+pub(crate) fn box_refinement(study: &[NetLevel], factor: usize, theme: Theme) -> Chart {
     stages("factor of refinement", study, factor, 0, theme)
 }
 
 /// A stage is plotted at its level plus `offset`. The `current` level is marked.
-fn stages(x_label: &str, stages: &[Stage], current: usize, offset: usize, theme: Theme) -> Chart {
-    let points = |is_wanted: fn(&Stage) -> bool| {
+fn stages(x_label: &str, stages: &[NetLevel], current: usize, offset: usize, theme: Theme) -> Chart {
+    let points = |is_wanted: fn(&NetLevel) -> bool| {
         let wanted = stages.iter().filter(|stage| is_wanted(stage));
         wanted.map(|stage| [(stage.level + offset) as f64, stage.distance]).collect()
     };
@@ -225,11 +225,11 @@ pub(crate) fn polygon(net: &BezierSimplex) -> Vec<[f64; 2]> {
 
 /// A curve with its control polygons. The model must be of dimension 1.
 pub(crate) fn curve(model: &Model, theme: Theme) -> Option<Chart> {
-    let net = &model.content.nets()?.simplices[0];
-    let refined = &model.net_facts.as_ref()?.refined;
+    let net = &model.content().nets()?.simplices[0];
+    let refined = model.refined_nets();
 
     let mut chart = Chart::new("x", "z");
-    chart.add("Curve", graph(&model.surface), theme.section(), Stroke::Solid);
+    chart.add("Curve", graph(model.surface()), theme.section(), Stroke::Solid);
     chart.add("Polygon", polygon(net), theme.control(), Stroke::Dashed);
     if refined != std::slice::from_ref(net) {
         let mut points = Vec::new();

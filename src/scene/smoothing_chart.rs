@@ -20,7 +20,7 @@ pub(crate) fn of(trials: &[Trial], model: &Model, theme: Theme) -> Chart {
         curve.push([trial.stiffness, if trial.predicted_error <= ceiling { trial.predicted_error } else { GAP }]);
     }
     let auto: Option<[f64; 2]> = model.automatic_stiffness().and_then(|stiffness| point_at(&curve, stiffness));
-    let keeps_shape = model.content.scattered().is_some_and(|scattered| scattered.options.is_constrained());
+    let keeps_shape = model.content().scattered().is_some_and(|scattered| scattered.options.is_constrained());
     let name = if keeps_shape { "Predicted, no shape" } else { "Cross-validated" };
     chart.add(name, curve, theme.section(), Stroke::Solid);
     chart.add("Chosen by Auto", Vec::from_iter(auto), PROVEN, Stroke::Dots);

@@ -19,7 +19,7 @@ use crate::document::design::Blank;
 use crate::document::layouts::{Layout, equilateral, two_triangles};
 use crate::document::nets::Nets;
 use crate::document::units::Units;
-use crate::document::{Content, Document};
+use crate::document::{Content, DocumentData};
 
 /// This many across is 160,000 sites, which is still quick to fit.
 const MOST_ACROSS: usize = 400;
@@ -85,7 +85,7 @@ impl Default for NewForm {
 }
 
 impl NewForm {
-    fn document(&self) -> Result<Document> {
+    fn document(&self) -> Result<DocumentData> {
         let domains = match self.kind {
             Kind::Design(blank) => return Ok(self.design(blank)),
             Kind::Sites(layout) => return layout.document(self.across, &self.formula),
@@ -99,10 +99,10 @@ impl NewForm {
         Ok(Content::Nets(Nets::bernstein(domains, self.degree, &self.formula)?).into())
     }
 
-    fn design(&self, blank: Blank) -> Document {
+    fn design(&self, blank: Blank) -> DocumentData {
         let size = if blank == Blank::Disc { DVec2::splat(self.size.x) } else { self.size };
         let [x, y] = self.is_mirrored.map(|is_on| if is_on { Some(0.0) } else { None });
-        Document::of_design(blank.design(size, self.units, Mirror { x, y }))
+        DocumentData::of_design(blank.design(size, self.units, Mirror { x, y }))
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui) -> Option<Command> {

@@ -105,7 +105,7 @@ fn draw_all(
 ) -> Result<()> {
     for example in examples::all() {
         let (picture, view) = picture_of(example, theme, progress)?;
-        let thumbnail = if picture.model.content.dimension() == 1 {
+        let thumbnail = if picture.model.content().dimension() == 1 {
             let Some(chart) = charts::curve(&picture.model, theme) else { continue };
             Thumbnail::Curve(chart)
         } else {

@@ -13,7 +13,7 @@ const LIST_HEIGHT: f32 = 150.0;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let Some(picture) = session.picture.clone() else { return };
-    let changes = &picture.model.changes;
+    let Some(changes) = picture.model.changes() else { return };
     if changes.summary().is_some() {
         summary(ui, session);
         ui.collapsing("List of changes", |ui| list(ui, session, changes));
@@ -21,7 +21,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
 }
 
 pub(super) fn summary(ui: &mut Ui, session: &Session) {
-    if let Some(summary) = session.picture.as_ref().and_then(|picture| picture.model.changes.summary()) {
+    if let Some(summary) = session.picture.as_ref().and_then(|picture| picture.model.change_summary()) {
         hint(ui, format!("To keep the shape: {summary}."));
     }
 }

@@ -80,7 +80,7 @@ pub(super) fn crease_width(ui: &mut Ui, session: &mut Session) {
     let Some(picture) = &session.picture else { return };
     let Some(scattered) = session.document.content.scattered_mut() else { return };
     let sketch = &mut scattered.domain.sketch;
-    let size = picture.model.surface.bounds().size().max_element();
+    let size = picture.model.surface().bounds().size().max_element();
     let mut width = sketch.crease_width.unwrap_or(CREASE_WIDTH_SHARE * size);
     let [least, most] = CREASE_WIDTH_SHARES.map(|share| share * size);
     ui.add_enabled_ui(sketch.has(Role::Crease), |ui| {

@@ -28,10 +28,10 @@ const COLOURINGS: &[(Colouring, &str, &str)] = &[
 /// The layer's name, if it applies to the model.
 fn layer_name(layer: Layer, model: &Model) -> Option<&'static str> {
     let is_spline = model.spline().is_some();
-    let has_sites = model.fit.is_some();
-    let has_control_net = model.net_facts.as_ref().is_some_and(|facts| facts.control_net.is_some());
-    let is_drawn = model.content.scattered().is_some_and(|scattered| scattered.domain.sketch.is_drawn());
-    let has_changes = model.changes.summary().is_some();
+    let has_sites = model.fit().is_some();
+    let has_control_net = model.control_net().is_some();
+    let is_drawn = model.content().scattered().is_some_and(|scattered| scattered.domain.sketch.is_drawn());
+    let has_changes = model.change_summary().is_some();
     match layer {
         Layer::Surface => Some("Surface"),
         Layer::Flags => Some("Flags"),
@@ -58,7 +58,7 @@ fn layer_name(layer: Layer, model: &Model) -> Option<&'static str> {
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let Some(picture) = session.picture.clone() else { return };
     // A curve is a plot, and has no layers.
-    if picture.model.content.dimension() == 1 {
+    if picture.model.content().dimension() == 1 {
         return;
     }
     section(ui, "Display", true, |ui| form(ui, "display", |ui| display_rows(ui, session, &picture)));

@@ -124,7 +124,7 @@ pub(super) fn solid(ui: &mut Ui, session: &mut Session) {
 pub(super) fn formula(ui: &mut Ui, session: &mut Session) {
     let Some(nets) = session.document.content.nets() else { return };
     let resampled = bernstein(ui, nets);
-    match session.current().and_then(|picture| picture.model.net_facts.as_ref()?.strongly_convex) {
+    match session.current().and_then(|picture| picture.model.strongly_convex()) {
         Some(true) => hint(ui, "Strongly convex on a sample of points; that is no proof."),
         Some(false) => hint(ui, "Not strongly convex: a sampled inequality fails."),
         None => {}

@@ -14,8 +14,8 @@ use crate::model::Model;
 pub(in crate::app) fn has_any(session: &Session) -> bool {
     let Some(picture) = &session.picture else { return false };
     let model = &picture.model;
-    let has_own_sliders = model.fit.is_some() && !session.selection.is_empty();
-    has_own_sliders || session.overshoot().is_some() || model.changes.summary().is_some() || !on_fit(model).is_empty()
+    let has_own_sliders = model.fit().is_some() && !session.selection.is_empty();
+    has_own_sliders || session.overshoot().is_some() || model.change_summary().is_some() || !on_fit(model).is_empty()
 }
 
 pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session) {
@@ -37,7 +37,7 @@ pub(super) fn notes(ui: &mut Ui, session: &Session) {
 }
 
 fn on_fit(model: &Model) -> Vec<String> {
-    let Some(fit) = &model.fit else { return Vec::new() };
+    let Some(fit) = model.fit() else { return Vec::new() };
     let mut remarks = Vec::new();
     if let Some(note) = &fit.note {
         remarks.push(format!("The surface is {note}."));

@@ -55,7 +55,7 @@ impl RowOrder {
         }
         if !model.is_study() {
             let sorted_model = model.clone();
-            let wanted = (model.content.clone(), model.level, self.sorting);
+            let wanted = (model.content().clone(), model.level(), self.sorting);
             self.sorter.follow(context, wanted, move |(.., sorting), _| Ok(sorted(&sorted_model, sorting)));
         }
 

@@ -51,13 +51,13 @@ fn verdicts_and_cursor(ui: &mut Ui, session: &Session, cursor: Option<DVec3>, co
 
 /// The two verdicts that the net lab compares.
 fn lab_verdicts(ui: &mut Ui, picture: &Picture, is_current: bool) {
-    let Some(facts) = &picture.model.net_facts else { return };
+    let Some(facts) = picture.model.net_facts() else { return };
     // Beside another property they would be a distraction. A curve has no other property to watch.
     let watches_convexity = matches!(picture.look.watched(), Some(Property::Convex | Property::NetConvex));
-    if !watches_convexity && picture.model.content.dimension() != 1 {
+    if !watches_convexity && picture.model.content().dimension() != 1 {
         return;
     }
-    let [net_name, surface_name] = match picture.model.content.box_spline() {
+    let [net_name, surface_name] = match picture.model.content().box_spline() {
         Some(spline) if spline.limit => ["Control net convex", "Box spline convex"],
         Some(_) => ["Control net convex", "Refined net convex"],
         None => ["Net convex", "Surface convex"],
@@ -75,7 +75,7 @@ fn lab_verdicts(ui: &mut Ui, picture: &Picture, is_current: bool) {
 }
 
 fn watched_verdict(ui: &mut Ui, picture: &Picture, is_current: bool, commands: &mut Vec<Command>) {
-    let dimension = picture.model.content.dimension();
+    let dimension = picture.model.content().dimension();
     // A curve has no triangles to flag.
     if dimension == 1 {
         return;
@@ -85,7 +85,7 @@ fn watched_verdict(ui: &mut Ui, picture: &Picture, is_current: bool, commands: &
         return;
     };
     let is_about_convexity = matches!(report.question.property, Property::Convex | Property::NetConvex);
-    let lab_shows_it = picture.model.net_facts.is_some() && is_about_convexity;
+    let lab_shows_it = picture.model.net_facts().is_some() && is_about_convexity;
     // In more than two dimensions the flags are only those of a slice, which adds nothing to the lab's verdicts.
     if dimension > 2 {
         if lab_shows_it {
@@ -146,7 +146,7 @@ fn flag_buttons(ui: &mut Ui, picture: &Picture, commands: &mut Vec<Command>) {
     }
     let Some(question) = &picture.look.question else { return };
     let is_monotone = question.property == Property::Monotone;
-    let can_mend = picture.model.fit.is_some() && (is_monotone || Keep::mending(question.property).is_some());
+    let can_mend = picture.model.fit().is_some() && (is_monotone || Keep::mending(question.property).is_some());
     let (name, tip) = if is_monotone {
         ("Mend", "Keep the surface increasing along the arrow, as a fair spline.")
     } else if question.is_directed() {

@@ -19,7 +19,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let Some(picture) = &session.picture else { return };
     let Some(scattered) = session.document.content.scattered_mut() else { return };
     let view = &mut session.document.view;
-    let Some(finest_spline) = picture.model.levels.last() else {
+    let Some(finest_spline) = picture.model.levels().last() else {
         if !scattered.subdivision.steps.is_empty() {
             hint(ui, "The subdivision and its edits are kept, and come back with the Powell-Sabin scheme.");
         }
@@ -59,7 +59,7 @@ fn own_edits(ui: &mut Ui, subdivision: &mut Subdivision) {
 /// Shows nothing unless the surface is a spline that has been subdivided.
 pub(super) fn level_alone(ui: &mut Ui, session: &mut Session) {
     let Some(scattered) = session.document.content.scattered() else { return };
-    if session.picture.as_ref().is_some_and(|picture| picture.model.levels.len() > 1) {
+    if session.picture.as_ref().is_some_and(|picture| picture.model.levels().len() > 1) {
         level(ui, &scattered.subdivision, &mut session.document.view);
     }
 }

@@ -49,7 +49,7 @@ impl Table {
     }
 
     fn extras(&mut self, model: &Model) -> Extras {
-        if let Some(fit) = &model.fit
+        if let Some(fit) = model.fit()
             && self.searched.as_ptr() != Arc::as_ptr(&fit.dataset.sites)
         {
             self.searched = Arc::downgrade(&fit.dataset.sites);

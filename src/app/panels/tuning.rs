@@ -22,7 +22,7 @@ struct Targets {
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let Some(picture) = session.picture.clone() else { return };
-    let Some(fit) = &picture.model.fit else { return };
+    let Some(fit) = picture.model.fit() else { return };
     if !fit.follows(Slider::Gamma) {
         return;
     }
@@ -53,7 +53,7 @@ fn targets(session: &Session, picture: &Picture, fit: &Fit) -> Targets {
     let mut sites: BTreeSet<SiteId> = session.selected_sites().filter(|&site| picture.has(Item::Site(site))).collect();
     let mut triangles: BTreeSet<TriangleId> = BTreeSet::new();
     // The triangles of a subdivided surface are not the sites' own, and cannot be tuned.
-    if Arc::ptr_eq(picture.model.surface.patches.mesh(), &dataset.mesh) {
+    if Arc::ptr_eq(picture.model.surface().patches.mesh(), &dataset.mesh) {
         triangles.extend(session.selected_triangles().filter(|&triangle| picture.has(Item::Triangle(triangle))));
     }
 

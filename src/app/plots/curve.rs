@@ -7,7 +7,7 @@ use egui_plot::{PlotBounds, PlotPoint, PlotResponse, PlotTransform};
 
 use super::draw;
 use crate::app::session::Session;
-use crate::model::edit::{Item, Motion};
+use crate::model::edit::{Item, Motion, in_full};
 use crate::scene::chart::Chart;
 use crate::scene::charts;
 use crate::scene::picture::Picture;
@@ -35,7 +35,7 @@ struct Drag {
 impl Curve {
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
         let Some(picture) = session.picture.clone() else { return };
-        let Some(nets) = picture.model.content.nets() else { return };
+        let Some(nets) = picture.model.content().nets() else { return };
         let Some(chart) = charts::curve(&picture.model, session.theme) else { return };
         let line_scale = EMPHASIS * session.theme.line_scale();
         let plot = egui::Frame::new().inner_margin(12.0).show(ui, |ui| self.draw(ui, &chart, line_scale)).inner;
@@ -87,6 +87,7 @@ impl Curve {
         let Some(drag) = &self.drag else { return };
         let (Some(start), Some(pointer)) = (start, pointer) else { return };
         let rise = transform.value_from_position(pointer).y - transform.value_from_position(start).y;
-        session.document.content = drag.picture.model.moved(&session.selection, Motion::Lift(rise));
+        session.document.content =
+            drag.picture.model.moved(&in_full(session.selection.iter().copied()), Motion::Lift(rise));
     }
 }

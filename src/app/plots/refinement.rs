@@ -9,14 +9,14 @@ use crate::core::base::progress::Progress;
 use crate::document::box_spline::BoxSpline;
 use crate::document::nets::Nets;
 use crate::model::box_study::box_study;
-use crate::model::net_study::{Stage, Study, study};
+use crate::model::net_study::{NetLevel, Study, study};
 use crate::scene::chart::Chart;
 use crate::scene::charts;
 
 #[derive(Default)]
 pub(super) struct Refinement {
     of_nets: Cached<Nets, Study>,
-    of_box_spline: Cached<BoxSpline, Vec<Stage>>,
+    of_box_spline: Cached<BoxSpline, Vec<NetLevel>>,
 }
 
 impl Refinement {
@@ -48,7 +48,7 @@ pub(super) fn charts(cache: &mut Refinement, ui: &mut Ui, session: &Session) -> 
 }
 
 fn box_spline_charts(
-    cache: &mut Cached<BoxSpline, Vec<Stage>>,
+    cache: &mut Cached<BoxSpline, Vec<NetLevel>>,
     ui: &mut Ui,
     spline: &BoxSpline,
     session: &Session,

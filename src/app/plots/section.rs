@@ -21,9 +21,9 @@ pub(super) fn charts(ui: &mut Ui, session: &Session, picture: &Picture) -> Vec<C
     ui.add(Label::new(RichText::new("Drag A and B in the view to move the cut.").weak()).truncate());
     let line = picture.section_line(&session.document.view);
     let marks_negative = picture.look.watched() == Some(Property::Positive);
-    let [.., z_name] = picture.model.content.labels();
+    let [.., z_name] = picture.model.content().labels();
     let mut chart =
-        charts::section(&picture.model.surface, picture.ghost.as_ref(), line, &z_name, marks_negative, session.theme);
+        charts::section(picture.model.surface(), picture.ghost.as_ref(), line, &z_name, marks_negative, session.theme);
     chart.add("Witness", witnesses_on(line, session, picture), VIOLATED, Stroke::Dots);
     vec![chart]
 }

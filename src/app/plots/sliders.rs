@@ -43,7 +43,7 @@ impl Sliders {
         let mut request = Request { scattered: scattered.clone(), slider: self.slider, question };
         let present_value = std::mem::replace(self.slider.of(&mut request.scattered.options), 1.0);
         // The job needs the fit of the document as it stands, so it waits for a current picture.
-        let fit = session.current().and_then(|picture| picture.model.fit.clone());
+        let fit = session.current().and_then(|picture| picture.model.fit().cloned());
         let job = fit.map(|fit| {
             move |request: Request, progress: &Progress| {
                 sweep(&fit, &request.scattered, request.slider, &request.question, progress)

@@ -18,9 +18,9 @@ pub(super) type Trials = Cached<Question, Vec<Trial>>;
 /// Returns the chart if it is up to date.
 pub(super) fn charts(cache: &mut Trials, ui: &mut Ui, picture: &Picture) -> Vec<Chart> {
     let model = &picture.model;
-    let Some(scattered) = model.content.scattered() else { return Vec::new() };
+    let Some(scattered) = model.content().scattered() else { return Vec::new() };
     let Some(chosen) = &scattered.tuning.smoothing else { return Vec::new() };
-    let Some(fair) = model.fit.as_ref().and_then(|fit| fit.fair()).cloned() else { return Vec::new() };
+    let Some(fair) = model.fit().and_then(|fit| fit.fair()).cloned() else { return Vec::new() };
     let data = Scattered {
         sites: scattered.sites.clone(),
         domain: scattered.domain.clone(),

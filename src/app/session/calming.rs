@@ -16,10 +16,10 @@ impl Session {
     /// Looks for overshoot in the background, once for each content whose picture has arrived.
     pub(super) fn examine(&mut self) {
         let Some(picture) = self.current().cloned() else { return };
-        if self.examined.as_ref().is_some_and(|(content, _)| *content == picture.model.content) {
+        if self.examined.as_ref().is_some_and(|(content, _)| content == picture.model.content()) {
             return;
         }
-        self.examiner.follow(&self.context, picture.model.content.clone(), move |_, _| {
+        self.examiner.follow(&self.context, picture.model.content().clone(), move |_, _| {
             Ok(picture.model.clone().at_level(None).overshoot_advice())
         });
     }
@@ -44,7 +44,7 @@ impl Session {
             if let Some(scattered) = edited.scattered_mut() {
                 edit(scattered, &mut notes)?;
             }
-            let after = Model::build(&edited, None, progress)?.content;
+            let after = Model::build(&edited, None, progress)?.content().clone();
             Ok(Errand { notes, edit: Some([before, after]) })
         });
     }

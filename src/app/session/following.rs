@@ -54,12 +54,12 @@ impl Session {
         let Some(shown) = self.picture.clone() else { return };
         let content = self.document.content.clone();
         let look = self.wanted_look(&shown);
-        if content == shown.model.content {
+        if content == *shown.model.content() {
             self.end_preview();
         } else if self.is_in_gesture() && self.follow_with_preview(&shown, &look) {
             return;
         }
-        if content == shown.model.content && look == shown.look {
+        if content == *shown.model.content() && look == shown.look {
             self.builder.abandon();
             if shown.pending_count() > 0 {
                 self.settler.follow(&self.context, (), move |(), progress| shown.settled(progress));
@@ -99,7 +99,7 @@ impl Session {
         let Some(((content, _), outcome)) = self.builder.receive() else { return };
         match outcome {
             Ok(picture) => {
-                self.take_over_choices(&content, &picture.model.content);
+                self.take_over_choices(&content, picture.model.content());
                 self.show(picture);
             }
             Err(error) if content == self.document.content => {
@@ -140,7 +140,7 @@ impl Session {
         if picture.look.stage.is_none() && self.document.view.stage.is_none() {
             self.frame_afresh(&picture);
         }
-        if picture.model.content == self.document.content {
+        if *picture.model.content() == self.document.content {
             self.selection.retain(|&item| picture.has(item));
         }
         self.picture = Some(Arc::new(picture));
@@ -148,16 +148,16 @@ impl Session {
 
     /// Drops the error, the framing and the selection, each if it held only for the `old` picture.
     fn drop_what_is_outdated(&mut self, old: &Picture, new: &Picture) {
-        if old.model.content != new.model.content {
+        if old.model.content() != new.model.content() {
             self.error = None;
         }
-        if old.model.surface.mesh().frame.y_scale != new.model.surface.mesh().frame.y_scale {
+        if old.model.surface().mesh().frame.y_scale != new.model.surface().mesh().frame.y_scale {
             self.document.view.stage = None;
         }
-        let is_another_mesh = old.model.level != new.model.level
-            || old.model.surface_level != new.model.surface_level
+        let is_another_mesh = old.model.level() != new.model.level()
+            || old.model.surface_level() != new.model.surface_level()
             || old.model.sites().len() != new.model.sites().len()
-            || old.model.surface.triangle_count() != new.model.surface.triangle_count();
+            || old.model.surface().triangle_count() != new.model.surface().triangle_count();
         if is_another_mesh {
             // Only sites keep their numbers on another mesh.
             self.selection.retain(|item| matches!(item, Item::Site(_)));
@@ -181,8 +181,8 @@ impl Session {
     fn revert(&mut self) {
         self.builder.abandon();
         let Some(picture) = &self.picture else { return };
-        self.document.content = picture.model.content.clone();
-        self.history.roll_back(&picture.model.content);
+        self.document.content = picture.model.content().clone();
+        self.history.roll_back(picture.model.content());
         self.document.view.watch = picture.look.watched();
         self.document.view.level = picture.look.level;
     }

@@ -23,11 +23,11 @@ impl Session {
         let search = Task::spawn(&self.context, move |progress| {
             let model = Model::build(&refused, None, progress)?;
             let misfit = model.misfit().ok_or_else(|| Error::new(ErrorKind::Unsupported, "nothing was smoothed"))?;
-            Ok(Nearest { content: model.content, misfit })
+            Ok(Nearest { content: model.content().clone(), misfit })
         });
         self.offer = Some(Offer {
             refusal: error.clone(),
-            instead_of: picture.model.content.clone(),
+            instead_of: picture.model.content().clone(),
             watch: self.document.view.watch,
             search: Some(search),
             found: None,

@@ -9,7 +9,7 @@ use crate::app::task::Task;
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::progress::Progress;
 use crate::document::history::History;
-use crate::document::{Document, examples};
+use crate::document::{DocumentData, examples};
 use crate::io::{Opened, Source};
 
 impl Session {
@@ -20,7 +20,7 @@ impl Session {
     }
 
     /// Opens a document that no file holds yet.
-    pub fn start(&mut self, document: Document) {
+    pub fn start(&mut self, document: DocumentData) {
         let theme = self.theme;
         let opened = Opened { document, notes: Vec::new() };
         self.begin_opening(move |progress| arrival::prepare(opened, Origin::New, theme, progress));
@@ -69,10 +69,10 @@ impl Session {
         self.examined = None;
         self.drawing = None;
         self.end_preview();
-        let content = picture.model.content.clone();
+        let content = picture.model.content().clone();
         self.history = History::new(content.clone());
         self.saved = Some(content.clone());
-        self.document = Document { content, ..opened.document };
+        self.document = DocumentData { content, ..opened.document };
         self.record_origin(origin);
         self.select(None);
         self.shows_basis = false;

@@ -46,7 +46,7 @@ impl Session {
     /// The content without its shape, if it has one and its points or curves have changed.
     fn content_to_preview(&self, shown: &Picture) -> Option<Content> {
         let scattered = self.document.content.scattered()?;
-        let before = shown.model.content.scattered()?;
+        let before = shown.model.content().scattered()?;
         let options = &scattered.options;
         let is_slow = options.is_fair() && options.is_constrained() && options.smooth.is_none();
         let is_reshaped = scattered.sites != before.sites || scattered.domain != before.domain;

@@ -15,7 +15,7 @@ use crate::document::drawing::Draft;
 use crate::document::examples::Example;
 use crate::document::history::History;
 use crate::document::view::Panes;
-use crate::document::{Content, Document, Scattered};
+use crate::document::{Content, DocumentData, Scattered};
 use crate::io::Source;
 use crate::model::advice::Advice;
 use crate::model::edit::{Aids, Item, Transform};
@@ -25,7 +25,7 @@ use crate::scene::theme::Theme;
 pub(in crate::app) struct Session {
     pub context: egui::Context,
     /// Panels edit this in place; the picture catches up in the background.
-    pub document: Document,
+    pub document: DocumentData,
     /// The newest picture, which may be of an older state. `None` until something has been opened.
     pub picture: Option<Arc<Picture>>,
     /// Stands in for the picture, without the kept shape, from the start of a drag until the picture catches up.
@@ -170,7 +170,7 @@ impl Session {
     /// The picture, if its verdicts are those of the document as it stands.
     pub fn current(&self) -> Option<&Arc<Picture>> {
         let picture = self.picture.as_ref()?;
-        let is_current = picture.model.content == self.document.content && picture.look.asks_as(&self.document.view);
+        let is_current = *picture.model.content() == self.document.content && picture.look.asks_as(&self.document.view);
         is_current.then_some(picture)
     }
 
@@ -196,13 +196,13 @@ impl Session {
 
     /// The document to write to a file. While a drag passes through content that has no surface, and so would not
     /// open again, this is the last content that had one.
-    pub fn presentable_document(&self) -> Document {
+    pub fn presentable_document(&self) -> DocumentData {
         let is_refused = self.refused.as_ref() == Some(&self.document.content);
         let content = match &self.picture {
-            Some(picture) if is_refused => &picture.model.content,
+            Some(picture) if is_refused => picture.model.content(),
             _ => &self.document.content,
         };
-        Document { content: content.clone(), view: self.document.view.clone() }
+        DocumentData { content: content.clone(), view: self.document.view.clone() }
     }
 
     pub fn is_busy(&self) -> bool {

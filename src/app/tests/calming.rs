@@ -15,7 +15,7 @@ impl Window {
     }
 
     fn y_scale(&self) -> f64 {
-        self.picture().model.surface.mesh().frame.y_scale
+        self.picture().model.surface().mesh().frame.y_scale
     }
 }
 
@@ -85,10 +85,10 @@ fn an_old_document_is_recalibrated_in_one_undoable_click() {
     let before = window.session().document.content.clone();
     assert!(!window.session().is_dirty());
     window.click("Estimate slopes again");
-    assert!(!window.picture().model.fit.as_ref().unwrap().dataset.calibration.is_outdated());
+    assert!(!window.picture().model.fit().unwrap().dataset.calibration.is_outdated());
     assert!(window.session().is_dirty() && !window.shows("Estimate slopes again"));
     window.press(Modifiers::COMMAND, Key::Z);
-    assert!(window.picture().model.content == before && !window.session().history.can_undo());
+    assert!(*window.picture().model.content() == before && !window.session().history.can_undo());
 }
 
 #[test]
@@ -109,7 +109,7 @@ fn a_hull_vertex_is_no_site_and_says_why_it_stays() {
     window.drag(from, from - vec2(0.0, 40.0));
     assert!(window.shows("cannot be dragged") && !window.session().history.can_undo());
 
-    let mesh = window.picture().model.surface.mesh();
+    let mesh = window.picture().model.surface().mesh();
     let (triangle, _) = mesh.star(handle.item.vertex().unwrap()).next().unwrap();
     window.app_mut().session.document.content.scattered_mut().unwrap().options.scheme = Some(Scheme::RationalCubic);
     window.settle();
@@ -125,7 +125,7 @@ fn the_verdict_catches_up_with_a_boundary() {
     std::fs::write(&path, "x,y\n0,0\n1,0\n1,1\n").unwrap();
     window.app_mut().session.set_boundary(path);
     window.settle();
-    assert_eq!(window.picture().model.surface.value(0.1, 0.9), None);
+    assert_eq!(window.picture().model.surface().value(0.1, 0.9), None);
 }
 
 #[test]

@@ -207,7 +207,7 @@ fn a_lesson_opens_with_the_default_tool() {
     window.click("Split");
     window.click("Restart");
     window.click_at(window.on_screen(window.picture().on_surface(glam::DVec2::new(0.0, 0.05)).unwrap()));
-    assert_eq!(window.net_facts().refined.len(), 1);
+    assert_eq!(window.picture().model.refined_nets().len(), 1);
 }
 
 #[test]

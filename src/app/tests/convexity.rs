@@ -23,7 +23,7 @@ fn the_quartic_follows_gamma() {
     let mut window = Window::example("paraboloid");
     window.choose("Keep", "No shape");
     window.choose("Scheme", "Quartic");
-    assert_eq!((window.flags(), window.picture().model.fit.as_ref().unwrap().scheme), (0, Scheme::Quartic));
+    assert_eq!((window.flags(), window.picture().model.fit().unwrap().scheme), (0, Scheme::Quartic));
     window.slide("γ", 0.5);
     assert!(window.flags() > 0);
 }

@@ -25,7 +25,7 @@ impl Window {
 
     fn design(&self) -> Scattered {
         assert_eq!(self.session().error, None);
-        self.picture().model.content.scattered().unwrap().clone()
+        self.picture().model.content().scattered().unwrap().clone()
     }
 
     fn curves(&self, role: CurveRole) -> Vec<Curve> {
@@ -34,7 +34,7 @@ impl Window {
 
     /// Where a point of the surface, or of the plane z = 0 beside it, is in the view on show.
     fn over(&self, x: f64, y: f64) -> Pos2 {
-        let point = DVec3::new(x, y, self.picture().model.surface.value(x, y).unwrap_or(0.0));
+        let point = DVec3::new(x, y, self.picture().model.surface().value(x, y).unwrap_or(0.0));
         let view = &self.session().document.view;
         if view.panes != Panes::Plan {
             return self.on_screen(point);
@@ -62,7 +62,7 @@ impl Window {
     }
 
     fn covers(&self, x: f64, y: f64) -> bool {
-        self.picture().model.surface.value(x, y).is_some()
+        self.picture().model.surface().value(x, y).is_some()
     }
 
     fn undo(&mut self) {
@@ -229,7 +229,7 @@ fn a_drag_previews_without_the_kept_shape_and_the_proof_follows() {
     let [from, to, sunk] = [20.0, 35.0, -30.0].map(|z| window.on_screen(DVec3::Z * z));
     window.hold_and_move(from, to);
     let preview = window.session().preview.clone().unwrap();
-    assert!(preview.report.is_none() && (preview.model.surface.value(0.0, 0.0).unwrap() - 35.0).abs() < NEAR);
+    assert!(preview.report.is_none() && (preview.model.surface().value(0.0, 0.0).unwrap() - 35.0).abs() < NEAR);
     assert!(window.shows("Preview without") && !window.shows("proven"));
     window.button(to, false);
     assert!(window.session().preview.is_none() && window.picture().report().verdict() == Verdict::Proven);

@@ -117,7 +117,7 @@ fn fine_edits_are_kept_across_levels_and_convergence_is_measured() {
     let mut window = Window::example("control-triangles");
     window.choose("Watch", "Positive");
     window.click("Dyadic step");
-    assert_eq!(window.picture().model.surface.triangle_count(), 4 * 24);
+    assert_eq!(window.picture().model.surface().triangle_count(), 4 * 24);
     let from = window.on_screen(window.position(window.highest_control()));
     window.drag(from, from - vec2(0.0, 30.0));
     assert_eq!(window.content().scattered().unwrap().subdivision.edits.len(), 1);

@@ -35,7 +35,7 @@ fn a_doubt_about_a_table_names_its_control_and_leads_back_to_it() {
     window.click("Import again…");
     window.click("Gradients");
     window.click("Import");
-    let height = window.picture().model.surface.value(0.25, 0.25).unwrap();
+    let height = window.picture().model.surface().value(0.25, 0.25).unwrap();
     assert!((height - 1.75).abs() < 1e-12 && !window.shows("Gradients"));
 }
 
@@ -144,13 +144,13 @@ fn a_boundary_is_read_removed_and_undone() {
     window.click("Boundary…");
     window.enter(&path);
     assert!(
-        window.picture().model.surface.value(0.0, 0.0).is_none()
+        window.picture().model.surface().value(0.0, 0.0).is_none()
             && window.shows("3 corners of the boundary were added")
     );
     window.click("Remove it");
     assert_eq!(window.session().document.content, before);
     window.press(Modifiers::COMMAND, Key::Z);
-    assert!(window.picture().model.surface.value(0.0, 0.0).is_none());
+    assert!(window.picture().model.surface().value(0.0, 0.0).is_none());
 }
 
 #[test]
@@ -186,7 +186,7 @@ fn the_export_dialog_writes_a_step_shell_in_the_chosen_units() {
     window.enter(path.to_str().unwrap());
     let text = std::fs::read_to_string(path).unwrap();
     assert!(text.contains("MANIFOLD_SOLID_BREP") && text.contains("'INCH'"));
-    let pieces: usize = window.picture().model.surface.pieces().unwrap().len();
+    let pieces: usize = window.picture().model.surface().pieces().unwrap().len();
     assert_eq!(text.matches("B_SPLINE_SURFACE").count(), 2 * pieces);
 }
 

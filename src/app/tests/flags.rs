@@ -3,7 +3,7 @@ use crate::core::scheme::{Keep, Scheme};
 use crate::core::testing::{options, sample, scattered};
 use crate::core::verdict::Property;
 use crate::document::view::View;
-use crate::document::{Content, Document, Scattered};
+use crate::document::{Content, DocumentData, Scattered};
 
 #[test]
 fn watching_nothing_gives_no_verdict() {
@@ -46,7 +46,7 @@ fn pending_triangles_are_called_so_and_then_settle() {
     let sites = sample(&scattered(200, 1), |x, y| x.exp() + y * y);
     let data = Scattered { options: options(Scheme::RationalCubic, Keep::None), ..Scattered::new(sites) };
     let view = View { watch: Some(Property::Convex), ..View::default() };
-    window.app_mut().session.start(Document { content: Content::Scattered(data), view });
+    window.app_mut().session.start(DocumentData { content: Content::Scattered(data), view });
     window.settle();
 
     window.app_mut().session.document.content.scattered_mut().unwrap().options.weight = 1.2;

@@ -2,11 +2,11 @@
 
 use super::*;
 use crate::document::examples;
-use crate::model::net_facts::NetFacts;
+use crate::model::net_models::NetFacts;
 
 impl Window {
     pub(super) fn net_facts(&self) -> &NetFacts {
-        self.picture().model.net_facts.as_ref().unwrap()
+        self.picture().model.net_facts().unwrap()
     }
 
     /// Whether the net is convex, and whether the surface is.

@@ -85,7 +85,7 @@ impl Window {
     }
 
     fn height_at(&self, x: f64, y: f64) -> f64 {
-        self.picture().model.surface.value(x, y).unwrap()
+        self.picture().model.surface().value(x, y).unwrap()
     }
 
     /// The lowest height in the section plot.

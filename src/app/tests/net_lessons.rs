@@ -22,7 +22,7 @@ impl Window {
     }
 
     fn least_ordinate(&self) -> f64 {
-        let patch = self.picture().model.surface.patch(TriangleId::new(0));
+        let patch = self.picture().model.surface().patch(TriangleId::new(0));
         patch.pieces().map(|(_, piece)| piece.form.control_net().least_ordinate()).fold(f64::INFINITY, f64::min)
     }
 
@@ -112,7 +112,7 @@ fn stubborn_quadratic() {
 fn fan() {
     let window = Window::lesson("fan");
     assert_eq!(window.convexity(), SURFACE_ONLY);
-    assert_eq!((window.flags(), window.picture().model.surface.triangle_count()), (1, 7));
+    assert_eq!((window.flags(), window.picture().model.surface().triangle_count()), (1, 7));
 }
 
 #[test]

@@ -20,7 +20,7 @@ fn a_selected_triangle_has_its_own_weight_and_shows_its_parts() {
     let triangle = window.session().selected_triangles().next().unwrap();
     assert!(window.shows("Safe floor"));
     window.slide("Own weight", 100.0);
-    let pulls = &window.picture().model.fit.as_ref().unwrap().cubic().unwrap().pulls;
+    let pulls = &window.picture().model.fit().unwrap().cubic().unwrap().pulls;
     assert!(
         pulls
             .iter()

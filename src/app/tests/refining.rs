@@ -11,7 +11,7 @@ use crate::scene::picture::Sign;
 /// Heights at points spread over the middle of the domain.
 fn heights(window: &Window) -> Vec<f64> {
     let points = (0..20).map(|step| DVec2::from_angle(f64::from(step)) * f64::from(step) / 30.0);
-    points.map(|point| window.picture().model.surface.value(point.x, point.y).unwrap()).collect()
+    points.map(|point| window.picture().model.surface().value(point.x, point.y).unwrap()).collect()
 }
 
 fn assert_unmoved(window: &Window, before: &[f64]) {
@@ -49,7 +49,7 @@ pub(super) fn follow_hexagon(window: &mut Window) {
     window.slide("ω", 0.05);
     assert!(window.shows("ω is raised at"));
     window.slide("Level", 1.0);
-    assert_eq!(window.picture().model.surface.triangle_count(), 90);
+    assert_eq!(window.picture().model.surface().triangle_count(), 90);
     assert_unmoved(window, &before);
 }
 

@@ -11,7 +11,7 @@ use crate::core::testing::{assert_smooth, lattice, sample};
 use crate::document::view::Layer;
 use crate::document::{Content, Scattered};
 use crate::io::formats::Format;
-use crate::model::edit::Motion;
+use crate::model::edit::{Motion, in_full};
 
 /// A shallow bowl on 5 × 5 sites over the unit square.
 fn bowl(scheme: Scheme, layer: Layer) -> Window {
@@ -135,7 +135,7 @@ fn a_bezier_point_follows_the_pointer() {
     let to = window.on_screen(handle.position + DVec3::Z * 0.1);
     window.drag(window.on_screen(handle.position), to);
     assert!(window.on_screen(window.picture().model.position(handle.item).unwrap()).distance(to) < 0.5);
-    assert_smooth(&window.picture().model.surface);
+    assert_smooth(window.picture().model.surface());
     assert_one_step_from(&mut window, &before);
 }
 
@@ -155,7 +155,7 @@ fn a_net_point_that_cannot_be_dragged_says_why() {
 #[test]
 fn a_control_point_under_an_opaque_surface_is_drawn_and_picked() {
     let mut window = bowl(Scheme::PowellSabin, Layer::ControlTriangles);
-    let bump = window.picture().model.moved(&[Item::Site(SiteId::new(12))].into(), Motion::Lift(-0.5));
+    let bump = window.picture().model.moved(&in_full([Item::Site(SiteId::new(12))]), Motion::Lift(-0.5));
     window.app_mut().session.document.content = bump;
     window.app_mut().session.document.view.opacity = 1.0;
     window.settle();

@@ -4,6 +4,7 @@ use super::*;
 use crate::core::mesh::VertexId;
 use crate::core::scheme::fair::Misfit;
 use crate::core::scheme::{FitOptions, Keep, Smoothing};
+use crate::model::edit::in_full;
 use crate::scene::picture::Sign;
 
 impl Window {
@@ -161,7 +162,7 @@ fn repeated_sites_are_kept_drawn_and_edited() {
     let sites = window.picture().model.sites().to_vec();
     let item = Item::ControlTriangle(VertexId::new(100));
     let before = window.picture().model.position(item).unwrap();
-    let lifted = window.picture().model.moved(&[item].into(), crate::model::edit::Motion::Lift(1.0));
+    let lifted = window.picture().model.moved(&in_full([item]), crate::model::edit::Motion::Lift(1.0));
     window.app_mut().session.document.content = lifted;
     window.select_item(item);
     assert!(window.shows("Control triangle") && window.picture().model.sites() == sites);

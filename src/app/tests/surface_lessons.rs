@@ -10,7 +10,7 @@ impl Window {
     }
 
     fn scheme(&self) -> Scheme {
-        self.picture().model.fit.as_ref().unwrap().scheme
+        self.picture().model.fit().unwrap().scheme
     }
 
     /// The failing share of the area, the size of the worst value and the number of flags, at each value of a slider.
@@ -67,7 +67,7 @@ fn islands() {
     window.slide("γ", 1.0);
     window.click("Mend");
     let model = &window.picture().model;
-    assert!(window.is_proven() && (1..model.sites().len() / 2).contains(&model.changes.sites.len()));
+    assert!(window.is_proven() && (1..model.sites().len() / 2).contains(&model.changes().unwrap().sites.len()));
 }
 
 #[test]
@@ -143,7 +143,7 @@ fn control_triangles() {
     let [a, b, c] = model.spline().unwrap().control_triangle(vertex);
     let site = model.position(Item::ControlTriangle(vertex)).unwrap();
     let normal = (b - a).cross(c - a);
-    let gradient = model.surface.sample(site.truncate()).unwrap().gradient;
+    let gradient = model.surface().sample(site.truncate()).unwrap().gradient;
     assert!((site - a).dot(normal).abs() < 1e-12 && normal.cross(gradient.extend(-1.0)).length() < 1e-12);
 
     window.click("Show its B-spline");

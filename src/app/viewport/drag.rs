@@ -97,7 +97,7 @@ impl Drag {
             }
             Self::Move(moving) => {
                 if let Some(motion) = moving.motion(pointer, pane, &session.aids) {
-                    session.document.content = moving.before.model.dragged(&moving.shares, motion);
+                    session.document.content = moving.before.model.moved(&moving.shares, motion);
                 }
             }
         }

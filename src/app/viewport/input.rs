@@ -98,7 +98,7 @@ impl Input {
         }
         let handle = pane.handle_at(pointer, view);
         // A site cannot be added on top of another, but a net can be split under one of its points.
-        let can_add_here = handle.is_none() || pane.picture.model.net_facts.is_some();
+        let can_add_here = handle.is_none() || pane.picture.model.net_facts().is_some();
         if self.tool == Tool::Add && can_add_here {
             ui.set_cursor_icon(CursorIcon::Crosshair);
             if response.clicked()

@@ -229,7 +229,7 @@ fn alarm_line(painter: &Painter, ends: [Pos2; 2]) {
 /// A dot where the property fails, with its value and, if it has one, its direction.
 fn witness(painter: &Painter, pane: &Pane<'_>, witness: &Witness) {
     let project = pane.projector();
-    let Some(sample) = pane.picture.model.surface.sample(witness.point()) else { return };
+    let Some(sample) = pane.picture.model.surface().sample(witness.point()) else { return };
     let point = witness.point().extend(sample.z);
     let Some(at) = project(point) else { return };
 

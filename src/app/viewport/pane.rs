@@ -179,7 +179,7 @@ impl Pane<'_> {
     }
 
     pub fn triangle_at(&self, point: DVec3) -> Option<Item> {
-        let mesh = self.picture.model.surface.mesh();
+        let mesh = self.picture.model.surface().mesh();
         mesh.locate(mesh.frame.to_mesh(point.truncate())).map(|(triangle, _)| Item::Triangle(triangle))
     }
 
@@ -195,7 +195,7 @@ impl Pane<'_> {
             return None;
         }
         // The ends lie near the rim, and must not keep a designer from the points of the outline.
-        let is_design = self.picture.model.content.scattered().is_some_and(Scattered::is_design);
+        let is_design = self.picture.model.content().scattered().is_some_and(Scattered::is_design);
         if is_design && self.handle_at(screen, view).is_some() {
             return None;
         }

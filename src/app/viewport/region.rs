@@ -60,7 +60,7 @@ impl Region {
             found = inside(&picture.net_points.handles);
         }
         if found.is_empty() {
-            let triangles = TriangleId::all(picture.model.surface.triangle_count());
+            let triangles = TriangleId::all(picture.model.surface().triangle_count());
             found.extend(triangles.filter(|&triangle| is_inside(picture.centre_of(triangle))).map(Item::Triangle));
         }
 

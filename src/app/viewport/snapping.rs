@@ -24,7 +24,7 @@ pub(super) struct Snap {
 
 /// `None` if the pointer is over the sky, or the picture is not of the curves as they stand.
 pub(super) fn snap(pointer: Pos2, pane: &Pane<'_>, session: &Session) -> Option<Snap> {
-    let scattered = pane.picture.model.content.scattered()?;
+    let scattered = pane.picture.model.content().scattered()?;
     if scattered.domain.sketch.curves != session.document.content.scattered()?.domain.sketch.curves {
         return None;
     }

@@ -5,7 +5,7 @@ use glam::{DVec2, DVec3};
 use super::example::{Control, Example, Topic};
 use crate::core::data::sites::Site;
 use crate::core::mesh::domain::{Mirror, Role};
-use crate::document::content::Document;
+use crate::document::content::DocumentData;
 use crate::document::scattered::Scattered;
 use crate::document::sketching::Stroke;
 use crate::document::units::Units;
@@ -48,7 +48,7 @@ fn sites(points: &[[f64; 3]]) -> Vec<Site> {
 }
 
 /// Its nose is at the least y. The character line runs from a point of the nose to one of the rear edge.
-fn bonnet() -> Document {
+fn bonnet() -> DocumentData {
     let at_nose = [235.0, -575.0, 40.0];
     let at_rear = [460.0, 545.0, 199.0];
     let nose = [[0.0, -600.0, 37.0], at_nose, [600.0, -450.0, -30.0]];
@@ -60,11 +60,11 @@ fn bonnet() -> Document {
     let mut design = Scattered::design(Vec::new(), Units::Millimetres, mirror);
     design.add_curves(vec![outline, character_line]);
     design.domain.sketch.crease_width = Some(BONNET_CREASE_WIDTH);
-    Document::of_design(design)
+    DocumentData::of_design(design)
 }
 
 /// Its bowl is at the least x.
-fn spoon() -> Document {
+fn spoon() -> DocumentData {
     let bowl = [[-90.0, 0.0, 10.0], [-83.0, 12.0, 10.0], [-60.0, 21.0, 9.5], [-36.0, 13.0, 9.5]];
     let handle = [[-22.0, 5.0, 12.0], [5.0, 4.0, 19.0], [50.0, 7.5, 23.0], [80.0, 9.0, 23.0], [90.0, 0.0, 23.5]];
     let in_bowl = [[-74.0, 0.0, 2.6], [-60.0, 0.0, 0.0], [-46.0, 0.0, 2.4], [-60.0, 11.0, 2.4]];
@@ -72,7 +72,7 @@ fn spoon() -> Document {
     let mirror = Mirror { x: None, y: Some(0.0) };
     let mut design = Scattered::design(sites(&in_bowl), Units::Millimetres, mirror);
     design.add_curves(vec![curve(Role::Outline, &[&bowl[..], &handle].concat(), &[])]);
-    let mut document = Document::of_design(design);
+    let mut document = DocumentData::of_design(design);
     document.view.section = Some(ALONG_SPOON);
     document
 }

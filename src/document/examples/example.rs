@@ -1,7 +1,7 @@
 //! What an example consists of, and the topics that examples are listed under.
 
 use crate::core::base::error::Result;
-use crate::document::content::Document;
+use crate::document::content::DocumentData;
 use crate::document::view::Layer;
 
 /// What a lesson is about.
@@ -73,5 +73,5 @@ pub(crate) struct Example {
     pub lesson: &'static str,
     /// All that presentation mode offers beside the text, in order.
     pub controls: &'static [Control],
-    pub make: fn() -> Result<Document>,
+    pub make: fn() -> Result<DocumentData>,
 }

@@ -8,7 +8,7 @@ use crate::core::bezier::simplex::{BezierSimplex, standard_vertices};
 use crate::core::verdict::Property;
 use crate::core::verdict::quadratic_cuts;
 use crate::document::box_spline::BoxSpline;
-use crate::document::content::{Content, Document};
+use crate::document::content::{Content, DocumentData};
 use crate::document::layouts::{equilateral, two_triangles};
 use crate::document::nets::Nets;
 use crate::document::view::{Plot, View};
@@ -163,18 +163,18 @@ pub(super) const LESSONS: &[Example] = &[
             let mut view = View { plot: Plot::Refinement, ..View::for_nets(Property::Convex) };
             // From here the middle of the bowl is in sight.
             view.camera.pitch = 0.75;
-            Ok(Document { content: Content::BoxSpline(spline), view })
+            Ok(DocumentData { content: Content::BoxSpline(spline), view })
         },
     },
 ];
 
-fn net_lesson(nets: Nets, watch: Property, plot: Plot) -> Result<Document> {
-    Ok(Document { content: Content::Nets(nets), view: View { plot, ..View::for_nets(watch) } })
+fn net_lesson(nets: Nets, watch: Property, plot: Plot) -> Result<DocumentData> {
+    Ok(DocumentData { content: Content::Nets(nets), view: View { plot, ..View::for_nets(watch) } })
 }
 
-fn section_lesson(nets: Nets, watch: Option<Property>, section: [DVec2; 2]) -> Result<Document> {
+fn section_lesson(nets: Nets, watch: Option<Property>, section: [DVec2; 2]) -> Result<DocumentData> {
     let view = View { watch, section: Some(section), ..View::for_nets(Property::NetConvex) };
-    Ok(Document { content: Content::Nets(nets), view })
+    Ok(DocumentData { content: Content::Nets(nets), view })
 }
 
 /// Two convex quadratic nets with a ridge between them.

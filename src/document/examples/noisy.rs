@@ -6,7 +6,7 @@ use super::example::{Control, Example, Topic};
 use crate::core::data::sites::Site;
 use crate::core::scheme::{FitOptions, Smoothing};
 use crate::core::verdict::Property;
-use crate::document::content::{Content, Document};
+use crate::document::content::{Content, DocumentData};
 use crate::document::layouts::{Layout, scattered_square};
 use crate::document::scattered::Scattered;
 use crate::document::view::{Plot, View};
@@ -45,22 +45,22 @@ pub(super) const LESSONS: &[Example] = &[
 ];
 
 /// Its floor is nearly flat, so that a little noise dents it.
-fn noisy_bowl() -> Document {
+fn noisy_bowl() -> DocumentData {
     let height = |p: DVec2| 0.5 + 0.2 * p.length_squared() + 0.4 * p.length_squared().powi(2);
     let sites = measured(&scattered_square(150), height, BOWL_NOISE);
     let options = FitOptions { smooth: Some(Smoothing::Stiffness(TOO_SOFT)), ..FitOptions::default() };
     let mut view = View { watch: Some(Property::Convex), plot: Plot::Smoothing, opacity: OPACITY, ..View::default() };
     view.camera.pitch = PITCH_OVER_BOWL;
-    Document { content: Content::Scattered(Scattered { options, ..Scattered::new(sites) }), view }
+    DocumentData { content: Content::Scattered(Scattered { options, ..Scattered::new(sites) }), view }
 }
 
 /// Each input has little effect while the other is scarce, and saturates.
-fn rising_table() -> Document {
+fn rising_table() -> DocumentData {
     let response = |input: f64| 1.0 / (1.0 + (-5.0 * input).exp());
     let sites = measured(&Layout::Grid.points(9), |p| 0.2 + response(p.x) * response(p.y), TABLE_NOISE);
     let mut view = View { watch: Some(Property::Monotone), opacity: OPACITY, ..View::default() };
     view.camera.yaw = YAW_BELOW_TABLE;
-    Document { content: Content::Scattered(Scattered::new(sites)), view }
+    DocumentData { content: Content::Scattered(Scattered::new(sites)), view }
 }
 
 /// Samples of a function, with noise of this standard deviation.

@@ -9,7 +9,7 @@ use crate::core::data::sites::Site;
 use crate::core::scheme::powell_sabin::{Omega, Step};
 use crate::core::scheme::{FitOptions, Keep, Scheme};
 use crate::core::verdict::Property;
-use crate::document::content::{Content, Document};
+use crate::document::content::{Content, DocumentData};
 use crate::document::layouts::{hexagon, scattered_square};
 use crate::document::scattered::Scattered;
 use crate::document::view::{Layer, Plot, View, Viewpoint};
@@ -130,9 +130,9 @@ pub(super) const LESSONS: &[Example] = &[
 ];
 
 /// A document whose sites sample a function.
-fn sampled(points: &[DVec2], height: impl Fn(DVec2) -> f64, options: FitOptions, view: View) -> Document {
+fn sampled(points: &[DVec2], height: impl Fn(DVec2) -> f64, options: FitOptions, view: View) -> DocumentData {
     let sites = points.iter().map(|&point| Site::new(point.x, point.y, height(point))).collect();
-    Document { content: Content::Scattered(Scattered { options, ..Scattered::new(sites) }), view }
+    DocumentData { content: Content::Scattered(Scattered { options, ..Scattered::new(sites) }), view }
 }
 
 fn view(watch: Property, extra_layers: &[Layer]) -> View {
@@ -152,7 +152,7 @@ fn island(point: DVec2, centre: [f64; 2], radius: f64) -> f64 {
     dome.max(0.0).powf(1.5)
 }
 
-fn islands() -> Document {
+fn islands() -> DocumentData {
     let height = |p: DVec2| {
         0.3 + 9.0 * island(p, [-0.4, 0.4], 0.55)
             + 6.0 * island(p, [0.5, 0.35], 0.36)
@@ -164,7 +164,7 @@ fn islands() -> Document {
     sampled(&scattered_square(64), height, FitOptions::default(), view)
 }
 
-fn control_triangles() -> Document {
+fn control_triangles() -> DocumentData {
     let view = View {
         watch: None,
         opacity: 0.7,
@@ -187,7 +187,7 @@ fn rainfall(p: DVec2) -> f64 {
     (front * ripple + shower - 4.0).max(0.0)
 }
 
-fn storm() -> Document {
+fn storm() -> DocumentData {
     // The section crosses the band of rain, and the dip on each side of it.
     let section = Some([DVec2::new(-0.6, 0.95), DVec2::new(0.7, -0.45)]);
     let view = View { section, ..view(Property::Positive, &[Layer::Triangulation]) };
@@ -195,7 +195,7 @@ fn storm() -> Document {
 }
 
 /// A hexagon of equilateral triangles, in which every eighth is a hollow. The sites that border no hollow are hilltops.
-fn hollows() -> Document {
+fn hollows() -> DocumentData {
     const RINGS: i32 = 3;
     let on_lattice =
         |i: i32, j: i32| DVec2::new(f64::from(2 * i + j), f64::from(j) * 3f64.sqrt()) / f64::from(2 * RINGS);
@@ -226,11 +226,11 @@ fn hollows() -> Document {
     view.height = 1.2;
     view.section = Some([DVec2::new(-0.9, corner_to_centre.y), DVec2::new(0.9, corner_to_centre.y)]);
     let scattered = Scattered { options: by_scheme(Scheme::RationalCubic), ..Scattered::new(sites) };
-    Document { content: Content::Scattered(scattered), view }
+    DocumentData { content: Content::Scattered(scattered), view }
 }
 
 /// Its curvature grows towards the rim, so that its triangles do not all fail at once.
-fn bowl() -> Document {
+fn bowl() -> DocumentData {
     let mut view = View { plot: Plot::Sliders, ..view(Property::Convex, &[Layer::Triangulation]) };
     view.camera.pitch = PITCH_OVER_HOLLOWS;
     let height = |p: DVec2| 0.5 + p.length_squared() + 0.5 * p.length_squared().powi(2);
@@ -238,7 +238,7 @@ fn bowl() -> Document {
 }
 
 /// Six sites around a bowl that dips below zero. The three nearer ones make the middle triangle.
-fn weights() -> Document {
+fn weights() -> DocumentData {
     let mut points: Vec<DVec2> = Vec::new();
     for step in 0..6_u32 {
         let radius = if step.is_multiple_of(2) { 0.8 } else { 1.0 };
@@ -251,7 +251,7 @@ fn weights() -> Document {
     let on_bowl = |p: &DVec2| Site::new(p.x, p.y, p.length_squared() - 0.08).with_gradient((2.0 * *p).into());
     let sites = points.iter().map(on_bowl).collect();
     let scattered = Scattered { options: by_scheme(Scheme::RationalCubic), ..Scattered::new(sites) };
-    Document { content: Content::Scattered(scattered), view }
+    DocumentData { content: Content::Scattered(scattered), view }
 }
 
 /// Table 1 of Hussain, Majid and Hussain, "Convexity-preserving Bernstein-Bézier quartic scheme": x² + y² + ½ at 52 sites.
@@ -282,20 +282,20 @@ fn keeping(keep: Keep) -> FitOptions {
     FitOptions { keep, ..FitOptions::default() }
 }
 
-fn table_one_keeping(keep: Keep) -> Document {
+fn table_one_keeping(keep: Keep) -> DocumentData {
     let content = Content::Scattered(Scattered { options: keeping(keep), ..Scattered::new(table_one()) });
     let mut view = view(Property::Convex, &[Layer::Triangulation]);
     view.camera.pitch = PITCH_OVER_BOWL;
-    Document { content, view }
+    DocumentData { content, view }
 }
 
-fn cone() -> Document {
+fn cone() -> DocumentData {
     let mut view = view(Property::Convex, &[]);
     view.camera.pitch = PITCH_OVER_BOWL;
     sampled(&scattered_square(30), |p| (p.length_squared() + 0.01).sqrt(), keeping(Keep::Convex), view)
 }
 
-fn subdivision() -> Document {
+fn subdivision() -> DocumentData {
     let view = View {
         watch: None,
         opacity: 0.8,
@@ -312,7 +312,7 @@ fn subdivision() -> Document {
 }
 
 /// Obtuse triangles under a low ω, seen from above.
-fn hexagon_condition() -> Document {
+fn hexagon_condition() -> DocumentData {
     let corners = [[-1.0, -0.8], [1.0, -0.8], [1.0, 0.8], [-1.0, 0.8]];
     let inner = [[0.7, -0.4], [-0.7, -0.4], [-0.4, 0.5], [-0.2, 0.1]];
     let points: Vec<DVec2> = corners.into_iter().chain(inner).map(DVec2::from).collect();

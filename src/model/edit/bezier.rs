@@ -10,7 +10,7 @@ use crate::core::base::geometry::{Tangent, next, previous};
 use crate::core::bezier::SixSplit;
 use crate::core::mesh::{TriangleId, VertexId};
 use crate::core::scheme::powell_sabin::Spline;
-use crate::model::state::Model;
+use crate::model::Model;
 
 /// For each slot of a quadratic's net, the two corners of the piece that it lies midway between.
 const SLOT_CORNERS: [[usize; 2]; 6] = [[0, 0], [0, 1], [1, 1], [0, 2], [1, 2], [2, 2]];

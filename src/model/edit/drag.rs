@@ -6,12 +6,14 @@ use glam::{DVec2, DVec3};
 
 use super::item::Item;
 use super::least_change::{Condition, TangentChanges, Term};
+use super::soft::Shares;
+use super::transform::Transform;
 use crate::core::base::geometry::Tangent;
 use crate::core::data::dataset::Dataset;
 use crate::core::mesh::{SiteId, VertexId};
 use crate::document::nets::Nets;
 use crate::document::{Content, Scattered};
-use crate::model::state::Model;
+use crate::model::Model;
 
 /// What a drag does to the selection.
 #[derive(Clone, Copy, Debug)]
@@ -28,21 +30,21 @@ pub(crate) enum Motion {
 pub(super) type Moves = BTreeMap<Item, DVec3>;
 
 impl Model {
-    /// The content after moving these items. Those that do not exist, or cannot move that way, are left alone.
-    pub fn moved(&self, items: &BTreeSet<Item>, motion: Motion) -> Content {
-        let offset = match motion {
-            Motion::Lift(dz) => DVec3::Z * dz,
-            Motion::Slide(offset) => offset.extend(0.0),
-            Motion::Tilt(gradient) => return self.tilted(items, gradient),
-        };
-        self.displaced(&items.iter().map(|&item| (item, offset)).collect(), items)
+    /// The content after a motion, of which each item takes its share. A tilt is not shared out.
+    /// Items that do not exist, or cannot move that way, are left alone.
+    pub fn moved(&self, shares: &Shares, motion: Motion) -> Content {
+        match motion {
+            Motion::Lift(dz) => self.transformed(shares, Transform::Move(DVec3::Z * dz)),
+            Motion::Slide(offset) => self.transformed(shares, Transform::Move(offset.extend(0.0))),
+            Motion::Tilt(gradient) => self.tilted(&shares.keys().copied().collect(), gradient),
+        }
     }
 
     /// The content after moving each item its own way. Where the moves conflict, those of the `exact` items prevail.
     pub(super) fn displaced(&self, moves: &Moves, exact: &BTreeSet<Item>) -> Content {
         let mut moves = moves.clone();
         moves.retain(|&item, _| self.can_move(item));
-        let mut content = self.content.clone();
+        let mut content = self.content().clone();
         match &mut content {
             Content::Scattered(scattered) => self.displace_scattered(scattered, &moves, exact),
             Content::Nets(nets) => self.lift_ordinates(nets, &moves),
@@ -63,8 +65,8 @@ impl Model {
 
     fn tilted(&self, items: &BTreeSet<Item>, gradient: DVec2) -> Content {
         let movable: BTreeSet<Item> = items.iter().copied().filter(|&item| self.can_move(item)).collect();
-        let mut content = self.content.clone();
-        if let (Some(scattered), Some(fit)) = (content.scattered_mut(), &self.fit) {
+        let mut content = self.content().clone();
+        if let (Some(scattered), Some(fit)) = (content.scattered_mut(), self.fit()) {
             let changes = self.folded_changes(self.tilts(&fit.dataset, &movable, gradient));
             self.change_tangents(scattered, &fit.dataset, changes);
         }
@@ -72,7 +74,7 @@ impl Model {
     }
 
     fn lift_ordinates(&self, nets: &mut Nets, moves: &Moves) {
-        let Some(before) = self.content.nets() else { return };
+        let Some(before) = self.content().nets() else { return };
         let mut by_rise: BTreeMap<u64, BTreeSet<(usize, usize)>> = BTreeMap::new();
         for (&item, offset) in moves {
             if let Item::Ordinate { simplex, slot } = item
@@ -91,7 +93,7 @@ impl Model {
     }
 
     fn displace_scattered(&self, scattered: &mut Scattered, moves: &Moves, exact: &BTreeSet<Item>) {
-        let Some(fit) = &self.fit else {
+        let Some(fit) = self.fit() else {
             return;
         };
         for (&item, &offset) in moves {
@@ -173,7 +175,7 @@ impl Model {
                 continue;
             };
             if self.edits_vertices() {
-                scattered.subdivision.edit(self.level, mesh.frame.to_user(mesh.points[vertex]), change);
+                scattered.subdivision.edit(self.level(), mesh.frame.to_user(mesh.points[vertex]), change);
             } else if dataset.is_site(vertex) {
                 scattered.set_tangent(dataset.site(vertex), change.z, tangent.gradient + change.gradient);
             }
@@ -202,7 +204,7 @@ impl Model {
 
     /// Whether the first vertices of the surface are those of the dataset.
     fn numbers_sites_first(&self) -> bool {
-        self.fit.as_ref().is_some_and(|fit| fit.fair().is_none())
+        self.fit().is_some_and(|fit| fit.fair().is_none())
     }
 }
 

@@ -1,7 +1,7 @@
 //! Why a point that is drawn cannot be dragged.
 
 use super::item::Item;
-use crate::model::state::Model;
+use crate::model::Model;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fixed {
@@ -54,7 +54,7 @@ impl Model {
     pub fn why_net_is_fixed(&self) -> Fixed {
         if self.is_study() {
             Fixed::Study
-        } else if self.fit.is_none() {
+        } else if self.fit().is_none() {
             Fixed::Derived
         } else if self.tangent(Default::default()).is_none() {
             Fixed::ChosenByFit

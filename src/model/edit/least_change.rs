@@ -11,8 +11,8 @@ use glam::DVec2;
 use crate::core::base::geometry::Tangent;
 use crate::core::base::rounding::ROUNDING;
 use crate::core::mesh::VertexId;
+use crate::model::Model;
 use crate::model::levels::nearest_vertex;
-use crate::model::state::Model;
 
 /// Conditions are visited about this many times in all, which fits in a frame.
 const MOST_VISITS: usize = 100_000;

@@ -17,5 +17,5 @@ pub(crate) use aids::{Aids, Falloff};
 pub(crate) use drag::Motion;
 pub(crate) use fixed::Fixed;
 pub(crate) use item::Item;
-pub(crate) use soft::Shares;
+pub(crate) use soft::{Shares, in_full};
 pub(crate) use transform::Transform;

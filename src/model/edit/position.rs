@@ -7,7 +7,7 @@ use crate::core::base::geometry::Tangent;
 use crate::core::mesh::VertexId;
 use crate::core::mesh::domain::Mirror;
 use crate::core::scheme::{Scheme, Slider};
-use crate::model::state::Model;
+use crate::model::Model;
 
 impl Model {
     /// Where an item that is a point stands, in the user's coordinates. A control triangle stands where it touches.
@@ -43,7 +43,7 @@ impl Model {
 
     /// Whether an item belongs to a hull vertex at level 0, which has no data of its own that an edit could change.
     pub fn follows_sites(&self, item: Item) -> bool {
-        let Some(fit) = &self.fit else { return false };
+        let Some(fit) = self.fit() else { return false };
         !self.edits_vertices() && self.vertices_under(item).into_iter().any(|vertex| !fit.dataset.is_site(vertex))
     }
 
@@ -56,17 +56,15 @@ impl Model {
     }
 
     pub(super) fn edit_mirror(&self) -> Mirror {
-        match self.content.scattered() {
-            Some(scattered) if self.fit.as_ref().is_some_and(|fit| fit.fair().is_some()) => {
-                scattered.domain.sketch.mirror
-            }
+        match self.content().scattered() {
+            Some(scattered) if self.fit().is_some_and(|fit| fit.fair().is_some()) => scattered.domain.sketch.mirror,
             _ => Mirror::default(),
         }
     }
 
     /// The tangent plane in force at a vertex of the level on show, if it can be edited.
     pub fn tangent(&self, vertex: VertexId) -> Option<Tangent> {
-        let fit = self.fit.as_ref()?;
+        let fit = self.fit()?;
         // A convex or linear fit chooses its own slopes.
         if !fit.follows(Slider::Gamma) && fit.fair().is_none() {
             return None;
@@ -79,23 +77,23 @@ impl Model {
 
     /// From a vertex to the net point beside it, in plan.
     pub(super) fn net_offset(&self, vertex: VertexId, towards: VertexId) -> Option<DVec2> {
-        let degree = match self.fit.as_ref()?.scheme {
+        let degree = match self.fit()?.scheme {
             Scheme::RationalCubic => 3.0,
             Scheme::Quartic => 4.0,
             _ => return None,
         };
-        let points = &self.surface.mesh().points;
+        let points = &self.surface().mesh().points;
         let edge: DVec2 = points.get(towards)? - points.get(vertex)?;
         Some(edge / degree)
     }
 
     /// An ordinate stands over its first two coordinates. On a curve, the second is zero.
     fn ordinate_position(&self, simplex: usize, slot: usize) -> Option<DVec3> {
-        if let Some(net) = &self.net_facts.as_ref()?.control_net {
+        if let Some(net) = self.control_net() {
             let at = net.points().nth(slot)?;
             return Some(net.point(at));
         }
-        let net = self.content.nets()?.simplices.get(simplex)?;
+        let net = self.content().nets()?.simplices.get(simplex)?;
         let at = net.abscissae().nth(slot)?;
         let y = at.get(1).copied().unwrap_or(0.0);
         Some(DVec3::new(at[0], y, net.ordinates[slot]))

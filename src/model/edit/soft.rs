@@ -8,10 +8,15 @@ use super::aids::Aids;
 use super::cloud::Cloud;
 use super::item::Item;
 use crate::core::mesh::SiteId;
-use crate::model::state::Model;
+use crate::model::Model;
 
 /// The share of a move that each item takes: 1 if it is selected, and less around the selection.
 pub(crate) type Shares = BTreeMap<Item, f64>;
+
+/// Each of these items takes the whole move, and nothing follows them.
+pub(crate) fn in_full(items: impl IntoIterator<Item = Item>) -> Shares {
+    items.into_iter().map(|item| (item, 1.0)).collect()
+}
 
 /// Points pull, and are smoothed against, only those of their own family.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -109,7 +114,7 @@ impl Model {
                 }
             }
             Family::Ordinates => {
-                let simplex_count = self.content.nets().map_or(1, |nets| nets.simplices.len());
+                let simplex_count = self.content().nets().map_or(1, |nets| nets.simplices.len());
                 for simplex in 0..simplex_count {
                     let items = (0..).map(|slot| Item::Ordinate { simplex, slot });
                     members.extend(items.map_while(|item| Some((item, self.position(item)?))));

@@ -10,6 +10,7 @@ use crate::core::scheme::{Keep, Scheme};
 use crate::core::testing::*;
 use crate::document::{Content, Scattered};
 use crate::model::Model;
+use crate::model::edit::in_full;
 
 /// A grid on the unit square.
 fn unit_lattice(count: usize) -> Vec<DVec2> {
@@ -50,11 +51,12 @@ fn triangle_at(model: &Model, x: f64, y: f64) -> TriangleId {
 }
 
 fn assert_follows(before: &Model, items: &BTreeSet<Item>) -> Model {
-    let after = build(&before.moved(items, Motion::Lift(0.25))).at_level(Some(before.level));
+    let after =
+        build(&before.moved(&in_full(items.iter().copied()), Motion::Lift(0.25))).at_level(Some(before.level()));
     for &item in items {
         assert!((rise(before, &after, item) - 0.25).abs() < 1e-9, "{item:?} rose {}", rise(before, &after, item));
     }
-    assert_smooth(&after.surface);
+    assert_smooth(after.surface());
     after
 }
 
@@ -78,7 +80,7 @@ fn the_net_lists_each_ordinate_once_and_only_a_vertex_moves_its_site() {
     let points: Vec<(Item, DVec3)> = mesh.triangle_ids().flat_map(|triangle| model.bezier_points(triangle)).collect();
     assert_eq!(points.len(), mesh.points.len() + 3 * mesh.edges().count() + 7 * mesh.triangles.len());
     for (item, position) in points {
-        let content = model.moved(&[item].into(), Motion::Lift(0.25));
+        let content = model.moved(&in_full([item]), Motion::Lift(0.25));
         for (old, new) in model.sites().iter().zip(content.scattered().unwrap().sites.iter()) {
             assert_eq!(new.z != old.z, old.position().distance(position.truncate()) < 1e-12);
         }
@@ -95,7 +97,7 @@ fn points_follow_on_a_mirror_and_on_both_sides_of_it() {
         items.extend(before.handle_mesh().corners(triangle).map(|vertex| Item::Control { vertex, corner: 1 }));
         for item in items {
             let after = assert_follows(&before, &[item].into());
-            assert_matches(&after.surface, |x, y| after.surface.value(-x, y).unwrap(), 1e-9);
+            assert_matches(after.surface(), |x, y| after.surface().value(-x, y).unwrap(), 1e-9);
         }
     }
     // A vertex and its image are both selected here, and must rise once.
@@ -108,9 +110,9 @@ fn the_handles_of_a_split_quartic_are_points_of_its_net_and_follow() {
     let mut models = models
         .filter(|points| points.len() <= 100)
         .map(|points| model_of(sample(&points, waves), Scheme::Quartic, |_| {}));
-    let dataset_size = |model: &Model| model.fit.as_ref().unwrap().dataset.mesh.points.len();
-    let before = models.find(|model| model.surface.mesh().points.len() > dataset_size(model)).unwrap();
-    let mesh = before.surface.mesh();
+    let dataset_size = |model: &Model| model.fit().unwrap().dataset.mesh.points.len();
+    let before = models.find(|model| model.surface().mesh().points.len() > dataset_size(model)).unwrap();
+    let mesh = before.surface().mesh();
     let mut checked = 0;
     for vertex in mesh.vertex_ids() {
         for (triangle, corner) in mesh.star(vertex) {
@@ -123,11 +125,11 @@ fn the_handles_of_a_split_quartic_are_points_of_its_net_and_follow() {
             let mut at = [0; 3];
             at[corner] = 3;
             at[(corner + 1) % 3] = 1;
-            let (_, piece) = before.surface.patch(triangle).pieces().next().unwrap();
+            let (_, piece) = before.surface().patch(triangle).pieces().next().unwrap();
             assert!((piece.form.control_net().get(at) - position.z).abs() < 1e-9);
 
             if towards.index() >= dataset_size(&before) && before.why_fixed(item).is_none() && checked < 3 {
-                let after = build(&before.moved(&[item].into(), Motion::Lift(0.01)));
+                let after = build(&before.moved(&in_full([item]), Motion::Lift(0.01)));
                 let offset = mesh.frame.to_mesh(position.truncate()) - mesh.points[vertex];
                 assert!((after.tangent(vertex).unwrap().at(offset) - position.z - 0.01).abs() < 1e-9);
                 checked += 1;
@@ -150,7 +152,7 @@ fn a_soft_selection_fades_to_its_radius_and_counts_mirror_images() {
     let aids = Aids { radius: Some(0.5), falloff: Falloff::Linear, ..Aids::default() };
     let before = wavy(Scheme::PowellSabin, |_| {});
     let shares = before.shares(&[site_at(&before, 0.5, 0.5)].into(), &aids);
-    let after = build(&before.dragged(&shares, Motion::Lift(1.0)));
+    let after = build(&before.moved(&shares, Motion::Lift(1.0)));
     for (x, expected) in [(0.5, 1.0), (0.75, 0.5), (1.0, 0.0)] {
         assert!((rise(&before, &after, site_at(&before, x, 0.5)) - expected).abs() < 1e-12);
     }
@@ -160,7 +162,7 @@ fn a_soft_selection_fades_to_its_radius_and_counts_mirror_images() {
     let selected = Item::Control { vertex, corner: 0 };
     let shares = model.shares(&[selected].into(), &aids);
     assert!(shares.iter().any(|(&item, &share)| model.position(item).unwrap().x < -0.5 && share > 0.5));
-    let after = build(&model.dragged(&shares, Motion::Lift(0.25)));
+    let after = build(&model.moved(&shares, Motion::Lift(0.25)));
     assert!((rise(&model, &after, selected) - 0.25).abs() < 1e-9);
 }
 
@@ -168,7 +170,7 @@ fn a_soft_selection_fades_to_its_radius_and_counts_mirror_images() {
 fn smoothing_lowers_a_spike_and_leaves_a_plane() {
     let plane = model_of(sample(&scattered(30, 2), |x, y| 2.0 * x - y), Scheme::PowellSabin, |_| {});
     let all = plane.shares(&SiteId::all(30).map(Item::Site).collect(), &Aids::default());
-    assert_matches(&build(&plane.transformed(&all, Transform::Smooth)).surface, |x, y| 2.0 * x - y, 1e-9);
+    assert_matches(&build(&plane.transformed(&all, Transform::Smooth)).surface(), |x, y| 2.0 * x - y, 1e-9);
 
     let spiked =
         model_of(sample(&unit_lattice(5), |x, y| f64::from(x == 0.5 && y == 0.5)), Scheme::PowellSabin, |_| {});
@@ -181,13 +183,13 @@ fn smoothing_lowers_a_spike_and_leaves_a_plane() {
 fn a_coarse_level_shows_the_finished_surface() {
     let plain = wavy(Scheme::PowellSabin, |scattered| scattered.subdivision.steps = vec![Step::Dyadic]);
     let vertex = VertexId::new(plain.handle_mesh().points.len() - 5);
-    let finished = build(&plain.moved(&[Item::ControlTriangle(vertex)].into(), Motion::Lift(1.0)));
+    let finished = build(&plain.moved(&in_full([Item::ControlTriangle(vertex)]), Motion::Lift(1.0)));
     let coarse = finished.clone().at_level(Some(0));
     assert_eq!(coarse.handle_mesh().points.len(), 25);
-    assert_matches(&coarse.surface, |x, y| finished.surface.value(x, y).unwrap(), 1e-12);
+    assert_matches(coarse.surface(), |x, y| finished.surface().value(x, y).unwrap(), 1e-12);
 
     let after = assert_follows(&coarse, &[Item::Control { vertex: VertexId::new(12), corner: 0 }].into());
-    assert_eq!(after.content.scattered().unwrap().subdivision.edits.len(), 1);
+    assert_eq!(after.content().scattered().unwrap().subdivision.edits.len(), 1);
     assert!(after.changed_triangles(&coarse).is_none_or(|changed| changed.len() >= 4 * 4));
 }
 

@@ -7,11 +7,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use glam::{DMat2, DMat3, DVec2, DVec3, EulerRot};
 
 use super::cloud::Cloud;
-use super::drag::{Motion, Moves};
+use super::drag::Moves;
 use super::item::Item;
 use super::soft::{Family, Shares};
 use crate::document::Content;
-use crate::model::state::Model;
+use crate::model::Model;
 
 /// A point is smoothed against a plane through this many: on a grid, itself and the ring around it.
 const POINTS_IN_PLANE: usize = 9;
@@ -36,15 +36,6 @@ pub(crate) enum Transform {
 }
 
 impl Model {
-    /// The content after a drag, of which each item takes its share. A tilt is not shared out.
-    pub fn dragged(&self, shares: &Shares, motion: Motion) -> Content {
-        match motion {
-            Motion::Lift(dz) => self.transformed(shares, Transform::Move(DVec3::Z * dz)),
-            Motion::Slide(offset) => self.transformed(shares, Transform::Move(offset.extend(0.0))),
-            Motion::Tilt(_) => self.moved(&shares.keys().copied().collect(), motion),
-        }
-    }
-
     pub fn transformed(&self, shares: &Shares, transform: Transform) -> Content {
         let centre = self.centre_of_selection(shares);
         let mut clouds: BTreeMap<Family, Cloud> = BTreeMap::new();

@@ -98,7 +98,7 @@ fn a_coarse_surface_covers_the_domain_and_keeps_its_flags() {
     let picture = grid_with_a_pit(120);
     assert_eq!(picture.report().verdict(), Verdict::Violated);
     let tessellator =
-        Tessellator::new(&picture.model.surface, Some(picture.report()), picture.stage, Colouring::Height);
+        Tessellator::new(picture.model.surface(), Some(picture.report()), picture.stage, Colouring::Height);
     let coarse = tessellator.coarse_chunk(6_400);
     assert!(coarse.indices.len() <= 3 * 6_400);
 

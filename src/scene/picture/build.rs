@@ -69,7 +69,7 @@ impl Picture {
         if let Some(ghost) = &picture.ghost {
             prepare_look_ups(ghost);
         }
-        prepare_look_ups(&picture.model.surface);
+        prepare_look_ups(picture.model.surface());
         Ok(picture)
     }
 
@@ -88,7 +88,7 @@ impl Picture {
         progress.stage("Settling hard triangles", 0.0)?;
         let mut judged = Judged { report: None, changed: None };
         if let Some(report) = &self.report {
-            judged.report = Some(Arc::new(self.model.surface.settled(report, progress)?));
+            judged.report = Some(Arc::new(self.model.surface().settled(report, progress)?));
         }
         Self::drawn(self.model.clone(), judged, self.look.clone(), Some(self), progress)
     }
@@ -109,7 +109,7 @@ impl Picture {
         let comparable = if look.derivative { None } else { earlier };
         let earlier_verdicts = comparable.map(|earlier| (&earlier.model, earlier.report.as_ref()));
         // A picture of a derivative does not keep the surface that it would have to settle.
-        let cannot_wait = look.derivative || model.surface.triangle_count() <= FEW_TRIANGLES;
+        let cannot_wait = look.derivative || model.surface().triangle_count() <= FEW_TRIANGLES;
         let effort = if cannot_wait { Effort::Full } else { effort };
         let judged = model.judged(look.question.as_ref(), earlier_verdicts, effort, progress)?;
         // The flags stay those of the surface itself.
@@ -121,15 +121,15 @@ impl Picture {
 
     fn drawn(model: Model, judged: Judged, look: Look, earlier: Option<&Picture>, progress: &Progress) -> Result<Self> {
         let extent = model.extent();
-        let is_design = model.content.scattered().is_some_and(Scattered::is_design);
+        let is_design = model.content().scattered().is_some_and(Scattered::is_design);
         let stage = match look.stage {
             Some(kept) if !model.is_study() => kept,
             _ if is_design && !model.is_study() => Stage::fitting(extent, 1.0).in_proportion(),
-            _ => Stage::fitting(extent, model.surface.drawn_y_scale()),
+            _ => Stage::fitting(extent, model.surface().drawn_y_scale()),
         };
         progress.stage("Drawing", PROGRESS_BEFORE_DRAWING)?;
         let changes = earlier.zip(judged.changed.as_deref());
-        let surface = surface_chunks(&model.surface, judged.report.as_deref(), &look, stage, changes);
+        let surface = surface_chunks(model.surface(), judged.report.as_deref(), &look, stage, changes);
         let ghost = ghost(&model, &look, stage, earlier, progress)?;
         let colour_range = match look.colouring {
             Colouring::Height => extent.map(|corner| corner.z),
@@ -181,9 +181,9 @@ impl Picture {
 
     /// Whether this picture holds the ghost that `model` would have on `stage`.
     fn has_ghost_of(&self, model: &Model, stage: Stage) -> bool {
-        let (Some(own), Some(other)) = (&self.model.fit, &model.fit) else { return false };
+        let (Some(own), Some(other)) = (self.model.fit(), model.fit()) else { return false };
         let is_same_fit = Arc::ptr_eq(&own.dataset, &other.dataset) && own.scheme == other.scheme;
-        let smoothing_of = |model: &Model| Some((model.misfit()?.stiffness, model.levels[0].mesh.points.len()));
+        let smoothing_of = |model: &Model| Some((model.misfit()?.stiffness, model.levels()[0].mesh.points.len()));
         let is_as_smooth = smoothing_of(&self.model) == smoothing_of(model);
         self.ghost.is_some() && self.stage == stage && is_same_fit && is_as_smooth
     }

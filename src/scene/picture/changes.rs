@@ -10,6 +10,7 @@ use super::pen::Pen;
 use super::sign::Sign;
 use crate::core::base::geometry::{CENTROID, CORNERS};
 use crate::core::scheme::Fit;
+use crate::core::scheme::changes::Changes;
 use crate::model::Model;
 use crate::scene::theme::{LIFTED, LOWERED, WEIGHTED};
 
@@ -33,14 +34,14 @@ const SPOKE_SEGMENTS: u32 = 4;
 const LIFT_SIZE: f32 = 7.0;
 
 pub(super) fn draw(pen: &mut Pen, model: &Model, focus: DVec2) {
-    let Some(fit) = &model.fit else { return };
+    let Some(fit) = model.fit() else { return };
     halos(pen, model, fit, focus);
     spokes(pen, model, fit, focus);
 }
 
 fn halos(pen: &mut Pen, model: &Model, fit: &Fit, focus: DVec2) {
     let mesh = &fit.dataset.mesh;
-    let changed = &model.changes.sites;
+    let Some(Changes { sites: changed, .. }) = model.changes() else { return };
     let position = |index: usize| mesh.points[fit.dataset.vertex(changed[index].site)];
     for index in nearest(pen, changed.len(), MOST_POINTS, focus, position) {
         let lowered = changed[index];
@@ -54,7 +55,7 @@ fn halos(pen: &mut Pen, model: &Model, fit: &Fit, focus: DVec2) {
 
 fn spokes(pen: &mut Pen, model: &Model, fit: &Fit, focus: DVec2) {
     let mesh = &fit.dataset.mesh;
-    let changed = &model.changes.triangles;
+    let Some(Changes { triangles: changed, .. }) = model.changes() else { return };
     let position = |index: usize| first_corner(mesh, changed[index].triangle);
     for index in nearest(pen, changed.len(), MOST_TRIANGLES, focus, position) {
         let raised = changed[index];

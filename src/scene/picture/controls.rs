@@ -104,7 +104,7 @@ fn half_step_mesh(pen: &mut Pen, spline: &Spline, index: TriangleId, theme: Them
 
 /// The points beside each vertex of a cubic or quartic net, which can be dragged to tilt it.
 pub(super) fn net_points(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme) {
-    let mesh = model.surface.mesh();
+    let mesh = model.surface().mesh();
     for vertex in vertices_near(pen, mesh, MOST_CONTROLS, focus) {
         pen.room = room_at(pen, mesh, vertex) * NET_POINT_ROOM;
         for towards in mesh.neighbours(vertex) {

@@ -18,11 +18,11 @@ const DASHES: u32 = 40;
 const DASH_SHARE: f64 = 0.6;
 
 pub(super) fn draw(pen: &mut Pen, model: &Model, extent: [DVec3; 2]) {
-    let Some(scattered) = model.content.scattered() else { return };
+    let Some(scattered) = model.content().scattered() else { return };
     let sketch = &scattered.domain.sketch;
     pen.room = ALWAYS;
     // A smoothed surface, or one that keeps a shape, may leave its curves.
-    let draped = |point: DVec3| point.with_z(model.surface.value(point.x, point.y).unwrap_or(point.z));
+    let draped = |point: DVec3| point.with_z(model.surface().value(point.x, point.y).unwrap_or(point.z));
     for curve in &sketch.curves {
         let (sign, colour) =
             if curve.role == Role::Crease { (Sign::DrawnCrease, CREASE) } else { (Sign::DrawnOutline, OUTLINE) };
@@ -46,7 +46,7 @@ fn mirror_line(pen: &mut Pen, model: &Model, [from, to]: [DVec2; 2]) {
     pen.signs.insert(Sign::Mirror);
     let on_surface = |steps: f64| {
         let point = from + (to - from) * steps / f64::from(DASHES);
-        model.surface.value(point.x, point.y).map(|z| point.extend(z))
+        model.surface().value(point.x, point.y).map(|z| point.extend(z))
     };
     for dash in (0..DASHES).map(f64::from) {
         if let (Some(start), Some(end)) = (on_surface(dash), on_surface(dash + DASH_SHARE)) {

@@ -25,7 +25,7 @@ const STEEP_PERCENTILE: usize = 80;
 /// The depth of fault at which the fill is strongest, in the data's units. `None` if only a net can fail.
 pub(super) fn full_depth(model: &Model, question: &Question) -> Option<f64> {
     // The vertices of a subdivided spline do move with the sliders.
-    let surface = model.fit.as_ref().map_or(&model.surface, |fit| &fit.surface);
+    let surface = model.fit().map_or(model.surface(), |fit| &fit.surface);
     let width = surface.bounds().size().max_element();
     let [lowest, highest] = model.given_heights();
     let relief = if highest > lowest { highest - lowest } else { highest.abs() };

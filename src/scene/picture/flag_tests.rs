@@ -8,30 +8,30 @@ use crate::core::scheme::{FitOptions, Keep, Scheme};
 use crate::core::testing::{options, sample, scattered};
 use crate::core::verdict::{Property, Verdict};
 use crate::document::view::{Layer, View};
-use crate::document::{Content, Document, Scattered, examples};
+use crate::document::{Content, DocumentData, Scattered, examples};
 use crate::model::Model;
 use crate::render::scene::DASHED;
 use crate::scene::theme::Theme;
 
-fn storm(watch: Property, adjust: impl FnOnce(&mut FitOptions)) -> Document {
+fn storm(watch: Property, adjust: impl FnOnce(&mut FitOptions)) -> DocumentData {
     let mut document = (examples::find("storm").unwrap().make)().unwrap();
     document.view = View { watch: Some(watch), ..View::default() };
     adjust(&mut document.content.scattered_mut().unwrap().options);
     document
 }
 
-fn picture(document: &Document) -> Picture {
+fn picture(document: &DocumentData) -> Picture {
     Picture::of(&document.content, Look::new(&document.view, Theme::default()), None, &Progress::default()).unwrap()
 }
 
-fn image(document: &Document) -> Image {
+fn image(document: &DocumentData) -> Image {
     let progress = Progress::default();
     let model = Model::build(&document.content, None, &progress).unwrap();
     draw(model, &document.view, Theme::default(), [600, 400], &progress).unwrap()
 }
 
 /// How many pixels of the surface are plainly red.
-fn red_pixels(mut document: Document) -> usize {
+fn red_pixels(mut document: DocumentData) -> usize {
     document.view.layers = [Layer::Surface, Layer::Flags].into();
     let is_red = |&&[r, g, b]: &&[u8; 3]| u16::from(r) > 2 * u16::from(g) && r > b;
     image(&document).pixels.iter().filter(is_red).count()
@@ -58,7 +58,7 @@ fn no_slider_moves_the_scale_of_the_fill() {
 
 #[test]
 fn the_key_lists_only_what_is_drawn() {
-    let signs = |document: Document| picture(&document).signs(&document.view);
+    let signs = |document: DocumentData| picture(&document).signs(&document.view);
     assert_eq!(signs(storm(Property::Positive, |_| {})), [Sign::Outline, Sign::Fill, Sign::Shore, Sign::Site]);
     let mended = signs(storm(Property::Positive, |options| options.choose_keep(Keep::Positive)));
     assert!(mended.contains(&Sign::Halo) && mended.contains(&Sign::Lift) && !mended.contains(&Sign::Outline));
@@ -79,7 +79,7 @@ fn pending_triangles_are_dashed_until_they_settle_as_a_full_check_would() {
     options.weight = 1.2;
     let sites = sample(&scattered(200, 1), |x, y| x.exp() + y * y);
     let view = View { watch: Some(Property::Convex), ..View::default() };
-    let document = Document { content: Content::Scattered(Scattered { options, ..Scattered::new(sites) }), view };
+    let document = DocumentData { content: Content::Scattered(Scattered { options, ..Scattered::new(sites) }), view };
     let has_dashes = |picture: &Picture| {
         picture.scene.surface.iter().flat_map(|chunk| &chunk.vertices).any(|vertex| vertex.flag == DASHED)
     };
@@ -88,5 +88,5 @@ fn pending_triangles_are_dashed_until_they_settle_as_a_full_check_would() {
     assert!(has_dashes(&hasty) && hasty.signs(&document.view).contains(&Sign::Pending));
     let settled = hasty.settled(&Progress::default()).unwrap();
     assert!(!has_dashes(&settled) && settled.pending_count() == 0);
-    assert_eq!(settled.report().verdicts(), settled.model.surface.check(Property::Convex).verdicts());
+    assert_eq!(settled.report().verdicts(), settled.model.surface().check(Property::Convex).verdicts());
 }

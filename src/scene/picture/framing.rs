@@ -47,11 +47,11 @@ impl Picture {
 
     /// Points that must be in sight, in the data's coordinates.
     fn landmarks(&self) -> Vec<DVec3> {
-        let mesh = self.model.surface.mesh();
+        let mesh = self.model.surface().mesh();
         let [low, high] = self.extent;
         let mut points = Vec::new();
         for triangle in mesh.triangle_ids().step_by(mesh.triangles.len() / SAMPLED_TRIANGLES + 1) {
-            let patch = self.model.surface.patch(triangle);
+            let patch = self.model.surface().patch(triangle);
             for at in CORNERS.into_iter().chain([CENTROID]) {
                 // An overshoot may leave the view, so that a spike does not shrink all the rest.
                 let z = patch.value(at).max(low.z).min(high.z);

@@ -20,7 +20,7 @@ pub(super) fn draw(model: &Model, report: Option<&Report>, look: &Look, stage: S
     pen.sites_show_through = model.is_shaped_by_sites();
     let theme = look.theme;
     let focus_in_data = stage.data_from_scene(look.focus.extend(0.0)).truncate();
-    let focus = model.surface.mesh().frame.to_mesh(focus_in_data);
+    let focus = model.surface().mesh().frame.to_mesh(focus_in_data);
 
     if look.shows(Layer::Axes) {
         floor::draw_grid(&mut pen, extent, theme);
@@ -33,7 +33,7 @@ pub(super) fn draw(model: &Model, report: Option<&Report>, look: &Look, stage: S
         wireframe(&mut pen, model, focus, theme);
     }
     // A box spline has nets of its own.
-    if look.shows(Layer::Net) && !matches!(model.content, Content::BoxSpline(_)) {
+    if look.shows(Layer::Net) && !matches!(model.content(), Content::BoxSpline(_)) {
         patch_nets::draw(&mut pen, model, focus, theme, shows_ridges(model, look));
     }
     match model.spline() {
@@ -59,7 +59,7 @@ pub(super) fn draw(model: &Model, report: Option<&Report>, look: &Look, stage: S
     if look.shows(Layer::Flags)
         && let Some(report) = report
     {
-        creases::draw(&mut pen, &model.surface, report, focus);
+        creases::draw(&mut pen, model.surface(), report, focus);
     }
     net_overlay::draw(&mut pen, model, look);
     if look.shows(Layer::Changes) {
@@ -81,15 +81,15 @@ pub(super) fn draw(model: &Model, report: Option<&Report>, look: &Look, stage: S
 fn shows_ridges(model: &Model, look: &Look) -> bool {
     let property = look.watched();
     let is_relevant =
-        property == Some(Property::NetConvex) || (model.net_facts.is_some() && property == Some(Property::Convex));
-    is_relevant && !model.is_study() && model.content.dimension() == 2
+        property == Some(Property::NetConvex) || (model.net_facts().is_some() && property == Some(Property::Convex));
+    is_relevant && !model.is_study() && model.content().dimension() == 2
 }
 
 fn wireframe(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme) {
-    let mesh = model.surface.mesh();
+    let mesh = model.surface().mesh();
     for index in triangles_near(pen, mesh, MOST_LINES / 3, focus) {
         let triangle = mesh.triangle(index);
-        let patch = model.surface.patch(index);
+        let patch = model.surface().patch(index);
         pen.room = room_in(pen, triangle);
         let corners = DVec3::AXES.map(|at| mesh.frame.to_user(triangle.point(at)).extend(patch.value(at)));
         pen.outline(&corners, with_alpha(theme.text(), WIREFRAME_ALPHA), HAIRLINE);

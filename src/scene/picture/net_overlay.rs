@@ -46,27 +46,26 @@ const BOX_NET_WIDTH: f32 = 1.1;
 const BOX_HANDLE_SIZE: f32 = 8.0;
 
 pub(super) fn draw(pen: &mut Pen, model: &Model, look: &Look) {
-    let Some(facts) = &model.net_facts else { return };
     pen.room = ALWAYS;
     // A tetrahedron has no other picture, so it is drawn even without the layer of nets.
-    if let Content::Nets(nets) = &model.content
+    if let Content::Nets(nets) = model.content()
         && nets.dimension() == 3
     {
-        tetrahedron::draw(pen, nets, &facts.refined, look);
+        tetrahedron::draw(pen, nets, model.refined_nets(), look);
         tetrahedron::draw_handles(pen, nets, MOST_HANDLES, look.theme);
         return;
     }
     if !look.shows(Layer::Net) {
         return;
     }
-    if let Content::Nets(nets) = &model.content
+    if let Content::Nets(nets) = model.content()
         && nets.dimension() == 2
     {
         triangle_nets(pen, nets, look.theme);
-    } else if let Some(net) = &facts.control_net {
-        box_net(pen, net, ROUNDING * model.surface.scale, look.theme);
+    } else if let Some(net) = model.control_net() {
+        box_net(pen, net, ROUNDING * model.surface().scale, look.theme);
         // Otherwise the refined net is the surface. One that is too large is left out, as its controls say.
-        if let Content::BoxSpline(spline) = &model.content
+        if let Content::BoxSpline(spline) = model.content()
             && spline.limit
             && let Ok(refined) = net.refined(spline.multiplicities, spline.factor)
         {

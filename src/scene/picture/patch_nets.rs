@@ -30,11 +30,13 @@ const MOST_CELLS: usize = MOST_LINES / 3;
 pub(super) fn draw(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme, shows_ridges: bool) {
     // The net to edit is that of the level on show. Its ridges say nothing of a surface with finer edits.
     let coarse = match model.spline() {
-        Some(spline) if model.level != model.surface_level => Some(Surface::new(spline.clone(), model.surface.scale)),
+        Some(spline) if model.level() != model.surface_level() => {
+            Some(Surface::new(spline.clone(), model.surface().scale))
+        }
         _ => None,
     };
     let shows_ridges = shows_ridges && coarse.is_none();
-    let surface = coarse.as_ref().unwrap_or(&model.surface);
+    let surface = coarse.as_ref().unwrap_or(model.surface());
     let is_editable_spline = model.spline().is_some() && !model.is_study();
     let why = model.why_net_is_fixed();
     let mesh = surface.mesh();
@@ -133,8 +135,8 @@ fn draw_spline_points(pen: &mut Pen, model: &Model, triangle: TriangleId, theme:
 
 /// The corners of a net that are sites can be dragged, whether or not the sites are drawn.
 fn offer_sites(pen: &mut Pen, model: &Model, triangle: TriangleId) {
-    let Some(fit) = &model.fit else { return };
-    let mesh = model.surface.mesh();
+    let Some(fit) = model.fit() else { return };
+    let mesh = model.surface().mesh();
     for vertex in mesh.corners(triangle) {
         // A scheme may add vertices of its own, or number them afresh.
         let is_shared = fit.dataset.mesh.points.get(vertex) == Some(&mesh.points[vertex]);

@@ -40,7 +40,7 @@ impl Picture {
         // `None` where the ray is outside the surface's domain.
         let is_above_at = |distance: f64| {
             let point = stage.data_from_scene(ray.at(distance));
-            self.model.surface.value(point.x, point.y).map(|z| point.z > z)
+            self.model.surface().value(point.x, point.y).map(|z| point.z > z)
         };
         let mut last: Option<Step> = None;
         for step in 0..=RAY_STEPS {
@@ -70,12 +70,12 @@ impl Picture {
     }
 
     pub fn on_surface(&self, point: DVec2) -> Option<DVec3> {
-        self.model.surface.value(point.x, point.y).map(|z| point.extend(z))
+        self.model.surface().value(point.x, point.y).map(|z| point.extend(z))
     }
 
     /// Points along the border of a triangle, on the surface.
     pub fn outline(&self, triangle: TriangleId) -> Vec<DVec3> {
-        border_of(self.model.surface.mesh(), triangle, &self.model.surface.patch(triangle))
+        border_of(self.model.surface().mesh(), triangle, &self.model.surface().patch(triangle))
     }
 
     /// The borders of the triangles of a spline that an edit of `item` would change, at the level on show.
@@ -97,8 +97,8 @@ impl Picture {
 
     /// The point of the surface over a triangle's centroid.
     pub fn centre_of(&self, triangle: TriangleId) -> DVec3 {
-        let mesh = self.model.surface.mesh();
-        let z = self.model.surface.patch(triangle).value(CENTROID);
+        let mesh = self.model.surface().mesh();
+        let z = self.model.surface().patch(triangle).value(CENTROID);
         mesh.frame.to_user(mesh.triangle(triangle).point(CENTROID)).extend(z)
     }
 
@@ -108,7 +108,7 @@ impl Picture {
 
     pub fn has(&self, item: Item) -> bool {
         match item {
-            Item::Triangle(triangle) => triangle.index() < self.model.surface.triangle_count(),
+            Item::Triangle(triangle) => triangle.index() < self.model.surface().triangle_count(),
             _ => self.model.position(item).is_some(),
         }
     }

@@ -17,7 +17,7 @@ const SITE_SIZE: f32 = 7.0;
 const STEM_WIDTH: f32 = 1.6;
 
 pub(super) fn points(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme) {
-    let Some(fit) = &model.fit else { return };
+    let Some(fit) = model.fit() else { return };
     for Placed { id, vertex, point } in sites_near(pen, &fit.dataset, focus) {
         pen.room = room_at(pen, &fit.dataset.mesh, vertex);
         if fit.dataset.sketch.mirror.is_on() {
@@ -31,7 +31,7 @@ pub(super) fn points(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme) {
 }
 
 pub(super) fn stems(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme) {
-    let Some(fit) = &model.fit else { return };
+    let Some(fit) = model.fit() else { return };
     if model.misfit().is_none() {
         return;
     }

@@ -44,7 +44,7 @@ impl Picture {
     pub fn marks(&self, view: &View, camera: &Camera) -> Vec<Mark> {
         let theme = self.look.theme;
         let mut marks = Vec::new();
-        let labels = &self.model.content.labels();
+        let labels = &self.model.content().labels();
         if view.shows(Layer::Axes) {
             let axes = Axes { labels, extent: self.extent, stage: self.stage, stretch: view.height, camera, theme };
             marks.extend(axes.marks());

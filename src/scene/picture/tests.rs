@@ -15,7 +15,7 @@ use crate::core::verdict::Verdict;
 use crate::document::view::{Layer, View, Viewpoint};
 use crate::document::{Content, Scattered, examples};
 use crate::model::Model;
-use crate::model::edit::{Item, Motion};
+use crate::model::edit::{Item, Motion, in_full};
 use crate::scene::theme::Theme;
 
 fn image(example: &str, size: [usize; 2], dark: bool, adjust: impl FnOnce(&mut View)) -> Image {
@@ -76,7 +76,7 @@ fn tiles_join_without_a_seam() {
 
 /// A triangle's corners, verdict and centre, in an order that does not depend on how the mesh came about.
 fn canonical(picture: &Picture) -> Vec<([SiteId; 3], Verdict, f64)> {
-    let dataset = &picture.model.fit.as_ref().unwrap().dataset;
+    let dataset = &picture.model.fit().unwrap().dataset;
     let row = |triangle: TriangleId| {
         (dataset.sites_of(triangle), picture.report().verdict_on(triangle), picture.centre_of(triangle).z)
     };
@@ -106,7 +106,7 @@ fn a_drag_updates_only_its_neighbourhood_and_equals_a_full_rebuild() {
                 Motion::Slide(DVec2::from_angle(7.0 * random.f64()) * 0.15),
                 Motion::Tilt(DVec2::X * 30.0),
             ][step % 3];
-            let content = picture.model.moved(&[Item::Site(SiteId::new(site))].into(), motion);
+            let content = picture.model.moved(&in_full([Item::Site(SiteId::new(site))]), motion);
             let [updated, afresh] =
                 [Some(&picture), None].map(|earlier| Picture::of(&content, look.clone(), earlier, &progress).unwrap());
             let reused = updated
@@ -123,12 +123,12 @@ fn a_drag_updates_only_its_neighbourhood_and_equals_a_full_rebuild() {
                     "{local:?} {full:?}"
                 );
             }
-            assert_eq!(*updated.report(), updated.model.surface.check(look.watched().unwrap()));
+            assert_eq!(*updated.report(), updated.model.surface().check(look.watched().unwrap()));
             assert!(
                 updated.scene.surface
                     == Picture::new(updated.model.clone(), look.clone(), None, &progress).unwrap().scene.surface
             );
-            assert_interpolates(&updated.model.surface, updated.model.sites());
+            assert_interpolates(updated.model.surface(), updated.model.sites());
             picture = updated;
         }
     }

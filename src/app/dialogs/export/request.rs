@@ -97,10 +97,10 @@ impl Export {
     pub fn new(picture: &Picture, kind: Kind) -> Self {
         let [low, high] = picture.extent;
         let longer_side: f64 = (high - low).truncate().max_element();
-        let domain = picture.model.surface.bounds();
+        let domain = picture.model.surface().bounds();
         let relief: f64 = if high.z > low.z { high.z - low.z } else { 1.0 };
         // Axes in unlike units get as many cells as they would once scaled.
-        let frame = picture.model.surface.mesh().frame;
+        let frame = picture.model.surface().mesh().frame;
         let cell: DVec2 = frame.measured(domain.size()).max_element() / DEFAULT_CELLS / frame.measured(DVec2::ONE);
         Self {
             kind,

@@ -7,7 +7,7 @@ use super::transform;
 use crate::app::session::Session;
 use crate::app::style::{coordinate_field, drag_speed, fact, form, heading, hint, slope_fields};
 use crate::core::base::number::tick_label;
-use crate::model::edit::{Item, Motion};
+use crate::model::edit::{Item, Motion, in_full};
 use crate::scene::picture::Picture;
 
 /// The pixels of drag that cross the whole scene. A position is rounded as on an axis of that length.
@@ -42,7 +42,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, item: 
     });
     match motion {
         Some(Motion::Lift(dz)) => transform::set_heights(session, position.z + dz),
-        Some(motion) => session.document.content = model.moved(&[item].into(), motion),
+        Some(motion) => session.document.content = model.moved(&in_full([item]), motion),
         None => {}
     }
 

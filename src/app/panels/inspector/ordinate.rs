@@ -21,7 +21,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, simple
     let Some(position) = model.position(item) else { return };
     heading(ui, "Ordinate");
     form(ui, "ordinate", |ui| {
-        if let Some(index) = multi_index_text(&model.content, simplex, slot) {
+        if let Some(index) = multi_index_text(model.content(), simplex, slot) {
             fact(ui, "Index", index);
         }
         let mut z = position.z;

@@ -49,7 +49,7 @@ fn summary(ui: &mut Ui, session: &Session, model: &Model) {
         heading(ui, &session.name());
     }
     form(ui, "summary", |ui| {
-        if let Some(fit) = &model.fit {
+        if let Some(fit) = model.fit() {
             fact(ui, "Sites", fit.dataset.sites.len().to_string());
             if fit.dataset.mesh.points.len() < fit.dataset.sites.len() {
                 fact(ui, "Positions", fit.dataset.mesh.points.len().to_string());
@@ -68,16 +68,16 @@ fn summary(ui: &mut Ui, session: &Session, model: &Model) {
                 fact(ui, "Hull vertices", hull_vertices.to_string());
             }
         }
-        if let Some(nets) = model.content.nets() {
-            let patches = model.net_facts.as_ref().map_or(0, |facts| facts.refined.len());
+        if let Some(nets) = model.content().nets() {
+            let patches = model.refined_nets().len();
             fact(ui, "Dimension", nets.dimension().to_string());
             fact(ui, "Degree", (nets.degree() + nets.elevate).to_string());
             fact(ui, "Patches", patches.to_string());
         } else {
-            fact(ui, "Triangles", model.surface.triangle_count().to_string());
+            fact(ui, "Triangles", model.surface().triangle_count().to_string());
         }
     });
-    let is_edited = model.content.scattered().is_some_and(|scattered| !scattered.subdivision.edits.is_empty());
+    let is_edited = model.content().scattered().is_some_and(|scattered| !scattered.subdivision.edits.is_empty());
     if is_edited && model.misfit().is_some() {
         hint(ui, "These residuals are the fit's, before your edits. The table has those of the surface on show.");
     }
@@ -86,8 +86,8 @@ fn summary(ui: &mut Ui, session: &Session, model: &Model) {
 
 /// The scale of y in force, and who decided it.
 fn metric_text(model: &Model, fit: &Fit) -> String {
-    let is_set = model.content.scattered().is_some_and(|scattered| scattered.domain.y_scale.is_some());
-    let origin = if is_set && model.content.scattered().is_some_and(|scattered| scattered.domain.sketch.is_drawn()) {
+    let is_set = model.content().scattered().is_some_and(|scattered| scattered.domain.y_scale.is_some());
+    let origin = if is_set && model.content().scattered().is_some_and(|scattered| scattered.domain.sketch.is_drawn()) {
         "as drawn"
     } else if is_set {
         "set by you"

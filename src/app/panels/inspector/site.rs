@@ -17,7 +17,7 @@ use crate::scene::picture::Picture;
 const DIGITS: usize = 3;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, id: SiteId, commands: &mut Vec<Command>) {
-    let Some(fit) = &picture.model.fit else { return };
+    let Some(fit) = picture.model.fit() else { return };
     let Some(scattered) = session.document.content.scattered_mut() else { return };
     // The picture may be of an older state, with more sites or fewer.
     if id.index() >= scattered.sites.len() || id.index() >= fit.dataset.sites.len() {

@@ -26,7 +26,7 @@ pub(super) fn show(
     triangle: TriangleId,
     commands: &mut Vec<Command>,
 ) {
-    let surface = &picture.model.surface;
+    let surface = picture.model.surface();
     let patch = surface.patch(triangle);
     let verdict = picture.report.as_ref().map(|report| report.verdict_on(triangle));
     let witness = picture.witness(triangle);
@@ -90,8 +90,8 @@ fn place_text(picture: &Picture, point: DVec2) -> String {
 
 /// The corners have names only where the surface lies on the sites' own triangles.
 fn corner_names(model: &Model, triangle: TriangleId) -> [String; 3] {
-    match &model.fit {
-        Some(fit) if Arc::ptr_eq(model.surface.patches.mesh(), &fit.dataset.mesh) => {
+    match model.fit() {
+        Some(fit) if Arc::ptr_eq(model.surface().patches.mesh(), &fit.dataset.mesh) => {
             fit.dataset.mesh.corners(triangle).map(|vertex| vertex_name(&fit.dataset, vertex))
         }
         _ => Default::default(),
