@@ -133,7 +133,7 @@ proptest! {
                 _ => {}
             }
             model = Model::build(&content, Some(&model), &Default::default()).unwrap();
-            let afresh = build(&content).surface();
+            let afresh = build(&content).surface().clone();
             assert_matches(model.surface(), |x, y| afresh.value(x, y).unwrap(), 1e-9);
             history.commit(&content);
             states.push(content);
