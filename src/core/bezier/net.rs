@@ -157,6 +157,22 @@ impl<T: Coefficient> Net<T> {
         (0..=self.degree).map(|steps| self.reduced(to, self.degree - steps).value(from)).collect()
     }
 
+    /// The same polynomial over the triangle with these corners. Each coefficient is the blossom at those corners.
+    pub fn restricted(&self, [first, second, third]: [DVec3; 3]) -> Self {
+        let mut ordinates = SmallVec::with_capacity(self.ordinates.len());
+        let mut of_row = self.clone();
+        for row_degree in (0..=self.degree).rev() {
+            of_row = of_row.reduced(third, row_degree);
+            let mut of_slot = of_row.clone();
+            ordinates.push(of_slot.value(first));
+            while of_slot.degree > 0 {
+                of_slot.step(second);
+                ordinates.push(of_slot.value(first));
+            }
+        }
+        Self { degree: self.degree, ordinates }
+    }
+
     /// The coefficients on the edge from one corner to another.
     fn along_edge(&self, start: usize, end: usize) -> Vec<T> {
         let coefficient = |steps: usize| {
@@ -290,6 +306,7 @@ mod tests {
                         &mut general,
                     );
                     assert_eq!(half.ordinates[..], general);
+                    assert_eq!(net.restricted(corners).ordinates[..], general);
                 }
             }
 

@@ -1,7 +1,8 @@
 //! Flat triangles within a tolerance of a surface, with no cracks.
 //!
 //! Whether an edge is halved is decided once, for both its sides. On a quadratic the error inside a triangle is at most
-//! 4/3 of the worst at the midpoints of its edges, so there the tolerance is a bound. On other pieces it is sampled.
+//! 4/3 of the worst at the midpoints of its edges, so there the tolerance is a bound. On other polynomials the
+//! bound comes from Bézier coefficients. On rational pieces the error is only sampled.
 //!
 //! ```text
 //!          a               a               a
@@ -16,6 +17,7 @@ use std::collections::HashMap;
 use glam::{DVec3, DVec4};
 
 use super::flat_mesh::{FlatMesh, undirected};
+use super::gap::{is_near_facet, spread_along_chord};
 use super::height_field::Surface;
 use super::snap::Snap;
 use crate::core::base::error::{Result, ensure};
@@ -31,19 +33,21 @@ const DEEPEST: usize = 28;
 const ESTIMATE_SAMPLE: usize = 20_000;
 /// The share of the tolerance allowed on an edge of a quadratic, whose inside is at most 4/3 as far off.
 const QUADRATIC_EDGE_ALLOWANCE: f64 = 0.75;
-/// Where an edge of any other piece is sampled: densely near the ends, where rational pieces bend most.
+/// Where an edge of a rational piece is sampled: densely near the ends, where it bends most.
 const EDGE_SAMPLES: [f64; 9] = [0.02, 0.08, 0.22, 0.36, 0.5, 0.64, 0.78, 0.92, 0.98];
-/// The share of the tolerance allowed on a sampled edge. The rest is for the inside and for what the samples miss.
-const SAMPLED_EDGE_ALLOWANCE: f64 = 0.56;
-/// Each level adds this share, so that the parts of an edge that only just passed do not fail on other samples.
+/// The share of the tolerance allowed on an edge of any piece but a quadratic. The rest is for the inside, and for what
+/// samples miss.
+const EDGE_ALLOWANCE: f64 = 0.56;
+/// Each level adds this share, so that the parts of an edge that only just passed do not fail in their turn.
 const ALLOWANCE_PER_LEVEL: f64 = 0.008;
-/// A facet is sampled at its centroid, and these shares of the way from there to each corner (or away from it).
+/// A facet of a rational piece is sampled at its centroid, and these shares of the way to each corner (or away from it).
 const INNER_SAMPLES: [f64; 2] = [0.5, -0.3];
 /// The share of the tolerance allowed at those samples. The rest is for what they miss.
 const INNER_ALLOWANCE: f64 = 0.85;
 
 impl Surface {
-    /// No point of the facets lies further than `tolerance` above or below the surface.
+    /// On polynomial pieces no point of the facets lies further than `tolerance` above or below the surface. On rational
+    /// ones no sample does. The facets have no cracks, so they cannot follow a step between two pieces.
     pub(crate) fn flat_mesh(&self, tolerance: f64, progress: &Progress) -> Result<FlatMesh> {
         ensure!(tolerance > 0.0 && tolerance.is_finite(), BadOption, "the tolerance must be a positive number");
         check_facet_count(self.estimated_facet_count(tolerance))?;
@@ -258,19 +262,21 @@ impl Mesher<'_> {
     /// If an edge passed and chords along it failed, the facet beside it would be cut into ever thinner slivers.
     /// So gaps above and below add up, and deeper edges are allowed a little more.
     fn is_far_along_edge(&self, piece: &Piece, ends: [DVec3; 2], depth: usize) -> bool {
-        let (samples, allowance): (&[f64], f64) = if is_quadratic(piece) {
-            (&[0.5], QUADRATIC_EDGE_ALLOWANCE)
-        } else {
-            (&EDGE_SAMPLES, SAMPLED_EDGE_ALLOWANCE + ALLOWANCE_PER_LEVEL * depth as f64)
-        };
+        if is_quadratic(piece) {
+            return gap(piece, &ends, &[0.5, 0.5]).abs() > QUADRATIC_EDGE_ALLOWANCE * self.tolerance;
+        }
+        let allowed = (EDGE_ALLOWANCE + ALLOWANCE_PER_LEVEL * depth as f64) * self.tolerance;
+        if let Form::Polynomial(net) = &piece.form {
+            return spread_along_chord(net, ends) > allowed;
+        }
         let mut lowest = 0.0;
         let mut highest = 0.0;
-        for &share in samples {
+        for share in EDGE_SAMPLES {
             let gap = gap(piece, &ends, &[share, 1.0 - share]);
             lowest = gap.min(lowest);
             highest = gap.max(highest);
         }
-        highest - lowest > allowance * self.tolerance
+        highest - lowest > allowed
     }
 
     /// Whether the piece bulges away from a facet whose edges all pass. A quadratic cannot.
@@ -279,6 +285,9 @@ impl Mesher<'_> {
             return false;
         }
         let corners = corners.map(|corner| corner.at);
+        if let Form::Polynomial(net) = &piece.form {
+            return !is_near_facet(net, corners, self.tolerance);
+        }
         let is_far_at =
             |shares: DVec3| gap(piece, &corners, &shares.to_array()).abs() > INNER_ALLOWANCE * self.tolerance;
         if is_far_at(CENTROID) {

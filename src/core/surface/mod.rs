@@ -4,6 +4,7 @@ pub(crate) mod beyond;
 pub(crate) mod box_pieces;
 mod contour;
 pub(crate) mod flat_mesh;
+mod gap;
 pub(crate) mod grid;
 mod height_field;
 pub(crate) mod loose;

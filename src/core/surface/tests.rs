@@ -1,6 +1,12 @@
+use std::sync::Arc;
+
 use glam::{DVec2, DVec3};
 
+use super::Surface;
+use super::loose::LoosePieces;
+use crate::core::base::geometry::Triangle;
 use crate::core::base::progress::Progress;
+use crate::core::bezier::{Form, Net, abscissa, indices};
 use crate::core::scheme::{FitOptions, Keep, Scheme};
 use crate::core::testing::*;
 
@@ -31,6 +37,44 @@ fn facets_meet_the_tolerance_with_true_normals_and_no_cracks() {
         );
         facets.close(super::solid::Underside::Base(-2.0));
         assert!(facets.border().is_empty());
+    }
+}
+
+/// Meshes one polynomial, and returns the largest gap on a lattice in every facet, as a share of the tolerance.
+fn worst_gap(net: Net, tolerance: f64) -> f64 {
+    let triangle = Triangle([DVec2::ZERO, DVec2::X, DVec2::Y]);
+    let pieces = LoosePieces::welded(vec![(triangle, Form::Polynomial(net.clone()))]).unwrap();
+    let facets = Surface::new(Arc::new(pieces), 1.0).flat_mesh(tolerance, &Progress::default()).unwrap();
+    let mut worst: f64 = 0.0;
+    for corners in &facets.triangles {
+        let [a, b, c] = corners.map(|corner| facets.points[corner as usize]);
+        for at in indices(12).map(abscissa) {
+            let point = a * at.x + b * at.y + c * at.z;
+            worst = worst.max((net.value(triangle.barycentric(point.truncate())) - point.z).abs());
+        }
+    }
+    worst / tolerance
+}
+
+#[test]
+fn the_tolerance_is_a_bound_on_polynomials_of_any_degree() {
+    let mut random = fastrand::Rng::with_seed(5);
+    for degree in [3, 4, 5, 7, 10] {
+        for tolerance in [0.1, 0.02, 0.004] {
+            let gap = worst_gap(Net::from_fn(degree, |_| random.f64()), tolerance);
+            assert!(gap <= 1.0, "degree {degree} within {tolerance}: {gap}");
+        }
+    }
+}
+
+#[test]
+fn a_narrow_bump_does_not_slip_between_samples() {
+    // One Bernstein polynomial of high degree is a bump that peaks at its own abscissa.
+    for peak in [[10, 10, 1], [1, 14, 6], [17, 2, 2], [3, 18, 0]] {
+        let bump = Net::from_fn(21, |at| f64::from(at == peak));
+        let tolerance = 0.7 * bump.value(abscissa(peak));
+        let gap = worst_gap(bump, tolerance);
+        assert!(gap <= 1.0, "{peak:?}: {gap}");
     }
 }
 
