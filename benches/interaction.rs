@@ -1,4 +1,6 @@
 //! CPU time from an edit to new verdicts and vertices ready for the GPU. Run with `cargo bench --features bench`.
+//!
+//! A regular expression picks rows: `cargo bench --features bench --bench interaction -- 'spline_gamma.*Convex'`.
 
 use divan::Bencher;
 use drape::bench::{Drag, Workbench};

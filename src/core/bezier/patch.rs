@@ -6,7 +6,6 @@ use super::piece::Piece;
 use super::sample::Sample;
 use super::split::SixSplit;
 use crate::core::base::geometry::{CORNERS, Triangle, previous};
-use crate::core::base::rounding::largest_size;
 
 /// One piece, or six quadratic ones.
 pub(crate) enum Patch {
@@ -35,7 +34,7 @@ impl Patch {
     pub fn magnitude(&self) -> f64 {
         match self {
             Self::Whole(piece) => piece.form.magnitude(),
-            Self::Split(six) => largest_size(six.ordinates.as_flattened()),
+            Self::Split(six) => six.magnitude(),
         }
     }
 
@@ -53,7 +52,7 @@ impl Patch {
             Self::Whole(piece) => at.min_element() * piece.triangle.thickness(),
             Self::Split(six) => {
                 let (piece, at) = six.split.locate(at);
-                at.min_element() * six.triangle.part(six.split.piece(piece)).thickness()
+                at.min_element() * six.piece_triangle(piece).thickness()
             }
         }
     }
@@ -68,10 +67,7 @@ impl Patch {
     pub fn sample(&self, at: DVec3) -> Sample {
         match self {
             Self::Whole(piece) => piece.sample(at),
-            Self::Split(six) => {
-                let (piece, at) = six.split.locate(at);
-                six.piece(piece).sample(at)
-            }
+            Self::Split(six) => six.sample(at),
         }
     }
 

@@ -22,8 +22,7 @@ pub(crate) struct Piece {
 impl Piece {
     /// The height, with its derivatives by x and y.
     pub fn sample(&self, at: DVec3) -> Sample {
-        let Sample { z, gradient, hessian } = self.form.sample(at);
-        Sample { z, gradient: self.triangle.gradient(gradient), hessian: self.triangle.hessian(hessian) }
+        self.form.sample(at).placed_on(&self.triangle)
     }
 
     /// Cheaper than [`Self::sample`], and leaves the Hessian at zero.

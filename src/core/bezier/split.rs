@@ -13,7 +13,9 @@ use glam::{DVec2, DVec3};
 use super::form::Form;
 use super::net::Net;
 use super::piece::Piece;
-use crate::core::base::geometry::{CORNERS, Tangent, Triangle, lesser, next, previous};
+use super::sample::{Sample, sample_quadratic};
+use crate::core::base::geometry::{CORNERS, Tangent, Triangle, greater, lesser, next, previous};
+use crate::core::base::rounding::largest_size;
 
 /// Where a triangle is split.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,13 +44,15 @@ impl Split {
     }
 
     /// The piece that holds a point, and the point's coordinates in it. They are never negative.
+    #[inline]
     pub fn locate(&self, at: DVec3) -> (usize, DVec3) {
         // Take out as much of Z as the point holds. What is left lies on one edge, before or after its R.
         let shares = at / self.centre;
         let edge = shares.min_position();
-        let towards_centre = shares[edge];
+        // Arrays are indexed without a branch, and vectors are not.
+        let towards_centre = shares.to_array()[edge];
         let t = self.along[edge];
-        let rest = (at - self.centre * towards_centre).max(DVec3::ZERO);
+        let rest = (at - self.centre * towards_centre).max(DVec3::ZERO).to_array();
         let (from, to) = (rest[next(edge)], rest[previous(edge)]);
         if to * (1.0 - t) <= from * t {
             let r = to / t;
@@ -100,7 +104,34 @@ impl SixSplit {
 
     pub fn piece(&self, piece: usize) -> Piece {
         let form = Form::Polynomial(Net::new(2, &self.ordinates[piece]));
-        Piece { triangle: self.triangle.part(self.split.piece(piece)), form }
+        Piece { triangle: self.piece_triangle(piece), form }
+    }
+
+    /// Where a piece lies in plan. It equals `triangle.part(split.piece(piece))`, without the products by zero.
+    #[inline]
+    pub fn piece_triangle(&self, piece: usize) -> Triangle {
+        let edge = piece / 2;
+        let (from, to) = (self.triangle.0[next(edge)], self.triangle.0[previous(edge)]);
+        let t = self.split.along[edge];
+        let r = from * (1.0 - t) + to * t;
+        let z = self.triangle.point(self.split.centre);
+        Triangle(if piece.is_multiple_of(2) { [from, r, z] } else { [r, to, z] })
+    }
+
+    /// The height, with its derivatives by x and y.
+    pub fn sample(&self, at: DVec3) -> Sample {
+        let (piece, at) = self.split.locate(at);
+        sample_quadratic(self.ordinates[piece], at).placed_on(&self.piece_triangle(piece))
+    }
+
+    /// The largest size of any ordinate.
+    pub fn magnitude(&self) -> f64 {
+        // The maxima of the pieces do not wait for each other, as one running maximum would.
+        let mut largest = 0.0;
+        for piece in &self.ordinates {
+            largest = greater(largest_size(piece), largest);
+        }
+        largest
     }
 
     pub fn value(&self, at: DVec3) -> f64 {
@@ -181,5 +212,28 @@ impl Heights {
         v.dot(v * side.corners + r * side.beside + z * side.inner)
             + r * (r * side.on_edge + z * side.on_spoke)
             + z * z * self.centre
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::core::bezier::{abscissa, indices};
+
+    #[test]
+    fn the_shortcuts_equal_the_pieces() {
+        let mut random = fastrand::Rng::with_seed(6);
+        for offset in [0.0, -3.0, 1e6].repeat(10) {
+            let triangle = Triangle([0; 3].map(|_| DVec2::new(random.f64(), random.f64())));
+            let split = Split { centre: DVec3::new(0.2, 0.45, 0.35), along: [0; 3].map(|_| random.f64()) };
+            let tangent = |_| Tangent { z: offset + random.f64(), gradient: DVec2::new(random.f64(), random.f64()) };
+            let six = SixSplit::new(triangle, split, [0; 3].map(tangent));
+            assert_eq!(six.magnitude(), largest_size(six.ordinates.as_flattened()));
+            for at in indices(7).map(abscissa) {
+                let (piece, in_piece) = split.locate(at);
+                assert_eq!(six.piece_triangle(piece), triangle.part(split.piece(piece)));
+                assert_eq!(six.sample(at), six.piece(piece).sample(in_piece));
+            }
+        }
     }
 }

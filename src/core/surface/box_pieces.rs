@@ -8,7 +8,7 @@ use std::sync::Arc;
 use glam::{DVec2, IVec2};
 use rayon::prelude::*;
 
-use super::patches::{Patches, Provenance};
+use super::height_field::{Patches, Provenance};
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::geometry::Bounds;
 use crate::core::bezier::box_spline::{BoxNet, HALVES, check_multiplicities, support_size};

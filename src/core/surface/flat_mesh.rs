@@ -1,7 +1,10 @@
-//! A mesh of flat triangles, called facets, that stands in for a surface.
+//! A mesh of flat triangles, called facets, that stands in for a surface, with its border and its contour lines.
 
-use glam::DVec3;
+use std::collections::{BTreeMap, HashSet};
 
+use glam::{DVec2, DVec3};
+
+use crate::core::base::geometry::next;
 use crate::core::mesh::TriangleId;
 
 #[derive(Clone, Debug, Default)]
@@ -23,6 +26,52 @@ impl FlatMesh {
         edges.sort_unstable_by_key(|&edge| undirected(edge));
         let sides_of_each_edge = edges.chunk_by(|&a, &b| undirected(a) == undirected(b));
         sides_of_each_edge.filter(|sides| sides.len() == 1).map(|sides| sides[0]).collect()
+    }
+}
+
+/// An edge that the contour crosses: its upper end, then its lower.
+type CrossedEdge = [u32; 2];
+
+impl FlatMesh {
+    /// The lines at one height, each as a run of points. A closed line ends with its first point.
+    ///
+    /// A point exactly at that height counts as below it, so a line enters and leaves each facet at most once.
+    pub fn contour(&self, z: f64) -> Vec<Vec<DVec2>> {
+        let mut exit_after: BTreeMap<CrossedEdge, CrossedEdge> =
+            self.triangles.iter().filter_map(|&facet| self.entry_and_exit(facet, z)).collect();
+
+        // Open lines are followed first, from where they begin. What is left is closed, and may start anywhere.
+        let exits: HashSet<CrossedEdge> = exit_after.values().copied().collect();
+        let mut starts: Vec<CrossedEdge> = exit_after.keys().copied().filter(|edge| !exits.contains(edge)).collect();
+        starts.extend(exit_after.keys());
+
+        let mut lines = Vec::new();
+        for mut edge in starts {
+            if !exit_after.contains_key(&edge) {
+                continue;
+            }
+            let mut line = vec![self.crossing(edge, z)];
+            while let Some(exit) = exit_after.remove(&edge) {
+                line.push(self.crossing(exit, z));
+                edge = exit;
+            }
+            lines.push(line);
+        }
+        lines
+    }
+
+    /// The edges by which the contour enters and leaves a facet, if it passes through.
+    fn entry_and_exit(&self, facet: [u32; 3], z: f64) -> Option<(CrossedEdge, CrossedEdge)> {
+        let is_above = facet.map(|point| self.points[point as usize].z > z);
+        let falls = (0..3).find(|&corner| is_above[corner] && !is_above[next(corner)])?;
+        let rises = (0..3).find(|&corner| !is_above[corner] && is_above[next(corner)])?;
+        Some(([facet[falls], facet[next(falls)]], [facet[next(rises)], facet[rises]]))
+    }
+
+    fn crossing(&self, edge: CrossedEdge, z: f64) -> DVec2 {
+        let [upper, lower] = edge.map(|point| self.points[point as usize]);
+        let share = (upper.z - z) / (upper.z - lower.z);
+        upper.lerp(lower, share).truncate()
     }
 }
 

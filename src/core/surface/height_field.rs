@@ -1,14 +1,13 @@
-//! The `Surface` type, and its evaluation at a point.
+//! The `Surface` type, its evaluation at a point, and what a scheme provides to make one.
 
 use std::fmt;
 use std::sync::Arc;
 
 use glam::DVec2;
 
-use super::patches::Patches;
-use crate::core::base::geometry::Bounds;
-use crate::core::bezier::{Patch, Sample};
-use crate::core::mesh::{Mesh, TriangleId};
+use crate::core::base::geometry::{Bounds, Tangent};
+use crate::core::bezier::{Form, Patch, Sample};
+use crate::core::mesh::{Mesh, PerVertex, TriangleId};
 
 /// A height field z = s(x, y) over a closed, triangulated domain. Cloning is cheap.
 #[derive(Clone)]
@@ -31,6 +30,11 @@ impl Surface {
 
     pub(crate) fn patch(&self, triangle: TriangleId) -> Patch {
         self.patches.patch(triangle)
+    }
+
+    /// −s(x, y), which is convex where s is concave.
+    pub(crate) fn mirrored(&self) -> Self {
+        Self::new(Arc::new(Mirrored(self.patches.clone())), self.scale)
     }
 
     /// The number of triangles in the domain.
@@ -112,5 +116,91 @@ impl fmt::Debug for Surface {
             .field("x", &(min.x..=max.x))
             .field("y", &(min.y..=max.y))
             .finish_non_exhaustive()
+    }
+}
+
+/// A patch for each triangle of a mesh. Patches are made on demand, so that memory stays near that of the data.
+pub(crate) trait Patches: Send + Sync {
+    fn mesh(&self) -> &Arc<Mesh>;
+
+    fn patch(&self, triangle: TriangleId) -> Patch;
+
+    /// The tangent plane at each vertex, if these are at hand.
+    fn tangents(&self) -> Option<&PerVertex<Tangent>> {
+        None
+    }
+
+    /// Whether the construction itself makes every join C¹. Otherwise verdicts examine the joins.
+    fn is_smooth_by_construction(&self) -> bool;
+
+    fn provenance(&self, _triangle: TriangleId) -> Provenance {
+        Provenance::Own
+    }
+
+    /// The patches that these were subdivided from.
+    fn coarser(&self) -> Option<Arc<dyn Patches>> {
+        None
+    }
+
+    /// The triangle of [`Self::coarser`] whose patch this one is a part of, unless an edit has changed it since.
+    fn parent(&self, _triangle: TriangleId) -> Option<TriangleId> {
+        None
+    }
+}
+
+/// The numbers that a patch's ordinates were computed from, whose rounding they carry.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Provenance {
+    /// The data at its own corners and around them.
+    Own,
+    /// The ordinates of a coarser patch, which were at most this large.
+    Coarser(f64),
+    /// All of the data, through one system of equations.
+    Whole,
+    /// Nobody knows, since the patch came from a file or a net.
+    Unknown,
+}
+
+/// A surface upside down. It negates each patch as it is asked for.
+struct Mirrored(Arc<dyn Patches>);
+
+impl Patches for Mirrored {
+    fn mesh(&self) -> &Arc<Mesh> {
+        self.0.mesh()
+    }
+
+    fn patch(&self, triangle: TriangleId) -> Patch {
+        let mut patch = self.0.patch(triangle);
+        match &mut patch {
+            Patch::Split(six) => negate(six.ordinates.as_flattened_mut()),
+            Patch::Whole(piece) => negate_form(&mut piece.form),
+        }
+        patch
+    }
+
+    fn is_smooth_by_construction(&self) -> bool {
+        self.0.is_smooth_by_construction()
+    }
+
+    fn provenance(&self, triangle: TriangleId) -> Provenance {
+        self.0.provenance(triangle)
+    }
+}
+
+fn negate_form(form: &mut Form) {
+    match form {
+        Form::Polynomial(net) => negate(&mut net.ordinates),
+        Form::Rational(rational) => negate(&mut rational.numerator.ordinates),
+        Form::Blend(blend) => {
+            negate(&mut blend.boundary);
+            negate(&mut blend.inner);
+            negate(&mut blend.pull.lifts);
+        }
+    }
+}
+
+fn negate(ordinates: &mut [f64]) {
+    for ordinate in ordinates {
+        *ordinate = -*ordinate;
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
-use super::patches::{Patches, Provenance};
+use super::height_field::{Patches, Provenance};
 use super::stored::StoredPieces;
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::geometry::{Bounds, Triangle};

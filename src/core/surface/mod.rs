@@ -2,18 +2,15 @@
 
 pub(crate) mod beyond;
 pub(crate) mod box_pieces;
-mod contour;
 pub(crate) mod flat_mesh;
 mod gap;
 pub(crate) mod grid;
 mod height_field;
 pub(crate) mod loose;
 mod meshing;
-mod mirrored;
 pub(crate) mod nodes;
 mod outline;
 mod overshoot;
-mod patches;
 mod polynomial;
 mod scan;
 pub(crate) mod sheet;
@@ -24,4 +21,4 @@ pub(crate) mod stored;
 mod tests;
 
 pub use height_field::Surface;
-pub(crate) use patches::{Patches, Provenance};
+pub(crate) use height_field::{Patches, Provenance};

@@ -3,8 +3,7 @@
 //! Evaluation and the verdict on positivity both ask here, so a surface that is proven positive never gives a negative
 //! number, and a dip that evaluation shows is never excused.
 
-use super::height_field::Surface;
-use super::patches::Provenance;
+use super::height_field::{Provenance, Surface};
 use crate::core::base::geometry::{greater, lesser};
 use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::Patch;
@@ -50,12 +49,16 @@ impl Surface {
 
     /// The size of the numbers that the triangle's ordinates are known to have come from.
     pub(crate) fn magnitude(&self, triangle: TriangleId, patch: &Patch) -> f64 {
-        let inherited = match self.patches.provenance(triangle) {
+        patch.magnitude().max(self.inherited_magnitude(triangle))
+    }
+
+    /// The same, leaving out the ordinates themselves.
+    pub(crate) fn inherited_magnitude(&self, triangle: TriangleId) -> f64 {
+        match self.patches.provenance(triangle) {
             Provenance::Own | Provenance::Unknown => 0.0,
             Provenance::Coarser(magnitude) => magnitude,
             Provenance::Whole => self.scale,
-        };
-        patch.magnitude().max(inherited)
+        }
     }
 
     /// The lowest height on a triangle, as [`Patch::lowest`] finds it.

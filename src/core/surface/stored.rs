@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::patches::{Patches, Provenance};
+use super::height_field::{Patches, Provenance};
 use crate::core::bezier::{Form, Patch, Piece};
 use crate::core::mesh::{Mesh, PerTriangle, TriangleId};
 

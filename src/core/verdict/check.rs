@@ -22,11 +22,16 @@ const FEWEST_BATCHES: usize = 16;
 const SEARCHED_FOR_WORST: usize = 12;
 
 /// What was found about a list of triangles, in its order.
-#[derive(Default)]
 struct Findings {
     verdicts: Vec<Verdict>,
     witnesses: Vec<Witness>,
     pending: Vec<TriangleId>,
+}
+
+impl Findings {
+    fn with_room_for(verdicts: usize, witnesses: usize) -> Self {
+        Self { verdicts: Vec::with_capacity(verdicts), witnesses: Vec::with_capacity(witnesses), pending: Vec::new() }
+    }
 }
 
 impl Surface {
@@ -153,7 +158,7 @@ impl Surface {
         let examiner = Examiner::new(self, question, rigour);
         let sampler = Sampler::new(self, question);
         let examine_batch = |batch: &[TriangleId]| {
-            let mut found = Findings::default();
+            let mut found = Findings::with_room_for(batch.len(), 0);
             for &triangle in batch.iter().take_while(|_| !progress.is_cancelled()) {
                 let subject = examiner.subject(triangle, effort);
                 let finding = examiner.examine(&subject);
@@ -170,7 +175,8 @@ impl Surface {
         };
         let batch_size = triangles.len().div_ceil(FEWEST_BATCHES).clamp(1, BATCH);
         let batches: Vec<Findings> = triangles.par_chunks(batch_size).map(examine_batch).collect();
-        let mut all = Findings::default();
+        let witness_count = batches.iter().map(|batch| batch.witnesses.len()).sum();
+        let mut all = Findings::with_room_for(triangles.len(), witness_count);
         for batch in batches {
             all.verdicts.extend(batch.verdicts);
             all.witnesses.extend(batch.witnesses);

@@ -48,10 +48,10 @@ pub(super) fn confirmed(subject: &Subject<'_>, question: &Question, fault: Fault
 /// Whether the witness is so plain that it need not be looked up, which costs more than finding it did.
 fn is_clear(subject: &Subject<'_>, measure: Measure, fault: &Fault, step: f64) -> bool {
     let triangle = subject.patch.triangle();
-    let rounding = CLEAR_SHARE * subject.patch.magnitude();
+    let rounding = CLEAR_SHARE * subject.magnitude();
     let is_continuous = subject.surface.patches.is_smooth_by_construction();
     if measure == Measure::Height && is_continuous {
-        let steepest = subject.patch.magnitude() / triangle.thickness();
+        let steepest = subject.magnitude() / triangle.thickness();
         return fault.depth > rounding + steepest * step;
     }
     let clearance = subject.patch.clearance(triangle.barycentric(fault.point).max(glam::DVec3::ZERO));

@@ -9,14 +9,14 @@ use super::question::{length, unit};
 use super::search::{BUDGET, Outcome, search};
 use super::simplex_search::search_simplex;
 use super::subject::{Effort, Subject};
-use super::tolerance::{Allowance, POLYNOMIAL_SHARE, hessian_gain};
+use super::tolerance::{Allowance, CERTIFICATE_SHARE, POLYNOMIAL_SHARE, WITNESS_SHARE, hessian_gain};
 use super::{joins, rational};
 use crate::core::base::dense::least_eigenpair;
 use crate::core::base::error::Result;
-use crate::core::base::geometry::Symmetric;
+use crate::core::base::geometry::{CENTROID, Symmetric, Triangle};
 use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::simplex::BezierSimplex;
-use crate::core::bezier::{Form, Net, Patch, Piece, SixSplit, quadratic_hessian};
+use crate::core::bezier::{Form, Net, Patch, SixSplit, quadratic_hessian};
 
 /// After this many halvings a step into a piece is lost to rounding.
 const MOST_HALVINGS: i32 = 40;
@@ -31,12 +31,16 @@ pub(super) fn on_triangle(subject: &Subject<'_>, along: Option<DVec2>, allowance
 }
 
 pub(super) fn on_patch(patch: &Patch, along: Option<DVec2>, tolerance: f64, effort: Effort) -> Finding {
-    let on_piece = |piece: &Piece| Bending::new(piece, along).judge(tolerance, effort);
     match patch {
-        Patch::Split(six) if along.is_none() => on_piece(&six.piece(most_bent_piece(six))),
-        Patch::Split(six) => Finding::worst_of((0..6).map(|piece| on_piece(&six.piece(piece)))),
-        Patch::Whole(piece) => on_piece(piece),
+        Patch::Split(six) if along.is_none() => on_sixth(six, most_bent_piece(six), along, tolerance),
+        Patch::Split(six) => Finding::worst_of((0..6).map(|piece| on_sixth(six, piece, along, tolerance))),
+        Patch::Whole(piece) => Bending::new(piece.triangle, along).judge(&piece.form, tolerance, effort),
     }
+}
+
+fn on_sixth(six: &SixSplit, piece: usize, along: Option<DVec2>, tolerance: f64) -> Finding {
+    let hessian = quadratic_hessian(six.ordinates[piece]).into();
+    Bending::new(six.piece_triangle(piece), along).judge_quadratic(hessian, tolerance)
 }
 
 /// A quadratic's Hessian is constant, so the piece that bends down most decides for all six.
@@ -52,16 +56,16 @@ fn most_bent_piece(six: &SixSplit) -> usize {
 }
 
 /// How one piece bends, along one direction or along all.
-struct Bending<'a> {
-    piece: &'a Piece,
+struct Bending {
+    triangle: Triangle,
     along: Option<DVec2>,
     /// That direction in the piece's frame, of unit length there.
     along_in_frame: Option<DVec2>,
 }
 
-impl<'a> Bending<'a> {
-    fn new(piece: &'a Piece, along: Option<DVec2>) -> Self {
-        Self { piece, along, along_in_frame: along.map(|direction| in_frame(piece, direction).normalize()) }
+impl Bending {
+    fn new(triangle: Triangle, along: Option<DVec2>) -> Self {
+        Self { triangle, along, along_in_frame: along.map(|direction| in_frame(&triangle, direction).normalize()) }
     }
 
     /// The least bend that counts, of a Hessian in the piece's frame.
@@ -72,8 +76,7 @@ impl<'a> Bending<'a> {
         }
     }
 
-    fn judge(&self, tolerance: f64, effort: Effort) -> Finding {
-        let form = &self.piece.form;
+    fn judge(&self, form: &Form, tolerance: f64, effort: Effort) -> Finding {
         if let Form::Polynomial(net) = form {
             return self.judge_polynomial(net, tolerance);
         }
@@ -85,6 +88,18 @@ impl<'a> Bending<'a> {
             Outcome::Proven => Finding::Proven,
             Outcome::Undecided => Finding::Undecided,
             Outcome::Violated { at, .. } => Finding::Violated(self.fault(at, form.sample(at).hessian)),
+        }
+    }
+
+    /// A quadratic has one Hessian, so there is nothing to search. Its centroid is the witness furthest from any join.
+    fn judge_quadratic(&self, hessian: Symmetric, tolerance: f64) -> Finding {
+        let least = self.least(hessian);
+        if least >= -CERTIFICATE_SHARE * tolerance {
+            Finding::Proven
+        } else if least < -WITNESS_SHARE * tolerance {
+            Finding::Violated(self.fault(CENTROID, hessian))
+        } else {
+            Finding::Undecided
         }
     }
 
@@ -112,7 +127,7 @@ impl<'a> Bending<'a> {
     fn fault(&self, at: DVec3, hessian: Symmetric) -> Fault {
         let direction = self.along.unwrap_or_else(|| self.worst_direction(hessian));
         Fault {
-            point: self.piece.triangle.point(at),
+            point: self.triangle.point(at),
             value: self.bend_along(direction, hessian),
             direction: Some(direction),
             depth: -self.least(hessian),
@@ -121,23 +136,37 @@ impl<'a> Bending<'a> {
 
     /// The steepest bend is the one to show, but on a sliver rounding can lose it. The frame's own is always negative.
     fn worst_direction(&self, hessian: Symmetric) -> DVec2 {
-        let triangle = self.piece.triangle;
-        let steepest = triangle.hessian(hessian).least_eigenvector();
+        let triangle = self.triangle;
+        let steepest = least_eigenvector(triangle.hessian(hessian));
         let [first_edge, second_edge] = triangle.frame();
-        let steps = hessian.least_eigenvector();
+        let steps = least_eigenvector(hessian);
         let safe = (first_edge * steps.x + second_edge * steps.y).normalize();
         if self.bend_along(steepest, hessian) < self.bend_along(safe, hessian) { steepest } else { safe }
     }
 
     fn bend_along(&self, direction: DVec2, hessian: Symmetric) -> f64 {
-        let steps = in_frame(self.piece, direction);
+        let steps = in_frame(&self.triangle, direction);
         hessian.form(steps, steps)
     }
 }
 
+/// [`Symmetric::least_eigenvector`] without its trigonometry, which would be the dearest part of a witness.
+fn least_eigenvector(matrix: Symmetric) -> DVec2 {
+    let half_difference = (matrix.xx - matrix.yy) / 2.0;
+    let radius = DVec2::new(half_difference, matrix.xy).length();
+    // Either row of the matrix gives the other eigenvector. This takes the one in which nothing cancels.
+    let greatest = if half_difference >= 0.0 {
+        DVec2::new(radius + half_difference, matrix.xy)
+    } else {
+        DVec2::new(matrix.xy.abs(), (radius - half_difference).copysign(matrix.xy))
+    };
+    // The squares may have vanished or overflowed.
+    if greatest.length_squared().is_normal() { greatest.normalize().perp() } else { matrix.least_eigenvector() }
+}
+
 /// The changes of v and w along a vector.
-fn in_frame(piece: &Piece, vector: DVec2) -> DVec2 {
-    let steps = piece.triangle.direction(vector);
+fn in_frame(triangle: &Triangle, vector: DVec2) -> DVec2 {
+    let steps = triangle.direction(vector);
     DVec2::new(steps.y, steps.z)
 }
 
@@ -184,4 +213,22 @@ fn least_eigenpair_of_lower(size: usize, lower: &[f64]) -> (f64, Vec<f64>) {
         }
     }
     least_eigenpair(size, &matrix)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_quick_eigenvector_is_the_trigonometric_one() {
+        let entries = [-3.0, -1.0, -1e-9, -0.0, 0.0, 1e-9, 0.7, 1.0];
+        for scale in [1e-200, 1e-155, 1.0, 1e200] {
+            for xx in entries {
+                for (xy, yy) in entries.into_iter().flat_map(|xy| entries.map(|yy| (xy, yy))) {
+                    let matrix = Symmetric::from(DVec3::new(xx, xy, yy) * scale);
+                    assert!(least_eigenvector(matrix).distance(matrix.least_eigenvector()) < 1e-15, "{matrix:?}");
+                }
+            }
+        }
+    }
 }

@@ -36,7 +36,7 @@ impl<'a> Examiner<'a> {
     }
 
     pub fn subject(&self, triangle: TriangleId, effort: Effort) -> Subject<'_> {
-        Subject { effort, ..Subject::new(&self.levels[0], triangle) }
+        Subject::with_effort(&self.levels[0], triangle, effort)
     }
 
     pub fn examine(&self, subject: &Subject<'_>) -> Finding {
@@ -67,7 +67,7 @@ impl<'a> Examiner<'a> {
         let doubt =
             if rigour == Rigour::Strict { Allowance::of_test(&subject.patch) } else { Allowance::doubt(subject) };
         for piece in 0..6 {
-            let alone = Subject { patch: Patch::Whole(six.piece(piece)), ..*subject };
+            let alone = subject.only(six.piece(piece));
             if let Finding::Violated(fault) = judge_triangle(&alone, self.question, doubt)
                 && let Finding::Violated(fault) = confirmed(&alone, self.question, fault, self.witness_step)
             {

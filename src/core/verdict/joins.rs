@@ -3,13 +3,12 @@
 use glam::{DVec2, DVec3};
 use rayon::prelude::*;
 
-use super::contacts::contacts;
 use super::finding::{Fault, Finding, Verdict};
 use super::question::{Property, Question};
 use super::search::{BUDGET, Outcome, search};
 use super::subject::Subject;
 use super::tolerance::Allowance;
-use crate::core::base::geometry::{CORNERS, Triangle, orientation};
+use crate::core::base::geometry::{Bounds, CORNERS, Triangle, greater, next, orientation, previous};
 use crate::core::bezier::{Net, Patch, Piece, SixSplit};
 use crate::core::mesh::{Mesh, TriangleId};
 use crate::core::surface::Surface;
@@ -18,6 +17,8 @@ use crate::core::surface::Surface;
 const NEEDLE_ASPECT: f64 = 1e-5;
 /// A direction whose sine with a join is under this runs along it, but for rounding.
 const PARALLEL: f64 = 1e-14;
+/// Edges that share less than this many times the mesh's tolerance only meet at a corner.
+const SHORTEST_CONTACT: f64 = 4.0;
 /// After this many halvings a step along a join is lost to rounding.
 const MOST_HALVINGS: i32 = 40;
 
@@ -70,7 +71,8 @@ fn beside_needles(surface: &Surface, triangle: TriangleId, six: &SixSplit, allow
 
 fn is_needle(mesh: &Mesh, triangle: TriangleId) -> bool {
     let shape = mesh.measured(triangle);
-    shape.double_area() < NEEDLE_ASPECT * shape.edge(shape.widest_corner()).length_squared()
+    let squared = |edge: usize| shape.edge(edge).length_squared();
+    shape.double_area() < NEEDLE_ASPECT * greater(greater(squared(0), squared(1)), squared(2))
 }
 
 pub(super) fn judge(subject: &Subject<'_>, allowance: Allowance, judge: impl Fn(&Join) -> Finding) -> Finding {
@@ -108,6 +110,48 @@ impl Surface {
             of(&Subject::new(self, triangle), allowance).into_iter().all(|join| join.is_some_and(is_smooth))
         })
     }
+}
+
+/// A stretch of an edge that another triangle touches, with its ends in barycentric coordinates of both.
+struct Contact {
+    other: TriangleId,
+    own_ends: [DVec3; 2],
+    other_ends: [DVec3; 2],
+}
+
+/// The triangles that touch an edge. Patches that were cut one by one can meet along only part of it, so there may be several.
+fn contacts(mesh: &Mesh, triangle: TriangleId, edge: usize) -> Vec<Contact> {
+    let own_ends = [CORNERS[next(edge)], CORNERS[previous(edge)]];
+    if let Some((other, far)) = mesh.beyond(triangle, edge) {
+        return vec![Contact { other, own_ends, other_ends: [CORNERS[previous(far)], CORNERS[next(far)]] }];
+    }
+    let own = mesh.triangle(triangle);
+    let mut contacts = Vec::new();
+    for other in mesh.near(Bounds::of(own_ends.map(|at| own.point(at)))) {
+        for far in 0..3 {
+            if other != triangle && mesh.beyond(other, far).is_none() {
+                contacts.extend(partial_contact(mesh, own, edge, other, far));
+            }
+        }
+    }
+    contacts
+}
+
+/// Where edge `far` of `other` runs along `edge` of `own`, the opposite way.
+fn partial_contact(mesh: &Mesh, own: Triangle, edge: usize, other: TriangleId, far: usize) -> Option<Contact> {
+    let (start, along, length) = (own.0[next(edge)], own.edge(edge).normalize(), own.edge(edge).length());
+    let beyond = mesh.triangle(other);
+    let [from, to] = [previous(far), next(far)].map(|corner| (beyond.0[corner] - start).dot(along));
+    let stretch = [from.max(0.0), to.min(length)];
+    let other_ends = stretch.map(|at| CORNERS[previous(far)].lerp(CORNERS[next(far)], (at - from) / (to - from)));
+    let is_along =
+        other_ends.iter().all(|&at| (beyond.point(at) - start).perp_dot(along).abs() <= mesh.frame.tolerance);
+    let is_long = stretch[1] - stretch[0] > SHORTEST_CONTACT * mesh.frame.tolerance;
+    if !(is_along && is_long) {
+        return None;
+    }
+    let own_ends = stretch.map(|at| CORNERS[next(edge)].lerp(CORNERS[previous(edge)], at / length));
+    Some(Contact { other, own_ends, other_ends })
 }
 
 struct Side {

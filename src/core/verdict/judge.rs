@@ -14,7 +14,7 @@ pub(super) fn judge_triangle(subject: &Subject<'_>, question: &Question, allowan
         Property::Convex => convex::on_triangle(subject, question.only_direction(), allowance),
         Property::Concave => {
             let mirrored = subject.surface.mirrored();
-            let subject = Subject { effort: subject.effort, ..Subject::new(&mirrored, subject.triangle) };
+            let subject = Subject::with_effort(&mirrored, subject.triangle, subject.effort);
             convex::on_triangle(&subject, question.only_direction(), allowance).mirrored()
         }
         Property::NetConvex => net::on_triangle(subject, allowance),

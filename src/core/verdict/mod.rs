@@ -4,7 +4,6 @@ mod bisection;
 mod check;
 mod chords;
 mod confirm;
-mod contacts;
 mod convex;
 mod examiner;
 mod finding;

@@ -1,7 +1,9 @@
 //! The triangle under examination.
 
+use std::cell::OnceCell;
+
 use super::question::Question;
-use crate::core::bezier::{Form, Patch};
+use crate::core::bezier::{Form, Patch, Piece};
 use crate::core::mesh::TriangleId;
 use crate::core::surface::Surface;
 
@@ -19,11 +21,26 @@ pub(super) struct Subject<'a> {
     pub triangle: TriangleId,
     pub patch: Patch,
     pub effort: Effort,
+    magnitude: OnceCell<f64>,
 }
 
 impl<'a> Subject<'a> {
     pub fn new(surface: &'a Surface, triangle: TriangleId) -> Self {
-        Self { surface, triangle, patch: surface.patch(triangle), effort: Effort::Full }
+        Self::with_effort(surface, triangle, Effort::Full)
+    }
+
+    pub fn with_effort(surface: &'a Surface, triangle: TriangleId, effort: Effort) -> Self {
+        Self { surface, triangle, patch: surface.patch(triangle), effort, magnitude: OnceCell::new() }
+    }
+
+    /// One of the triangle's pieces, to be judged by itself.
+    pub fn only(&self, piece: Piece) -> Self {
+        Self { patch: Patch::Whole(piece), magnitude: OnceCell::new(), ..*self }
+    }
+
+    /// The largest size of any ordinate. Every allowance asks for it.
+    pub fn magnitude(&self) -> f64 {
+        *self.magnitude.get_or_init(|| self.patch.magnitude())
     }
 
     /// Whether haste may be all that leaves this triangle undecided.

@@ -50,8 +50,8 @@ impl Allowance {
 
     /// The rounding of the ordinates alone, which is quick to find.
     pub fn of_ordinates(subject: &Subject<'_>) -> Self {
-        let Subject { surface, triangle, patch, .. } = subject;
-        let mut magnitude = surface.magnitude(*triangle, patch);
+        let Subject { surface, triangle, .. } = subject;
+        let mut magnitude = subject.magnitude().max(surface.inherited_magnitude(*triangle));
         if matches!(surface.patches.provenance(*triangle), Provenance::Unknown) {
             magnitude = magnitude.max((UNKNOWN_GROWTH * magnitude).min(surface.scale));
         }
@@ -91,7 +91,7 @@ impl Allowance {
         let Subject { surface, patch, .. } = subject;
         let Triangle(corners) = patch.triangle();
         let distance = surface.mesh().frame.to_user(corners[0]).abs().max_element();
-        let coordinates = COORDINATE_ROUNDING * distance * patch.magnitude() / patch.triangle().thickness();
+        let coordinates = COORDINATE_ROUNDING * distance * subject.magnitude() / patch.triangle().thickness();
         (MOST_MAGNIFICATION * (self.height + coordinates)).max(ROUNDING * surface.scale)
     }
 
