@@ -2,8 +2,9 @@
 
 use egui::Context;
 
+use super::commands::export::{Export, Kind};
 use super::commands::{Command, Purpose, Turn};
-use super::dialogs::{Dialog, Export, Import, Kind, NewForm};
+use super::dialogs::{Dialog, Import, NewForm};
 use super::window::App;
 use crate::io::Source;
 use crate::io::formats::Format;
@@ -11,7 +12,7 @@ use crate::io::formats::Format;
 impl App {
     /// Runs a command, but asks first if it would lose work.
     pub(super) fn run(&mut self, command: Command, context: &Context) {
-        if command.closes_document() && self.session.is_dirty() {
+        if command.closes_document() && self.session.document.is_dirty() {
             self.dialog = Some(Dialog::Unsaved(Box::new(command)));
         } else {
             self.perform(command, context);
@@ -36,7 +37,7 @@ impl App {
             Command::Help => self.shows_help = true,
 
             // The commands below need an open document.
-            _ if session.picture.is_none() => {}
+            _ if session.viewer.picture.is_none() => {}
             Command::AskFor(purpose) => self.ask_for_path(purpose),
             Command::Save => self.save(None),
             Command::SaveThen(next) => self.save(Some(next)),
@@ -45,25 +46,25 @@ impl App {
             Command::SetCreases(path) => session.set_creases(path),
             Command::Export => self.open_export_dialog(),
             Command::WriteExport(export, path) => self.export(export, path),
-            Command::Undo => session.history.undo(&mut session.document.content),
-            Command::Redo => session.history.redo(&mut session.document.content),
+            Command::Undo => session.document.undo(),
+            Command::Redo => session.document.redo(),
             Command::SelectAll => session.select_all_sites(),
             Command::Delete => session.delete_sites(),
             Command::Paste(text) => session.paste(text),
-            Command::FrameAll => session.frame_all(),
-            Command::FrameSelection => session.frame_selection(),
-            Command::Look(viewpoint) => session.look_from(viewpoint),
+            Command::FrameAll => session.viewer.frame_all(),
+            Command::FrameSelection => session.viewer.frame_selection(),
+            Command::Look(viewpoint) => session.viewer.look_from(viewpoint),
             Command::NextFlag => session.next_flag(),
             Command::Mend => session.mend(),
-            Command::SectionThrough(witness) => session.cut_section_through(&witness),
+            Command::SectionThrough(witness) => session.viewer.cut_section_through(&witness),
         }
     }
 
     /// Dragging points is part of a lesson, so this asks only about work that goes beyond it.
     fn turn_lesson(&mut self, turn: Turn, context: &Context) {
-        let Some(lesson) = self.session.example.and_then(|example| turn.destination(example)) else { return };
+        let Some(lesson) = self.session.document.example.and_then(|example| turn.destination(example)) else { return };
         let open = Command::OpenSource(Source::example(lesson.name));
-        if self.session.has_outgrown_lesson() {
+        if self.session.document.has_outgrown_lesson() {
             self.run(open, context);
         } else {
             self.perform(open, context);
@@ -71,7 +72,7 @@ impl App {
     }
 
     fn open_export_dialog(&mut self) {
-        let Some(picture) = &self.session.picture else { return };
+        let Some(picture) = &self.session.viewer.picture else { return };
         let export: Export = match &self.last_export {
             Some(last) => last.again(picture),
             None => Export::new(picture, Kind::Mesh(Format::Obj)),

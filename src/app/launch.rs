@@ -3,10 +3,10 @@
 use std::fmt::Display;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use super::base::platform;
 use super::gpu::{self, DeviceLoss};
-use super::platform;
 use super::preferences::{LEAST_SIZE, Preferences};
-use super::store::Store;
+use super::session::store::Store;
 use super::window::App;
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::io::Source;

@@ -11,7 +11,7 @@
 //!
 //! What comes and goes (remarks, notices, the inspector) has room of its own, so that it moves no control.
 
-use egui::{CentralPanel, Panel, Rangef, ScrollArea, Ui};
+use egui::{CentralPanel, Context, Panel, Rangef, ScrollArea, Ui, Vec2, ViewportCommand, vec2};
 
 use super::commands::Command;
 use super::panels;
@@ -43,7 +43,7 @@ fn scrolled(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
 
 impl App {
     pub(super) fn panels(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        let is_presenting = self.session.theme.presenting;
+        let is_presenting = self.session.viewer.theme.presenting;
         if !is_presenting {
             let menu = Panel::top("menu");
             menu.show(ui, |ui| panels::menu::show(ui, &mut self.session, &self.store.recent, commands));
@@ -77,7 +77,7 @@ impl App {
         let foot = Panel::bottom("remarks").frame(egui::Frame::NONE);
         let foot = foot.show_separator_line(panels::remarks::has_any(&self.session));
         foot.show(ui, |ui| panels::remarks::show(ui, &mut self.session));
-        scrolled(ui, |ui| panels::controls::show(ui, &mut self.session, commands));
+        scrolled(ui, |ui| panels::controls(ui, &mut self.session, commands));
     }
 
     fn right_panel(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
@@ -90,7 +90,7 @@ impl App {
             self.preferences.table_height = table.response.rect.height();
         }
         scrolled(ui, |ui| {
-            if let Some(example) = self.session.example {
+            if let Some(example) = self.session.document.example {
                 panels::lesson::navigation(ui, example, commands);
                 panels::lesson::text(ui, example);
             }
@@ -112,11 +112,11 @@ impl App {
     }
 
     fn presented_controls(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        if self.session.picture.is_none() {
+        if self.session.viewer.picture.is_none() {
             return;
         }
-        panels::lesson::introduction(ui, &self.session, commands);
-        for &control in panels::lesson::controls_of(&self.session) {
+        panels::lesson::introduction(ui, &self.session.document, commands);
+        for &control in panels::lesson::controls_of(&self.session.document) {
             if control == Control::Tools {
                 ui.horizontal_wrapped(|ui| self.viewports.show_tools(ui, &self.session));
             } else {
@@ -128,7 +128,7 @@ impl App {
     fn central_panel(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
         let session = &mut self.session;
         let whole = ui.max_rect();
-        let is_curve = session.picture.as_ref().is_some_and(|picture| picture.model.content().dimension() == 1);
+        let is_curve = session.viewer.picture.as_ref().is_some_and(|picture| picture.model.content().dimension() == 1);
         if is_curve {
             self.viewports.cursor = None;
             self.curve.show(ui, session);
@@ -136,5 +136,34 @@ impl App {
             self.viewports.show(ui, session, commands);
         }
         panels::notices::show(ui, whole, session, &mut self.store.orphans, commands);
+    }
+}
+
+/// In points: the room that a lesson needs. A 1024 × 768 screen has it at a zoom of 1.25.
+const LESSON_SIZE: Vec2 = vec2(819.2, 614.4);
+
+/// Text of this size can be read from the back of a room, so any further room goes to the surface.
+const MOST_ZOOM: f32 = 1.6;
+
+/// In points. Zooming rounds the window's size by less than this, which must not start another zoom.
+const LEAST_RESIZE: f32 = 4.0;
+
+/// Presentation mode fills the screen, and zooms so that a lesson fills the window.
+impl App {
+    pub(super) fn toggle_presentation(&mut self, context: &Context) {
+        let theme = &mut self.session.viewer.theme;
+        theme.presenting = !theme.presenting;
+        context.send_viewport_cmd(ViewportCommand::Fullscreen(theme.presenting));
+        context.set_zoom_factor(1.0);
+        self.zoomed_for = Vec2::ZERO;
+    }
+
+    /// Zooms only when the window's size changes, so that the user's own zoom holds.
+    pub(super) fn zoom_to_fit(&mut self, context: &Context) {
+        let window = context.viewport_rect().size() * context.zoom_factor();
+        if self.session.viewer.theme.presenting && (window - self.zoomed_for).length() > LEAST_RESIZE {
+            self.zoomed_for = window;
+            context.set_zoom_factor((window / LESSON_SIZE).min_elem().clamp(1.0, MOST_ZOOM));
+        }
     }
 }

@@ -1,29 +1,26 @@
 //! The window: panels, tools and the work that runs behind them.
+//!
+//! Each row imports only from those below it:
+//!
+//! | Where | Job |
+//! |---|---|
+//! | The files of this folder | The window itself: a frame, its layout, and running commands |
+//! | `panels`, `plots`, `viewport`, `dialogs` | What is drawn. They edit the session in place, or give a command. |
+//! | `session`, `commands` | The open document, its view and its background work; what can be asked for |
+//! | `base` | Words, widgets and tasks |
 
-mod actions;
-mod advice;
+mod base;
 mod commands;
 mod dialogs;
 mod dispatch;
-mod fairing;
 mod filing;
-mod frame;
 mod gpu;
-mod labels;
 mod launch;
 mod layout;
 mod panels;
-mod platform;
 mod plots;
 mod preferences;
-mod presenting;
-mod provenance;
-mod reading_notes;
 mod session;
-mod shortcuts;
-mod store;
-mod style;
-mod task;
 #[cfg(test)]
 mod tests;
 mod viewport;

@@ -1,20 +1,27 @@
-//! Everything that the window holds from one frame to the next.
+//! What the window holds, and one frame of it: take in finished work, draw the panels, and run their commands.
+//!
+//! A hidden window draws no frames, so all that guards the user's work is in `before_frame`, which runs regardless.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use eframe::egui_wgpu::RenderState;
+use egui::{Context, Ui, ViewportCommand};
 
-use super::dialogs::{Dialog, Export, Thumbnails};
+use super::base::style;
+use super::base::task::Task;
+use super::commands::export::Export;
+use super::commands::shortcuts;
+use super::dialogs::{Dialog, Thumbnails};
 use super::filing::Saved;
 use super::gpu::DeviceLoss;
 use super::panels::table::Table;
 use super::plots::{Curve, Plots};
 use super::preferences::Preferences;
 use super::session::Session;
-use super::store::Store;
-use super::style;
-use super::task::Task;
+use super::session::store::Store;
 use super::viewport::Viewports;
+use super::{dialogs, gpu, panels, preferences};
 use crate::document::examples;
 use crate::io::Source;
 
@@ -26,7 +33,7 @@ pub(super) struct App {
     pub last_export: Option<Export>,
     pub saving: Option<Task<Saved>>,
     /// The path that was last put among the recent files.
-    pub remembered: Option<PathBuf>,
+    pub last_recent: Option<PathBuf>,
     pub title: String,
     /// Set once the work is saved or given up. Until then the close button only asks to quit.
     pub may_close: bool,
@@ -39,7 +46,7 @@ pub(super) struct App {
     pub thumbnails: Thumbnails,
     pub preferences: Preferences,
     /// The generation of the document that the tool and the plots were last reset for.
-    pub greeted: u64,
+    pub tools_reset_for: u64,
     /// The size of the window that presentation mode last zoomed for.
     pub zoomed_for: egui::Vec2,
 }
@@ -60,7 +67,7 @@ impl App {
         Self {
             session,
             preferences,
-            greeted: 0,
+            tools_reset_for: 0,
             zoomed_for: egui::Vec2::ZERO,
             thumbnails: Thumbnails::new(gpu.clone()),
             viewports: Viewports::new(gpu),
@@ -68,7 +75,7 @@ impl App {
             dialog: None,
             last_export: None,
             saving: None,
-            remembered: None,
+            last_recent: None,
             title: String::new(),
             may_close: false,
             device_loss: DeviceLoss::default(),
@@ -87,5 +94,84 @@ impl App {
             || self.store.is_busy()
             || self.saving.is_some()
             || self.dialog.as_ref().is_some_and(Dialog::is_busy)
+    }
+}
+
+/// Often enough for a progress bar to move, and seldom enough to leave the processor to the work.
+const REPAINT_WHILE_BUSY: Duration = Duration::from_millis(120);
+
+impl App {
+    /// Runs before each frame, and in place of it while the window is hidden. Keys and the pointer are stale then.
+    pub(super) fn before_frame(&mut self, context: &Context) {
+        if self.device_loss.cause().is_some() {
+            // Nothing can be drawn, not even a question.
+            self.rescue();
+            context.send_viewport_cmd(ViewportCommand::Close);
+            return;
+        }
+        self.session.receive();
+        self.take_finished_save(context);
+        self.answer_close_request(context);
+        self.update_store(context);
+        self.update_title(context);
+    }
+
+    pub(super) fn frame(&mut self, ui: &mut Ui) {
+        if self.device_loss.cause().is_some() {
+            return;
+        }
+        self.session.start_frame();
+        self.reset_tools_for_new_document();
+
+        self.session.take_drawing_keys(ui);
+        let mut commands = shortcuts::pressed(ui);
+        self.panels(ui, &mut commands);
+        dialogs::show(ui, &mut self.dialog, &self.session, &mut self.thumbnails, &mut commands);
+        self.take_arriving_files(ui, &mut commands);
+        panels::help::show(ui, &mut self.shows_help);
+        for command in commands {
+            self.run(command, ui);
+        }
+
+        self.session.viewer.theme.dark = ui.visuals().dark_mode;
+        self.preferences.follow(ui);
+        self.zoom_to_fit(ui);
+        self.session.finish_frame();
+        self.update_store(ui);
+        self.update_title(ui);
+        // It takes a frame to move a progress bar, and to cancel slow work for an older state.
+        if self.is_busy() {
+            ui.request_repaint_after(REPAINT_WHILE_BUSY);
+        }
+    }
+
+    /// Each document starts with the default tool and with plots of its own.
+    fn reset_tools_for_new_document(&mut self) {
+        if self.tools_reset_for != self.session.document.generation() {
+            self.tools_reset_for = self.session.document.generation();
+            self.viewports.reset_tool();
+            self.session.viewer.aids = Default::default();
+            self.session.viewer.transforms.clear();
+            self.plots = Plots::default();
+        }
+    }
+}
+
+impl eframe::App for App {
+    /// This colour shows between the panels when they are zoomed by a fraction.
+    fn clear_color(&self, visuals: &egui::Visuals) -> [f32; 4] {
+        visuals.panel_fill.to_normalized_gamma_f32()
+    }
+
+    fn logic(&mut self, context: &Context, _: &mut eframe::Frame) {
+        self.before_frame(context);
+    }
+
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        if ui.cumulative_frame_nr() == 0 {
+            gpu::limit_window_size(ui);
+            preferences::fit_window_to_screen(ui);
+        }
+        self.frame(ui);
     }
 }

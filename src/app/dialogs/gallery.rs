@@ -3,8 +3,8 @@
 use egui::{Button, Color32, RichText, ScrollArea, Sense, Ui, Vec2, vec2};
 
 use super::thumbnails::{self, Thumbnails};
+use crate::app::base::style::HEADING_SIZE;
 use crate::app::commands::Command;
-use crate::app::style::HEADING_SIZE;
 use crate::document::examples;
 use crate::document::examples::{Example, TOPICS};
 use crate::io::Source;

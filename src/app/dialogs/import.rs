@@ -1,15 +1,16 @@
 //! A preview of a table, with the choice of columns and of what to do with repeated sites.
 
-use egui::{RichText, Ui};
-use glam::DVec3;
+use egui::{Color32, Rect, RichText, Role, Sense, Ui, WidgetInfo, vec2};
+use glam::{DVec2, DVec3};
 
-use super::buttons::confirm_or_cancel;
-use super::plan_preview;
+use super::confirm_or_cancel;
+use crate::app::base::style::{choice, field, form, hint, typed_number, verdict_colour};
+use crate::app::base::task::Cached;
+use crate::app::base::{advice, reading_notes};
 use crate::app::commands::Command;
-use crate::app::style::{choice, field, form, hint, typed_number, verdict_colour};
-use crate::app::task::Cached;
-use crate::app::{advice, reading_notes};
 use crate::core::base::error::{ErrorKind, Result};
+use crate::core::base::geometry::{Bounds, height_range};
+use crate::core::base::number::rounded;
 use crate::core::base::progress::Progress;
 use crate::core::data::sites::Duplicates;
 use crate::core::scheme::Smoothing;
@@ -17,6 +18,7 @@ use crate::core::verdict::Verdict;
 use crate::io::Source;
 use crate::io::formats::Format;
 use crate::io::table::{Columns, Decimal, NO_COLUMN, Preview, TableLayout, sample_of_sites, shortened};
+use crate::scene::theme::sequential_palette;
 
 /// In points: room for several columns of the table.
 const WIDTH: f32 = 620.0;
@@ -93,7 +95,7 @@ impl Import {
                 form(ui, "choices", |ui| self.choices(ui, preview.as_ref()));
             });
             let points: &[DVec3] = self.trial.latest().map_or(&[], |trial| &trial.points);
-            ui.vertical(|ui| plan_preview::show(ui, points));
+            ui.vertical(|ui| plan_of_points(ui, points));
         });
 
         let mut is_readable = false;
@@ -251,4 +253,41 @@ fn axis_read_from(preview: &Preview, column: usize) -> Option<&'static str> {
     }
     let axis = preview.chosen.iter().position(|&chosen| chosen == column)?;
     Some(AXES[axis])
+}
+
+/// In points: the plan fits beside the choices.
+const PLAN_SIDE: f32 = 170.0;
+/// Keeps the outermost dots inside the frame.
+const PLAN_MARGIN: f32 = 8.0;
+const DOT_RADIUS: f32 = 2.0;
+/// Axes whose ranges differ more than this are in unlike units, and are each stretched to fill the map.
+const MOST_ASPECT: f64 = 8.0;
+/// Enough to tell metres from degrees, and a point number from a coordinate.
+const RANGE_DIGITS: usize = 7;
+
+/// A small map of the points that would be read, so that a wrong choice of columns is seen at once.
+fn plan_of_points(ui: &mut Ui, points: &[DVec3]) {
+    let (response, painter) = ui.allocate_painter(vec2(PLAN_SIDE, PLAN_SIDE), Sense::hover());
+    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Plan of the points"));
+    painter.rect_filled(response.rect, 3.0, ui.visuals().extreme_bg_color);
+    if points.is_empty() {
+        return;
+    }
+    let plan = Bounds::of(points.iter().map(|point| point.truncate()));
+    let [lowest, highest] = height_range(points.iter().map(|point| point.z));
+    let is_lopsided = plan.size().max_element() > MOST_ASPECT * plan.size().min_element();
+    let spanned = if is_lopsided { plan.size() } else { DVec2::splat(plan.size().max_element()) };
+    let room: Rect = response.rect.shrink(PLAN_MARGIN);
+    let palette = sequential_palette();
+    for point in points {
+        let share = (point.truncate() - plan.min.midpoint(plan.max)) / spanned.max(DVec2::splat(f64::MIN_POSITIVE));
+        let stop = (point.z - lowest) / (highest - lowest) * (palette.len() - 1) as f64;
+        let [r, g, b] = palette[(stop.round() as usize).min(palette.len() - 1)];
+        let at = room.center() + vec2(share.x as f32, -share.y as f32) * room.width();
+        painter.circle_filled(at, DOT_RADIUS, Color32::from_rgb(r, g, b));
+    }
+    let ranges = [("x", plan.min.x, plan.max.x), ("y", plan.min.y, plan.max.y), ("z", lowest, highest)];
+    for (axis, low, high) in ranges {
+        hint(ui, format!("{axis}: {} to {}", rounded(low, RANGE_DIGITS), rounded(high, RANGE_DIGITS)));
+    }
 }

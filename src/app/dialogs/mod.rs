@@ -1,19 +1,100 @@
-//! The questions that the window asks, one at a time.
+//! The questions that the window asks, one at a time. Each answers with a command.
 
-mod buttons;
 mod export;
 mod gallery;
 mod import;
-mod modal;
 mod new;
 mod path;
-mod plan_preview;
 mod thumbnails;
 
-use buttons::cancel_button;
-pub(super) use export::{Export, Kind};
+use egui::{Button, Ui};
+
+use crate::app::commands::Command;
+use crate::app::commands::export::Export;
+use crate::app::session::{OpenDocument, Session};
 pub(super) use import::Import;
-pub(super) use modal::{Dialog, show};
 pub(super) use new::NewForm;
 pub(super) use path::Prompt;
 pub(super) use thumbnails::Thumbnails;
+
+/// In points: room for a path or a formula. A dialog that needs more widens itself.
+const WIDTH: f32 = 460.0;
+
+pub(super) enum Dialog {
+    Path(Prompt),
+    New(NewForm),
+    Gallery,
+    Import(Box<Import>),
+    Export(Export),
+    /// Whether to save before a command that would lose work.
+    Unsaved(Box<Command>),
+}
+
+impl Dialog {
+    pub fn is_busy(&self) -> bool {
+        matches!(self, Self::Import(import) if import.is_busy())
+    }
+
+    fn show(&mut self, ui: &mut Ui, session: &Session, thumbnails: &mut Thumbnails) -> Option<Command> {
+        ui.set_width(WIDTH);
+        match self {
+            Self::Path(prompt) => prompt.show(ui),
+            Self::Import(import) => import.show(ui),
+            Self::Export(export) => export.show(ui, session.viewer.picture.as_ref()?),
+            Self::Gallery => gallery::show(ui, thumbnails),
+            Self::New(form) => form.show(ui),
+            Self::Unsaved(next) => ask_to_save(ui, &session.document, next),
+        }
+    }
+}
+
+/// Shows the dialog, and closes it once it has an answer.
+pub(super) fn show(
+    ui: &Ui,
+    slot: &mut Option<Dialog>,
+    session: &Session,
+    thumbnails: &mut Thumbnails,
+    commands: &mut Vec<Command>,
+) {
+    let Some(dialog) = slot else { return };
+    let modal = egui::Modal::new(egui::Id::unique("dialog")).show(ui, |ui| dialog.show(ui, session, thumbnails));
+    if let Some(answer) = modal.inner {
+        commands.push(answer);
+        *slot = None;
+    } else if modal.should_close() {
+        *slot = None;
+    }
+}
+
+fn ask_to_save(ui: &mut Ui, document: &OpenDocument, next: &Command) -> Option<Command> {
+    ui.heading("Save your changes?");
+    ui.label(format!("{} has changes that are not saved.", document.name()));
+    ui.add_space(6.0);
+    let mut answer = None;
+    ui.horizontal(|ui| {
+        if ui.button("Save").clicked() {
+            answer = Some(Command::SaveThen(Box::new(next.clone())));
+        }
+        if ui.button("Don't save").clicked() && answer.is_none() {
+            answer = Some(Command::Regardless(Box::new(next.clone())));
+        }
+        cancel_button(ui);
+    });
+    answer
+}
+
+fn cancel_button(ui: &mut Ui) {
+    if ui.button("Cancel").clicked() {
+        ui.close();
+    }
+}
+
+/// A button that confirms, with Cancel beside it. Returns whether the first was clicked.
+fn confirm_or_cancel(ui: &mut Ui, name: &str, enabled: bool) -> bool {
+    let row = ui.horizontal(|ui| {
+        let confirmed = ui.add_enabled(enabled, Button::new(name)).clicked();
+        cancel_button(ui);
+        confirmed
+    });
+    row.inner
+}

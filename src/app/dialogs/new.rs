@@ -5,10 +5,10 @@ use std::ops::RangeInclusive;
 use egui::Ui;
 use glam::DVec2;
 
-use super::buttons::confirm_or_cancel;
-use crate::app::advice;
+use super::confirm_or_cancel;
+use crate::app::base::advice;
+use crate::app::base::style::{choice, field, form, hint};
 use crate::app::commands::Command;
-use crate::app::style::{choice, field, form, hint};
 use crate::core::base::choice::Choice;
 use crate::core::base::error::Result;
 use crate::core::base::limits;

@@ -8,9 +8,9 @@ use egui::text::{CCursor, CCursorRange};
 use rfd::{AsyncFileDialog, FileHandle};
 
 use super::cancel_button;
+use crate::app::base::style::hint;
+use crate::app::base::task::Task;
 use crate::app::commands::{Command, Purpose};
-use crate::app::style::hint;
-use crate::app::task::Task;
 use crate::io::Source;
 use crate::io::formats::{Format, Role, extension};
 

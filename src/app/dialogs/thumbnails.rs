@@ -7,8 +7,8 @@ use eframe::egui_wgpu::RenderState;
 use egui::{Color32, ColorImage, Context, Painter, Pos2, Rect, Shape, TextureHandle, TextureOptions, pos2};
 use glam::DVec2;
 
-use crate::app::style::colour;
-use crate::app::task::Task;
+use crate::app::base::style::colour;
+use crate::app::base::task::Task;
 use crate::core::base::error::Result;
 use crate::core::base::progress::Progress;
 use crate::document::examples::{self, Example};

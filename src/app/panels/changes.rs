@@ -2,8 +2,8 @@
 
 use egui::Ui;
 
-use crate::app::session::Session;
-use crate::app::style::hint;
+use crate::app::base::style::hint;
+use crate::app::session::Viewer;
 use crate::core::base::number::rounded;
 use crate::core::scheme::changes::{Changes, LoweredGamma, RaisedPull};
 use crate::model::edit::Item;
@@ -11,22 +11,22 @@ use crate::model::edit::Item;
 /// In points. A longer list scrolls, so that it does not push the other controls away.
 const LIST_HEIGHT: f32 = 150.0;
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session) {
-    let Some(picture) = session.picture.clone() else { return };
+pub(super) fn show(ui: &mut Ui, viewer: &mut Viewer) {
+    let Some(picture) = viewer.picture.clone() else { return };
     let Some(changes) = picture.model.changes() else { return };
     if changes.summary().is_some() {
-        summary(ui, session);
-        ui.collapsing("List of changes", |ui| list(ui, session, changes));
+        summary(ui, viewer);
+        ui.collapsing("List of changes", |ui| list(ui, viewer, changes));
     }
 }
 
-pub(super) fn summary(ui: &mut Ui, session: &Session) {
-    if let Some(summary) = session.picture.as_ref().and_then(|picture| picture.model.change_summary()) {
+pub(super) fn summary(ui: &mut Ui, viewer: &Viewer) {
+    if let Some(summary) = viewer.picture.as_ref().and_then(|picture| picture.model.change_summary()) {
         hint(ui, format!("To keep the shape: {summary}."));
     }
 }
 
-fn list(ui: &mut Ui, session: &mut Session, changes: &Changes) {
+fn list(ui: &mut Ui, viewer: &mut Viewer, changes: &Changes) {
     let row_height = ui.spacing().interact_size.y;
     let row_count = changes.sites.len() + changes.triangles.len();
     let scroll = egui::ScrollArea::vertical()
@@ -36,8 +36,8 @@ fn list(ui: &mut Ui, session: &mut Session, changes: &Changes) {
     scroll.show_rows(ui, row_height, row_count, |ui, rows| {
         for row in rows {
             let (item, text) = entry(changes, row);
-            if ui.selectable_label(session.selection.contains(&item), text).clicked() {
-                session.select(Some(item));
+            if ui.selectable_label(viewer.selection.contains(&item), text).clicked() {
+                viewer.select(Some(item));
             }
         }
     });

@@ -3,8 +3,8 @@
 use egui::{Button, Slider, Ui};
 use glam::DVec3;
 
+use crate::app::base::style::{form, heading, section, slider};
 use crate::app::session::Session;
-use crate::app::style::{form, heading, section, slider};
 use crate::core::base::number::rounded;
 use crate::core::mesh::SiteId;
 use crate::core::mesh::domain::{Curve, Role};
@@ -37,21 +37,21 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
 fn drawing_buttons(ui: &mut Ui, session: &mut Session) {
     let has_outline = session.document.content.scattered().is_some_and(|data| data.domain.sketch.has(Role::Outline));
     for (kind, name, tip) in KINDS {
-        let is_under_way = session.drawing.as_ref().is_some_and(|drawing| drawing.draft.kind == kind);
+        let is_under_way = session.viewer.drawing.as_ref().is_some_and(|drawing| drawing.draft.kind == kind);
         let button = ui.add_enabled(has_outline || kind != CurveKind::Hole, Button::new(name).selected(is_under_way));
         if !button.on_hover_text(tip).on_disabled_hover_text("Draw an outline first.").clicked() {
             continue;
         }
         if is_under_way {
-            session.cancel_drawing();
+            session.viewer.cancel_drawing();
         } else {
-            session.begin_drawing(kind);
+            session.viewer.begin_drawing(kind);
         }
     }
 }
 
 fn mirrors(ui: &mut Ui, session: &mut Session) {
-    let Some(picture) = &session.picture else { return };
+    let Some(picture) = &session.viewer.picture else { return };
     let Some(scattered) = session.document.content.scattered() else { return };
     let mut mirror = scattered.domain.sketch.mirror;
     let mut is_changed = false;
@@ -77,7 +77,7 @@ fn mirror_place(scattered: &Scattered, [low, high]: [DVec3; 2], axis: usize) -> 
 
 /// Disabled while there is no crease.
 pub(super) fn crease_width(ui: &mut Ui, session: &mut Session) {
-    let Some(picture) = &session.picture else { return };
+    let Some(picture) = &session.viewer.picture else { return };
     let Some(scattered) = session.document.content.scattered_mut() else { return };
     let sketch = &mut scattered.domain.sketch;
     let size = picture.model.surface().bounds().size().max_element();
@@ -96,7 +96,7 @@ pub(super) fn crease_width(ui: &mut Ui, session: &mut Session) {
 
 /// The curves that pass through all the selected points.
 pub(in crate::app) fn selected(ui: &mut Ui, session: &mut Session) {
-    let sites: Vec<SiteId> = session.selected_sites().collect();
+    let sites: Vec<SiteId> = session.viewer.selected_sites().collect();
     let Some(scattered) = session.document.content.scattered() else { return };
     if sites.is_empty() {
         return;
@@ -117,7 +117,7 @@ pub(in crate::app) fn selected(ui: &mut Ui, session: &mut Session) {
         }
         let row = ui.horizontal_wrapped(|ui| {
             if ui.button("Select its points").clicked() {
-                session.selection = curve.points.iter().copied().map(Item::Site).collect();
+                session.viewer.selection = curve.points.iter().copied().map(Item::Site).collect();
             }
             ui.button(format!("Delete {name}")).clicked()
         });

@@ -3,9 +3,9 @@
 use egui::{Slider, Ui};
 
 use super::metric;
+use crate::app::base::style::{form, hint, section, slider};
 use crate::app::commands::{Command, Purpose};
 use crate::app::session::Session;
-use crate::app::style::{form, hint, section, slider};
 use crate::core::base::geometry::Bounds;
 use crate::core::base::number::rounded;
 use crate::core::mesh::domain::Domain;
@@ -23,7 +23,7 @@ const FIRST_ANGLE: f64 = 10.0;
 const LARGEST_ANGLE: f64 = 40.0;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
-    let Some(picture) = session.picture.clone() else { return };
+    let Some(picture) = session.viewer.picture.clone() else { return };
     if session.document.content.scattered().is_none() {
         return;
     }

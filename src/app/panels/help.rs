@@ -2,9 +2,9 @@
 
 use egui::Ui;
 
-use crate::app::platform::key_names;
-use crate::app::shortcuts::SHORTCUTS;
-use crate::app::style::{fact, heading};
+use crate::app::base::platform::key_names;
+use crate::app::base::style::{fact, heading};
+use crate::app::commands::shortcuts::SHORTCUTS;
 
 /// In points.
 const ROW_GAP: f32 = 3.0;

@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 
 use egui::{Slider, Ui};
 
-use crate::app::session::Session;
-use crate::app::style::{choice, form, section, slider};
+use crate::app::base::style::{choice, form, section, slider};
+use crate::app::session::Viewer;
 use crate::core::base::choice::Choice;
 use crate::core::base::number::rounded;
 use crate::core::verdict::Property;
@@ -55,34 +55,34 @@ fn layer_name(layer: Layer, model: &Model) -> Option<&'static str> {
     }
 }
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session) {
-    let Some(picture) = session.picture.clone() else { return };
+pub(super) fn show(ui: &mut Ui, viewer: &mut Viewer) {
+    let Some(picture) = viewer.picture.clone() else { return };
     // A curve is a plot, and has no layers.
     if picture.model.content().dimension() == 1 {
         return;
     }
-    section(ui, "Display", true, |ui| form(ui, "display", |ui| display_rows(ui, session, &picture)));
+    section(ui, "Display", true, |ui| form(ui, "display", |ui| display_rows(ui, viewer, &picture)));
     section(ui, "Layers", true, |ui| {
         for &layer in Layer::ALL {
-            checkbox(ui, session, layer);
+            checkbox(ui, viewer, layer);
         }
     });
 }
 
-fn display_rows(ui: &mut Ui, session: &mut Session, picture: &Picture) {
-    watch_rows(ui, session);
-    let view = &mut session.document.view;
+fn display_rows(ui: &mut Ui, viewer: &mut Viewer, picture: &Picture) {
+    watch_rows(ui, viewer);
+    let view = &mut viewer.view;
     choice(ui, "Colour", "What the surface is coloured by.", &mut view.colouring, COLOURINGS);
     let opacity = Slider::new(&mut view.opacity, 0.0..=1.0).max_decimals(2).min_decimals(2);
     slider(ui, "Opacity", "Lower it to see the nets that lie under the surface.", opacity);
     height_slider(ui, &mut view.height, picture);
 }
 
-pub(super) fn watch_rows(ui: &mut Ui, session: &mut Session) {
-    let view = &mut session.document.view;
+pub(super) fn watch_rows(ui: &mut Ui, viewer: &mut Viewer) {
+    let view = &mut viewer.view;
     watch_list(ui, &mut view.watch);
     one_direction_checkbox(ui, view);
-    if view.watches_direction() || session.shows_derivative {
+    if view.watches_direction() || viewer.shows_derivative {
         direction_slider(ui, view);
     }
 }
@@ -123,9 +123,9 @@ fn height_slider(ui: &mut Ui, height: &mut f64, picture: &Picture) {
 }
 
 /// Shows nothing for a layer that does not apply.
-pub(super) fn checkbox(ui: &mut Ui, session: &mut Session, layer: Layer) {
-    let Some(name) = session.picture.as_ref().and_then(|picture| layer_name(layer, &picture.model)) else { return };
-    let view = &mut session.document.view;
+pub(super) fn checkbox(ui: &mut Ui, viewer: &mut Viewer, layer: Layer) {
+    let Some(name) = viewer.picture.as_ref().and_then(|picture| layer_name(layer, &picture.model)) else { return };
+    let view = &mut viewer.view;
     let mut is_shown = view.shows(layer);
     let tip = format!("{}.", layer.description());
     if !ui.checkbox(&mut is_shown, name).on_hover_text(tip).changed() {

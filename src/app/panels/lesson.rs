@@ -3,9 +3,9 @@
 use egui::{Button, Label, RichText, Ui};
 
 use super::{changes, curves, inspector, layers, net_controls, remarks, smoothing, subdivision, surface};
+use crate::app::base::style::{HEADING_SIZE, form};
 use crate::app::commands::{Command, Turn};
-use crate::app::session::Session;
-use crate::app::style::{HEADING_SIZE, form};
+use crate::app::session::{OpenDocument, Session};
 use crate::core::scheme::Slider;
 use crate::document::Content;
 use crate::document::examples::{Control, Example};
@@ -64,13 +64,13 @@ fn title(ui: &mut Ui, title: &str) {
 }
 
 /// The head of the presentation's panel: the lesson, or else the document's name.
-pub(in crate::app) fn introduction(ui: &mut Ui, session: &Session, commands: &mut Vec<Command>) {
-    match session.example {
+pub(in crate::app) fn introduction(ui: &mut Ui, document: &OpenDocument, commands: &mut Vec<Command>) {
+    match document.example {
         Some(example) => {
             navigation(ui, example, commands);
             text(ui, example);
         }
-        None => title(ui, &session.name()),
+        None => title(ui, &document.name()),
     }
     ui.add_space(6.0);
 }
@@ -89,11 +89,11 @@ pub(in crate::app) fn ways_out(ui: &mut Ui, commands: &mut Vec<Command>) {
 }
 
 /// A lesson's own controls, or else the main ones for the kind of document.
-pub(in crate::app) fn controls_of(session: &Session) -> &'static [Control] {
-    if let Some(example) = session.example {
+pub(in crate::app) fn controls_of(document: &OpenDocument) -> &'static [Control] {
+    if let Some(example) = document.example {
         return example.controls;
     }
-    match &session.document.content {
+    match &document.content {
         Content::Scattered(scattered) if scattered.options.is_fair() => FAIR_CONTROLS,
         Content::Scattered(_) => SCATTERED_CONTROLS,
         Content::Nets(_) => NET_CONTROLS,
@@ -104,29 +104,29 @@ pub(in crate::app) fn controls_of(session: &Session) -> &'static [Control] {
 /// Each is drawn by the code that draws it in the full panels. One that does not apply to the document draws nothing.
 pub(in crate::app) fn control(ui: &mut Ui, control: Control, session: &mut Session, commands: &mut Vec<Command>) {
     match control {
-        Control::Scheme => surface::scheme(ui, session),
+        Control::Scheme => surface::scheme(ui, &mut session.document),
         Control::Keep => surface::keep(ui, session),
-        Control::Gamma => surface::whole_slider(ui, session, Slider::Gamma),
-        Control::Weight => surface::whole_slider(ui, session, Slider::Weight),
+        Control::Gamma => surface::whole_slider(ui, &mut session.document, Slider::Gamma),
+        Control::Weight => surface::whole_slider(ui, &mut session.document, Slider::Weight),
         Control::Smoothing => smoothing::show(ui, session),
         Control::Increasing => smoothing::increasing(ui, session),
         Control::Changes => {
-            remarks::notes(ui, session);
-            changes::summary(ui, session);
+            remarks::notes(ui, &session.viewer);
+            changes::summary(ui, &session.viewer);
         }
         Control::Level => subdivision::level_alone(ui, session),
         Control::Omega => subdivision::omega_alone(ui, session),
-        Control::Refinement => net_controls::refinement(ui, session),
+        Control::Refinement => net_controls::refinement(ui, &mut session.document),
         Control::Cuts => net_controls::cuts(ui, session),
         Control::DerivativeNet => net_controls::derivative(ui, session),
         Control::Formula => net_controls::formula(ui, session),
         Control::Solid => net_controls::solid(ui, session),
         Control::BoxSpline => net_controls::show(ui, session),
-        Control::Watch => form(ui, "watch", |ui| layers::watch_rows(ui, session)),
-        Control::Direction => form(ui, "direction", |ui| layers::direction_slider(ui, &mut session.document.view)),
+        Control::Watch => form(ui, "watch", |ui| layers::watch_rows(ui, &mut session.viewer)),
+        Control::Direction => form(ui, "direction", |ui| layers::direction_slider(ui, &mut session.viewer.view)),
         Control::CreaseWidth => curves::crease_width(ui, session),
         Control::Selection => inspector::selection(ui, session, commands),
-        Control::Layer(layer) => layers::checkbox(ui, session, layer),
+        Control::Layer(layer) => layers::checkbox(ui, &mut session.viewer, layer),
         // The views hold the chosen tool, and draw its buttons.
         Control::Tools => {}
     }

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use egui::{Button, Ui};
 
+use crate::app::base::platform::key_names;
+use crate::app::commands::shortcuts::SHORTCUTS;
 use crate::app::commands::{Command, Purpose};
-use crate::app::platform::key_names;
-use crate::app::session::Session;
-use crate::app::shortcuts::SHORTCUTS;
+use crate::app::session::{Session, Viewer};
 use crate::document::examples;
 use crate::document::examples::TOPICS;
 use crate::document::view::Viewpoint;
@@ -15,15 +15,15 @@ use crate::io::Source;
 
 pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, recent: &[PathBuf], commands: &mut Vec<Command>) {
     egui::MenuBar::new().ui(ui, |ui| {
-        ui.menu_button("File", |ui| file(ui, session, recent, commands));
+        ui.menu_button("File", |ui| file(ui, &session.viewer, recent, commands));
         ui.menu_button("Edit", |ui| edit(ui, session, commands));
-        ui.menu_button("View", |ui| view(ui, session, commands));
+        ui.menu_button("View", |ui| view(ui, &mut session.viewer, commands));
         ui.menu_button("Examples", |ui| lessons(ui, commands));
         ui.menu_button("Help", |ui| item(ui, Command::Help, true, commands));
     });
 }
 
-fn file(ui: &mut Ui, session: &Session, recent: &[PathBuf], commands: &mut Vec<Command>) {
+fn file(ui: &mut Ui, viewer: &Viewer, recent: &[PathBuf], commands: &mut Vec<Command>) {
     item(ui, Command::New, true, commands);
     item(ui, Command::AskFor(Purpose::Open), true, commands);
     ui.add_enabled_ui(!recent.is_empty(), |ui| {
@@ -31,7 +31,7 @@ fn file(ui: &mut Ui, session: &Session, recent: &[PathBuf], commands: &mut Vec<C
     });
     item(ui, Command::AskFor(Purpose::Import), true, commands);
     ui.separator();
-    let has_document = session.picture.is_some();
+    let has_document = viewer.picture.is_some();
     item(ui, Command::Save, has_document, commands);
     item(ui, Command::AskFor(Purpose::Save(None)), has_document, commands);
     item(ui, Command::Export, has_document, commands);
@@ -48,11 +48,11 @@ fn recent_files(ui: &mut Ui, recent: &[PathBuf], commands: &mut Vec<Command>) {
 }
 
 fn edit(ui: &mut Ui, session: &Session, commands: &mut Vec<Command>) {
-    item(ui, Command::Undo, session.history.can_undo(), commands);
-    item(ui, Command::Redo, session.history.can_redo(), commands);
+    item(ui, Command::Undo, session.document.history.can_undo(), commands);
+    item(ui, Command::Redo, session.document.history.can_redo(), commands);
     ui.separator();
     item(ui, Command::SelectAll, session.document.content.scattered().is_some(), commands);
-    item(ui, Command::Delete, session.selected_sites().next().is_some(), commands);
+    item(ui, Command::Delete, session.viewer.selected_sites().next().is_some(), commands);
     // The text arrives in a later frame, as if the keys had been pressed.
     if ui.add(Button::new("Paste rows").shortcut_text(key_names(ui, "Ctrl+V"))).clicked() {
         ui.send_viewport_cmd(egui::ViewportCommand::RequestPaste);
@@ -73,15 +73,15 @@ fn lessons(ui: &mut Ui, commands: &mut Vec<Command>) {
     }
 }
 
-fn view(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
+fn view(ui: &mut Ui, viewer: &mut Viewer, commands: &mut Vec<Command>) {
     item(ui, Command::FrameAll, true, commands);
-    item(ui, Command::FrameSelection, !session.selection.is_empty(), commands);
+    item(ui, Command::FrameSelection, !viewer.selection.is_empty(), commands);
     item(ui, Command::NextFlag, true, commands);
     ui.separator();
     for viewpoint in [Viewpoint::Oblique, Viewpoint::Top, Viewpoint::Front, Viewpoint::Side] {
         item(ui, Command::Look(viewpoint), true, commands);
     }
-    ui.checkbox(&mut session.document.view.camera.orthographic, "Orthographic");
+    ui.checkbox(&mut viewer.view.camera.orthographic, "Orthographic");
     ui.separator();
     item(ui, Command::Present, true, commands);
     let mut theme = ui.theme();

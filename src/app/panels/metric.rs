@@ -2,8 +2,8 @@
 
 use egui::Ui;
 
+use crate::app::base::style::{choice, field, form, number};
 use crate::app::session::Session;
-use crate::app::style::{choice, field, form, number};
 use crate::core::base::geometry::Bounds;
 use crate::core::base::number::Exact;
 use crate::core::mesh::domain::balancing_scale;

@@ -1,8 +1,6 @@
 //! The panels around the viewport.
 
-mod calming;
 mod changes;
-pub(super) mod controls;
 pub(super) mod curves;
 mod domain;
 pub(super) mod help;
@@ -21,3 +19,27 @@ mod subdivision;
 mod surface;
 pub(super) mod table;
 mod tuning;
+
+use egui::Ui;
+
+use crate::app::commands::Command;
+use crate::app::session::Session;
+use crate::document::Scattered;
+
+/// The left panel. Only what applies to the open document is shown.
+pub(super) fn controls(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
+    if session.viewer.picture.is_some() {
+        let is_design = session.document.content.scattered().is_some_and(Scattered::is_design);
+        if is_design {
+            curves::show(ui, session);
+        }
+        surface::show(ui, session);
+        net_controls::show(ui, session);
+        domain::show(ui, session, commands);
+        if !is_design {
+            curves::show(ui, session);
+        }
+        subdivision::show(ui, session);
+        layers::show(ui, &mut session.viewer);
+    }
+}

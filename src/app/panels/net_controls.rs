@@ -2,9 +2,9 @@
 
 use egui::{Slider, Ui};
 
-use crate::app::labels;
-use crate::app::session::Session;
-use crate::app::style::{choice, field, form, heading, hint, slider};
+use crate::app::base::labels;
+use crate::app::base::style::{choice, field, form, heading, hint, slider};
+use crate::app::session::{OpenDocument, Session};
 use crate::core::base::error::Result;
 use crate::core::base::limits;
 use crate::core::bezier::box_spline::MOST_MULTIPLICITY;
@@ -46,8 +46,8 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
         Content::Nets(_) => {}
     }
     heading(ui, "Net");
-    refinement(ui, session);
-    weights(ui, session);
+    refinement(ui, &mut session.document);
+    weights(ui, &mut session.document);
     derivative(ui, session);
     solid(ui, session);
     cuts(ui, session);
@@ -67,8 +67,8 @@ fn replace(session: &mut Session, outcome: Option<Result<Nets>>) {
     }
 }
 
-pub(super) fn refinement(ui: &mut Ui, session: &mut Session) {
-    let Content::Nets(nets) = &mut session.document.content else { return };
+pub(super) fn refinement(ui: &mut Ui, document: &mut OpenDocument) {
+    let Content::Nets(nets) = &mut document.content else { return };
     let most_parts = if nets.dimension() > 2 { MOST_SOLID_PARTS } else { MOST_PARTS };
     let most_elevation = MOST_ELEVATION.min(limits::DEGREE.saturating_sub(nets.degree()));
     let is_weighted = nets.weights.is_some();
@@ -86,8 +86,8 @@ pub(super) fn refinement(ui: &mut Ui, session: &mut Session) {
     }
 }
 
-fn weights(ui: &mut Ui, session: &mut Session) {
-    let Content::Nets(nets) = &mut session.document.content else { return };
+fn weights(ui: &mut Ui, document: &mut OpenDocument) {
+    let Content::Nets(nets) = &mut document.content else { return };
     if !nets.takes_weights() {
         return;
     }
@@ -102,7 +102,7 @@ fn weights(ui: &mut Ui, session: &mut Session) {
 pub(super) fn derivative(ui: &mut Ui, session: &mut Session) {
     if session.document.content.nets().is_some_and(is_polynomial_on_triangles) {
         let tip = "Show the derivative along the direction, with its net, in place of the surface.";
-        ui.checkbox(&mut session.shows_derivative, "Derivative net").on_hover_text(tip);
+        ui.checkbox(&mut session.viewer.shows_derivative, "Derivative net").on_hover_text(tip);
     }
 }
 
@@ -117,7 +117,7 @@ pub(super) fn cuts(ui: &mut Ui, session: &mut Session) {
 pub(super) fn solid(ui: &mut Ui, session: &mut Session) {
     let Content::Nets(nets) = &mut session.document.content else { return };
     if nets.dimension() >= 3 {
-        form(ui, "solid", |ui| solid_rows(ui, nets, &mut session.document.view));
+        form(ui, "solid", |ui| solid_rows(ui, nets, &mut session.viewer.view));
     }
 }
 

@@ -2,11 +2,11 @@
 
 use egui::{Align2, Color32, Rect, RichText, Ui};
 
+use crate::app::base::style::verdict_colour;
+use crate::app::base::{advice, reading_notes};
 use crate::app::commands::Command;
 use crate::app::session::Session;
-use crate::app::store::RecoveryCopy;
-use crate::app::style::verdict_colour;
-use crate::app::{advice, reading_notes};
+use crate::app::session::store::RecoveryCopy;
 use crate::core::base::choice::Choice;
 use crate::core::base::error::{ErrorKind, RefusedFit};
 use crate::core::base::number::{Exact, rounded};
@@ -51,7 +51,7 @@ fn banners(ui: &mut Ui, session: &mut Session, orphans: &mut Vec<RecoveryCopy>, 
     offer_recovery(ui, orphans, caution, commands);
 
     // An offer answers its refusal, unless the refusal has a cure of its own.
-    let has_offer: bool = session.offer.as_ref().is_some_and(|offer| matches!(offer.found, Some(Ok(_))));
+    let has_offer: bool = session.worker.offer.as_ref().is_some_and(|offer| matches!(offer.found, Some(Ok(_))));
     let is_offer_alone: bool =
         has_offer && session.error.as_ref().is_some_and(|error| error.cure_by_moving().is_none());
     if !is_offer_alone {
@@ -62,7 +62,7 @@ fn banners(ui: &mut Ui, session: &mut Session, orphans: &mut Vec<RecoveryCopy>, 
     session.notes.dedup();
     let excess = session.notes.len().saturating_sub(MOST_NOTES);
     session.notes.drain(..excess);
-    let source: Option<&Source> = session.imported.as_ref();
+    let source: Option<&Source> = session.document.imported.as_ref();
     session.notes.retain(|note| !note_dismissed(ui, note, source, caution, commands));
 }
 
@@ -90,7 +90,7 @@ fn note_dismissed(
 /// Where moving the heights would cure the error, one click does so.
 fn show_error(ui: &mut Ui, session: &mut Session, colour: Color32) {
     let Some(error) = &session.error else { return };
-    let smooths = session.picture.as_ref().is_some_and(|picture| picture.model.misfit().is_some());
+    let smooths = session.viewer.picture.as_ref().is_some_and(|picture| picture.model.misfit().is_some());
     let is_about_smoothing = smooths && error.kind() != ErrorKind::RepeatedSites;
     let text = if is_about_smoothing { advice::explain_while_smoothing(error) } else { advice::explain(error) };
     let text: String = reading_notes::in_banner(&text);
@@ -110,7 +110,7 @@ fn show_error(ui: &mut Ui, session: &mut Session, colour: Color32) {
 }
 
 fn offer_nearest(ui: &mut Ui, session: &mut Session, is_alone: bool, colour: Color32) {
-    let Some(offer) = &session.offer else { return };
+    let Some(offer) = &session.worker.offer else { return };
     match &offer.found {
         None => {
             banner(ui, "Looking for the nearest surface…", colour, []);
@@ -144,7 +144,7 @@ fn fit_again_within(session: &mut Session, refused: RefusedFit, limit: f64) {
     options.choose_keep(keep);
     options.within = Some(limit);
     if let Some(property) = keep.property() {
-        session.document.view.watch = Some(property);
+        session.viewer.view.watch = Some(property);
     }
 }
 

@@ -2,19 +2,20 @@
 //!
 //! They come and go, so they grow upwards from the foot, where they move none of the controls.
 
-use egui::Ui;
+use egui::{Label, RichText, Ui};
 
-use super::{calming, changes, tuning};
-use crate::app::advice;
-use crate::app::session::Session;
-use crate::app::style::hint;
+use super::{changes, tuning};
+use crate::app::base::advice;
+use crate::app::base::style::{hint, verdict_colour};
+use crate::app::session::{Session, Viewer};
+use crate::core::verdict::Verdict;
 use crate::model::Model;
 
 /// Whether the foot may have something to show.
 pub(in crate::app) fn has_any(session: &Session) -> bool {
-    let Some(picture) = &session.picture else { return false };
+    let Some(picture) = &session.viewer.picture else { return false };
     let model = &picture.model;
-    let has_own_sliders = model.fit().is_some() && !session.selection.is_empty();
+    let has_own_sliders = model.fit().is_some() && !session.viewer.selection.is_empty();
     has_own_sliders || session.overshoot().is_some() || model.change_summary().is_some() || !on_fit(model).is_empty()
 }
 
@@ -22,15 +23,15 @@ pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session) {
     if has_any(session) {
         ui.add_space(4.0);
     }
-    notes(ui, session);
-    calming::show(ui, session);
-    changes::show(ui, session);
+    notes(ui, &session.viewer);
+    overshoot_and_slopes(ui, session);
+    changes::show(ui, &mut session.viewer);
     // These come last, so that a remark cannot move them while they are dragged.
     tuning::show(ui, session);
 }
 
-pub(super) fn notes(ui: &mut Ui, session: &Session) {
-    let Some(picture) = &session.picture else { return };
+pub(super) fn notes(ui: &mut Ui, viewer: &Viewer) {
+    let Some(picture) = &viewer.picture else { return };
     for remark in on_fit(&picture.model) {
         hint(ui, remark);
     }
@@ -49,4 +50,26 @@ fn on_fit(model: &Model) -> Vec<String> {
         remarks.push(format!("{note}."));
     }
     remarks
+}
+
+/// The note on a surface that overshoots its data, and the offer to estimate an old document's slopes again.
+/// They are not in a banner, which would move the view each time that it came or went.
+fn overshoot_and_slopes(ui: &mut Ui, session: &mut Session) {
+    if let Some((overshoot, is_current)) = session.overshoot() {
+        let text = RichText::new(advice::sentence(overshoot));
+        let text = if is_current { text.color(verdict_colour(ui, Verdict::Undecided)) } else { text.weak() };
+        ui.add(Label::new(text).wrap());
+    }
+
+    let calibration = session.document.content.scattered().and_then(|scattered| scattered.calibration);
+    if calibration.is_some_and(|calibration| calibration.is_outdated()) {
+        hint(ui, "This document keeps the slopes of an older Drape.");
+        let tip = "Estimate them as for new data, which may give a calmer surface. Slopes that you gave stay.";
+        if ui.button("Estimate slopes again").on_hover_text(tip).clicked() {
+            session.recalibrate(|scattered, _| {
+                scattered.calibration = None;
+                Ok(())
+            });
+        }
+    }
 }

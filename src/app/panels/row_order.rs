@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::app::task::Follower;
+use crate::app::base::task::Follower;
 use crate::core::mesh::SiteId;
 use crate::document::Content;
 use crate::model::Model;

@@ -3,9 +3,9 @@
 use egui::{Align2, FontId, Rect, Slider, Ui, pos2};
 use glam::DVec2;
 
-use crate::app::fairing;
+use crate::app::base::style::{PIXELS_PER_DRAG, form, number, slider, verdict_colour};
 use crate::app::session::Session;
-use crate::app::style::{PIXELS_PER_DRAG, form, number, slider, verdict_colour};
+use crate::app::session::fairing;
 use crate::core::base::limits::MAGNITUDE;
 use crate::core::base::number::rounded;
 use crate::core::scheme::{FitOptions, Smoothing};
@@ -25,9 +25,9 @@ const ANGLE_DIGITS: usize = 3;
 const NOISE_DIGITS: usize = 2;
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
-    let Some(picture) = &session.picture else { return };
+    let Some(picture) = &session.viewer.picture else { return };
     let Some(scattered) = session.document.content.scattered_mut() else { return };
-    ui.horizontal(|ui| switches(ui, scattered, &mut session.document.view));
+    ui.horizontal(|ui| switches(ui, scattered, &mut session.viewer.view));
 
     let options = &mut scattered.options;
     let Some(smoothing) = options.smooth else { return };
@@ -103,7 +103,7 @@ fn noise_row(ui: &mut Ui, options: &mut FitOptions, rms: f64) {
 pub(super) fn increasing(ui: &mut Ui, session: &mut Session) {
     let Some(scattered) = session.document.content.scattered_mut() else { return };
     let options = &mut scattered.options;
-    let view = &mut session.document.view;
+    let view = &mut session.viewer.view;
     let tip = "The surface never falls in these directions. For another, watch Monotone and turn the arrow.";
     ui.horizontal_wrapped(|ui| {
         ui.label("Increasing").on_hover_text(tip);

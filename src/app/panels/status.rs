@@ -3,9 +3,9 @@
 use egui::{Align, Layout, RichText, TextWrapMode, Ui, vec2};
 use glam::DVec3;
 
+use crate::app::base::style::verdict_colour;
 use crate::app::commands::Command;
 use crate::app::session::Session;
-use crate::app::style::verdict_colour;
 use crate::core::base::number::tick_label;
 use crate::core::scheme::Keep;
 use crate::core::verdict::{Property, Report, Verdict};
@@ -33,16 +33,16 @@ pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, cursor: Option<DV
 
 fn verdicts_and_cursor(ui: &mut Ui, session: &Session, cursor: Option<DVec3>, commands: &mut Vec<Command>) {
     ui.style_mut().wrap_mode = Some(TextWrapMode::Truncate);
-    if session.preview.is_some() {
+    if session.viewer.preview.is_some() {
         let text = "Preview without the kept shape. The proof follows when the drag ends.";
         ui.label(RichText::new(text).color(verdict_colour(ui, Verdict::Undecided)).size(VERDICT_SIZE));
-    } else if let Some(picture) = &session.picture {
+    } else if let Some(picture) = &session.viewer.picture {
         let is_current = session.current().is_some();
         lab_verdicts(ui, picture, is_current);
         watched_verdict(ui, picture, is_current, commands);
     }
     if let Some(point) = cursor
-        && let Some(picture) = &session.picture
+        && let Some(picture) = &session.viewer.picture
         && ui.available_width() >= COORDINATES_WIDTH
     {
         coordinates(ui, picture, point);

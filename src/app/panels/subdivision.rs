@@ -2,8 +2,8 @@
 
 use egui::{Slider, Ui};
 
+use crate::app::base::style::{form, heading, hint, slider};
 use crate::app::session::Session;
-use crate::app::style::{form, heading, hint, slider};
 use crate::core::scheme::powell_sabin::{HexagonCount, Omega, Step};
 use crate::document::subdivision::Subdivision;
 use crate::document::view::{Layer, View};
@@ -16,9 +16,9 @@ const STEPS: [(Step, &str, &str); 2] = [
 ];
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
-    let Some(picture) = &session.picture else { return };
+    let Some(picture) = &session.viewer.picture else { return };
     let Some(scattered) = session.document.content.scattered_mut() else { return };
-    let view = &mut session.document.view;
+    let view = &mut session.viewer.view;
     let Some(finest_spline) = picture.model.levels().last() else {
         if !scattered.subdivision.steps.is_empty() {
             hint(ui, "The subdivision and its edits are kept, and come back with the Powell-Sabin scheme.");
@@ -59,15 +59,15 @@ fn own_edits(ui: &mut Ui, subdivision: &mut Subdivision) {
 /// Shows nothing unless the surface is a spline that has been subdivided.
 pub(super) fn level_alone(ui: &mut Ui, session: &mut Session) {
     let Some(scattered) = session.document.content.scattered() else { return };
-    if session.picture.as_ref().is_some_and(|picture| picture.model.levels().len() > 1) {
-        level(ui, &scattered.subdivision, &mut session.document.view);
+    if session.viewer.picture.as_ref().is_some_and(|picture| picture.model.levels().len() > 1) {
+        level(ui, &scattered.subdivision, &mut session.viewer.view);
     }
 }
 
 pub(super) fn omega_alone(ui: &mut Ui, session: &mut Session) {
-    let Some(picture) = &session.picture else { return };
+    let Some(picture) = &session.viewer.picture else { return };
     let Some(scattered) = session.document.content.scattered_mut() else { return };
-    omega(ui, &mut scattered.subdivision, &mut session.document.view, picture.hexagons);
+    omega(ui, &mut scattered.subdivision, &mut session.viewer.view, picture.hexagons);
 }
 
 /// Returns the step that was clicked.

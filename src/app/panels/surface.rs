@@ -5,9 +5,9 @@ use std::ops::RangeInclusive;
 use egui::{Response, Ui};
 
 use super::smoothing;
-use crate::app::labels;
-use crate::app::session::Session;
-use crate::app::style::{PIXELS_PER_DRAG, choice, form, heading, hint, number, slider};
+use crate::app::base::labels;
+use crate::app::base::style::{PIXELS_PER_DRAG, choice, form, heading, hint, number, slider};
+use crate::app::session::{OpenDocument, Session};
 use crate::core::base::choice::Choice;
 use crate::core::base::number::round_step;
 use crate::core::scheme::{FitOptions, Keep, Scheme, Slider};
@@ -20,30 +20,30 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     let Some(scattered) = session.document.content.scattered() else { return };
     let has_sliders = !scattered.is_design() || !scattered.options.is_fair();
     heading(ui, "Surface");
-    scheme(ui, session);
+    scheme(ui, &mut session.document);
     keep(ui, session);
     smoothing::increasing(ui, session);
     smoothing::show(ui, session);
     if has_sliders {
-        whole_slider(ui, session, Slider::Gamma);
-        whole_slider(ui, session, Slider::Weight);
+        whole_slider(ui, &mut session.document, Slider::Gamma);
+        whole_slider(ui, &mut session.document, Slider::Weight);
     }
     limits(ui, session);
 }
 
-pub(super) fn scheme(ui: &mut Ui, session: &mut Session) {
-    let Some(scattered) = session.document.content.scattered_mut() else { return };
+pub(super) fn scheme(ui: &mut Ui, document: &mut OpenDocument) {
+    let Some(scattered) = document.content.scattered_mut() else { return };
     form(ui, "scheme", |ui| scheme_list(ui, &mut scattered.options));
 }
 
 pub(super) fn keep(ui: &mut Ui, session: &mut Session) {
     let Some(scattered) = session.document.content.scattered_mut() else { return };
-    form(ui, "keep", |ui| keep_list(ui, &mut scattered.options, &mut session.document.view.watch));
+    form(ui, "keep", |ui| keep_list(ui, &mut scattered.options, &mut session.viewer.view.watch));
 }
 
 /// A slider for the whole surface. One that does not apply is disabled, and says why.
-pub(super) fn whole_slider(ui: &mut Ui, session: &mut Session, which: Slider) {
-    let Some(scattered) = session.document.content.scattered_mut() else { return };
+pub(super) fn whole_slider(ui: &mut Ui, document: &mut OpenDocument, which: Slider) {
+    let Some(scattered) = document.content.scattered_mut() else { return };
     let options = &mut scattered.options;
     let obstacle = why_not_followed(options, which);
     ui.add_enabled_ui(obstacle.is_none(), |ui| match which {
@@ -67,7 +67,7 @@ fn why_not_followed(options: &FitOptions, which: Slider) -> Option<&'static str>
 }
 
 fn limits(ui: &mut Ui, session: &mut Session) {
-    let Some(picture) = &session.picture else { return };
+    let Some(picture) = &session.viewer.picture else { return };
     let Some(scattered) = session.document.content.scattered_mut() else { return };
     let options = &mut scattered.options;
     let heights = picture.extent.map(|corner| corner.z);

@@ -7,8 +7,8 @@ use egui_extras::{Column, TableBuilder, TableRow};
 use glam::DVec3;
 
 use super::row_order::{RowOrder, Sorting};
+use crate::app::base::style::{drag_speed, heading, number, verdict_colour};
 use crate::app::session::Session;
-use crate::app::style::{drag_speed, heading, number, verdict_colour};
 use crate::core::base::number::{Exact, rounded};
 use crate::core::data::sites::Site;
 use crate::core::mesh::SiteId;
@@ -59,7 +59,7 @@ impl Table {
     }
 
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
-        let Some(picture) = &session.picture else { return };
+        let Some(picture) = &session.viewer.picture else { return };
         let Some(scattered) = session.document.content.scattered() else { return };
         heading(ui, "Data");
         ui.style_mut().interaction.selectable_labels = false;
@@ -74,7 +74,7 @@ impl Table {
         let has_same_sites = model.sites().len() == scattered.sites.len();
 
         let mut table = empty_table(ui, extras);
-        let selected_row = session.selected_sites().next().map(SiteId::index);
+        let selected_row = session.viewer.selected_sites().next().map(SiteId::index);
         let wanted = selected_row.or(rows_at_fault.first().copied());
         if wanted != self.revealed
             && let Some(site) = wanted
@@ -91,7 +91,7 @@ impl Table {
             body.rows(ROW_HEIGHT, scattered.sites.len(), |mut row| {
                 let id = self.order.site_in(row.index());
                 let index = id.index();
-                row.set_selected(session.selection.contains(&Item::Site(id)));
+                row.set_selected(session.viewer.selection.contains(&Item::Site(id)));
                 let label = RichText::new((index + 1).to_string());
                 let label =
                     if rows_at_fault.contains(&index) { label.color(fault_colour).underline() } else { label.weak() };
@@ -119,7 +119,7 @@ impl Table {
         }
         if let Some(id) = clicked {
             let toggles = ui.input(|input| input.modifiers.shift);
-            session.pick(Some(Item::Site(id)), toggles);
+            session.viewer.pick(Some(Item::Site(id)), toggles);
         }
     }
 }

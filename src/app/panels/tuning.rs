@@ -6,8 +6,8 @@ use std::sync::Arc;
 use egui::{Button, Ui};
 
 use super::surface::{gamma_slider, weight_slider};
-use crate::app::session::Session;
-use crate::app::style::{form, heading, hint};
+use crate::app::base::style::{form, heading, hint};
+use crate::app::session::{Session, Viewer};
 use crate::core::mesh::{SiteId, TriangleId};
 use crate::core::scheme::{Fit, Slider, Tuning};
 use crate::document::Scattered;
@@ -21,12 +21,12 @@ struct Targets {
 }
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
-    let Some(picture) = session.picture.clone() else { return };
+    let Some(picture) = session.viewer.picture.clone() else { return };
     let Some(fit) = picture.model.fit() else { return };
     if !fit.follows(Slider::Gamma) {
         return;
     }
-    let targets = targets(session, &picture, fit);
+    let targets = targets(&session.viewer, &picture, fit);
     let Some(scattered) = session.document.content.scattered_mut() else { return };
     // The picture is of other sites, so its numbers would tune the wrong ones.
     if scattered.sites.len() != fit.dataset.sites.len() {
@@ -48,13 +48,13 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
 }
 
 /// Selected sites stand also for the triangles around them, and selected triangles for their corners.
-fn targets(session: &Session, picture: &Picture, fit: &Fit) -> Targets {
+fn targets(viewer: &Viewer, picture: &Picture, fit: &Fit) -> Targets {
     let dataset = &fit.dataset;
-    let mut sites: BTreeSet<SiteId> = session.selected_sites().filter(|&site| picture.has(Item::Site(site))).collect();
+    let mut sites: BTreeSet<SiteId> = viewer.selected_sites().filter(|&site| picture.has(Item::Site(site))).collect();
     let mut triangles: BTreeSet<TriangleId> = BTreeSet::new();
     // The triangles of a subdivided surface are not the sites' own, and cannot be tuned.
     if Arc::ptr_eq(picture.model.surface().patches.mesh(), &dataset.mesh) {
-        triangles.extend(session.selected_triangles().filter(|&triangle| picture.has(Item::Triangle(triangle))));
+        triangles.extend(viewer.selected_triangles().filter(|&triangle| picture.has(Item::Triangle(triangle))));
     }
 
     if triangles.is_empty() {

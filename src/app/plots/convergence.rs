@@ -2,10 +2,10 @@
 
 use egui::Ui;
 
+use crate::app::base::task::Cached;
+use crate::app::commands::export::{Export, Kind};
 use crate::app::commands::{Command, Purpose};
-use crate::app::dialogs::{Export, Kind};
 use crate::app::session::Session;
-use crate::app::task::Cached;
 use crate::core::base::number::rounded;
 use crate::core::base::progress::Progress;
 use crate::document::Content;
@@ -34,7 +34,7 @@ pub(super) fn charts(
     session: &Session,
     commands: &mut Vec<Command>,
 ) -> Vec<Chart> {
-    let Some(picture) = &session.picture else { return Vec::new() };
+    let Some(picture) = &session.viewer.picture else { return Vec::new() };
     // The job needs the levels of the document as it stands, so it waits for a current picture.
     let job = session.current().map(|current| {
         let model = current.model.clone();
@@ -45,7 +45,7 @@ pub(super) fn charts(
         let export = Export::new(picture, Kind::ConvergenceTable);
         commands.push(Command::AskFor(Purpose::Export(export)));
     }
-    vec![charts::convergence(levels, picture.model.level_shown_by(&session.document.view), session.theme)]
+    vec![charts::convergence(levels, picture.model.level_shown_by(&session.viewer.view), session.viewer.theme)]
 }
 
 pub(super) fn table(ui: &mut Ui, levels: &[Level]) {

@@ -34,10 +34,10 @@ struct Drag {
 
 impl Curve {
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
-        let Some(picture) = session.picture.clone() else { return };
+        let Some(picture) = session.viewer.picture.clone() else { return };
         let Some(nets) = picture.model.content().nets() else { return };
-        let Some(chart) = charts::curve(&picture.model, session.theme) else { return };
-        let line_scale = EMPHASIS * session.theme.line_scale();
+        let Some(chart) = charts::curve(&picture.model, session.viewer.theme) else { return };
+        let line_scale = EMPHASIS * session.viewer.theme.line_scale();
         let plot = egui::Frame::new().inner_margin(12.0).show(ui, |ui| self.draw(ui, &chart, line_scale)).inner;
 
         self.handles.clear();
@@ -71,7 +71,7 @@ impl Curve {
         }
         if response.drag_started() || response.clicked() {
             let grabbed = self.ordinate_at(start.or(pointer));
-            session.select(grabbed);
+            session.viewer.select(grabbed);
             self.drag = match session.current() {
                 Some(picture) if grabbed.is_some() => {
                     Some(Drag { picture: picture.clone(), bounds: *transform.bounds() })
@@ -88,6 +88,6 @@ impl Curve {
         let (Some(start), Some(pointer)) = (start, pointer) else { return };
         let rise = transform.value_from_position(pointer).y - transform.value_from_position(start).y;
         session.document.content =
-            drag.picture.model.moved(&in_full(session.selection.iter().copied()), Motion::Lift(rise));
+            drag.picture.model.moved(&in_full(session.viewer.selection.iter().copied()), Motion::Lift(rise));
     }
 }

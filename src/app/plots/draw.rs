@@ -7,7 +7,7 @@ use egui_plot::{
     CoordinatesFormatter, Corner, GridInput, GridMark, HLine, Line, LineStyle, Plot, PlotUi, Points, VLine,
 };
 
-use crate::app::style::colour;
+use crate::app::base::style::colour;
 use crate::scene::chart::{Chart, Series, Stroke};
 
 /// The room, in points, that a tick's label needs along each axis.

@@ -2,9 +2,9 @@
 
 use egui::Ui;
 
-use crate::app::labels;
-use crate::app::session::Session;
-use crate::app::task::Cached;
+use crate::app::base::labels;
+use crate::app::base::task::Cached;
+use crate::app::session::{Session, Viewer};
 use crate::core::base::progress::Progress;
 use crate::document::box_spline::BoxSpline;
 use crate::document::nets::Nets;
@@ -34,7 +34,7 @@ impl Refinement {
 pub(super) fn charts(cache: &mut Refinement, ui: &mut Ui, session: &Session) -> Vec<Chart> {
     if let Some(spline) = session.document.content.box_spline() {
         cache.of_nets.rest();
-        return box_spline_charts(&mut cache.of_box_spline, ui, spline, session);
+        return box_spline_charts(&mut cache.of_box_spline, ui, spline, &session.viewer);
     }
     cache.of_box_spline.rest();
     let Some(nets) = session.document.content.nets() else { return Vec::new() };
@@ -44,19 +44,19 @@ pub(super) fn charts(cache: &mut Refinement, ui: &mut Ui, session: &Session) -> 
     let job = |nets: Nets, progress: &Progress| study(&nets, progress);
     let Some(study) = cache.of_nets.show(ui, unrefined, Some(job)) else { return Vec::new() };
     ui.label(study.summary(labels::REFINEMENTS));
-    charts::refinement(study, nets, session.theme).into()
+    charts::refinement(study, nets, session.viewer.theme).into()
 }
 
 fn box_spline_charts(
     cache: &mut Cached<BoxSpline, Vec<NetLevel>>,
     ui: &mut Ui,
     spline: &BoxSpline,
-    session: &Session,
+    viewer: &Viewer,
 ) -> Vec<Chart> {
     // The study tries every factor itself, and always measures from the spline.
     let unrefined = BoxSpline { factor: 1, limit: true, ..spline.clone() };
     let job = |spline: BoxSpline, progress: &Progress| box_study(&spline, progress);
     let Some(stages) = cache.show(ui, unrefined, Some(job)) else { return Vec::new() };
     ui.label("How far the points of the refined net lie from the box spline.");
-    vec![charts::box_refinement(stages, spline.factor, session.theme)]
+    vec![charts::box_refinement(stages, spline.factor, viewer.theme)]
 }

@@ -2,8 +2,8 @@
 
 use egui::Ui;
 
+use crate::app::base::task::Cached;
 use crate::app::session::Session;
-use crate::app::task::Cached;
 use crate::core::base::number::rounded;
 use crate::core::base::progress::Progress;
 use crate::core::scheme::Slider;
@@ -34,7 +34,7 @@ impl Sliders {
         let Some(scattered) = session.document.content.scattered() else { return Vec::new() };
         self.choose_slider(ui, scattered.options.likely_scheme().abilities().sliders);
 
-        let Some(question) = session.document.view.question() else {
+        let Some(question) = session.viewer.view.question() else {
             ui.weak("Choose a property to watch.");
             self.cache.rest();
             return Vec::new();
@@ -51,7 +51,7 @@ impl Sliders {
         });
         let Some(stops) = self.cache.show(ui, request, job) else { return Vec::new() };
         ui.weak(safe_ranges(stops));
-        charts::sliders(stops, self.slider, present_value, watch, session.theme).into()
+        charts::sliders(stops, self.slider, present_value, watch, session.viewer.theme).into()
     }
 
     /// Offers a choice where the scheme follows more than one slider.

@@ -1,83 +1,84 @@
-//! Replacing the open document by another. The old one stays until the new one is ready to be shown.
+//! Replacing the open document by another. The old one stays until the new one has been read and has a picture.
 
 use std::path::PathBuf;
 
-use super::arrival::{self, Arrival, Opening, Origin};
-use super::state::Session;
-use crate::app::provenance::Provenance;
-use crate::app::task::Task;
+use super::Session;
+use super::document::Origin;
+use super::store::Identity;
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::progress::Progress;
-use crate::document::history::History;
-use crate::document::{DocumentData, examples};
+use crate::core::scheme::FitOptions;
+use crate::document::{Content, DocumentData};
+use crate::io::formats::Format;
 use crate::io::{Opened, Source};
+use crate::scene::picture::{Look, Picture};
+use crate::scene::theme::Theme;
+
+/// How an attempt to open a document ended, short of failing.
+pub(super) enum Opening {
+    Arrived(Box<Arrival>),
+    /// A table that did not open as it was, and why.
+    NeedsChoices(Box<Source>, Error),
+}
+
+/// A document that is ready to be shown.
+pub(super) struct Arrival {
+    origin: Origin,
+    opened: Opened,
+    picture: Picture,
+    /// Why the fit options that were asked for had to be dropped.
+    refusal: Option<Error>,
+}
 
 impl Session {
     /// Opens a file or an example.
     pub fn open(&mut self, source: Source) {
-        let theme = self.theme;
-        self.begin_opening(move |progress| arrival::read(source, theme, progress));
+        let theme = self.viewer.theme;
+        self.worker.begin_opening(&self.document.content, move |progress| read(source, theme, progress));
     }
 
     /// Opens a document that no file holds yet.
     pub fn start(&mut self, document: DocumentData) {
-        let theme = self.theme;
+        let theme = self.viewer.theme;
         let opened = Opened { document, notes: Vec::new() };
-        self.begin_opening(move |progress| arrival::prepare(opened, Origin::New, theme, progress));
+        self.worker
+            .begin_opening(&self.document.content, move |progress| prepare(opened, Origin::New, theme, progress));
     }
 
     /// Opens a recovery copy.
     pub fn recover(&mut self, path: PathBuf) {
-        let theme = self.theme;
-        self.begin_opening(move |progress| {
+        let theme = self.viewer.theme;
+        self.worker.begin_opening(&self.document.content, move |progress| {
             let opened = Source::new(&path).open(progress)?;
-            let provenance = Provenance::for_recovery(&path);
-            arrival::prepare(opened, Origin::Recovery(path, provenance), theme, progress)
+            let identity = Identity::for_recovery(&path);
+            prepare(opened, Origin::Recovery(path, identity), theme, progress)
         });
     }
 
-    fn begin_opening(&mut self, job: impl FnOnce(&Progress) -> Result<Opening> + Send + 'static) {
-        self.given_up = Some(self.document.content.clone());
-        self.opening = Some(Task::spawn(&self.context, job));
-    }
-
     pub(super) fn receive_opening(&mut self) {
-        let Some(outcome) = Task::take_result(&mut self.opening) else { return };
+        let Some((outcome, given_up)) = self.worker.finished_opening() else { return };
         match outcome {
-            Ok(Opening::Arrived(arrival)) => self.adopt(*arrival),
+            Ok(Opening::Arrived(arrival)) => self.adopt(*arrival, &given_up),
             Ok(Opening::NeedsChoices(source, error)) => {
-                self.needs_choices = Some(*source);
+                self.worker.needs_choices = Some(*source);
                 self.error = Some(error);
             }
             Err(error) => self.error = Some(error),
         }
     }
 
-    fn adopt(&mut self, arrival: Arrival) {
-        let given_up = self.given_up.take();
-        let edited_meanwhile = given_up.as_ref() != Some(&self.document.content);
-        if edited_meanwhile && self.is_dirty() {
+    fn adopt(&mut self, arrival: Arrival, given_up: &Content) {
+        let edited_meanwhile = *given_up != self.document.content;
+        if edited_meanwhile && self.document.is_dirty() {
             let cause = "this document was edited while another was being opened, so it was kept; open the other again";
             self.error = Some(Error::new(ErrorKind::Cancelled, cause));
             return;
         }
 
         let Arrival { origin, opened, picture, refusal } = arrival;
-        self.generation += 1;
-        self.builder.abandon();
-        self.examiner.abandon();
-        self.examined = None;
-        self.drawing = None;
-        self.end_preview();
-        let content = picture.model.content().clone();
-        self.history = History::new(content.clone());
-        self.saved = Some(content.clone());
-        self.document = DocumentData { content, ..opened.document };
-        self.record_origin(origin);
-        self.select(None);
-        self.shows_basis = false;
-        self.shows_derivative = false;
-        self.show(picture);
+        self.worker.forget_overshoot();
+        self.document.replace(picture.model.content().clone(), origin);
+        self.viewer.start_over(opened.document.view, picture, &self.document.content);
         // One banner holds them all, so that none is dropped for want of room.
         self.notes = Vec::new();
         if !opened.notes.is_empty() {
@@ -85,27 +86,47 @@ impl Session {
         }
         self.error = refusal;
     }
+}
 
-    fn record_origin(&mut self, origin: Origin) {
-        self.example = None;
-        self.path = None;
-        self.imported = None;
-        self.recovered_name = None;
-        match origin {
-            Origin::New => {}
-            Origin::Recovery(copy, provenance) => {
-                self.saved = None;
-                self.recovered = Some(copy);
-                self.recovered_name = Some(provenance.name);
-                self.path = provenance.path;
+fn read(source: Source, theme: Theme, progress: &Progress) -> Result<Opening> {
+    match source.open(progress) {
+        Ok(mut opened) => {
+            let has_own_view: bool =
+                source.example_name().is_some() || Format::of(&source.path) == Some(Format::Document);
+            if !has_own_view && is_mostly_negative(&opened) {
+                opened.document.view.watch = None;
             }
-            Origin::Source(source) => {
-                self.example = source.example_name().and_then(|name| examples::find(name).ok());
-                if self.example.is_none() {
-                    self.path = Some(source.path.clone());
-                    self.imported = Some(*source);
-                }
-            }
+            prepare(opened, Origin::Source(Box::new(source)), theme, progress)
         }
+        Err(error) if source.preview().is_some() => Ok(Opening::NeedsChoices(Box::new(source), error)),
+        Err(error) => Err(error),
     }
+}
+
+/// Such data, as depths are, were never meant to be positive, and flags would only hide them.
+fn is_mostly_negative(opened: &Opened) -> bool {
+    let Some(scattered) = opened.document.content.scattered() else { return false };
+    let negative: usize = scattered.sites.iter().filter(|site| site.z < 0.0).count();
+    2 * negative > scattered.sites.len()
+}
+
+/// Makes the first picture. Data that refuse the fit options still open without them, so that the user can see the
+/// sites at fault.
+fn prepare(mut opened: Opened, origin: Origin, theme: Theme, progress: &Progress) -> Result<Opening> {
+    let look = Look::new(&opened.document.view, theme);
+    let mut refusal = match Picture::of(&opened.document.content, look.clone(), None, progress) {
+        Ok(picture) => return Ok(Opening::Arrived(Box::new(Arrival { origin, opened, picture, refusal: None }))),
+        Err(error) => error,
+    };
+    if let Origin::Source(source) = &origin {
+        refusal = refusal.in_file(&source.path);
+    }
+
+    let Some(scattered) = opened.document.content.scattered_mut() else { return Err(refusal) };
+    if scattered.options == FitOptions::default() {
+        return Err(refusal);
+    }
+    scattered.options = FitOptions::default();
+    let Ok(picture) = Picture::of(&opened.document.content, look, None, progress) else { return Err(refusal) };
+    Ok(Opening::Arrived(Box::new(Arrival { origin, opened, picture, refusal: Some(refusal) })))
 }

@@ -57,7 +57,7 @@ fn the_metric_is_shown_overridden_and_chosen_again() {
     window.choose("Scale of y", "Automatic");
     assert!(window.shows("× 4096, chosen from the data"));
     window.press(Modifiers::COMMAND, Key::Z);
-    assert!(window.y_scale() == 1.0 && !window.session().history.can_undo());
+    assert!(window.y_scale() == 1.0 && !window.session().document.history.can_undo());
 }
 
 #[test]
@@ -83,19 +83,19 @@ fn an_old_document_is_recalibrated_in_one_undoable_click() {
     std::fs::write(&path, include_str!("../../../tests/documents/1-cubic.drape")).unwrap();
     let mut window = Window::open_in(Source::new(path), folder);
     let before = window.session().document.content.clone();
-    assert!(!window.session().is_dirty());
+    assert!(!window.session().document.is_dirty());
     window.click("Estimate slopes again");
     assert!(!window.picture().model.fit().unwrap().dataset.calibration.is_outdated());
-    assert!(window.session().is_dirty() && !window.shows("Estimate slopes again"));
+    assert!(window.session().document.is_dirty() && !window.shows("Estimate slopes again"));
     window.press(Modifiers::COMMAND, Key::Z);
-    assert!(*window.picture().model.content() == before && !window.session().history.can_undo());
+    assert!(*window.picture().model.content() == before && !window.session().document.history.can_undo());
 }
 
 #[test]
 fn a_hull_vertex_is_no_site_and_says_why_it_stays() {
     let mut window = Window::of(with_sliver());
-    window.app_mut().session.document.view.layers.insert(crate::document::view::Layer::ControlTriangles);
-    window.app_mut().session.document.view.opacity = 0.5;
+    window.app_mut().session.viewer.view.layers.insert(crate::document::view::Layer::ControlTriangles);
+    window.app_mut().session.viewer.view.opacity = 0.5;
     window.settle();
     let picture = window.picture();
     assert_eq!(picture.handles.iter().filter(|handle| matches!(handle.item, Item::Site(_))).count(), 6);
@@ -107,13 +107,13 @@ fn a_hull_vertex_is_no_site_and_says_why_it_stays() {
     window.settle();
     assert!(window.shows("Hull vertex: follows"));
     window.drag(from, from - vec2(0.0, 40.0));
-    assert!(window.shows("cannot be dragged") && !window.session().history.can_undo());
+    assert!(window.shows("cannot be dragged") && !window.session().document.history.can_undo());
 
     let mesh = window.picture().model.surface().mesh();
     let (triangle, _) = mesh.star(handle.item.vertex().unwrap()).next().unwrap();
     window.app_mut().session.document.content.scattered_mut().unwrap().options.scheme = Some(Scheme::RationalCubic);
     window.settle();
-    window.app_mut().session.select(Some(Item::Triangle(triangle)));
+    window.app_mut().session.viewer.select(Some(Item::Triangle(triangle)));
     window.settle();
     assert!(window.shows("is no site") && window.shows("share one weight"));
 }

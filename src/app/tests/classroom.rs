@@ -57,7 +57,7 @@ impl Window {
     }
 
     fn lesson_name(&self) -> &str {
-        self.session().example.unwrap().name
+        self.session().document.example.unwrap().name
     }
 
     fn places_of_controls(&self) -> Vec<Rect> {
@@ -94,7 +94,7 @@ fn every_lesson_fits_a_small_screen_with_all_the_panels() {
 fn a_document_that_is_no_lesson_is_presented_with_its_main_controls() {
     for (name, slider) in [("storm", "Weight"), ("tetrahedron", "Slice"), ("box-spline", "Diagonal")] {
         let mut window = Window::lesson(name);
-        window.app_mut().session.example = None;
+        window.app_mut().session.document.example = None;
         window.settle();
         window.assert_nothing_clipped(name, false);
         assert!(window.share_of_view() > 0.5 && !window.shows("Restart"));
@@ -229,7 +229,7 @@ fn selections_and_notices_move_nothing() {
     let before = window.places_of_controls();
     window.click("Mend");
     let (site, _) = window.highest_site();
-    window.app_mut().session.select(Some(Item::Site(SiteId::new(site))));
+    window.app_mut().session.viewer.select(Some(Item::Site(SiteId::new(site))));
     window.app_mut().session.notes.push("A note".to_owned());
     window.settle();
     assert!(window.shows("Own γ") && window.shows("A note") && window.shows("To keep the shape"));

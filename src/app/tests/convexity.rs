@@ -7,8 +7,9 @@ fn the_published_rule_is_flagged_and_mend_makes_it_convex() {
     assert!(window.flags() > 0);
     window.click("Next");
     window.click("Section through the witness");
-    let witness = *window.picture().report().witness(window.session().selected_triangles().next().unwrap()).unwrap();
-    let [from, to] = window.session().document.view.section.unwrap();
+    let witness =
+        *window.picture().report().witness(window.session().viewer.selected_triangles().next().unwrap()).unwrap();
+    let [from, to] = window.session().viewer.view.section.unwrap();
     assert!(
         from.midpoint(to).distance(witness.point()) < 1e-12
             && (to - from).perp_dot(witness.direction.unwrap().into()).abs() < 1e-12

@@ -35,7 +35,7 @@ impl Window {
     /// Where a point of the surface, or of the plane z = 0 beside it, is in the view on show.
     fn over(&self, x: f64, y: f64) -> Pos2 {
         let point = DVec3::new(x, y, self.picture().model.surface().value(x, y).unwrap_or(0.0));
-        let view = &self.session().document.view;
+        let view = &self.session().viewer.view;
         if view.panes != Panes::Plan {
             return self.on_screen(point);
         }
@@ -73,7 +73,7 @@ impl Window {
 #[test]
 fn a_new_design_is_plain_unwatched_and_in_proportion() {
     let mut window = Window::new_design(&[]);
-    let view = &window.session().document.view;
+    let view = &window.session().viewer.view;
     assert_eq!((view.watch, view.colouring), (None, Colouring::Plain));
     assert_eq!(window.design().units, Some(Units::Millimetres));
     window.lift_at(0.0, 0.0, 20.0);
@@ -129,7 +129,11 @@ fn keys_take_back_and_cancel_and_a_second_click_ends() {
     window.click("Crease");
     window.click_over(&[[-50.0, -40.0], [50.0, -40.0]]);
     window.press(Modifiers::NONE, Key::Escape);
-    assert!(window.design() == blank && window.session().drawing.is_none() && !window.session().history.can_undo());
+    assert!(
+        window.design() == blank
+            && window.session().viewer.drawing.is_none()
+            && !window.session().document.history.can_undo()
+    );
 
     window.click("Crease");
     window.click_over(&[[-50.0, -40.0], [20.0, 40.0]]);
@@ -158,7 +162,7 @@ fn an_outline_replaces_the_old_one_and_keeps_the_holes_inside_it() {
     assert_eq!(window.design(), holed);
 
     window.draw("Hole", &[[80.0, 20.0], [112.0, 30.0], [80.0, 50.0]]);
-    assert!(window.shows("must lie inside the outline") && window.session().drawing.is_some());
+    assert!(window.shows("must lie inside the outline") && window.session().viewer.drawing.is_some());
 }
 
 #[test]
@@ -228,15 +232,15 @@ fn a_drag_previews_without_the_kept_shape_and_the_proof_follows() {
     window.choose("Keep", "Concave");
     let [from, to, sunk] = [20.0, 35.0, -30.0].map(|z| window.on_screen(DVec3::Z * z));
     window.hold_and_move(from, to);
-    let preview = window.session().preview.clone().unwrap();
+    let preview = window.session().viewer.preview.clone().unwrap();
     assert!(preview.report.is_none() && (preview.model.surface().value(0.0, 0.0).unwrap() - 35.0).abs() < NEAR);
     assert!(window.shows("Preview without") && !window.shows("proven"));
     window.button(to, false);
-    assert!(window.session().preview.is_none() && window.picture().report().verdict() == Verdict::Proven);
+    assert!(window.session().viewer.preview.is_none() && window.picture().report().verdict() == Verdict::Proven);
 
     let dome = window.design();
     window.drag(to, sunk);
-    assert!(window.session().error.is_some() && window.session().preview.is_none());
+    assert!(window.session().error.is_some() && window.session().viewer.preview.is_none());
     assert_eq!(window.session().document.content.scattered(), Some(&dome));
 }
 

@@ -31,7 +31,11 @@ fn a_control_point_is_dragged_undone_redone_saved_and_reopened() {
     assert!(window.app().title.starts_with('*'));
 
     window.press(Modifiers::COMMAND, Key::Z);
-    assert!(window.content() == before && !window.session().history.can_undo() && !window.app().title.starts_with('*'));
+    assert!(
+        window.content() == before
+            && !window.session().document.history.can_undo()
+            && !window.app().title.starts_with('*')
+    );
     window.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
     assert_eq!(window.content(), after);
 
@@ -41,7 +45,7 @@ fn a_control_point_is_dragged_undone_redone_saved_and_reopened() {
     window.press(Modifiers::COMMAND, Key::S);
     window.enter(path.with_extension("").to_str().unwrap());
     assert_eq!((window.app().title.as_str(), &window.app().store.recent), ("dome.drape - Drape", &vec![path.clone()]));
-    assert_eq!(Window::open(Source::new(path)).session().document, window.session().document);
+    assert_eq!(Window::open(Source::new(path)).session().document_to_save(), window.session().document_to_save());
 }
 
 #[test]
@@ -53,7 +57,7 @@ fn escape_cancels_a_drag_that_the_flags_were_following() {
     assert!(window.flags() > 0);
     window.press(Modifiers::NONE, Key::Escape);
     window.button(from + vec2(0.0, 270.0), false);
-    assert!(window.content() == before && window.flags() == 0 && !window.session().history.can_undo());
+    assert!(window.content() == before && window.flags() == 0 && !window.session().document.history.can_undo());
 }
 
 #[test]
@@ -74,7 +78,7 @@ fn points_are_added_slid_boxed_deleted_pasted_and_typed() {
     window.click("Box");
     let centre = window.on_screen(DVec3::ZERO);
     window.drag(centre - vec2(15.0, 15.0), centre + vec2(15.0, 15.0));
-    assert_eq!(window.session().selection, [Item::Site(SiteId::new(12))].into());
+    assert_eq!(window.session().viewer.selection, [Item::Site(SiteId::new(12))].into());
     window.press(Modifiers::NONE, Key::Delete);
     window.0.event(Event::Paste("0,1\t0,2\t3,5\r\n".into()));
     window.settle();
@@ -106,7 +110,7 @@ fn unsaved_work_is_asked_about_and_survives_a_crash() {
     drop(harness);
     let mut window = Window::open_in(Source::example("storm"), folder);
     window.click("Recover");
-    assert!(window.content() == edited && window.session().is_dirty());
+    assert!(window.content() == edited && window.session().document.is_dirty());
     window.press(Modifiers::COMMAND, Key::Q);
     window.click("Don't save");
     assert!(window.app().may_close && std::fs::read_dir(window.1.path().join("recovery")).unwrap().next().is_none());
@@ -143,5 +147,5 @@ fn a_refused_step_leaves_no_trace_in_the_history() {
     window.settle();
     window.click("Dyadic step");
     assert!(!window.session().error.as_ref().unwrap().triangles().is_empty());
-    assert!(!window.session().history.can_undo() && !window.session().is_dirty());
+    assert!(!window.session().document.history.can_undo() && !window.session().document.is_dirty());
 }

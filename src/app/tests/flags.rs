@@ -31,7 +31,7 @@ fn the_status_bar_and_the_plot_say_how_much_fails_and_how_badly() {
 #[test]
 fn dragging_the_arrow_turns_the_question() {
     let mut window = Window::example("storm");
-    let arrow = |window: &Window| window.picture().direction_arrow(&window.session().document.view);
+    let arrow = |window: &Window| window.picture().direction_arrow(&window.session().viewer.view);
     window.choose("Watch", "Convex");
     assert!(arrow(&window).is_none());
     window.click("One direction");

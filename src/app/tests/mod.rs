@@ -25,8 +25,9 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use glam::DVec3;
 
+use super::App;
+use super::base::style;
 use super::session::Session;
-use super::{App, style};
 use crate::core::mesh::SiteId;
 use crate::core::verdict::Verdict;
 use crate::io::Source;
@@ -53,7 +54,7 @@ impl Window {
         let store = folder.path().to_owned();
         let frame = move |ui: &mut Ui, app: &mut Option<App>| {
             let app = app.get_or_insert_with(|| App::new(ui.ctx(), None, Some(source.clone()), store.clone()));
-            app.tend(ui);
+            app.before_frame(ui);
             // The harness leaves a margin that the real window does not have.
             app.frame(&mut ui.new_child(egui::UiBuilder::new().max_rect(ui.content_rect())));
         };
@@ -69,7 +70,7 @@ impl Window {
     /// An example's content as a document that is no lesson.
     fn untitled(name: &str) -> Self {
         let mut window = Self::example(name);
-        window.app_mut().session.example = None;
+        window.app_mut().session.document.example = None;
         window
     }
 
@@ -90,7 +91,7 @@ impl Window {
 
     /// The lowest height in the section plot.
     fn lowest_in_section(&self) -> f64 {
-        assert_eq!(self.session().document.view.plot, crate::document::view::Plot::Section);
+        assert_eq!(self.session().viewer.view.plot, crate::document::view::Plot::Section);
         let points = self.app().plots.charts[0].series.iter().flat_map(|series| &series.points);
         points.map(|point| point[1]).fold(f64::INFINITY, f64::min)
     }
@@ -161,7 +162,7 @@ impl Window {
     }
 
     fn on_screen(&self, point: DVec3) -> Pos2 {
-        let (rect, view) = (self.0.get_by_label("3D view").rect(), &self.session().document.view);
+        let (rect, view) = (self.0.get_by_label("3D view").rect(), &self.session().viewer.view);
         let camera = Camera { pose: view.camera, size: style::vector(rect.size()) };
         let at = camera.projector()(self.picture().stage.stretched(view.height).scene_from_data(point)).unwrap();
         rect.min + egui::vec2(at.x as f32, at.y as f32)

@@ -17,7 +17,7 @@ fn the_weight_slider_clears_a_flag_and_the_plot_shows_from_where() {
 fn a_selected_triangle_has_its_own_weight_and_shows_its_parts() {
     let mut window = Window::example("weights");
     window.click("Next");
-    let triangle = window.session().selected_triangles().next().unwrap();
+    let triangle = window.session().viewer.selected_triangles().next().unwrap();
     assert!(window.shows("Safe floor"));
     window.slide("Own weight", 100.0);
     let pulls = &window.picture().model.fit().unwrap().cubic().unwrap().pulls;

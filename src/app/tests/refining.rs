@@ -3,7 +3,8 @@
 use glam::DVec2;
 
 use super::*;
-use crate::app::dialogs::{Export, Kind};
+use crate::app::commands::export::{Export, Kind};
+use crate::app::session::Viewer;
 use crate::core::base::progress::Progress;
 use crate::io::formats::Format;
 use crate::scene::picture::Sign;
@@ -19,7 +20,7 @@ fn assert_unmoved(window: &Window, before: &[f64]) {
 }
 
 fn marks_a_failure(window: &Window) -> bool {
-    window.picture().signs(&window.session().document.view).contains(&Sign::FailingSide)
+    window.picture().signs(&window.session().viewer.view).contains(&Sign::FailingSide)
 }
 
 pub(super) fn follow_subdivision(window: &mut Window) {
@@ -90,8 +91,8 @@ fn control_triangles_are_exported_at_the_level_on_show() {
 
     let path = window.1.path().join("controls.csv");
     let export = Export::new(window.picture(), Kind::ControlTriangles(Format::Csv));
-    let Session { document, theme, .. } = window.session();
-    let notes = export.write(window.picture().model.clone(), &document.view, *theme, "", &path, &Progress::default());
+    let Viewer { view, theme, .. } = &window.session().viewer;
+    let notes = export.write(window.picture().model.clone(), view, *theme, "", &path, &Progress::default());
     assert_eq!(notes.unwrap(), ["13 control triangles of level 0.5"]);
     assert_eq!(std::fs::read_to_string(path).unwrap().lines().count(), 1 + 3 * 13);
 }

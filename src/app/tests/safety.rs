@@ -10,7 +10,7 @@ use egui::os::OperatingSystem;
 use egui::{RawInput, ViewportCommand, ViewportEvent, ViewportId};
 
 use super::*;
-use crate::app::task::Task;
+use crate::app::base::task::Task;
 use crate::core::base::error::{Error, ErrorKind};
 use crate::core::base::progress::Progress;
 
@@ -41,7 +41,7 @@ impl Window {
         viewport.minimized = Some(true);
         viewport.events = events;
         let context = self.0.ctx.clone();
-        let output = context.run_logic(&input, |context| self.app_mut().tend(context));
+        let output = context.run_logic(&input, |context| self.app_mut().before_frame(context));
         output.viewport_commands.get(&ViewportId::ROOT).cloned().unwrap_or_default()
     }
 
@@ -116,8 +116,8 @@ fn a_save_that_ends_late_does_not_give_its_path_to_the_next_document() {
     drop(release);
     window.settle();
 
-    assert_eq!(window.session().path, None);
-    assert!(!window.session().is_dirty());
+    assert_eq!(window.session().document.path, None);
+    assert!(!window.session().document.is_dirty());
     let saved = fs::read(&path).unwrap();
     window.press(Modifiers::COMMAND, Key::S);
     assert_eq!(fs::read(&path).unwrap(), saved);
@@ -139,8 +139,8 @@ fn recovered_work_does_not_replace_a_newer_file_unasked() {
     let later = SystemTime::now() + Duration::from_secs(3600);
     File::options().write(true).open(&path).unwrap().set_modified(later).unwrap();
     let window = window.restart_and_recover();
-    assert_eq!(window.session().name(), "rain (May).drape");
-    assert_eq!(window.session().path, None);
+    assert_eq!(window.session().document.name(), "rain (May).drape");
+    assert_eq!(window.session().document.path, None);
 }
 
 #[test]
@@ -149,7 +149,7 @@ fn a_copy_with_nothing_beside_it_opens_under_the_name_in_its_own() {
     let folder = window.1.path().join("recovery");
     fs::create_dir_all(&folder).unwrap();
     let sites = window.picture().model.sites().len();
-    crate::io::document::save(&window.session().document, &folder.join("17 gauges.csv.drape")).unwrap();
+    crate::io::document::save(&window.session().document_to_save(), &folder.join("17 gauges.csv.drape")).unwrap();
     window = window.restart_and_recover();
     assert_eq!(window.app().title, "*gauges.csv - Drape");
     assert_eq!(window.picture().model.sites().len(), sites);
@@ -184,7 +184,7 @@ fn on_a_mac_backspace_deletes_and_help_says_cmd() {
     window.0.ctx.set_os(OperatingSystem::Mac);
     let before = window.picture().model.sites().len();
     let (site, _) = window.highest_site();
-    window.app_mut().session.select(Some(Item::Site(SiteId::new(site))));
+    window.app_mut().session.viewer.select(Some(Item::Site(SiteId::new(site))));
     window.press(Modifiers::NONE, Key::Backspace);
     assert_eq!(window.picture().model.sites().len(), before - 1);
     window.press(Modifiers::NONE, Key::F1);

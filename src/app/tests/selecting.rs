@@ -4,7 +4,7 @@ use egui::vec2;
 
 use super::*;
 use crate::app::commands::Command;
-use crate::app::dialogs::{Export, Kind};
+use crate::app::commands::export::{Export, Kind};
 use crate::core::scheme::Scheme;
 use crate::core::scheme::powell_sabin::Step;
 use crate::core::testing::{assert_smooth, lattice, sample};
@@ -21,7 +21,7 @@ fn bowl(scheme: Scheme, layer: Layer) -> Window {
     let mut window = Window::example("islands");
     window.app_mut().session.start(Content::Scattered(scattered).into());
     window.settle();
-    let view = &mut window.app_mut().session.document.view;
+    let view = &mut window.app_mut().session.viewer.view;
     view.layers.extend([Layer::Points, layer]);
     view.camera.pitch = 1.0;
     window.settle();
@@ -56,7 +56,7 @@ fn open_aids(window: &mut Window) {
 fn assert_one_step_from(window: &mut Window, before: &Content) {
     assert!(window.content() != *before);
     window.press(Modifiers::COMMAND, Key::Z);
-    assert!(window.content() == *before && !window.session().history.can_undo());
+    assert!(window.content() == *before && !window.session().document.history.can_undo());
 }
 
 #[test]
@@ -98,7 +98,7 @@ fn a_lasso_selects_what_typed_amounts_then_transform() {
         window.settle();
     }
     window.button(path[3], false);
-    assert_eq!(window.session().selection, [12, 18].map(|index| Item::Site(SiteId::new(index))).into());
+    assert_eq!(window.session().viewer.selection, [12, 18].map(|index| Item::Site(SiteId::new(index))).into());
 
     for (field, amount, expected) in [
         ("Move z", "0,5", first + DVec3::Z * 0.5),
@@ -142,7 +142,7 @@ fn a_bezier_point_follows_the_pointer() {
 #[test]
 fn a_net_point_that_cannot_be_dragged_says_why() {
     let mut window = bowl(Scheme::Quartic, Layer::Net);
-    window.app_mut().session.document.view.opacity = 0.5;
+    window.app_mut().session.viewer.view.opacity = 0.5;
     window.settle();
     let middle_of_edge = glam::DVec2::new(0.375, 0.5);
     let mut fixed = window.picture().net_points.fixed.iter();
@@ -157,14 +157,14 @@ fn a_control_point_under_an_opaque_surface_is_drawn_and_picked() {
     let mut window = bowl(Scheme::PowellSabin, Layer::ControlTriangles);
     let bump = window.picture().model.moved(&in_full([Item::Site(SiteId::new(12))]), Motion::Lift(-0.5));
     window.app_mut().session.document.content = bump;
-    window.app_mut().session.document.view.opacity = 1.0;
+    window.app_mut().session.viewer.view.opacity = 1.0;
     window.settle();
     let controls = window.picture().handles.iter().filter(|handle| matches!(handle.item, Item::Control { .. }));
     let lowest = *controls.min_by(|a, b| a.position.z.total_cmp(&b.position.z)).unwrap();
     assert!(lowest.position.z < window.height_at(lowest.position.x, lowest.position.y) - 0.05);
     assert!(window.picture().scene.overlays[0].has_handles);
     window.click_at(window.on_screen(lowest.position));
-    assert_eq!(window.session().selection, [lowest.item].into());
+    assert_eq!(window.session().viewer.selection, [lowest.item].into());
 }
 
 #[test]

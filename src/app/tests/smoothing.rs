@@ -21,11 +21,11 @@ impl Window {
     }
 
     fn has_stems(&self) -> bool {
-        self.picture().signs(&self.session().document.view).contains(&Sign::Stem)
+        self.picture().signs(&self.session().viewer.view).contains(&Sign::Stem)
     }
 
     fn select_item(&mut self, item: Item) {
-        self.app_mut().session.select(Some(item));
+        self.app_mut().session.viewer.select(Some(item));
         self.settle();
     }
 }
@@ -49,7 +49,7 @@ fn noisy_bowl() {
     assert!(window.flags() > 0);
     window.click("Mend");
     assert!(window.has_proof() && (window.height_at(0.0, 0.0) - 0.5).abs() < 0.07);
-    assert!(!window.session().is_dirty());
+    assert!(!window.session().document.is_dirty());
 }
 
 #[test]
@@ -61,7 +61,7 @@ fn rising_table() {
     window.click("Use the nearest surface");
     assert!(window.has_proof() && window.has_stems() && window.misfit().rms < 0.06);
     window.press(Modifiers::COMMAND, Key::Z);
-    assert!(window.content() == before && !window.session().history.can_undo());
+    assert!(window.content() == before && !window.session().document.history.can_undo());
     window.press(Modifiers::COMMAND, Key::Y);
 
     window.slide("Direction", 90.0);
@@ -69,7 +69,7 @@ fn rising_table() {
     window.click("Mend");
     assert!(window.has_proof() && window.fit_options().increasing == [[1.0, 0.0], [0.0, 1.0]]);
     window.slide("Direction", 0.0);
-    assert!(window.has_proof() && !window.session().is_dirty());
+    assert!(window.has_proof() && !window.session().document.is_dirty());
     window.click("in y");
     assert_eq!(window.fit_options().increasing, [[1.0, 0.0]]);
 }
@@ -82,12 +82,12 @@ fn what_is_chosen_joins_the_step_that_asked_for_it() {
     let smoothed = window.content();
     assert!(smoothed.scattered().unwrap().tuning.smoothing.is_some() && !window.shows("Checking…"));
     assert!(window.shows("Degrees of freedom") && !window.shows("Slopes by") && window.shows("chooses its own slopes"));
-    assert!(window.session().presentable_document().content == smoothed);
+    assert!(window.session().document_to_save().content == smoothed);
 
     // Choosing again gives the same, which is no step.
     window.click("Auto");
     window.press(Modifiers::COMMAND, Key::Z);
-    assert!(window.content() == plain && !window.session().history.can_undo() && !window.has_stems());
+    assert!(window.content() == plain && !window.session().document.history.can_undo() && !window.has_stems());
     window.press(Modifiers::COMMAND, Key::Y);
     assert!(window.content() == smoothed && window.has_stems());
     window.click("Stems");
@@ -134,7 +134,7 @@ fn the_table_sorts_by_residual() {
     window.click("Residual");
     let under_heading = window.0.get_by_label("Site").rect().center() + egui::vec2(0.0, 22.0);
     window.click_at(under_heading);
-    assert_eq!(window.session().selection, [Item::Site(worst)].into());
+    assert_eq!(window.session().viewer.selection, [Item::Site(worst)].into());
 }
 
 #[test]

@@ -97,7 +97,7 @@ fn weights() {
 fn published_rule() {
     let mut window = Window::lesson("published-rule");
     window.click("Next");
-    let triangle = window.session().selected_triangles().next().unwrap();
+    let triangle = window.session().viewer.selected_triangles().next().unwrap();
     assert!(window.picture().report().witness(triangle).is_some());
     window.click("Mend");
     assert!(window.is_proven());
@@ -135,7 +135,7 @@ fn control_triangles() {
     let corner = window.picture().model.position(Item::Control { vertex, corner: 0 }).unwrap();
     let [near, far] = [window.height_at(0.1, 0.0), window.height_at(0.8, 0.1)];
     window.drag(window.on_screen(corner), window.on_screen(corner + 0.3 * DVec3::Z));
-    assert_eq!(window.session().selection, [Item::Control { vertex, corner: 0 }].into());
+    assert_eq!(window.session().viewer.selection, [Item::Control { vertex, corner: 0 }].into());
     let rises = [window.height_at(0.1, 0.0) - near, window.height_at(0.8, 0.1) - far];
     assert!(rises[0] > 0.01 && rises[1].abs() < 1e-12, "{rises:?}");
 

@@ -22,11 +22,11 @@ fn a_stale_verdict_is_not_shown_as_current() {
 #[test]
 fn next_frames_a_witness_and_mend_clears_it() {
     let mut window = Window::example("islands");
-    let distance = window.session().document.view.camera.distance;
+    let distance = window.session().viewer.view.camera.distance;
     window.click("Next");
-    let triangle = window.session().selected_triangles().next().unwrap();
+    let triangle = window.session().viewer.selected_triangles().next().unwrap();
     assert!(window.picture().report().witness(triangle).is_some() && window.shows("Witness"));
-    assert!(window.session().document.view.camera.distance < distance);
+    assert!(window.session().viewer.view.camera.distance < distance);
     window.click("Mend");
     assert_eq!(window.picture().report().verdict(), Verdict::Proven);
     window.choose("Watch", "Convex");
@@ -39,7 +39,7 @@ fn clicking_a_point_fills_the_inspector() {
     let (site, position) = window.highest_site();
     window.click_at(window.on_screen(position));
     assert!(
-        window.session().selection.contains(&Item::Site(SiteId::new(site)))
+        window.session().viewer.selection.contains(&Item::Site(SiteId::new(site)))
             && window.shows(&format!("Site {}", site + 1))
     );
 }
@@ -47,7 +47,7 @@ fn clicking_a_point_fills_the_inspector() {
 #[test]
 fn the_section_line_follows_a_drag() {
     let mut window = Window::example("islands");
-    let line = |window: &Window| window.picture().section_line(&window.session().document.view);
+    let line = |window: &Window| window.picture().section_line(&window.session().viewer.view);
     let [from, to] =
         [line(&window)[1], glam::DVec2::new(0.7, -0.7)].map(|point| window.picture().on_surface(point).unwrap());
     window.drag(window.on_screen(from), window.on_screen(to));

@@ -8,8 +8,8 @@ use glam::{DVec2, DVec3};
 use super::pane::Pane;
 use super::region::Region;
 use super::toolbar::Tool;
-use crate::app::session::Session;
-use crate::app::style::vector;
+use crate::app::base::style::vector;
+use crate::app::session::{Session, Viewer};
 use crate::model::edit::{Aids, Item, Motion, Shares};
 use crate::scene::picture::{Handle, Picture};
 
@@ -45,10 +45,10 @@ pub(super) struct Move {
 impl Drag {
     /// The drag that the first button begins at `start`.
     pub fn begin(start: Pos2, tool: Tool, modifiers: Modifiers, pane: &Pane<'_>, session: &mut Session) -> Self {
-        if pane.is_on_arrowhead(start, &session.document.view) {
+        if pane.is_on_arrowhead(start, &session.viewer.view) {
             return Self::Direction;
         }
-        if let Some(end) = pane.section_end_at(start, &session.document.view) {
+        if let Some(end) = pane.section_end_at(start, &session.viewer.view) {
             return Self::SectionEnd(end);
         }
         if tool == Tool::Lasso {
@@ -59,15 +59,15 @@ impl Drag {
         }
         let editable = session.current().filter(|picture| !picture.model.is_study()).cloned();
         if let Some(before) = editable
-            && let Some(Handle { item, position }) = grab(start, tool, pane, session)
+            && let Some(Handle { item, position }) = grab(start, tool, pane, &session.viewer)
         {
-            if !session.selection.contains(&item) {
-                session.select(Some(item));
+            if !session.viewer.selection.contains(&item) {
+                session.viewer.select(Some(item));
             }
             let tool = tool_for(item, tool, modifiers, pane);
             let flip = before.model.flip_from_image(item, position);
-            let aids = if tool == Tool::Tilt { Aids::default() } else { session.aids };
-            let shares = before.model.shares(&session.selection, &aids);
+            let aids = if tool == Tool::Tilt { Aids::default() } else { session.viewer.aids };
+            let shares = before.model.shares(&session.viewer.selection, &aids);
             return Self::Move(Move { tool, start, anchor: position, flip, shares, before });
         }
         if pane.is_plan { Self::Pan } else { Self::Orbit }
@@ -80,7 +80,7 @@ impl Drag {
             Self::Pan => pane.camera.pan(vector(step)),
             Self::Select(region) => region.follow(pointer),
             Self::Direction => {
-                let view = &mut session.document.view;
+                let view = &mut session.viewer.view;
                 if let Some([tail, _]) = pane.picture.direction_arrow(view)
                     && let Some(tip) = pane.at_height(pointer, tail.z)
                 {
@@ -89,14 +89,14 @@ impl Drag {
                 }
             }
             Self::SectionEnd(end) => {
-                let mut line = pane.picture.section_line(&session.document.view);
+                let mut line = pane.picture.section_line(&session.viewer.view);
                 if let Some(point) = pane.point_under(pointer) {
                     line[*end] = point.truncate();
                 }
-                session.document.view.section = Some(line);
+                session.viewer.view.section = Some(line);
             }
             Self::Move(moving) => {
-                if let Some(motion) = moving.motion(pointer, pane, &session.aids) {
+                if let Some(motion) = moving.motion(pointer, pane, &session.viewer.aids) {
                     session.document.content = moving.before.model.moved(&moving.shares, motion);
                 }
             }
@@ -120,13 +120,13 @@ impl Move {
 }
 
 /// The point or the control triangle that a drag from `start` takes hold of.
-fn grab(start: Pos2, tool: Tool, pane: &Pane<'_>, session: &Session) -> Option<Handle> {
-    let view = &session.document.view;
+fn grab(start: Pos2, tool: Tool, pane: &Pane<'_>, viewer: &Viewer) -> Option<Handle> {
+    let view = &viewer.view;
     if let Some(handle) = pane.handle_at(start, view) {
         return Some(handle);
     }
     // Control triangles cover much of the view, so one is taken only to tilt it, or once it is selected.
-    pane.plate_at(start, view).filter(|plate| tool == Tool::Tilt || session.selection.contains(&plate.item))
+    pane.plate_at(start, view).filter(|plate| tool == Tool::Tilt || viewer.selection.contains(&plate.item))
 }
 
 /// How an item moves, given the `chosen` tool and the keys held.

@@ -5,8 +5,8 @@ use egui::{Align2, Color32, CursorIcon, FontId, Painter, PointerButton, Pos2, Re
 use super::input::{Hover, zoom};
 use super::pane::Pane;
 use super::snapping::{SNAP_REACH, snap};
+use crate::app::base::style::{colour, vector};
 use crate::app::session::Session;
-use crate::app::style::{colour, vector};
 use crate::document::drawing::{Click, CurveKind, Draft};
 use crate::scene::picture::mark::TEXT_SIZE;
 
@@ -30,7 +30,7 @@ enum Step {
 }
 
 pub(super) fn bar(ui: &mut Ui, session: &mut Session) {
-    let Some(drawing) = &mut session.drawing else { return };
+    let Some(drawing) = &mut session.viewer.drawing else { return };
     ui.strong(match drawing.draft.kind {
         CurveKind::Outline => "Drawing the outline",
         CurveKind::Hole => "Drawing a hole",
@@ -43,7 +43,7 @@ pub(super) fn bar(ui: &mut Ui, session: &mut Session) {
         session.finish_drawing();
     }
     if ui.button("Cancel").on_hover_text("Or press Esc.").clicked() {
-        session.cancel_drawing();
+        session.viewer.cancel_drawing();
     }
     ui.weak("Click its points. Shift: a corner. Backspace: one back. Enter: finish.");
 }
@@ -61,7 +61,7 @@ pub(super) fn handle(ui: &Ui, response: &Response, pane: &mut Pane<'_>, session:
     ui.set_cursor_icon(CursorIcon::Crosshair);
     if response.clicked()
         && let Some(step) = step_at(ui, pointer, pane, session)
-        && let Some(drawing) = &mut session.drawing
+        && let Some(drawing) = &mut session.viewer.drawing
     {
         take(step, &mut drawing.draft);
         if !matches!(step, Step::Add(..)) {
@@ -80,7 +80,7 @@ fn take(step: Step, draft: &mut Draft) {
 }
 
 fn step_at(ui: &Ui, pointer: Pos2, pane: &Pane<'_>, session: &Session) -> Option<Step> {
-    let clicks = &session.drawing.as_ref()?.draft.clicks;
+    let clicks = &session.viewer.drawing.as_ref()?.draft.clicks;
     let project = pane.projector();
     let is_under_pointer = |click: &Click| project(click.at).is_some_and(|at| at.distance(pointer) <= SNAP_REACH);
     if clicks.len() >= FEWEST_TO_CLOSE && is_under_pointer(&clicks[0]) {
@@ -96,7 +96,7 @@ fn step_at(ui: &Ui, pointer: Pos2, pane: &Pane<'_>, session: &Session) -> Option
 
 /// The curve as a click at the pointer would leave it, with its mirror images.
 pub(super) fn paint(ui: &Ui, painter: &Painter, pointer: Option<Pos2>, pane: &Pane<'_>, session: &Session) {
-    let Some(drawing) = &session.drawing else { return };
+    let Some(drawing) = &session.viewer.drawing else { return };
     let Some(scattered) = session.document.content.scattered() else { return };
     let step = pointer.and_then(|pointer| step_at(ui, pointer, pane, session));
     let mut draft = drawing.draft.clone();
@@ -105,7 +105,7 @@ pub(super) fn paint(ui: &Ui, painter: &Painter, pointer: Option<Pos2>, pane: &Pa
     }
 
     let project = pane.projector();
-    let ink = colour(session.theme.selection());
+    let ink = colour(session.viewer.theme.selection());
     for segment in draft.segments(scattered.domain.sketch.mirror) {
         if let [Some(from), Some(to)] = segment.ends.map(&project) {
             painter.line_segment([from, to], Stroke::new(LINE_WIDTH, ink));

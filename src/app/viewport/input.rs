@@ -91,7 +91,7 @@ impl Input {
         pane: &Pane<'_>,
         session: &mut Session,
     ) -> Option<Item> {
-        let view = &session.document.view;
+        let view = &session.viewer.view;
         if pane.is_on_arrowhead(pointer, view) || pane.section_end_at(pointer, view).is_some() {
             ui.set_cursor_icon(CursorIcon::Grab);
             return None;
@@ -105,7 +105,7 @@ impl Input {
                 && !add_snapped(pointer, pane, session)
                 && let Some(at) = pane.point_under(pointer)
             {
-                session.add_point(on_grid(at, pane, session));
+                session.add_point(on_grid(at, pane, &session.viewer));
             }
             return None;
         }
@@ -118,7 +118,7 @@ impl Input {
             explain(ui, response, why);
         }
         if response.clicked() {
-            session.pick(item, ui.input(|input| input.modifiers.shift));
+            session.viewer.pick(item, ui.input(|input| input.modifiers.shift));
         }
         item
     }

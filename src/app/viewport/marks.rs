@@ -7,8 +7,8 @@ use super::input::Hover;
 use super::pane::Pane;
 use super::region::Region;
 use super::soft;
-use crate::app::session::Session;
-use crate::app::style::colour;
+use crate::app::base::style::colour;
+use crate::app::session::{Session, Viewer};
 use crate::core::base::number::rounded;
 use crate::core::mesh::{SiteId, TriangleId};
 use crate::core::verdict::Witness;
@@ -77,47 +77,47 @@ const SECTION_TEXT_SIZE: f32 = 12.0;
 
 /// Later marks cover earlier ones.
 pub(super) fn paint(painter: &Painter, pane: &Pane<'_>, session: &Session, hover: &Hover) {
-    let highlight = colour(session.theme.selection());
-    for mark in pane.picture.marks(&session.document.view, &pane.camera) {
+    let highlight = colour(session.viewer.theme.selection());
+    for mark in pane.picture.marks(&session.viewer.view, &pane.camera) {
         annotation(painter, pane, mark);
     }
     if let Some(item) = hover.item {
-        affected_triangles(painter, pane, item, colour(session.theme.text()));
+        affected_triangles(painter, pane, item, colour(session.viewer.theme.text()));
     }
     if let Some(drawn) = &hover.region {
         region(painter, drawn, highlight);
     }
-    soft::paint(painter, pane, session);
+    soft::paint(painter, pane, &session.viewer);
     if let Some(error) = &session.error {
         triangles_at_fault(painter, pane, error.triangles());
     }
     if pane.with_section {
-        section(painter, pane, session);
+        section(painter, pane, &session.viewer);
     }
     if let Some(item) = hover.item {
         outline(painter, pane, item, Stroke::new(HOVERED_WIDTH, highlight.gamma_multiply(HOVERED_OPACITY)));
     }
-    for &item in session.selection.iter().take(MOST_MARKED) {
+    for &item in session.viewer.selection.iter().take(MOST_MARKED) {
         outline(painter, pane, item, Stroke::new(SELECTED_WIDTH, highlight));
     }
     if let Some(error) = &session.error {
         sites_at_fault(painter, pane, error.sites());
     }
-    let witnesses = session.selected_triangles().filter_map(|triangle| pane.picture.witness(triangle));
+    let witnesses = session.viewer.selected_triangles().filter_map(|triangle| pane.picture.witness(triangle));
     for found in witnesses.take(MOST_WITNESSES) {
         witness(painter, pane, found);
     }
-    key(painter, pane, session);
+    key(painter, pane, &session.viewer);
 }
 
 /// Of two views side by side, only the first has the key.
-fn key(painter: &Painter, pane: &Pane<'_>, session: &Session) {
-    let view = &session.document.view;
+fn key(painter: &Painter, pane: &Pane<'_>, viewer: &Viewer) {
+    let view = &viewer.view;
     if !view.shows(Layer::ColourBar) || (pane.is_plan && view.panes == Panes::Both) {
         return;
     }
     let mut signs = pane.picture.signs(view);
-    if session.selected_triangles().any(|triangle| pane.picture.witness(triangle).is_some()) {
+    if viewer.selected_triangles().any(|triangle| pane.picture.witness(triangle).is_some()) {
         signs.push(Sign::Witness);
     }
     if pane.with_section {
@@ -265,10 +265,10 @@ fn witness_label(painter: &Painter, witness: Pos2, text: String) {
 }
 
 /// The section line on the surface, broken where it leaves the domain, and its two ends.
-fn section(painter: &Painter, pane: &Pane<'_>, session: &Session) {
+fn section(painter: &Painter, pane: &Pane<'_>, viewer: &Viewer) {
     let project = pane.projector();
-    let [from, to] = pane.picture.section_line(&session.document.view);
-    let ink = colour(session.theme.section());
+    let [from, to] = pane.picture.section_line(&viewer.view);
+    let ink = colour(viewer.theme.section());
 
     let on_surface = |step: u32| pane.picture.on_surface(from.lerp(to, f64::from(step) / f64::from(SECTION_STEPS)));
     let along: Vec<Option<DVec3>> = (0..=SECTION_STEPS).map(on_surface).collect();
@@ -277,7 +277,7 @@ fn section(painter: &Painter, pane: &Pane<'_>, session: &Session) {
         polyline(painter, &points, Stroke::new(SECTION_WIDTH, ink));
     }
 
-    let [r, g, b] = session.theme.background();
+    let [r, g, b] = viewer.theme.background();
     for (end, name) in [(from, "A"), (to, "B")] {
         if let Some(at) = project(pane.draped(end)) {
             let font = FontId::proportional(SECTION_TEXT_SIZE);

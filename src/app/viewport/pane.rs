@@ -3,7 +3,7 @@
 use egui::{Pos2, Rect};
 use glam::{DVec2, DVec3};
 
-use crate::app::style::vector;
+use crate::app::base::style::vector;
 use crate::core::base::geometry::Triangle;
 use crate::document::Scattered;
 use crate::document::view::{Layer, Stage, View};

@@ -52,7 +52,7 @@ impl Region {
 
         let mut found = inside(&picture.handles);
         // On large data, not every site has a handle.
-        if session.document.view.shows(Layer::Points) {
+        if session.viewer.view.shows(Layer::Points) {
             let sites = SiteId::all(picture.model.sites().len()).map(Item::Site);
             found.extend(sites.filter(|&site| picture.model.position(site).is_some_and(is_inside)));
         }
@@ -65,9 +65,9 @@ impl Region {
         }
 
         if !adds {
-            session.select(None);
+            session.viewer.select(None);
         }
-        session.selection.extend(found);
+        session.viewer.selection.extend(found);
     }
 }
 

@@ -4,7 +4,7 @@ use egui::Pos2;
 use glam::{DVec2, DVec3};
 
 use super::pane::Pane;
-use crate::app::session::Session;
+use crate::app::session::{Session, Viewer};
 use crate::document::Scattered;
 use crate::document::curve_lines::{nearest_segment, nearest_share};
 use crate::document::view::{Layer, View};
@@ -28,7 +28,7 @@ pub(super) fn snap(pointer: Pos2, pane: &Pane<'_>, session: &Session) -> Option<
     if scattered.domain.sketch.curves != session.document.content.scattered()?.domain.sketch.curves {
         return None;
     }
-    let view = &session.document.view;
+    let view = &session.viewer.view;
     if let Some(handle) = pane.handle_at(pointer, view)
         && matches!(handle.item, Item::Site(_))
     {
@@ -36,9 +36,11 @@ pub(super) fn snap(pointer: Pos2, pane: &Pane<'_>, session: &Session) -> Option<
     }
     let mut snap = match on_curve(pointer, pane, scattered, view) {
         Some(snap) => snap,
-        None => {
-            Snap { at: on_grid(free_point(pointer, pane, scattered)?, pane, session), on_curve: None, target: None }
-        }
+        None => Snap {
+            at: on_grid(free_point(pointer, pane, scattered)?, pane, &session.viewer),
+            on_curve: None,
+            target: None,
+        },
     };
     let project = pane.projector();
     for axis in 0..2 {
@@ -64,11 +66,11 @@ pub(super) fn add_snapped(pointer: Pos2, pane: &Pane<'_>, session: &mut Session)
 }
 
 /// The nearest point of the grid in plan, if snapping is on. It lies on the surface where there is one.
-pub(super) fn on_grid(point: DVec3, pane: &Pane<'_>, session: &Session) -> DVec3 {
-    if session.aids.plan_step.is_none() {
+pub(super) fn on_grid(point: DVec3, pane: &Pane<'_>, viewer: &Viewer) -> DVec3 {
+    if viewer.aids.plan_step.is_none() {
         return point;
     }
-    let snapped = session.aids.snapped_in_plan(point.truncate());
+    let snapped = viewer.aids.snapped_in_plan(point.truncate());
     pane.picture.on_surface(snapped).unwrap_or(snapped.extend(point.z))
 }
 

@@ -3,8 +3,8 @@
 use egui::{Color32, Painter, Pos2, Stroke};
 
 use super::pane::Pane;
-use crate::app::session::Session;
-use crate::app::style::colour;
+use crate::app::base::style::colour;
+use crate::app::session::Viewer;
 
 /// The rims around more points than this would hide the surface. The tinted points still show the reach.
 const MOST_RIMS: usize = 12;
@@ -19,17 +19,17 @@ const BACKING: Stroke = Stroke { width: 3.0, color: Color32::from_black_alpha(14
 /// In points: the disc on a point that barely follows, and on one that follows fully.
 const DISC_RADII: [f32; 2] = [2.0, 6.5];
 
-pub(super) fn paint(painter: &Painter, pane: &Pane<'_>, session: &Session) {
-    let Some(radius) = session.aids.radius else { return };
-    if session.selection.len() > MOST_SELECTED {
+pub(super) fn paint(painter: &Painter, pane: &Pane<'_>, viewer: &Viewer) {
+    let Some(radius) = viewer.aids.radius else { return };
+    if viewer.selection.len() > MOST_SELECTED {
         return;
     }
     let model = &pane.picture.model;
     let project = pane.projector();
-    let ink = colour(session.theme.selection());
+    let ink = colour(viewer.theme.selection());
 
-    if session.selection.len() <= MOST_RIMS {
-        for centre in session.selection.iter().filter_map(|&item| model.position(item)) {
+    if viewer.selection.len() <= MOST_RIMS {
+        for centre in viewer.selection.iter().filter_map(|&item| model.position(item)) {
             for rim in model.soft_rims(centre.truncate(), radius, RIM_SEGMENTS) {
                 let draped: Vec<Option<Pos2>> = rim.iter().map(|&at| project(pane.picture.on_surface(at)?)).collect();
                 let level: Vec<Option<Pos2>> = rim.iter().map(|&at| project(at.extend(centre.z))).collect();
@@ -40,7 +40,7 @@ pub(super) fn paint(painter: &Painter, pane: &Pane<'_>, session: &Session) {
     }
 
     let drawn = pane.picture.handles.iter().map(|handle| (handle.item, handle.position));
-    let shares = model.followers(&session.selection, &session.aids, drawn);
+    let shares = model.followers(&viewer.selection, &viewer.aids, drawn);
     for handle in &pane.picture.handles {
         if let Some(&share) = shares.get(&handle.item)
             && let Some(at) = project(handle.position)

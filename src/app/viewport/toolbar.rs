@@ -42,7 +42,7 @@ impl Tool {
 pub(super) fn show(ui: &mut Ui, tool: &mut Tool, session: &mut Session, commands: &mut Vec<Command>) {
     tools(ui, tool, &session.document.content);
     ui.separator();
-    panes(ui, &mut session.document.view.panes);
+    panes(ui, &mut session.viewer.view.panes);
     ui.separator();
     viewpoints(ui, commands);
 }

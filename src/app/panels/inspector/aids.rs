@@ -2,8 +2,8 @@
 
 use egui::{ComboBox, Response, Ui};
 
-use crate::app::session::Session;
-use crate::app::style::{field, form, number, section};
+use crate::app::base::style::{field, form, number, section};
+use crate::app::session::Viewer;
 use crate::core::base::number::round_step;
 use crate::model::edit::Falloff;
 use crate::scene::picture::Picture;
@@ -23,11 +23,11 @@ const FALLOFFS: [(Falloff, &str, &str); 3] = [
     (Falloff::Sharp, "Spike", "Fades quickly, then levels out."),
 ];
 
-pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture) {
+pub(super) fn show(ui: &mut Ui, viewer: &mut Viewer, picture: &Picture) {
     let [low, high] = picture.extent;
     let size = high - low;
     let height = if size.z > 0.0 { size.z } else { size.x };
-    let aids = &mut session.aids;
+    let aids = &mut viewer.aids;
     section(ui, "Soft selection and snapping", false, |ui| {
         form(ui, "aids", |ui| {
             let tip = "Points within this distance in plan follow the selection, the nearer the more.";

@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use crate::app::style::hint;
+use crate::app::base::style::hint;
 use crate::core::base::geometry::Triangle;
 use crate::core::base::number::rounded;
 use crate::core::bezier::{Blend, Form, Piece};

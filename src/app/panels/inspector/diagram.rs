@@ -3,7 +3,7 @@
 use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Sense, Stroke, Ui, Vec2, vec2};
 use glam::DVec3;
 
-use crate::app::style::verdict_colour;
+use crate::app::base::style::verdict_colour;
 use crate::core::base::geometry::CENTROID;
 use crate::core::base::number::rounded;
 use crate::core::bezier::{Form, Patch, Split, abscissa, indices};

@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 use egui::{Slider, Ui};
 
 use super::transform;
+use crate::app::base::style::{coordinate_field, drag_speed, fact, form, heading, slider};
 use crate::app::session::Session;
-use crate::app::style::{coordinate_field, drag_speed, fact, form, heading, slider};
 use crate::core::bezier::lattice::multi_indices;
 use crate::document::Content;
 use crate::model::edit::Item;

@@ -4,9 +4,9 @@ use egui::Ui;
 use glam::DVec3;
 
 use super::transform;
+use crate::app::base::style::{coordinate_field, drag_speed, fact, form, heading, slope_fields};
 use crate::app::commands::Command;
 use crate::app::session::Session;
-use crate::app::style::{coordinate_field, drag_speed, fact, form, heading, slope_fields};
 use crate::core::base::number::rounded;
 use crate::core::data::sites::Site;
 use crate::core::mesh::{SiteId, VertexId};
@@ -49,7 +49,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, id: Si
     if site != before {
         scattered.sites_mut()[id] = site;
     }
-    if site.z != before.z && session.selection.len() > 1 {
+    if site.z != before.z && session.viewer.selection.len() > 1 {
         transform::set_heights(session, site.z);
     }
 }

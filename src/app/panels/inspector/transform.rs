@@ -3,8 +3,8 @@
 use egui::{Key, TextEdit, Ui};
 use glam::DVec3;
 
+use crate::app::base::style::{form, heading, hint, typed_number};
 use crate::app::session::Session;
-use crate::app::style::{form, heading, hint, typed_number};
 use crate::core::base::error::{Result, ensure};
 use crate::model::edit::{Aids, Item, Transform};
 
@@ -43,16 +43,16 @@ fn filled(typed: Amounts, blank: f64) -> DVec3 {
 
 /// Shows nothing unless points are selected.
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
-    if session.selection.iter().all(|item| matches!(item, Item::Triangle(_))) {
+    if session.viewer.selection.iter().all(|item| matches!(item, Item::Triangle(_))) {
         return;
     }
-    let has_sites = session.selected_sites().next().is_some();
+    let has_sites = session.viewer.selected_sites().next().is_some();
     heading(ui, "Transform");
     form(ui, "transform", |ui| {
         for row in &ROWS {
             ui.label(row.name).on_hover_text(row.tip);
             match ui.horizontal(|ui| fields(ui, row)).inner {
-                Some(Ok(typed)) => session.transforms.push((row.transform)(typed)),
+                Some(Ok(typed)) => session.viewer.transforms.push((row.transform)(typed)),
                 Some(Err(error)) => session.error = Some(error),
                 None => {}
             }
@@ -61,7 +61,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     });
     let tip = "Even out the heights of the selected points. Press again for more.";
     if ui.button("Smooth points").on_hover_text(tip).clicked() {
-        session.transforms.push(Transform::Smooth);
+        session.viewer.transforms.push(Transform::Smooth);
     }
     hint(
         ui,
@@ -99,7 +99,7 @@ fn parsed(texts: &[String; 3]) -> Result<Amounts> {
 
 /// Gives every selected point this height, and moves no other.
 pub(super) fn set_heights(session: &mut Session, z: f64) {
-    let Some(picture) = &session.picture else { return };
-    let shares = picture.model.shares(&session.selection, &Aids::default());
+    let Some(picture) = &session.viewer.picture else { return };
+    let shares = picture.model.shares(&session.viewer.selection, &Aids::default());
     session.document.content = picture.model.transformed(&shares, Transform::Align([None, None, Some(z)]));
 }

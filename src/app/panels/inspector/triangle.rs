@@ -6,9 +6,9 @@ use egui::{RichText, Ui};
 use glam::DVec2;
 
 use super::{blend, diagram};
+use crate::app::base::style::{fact, form, heading, hint, verdict_colour};
 use crate::app::commands::Command;
 use crate::app::session::Session;
-use crate::app::style::{fact, form, heading, hint, verdict_colour};
 use crate::core::base::number::{rounded, tick_label};
 use crate::core::bezier::{Form, Patch, Piece};
 use crate::core::data::dataset::Dataset;
@@ -67,7 +67,7 @@ pub(super) fn show(
         hint(ui, "A hull vertex is no site: Drape added it in place of a sliver, and estimated its height.");
     }
     if let Patch::Whole(Piece { triangle: corners, form: Form::Blend(blend) }) = &patch {
-        blend::show(ui, blend, *corners, surface.snap(triangle, &patch).excused_dip, &mut session.alone);
+        blend::show(ui, blend, *corners, surface.snap(triangle, &patch).excused_dip, &mut session.viewer.alone);
     }
 }
 

@@ -4,7 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
-use crate::app::advice;
+use crate::app::base::advice;
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::progress::Progress;
 
@@ -12,7 +12,7 @@ use crate::core::base::progress::Progress;
 const BRIEF: Duration = Duration::from_millis(250);
 
 /// One job on its own thread. Dropping it cancels it.
-pub(super) struct Task<T> {
+pub(in crate::app) struct Task<T> {
     pub progress: Progress,
     started: Instant,
     result: Receiver<Result<T>>,
@@ -71,7 +71,7 @@ impl<T> Drop for Task<T> {
 }
 
 /// Keeps a result up with what is wanted, one job at a time. The newest request wins.
-pub(super) struct Follower<Key, T> {
+pub(in crate::app) struct Follower<Key, T> {
     task: Option<Task<T>>,
     /// What the running job was started for, or else the last one.
     key: Option<Key>,
@@ -126,7 +126,7 @@ impl<Key: Clone + PartialEq + Send + 'static, T: Send + 'static> Follower<Key, T
 }
 
 /// A background result that a panel shows only while it is up to date.
-pub(super) struct Cached<Key, T> {
+pub(in crate::app) struct Cached<Key, T> {
     worker: Follower<Key, T>,
     answer: Option<(Key, Result<T>)>,
 }

@@ -10,7 +10,7 @@ use crate::model::advice::Advice;
 /// As many as the note itself shows. The field does not let a rounded bound cut into the data.
 const BOUND_DIGITS: usize = 5;
 
-pub(super) fn explain(error: &Error) -> String {
+pub(in crate::app) fn explain(error: &Error) -> String {
     if error.kind() == ErrorKind::RepeatedSites {
         return error.worded(words_on_import);
     }
@@ -18,7 +18,7 @@ pub(super) fn explain(error: &Error) -> String {
 }
 
 /// For the refusal to turn smoothing off.
-pub(super) fn explain_while_smoothing(error: &Error) -> String {
+pub(in crate::app) fn explain_while_smoothing(error: &Error) -> String {
     error
         .worded(|remedy| if remedy == Remedy::Smooth { "leave Smooth ticked".to_owned() } else { remedy_words(remedy) })
 }
@@ -29,7 +29,7 @@ fn words_on_import(remedy: Remedy) -> String {
 }
 
 /// With a capital and a full stop.
-pub(super) fn sentence(advice: &Advice) -> String {
+pub(in crate::app) fn sentence(advice: &Advice) -> String {
     let mut text = advice.worded(remedy_words) + ".";
     if let Some(first) = text.get_mut(..1) {
         first.make_ascii_uppercase();

@@ -4,8 +4,9 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, SystemTime};
 
-use super::provenance::Provenance;
-use super::task::Task;
+use serde::{Deserialize, Serialize};
+
+use crate::app::base::task::Task;
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::document::{Content, DocumentData};
 use crate::io;
@@ -21,7 +22,7 @@ const COPY_INTERVAL: Duration = Duration::from_secs(2);
 /// The characters of a document's name that go into its copy's, since file systems limit the length of a name.
 const MOST_NAME_LENGTH: usize = 60;
 
-pub(super) struct Store {
+pub(in crate::app) struct Store {
     pub folder: PathBuf,
     pub recent: Vec<PathBuf>,
     /// Copies that no running window owns.
@@ -32,33 +33,33 @@ pub(super) struct Store {
 }
 
 /// Work that no file of the user's holds.
-pub(super) struct Unsaved {
+pub(in crate::app) struct Unsaved {
     pub document: DocumentData,
-    pub provenance: Provenance,
+    pub identity: Identity,
 }
 
 impl Unsaved {
     fn write(&self, copy: &Path) -> Result<()> {
         io::document::save(&self.document, copy)?;
-        self.provenance.write_beside(copy)
+        self.identity.write_beside(copy)
     }
 }
 
 /// What was last copied, and when.
 struct Copied {
     content: Content,
-    provenance: Provenance,
+    identity: Identity,
     when: Instant,
 }
 
 impl Copied {
     fn holds(&self, unsaved: &Unsaved) -> bool {
-        self.content == unsaved.document.content && self.provenance == unsaved.provenance
+        self.content == unsaved.document.content && self.identity == unsaved.identity
     }
 }
 
 /// A copy belongs to whoever holds the lock beside it. The system lets go of a lock when its process dies.
-pub(super) struct RecoveryCopy {
+pub(in crate::app) struct RecoveryCopy {
     pub path: PathBuf,
     name: String,
     _lock: File,
@@ -69,13 +70,13 @@ impl RecoveryCopy {
     fn claim(path: PathBuf) -> Option<Self> {
         let lock = File::create(path.with_extension("lock")).ok()?;
         lock.try_lock().ok()?;
-        Some(Self { name: Provenance::of(&path).name, path, _lock: lock })
+        Some(Self { name: Identity::of(&path).name, path, _lock: lock })
     }
 
     pub fn discard(self) {
         // A file that stays behind is only offered again.
         let _ = fs::remove_file(&self.path);
-        let _ = fs::remove_file(Provenance::file_beside(&self.path));
+        let _ = fs::remove_file(Identity::file_beside(&self.path));
         let _ = fs::remove_file(self.path.with_extension("lock"));
     }
 
@@ -139,8 +140,8 @@ impl Store {
             }
             _ => {
                 let content = unsaved.document.content.clone();
-                self.copied = Some(Copied { content, provenance: unsaved.provenance.clone(), when: Instant::now() });
-                let path = self.own_path(&unsaved.provenance.name)?;
+                self.copied = Some(Copied { content, identity: unsaved.identity.clone(), when: Instant::now() });
+                let path = self.own_path(&unsaved.identity.name)?;
                 self.copying = Some(Task::spawn(context, move |_| unsaved.write(&path)));
             }
         }
@@ -153,7 +154,7 @@ impl Store {
         if let Some(copying) = self.copying.take() {
             copying.wait();
         }
-        unsaved.write(&self.own_path(&unsaved.provenance.name)?)
+        unsaved.write(&self.own_path(&unsaved.identity.name)?)
     }
 
     /// The path of this window's copy, which is claimed on first use.
@@ -201,4 +202,52 @@ fn copy_file_name(document_name: &str) -> String {
         safe_name.push(if is_safe { character } else { ' ' });
     }
     format!("{now} {safe_name}.drape")
+}
+
+/// Which document a recovery copy is of. It is kept in a small file beside the copy, which is a plain document.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(in crate::app) struct Identity {
+    /// As the title shows it.
+    pub name: String,
+    /// The file that the document was opened from or saved to.
+    pub path: Option<PathBuf>,
+}
+
+impl Identity {
+    /// The file that holds the identity of `copy`.
+    pub fn file_beside(copy: &Path) -> PathBuf {
+        copy.with_extension("origin")
+    }
+
+    /// A copy with nothing readable beside it has only the name that follows the first space in its own.
+    pub fn of(copy: &Path) -> Self {
+        if let Ok(bytes) = fs::read(Self::file_beside(copy))
+            && let Ok(identity) = serde_json::from_slice(&bytes)
+        {
+            return identity;
+        }
+        let stem = copy.file_stem().unwrap_or_default().to_string_lossy();
+        let name = stem.split_once(' ').map_or("Untitled", |(_, name)| name);
+        Self { name: name.to_owned(), path: None }
+    }
+
+    /// As [`Self::of`], but without the path if that file is newer than the copy: Save must not replace later work.
+    pub fn for_recovery(copy: &Path) -> Self {
+        let mut identity = Self::of(copy);
+        if identity.path.as_deref().and_then(modified) > modified(copy) {
+            identity.path = None;
+        }
+        identity
+    }
+
+    pub fn write_beside(&self, copy: &Path) -> Result<()> {
+        // The next run may start in another folder, and JSON holds only paths that are Unicode.
+        let absolute = self.path.as_deref().and_then(|path| std::path::absolute(path).ok());
+        let stored = Self { name: self.name.clone(), path: absolute.filter(|path| path.to_str().is_some()) };
+        atomic::write(&Self::file_beside(copy), |out| Ok(serde_json::to_writer_pretty(out, &stored)?))
+    }
+}
+
+fn modified(path: &Path) -> Option<SystemTime> {
+    fs::metadata(path).ok()?.modified().ok()
 }

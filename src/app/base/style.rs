@@ -9,10 +9,10 @@ use crate::render::scene::Colour;
 use crate::scene::picture::Picture;
 
 /// In points: a little larger than other text.
-pub(super) const HEADING_SIZE: f32 = 14.0;
+pub(in crate::app) const HEADING_SIZE: f32 = 14.0;
 
 /// Dragging a number this far changes it by about the size of the data, which is a comfortable sweep of the hand.
-pub(super) const PIXELS_PER_DRAG: f64 = 300.0;
+pub(in crate::app) const PIXELS_PER_DRAG: f64 = 300.0;
 
 /// A pixel changes a slope by this fraction of the slope that looks like 45° in the scene.
 const PIXELS_PER_UNIT_SLOPE: f64 = 100.0;
@@ -29,7 +29,7 @@ const SLIDER_VALUE_WIDTH: f32 = 72.0;
 /// In points: between a widget and the edge of its panel.
 const PANEL_MARGIN: f32 = 9.0;
 
-pub(super) fn install(context: &egui::Context) {
+pub(in crate::app) fn install(context: &egui::Context) {
     context.all_styles_mut(restyle);
 }
 
@@ -49,11 +49,11 @@ fn restyle(style: &mut egui::Style) {
     button.weak_bg_fill = button.bg_fill;
 }
 
-pub(super) fn colour([r, g, b, a]: Colour) -> Color32 {
+pub(in crate::app) fn colour([r, g, b, a]: Colour) -> Color32 {
     Color32::from_rgba_unmultiplied(r, g, b, a)
 }
 
-pub(super) fn verdict_colour(ui: &Ui, verdict: Verdict) -> Color32 {
+pub(in crate::app) fn verdict_colour(ui: &Ui, verdict: Verdict) -> Color32 {
     let (light, dark) = match verdict {
         Verdict::Proven => ([0, 115, 70, 255], [95, 215, 150, 255]),
         Verdict::Undecided => ([140, 100, 0, 255], [235, 200, 95, 255]),
@@ -62,34 +62,34 @@ pub(super) fn verdict_colour(ui: &Ui, verdict: Verdict) -> Color32 {
     colour(if ui.visuals().dark_mode { dark } else { light })
 }
 
-pub(super) fn vector(vector: egui::Vec2) -> DVec2 {
+pub(in crate::app) fn vector(vector: egui::Vec2) -> DVec2 {
     DVec2::new(vector.x.into(), vector.y.into())
 }
 
-pub(super) fn heading(ui: &mut Ui, text: &str) {
+pub(in crate::app) fn heading(ui: &mut Ui, text: &str) {
     ui.add_space(8.0);
     ui.label(RichText::new(text).strong().size(HEADING_SIZE));
 }
 
 /// A heading that folds its contents away.
-pub(super) fn section(ui: &mut Ui, title: &str, starts_open: bool, contents: impl FnOnce(&mut Ui)) {
+pub(in crate::app) fn section(ui: &mut Ui, title: &str, starts_open: bool, contents: impl FnOnce(&mut Ui)) {
     ui.add_space(6.0);
     let title = RichText::new(title).strong().size(HEADING_SIZE);
     egui::CollapsingHeader::new(title).default_open(starts_open).show_unindented(ui, contents);
 }
 
 /// A faint remark that wraps.
-pub(super) fn hint(ui: &mut Ui, text: impl Into<String>) {
+pub(in crate::app) fn hint(ui: &mut Ui, text: impl Into<String>) {
     ui.add(egui::Label::new(RichText::new(text).weak()).wrap());
 }
 
 /// A two-column table of names and values.
-pub(super) fn form(ui: &mut Ui, id: &str, rows: impl FnOnce(&mut Ui)) {
+pub(in crate::app) fn form(ui: &mut Ui, id: &str, rows: impl FnOnce(&mut Ui)) {
     egui::Grid::new(id).num_columns(2).min_col_width(52.0).show(ui, rows);
 }
 
 /// A row of a [`form`]. The name also labels the widget for screen readers.
-pub(super) fn field(ui: &mut Ui, name: &str, tip: &str, widget: impl FnOnce(&mut Ui) -> Response) -> Response {
+pub(in crate::app) fn field(ui: &mut Ui, name: &str, tip: &str, widget: impl FnOnce(&mut Ui) -> Response) -> Response {
     let label = ui.label(name).on_hover_text(tip);
     let response = widget(ui).labelled_by(label.id).on_hover_text(tip);
     ui.end_row();
@@ -97,14 +97,14 @@ pub(super) fn field(ui: &mut Ui, name: &str, tip: &str, widget: impl FnOnce(&mut
 }
 
 /// A row of a [`form`] that cannot be edited.
-pub(super) fn fact(ui: &mut Ui, name: &str, value: impl Into<WidgetText>) {
+pub(in crate::app) fn fact(ui: &mut Ui, name: &str, value: impl Into<WidgetText>) {
     ui.weak(name);
     ui.add(egui::Label::new(value).wrap());
     ui.end_row();
 }
 
 /// A slider in a [`form`] that fills the panel's width.
-pub(super) fn slider(ui: &mut Ui, name: &str, tip: &str, slider: egui::Slider<'_>) -> Response {
+pub(in crate::app) fn slider(ui: &mut Ui, name: &str, tip: &str, slider: egui::Slider<'_>) -> Response {
     field(ui, name, tip, |ui| {
         // A long number needs more room, or it would push the panel a little wider in every frame.
         let id = ui.scope_id().with(("value width", name));
@@ -127,7 +127,7 @@ fn width_left(ui: &Ui) -> f32 {
 }
 
 /// A drop-down list in a [`form`], of values with a name and a tooltip each. Returns whether the value changed.
-pub(super) fn choice<T: PartialEq + Copy, Text: AsRef<str>>(
+pub(in crate::app) fn choice<T: PartialEq + Copy, Text: AsRef<str>>(
     ui: &mut Ui,
     name: &str,
     tip: &str,
@@ -158,17 +158,17 @@ pub(super) fn choice<T: PartialEq + Copy, Text: AsRef<str>>(
 }
 
 /// How much a pixel of drag changes x, y and z.
-pub(super) fn drag_speed(picture: &Picture) -> DVec3 {
+pub(in crate::app) fn drag_speed(picture: &Picture) -> DVec3 {
     picture.stage.scale.recip() / PIXELS_PER_DRAG
 }
 
 /// A row of a [`form`] for x, y or z. Returns whether it was changed.
-pub(super) fn coordinate_field(ui: &mut Ui, name: &str, value: &mut f64, speed: f64) -> bool {
+pub(in crate::app) fn coordinate_field(ui: &mut Ui, name: &str, value: &mut f64, speed: f64) -> bool {
     field(ui, name, "Click to type an exact value, or drag.", |ui| ui.add(number(value, speed))).changed()
 }
 
 /// Two rows of a [`form`] for a gradient, given the [`drag_speed`]. Returns whether either was changed.
-pub(super) fn slope_fields(ui: &mut Ui, tip: &str, gradient: &mut DVec2, speed: DVec3) -> bool {
+pub(in crate::app) fn slope_fields(ui: &mut Ui, tip: &str, gradient: &mut DVec2, speed: DVec3) -> bool {
     let mut changed = false;
     for (axis, name) in ["dz/dx", "dz/dy"].into_iter().enumerate() {
         let slope = number(&mut gradient[axis], speed.z / speed[axis] / PIXELS_PER_UNIT_SLOPE);
@@ -178,7 +178,7 @@ pub(super) fn slope_fields(ui: &mut Ui, tip: &str, gradient: &mut DVec2, speed: 
 }
 
 /// A number that can be typed exactly, and is changed only by typing or dragging.
-pub(super) fn number(value: &mut f64, speed: f64) -> egui::DragValue<'_> {
+pub(in crate::app) fn number(value: &mut f64, speed: f64) -> egui::DragValue<'_> {
     let span = speed * PIXELS_ROUNDED_OVER;
     let shown = tick_label(*value, span);
     egui::DragValue::new(value)
@@ -190,7 +190,7 @@ pub(super) fn number(value: &mut f64, speed: f64) -> egui::DragValue<'_> {
 }
 
 /// Accepts a decimal comma and a true minus sign.
-pub(super) fn typed_number(text: &str, shown: &str) -> Option<f64> {
+pub(in crate::app) fn typed_number(text: &str, shown: &str) -> Option<f64> {
     // The text on show is rounded, so taking it for a new value would lose digits.
     if text == shown {
         return None;

@@ -22,12 +22,12 @@ const DOMAIN_CONTROLS: &[(&str, &str)] =
     &[("as --boundary", "to Boundary under Domain"), ("as --creases", "to Creases under Domain")];
 
 /// Whether the import preview can settle the doubt that a note names.
-pub(super) fn names_a_choice(note: &str) -> bool {
+pub(in crate::app) fn names_a_choice(note: &str) -> bool {
     CHOICES.iter().any(|(flag, _)| note.contains(flag))
 }
 
 /// For the import preview, which shows the controls.
-pub(super) fn beside_controls(note: &str) -> String {
+pub(in crate::app) fn beside_controls(note: &str) -> String {
     let mut worded: String = note.to_owned();
     for (flag, control) in CHOICES.iter().chain(DOMAIN_CONTROLS) {
         worded = worded.replace(flag, control);
@@ -36,12 +36,12 @@ pub(super) fn beside_controls(note: &str) -> String {
 }
 
 /// For an error in the import preview, whose remedies need not say where the preview is.
-pub(super) fn in_preview(error: &str) -> String {
+pub(in crate::app) fn in_preview(error: &str) -> String {
     beside_controls(error).replace(&format!(" under {PREVIEW}"), "")
 }
 
 /// For a banner, which must also say where the controls are.
-pub(super) fn in_banner(note: &str) -> String {
+pub(in crate::app) fn in_banner(note: &str) -> String {
     let worded: String = beside_controls(note);
     if names_a_choice(note) { format!("{worded} (under {PREVIEW})") } else { worded }
 }

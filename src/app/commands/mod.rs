@@ -1,8 +1,11 @@
 //! What menus, buttons and keys ask for. The commands of a frame are run at its end, in `dispatch`.
 
+pub(super) mod export;
+pub(super) mod shortcuts;
+
 use std::path::PathBuf;
 
-use super::dialogs::Export;
+use self::export::Export;
 use crate::core::verdict::Witness;
 use crate::document::DocumentData;
 use crate::document::examples::{self, Example};

@@ -2,10 +2,10 @@
 
 use egui::{Event, InputState, Key, KeyboardShortcut, Modifiers, Ui};
 
-use super::commands::{Command, Purpose, Turn};
+use super::{Command, Purpose, Turn};
 use crate::document::view::Viewpoint;
 
-pub(super) struct Shortcut {
+pub(in crate::app) struct Shortcut {
     pub command: Command,
     pub name: &'static str,
     pub keys: KeyboardShortcut,
@@ -18,7 +18,7 @@ const fn shortcut(command: Command, name: &'static str, modifiers: Modifiers, ke
 const COMMAND_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// Of two shortcuts on one key, the one with more modifiers must come first.
-pub(super) const SHORTCUTS: &[Shortcut] = &[
+pub(in crate::app) const SHORTCUTS: &[Shortcut] = &[
     shortcut(Command::New, "New…", Modifiers::COMMAND, Key::N),
     shortcut(Command::AskFor(Purpose::Open), "Open…", Modifiers::COMMAND, Key::O),
     shortcut(Command::AskFor(Purpose::Save(None)), "Save As…", COMMAND_SHIFT, Key::S),
@@ -49,7 +49,7 @@ pub(super) const SHORTCUTS: &[Shortcut] = &[
 ];
 
 /// The commands that this frame's keys ask for. A text field, a dialog or a drag keeps the keys for itself.
-pub(super) fn pressed(ui: &Ui) -> Vec<Command> {
+pub(in crate::app) fn pressed(ui: &Ui) -> Vec<Command> {
     let mut commands = Vec::new();
     let has_dialog = ui.memory(|memory| memory.top_modal_layer().is_some());
     if ui.text_edit_focused() || has_dialog || ui.dragged_id().is_some() {

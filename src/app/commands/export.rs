@@ -65,7 +65,7 @@ impl Kind {
 
 /// Whether the surface is closed, and how.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Body {
+pub(in crate::app) enum Body {
     Sheet,
     Block,
     Shell,
@@ -74,21 +74,21 @@ pub(super) enum Body {
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::app) struct Export {
     pub kind: Kind,
-    pub(super) tolerance: f64,
-    pub(super) body: Body,
-    pub(super) thickness: f64,
+    pub(in crate::app) tolerance: f64,
+    pub(in crate::app) body: Body,
+    pub(in crate::app) thickness: f64,
     /// Those of a STEP file.
-    pub(super) units: Units,
+    pub(in crate::app) units: Units,
     /// A cell's width and height.
-    pub(super) cell: DVec2,
+    pub(in crate::app) cell: DVec2,
     /// Whether its width stands for its height too.
-    pub(super) is_square: bool,
+    pub(in crate::app) is_square: bool,
     /// What a grid spans, as x0, x1, y0 and y1.
-    pub(super) extent: [f64; 4],
-    pub(super) outside: Outside,
+    pub(in crate::app) extent: [f64; 4],
+    pub(in crate::app) outside: Outside,
     /// Between contours.
-    pub(super) step: f64,
-    pub(super) pixels: [usize; 2],
+    pub(in crate::app) step: f64,
+    pub(in crate::app) pixels: [usize; 2],
     /// The extent of the picture that the lengths were chosen for.
     made_for: [DVec3; 2],
 }
@@ -126,7 +126,7 @@ impl Export {
         Self { body: self.body, outside: self.outside, pixels: self.pixels, ..Self::new(picture, self.kind) }
     }
 
-    pub(super) fn nodes(&self) -> Result<Nodes> {
+    pub(in crate::app) fn nodes(&self) -> Result<Nodes> {
         let cell: DVec2 = if self.is_square { DVec2::splat(self.cell.x) } else { self.cell };
         Nodes::stepped(Nodes::extent(&self.extent)?, cell)
     }

@@ -4,11 +4,11 @@ use std::ops::RangeInclusive;
 
 use egui::{DragValue, Ui};
 
-use super::request::{Body, Export, Kind};
-use crate::app::advice;
+use super::cancel_button;
+use crate::app::base::advice;
+use crate::app::base::style::{choice, field, form, hint, number};
+use crate::app::commands::export::{Body, Export, Kind};
 use crate::app::commands::{Command, Purpose};
-use crate::app::dialogs::cancel_button;
-use crate::app::style::{choice, field, form, hint, number};
 use crate::core::base::choice::Choice;
 use crate::core::surface::beyond::Outside;
 use crate::document::units::Units;

@@ -1,13 +1,13 @@
 //! What differs between operating systems.
 
 /// Words a key or a gesture as the keyboard labels it.
-pub(super) fn key_names(context: &egui::Context, keys: &str) -> String {
+pub(in crate::app) fn key_names(context: &egui::Context, keys: &str) -> String {
     if context.os().is_mac() { keys.replace("Ctrl", "Cmd").replace("Alt", "Option") } else { keys.to_owned() }
 }
 
 /// The default menu's Quit ends the program without asking. Without that menu, Cmd+Q reaches the window as a key.
 #[cfg(target_os = "macos")]
-pub(super) fn event_loop_hook() -> Option<eframe::EventLoopBuilderHook> {
+pub(in crate::app) fn event_loop_hook() -> Option<eframe::EventLoopBuilderHook> {
     use winit::platform::macos::EventLoopBuilderExtMacOS;
 
     Some(Box::new(|builder| {
@@ -16,7 +16,7 @@ pub(super) fn event_loop_hook() -> Option<eframe::EventLoopBuilderHook> {
 }
 
 #[cfg(not(target_os = "macos"))]
-pub(super) fn event_loop_hook() -> Option<eframe::EventLoopBuilderHook> {
+pub(in crate::app) fn event_loop_hook() -> Option<eframe::EventLoopBuilderHook> {
     None
 }
 
@@ -24,7 +24,7 @@ pub(super) fn event_loop_hook() -> Option<eframe::EventLoopBuilderHook> {
 ///
 /// The program has to be a console program, or shells would neither show a command's output nor wait for its status.
 #[cfg(windows)]
-pub(super) fn close_own_console() {
+pub(in crate::app) fn close_own_console() {
     use windows_sys::Win32::System::Console::{FreeConsole, GetConsoleProcessList};
 
     let mut process_id: u32 = 0;
@@ -37,4 +37,4 @@ pub(super) fn close_own_console() {
 }
 
 #[cfg(not(windows))]
-pub(super) fn close_own_console() {}
+pub(in crate::app) fn close_own_console() {}

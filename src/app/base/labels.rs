@@ -3,14 +3,14 @@
 use crate::core::scheme::{Keep, Scheme};
 
 /// The sliders for uniform subdivision and for degree elevation.
-pub(super) const REFINEMENTS: [&str; 2] = ["Subdivide", "Elevate"];
+pub(in crate::app) const REFINEMENTS: [&str; 2] = ["Subdivide", "Elevate"];
 
-pub(super) struct Label {
+pub(in crate::app) struct Label {
     pub name: &'static str,
     pub tip: &'static str,
 }
 
-pub(super) fn scheme(scheme: Scheme) -> Label {
+pub(in crate::app) fn scheme(scheme: Scheme) -> Label {
     let (name, tip) = match scheme {
         Scheme::PowellSabin => ("Powell-Sabin", "Six quadratics per triangle, with control triangles."),
         Scheme::RationalCubic => ("Rational cubic", "A blend of three weighted cubics per triangle."),
@@ -22,7 +22,7 @@ pub(super) fn scheme(scheme: Scheme) -> Label {
     Label { name, tip }
 }
 
-pub(super) fn keep(keep: Keep) -> Label {
+pub(in crate::app) fn keep(keep: Keep) -> Label {
     let (name, tip) = match keep {
         Keep::None => ("No shape", "Let the surface go where the data lead."),
         Keep::Positive => ("Positive", "Change the surface only where it would go below zero."),

@@ -1,0 +1,431 @@
+//! One view of the document: its settings, what is selected in it, and the pictures that follow the content.
+//!
+//! A picture is made in the background, and the newest request wins. It may arrive with hard triangles pending. They
+//! are settled once nothing newer is wanted.
+//!
+//! Keeping a shape takes a fair spline too long for a drag. So a drag previews the surface without it, and with no
+//! verdict. The picture stays the last one that had the shape, and a refused drag goes back to that.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use egui::Context;
+use glam::{DVec2, DVec3};
+
+use super::{OpenDocument, is_in_gesture};
+use crate::app::base::task::{Follower, Task};
+use crate::core::base::error::{Error, ErrorKind};
+use crate::core::base::progress::Progress;
+use crate::core::mesh::{SiteId, TriangleId, VertexId};
+use crate::core::scheme::{FitOptions, Scheme};
+use crate::core::verdict::Witness;
+use crate::document::drawing::{CurveKind, Draft};
+use crate::document::view::{Layer, Panes, Plot, View, Viewpoint};
+use crate::document::{Content, Scattered};
+use crate::model::edit::{Aids, Item, Transform};
+use crate::scene::picture::{Alone, Look, Picture};
+use crate::scene::theme::Theme;
+
+/// A lone point is framed with this many triangles' widths around it, so that its neighbours show.
+const TRIANGLES_AROUND_A_POINT: f64 = 8.0;
+
+/// The framed radius as a multiple of the selection's diagonal, which leaves its surroundings in sight.
+const RADIUS_PER_DIAGONAL: f64 = 1.3;
+
+/// The radius, in the scene's units, that holds the whole surface.
+const WIDEST_RADIUS: f64 = 1.4;
+
+/// It holds no content, so several can follow one document, each with pictures of its own.
+pub(in crate::app) struct Viewer {
+    /// The cameras, the layers and what is watched: the part that is saved with the document.
+    pub view: View,
+    pub theme: Theme,
+
+    pub selection: BTreeSet<Item>,
+    pub aids: Aids,
+    /// Edits of the selection that wait for the picture to catch up, the oldest first.
+    pub transforms: Vec<Transform>,
+    pub drawing: Option<Drawing>,
+    /// Which patch of the selected triangle to show in place of the blend.
+    pub alone: Option<usize>,
+    /// Whether to show the B-spline of the selected control point.
+    pub shows_basis: bool,
+    pub shows_derivative: bool,
+
+    /// The newest picture, which may be of an older state. `None` until something has been opened.
+    pub picture: Option<Arc<Picture>>,
+    /// Stands in for the picture, without the kept shape, from the start of a drag until the picture catches up.
+    pub preview: Option<Arc<Picture>>,
+    builder: Follower<(Content, Look), Picture>,
+    previewer: Follower<(Content, Look), Picture>,
+    /// Settles the triangles that are pending in the picture on show.
+    settler: Follower<(), Picture>,
+}
+
+/// A curve that is being drawn.
+pub(in crate::app) struct Drawing {
+    pub draft: Draft,
+    /// The views to go back to.
+    panes_before: Panes,
+}
+
+impl Viewer {
+    pub fn new(theme: Theme) -> Self {
+        Self {
+            view: View::default(),
+            theme,
+            selection: BTreeSet::new(),
+            aids: Aids::default(),
+            transforms: Vec::new(),
+            drawing: None,
+            alone: None,
+            shows_basis: false,
+            shows_derivative: false,
+            picture: None,
+            preview: None,
+            builder: Follower::default(),
+            previewer: Follower::default(),
+            settler: Follower::default(),
+        }
+    }
+
+    /// Turns to a document that has just been opened.
+    pub(super) fn start_over(&mut self, view: View, picture: Picture, content: &Content) {
+        self.builder.abandon();
+        self.end_preview();
+        self.view = view;
+        self.drawing = None;
+        self.select(None);
+        self.shows_basis = false;
+        self.shows_derivative = false;
+        self.show(picture, content);
+    }
+}
+
+/// Keeping the picture up with the content.
+impl Viewer {
+    /// What the views show.
+    pub fn on_show(&self) -> Option<Arc<Picture>> {
+        self.preview.as_ref().or(self.picture.as_ref()).cloned()
+    }
+
+    /// The picture, if its verdicts are those of `content` under the present settings.
+    pub fn picture_of(&self, content: &Content) -> Option<&Arc<Picture>> {
+        let picture = self.picture.as_ref()?;
+        let is_current = picture.model.content() == content && picture.look.asks_as(&self.view);
+        is_current.then_some(picture)
+    }
+
+    /// Asks for a picture of `content`, unless the one on show is that already.
+    pub(super) fn follow(&mut self, context: &Context, content: &Content) {
+        let Some(shown) = self.picture.clone() else { return };
+        let look = self.wanted_look(context, &shown);
+        if content == shown.model.content() {
+            self.end_preview();
+        } else if is_in_gesture(context) && self.follow_with_preview(context, content, &shown, &look) {
+            return;
+        }
+        if content == shown.model.content() && look == shown.look {
+            self.builder.abandon();
+            if shown.pending_count() > 0 {
+                self.settler.follow(context, (), move |(), progress| shown.settled(progress));
+            }
+            return;
+        }
+        self.settler.abandon();
+        self.builder.follow(context, (content.clone(), look), move |(content, look), progress| {
+            Picture::of(&content, look, Some(&shown), progress)
+        });
+    }
+
+    /// Asks for a preview, if the drag under way needs one. Returns whether it does.
+    fn follow_with_preview(&mut self, context: &Context, content: &Content, shown: &Arc<Picture>, look: &Look) -> bool {
+        let Some(content) = content_to_preview(content, shown) else { return false };
+        let look = Look { question: None, ..look.clone() };
+        let earlier = self.preview.clone().unwrap_or_else(|| shown.clone());
+        self.builder.abandon();
+        self.previewer.follow(context, (content, look), move |(content, look), progress| {
+            Picture::of(&content, look, Some(&earlier), progress)
+        });
+        true
+    }
+
+    fn end_preview(&mut self) {
+        self.previewer.abandon();
+        self.preview = None;
+    }
+
+    /// How the next picture should look.
+    fn wanted_look(&self, context: &Context, shown: &Picture) -> Look {
+        let mut look = Look::new(&self.view, self.theme);
+        look.alone = self.patch_shown_alone();
+        look.basis = self.basis_shown();
+        look.derivative = self.shows_derivative;
+        // The focus matters only to thinned overlays, and they follow it once the camera rests.
+        let camera_moves = context.input(|input| input.pointer.any_down() || input.is_scrolling());
+        if !shown.thinned || camera_moves {
+            look.focus = shown.look.focus;
+        }
+        look
+    }
+
+    fn patch_shown_alone(&self) -> Option<Alone> {
+        let triangle = self.selected_triangles().next()?;
+        Some(Alone { triangle, part: self.alone? })
+    }
+
+    /// The vertex and the corner of the control point whose B-spline is to be shown.
+    fn basis_shown(&self) -> Option<(VertexId, usize)> {
+        match self.selection.first() {
+            Some(&Item::Control { vertex, corner }) if self.shows_basis => Some((vertex, corner)),
+            _ => None,
+        }
+    }
+
+    /// Takes in the pictures that have arrived. A failure sets `error`, and a picture of other content clears it.
+    pub(super) fn receive(&mut self, document: &mut OpenDocument, error: &mut Option<Error>) {
+        self.receive_picture(document, error);
+        self.receive_preview(error);
+        match self.settler.receive() {
+            Some(((), Ok(picture))) => self.show(picture, &document.content),
+            Some(((), Err(failure))) if failure.kind() != ErrorKind::Cancelled => *error = Some(failure),
+            _ => {}
+        }
+    }
+
+    fn receive_picture(&mut self, document: &mut OpenDocument, error: &mut Option<Error>) {
+        let Some(((asked, _), outcome)) = self.builder.receive() else { return };
+        match outcome {
+            Ok(picture) => {
+                let completed = picture.model.content();
+                if asked != *completed {
+                    document.take_over_choices(&asked, completed);
+                    // The same request must be answered again if it is made again.
+                    self.builder.abandon();
+                }
+                if self.picture.as_ref().is_some_and(|shown| shown.model.content() != completed) {
+                    *error = None;
+                }
+                self.show(picture, &document.content);
+            }
+            Err(refusal) if asked == document.content => {
+                *error = Some(refusal);
+                document.refused = Some(asked);
+            }
+            // The document has moved on from the content that failed.
+            Err(_) => {}
+        }
+    }
+
+    fn receive_preview(&mut self, error: &mut Option<Error>) {
+        let Some((_, outcome)) = self.previewer.receive() else { return };
+        match outcome {
+            Ok(picture) => {
+                self.preview = Some(Arc::new(picture));
+                *error = None;
+            }
+            Err(failure) => *error = Some(failure),
+        }
+    }
+
+    /// `content` is the document's, which may be newer than the picture.
+    fn show(&mut self, picture: Picture, content: &Content) {
+        self.settler.abandon();
+        if let Some(shown) = self.picture.clone() {
+            self.drop_what_is_outdated(&shown, &picture);
+        }
+        if picture.look.stage.is_none() && self.view.stage.is_none() {
+            self.frame_afresh(&picture);
+        }
+        if picture.model.content() == content {
+            self.selection.retain(|&item| picture.has(item));
+        }
+        self.picture = Some(Arc::new(picture));
+    }
+
+    /// Drops the framing and the selection, each if it held only for the `old` picture.
+    fn drop_what_is_outdated(&mut self, old: &Picture, new: &Picture) {
+        if old.model.surface().mesh().frame.y_scale != new.model.surface().mesh().frame.y_scale {
+            self.view.stage = None;
+        }
+        let is_another_mesh = old.model.level() != new.model.level()
+            || old.model.surface_level() != new.model.surface_level()
+            || old.model.sites().len() != new.model.sites().len()
+            || old.model.surface().triangle_count() != new.model.surface().triangle_count();
+        if is_another_mesh {
+            // Only sites keep their numbers on another mesh.
+            self.selection.retain(|item| matches!(item, Item::Site(_)));
+        }
+    }
+
+    /// Points both cameras at the whole of a picture.
+    fn frame_afresh(&mut self, picture: &Picture) {
+        self.shows_basis = false;
+        self.shows_derivative = false;
+        let view = &mut self.view;
+        // A study is not the surface itself, so its scale must not be kept.
+        if !picture.model.is_study() {
+            view.stage = Some(picture.stage);
+        }
+        view.camera = picture.framed(view.camera, view.height);
+        view.plan_camera = picture.framed(Viewpoint::Top.pose(), view.height);
+    }
+
+    /// Goes back to the last state that had a surface.
+    pub(super) fn revert(&mut self, document: &mut OpenDocument) {
+        self.builder.abandon();
+        let Some(picture) = &self.picture else { return };
+        document.roll_back(picture.model.content());
+        self.view.watch = picture.look.watched();
+        self.view.level = picture.look.level;
+    }
+
+    pub(super) fn is_busy(&self) -> bool {
+        self.builder.task().is_some() || self.previewer.task().is_some() || self.settler.task().is_some()
+    }
+
+    pub(super) fn progress(&self) -> Option<&Progress> {
+        self.builder.task().and_then(Task::slow).or_else(|| self.settler.task().and_then(Task::slow))
+    }
+
+    /// Stops settling, if no newer picture is on its way. Returns whether it did.
+    pub(super) fn cancel_settling(&self) -> bool {
+        if self.builder.task().is_some() {
+            return false;
+        }
+        let Some(settling) = self.settler.task() else { return false };
+        // Cancelled but not abandoned, it does not start again for this picture.
+        settling.progress.cancel();
+        true
+    }
+}
+
+/// The content without its shape, if it has one and its points or curves have changed.
+fn content_to_preview(content: &Content, shown: &Picture) -> Option<Content> {
+    let scattered = content.scattered()?;
+    let before = shown.model.content().scattered()?;
+    let options = &scattered.options;
+    let is_slow = options.is_fair() && options.is_constrained() && options.smooth.is_none();
+    let is_reshaped = scattered.sites != before.sites || scattered.domain != before.domain;
+    if !is_slow || !is_reshaped {
+        return None;
+    }
+    let options = FitOptions { scheme: Some(Scheme::Fair), ..FitOptions::default() };
+    Some(Content::Scattered(Scattered { options, ..scattered.clone() }))
+}
+
+/// The selection, and the curve that is being drawn.
+impl Viewer {
+    /// Selects one item alone, or nothing.
+    pub fn select(&mut self, item: Option<Item>) {
+        self.selection = item.into_iter().collect();
+        self.alone = None;
+        self.transforms.clear();
+    }
+
+    /// A click: it selects one item, or with `toggles` adds it to the selection or takes it out.
+    pub fn pick(&mut self, item: Option<Item>, toggles: bool) {
+        if !toggles {
+            self.select(item);
+            return;
+        }
+        let Some(item) = item else { return };
+        if self.selection.contains(&item) {
+            self.selection.remove(&item);
+        } else {
+            self.selection.insert(item);
+        }
+    }
+
+    pub fn selected_sites(&self) -> impl Iterator<Item = SiteId> {
+        self.selection.iter().filter_map(|&item| match item {
+            Item::Site(site) => Some(site),
+            _ => None,
+        })
+    }
+
+    pub fn selected_triangles(&self) -> impl Iterator<Item = TriangleId> {
+        self.selection.iter().filter_map(|&item| match item {
+            Item::Triangle(triangle) => Some(triangle),
+            _ => None,
+        })
+    }
+
+    /// An outline or a hole is drawn in plan, so that view comes up until it is done.
+    pub fn begin_drawing(&mut self, kind: CurveKind) {
+        self.cancel_drawing();
+        self.select(None);
+        let view = &mut self.view;
+        view.layers.extend([Layer::Curves, Layer::Points]);
+        self.drawing = Some(Drawing { draft: Draft::new(kind), panes_before: view.panes });
+        if kind != CurveKind::Crease && view.panes == Panes::Space {
+            view.panes = Panes::Plan;
+        }
+    }
+
+    pub fn cancel_drawing(&mut self) {
+        if let Some(drawing) = self.drawing.take() {
+            self.view.panes = drawing.panes_before;
+        }
+    }
+}
+
+/// The cameras and the section line.
+impl Viewer {
+    pub fn look_from(&mut self, viewpoint: Viewpoint) {
+        let Some(picture) = &self.picture else { return };
+        let view = &mut self.view;
+        view.camera = picture.framed(viewpoint.pose(), view.height);
+        if view.panes == Panes::Plan {
+            view.panes = Panes::Space;
+        }
+    }
+
+    /// A view with no stage is framed afresh when its next picture arrives.
+    pub fn frame_all(&mut self) {
+        self.view.stage = None;
+    }
+
+    pub fn frame_selection(&mut self) {
+        let Some(picture) = &self.picture else { return };
+        let view = &mut self.view;
+        let stage = picture.stage.stretched(view.height);
+        let mut low = DVec3::INFINITY;
+        let mut high = DVec3::NEG_INFINITY;
+        for &item in &self.selection {
+            for point in picture.points_of(item) {
+                let in_scene = stage.scene_from_data(point);
+                low = low.min(in_scene);
+                high = high.max(in_scene);
+            }
+        }
+        if !low.is_finite() {
+            self.frame_all();
+            return;
+        }
+
+        let radius = if low == high {
+            let triangle_width = (picture.model.surface().triangle_count() as f64).sqrt().recip();
+            TRIANGLES_AROUND_A_POINT * triangle_width
+        } else {
+            RADIUS_PER_DIAGONAL * low.distance(high)
+        };
+        let radius = radius.min(WIDEST_RADIUS);
+        let centre = (low + high) / 2.0;
+        view.camera.frame(centre, radius);
+        view.plan_camera.frame(centre, radius);
+    }
+
+    /// Lays the section line through a witness, along its direction if it has one.
+    pub fn cut_section_through(&mut self, witness: &Witness) {
+        let Some(picture) = &self.picture else { return };
+        if witness.triangle >= picture.model.surface().triangle_count() {
+            return;
+        }
+        let reach = picture.model.surface().mesh().triangle(witness.triangle_id()).longest_edge();
+        let along = witness.direction.map_or(DVec2::X, DVec2::from) * reach;
+        let view = &mut self.view;
+        view.section = Some([witness.point() - along, witness.point() + along]);
+        view.plot = Plot::Section;
+    }
+}
