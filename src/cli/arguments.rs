@@ -4,14 +4,13 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, Parser, Subcommand};
 
+use super::flags::{ColumnFlags, ExportFlags, FitFlags};
 use crate::core::data::sites::Duplicates;
 use crate::core::surface::beyond::Outside;
 use crate::core::verdict::Property;
 use crate::document::view::{Colouring, Layer, Viewpoint};
-use crate::io::export::ExportOptions;
+use crate::io::Source;
 use crate::io::formats::{Role, endings};
-use crate::io::table::Columns;
-use crate::io::{Overrides, Source};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -70,7 +69,7 @@ pub(super) enum Command {
         #[arg(short, long, value_name = "OUT", help = export_help())]
         output: PathBuf,
         #[command(flatten)]
-        options: ExportOptions,
+        options: ExportFlags,
         #[command(flatten)]
         input: Input,
     },
@@ -106,9 +105,9 @@ impl Input {
 #[derive(Args)]
 pub(super) struct Reading {
     #[command(flatten, next_help_heading = "Fit options")]
-    overrides: Overrides,
+    overrides: FitFlags,
     #[command(flatten, next_help_heading = "Reading data")]
-    columns: Columns,
+    columns: ColumnFlags,
     /// What to do with repeated sites that differ in z
     #[arg(long, default_value = "error", value_name = "POLICY")]
     duplicates: Duplicates,
@@ -116,7 +115,7 @@ pub(super) struct Reading {
 
 impl Reading {
     pub fn source(self, path: PathBuf) -> Source {
-        Source { path, columns: self.columns, duplicates: self.duplicates, overrides: self.overrides }
+        Source { path, columns: self.columns.into(), duplicates: self.duplicates, overrides: self.overrides.into() }
     }
 }
 

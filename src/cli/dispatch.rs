@@ -13,6 +13,7 @@ use crate::core::base::error::{Result, ensure};
 use crate::core::base::progress::Progress;
 use crate::document::examples;
 use crate::io::Source;
+use crate::io::disk;
 use crate::io::export::ExportOptions;
 use crate::io::formats::Format;
 
@@ -44,7 +45,7 @@ fn execute(command: Command, progress: &Progress) -> Result<ExitCode> {
         Command::Converge { levels, half_steps, output, input } => {
             refine::converge(&input.source(), levels, half_steps, output.as_deref(), progress)?
         }
-        Command::Export { output, options, input } => export(input.source(), options, &output, progress)?,
+        Command::Export { output, options, input } => export(input.source(), options.into(), &output, progress)?,
         #[cfg(feature = "gui")]
         Command::Render(arguments) => super::render::run(arguments, progress)?,
         #[cfg(not(feature = "gui"))]
@@ -72,12 +73,14 @@ fn fit(source: &Source, output: &Path, progress: &Progress) -> Result<()> {
 }
 
 fn export(mut source: Source, mut options: ExportOptions, output: &Path, progress: &Progress) -> Result<()> {
+    ensure!(options.control_triangles || options.level.is_none(), BadOption, "--level is for --control-triangles");
     options.check(output)?;
     // The units go to the export and not to the document, so that nets can have them too.
     options.units = source.overrides.units.take();
     let (model, view) = load(&source, progress)?;
     let title = source.path.file_name().unwrap_or_default().to_string_lossy();
-    output::notes(output, &options.write(&model, &view, &title, output, progress)?);
+    let file = options.prepare(&model, &view, &title, output, progress)?;
+    output::notes(output, &disk::write(output, |out| file.write(out))?);
     Ok(())
 }
 

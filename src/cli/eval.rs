@@ -11,15 +11,17 @@ use super::arguments::Eval;
 use super::files::load;
 use super::output;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
+use crate::core::base::note::Note;
 use crate::core::base::progress::Progress;
 use crate::core::bezier::simplex::{BezierSimplex, standard_vertices};
 use crate::core::surface::Surface;
 use crate::core::surface::beyond::{Extended, Outside};
 use crate::core::surface::grid::{Nodes, PROGRESS_GRIDDING};
+use crate::io::disk::{self, Disk};
 use crate::io::formats::Format;
-use crate::io::grid::{GridFormat, stream_npy, write_npy_header, write_npy_values};
+use crate::io::grid::{GridFormat, npy_size, stream_npy, write_npy_header, write_npy_values};
 use crate::io::table::{Columns, Table};
-use crate::io::{Source, atomic, read_text};
+use crate::io::{Files, Source};
 
 const COLUMNS: [&str; 5] = ["x", "y", "z", "dzdx", "dzdy"];
 /// Rows that are worked out before any is written: enough to keep all cores busy, in a few megabytes.
@@ -35,7 +37,7 @@ pub(super) fn run(arguments: Eval, progress: &Progress) -> Result<()> {
     let source = input.source();
     let output = output.as_deref();
     if let Some(note) = outside.note() {
-        output::notes(&source.path, &[note.to_owned()]);
+        output::notes(&source.path, &[Note::new(note)]);
     }
     if let Some(points) = at {
         return at_points(&source, &points, outside, output, progress);
@@ -45,7 +47,7 @@ pub(super) fn run(arguments: Eval, progress: &Progress) -> Result<()> {
     }
     // What is wrong with the request is said before the data are read.
     let format = match output {
-        Some(path) if path.extension().is_some() || !atomic::is_stream(path) => GridFormat::of(path)?,
+        Some(path) if path.extension().is_some() || !disk::is_stream(path) => GridFormat::of(path)?,
         _ => GridFormat::Csv,
     };
     if let Some([columns, rows]) = grid {
@@ -55,7 +57,7 @@ pub(super) fn run(arguments: Eval, progress: &Progress) -> Result<()> {
     let surface = load_surface(&source, progress)?;
     let bounds = extent.unwrap_or_else(|| surface.bounds());
     if extent.is_some() && !bounds.overlaps(surface.bounds()) {
-        output::notes(&source.path, &["the extent lies wholly beyond the domain; its order is X0,X1,Y0,Y1".to_owned()]);
+        output::notes(&source.path, &[Note::new("the extent lies wholly beyond the domain; its order is X0,X1,Y0,Y1")]);
     }
     let nodes = match cell {
         Some(cell) => Nodes::spaced(bounds, cell)?,
@@ -63,14 +65,11 @@ pub(super) fn run(arguments: Eval, progress: &Progress) -> Result<()> {
     };
     if let (GridFormat::Npy, Some(path), Outside::Nan) = (format, output, outside) {
         progress.stage("Gridding and writing", PROGRESS_GRIDDING)?;
-        return stream_npy(&surface, nodes, path);
+        return disk::write_sized(path, npy_size(nodes), |out| stream_npy(&surface, nodes, out));
     }
     let grid = Extended::new(&surface, outside).grid_on(nodes, progress)?;
     progress.stage("Writing", PROGRESS_WRITING)?;
-    match output {
-        Some(path) => format.save(&grid, path),
-        None => output::print(|out| format.write(&grid, out)),
-    }
+    output::print_or_save(output, |out| format.write(&grid, out))
 }
 
 /// Spares a short run the time that it would spend in the kernel. Neither step changes a result.
@@ -105,7 +104,7 @@ fn at_points(source: &Source, file: &Path, outside: Outside, output: Option<&Pat
 
 fn read_points(file: &Path, source: &Source) -> Result<Vec<DVec2>> {
     let columns = Columns { decimal: source.columns.decimal, ..Columns::default() };
-    let text: String = read_text(file)?;
+    let text: String = Disk.read_text(file)?;
     let table = Table::new(&text, 2, &columns)?;
     output::notes(file, table.note_on_plan().as_slice());
     table.points()

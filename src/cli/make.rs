@@ -24,7 +24,7 @@ pub(super) fn net(arguments: NetArguments, progress: &Progress) -> Result<()> {
     };
     nets.ordering = usize::from(ordering) - 1;
     let model = Model::build(&Content::Nets(nets), None, progress)?;
-    output::notes(&output, &model.notes(advice::remedy_words));
+    output::worded_notes(&output, &model.notes(advice::remedy_words));
     save(model, View::for_nets(Property::NetConvex), &output)
 }
 

@@ -7,6 +7,7 @@ mod choices;
 mod dispatch;
 mod eval;
 mod files;
+mod flags;
 mod make;
 mod output;
 mod progress_bar;

@@ -3,10 +3,11 @@
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 
-use super::progress_bar;
+use super::{advice, progress_bar};
 use crate::core::base::error::{Error, ErrorKind, Result};
+use crate::core::base::note::Note;
 use crate::core::base::number::Exact;
-use crate::io::atomic;
+use crate::io::disk;
 
 /// The size of a pipe's own buffer, so that one write fills it.
 const BUFFER: usize = 1 << 16;
@@ -28,7 +29,7 @@ pub(super) fn print_or_save(
     contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
     match path {
-        Some(path) => atomic::write(path, contents),
+        Some(path) => disk::write(path, contents),
         None => print(contents),
     }
 }
@@ -38,7 +39,12 @@ pub(super) fn message(text: &str) {
     let _ = progress_bar::hidden(|| writeln!(io::stderr(), "{text}"));
 }
 
-pub(super) fn notes(path: &Path, notes: &[String]) {
+pub(super) fn notes(path: &Path, notes: &[Note]) {
+    let worded: Vec<String> = notes.iter().map(|note| note.worded(advice::remedy_words)).collect();
+    worded_notes(path, &worded);
+}
+
+pub(super) fn worded_notes(path: &Path, notes: &[String]) {
     for note in notes {
         message(&format!("note: {}: {note}", path.display()));
     }

@@ -4,6 +4,7 @@ use super::arguments::Render;
 use super::files::load;
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::progress::Progress;
+use crate::io::disk;
 use crate::io::formats::Format;
 use crate::scene::picture::still;
 use crate::scene::theme::Theme;
@@ -23,5 +24,6 @@ pub(super) fn run(arguments: Render, progress: &Progress) -> Result<()> {
     view.colouring = colour.unwrap_or(view.colouring);
     view.layers = layers.map_or(view.layers, |layers| layers.into_iter().collect());
     view.watch = property.or(view.watch);
-    crate::io::png::save(&still::draw(model, &view, Theme { dark, ..Theme::default() }, size, progress)?, &output)
+    let png = still::draw(model, &view, Theme { dark, ..Theme::default() }, size, progress)?.png()?;
+    disk::write(&output, |out| out.write_all(&png))
 }

@@ -9,6 +9,7 @@ use super::matching::{match_corners, note_on_changed_heights};
 use super::scattered::Scattered;
 use crate::core::base::copy_on_write::CopyOnWrite;
 use crate::core::base::error::Result;
+use crate::core::base::note::Note;
 use crate::core::data::sites::Site;
 use crate::core::mesh::SiteId;
 use crate::core::mesh::domain::{Boundary, Curve, Footprint};
@@ -18,12 +19,7 @@ const ASIDE: f64 = 1e-4;
 
 impl Scattered {
     /// Replaces any boundary by these rings. `heights` are those of all their corners in turn, if they are known.
-    pub fn set_boundary(
-        &mut self,
-        rings: &[Vec<DVec2>],
-        heights: Option<&[f64]>,
-        notes: &mut Vec<String>,
-    ) -> Result<()> {
+    pub fn set_boundary(&mut self, rings: &[Vec<DVec2>], heights: Option<&[f64]>, notes: &mut Vec<Note>) -> Result<()> {
         self.remove_boundary();
         let corners: Vec<DVec2> = rings.concat();
         // Rings that enclose nothing are refused when they are meshed.
@@ -46,28 +42,28 @@ impl Scattered {
         let count = new_points.len();
         if let Some(heights) = heights {
             let changed = self.give_heights(&corner_sites, heights, old_count);
-            notes.extend(note_on_changed_heights(changed, "the boundary"));
+            notes.extend(note_on_changed_heights(changed, "the boundary").map(Note::new));
             self.hold_boundary(notes);
         } else if count > 0 {
-            notes.push(format!(
+            notes.push(Note::new(format!(
                 "{count} corners of the boundary were added as sites, with heights estimated from the data"
-            ));
+            )));
         }
         Ok(())
     }
 
-    fn hold_boundary(&mut self, notes: &mut Vec<String>) {
+    fn hold_boundary(&mut self, notes: &mut Vec<Note>) {
         if let Some(obstacle) = self.obstacle_to_curves() {
-            notes.push(format!("the boundary's heights are met at its corners only, since {obstacle}"));
+            notes.push(Note::new(format!("the boundary's heights are met at its corners only, since {obstacle}")));
             return;
         }
         self.domain.sketch.holds_boundary = true;
         self.follow_sketch();
-        notes.push("the fair spline has the boundary's heights, at its corners and along its sides".to_owned());
+        notes.push(Note::new("the fair spline has the boundary's heights, at its corners and along its sides"));
     }
 
     /// Makes creases of the boundary's segments that have the domain on both sides.
-    pub fn crease_inner_segments(&mut self, notes: &mut Vec<String>) {
+    pub fn crease_inner_segments(&mut self, notes: &mut Vec<Note>) {
         let Some(boundary) = &self.domain.boundary else { return };
         let footprint = self.footprint();
         let is_inner = |ends: &[SiteId; 2]| {
@@ -81,27 +77,27 @@ impl Scattered {
             return;
         }
         if let Some(obstacle) = self.obstacle_to_curves() {
-            notes.push(format!("{count} inner segments are edges but no creases, since {obstacle}"));
+            notes.push(Note::new(format!("{count} inner segments are edges but no creases, since {obstacle}")));
             return;
         }
         self.domain.sketch.curves.extend(chained(&inner).into_iter().map(Curve::straight_crease));
         self.follow_sketch();
-        notes.push(format!("{count} inner segments are creases of the fair spline"));
+        notes.push(Note::new(format!("{count} inner segments are creases of the fair spline")));
     }
 
     /// Follows the creases that came with the data, or drops them if the options rule that out. Their sites stay.
-    pub fn follow_breaklines(&mut self, notes: &mut Vec<String>) {
+    pub fn follow_breaklines(&mut self, notes: &mut Vec<Note>) {
         let count = self.domain.sketch.curves.len();
         if count == 0 {
             return;
         }
         if let Some(obstacle) = self.obstacle_to_curves() {
             self.domain.sketch.curves.clear();
-            notes.push(format!("{count} breaklines give sites but no creases, since {obstacle}"));
+            notes.push(Note::new(format!("{count} breaklines give sites but no creases, since {obstacle}")));
             return;
         }
         self.follow_sketch();
-        notes.push(format!("{count} breaklines are creases of the fair spline"));
+        notes.push(Note::new(format!("{count} breaklines are creases of the fair spline")));
     }
 
     /// Removes the boundary, and the sites that were added for it.

@@ -10,6 +10,7 @@ use super::units::Units;
 use crate::core::base::copy_on_write::CopyOnWrite;
 use crate::core::base::error::Result;
 use crate::core::base::geometry::{Triangle, next, previous};
+use crate::core::base::note::Note;
 use crate::core::data::dataset::Calibration;
 use crate::core::data::sites::{self, Duplicates, Site, coincident_groups_in};
 use crate::core::mesh::SiteId;
@@ -60,7 +61,7 @@ impl Scattered {
         mut domain: Domain,
         rings: &[Vec<DVec2>],
         duplicates: Duplicates,
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Note>,
     ) -> Result<Self> {
         let rows: usize = sites.len();
         sites::validate(&sites)?;
@@ -70,7 +71,7 @@ impl Scattered {
         let merged_into = sites::merge_repeats(&mut sites, duplicates, &footprint)?;
         if sites.len() < rows {
             domain.renumber(|site| Some(merged_into[site]));
-            notes.push(format!("{rows} rows were merged into {} distinct sites", sites.len()));
+            notes.push(Note::new(format!("{rows} rows were merged into {} distinct sites", sites.len())));
         }
         if domain.triangles.as_ref().is_some_and(|triangles| triangles.is_empty()) {
             domain.triangles = None;

@@ -7,6 +7,7 @@ use glam::{DVec2, DVec3};
 use super::matching::{match_corners, note_on_changed_heights};
 use super::scattered::{Scattered, folded};
 use super::subdivision::FineEdit;
+use crate::core::base::note::Note;
 use crate::core::data::sites::Site;
 use crate::core::data::track::Track;
 use crate::core::mesh::SiteId;
@@ -108,7 +109,7 @@ impl Scattered {
     }
 
     /// Replaces the creases by lines of straight sides. The sites that only the old ones used go with them.
-    pub fn set_creases(&mut self, lines: &[Vec<DVec3>], notes: &mut Vec<String>) {
+    pub fn set_creases(&mut self, lines: &[Vec<DVec3>], notes: &mut Vec<Note>) {
         let curves = &mut self.domain.sketch.curves;
         let mut unused: BTreeSet<SiteId> =
             curves.extract_if(.., |curve| curve.role == Role::Crease).flat_map(|curve| curve.points).collect();
@@ -119,7 +120,7 @@ impl Scattered {
         self.remove_sites(&unused);
 
         let changed = self.add_curves(lines.iter().map(|line| Stroke::new(Role::Crease, line, false)).collect());
-        notes.extend(note_on_changed_heights(changed, "a crease"));
+        notes.extend(note_on_changed_heights(changed, "a crease").map(Note::new));
     }
 
     /// Changes to the fair spline, unless a scheme of another kind was asked for.

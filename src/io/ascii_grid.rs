@@ -12,6 +12,7 @@ use super::raster::Raster;
 use super::table::{matches_code, shortened};
 use super::words::{Words, lines, lines_of_numbers, spells_nan};
 use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::note::Note;
 use crate::core::base::number::Exact;
 use crate::core::surface::grid::Grid;
 
@@ -52,12 +53,16 @@ struct Header {
 }
 
 impl Header {
-    fn read(words: &mut Words<'_>, notes: &mut Vec<String>) -> Result<Self> {
+    fn read(words: &mut Words<'_>, notes: &mut Vec<Note>) -> Result<Self> {
         let mut values: HashMap<&'static str, f64> = HashMap::new();
         while words.peek().is_some_and(|word| word.starts_with(char::is_alphabetic) && !spells_nan(word)) {
             let word: &str = words.word("a key")?;
             let Some(key) = key(word) else {
-                notes.push(format!("line {}: \"{}\" in the header was passed over", words.line(), shortened(word)));
+                notes.push(Note::new(format!(
+                    "line {}: \"{}\" in the header was passed over",
+                    words.line(),
+                    shortened(word)
+                )));
                 words.skip_rest_of_line();
                 continue;
             };
@@ -82,7 +87,7 @@ impl Header {
     }
 }
 
-pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Result<Points> {
+pub(super) fn read(text: &str, notes: &mut Vec<Note>) -> Result<Points> {
     let mut words = Words::of_lines(lines_of_numbers(text));
     let header = Header::read(&mut words, notes)?;
     let counts = DVec2::new(header.get(&["ncols"])?, header.get(&["nrows"])?);

@@ -9,10 +9,11 @@ use glam::{DVec2, DVec3};
 use super::formats::{Format, ReadAs};
 use super::shapes::{ReadShapes, Shape, Wanted};
 use super::table::{Columns, Table};
-use super::text::read_text;
+use super::text::Files;
 use super::{outlines, surfer};
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::limits;
+use crate::core::base::note::Note;
 use crate::core::data::sites::Site;
 use crate::core::mesh::domain::crossing;
 
@@ -30,7 +31,7 @@ pub(crate) struct Rings {
     pub plan: Vec<Vec<DVec2>>,
     /// Of all their corners in turn, if the file gives them.
     pub heights: Option<Vec<f64>>,
-    pub notes: Vec<String>,
+    pub notes: Vec<Note>,
 }
 
 /// The reader of a map or a drawing, or nothing for a table.
@@ -43,15 +44,14 @@ fn reader_of_shapes(path: &Path, text: &str) -> Option<ReadShapes> {
     if surfer::is_outlines(text) { Some(surfer::read_shapes) } else { None }
 }
 
-/// Notes are shown under the data's name, so those on another file name it.
-fn about(path: &Path, notes: Vec<String>) -> Vec<String> {
-    notes.into_iter().map(|note| format!("{}: {note}", path.display())).collect()
+fn about(path: &Path, notes: Vec<Note>) -> Vec<Note> {
+    notes.into_iter().map(|note| note.in_file(path)).collect()
 }
 
-pub(super) fn read(path: &Path) -> Result<Rings> {
-    let text: String = read_text(path)?;
+pub(super) fn read(path: &Path, files: &dyn Files) -> Result<Rings> {
+    let text: String = files.read_text(path)?;
     if let Some(read) = reader_of_shapes(path, &text) {
-        let mut notes: Vec<String> = Vec::new();
+        let mut notes: Vec<Note> = Vec::new();
         let rings: Vec<Shape> = outlines::rings(read(&text, Wanted::Boundary, &mut notes)?, &mut notes)?;
         let plan = rings.iter().map(|ring| ring.points.iter().map(|point| point.truncate()).collect()).collect();
         let heights: Option<Vec<f64>> = outlines::heights(&rings, &mut notes);
@@ -70,17 +70,19 @@ pub(super) fn read(path: &Path) -> Result<Rings> {
     {
         match heights_of(&table, &rings.concat()) {
             Ok(heights) => read.heights = Some(heights),
-            Err(fault) => read.notes.push(format!("the boundary's third column was not read as heights ({fault})")),
+            Err(fault) => {
+                read.notes.push(Note::new("the boundary's third column was not read as heights").with_cause(fault))
+            }
         }
     }
     Ok(read)
 }
 
 /// Lines of x, y and z.
-pub(super) fn read_creases(path: &Path, notes: &mut Vec<String>) -> Result<Vec<Vec<DVec3>>> {
-    let text: String = read_text(path)?;
+pub(super) fn read_creases(path: &Path, files: &dyn Files, notes: &mut Vec<Note>) -> Result<Vec<Vec<DVec3>>> {
+    let text: String = files.read_text(path)?;
     if let Some(read) = reader_of_shapes(path, &text) {
-        let mut own_notes: Vec<String> = Vec::new();
+        let mut own_notes: Vec<Note> = Vec::new();
         let creases = outlines::creases(read(&text, Wanted::Creases, &mut own_notes)?, &mut own_notes)?;
         notes.extend(about(path, own_notes));
         return Ok(creases);

@@ -1,10 +1,8 @@
 //! BezierView's text format, for triangles over the plane: `3 d`, then the control points as `x y z`.
 
-use std::path::Path;
-
 use glam::DVec3;
 
-use super::atomic;
+use super::prepared::Prepared;
 use super::words::Words;
 use crate::core::base::error::{Error, Result};
 use crate::core::base::geometry::{Bounds, Triangle};
@@ -77,10 +75,10 @@ fn height_field(degree: usize, points: &[ControlPoint], line: usize) -> Result<B
 }
 
 /// Writes one patch per piece, exactly.
-pub(crate) fn save(surface: &Surface, path: &Path) -> Result<()> {
+pub(crate) fn prepare(surface: &Surface) -> Result<Prepared<'_>> {
     let pieces = surface.polynomial_pieces()?;
     let frame = &surface.mesh().frame;
-    atomic::write(path, |out| {
+    Ok(Prepared::new(move |out| {
         for (triangle, net) in pieces {
             writeln!(out, "{TRIANGLE_KIND} {}", net.degree)?;
             for at in indices(net.degree) {
@@ -88,6 +86,6 @@ pub(crate) fn save(surface: &Surface, path: &Path) -> Result<()> {
                 writeln!(out, "{} {} {}", Exact(point.x), Exact(point.y), Exact(net.get(at)))?;
             }
         }
-        Ok(())
-    })
+        Ok(Vec::new())
+    }))
 }

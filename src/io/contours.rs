@@ -1,15 +1,15 @@
 //! Contour lines at the multiples of a step, written as GeoJSON or DXF.
 
 use std::io::{self, Write};
-use std::path::Path;
 
 use geojson::{Feature, Geometry};
 use glam::DVec2;
 
-use super::atomic;
+use super::prepared::Prepared;
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::geometry::height_range;
 use crate::core::base::limits;
+use crate::core::base::note::Note;
 use crate::core::base::number::{Exact, rounded};
 use crate::core::base::progress::Progress;
 use crate::core::surface::Surface;
@@ -49,13 +49,7 @@ impl Contours {
         Ok(())
     }
 
-    pub fn save(
-        &self,
-        surface: &Surface,
-        write: ContourWriter,
-        path: &Path,
-        progress: &Progress,
-    ) -> Result<Vec<String>> {
+    pub fn prepare(&self, surface: &Surface, write: ContourWriter, progress: &Progress) -> Result<Prepared<'static>> {
         let mesh: FlatMesh = surface.flat_mesh(MESH_SHARE * self.tolerance, progress)?;
         let range: [f64; 2] = height_range(mesh.points.iter().map(|point| point.z));
         self.check(range)?;
@@ -71,18 +65,21 @@ impl Contours {
                 }
             }
         }
-        atomic::write(path, |out| write(&contours, out))?;
-        let ([first, ..], [.., last]) = (&contours[..], &contours[..]) else {
+        Ok(Prepared::with_notes(vec![self.note(&contours, range)], move |out| write(&contours, out)))
+    }
+
+    fn note(&self, contours: &[Contour], range: [f64; 2]) -> Note {
+        let ([first, ..], [.., last]) = (contours, contours) else {
             let [lowest, highest] = range.map(|z| rounded(z, 6));
-            return Ok(vec![format!("there are no contours: z runs only from {lowest} to {highest}")]);
+            return Note::new(format!("there are no contours: z runs only from {lowest} to {highest}"));
         };
-        Ok(vec![format!(
+        Note::new(format!(
             "{} lines at levels from {} to {}, each within {} of its level",
             contours.len(),
             Exact(first.z),
             Exact(last.z),
             rounded(self.tolerance, 3)
-        )])
+        ))
     }
 
     fn levels(&self, [lowest, highest]: [f64; 2]) -> Vec<f64> {

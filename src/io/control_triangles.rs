@@ -5,10 +5,11 @@ use std::path::Path;
 
 use glam::DVec3;
 
-use super::atomic;
 use super::formats::{self, Format};
+use super::prepared::Prepared;
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::geometry::Triangle;
+use crate::core::base::note::Note;
 use crate::core::base::number::Exact;
 use crate::model::Model;
 use crate::model::control_triangles::ControlTriangle;
@@ -27,12 +28,12 @@ pub(super) fn format_of(path: &Path) -> Result<Format> {
     }
 }
 
-/// Returns what the user should know about the file.
-pub(crate) fn save(model: &Model, level: f64, path: &Path) -> Result<Vec<String>> {
+/// In the format that the path's ending names.
+pub(crate) fn prepare(model: &Model, level: f64, path: &Path) -> Result<Prepared<'static>> {
     let write = if format_of(path)? == Format::Obj { write_obj } else { write_csv };
     let triangles = model.control_triangles_at(level)?;
-    atomic::write(path, |out| write(&triangles, out))?;
-    Ok(vec![format!("{} control triangles of level {level}", triangles.len())])
+    let note = Note::new(format!("{} control triangles of level {level}", triangles.len()));
+    Ok(Prepared::with_notes(vec![note], move |out| write(&triangles, out)))
 }
 
 /// Each is a face of its own, turned to face upwards.

@@ -2,12 +2,10 @@
 
 use std::borrow::Cow;
 use std::io::{self, Write};
-use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 use serde_json::ser::{Formatter, PrettyFormatter};
 
-use super::atomic;
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::data::dataset::Dataset;
 use crate::document::view::View;
@@ -72,11 +70,7 @@ fn migrate_from_format_1(content: &mut Content) {
     }
 }
 
-pub(crate) fn save(document: &DocumentData, path: &Path) -> Result<()> {
-    atomic::write_durably(path, |out| write(document, out))
-}
-
-fn write(document: &DocumentData, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write(document: &DocumentData, out: &mut dyn Write) -> io::Result<()> {
     let file = File {
         format: FORMAT.into(),
         version: VERSION,

@@ -1,4 +1,4 @@
-//! Everything that `drape export` and the File menu write, but for grids and images.
+//! Exports: meshes, patches, contours, control triangles and drawings.
 
 use std::path::Path;
 
@@ -7,12 +7,14 @@ use glam::DVec3;
 use super::contours::{ContourWriter, Contours};
 use super::formats::{self, Format, Role, WrittenFrom};
 use super::mesh::{MeshContents, MeshWriter, single_precision_origin};
+use super::prepared::Prepared;
 use super::step::Part;
 use super::svg::Svg;
-use super::{atomic, bv, control_triangles, plan_map, svg_charts};
-use crate::core::base::error::{Error, ErrorKind, Result, ensure};
+use super::{bv, control_triangles, plan_map, svg_charts};
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result, Setting, ensure};
 use crate::core::base::geometry::height_range;
 use crate::core::base::limits;
+use crate::core::base::note::Note;
 use crate::core::base::number::{Exact, rounded};
 use crate::core::base::progress::Progress;
 use crate::core::surface::Surface;
@@ -40,34 +42,25 @@ const SINGLE_STEPS_IN_THICKNESS: f64 = 10.0;
 /// The share of an export that is done when writing begins. Meshing takes most of the time.
 const DONE_BEFORE_WRITING: f32 = 0.95;
 
-#[derive(Clone, Debug, Default, PartialEq, clap::Args)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct ExportOptions {
-    /// How far a mesh or a contour may lie above or below the surface, in the units of z [default: a thousandth of their range]
-    #[arg(long, value_name = "DZ", allow_hyphen_values = true)]
+    /// How far a mesh or a contour may lie above or below the surface.
     pub tolerance: Option<f64>,
-    /// Close a mesh or a STEP file with walls and a flat base
-    #[arg(long)]
+    /// Closes the surface with walls and a flat base.
     pub solid: bool,
-    /// The height of the solid's base [default: a tenth of the range under the lowest point]
-    #[arg(long, value_name = "Z", requires = "solid", allow_hyphen_values = true)]
+    /// The height of that base.
     pub base: Option<f64>,
-    /// Close it as a shell instead: the underside is the surface, lowered by T
-    #[arg(long, value_name = "T", conflicts_with = "base", allow_hyphen_values = true)]
+    /// Closes it as a shell instead.
     pub thickness: Option<f64>,
     /// In place of the document's. Nets have none of their own.
-    #[arg(skip)]
     pub units: Option<Units>,
-    /// Draw this plot into the .svg file, in place of the plan view
-    #[arg(long)]
+    /// Drawn in place of the plan view.
     pub plot: Option<Plot>,
-    /// Write contour lines at the multiples of STEP, as .geojson or .dxf
-    #[arg(long, value_name = "STEP", allow_hyphen_values = true, conflicts_with = "control_triangles")]
+    /// The step between contour lines.
     pub contours: Option<f64>,
-    /// Write a Powell-Sabin spline's control triangles, as .obj or .csv, in place of the surface
-    #[arg(long, conflicts_with_all = ["tolerance", "solid", "thickness", "plot"])]
+    /// Written in place of the surface.
     pub control_triangles: bool,
-    /// Their level of subdivision; 0.5 is one √3 step [default: the level that the document shows]
-    #[arg(long, value_name = "L", allow_hyphen_values = true)]
+    /// Of the control triangles. By default, the level that the document shows.
     pub level: Option<f64>,
 }
 
@@ -92,30 +85,30 @@ impl ExportOptions {
         if self.control_triangles {
             return control_triangles::format_of(path);
         }
-        ensure!(self.level.is_none(), BadOption, "--level is for --control-triangles");
         let format: Format = match Format::of(path) {
             Some(format) if format.has_role(Role::Export) => format,
             _ => return Err(not_an_export(path)),
         };
         self.check_solid(format)?;
         self.check_contours(format)?;
-        ensure!(
-            self.plot.is_none() || format == Format::Svg,
-            BadOption,
-            "--plot is for .{} files",
-            Format::Svg.ending()
-        );
+        if self.plot.is_some() && format != Format::Svg {
+            return Err(only_for(Setting::Plot, [Format::Svg]));
+        }
         Ok(format)
     }
 
     fn check_contours(&self, format: Format) -> Result<()> {
         let holds_contours: bool = format.has_role(Role::Contours);
         let Some(step) = self.contours else {
-            ensure!(!holds_contours, BadOption, "a .{} file holds contours; add --contours STEP", format.ending());
+            if holds_contours {
+                let cause = format!("a .{} file holds contours", format.ending());
+                return Err(Error::new(ErrorKind::BadOption, cause).with_remedy(Remedy::GiveContourStep));
+            }
             return Ok(());
         };
-        let endings: String = formats::alternatives(Format::with_role(Role::Contours));
-        ensure!(holds_contours, BadOption, "--contours is for {endings} files");
+        if !holds_contours {
+            return Err(only_for(Setting::Contours, Format::with_role(Role::Contours)));
+        }
         ensure!(step > 0.0 && step.is_finite(), BadOption, "the step between contours must be a positive number");
         Ok(())
     }
@@ -125,14 +118,10 @@ impl ExportOptions {
     }
 
     fn check_solid(&self, format: Format) -> Result<()> {
-        let for_solids = Format::with_role(Role::Export).filter(|format| format.holds_solids());
-        ensure!(
-            !self.is_closed() || format.holds_solids(),
-            BadOption,
-            "{} is for {} files",
-            if self.solid { "--solid" } else { "--thickness" },
-            formats::alternatives(for_solids)
-        );
+        if self.is_closed() && !format.holds_solids() {
+            let setting = if self.solid { Setting::Solid } else { Setting::Thickness };
+            return Err(only_for(setting, Format::with_role(Role::Export).filter(|format| format.holds_solids())));
+        }
         let is_in_range = |number: f64| number.abs() <= limits::MAGNITUDE;
         ensure!(self.base.is_none_or(is_in_range), BadOption, "the base must be a finite number");
         let is_thickness = |number: f64| number > 0.0 && is_in_range(number);
@@ -140,30 +129,32 @@ impl ExportOptions {
         Ok(())
     }
 
-    /// Writes the format that the path's ending names. Returns what the user should know about the file.
-    pub fn write(
+    /// Works out a file in the format that the path's ending names.
+    pub fn prepare<'a>(
         &self,
-        model: &Model,
+        model: &'a Model,
         view: &View,
-        title: &str,
+        title: &'a str,
         path: &Path,
         progress: &Progress,
-    ) -> Result<Vec<String>> {
+    ) -> Result<Prepared<'a>> {
         if self.control_triangles {
-            return control_triangles::save(model, self.level.unwrap_or_else(|| model.level_shown_by(view)), path);
+            return control_triangles::prepare(model, self.level.unwrap_or_else(|| model.level_shown_by(view)), path);
         }
         let row = self.checked_format(path)?.row();
         match row.written_from {
-            WrittenFrom::Mesh(writer) => return self.write_mesh(model, row.name, writer, path, progress),
-            WrittenFrom::Faces => return self.write_faces(model, title, path, progress),
-            WrittenFrom::Contours(writer) => return self.write_contours(model, writer, path, progress),
-            WrittenFrom::Patches => bv::save(model.height_field()?, path)?,
-            WrittenFrom::Drawing => self.drawing(model, view, title, progress)?.save(path)?,
+            WrittenFrom::Mesh(writer) => self.mesh(model, row.name, writer, progress),
+            WrittenFrom::Faces => self.faces(model, title, progress),
+            WrittenFrom::Contours(writer) => self.contour_lines(model, writer, path, progress),
+            WrittenFrom::Patches => bv::prepare(model.height_field()?),
+            WrittenFrom::Drawing => {
+                let drawing: Svg = self.drawing(model, view, title, progress)?;
+                Ok(Prepared::with_notes(Vec::new(), move |out| drawing.write(out)))
+            }
             WrittenFrom::Document | WrittenFrom::Grid(_) | WrittenFrom::Image | WrittenFrom::Nothing => {
-                return Err(not_an_export(path));
+                Err(not_an_export(path))
             }
         }
-        Ok(Vec::new())
     }
 
     /// The plot that was asked for, or else a curve's graph or a surface's map.
@@ -177,22 +168,22 @@ impl ExportOptions {
         plan_map::draw(model, view, title, progress)
     }
 
-    fn write_contours(
+    fn contour_lines(
         &self,
         model: &Model,
         writer: ContourWriter,
         path: &Path,
         progress: &Progress,
-    ) -> Result<Vec<String>> {
+    ) -> Result<Prepared<'static>> {
         let surface: &Surface = model.height_field()?;
         let Some(step) = self.contours else { return Err(not_an_export(path)) };
         let tolerance: f64 = self.tolerance.unwrap_or_else(|| default_tolerance(model).min(step / STEP_PER_TOLERANCE));
         let contours = Contours { step, tolerance };
         contours.check(model.extent().map(|corner| corner.z))?;
-        contours.save(surface, writer, path, progress)
+        contours.prepare(surface, writer, progress)
     }
 
-    fn write_faces(&self, model: &Model, title: &str, path: &Path, progress: &Progress) -> Result<Vec<String>> {
+    fn faces<'a>(&self, model: &Model, title: &'a str, progress: &Progress) -> Result<Prepared<'a>> {
         let surface: &Surface = model.height_field()?;
         let part = Part::new(surface, self.units.or(units_of(model)), progress)?;
         let mut underside: Option<Underside> = None;
@@ -201,17 +192,16 @@ impl ExportOptions {
             underside = Some(self.underside(surface, [part.sheet.lowest(), highest])?);
         }
         progress.stage("Writing", DONE_BEFORE_WRITING)?;
-        part.save(underside, title, path)
+        part.prepare(underside, title)
     }
 
-    fn write_mesh(
+    fn mesh(
         &self,
         model: &Model,
         format_name: &str,
         writer: MeshWriter,
-        path: &Path,
         progress: &Progress,
-    ) -> Result<Vec<String>> {
+    ) -> Result<Prepared<'static>> {
         let surface: &Surface = model.height_field()?;
         let tolerance: f64 = self.tolerance.unwrap_or_else(|| default_tolerance(model));
         let mut mesh: FlatMesh = surface.flat_mesh(tolerance, progress)?;
@@ -219,8 +209,11 @@ impl ExportOptions {
         if self.is_closed() {
             mesh.close(self.underside(surface, heights)?);
         }
-        let mut notes =
-            vec![format!("{} triangles within {} of the surface", mesh.triangles.len(), rounded(tolerance, 3))];
+        let mut notes = vec![Note::new(format!(
+            "{} triangles within {} of the surface",
+            mesh.triangles.len(),
+            rounded(tolerance, 3)
+        ))];
         let mut origin = DVec3::ZERO;
         if writer.is_single_precision {
             let [bottom, top] = range_of_heights(&mesh.points);
@@ -231,24 +224,27 @@ impl ExportOptions {
             self.check_single_precision(heights.map(|z| z - origin.z), format_name)?;
         }
         if writer.loses_origin && origin.z != 0.0 {
-            notes
-                .push(format!("{format_name} has only single precision, so {} was subtracted from z", Exact(origin.z)));
+            notes.push(Note::new(format!(
+                "{format_name} has only single precision, so {} was subtracted from z",
+                Exact(origin.z)
+            )));
         }
         if writer.loses_origin && (origin.x != 0.0 || origin.y != 0.0) {
-            notes.push(format!(
+            notes.push(Note::new(format!(
                 "{format_name} has only single precision, so ({}, {}) was subtracted from x and y",
                 Exact(origin.x),
                 Exact(origin.y)
-            ));
+            )));
         }
         let mut reports: Vec<Report> = Vec::new();
         for &property in writer.verdicts {
             reports.push(surface.check_with(&Question::new(property), progress)?);
         }
         progress.stage("Writing", DONE_BEFORE_WRITING)?;
-        let contents = MeshContents { mesh: &mesh, origin, units: self.units.or(units_of(model)), reports: &reports };
-        atomic::write(path, |out| (writer.write)(&contents, out))?;
-        Ok(notes)
+        let units: Option<Units> = self.units.or(units_of(model));
+        Ok(Prepared::with_notes(notes, move |out| {
+            (writer.write)(&MeshContents { mesh: &mesh, origin, units, reports: &reports }, out)
+        }))
     }
 
     /// Refuses a shell that rounding would flatten.
@@ -291,6 +287,11 @@ fn range_of_heights(points: &[DVec3]) -> [f64; 2] {
 
 fn not_an_export(path: &Path) -> Error {
     let endings: String = formats::endings(Role::Export).replace(' ', ", ");
-    let cause = format!("{}: export writes {endings}; eval writes grids, and render writes images", path.display());
-    Error::new(ErrorKind::BadOption, cause)
+    let cause = format!("{}: export writes {endings}", path.display());
+    Error::new(ErrorKind::BadOption, cause).with_remedy(Remedy::WriteGridOrImage)
+}
+
+/// The refusal of a setting that the format has no use for.
+fn only_for(setting: Setting, formats: impl IntoIterator<Item = Format>) -> Error {
+    Error::new(ErrorKind::BadOption, "").naming(setting, format!(" is for {} files", formats::alternatives(formats)))
 }

@@ -12,6 +12,7 @@ use super::points::{Input, Points};
 use super::shapes::ReadShapes;
 use super::{bv, document, drawing, geo_json, obj, surfer, triangle};
 use crate::core::base::error::{Error, ErrorKind, Result};
+use crate::core::base::note::Note;
 use crate::core::bezier::simplex::BezierSimplex;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +42,7 @@ pub(crate) enum Format {
 }
 
 /// The reader may add notes for the user.
-type ReadPoints = fn(&Input<'_>, &mut Vec<String>) -> Result<Points>;
+pub(super) type ReadPoints = fn(&Input<'_>, &mut Vec<Note>) -> Result<Points>;
 
 /// What Drape makes of a file.
 #[derive(Clone, Copy)]
@@ -99,7 +100,7 @@ pub(crate) enum Role {
     Mesh,
     /// What contour lines can be written as.
     Contours,
-    /// What `drape export` writes: meshes, patches, contours and drawings.
+    /// What an export writes: meshes, patches, contours and drawings.
     Export,
 }
 

@@ -11,7 +11,8 @@ use serde_json::Value;
 use super::points::{Input, Points};
 use super::shapes::{Place, Shape, Tally, Wanted};
 use super::table::shortened;
-use crate::core::base::error::{Error, ErrorKind, Result, abridged_list, ensure};
+use crate::core::base::error::{Error, ErrorKind, Remedy, Reread, Result, Setting, abridged_list, ensure};
+use crate::core::base::note::Note;
 use crate::core::data::sites::Site;
 use crate::core::mesh::domain::Domain;
 
@@ -41,7 +42,7 @@ const OTHER_NAMES: [&str; 20] = [
     "northing",
     "shape_leng",
 ];
-/// What `--z` calls the third coordinate.
+/// What a choice of z calls the third coordinate.
 const THIRD_COORDINATE: &str = "3";
 
 /// Whether the text is a JSON object with a key that GeoJSON has and documents have not.
@@ -208,7 +209,7 @@ fn quoted<'a>(names: impl Iterator<Item = &'a String>) -> String {
 }
 
 /// The property that holds z, or `None` for the third coordinate.
-fn choose_z(features: &[Feature], asked: Option<&str>, notes: &mut Vec<String>) -> Result<Option<String>> {
+fn choose_z(features: &[Feature], asked: Option<&str>, notes: &mut Vec<Note>) -> Result<Option<String>> {
     // Beside points, lines and polygons are more likely a backdrop than data.
     let has_points: bool = features.iter().any(|feature| feature.shapes.iter().any(Shape::is_point));
     let likely = || features.iter().filter(|feature| !has_points || feature.shapes.iter().any(Shape::is_point));
@@ -218,21 +219,26 @@ fn choose_z(features: &[Feature], asked: Option<&str>, notes: &mut Vec<String>) 
     }
     if likely().flat_map(Feature::all_shapes).any(Shape::leaves_zero) {
         if !names.is_empty() {
-            notes.push(format!("read the third coordinate as z; choose a property with --z: {}", quoted(names.iter())));
+            notes.push(
+                Note::new("read the third coordinate as z")
+                    .with_remedy(Reread::PropertyForThirdCoordinate)
+                    .with_candidates(quoted(names.iter())),
+            );
         }
         return Ok(None);
     }
     let Some(name) = names.first().filter(|name| !is_no_measurement(name)) else {
         let cause = format!(
-            "nothing here looks like z: no third coordinate but 0, and the properties with numbers are {}; \
-             choose with --z, or pass an outline as --boundary",
+            "nothing here looks like z: no third coordinate but 0, and the properties with numbers are {}",
             quoted(names.iter())
         );
-        return Err(Error::new(ErrorKind::Malformed, cause));
+        return Err(Error::new(ErrorKind::Malformed, cause)
+            .with_remedy(Reread::AnyProperty)
+            .with_remedy(Remedy::UseAsBoundary));
     };
-    let mut note = format!("read the property \"{}\" as z", shortened(name));
+    let mut note = Note::new(format!("read the property \"{}\" as z", shortened(name)));
     if names.len() > 1 {
-        note += &format!("; choose another with --z: {}", quoted(names[1..].iter()));
+        note = note.with_remedy(Reread::OtherZ).with_candidates(quoted(names[1..].iter()));
     }
     notes.push(note);
     Ok(Some(name.clone()))
@@ -243,16 +249,14 @@ fn asked_for(asked: &str, names: &[String]) -> Result<Option<String>> {
     if let Some(name) = exact.or_else(|| names.iter().find(|name| name.to_lowercase() == asked.to_lowercase())) {
         return Ok(Some(name.clone()));
     }
-    ensure!(
-        asked == THIRD_COORDINATE || asked.eq_ignore_ascii_case("z"),
-        Malformed,
-        "no property \"{asked}\" holds numbers; --z takes {THIRD_COORDINATE} for the third coordinate, or one of: {}",
-        quoted(names.iter())
-    );
-    Ok(None)
+    if asked == THIRD_COORDINATE || asked.eq_ignore_ascii_case("z") {
+        return Ok(None);
+    }
+    let error = Error::new(ErrorKind::Malformed, format!("no property \"{asked}\" holds numbers"));
+    Err(error.with_remedy(Reread::ThirdCoordinateOrProperty(THIRD_COORDINATE)).with_candidates(quoted(names.iter())))
 }
 
-pub(super) fn read_points(input: &Input<'_>, notes: &mut Vec<String>) -> Result<Points> {
+pub(super) fn read_points(input: &Input<'_>, notes: &mut Vec<Note>) -> Result<Points> {
     let columns = input.columns;
     ensure!(columns.x.is_none() && columns.y.is_none(), BadOption, "GeoJSON has its own x and y; only z can be chosen");
     let mut passed_over = Tally::default();
@@ -280,21 +284,29 @@ pub(super) fn read_points(input: &Input<'_>, notes: &mut Vec<String>) -> Result<
             shape.add_sites_to(&mut sites)?;
         }
     }
-    notes.extend(lines.note("their points are sites, and they are creases only if passed as --creases"));
+    if let Some(lines) = lines.list() {
+        let note = Note::new("their points are sites, and they are creases only if passed as ");
+        notes.push(note.naming(Setting::Creases, format!(": {lines}")));
+    }
     conclude_with(&passed_over, !sites.is_empty(), notes)?;
     let names = property.map(|name| ["x".to_owned(), "y".to_owned(), shortened(&name)]);
     Ok(Points { sites, domain: Domain::default(), names })
 }
 
-fn conclude_with(passed_over: &Tally, has_sites: bool, notes: &mut Vec<String>) -> Result<()> {
-    let note: Option<String> = passed_over.note("passed over");
-    ensure!(has_sites, Malformed, "it holds no point with a z; {}", note.as_deref().unwrap_or("it is empty"));
+fn conclude_with(passed_over: &Tally, has_sites: bool, notes: &mut Vec<Note>) -> Result<()> {
+    let note: Option<Note> = passed_over.note("passed over");
+    ensure!(
+        has_sites,
+        Malformed,
+        "it holds no point with a z; {}",
+        note.map_or("it is empty".to_owned(), |note| note.to_string())
+    );
     notes.extend(note);
     Ok(())
 }
 
 /// Creases may have their heights in a property with a name such as `z`. A boundary's properties describe its area.
-pub(super) fn read_shapes(text: &str, wanted: Wanted, notes: &mut Vec<String>) -> Result<Vec<Shape>> {
+pub(super) fn read_shapes(text: &str, wanted: Wanted, notes: &mut Vec<Note>) -> Result<Vec<Shape>> {
     let mut passed_over = Tally::default();
     let mut features: Vec<Feature> = features(text, &mut passed_over)?;
     notes.extend(passed_over.note("passed over"));
@@ -304,12 +316,14 @@ pub(super) fn read_shapes(text: &str, wanted: Wanted, notes: &mut Vec<String>) -
         && height_rank(name).is_some()
     {
         if wanted == Wanted::Creases {
-            notes.push(format!("read the property \"{name}\" as z"));
+            notes.push(Note::new(format!("read the property \"{name}\" as z")));
             for feature in &mut features {
                 feature.take_heights_from(name)?;
             }
         } else {
-            notes.push(format!("the property \"{name}\" is not used; an outline's heights are its third coordinate"));
+            notes.push(Note::new(format!(
+                "the property \"{name}\" is not used; an outline's heights are its third coordinate"
+            )));
         }
     }
     let mut shapes: Vec<Shape> = Vec::new();

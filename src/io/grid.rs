@@ -1,11 +1,8 @@
 //! Grids as CSV, NumPy `.npy` and ESRI `.asc`.
 
 use std::io::{self, Write};
-use std::path::Path;
 
 use super::ascii_grid;
-use super::atomic;
-use crate::core::base::error::Result;
 use crate::core::base::number::Exact;
 use crate::core::surface::Surface;
 use crate::core::surface::grid::{Grid, Nodes};
@@ -15,7 +12,7 @@ const NPY_SIGNATURE: &[u8] = b"\x93NUMPY\x01\x00";
 /// With the ten bytes before it, the header fills a multiple of 64, as NumPy asks.
 const NPY_HEADER_BYTES: usize = 118;
 /// Values converted at a time: few enough to stay in the cache, and enough to pass the file's buffer by.
-const NPY_BATCH: usize = atomic::BUFFER_BYTES / size_of::<f64>();
+const NPY_BATCH: usize = 1 << 14;
 
 /// The formats that hold a grid. The table of formats gives each its ending.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,10 +23,6 @@ pub(crate) enum GridFormat {
 }
 
 impl GridFormat {
-    pub fn save(self, grid: &Grid, path: &Path) -> Result<()> {
-        atomic::write(path, |out| self.write(grid, out))
-    }
-
     pub fn write(self, grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
         match self {
             Self::Csv => write_csv(grid, out),
@@ -58,14 +51,17 @@ fn write_npy(grid: &Grid, out: &mut dyn Write) -> io::Result<()> {
     write_npy_values(grid.values(), out)
 }
 
-/// Grids a surface straight into a `.npy` file.
-pub(crate) fn stream_npy(surface: &Surface, nodes: Nodes, path: &Path) -> Result<()> {
+/// The size in bytes of a grid's `.npy` file.
+pub(crate) fn npy_size(nodes: Nodes) -> u64 {
     let [columns, rows] = nodes.counts;
-    let size: usize = NPY_SIGNATURE.len() + size_of::<u16>() + NPY_HEADER_BYTES + rows * columns * size_of::<f64>();
-    atomic::write_sized(path, size as u64, |out| {
-        write_npy_header(rows, columns, out)?;
-        surface.stream_grid(nodes, |values| write_npy_values(values, out))
-    })
+    (NPY_SIGNATURE.len() + size_of::<u16>() + NPY_HEADER_BYTES + rows * columns * size_of::<f64>()) as u64
+}
+
+/// Grids a surface straight into a `.npy` file.
+pub(crate) fn stream_npy(surface: &Surface, nodes: Nodes, out: &mut dyn Write) -> io::Result<()> {
+    let [columns, rows] = nodes.counts;
+    write_npy_header(rows, columns, out)?;
+    surface.stream_grid(nodes, |values| write_npy_values(values, out))
 }
 
 /// Begins an array of f64. Its values must follow, row by row.

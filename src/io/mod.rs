@@ -1,12 +1,12 @@
 //! File formats, one module each. [`formats`] is the table of them all.
 
 mod ascii_grid;
-pub(crate) mod atomic;
 pub(crate) mod boundary;
 pub(crate) mod bv;
 mod contours;
 pub(crate) mod control_triangles;
 pub(crate) mod convergence;
+pub(crate) mod disk;
 pub(crate) mod document;
 mod drawing;
 pub(crate) mod export;
@@ -20,10 +20,9 @@ mod obj;
 mod outlines;
 mod overrides;
 mod plan_map;
-#[cfg(feature = "gui")]
-pub(crate) mod png;
 mod points;
 mod polygon;
+mod prepared;
 mod raster;
 mod shapes;
 mod source;
@@ -44,5 +43,5 @@ mod xlsx;
 pub(crate) mod y_scale;
 
 pub(crate) use overrides::Overrides;
-pub(crate) use source::{Opened, Source, pasted_sites};
-pub(crate) use text::read_text;
+pub(crate) use source::{LoadedFile, Opened, Source, pasted_sites};
+pub(crate) use text::Files;

@@ -10,18 +10,19 @@ use super::words::{Words, lines};
 use crate::core::base::copy_on_write::CopyOnWrite;
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::limits;
+use crate::core::base::note::Note;
 use crate::core::data::sites::Site;
 use crate::core::mesh::SiteId;
 use crate::core::mesh::domain::Domain;
 
-pub(super) fn read(input: &Input<'_>, notes: &mut Vec<String>) -> Result<Points> {
+pub(super) fn read(input: &Input<'_>, notes: &mut Vec<Note>) -> Result<Points> {
     let [x, y, z] = axes(input.columns)?;
     // Swapping two axes alone would mirror the mesh.
     let is_mirrored: bool = (x + 1) % 3 != y;
     let is_turned: bool = is_mirrored && input.columns.z.is_some() && input.columns.y.is_none();
     let y_sign: f64 = if is_turned { -1.0 } else { 1.0 };
     if is_turned {
-        notes.push(format!("the mesh was turned upright, so y is minus the file's {}", ["x", "y", "z"][y]));
+        notes.push(Note::new(format!("the mesh was turned upright, so y is minus the file's {}", ["x", "y", "z"][y])));
     }
     let mut passed_over = Tally::default();
     let mut sites: Vec<Site> = Vec::new();
@@ -93,7 +94,7 @@ fn earlier_site(word: &str, site_count: usize) -> Option<SiteId> {
     if index < site_count { Some(SiteId::new(index)) } else { None }
 }
 
-/// The file's coordinates that serve as x, y and z. Naming one is enough, as in `--z y` for a mesh with y up.
+/// The file's coordinates that serve as x, y and z. Naming one is enough, as when z is "y" for a mesh with y up.
 fn axes(columns: &Columns) -> Result<[usize; 3]> {
     let mut named: [Option<usize>; 3] = [None; 3];
     for (slot, name) in named.iter_mut().zip([&columns.x, &columns.y, &columns.z]) {

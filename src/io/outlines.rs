@@ -6,13 +6,14 @@ use super::shapes::{Shape, Tally};
 use crate::core::base::error::{Error, ErrorKind, Result, abridged_list, ensure};
 use crate::core::base::geometry::Bounds;
 use crate::core::base::limits;
+use crate::core::base::note::Note;
 use crate::core::mesh::domain::crossing;
 
 /// Ends meet within this share of the drawing's size. That allows for the rounded angles of arcs.
 const GAP_SHARE: f64 = 1e-6;
 
 /// The rings, each without its closing point. Lines that meet end to end are joined first.
-pub(super) fn rings(shapes: Vec<Shape>, notes: &mut Vec<String>) -> Result<Vec<Shape>> {
+pub(super) fn rings(shapes: Vec<Shape>, notes: &mut Vec<Note>) -> Result<Vec<Shape>> {
     let mut passed_over = Tally::default();
     let lines: Vec<Shape> = without_points(shapes, &mut passed_over)?;
     let (mut rings, open): (Vec<Shape>, Vec<Shape>) = lines.into_iter().partition(Shape::is_ring);
@@ -22,7 +23,7 @@ pub(super) fn rings(shapes: Vec<Shape>, notes: &mut Vec<String>) -> Result<Vec<S
         ring.points.pop();
     }
     if rings.is_empty() && open.len() == 1 && open[0].points.len() >= 3 {
-        notes.push(format!("the outline at {} is open, and was closed with a straight side", open[0].place));
+        notes.push(Note::new(format!("the outline at {} is open, and was closed with a straight side", open[0].place)));
         rings.append(&mut open);
     }
     for _ in &open {
@@ -32,27 +33,30 @@ pub(super) fn rings(shapes: Vec<Shape>, notes: &mut Vec<String>) -> Result<Vec<S
     ensure!(!rings.is_empty(), BadDomain, "it holds no closed outline");
     refuse_crossings(&rings)?;
     if rings.len() > 1 {
-        notes.push(format!("all {} rings were used, and any that lies in another is a hole", rings.len()));
+        notes.push(Note::new(format!("all {} rings were used, and any that lies in another is a hole", rings.len())));
     }
     Ok(rings)
 }
 
 /// The heights of all the rings' corners in turn, if they all have one.
-pub(super) fn heights(rings: &[Shape], notes: &mut Vec<String>) -> Option<Vec<f64>> {
+pub(super) fn heights(rings: &[Shape], notes: &mut Vec<Note>) -> Option<Vec<f64>> {
     if !rings.iter().any(Shape::leaves_zero) {
         if rings.iter().any(|ring| ring.has_heights) {
-            notes.push("z is 0 all along the outline, so it was taken to have no heights".to_owned());
+            notes.push(Note::new("z is 0 all along the outline, so it was taken to have no heights"));
         }
         return None;
     }
     if let Some(bare) = rings.iter().find(|ring| !ring.has_heights) {
-        notes.push(format!("the outline's heights were not used, since the ring at {} lacks them", bare.place));
+        notes.push(Note::new(format!(
+            "the outline's heights were not used, since the ring at {} lacks them",
+            bare.place
+        )));
         return None;
     }
     Some(rings.iter().flat_map(|ring| &ring.points).map(|point| point.z).collect())
 }
 
-pub(super) fn creases(shapes: Vec<Shape>, notes: &mut Vec<String>) -> Result<Vec<Vec<DVec3>>> {
+pub(super) fn creases(shapes: Vec<Shape>, notes: &mut Vec<Note>) -> Result<Vec<Vec<DVec3>>> {
     let mut passed_over = Tally::default();
     let mut creases: Vec<Vec<DVec3>> = Vec::new();
     let mut at_zero: Vec<String> = Vec::new();
@@ -67,7 +71,10 @@ pub(super) fn creases(shapes: Vec<Shape>, notes: &mut Vec<String>) -> Result<Vec
         creases.push(line.points);
     }
     if !at_zero.is_empty() {
-        notes.push(format!("the surface is held at z = 0 along the creases at {}", abridged_list(at_zero.into_iter())));
+        notes.push(Note::new(format!(
+            "the surface is held at z = 0 along the creases at {}",
+            abridged_list(at_zero.into_iter())
+        )));
     }
     notes.extend(passed_over.note("passed over"));
     ensure!(!creases.is_empty(), Malformed, "it holds no line with heights, which a crease needs");

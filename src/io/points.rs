@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::table::Columns;
+use super::text::Files;
 use crate::core::data::sites::Site;
 use crate::core::mesh::domain::Domain;
 
@@ -11,6 +12,8 @@ pub(super) struct Input<'a> {
     pub path: &'a Path,
     pub text: &'a str,
     pub columns: &'a Columns,
+    /// For a format that keeps part of its data in a companion file.
+    pub files: &'a dyn Files,
 }
 
 /// The sites of a file, before any are checked or merged, and what the file says of their domain.

@@ -6,6 +6,7 @@ use super::points::{Points, site_on_line};
 use super::words::Words;
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::limits;
+use crate::core::base::note::Note;
 use crate::core::data::sites::Site;
 use crate::core::mesh::domain::Domain;
 
@@ -24,12 +25,7 @@ pub(super) struct Raster {
 
 impl Raster {
     /// A site for each value that is a number and no code for a missing one.
-    pub fn read(
-        &self,
-        words: &mut Words<'_>,
-        is_code: impl Fn(f64) -> bool,
-        notes: &mut Vec<String>,
-    ) -> Result<Points> {
+    pub fn read(&self, words: &mut Words<'_>, is_code: impl Fn(f64) -> bool, notes: &mut Vec<Note>) -> Result<Points> {
         let [columns, rows] = self.checked_counts()?;
         let mut sites: Vec<Site> = Vec::new();
         for rows_read in 0..rows {
@@ -56,10 +52,10 @@ impl Raster {
         let missing: usize = cells - sites.len();
         if missing > 0 {
             domain.max_edge = Some(LONGEST_EDGE * self.step.length());
-            notes.push(format!(
+            notes.push(Note::new(format!(
                 "{missing} of {cells} cells have no value; \
                  those at the border are trimmed away, and the surface spans the others"
-            ));
+            )));
         }
         Ok(Points { sites, domain, names: None })
     }

@@ -7,6 +7,7 @@ use glam::{DVec2, DVec3};
 
 use crate::core::base::error::{Error, ErrorKind, Result, abridged_list, ensure};
 use crate::core::base::limits;
+use crate::core::base::note::Note;
 use crate::core::data::sites::Site;
 
 /// Where in its file a shape is, counted from 1.
@@ -99,11 +100,16 @@ impl Tally {
     }
 
     /// As in "passed over: TEXT (3), HATCH (1)", if anything was counted.
-    pub fn note(&self, heading: &str) -> Option<String> {
+    pub fn note(&self, heading: &str) -> Option<Note> {
+        Some(Note::new(format!("{heading}: {}", self.list()?)))
+    }
+
+    /// The same without a heading.
+    pub fn list(&self) -> Option<String> {
         if self.0.is_empty() {
             return None;
         }
-        Some(format!("{heading}: {}", abridged_list(self.0.iter().map(|(kind, count)| format!("{kind} ({count})")))))
+        Some(abridged_list(self.0.iter().map(|(kind, count)| format!("{kind} ({count})"))))
     }
 }
 
@@ -115,4 +121,4 @@ pub(super) enum Wanted {
 }
 
 /// A format's reader of lines. It may add notes for the user.
-pub(super) type ReadShapes = fn(&str, Wanted, &mut Vec<String>) -> Result<Vec<Shape>>;
+pub(super) type ReadShapes = fn(&str, Wanted, &mut Vec<Note>) -> Result<Vec<Shape>>;

@@ -1,17 +1,22 @@
 //! Opening anything that Drape reads, with the options that apply to it.
 
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use glam::DVec2;
 
 use super::boundary::Rings;
-use super::formats::{Format, ReadAs};
+use super::formats::{Format, ReadAs, ReadPoints};
 use super::overrides::Overrides;
 use super::points::{Input, Points};
 use super::table::{Columns, Data, Preview};
+use super::text::Files;
+use super::xlsx::Workbook;
 use super::{ascii_grid, document, foreign, geo_eas, surfer, suspects, text, xlsx};
 use crate::core::base::error::{Result, ensure};
+use crate::core::base::note::Note;
 use crate::core::base::progress::Progress;
+use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::data::sites::{Duplicates, Site};
 use crate::core::mesh::domain::{Domain, Role};
 use crate::document::nets::Nets;
@@ -32,15 +37,56 @@ pub(crate) struct Source {
 pub(crate) struct Opened {
     pub document: DocumentData,
     /// What the user should know about how the file was read.
-    pub notes: Vec<String>,
+    pub notes: Vec<Note>,
 }
 
 /// What a file turns out to hold.
 enum Contents {
     Document(Box<DocumentData>),
     Points(Box<Points>),
+}
+
+/// A file's bytes, decoded once, so that other choices can be tried without reading them again.
+pub(crate) struct LoadedFile(Decoded);
+
+enum Decoded {
     /// Delimited text, or something that was turned into it line for line.
     Table(String),
+    Workbook(Box<Mutex<Workbook>>),
+    /// A Surfer or ESRI grid.
+    Grid(String, fn(&str, &mut Vec<Note>) -> Result<Points>),
+    Document(String),
+    Patches(String, fn(&str) -> Result<Vec<BezierSimplex>>),
+    Points(String, ReadPoints),
+}
+
+/// What a set of choices makes of a file.
+pub(crate) struct Trial {
+    /// The start of the file if it is a table, even one that is refused.
+    pub preview: Option<Preview>,
+    pub opened: Result<Opened>,
+}
+
+impl LoadedFile {
+    /// Workbooks and documents are known by their first bytes, whatever they are called.
+    pub fn new(name: &Path, bytes: Vec<u8>) -> Result<Self> {
+        if xlsx::is_workbook(&bytes) && !foreign::is_other_zip(&bytes) {
+            return Ok(Self(Decoded::Workbook(Box::new(Mutex::new(Workbook::new(bytes)?)))));
+        }
+        ensure!(
+            !xlsx::is_old_or_encrypted(&bytes),
+            Malformed,
+            "this is an old or encrypted Excel file; save it as .xlsx or .csv"
+        );
+        let text: String = text::decode(bytes)?;
+        let read_as: ReadAs = Format::of_text(name, &text).map_or(ReadAs::ByContents, |format| format.row().read_as);
+        Ok(Self(match read_as {
+            ReadAs::Document => Decoded::Document(text),
+            ReadAs::Patches(read) => Decoded::Patches(text, read),
+            ReadAs::Points(read) | ReadAs::Shapes(read, _) => Decoded::Points(text, read),
+            ReadAs::ByContents | ReadAs::Nothing => grid_or_table(text),
+        }))
+    }
 }
 
 impl Source {
@@ -56,26 +102,64 @@ impl Source {
         self.path.to_str()?.strip_prefix(EXAMPLE_PREFIX)
     }
 
-    pub fn open(&self, progress: &Progress) -> Result<Opened> {
+    pub fn open(&self, files: &dyn Files, progress: &Progress) -> Result<Opened> {
         progress.stage("Reading", 0.0)?;
         let mut notes = Vec::new();
         // The boundary comes first, since it says which rows matter.
-        let rings: Rings = self.overrides.rings()?;
-        let mut document: DocumentData = match self.example_name() {
-            Some(name) => (examples::find(name)?.make)()?,
-            None => self.read(&rings.plan, &mut notes).map_err(|error| error.in_file(&self.path))?,
-        };
-        self.apply_overrides(&mut document, &rings, &mut notes).map_err(|error| error.in_file(&self.path))?;
+        let rings: Rings = self.overrides.rings(files)?;
+        if let Some(name) = self.example_name() {
+            return self.with_overrides((examples::find(name)?.make)()?, &rings, files, notes);
+        }
+        // The text is let go at once, since a large one is much of the memory.
+        let contents = self.contents(&self.load(files)?, files, &mut notes, |_, _| ());
+        self.finish(contents, &rings, files, notes)
+    }
+
+    /// Reads the file, for [`Self::try_on`].
+    pub fn load(&self, files: &dyn Files) -> Result<LoadedFile> {
+        let load = |bytes: Vec<u8>| LoadedFile::new(&self.path, bytes);
+        files.read(&self.path).and_then(load).map_err(|error| error.in_file(&self.path))
+    }
+
+    /// Opens a file that is loaded already. One pass over a table serves both the preview and the document.
+    pub fn try_on(&self, file: &LoadedFile, files: &dyn Files) -> Trial {
+        let mut notes = Vec::new();
+        let mut preview: Option<Preview> = None;
+        let contents =
+            self.contents(file, files, &mut notes, |text, data| preview = Preview::of(text, &self.columns, data));
+        let opened = self.overrides.rings(files).and_then(|rings| self.finish(contents, &rings, files, notes));
+        Trial { preview, opened }
+    }
+
+    fn finish(
+        &self,
+        contents: Result<Contents>,
+        rings: &Rings,
+        files: &dyn Files,
+        mut notes: Vec<Note>,
+    ) -> Result<Opened> {
+        let document = contents.and_then(|contents| self.document(contents, &rings.plan, &mut notes));
+        self.with_overrides(document.map_err(|error| error.in_file(&self.path))?, rings, files, notes)
+    }
+
+    fn with_overrides(
+        &self,
+        mut document: DocumentData,
+        rings: &Rings,
+        files: &dyn Files,
+        mut notes: Vec<Note>,
+    ) -> Result<Opened> {
+        self.apply_overrides(&mut document, rings, files, &mut notes).map_err(|error| error.in_file(&self.path))?;
         Ok(Opened { document, notes })
     }
 
-    /// The start of the file, if it is a table.
-    pub fn preview(&self) -> Option<Preview> {
-        let Ok(Contents::Table(text)) = self.contents(&mut Vec::new()) else { return None };
-        Preview::of(&text, &self.columns)
-    }
-
-    fn apply_overrides(&self, document: &mut DocumentData, rings: &Rings, notes: &mut Vec<String>) -> Result<()> {
+    fn apply_overrides(
+        &self,
+        document: &mut DocumentData,
+        rings: &Rings,
+        files: &dyn Files,
+        notes: &mut Vec<Note>,
+    ) -> Result<()> {
         let Some(scattered) = document.content.scattered_mut() else {
             ensure!(
                 self.overrides == Overrides::default(),
@@ -88,9 +172,9 @@ impl Source {
         let has_breaklines: bool = Format::of(&self.path) != Some(Format::Document)
             && scattered.options.scheme.is_none()
             && scattered.domain.sketch.has(Role::Crease);
-        self.overrides.apply(scattered, rings, notes)?;
+        self.overrides.apply(scattered, rings, files, notes)?;
         if has_breaklines && self.overrides.creases.is_some() {
-            notes.push("the creases that were given replace the file's breaklines, whose points stay".to_owned());
+            notes.push(Note::new("the creases that were given replace the file's breaklines, whose points stay"));
         } else if has_breaklines {
             scattered.follow_breaklines(notes);
         }
@@ -100,26 +184,15 @@ impl Source {
         }
         let sketch = &scattered.domain.sketch;
         if self.overrides.crease_width.is_some() && !sketch.has(Role::Crease) {
-            notes.push("there are no creases, so their width is not used".to_owned());
+            notes.push(Note::new("there are no creases, so their width is not used"));
         }
         Ok(())
     }
 
-    fn read(&self, rings: &[Vec<DVec2>], notes: &mut Vec<String>) -> Result<DocumentData> {
-        let contents: Contents = self.contents(notes)?;
-        let has_columns = matches!(contents, Contents::Table(_));
-        ensure!(
-            has_columns || self.columns.error_asked_for().is_none(),
-            BadOption,
-            "only a table has a column of errors"
-        );
+    fn document(&self, contents: Contents, rings: &[Vec<DVec2>], notes: &mut Vec<Note>) -> Result<DocumentData> {
         let mut points: Points = match contents {
             Contents::Document(document) => return self.without_no_data(*document, notes),
             Contents::Points(points) => *points,
-            Contents::Table(text) => {
-                let data = Data::read(&text, &self.columns, notes)?;
-                Points { sites: data.sites, domain: Domain::default(), names: data.names }
-            }
         };
         if let Some(code) = self.columns.nodata {
             suspects::drop_no_data(&mut points, code, notes)?;
@@ -131,7 +204,7 @@ impl Source {
         Ok(Content::Scattered(Scattered { names: points.names, ..scattered }).into())
     }
 
-    fn without_no_data(&self, mut document: DocumentData, notes: &mut Vec<String>) -> Result<DocumentData> {
+    fn without_no_data(&self, mut document: DocumentData, notes: &mut Vec<Note>) -> Result<DocumentData> {
         let (Some(code), Some(scattered)) = (self.columns.nodata, document.content.scattered_mut()) else {
             return Ok(document);
         };
@@ -145,47 +218,58 @@ impl Source {
         Ok(document)
     }
 
-    /// Workbooks and documents are known by their first bytes, whatever they are called.
-    fn contents(&self, notes: &mut Vec<String>) -> Result<Contents> {
-        let bytes: Vec<u8> = text::read_bytes(&self.path)?;
-        if xlsx::is_workbook(&bytes) && !foreign::is_other_zip(&bytes) {
-            return xlsx::as_text(bytes, &self.columns, notes).map(Contents::Table);
-        }
-        ensure!(
-            !xlsx::is_old_or_encrypted(&bytes),
-            Malformed,
-            "this is an old or encrypted Excel file; save it as .xlsx or .csv"
-        );
-        let text: String = text::decode(bytes)?;
-        let format = Format::of_text(&self.path, &text);
-        let read_as: ReadAs = format.map_or(ReadAs::ByContents, |format| format.row().read_as);
-        match read_as {
-            ReadAs::Document => Ok(Contents::Document(Box::new(document::read(&text)?))),
-            ReadAs::Patches(read) => {
-                let content = Content::Nets(Nets::new(read(&text)?));
-                Ok(Contents::Document(Box::new(content.into())))
+    /// `see_table` is shown the text of a table, and its data unless they are refused.
+    fn contents(
+        &self,
+        file: &LoadedFile,
+        files: &dyn Files,
+        notes: &mut Vec<Note>,
+        see_table: impl FnOnce(&str, Option<&Data>),
+    ) -> Result<Contents> {
+        let contents: Contents = match &file.0 {
+            Decoded::Table(text) => return self.table(text, notes, see_table),
+            Decoded::Workbook(workbook) => {
+                let text: Arc<String> =
+                    workbook.lock().unwrap_or_else(PoisonError::into_inner).table(&self.columns, notes)?;
+                return self.table(&text, notes, see_table);
             }
-            ReadAs::Points(read) | ReadAs::Shapes(read, _) => {
-                let input = Input { path: &self.path, text: &text, columns: &self.columns };
-                read(&input, notes).map(Box::new).map(Contents::Points)
+            Decoded::Grid(text, read) => Contents::Points(Box::new(read(text, notes)?)),
+            Decoded::Document(text) => Contents::Document(Box::new(document::read(text)?)),
+            Decoded::Patches(text, read) => Contents::Document(Box::new(Content::Nets(Nets::new(read(text)?)).into())),
+            Decoded::Points(text, read) => {
+                let input = Input { path: &self.path, text, columns: &self.columns, files };
+                Contents::Points(Box::new(read(&input, notes)?))
             }
-            ReadAs::ByContents | ReadAs::Nothing => grid_or_table(text, notes),
-        }
+        };
+        ensure!(self.columns.error_asked_for().is_none(), BadOption, "only a table has a column of errors");
+        Ok(contents)
+    }
+
+    fn table(
+        &self,
+        text: &str,
+        notes: &mut Vec<Note>,
+        see_table: impl FnOnce(&str, Option<&Data>),
+    ) -> Result<Contents> {
+        let data: Result<Data> = Data::read(text, &self.columns, notes);
+        see_table(text, data.as_ref().ok());
+        let Data { sites, names, .. } = data?;
+        Ok(Contents::Points(Box::new(Points { sites, domain: Domain::default(), names })))
     }
 }
 
 /// Rows of x, y and z from the clipboard.
-pub(crate) fn pasted_sites(text: String, notes: &mut Vec<String>) -> Result<Vec<Site>> {
+pub(crate) fn pasted_sites(text: String, notes: &mut Vec<Note>) -> Result<Vec<Site>> {
     let read = |text: String| Ok(Data::read(&text, &Columns::default(), notes)?.sites);
     text::decode(text.into_bytes()).and_then(read).map_err(|error| error.in_file(Path::new("the pasted rows")))
 }
 
-fn grid_or_table(text: String, notes: &mut Vec<String>) -> Result<Contents> {
+fn grid_or_table(text: String) -> Decoded {
     if surfer::is_grid(&text) {
-        return surfer::read_grid(&text, notes).map(Box::new).map(Contents::Points);
+        return Decoded::Grid(text, surfer::read_grid);
     }
     if ascii_grid::is_grid(&text) {
-        return ascii_grid::read(&text, notes).map(Box::new).map(Contents::Points);
+        return Decoded::Grid(text, ascii_grid::read);
     }
-    Ok(Contents::Table(geo_eas::as_table(&text).unwrap_or(text)))
+    Decoded::Table(geo_eas::as_table(&text).unwrap_or(text))
 }

@@ -16,8 +16,9 @@ use super::points::{Input, Points};
 use super::raster::Raster;
 use super::shapes::{Place, Shape, Wanted};
 use super::words::{Words, lines, lines_of_numbers};
-use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::error::{Error, Remedy, Result, ensure};
 use crate::core::base::geometry::Bounds;
+use crate::core::base::note::Note;
 use crate::core::data::sites::Site;
 use crate::core::mesh::domain::Domain;
 
@@ -30,7 +31,7 @@ pub(super) fn is_grid(text: &str) -> bool {
     first_line.split(|c: char| !c.is_alphanumeric()).next().is_some_and(|word| word.eq_ignore_ascii_case(GRID_MARK))
 }
 
-pub(super) fn read_grid(text: &str, notes: &mut Vec<String>) -> Result<Points> {
+pub(super) fn read_grid(text: &str, notes: &mut Vec<Note>) -> Result<Points> {
     let mut words = Words::of_lines(lines_of_numbers(text));
     words.word(GRID_MARK)?;
     let mut pair = |what: &str| -> Result<DVec2> { Ok(DVec2::new(words.number(what)?, words.number(what)?)) };
@@ -59,7 +60,7 @@ pub(super) fn is_outlines(text: &str) -> bool {
     outlines(text).is_ok_and(|all| !all.is_empty() && all.iter().all(|outline| outline.shape.is_ring()))
 }
 
-pub(super) fn read_shapes(text: &str, wanted: Wanted, notes: &mut Vec<String>) -> Result<Vec<Shape>> {
+pub(super) fn read_shapes(text: &str, wanted: Wanted, notes: &mut Vec<Note>) -> Result<Vec<Shape>> {
     let outlines: Vec<Outline> = outlines(text)?;
     let size =
         |outline: &Outline| Bounds::of(outline.shape.points.iter().map(|point| point.truncate())).size().length();
@@ -67,25 +68,25 @@ pub(super) fn read_shapes(text: &str, wanted: Wanted, notes: &mut Vec<String>) -
         && let Some(largest) = outlines.iter().max_by(|a, b| size(a).total_cmp(&size(b)))
         && largest.is_blanked_inside
     {
-        notes.push(format!(
+        notes.push(Note::new(format!(
             "the flag 1 on {} has Surfer blank the inside, but the inside is kept; \
              to make it a hole, add an outline around it",
             largest.shape.place
-        ));
+        )));
     }
     Ok(outlines.into_iter().map(|outline| outline.shape).collect())
 }
 
 /// The points of a `.bln` file as data.
-pub(super) fn read_points(input: &Input<'_>, notes: &mut Vec<String>) -> Result<Points> {
+pub(super) fn read_points(input: &Input<'_>, notes: &mut Vec<Note>) -> Result<Points> {
     let mut sites: Vec<Site> = Vec::new();
     for Outline { shape, .. } in outlines(input.text)? {
         if !shape.has_heights {
-            return Err(shape.place.fault("these points have no z; to use an outline, pass it as --boundary"));
+            return Err(shape.place.fault("these points have no z").with_remedy(Remedy::UseOutlineAsBoundary));
         }
         shape.add_sites_to(&mut sites)?;
     }
-    notes.push("the lines' points are sites; to bend sharply along them, also pass the file as --creases".to_owned());
+    notes.push(Note::new("the lines' points are sites").with_remedy(Remedy::UseAsCreasesToo));
     Ok(Points { sites, domain: Domain::default(), names: None })
 }
 

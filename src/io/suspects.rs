@@ -2,7 +2,8 @@
 
 use super::points::Points;
 use super::table::{is_longitude, matches_code};
-use crate::core::base::error::{Result, abridged_list};
+use crate::core::base::error::{Reread, Result, abridged_list};
+use crate::core::base::note::Note;
 use crate::core::base::number::Exact;
 use crate::core::data::sites::{self, Site};
 use crate::core::mesh::SiteId;
@@ -21,7 +22,7 @@ const QUARTER_TURN: f64 = 90.0;
 const LEAST_GAP_IF_UNNAMED: f64 = 270.0;
 
 /// Leaves out the sites whose z is the code, with any triangles that use them.
-pub(super) fn drop_no_data(points: &mut Points, code: f64, notes: &mut Vec<String>) -> Result<()> {
+pub(super) fn drop_no_data(points: &mut Points, code: f64, notes: &mut Vec<Note>) -> Result<()> {
     let dropped: Vec<SiteId> = sites_with_code(&points.sites, code, notes);
     if dropped.is_empty() {
         return Ok(());
@@ -36,16 +37,16 @@ pub(super) fn drop_no_data(points: &mut Points, code: f64, notes: &mut Vec<Strin
 }
 
 /// The sites to leave out, in order. A note names them.
-pub(super) fn sites_with_code(sites: &[Site], code: f64, notes: &mut Vec<String>) -> Vec<SiteId> {
+pub(super) fn sites_with_code(sites: &[Site], code: f64, notes: &mut Vec<Note>) -> Vec<SiteId> {
     let found: Vec<SiteId> = matching(sites, code);
     if !found.is_empty() {
-        notes.push(format!("left out where z is {}: {}", Exact(code), named(sites, &found)));
+        notes.push(Note::new(format!("left out where z is {}: {}", Exact(code), named(sites, &found))));
     }
     found
 }
 
 /// Codes for "no value" look like data, and only the user can say which they are.
-pub(super) fn note_on_no_data_code(sites: &[Site]) -> Option<String> {
+pub(super) fn note_on_no_data_code(sites: &[Site]) -> Option<Note> {
     let as_code = |z: f64| {
         if z.abs() >= LEAST_HUGE_CODE {
             return Some(z);
@@ -58,12 +59,11 @@ pub(super) fn note_on_no_data_code(sites: &[Site]) -> Option<String> {
     };
     let code: f64 = sites.iter().find_map(|site| as_code(site.z))?;
     let named: String = named(sites, &matching(sites, code));
-    let code = Exact(code);
-    Some(format!("z is {code} on {named}; if that means no value, add --nodata {code}"))
+    Some(Note::new(format!("z is {} on {named}", Exact(code))).with_remedy(Reread::WithNoData(code)))
 }
 
 /// Sites on both sides of 180° are neighbours on the globe, and far apart in the plane.
-pub(super) fn note_on_date_line(sites: &[Site], name_of_x: Option<&str>) -> Option<String> {
+pub(super) fn note_on_date_line(sites: &[Site], name_of_x: Option<&str>) -> Option<Note> {
     let mut nearest_east: f64 = f64::INFINITY;
     let mut nearest_west: f64 = f64::NEG_INFINITY;
     let mut farthest_east: f64 = 0.0;
@@ -88,7 +88,8 @@ pub(super) fn note_on_date_line(sites: &[Site], name_of_x: Option<&str>) -> Opti
         return None;
     }
     let advice = "add 360 to the negative ones to join them";
-    Some(format!("the longitudes seem to straddle 180°, so the surface runs the long way round the globe; {advice}"))
+    let text = "the longitudes seem to straddle 180°, so the surface runs the long way round the globe";
+    Some(Note::new(format!("{text}; {advice}")))
 }
 
 fn matching(sites: &[Site], code: f64) -> Vec<SiteId> {

@@ -1,12 +1,10 @@
 //! SVG drawings: a page with text, lines, framed panels and a legend. Lengths are in pixels, and y runs down the page.
 
 use std::fmt::Write;
-use std::path::Path;
+use std::io;
 
 use glam::DVec2;
 
-use super::atomic;
-use crate::core::base::error::Result;
 use crate::core::base::geometry::Bounds;
 use crate::scene::chart::Chart;
 
@@ -155,16 +153,11 @@ impl Svg {
         self.text(at + DVec2::X * LEGEND_INDENT, "start", name);
     }
 
-    pub fn save(&self, path: &Path) -> Result<()> {
+    pub fn write(&self, out: &mut dyn io::Write) -> io::Result<()> {
         let DVec2 { x: width, y: height } = self.size.ceil();
         let size = format!(r#"width="{width}" height="{height}" viewBox="0 0 {width} {height}""#);
-        atomic::write(path, |out| {
-            writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
-            writeln!(
-                out,
-                r#"<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="sans-serif" font-size="12">"#
-            )?;
-            writeln!(out, "{}</svg>", self.body)
-        })
+        writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+        writeln!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="sans-serif" font-size="12">"#)?;
+        writeln!(out, "{}</svg>", self.body)
     }
 }

@@ -3,9 +3,11 @@
 use proptest::prelude::*;
 use rust_xlsxwriter::{Formula, Workbook};
 
+use super::disk::Disk;
 use super::table::{Columns, Data, Decimal, Preview, Table, TableLayout};
 use super::{Source, geo_eas, pasted_sites, xlsx};
 use crate::core::base::error::Result;
+use crate::core::base::note::in_plain_words;
 use crate::core::base::progress::Progress;
 use crate::core::testing::cases;
 use crate::document::Scattered;
@@ -20,7 +22,7 @@ fn read_with(text: &str, columns: &Columns) -> Result<(Vec<[f64; 3]>, String)> {
     let mut notes = Vec::new();
     let table: String = geo_eas::as_table(text).unwrap_or(text.to_owned());
     let sites = Data::read(&table, columns, &mut notes)?.sites;
-    Ok((sites.iter().map(|site| [site.x, site.y, site.z]).collect(), notes.join("\n")))
+    Ok((sites.iter().map(|site| [site.x, site.y, site.z]).collect(), in_plain_words(&notes).join("\n")))
 }
 
 fn read(text: &str) -> (Vec<[f64; 3]>, String) {
@@ -31,8 +33,8 @@ fn open(name: &str, text: &str, columns: Columns) -> (Scattered, String) {
     let folder = tempfile::tempdir().unwrap();
     let source = Source { columns, ..Source::new(folder.path().join(name)) };
     std::fs::write(&source.path, text).unwrap();
-    let mut opened = source.open(&Progress::default()).unwrap();
-    (opened.document.content.scattered_mut().unwrap().clone(), opened.notes.join("\n"))
+    let mut opened = source.open(&Disk, &Progress::default()).unwrap();
+    (opened.document.content.scattered_mut().unwrap().clone(), in_plain_words(&opened.notes).join("\n"))
 }
 
 fn survey(names: [&str; 4], codes: [&str; 4], delimiter: &str) -> String {
@@ -54,7 +56,7 @@ fn a_point_number_is_no_coordinate() {
                 let text: String = survey(names, codes, delimiter);
                 let (rows, notes) = read(&text);
                 assert_eq!(rows, SHOTS, "{text}");
-                assert!(names[0] == "#1" || notes.contains("--x 3 --y 2"), "{text}: {notes}");
+                assert!(names[0] == "#1" || notes.contains("`x` to 3 and `y` to 2"), "{text}: {notes}");
                 let points = Table::new(&text, 2, &Columns::default()).unwrap().points().unwrap();
                 assert_eq!(points[3].to_array(), SHOTS[3][..2], "{text}");
             }
@@ -64,7 +66,7 @@ fn a_point_number_is_no_coordinate() {
     assert_eq!(read(far_control).0[0], [5900.5, 3900.5, 80.0]);
     let numbered = Table::new("1,10.5,20.5\n2,11.5,18\n3,9,19.25\n", 2, &Columns::default()).unwrap();
     assert_eq!(numbered.points().unwrap()[0].to_array(), [10.5, 20.5]);
-    assert!(numbered.note_on_plan().unwrap().contains("column 2 as x"));
+    assert!(numbered.note_on_plan().unwrap().to_string().contains("column 2 as x"));
 }
 
 #[test]
@@ -93,7 +95,10 @@ fn a_matrix_has_x_across_the_top() {
     let inset: String = MATRIX.lines().map(|line| format!(",{line}\n")).collect();
     for text in [format!("0{MATRIX}"), format!("Map 3\nload\\rpm{MATRIX}"), MATRIX.replace(',', "\t"), blanks, inset] {
         let (rows, notes) = read(&text);
-        assert!(rows == expected && notes.contains("--layout points") && notes.contains("1 of"), "{text}: {notes}");
+        assert!(
+            rows == expected && notes.contains("`layout` to `Points`") && notes.contains("1 of"),
+            "{text}: {notes}"
+        );
     }
     assert_eq!(pasted_sites(MATRIX.replace(',', "\t"), &mut Vec::new()).unwrap().len(), 8);
     let points = Columns { layout: Some(TableLayout::Points), ..Columns::default() };
@@ -155,13 +160,14 @@ fn angles_are_read_in_degrees() {
 fn columns_that_were_passed_over_or_taken_as_slopes_are_named() {
     let text = "id,x,y,elev,rain,gx,gy\n1,0,0,1,7,2,3\n2,4,0,5,8,2,3\n3,0,4,9,9,2,3\n";
     let (scattered, notes) = open("a.csv", text, Columns::default());
-    assert!(notes.contains("passed over column \"rain\";") && notes.contains("--no-gradients"), "{notes}");
+    assert!(notes.contains("passed over column \"rain\";") && notes.contains("`no_gradients`"), "{notes}");
     assert!(scattered.sites[0].gradient.is_some());
     assert_eq!(scattered.names.unwrap(), ["x", "y", "elev"]);
     let (scattered, notes) =
         open("a.csv", text, Columns { z: Some("rain".into()), no_gradients: true, ..Columns::default() });
     assert!(notes.is_empty() && scattered.sites[0].gradient.is_none(), "{notes}");
-    assert_eq!(Preview::of(text, &Columns::default()).unwrap().points[1].to_array(), PLANE[1]);
+    let data = Data::read(text, &Columns::default(), &mut Vec::new()).ok();
+    assert_eq!(Preview::of(text, &Columns::default(), data.as_ref()).unwrap().points[1].to_array(), PLANE[1]);
 }
 
 #[test]
@@ -184,7 +190,7 @@ fn geo_eas_names_may_have_units_and_digits() {
 #[test]
 fn codes_for_no_value_are_dropped_from_any_format() {
     let mesh = "v 5 5 -999.99987793\nv 0 0 1\nv 4 0 5\nv 0 4 9\nf 2 3 4\nf 3 1 4\n";
-    assert!(open("a.obj", mesh, Columns::default()).1.contains("--nodata -999.9999"));
+    assert!(open("a.obj", mesh, Columns::default()).1.contains("`nodata` to -999.9999"));
     let (scattered, notes) = open("a.obj", mesh, Columns { nodata: Some(-999.9999), ..Columns::default() });
     assert!(scattered.sites.len() == 3 && notes.contains("line 1"), "{notes}");
     let triangles = scattered.domain.triangles.unwrap();
@@ -209,7 +215,7 @@ fn a_workbook_keeps_its_numbers_and_passes_over_hidden_sheets_and_remarks() {
     let bytes: Vec<u8> = workbook.save_to_buffer().unwrap();
     for decimal in [None, Some(Decimal::Comma)] {
         let columns = Columns { decimal, ..Columns::default() };
-        let text: String = xlsx::as_text(bytes.clone(), &columns, &mut Vec::new()).unwrap();
+        let text = xlsx::Workbook::new(bytes.clone()).unwrap().table(&columns, &mut Vec::new()).unwrap();
         let (rows, notes) = read_with(&text, &columns).unwrap();
         assert_eq!((rows, notes.as_str()), (vec![[0.0, 0.0, 1.125], [4.0, 0.0, 1234.5], PLANE[2]], ""));
     }
@@ -221,7 +227,8 @@ fn formulas_without_a_value_are_named() {
     let sheet = workbook.add_worksheet().set_formula_result_default("");
     sheet.write_row(0, 0, ["x", "y", "z"]).unwrap().write_row_matrix(1, 0, PLANE).unwrap();
     sheet.write(2, 2, Formula::new("=A3+1")).unwrap();
-    let refusal = xlsx::as_text(workbook.save_to_buffer().unwrap(), &Columns::default(), &mut Vec::new()).unwrap_err();
+    let mut workbook = xlsx::Workbook::new(workbook.save_to_buffer().unwrap()).unwrap();
+    let refusal = workbook.table(&Columns::default(), &mut Vec::new()).unwrap_err();
     assert!(refusal.to_string().contains("no stored value in row 3"), "{refusal}");
 }
 

@@ -4,8 +4,10 @@ use std::path::{Path, PathBuf};
 
 use proptest::prelude::*;
 
+use super::disk::Disk;
 use super::{Source, document};
 use crate::core::base::error::Result;
+use crate::core::base::note::in_plain_words;
 use crate::core::base::progress::Progress;
 use crate::core::testing::cases;
 use crate::model::Model;
@@ -17,7 +19,7 @@ fn fixture(ending: &str) -> PathBuf {
 }
 
 fn model(source: &Source) -> Result<Model> {
-    Model::build(&source.open(&Progress::default())?.document.content, None, &Progress::default())
+    Model::build(&source.open(&Disk, &Progress::default())?.document.content, None, &Progress::default())
 }
 
 fn workbook() -> Vec<u8> {
@@ -51,7 +53,7 @@ fn a_workbook_is_read_from_the_sheet_that_has_a_table() {
     let source = Source::new(folder.path().join("wells.xlsx"));
     std::fs::write(&source.path, workbook()).unwrap();
     assert!((model(&source).unwrap().surface().value(1.0, 0.5).unwrap() - 3.0).abs() < 1e-12);
-    let notes = source.open(&Progress::default()).unwrap().notes.join("\n");
+    let notes = in_plain_words(&source.open(&Disk, &Progress::default()).unwrap().notes).join("\n");
     assert!(notes.contains("sheet \"Wells\"") && notes.contains("missing value: line 7"), "{notes}");
 }
 
@@ -82,8 +84,9 @@ proptest! {
             8 => workbook(),
             9.. => {
                 let original = [Source::new(fixture("poly")), Source::new(fixture("obj")), Source::example("tetrahedron")];
-                document::save(&original[kind - 9].open(&Progress::default()).unwrap().document, &source.path).unwrap();
-                std::fs::read(&source.path).unwrap()
+                let mut bytes = Vec::new();
+                document::write(&original[kind - 9].open(&Disk, &Progress::default()).unwrap().document, &mut bytes).unwrap();
+                bytes
             }
             _ => std::fs::read(fixture(ending)).unwrap(),
         };
@@ -97,7 +100,7 @@ proptest! {
             }
         }
         std::fs::write(&source.path, bytes).unwrap();
-        match source.open(&Progress::default()) {
+        match source.open(&Disk, &Progress::default()) {
             Ok(opened) => drop(Model::build(&opened.document.content, None, &Progress::default()).map(|model| model.surface().grid(4, 4))),
             Err(error) => prop_assert!(error.to_string().contains("plane."), "{}", error),
         }

@@ -1,43 +1,28 @@
 //! Files to bytes, and bytes to text, for every reader.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use memchr::memchr;
 
 use super::foreign;
-use crate::core::base::error::{Error, ErrorKind, Result, ensure};
-use crate::core::base::limits;
+use crate::core::base::error::{Result, ensure};
 
 /// DOS ends files with Ctrl-Z.
 const DOS_END_OF_FILE: char = '\u{1a}';
 /// Enough of a file to hold many rows, from which to guess its encoding.
 const SAMPLED_BYTES: usize = 4096;
 
-pub(crate) fn read_text(path: &Path) -> Result<String> {
-    decode(read_bytes(path)?)
-}
+/// Where the bytes of files come from: the disk, or whatever a front end has in its place.
+pub(crate) trait Files {
+    /// The caller names the file in a refusal.
+    fn read(&self, path: &Path) -> Result<Vec<u8>>;
 
-pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
-    let file = File::open(path).map_err(unreadable)?;
-    let size: u64 = file.metadata().map_err(unreadable)?.len();
-    check_size(size)?;
-    let mut bytes = Vec::with_capacity(size as usize + 1);
-    // A pipe has no size to check beforehand.
-    file.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    check_size(bytes.len() as u64)?;
-    Ok(bytes)
-}
+    fn exists(&self, path: &Path) -> bool;
 
-fn unreadable(cause: std::io::Error) -> Error {
-    Error::new(ErrorKind::Io, format!("cannot be read: {cause}"))
-}
-
-fn check_size(bytes: u64) -> Result<()> {
-    ensure!(bytes <= limits::FILE_BYTES, TooLarge, "the file is over the limit of {} GiB", limits::FILE_BYTES >> 30);
-    Ok(())
+    fn read_text(&self, path: &Path) -> Result<String> {
+        decode(self.read(path)?)
+    }
 }
 
 /// Decodes UTF-8, UTF-16 or a legacy code page, and ends every line with `\n`. A foreign format is refused by name.

@@ -8,11 +8,11 @@ use glam::DVec2;
 
 use super::points::{Input, Points, site_on_line};
 use super::table::Columns;
-use super::text::read_text;
 use super::words::{Words, lines};
 use crate::core::base::copy_on_write::CopyOnWrite;
-use crate::core::base::error::{Error, Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Reread, Result, ensure};
 use crate::core::base::limits;
+use crate::core::base::note::Note;
 use crate::core::data::sites::Site;
 use crate::core::mesh::SiteId;
 use crate::core::mesh::domain::{Boundary, Domain};
@@ -23,26 +23,26 @@ pub(super) const ELEMENTS_ENDING: &str = "ele";
 const MOST_RECORDS: usize = 3 * limits::SITES;
 
 /// A `.node` file, with the triangles of the `.ele` file beside it if there is one.
-pub(super) fn read_nodes(input: &Input<'_>, notes: &mut Vec<String>) -> Result<Points> {
+pub(super) fn read_nodes(input: &Input<'_>, notes: &mut Vec<Note>) -> Result<Points> {
     let nodes = Nodes::read_file(input.text, input.columns, notes)?;
     let elements_path: PathBuf = input.path.with_extension(ELEMENTS_ENDING);
     let mut domain = Domain::default();
-    if elements_path.exists() {
-        domain = read_beside(&elements_path, |text| nodes.triangulated_by(text, notes))?;
-        notes.push(format!("the triangles are those of {}", elements_path.display()));
+    if input.files.exists(&elements_path) {
+        domain = read_beside(input, &elements_path, |text| nodes.triangulated_by(text, notes))?;
+        notes.push(Note::new(format!("the triangles are those of {}", elements_path.display())));
     }
     Ok(Points { sites: nodes.sites, domain, names: None })
 }
 
 /// An `.ele` file, with the vertices of the `.node` file beside it.
-pub(super) fn read_elements(input: &Input<'_>, notes: &mut Vec<String>) -> Result<Points> {
+pub(super) fn read_elements(input: &Input<'_>, notes: &mut Vec<Note>) -> Result<Points> {
     let nodes = Nodes::beside(input, notes)?;
     let domain: Domain = nodes.triangulated_by(input.text, notes)?;
     Ok(Points { sites: nodes.sites, domain, names: None })
 }
 
 /// A `.poly` file. If it lists no vertices, they are those of the `.node` file beside it.
-pub(super) fn read_polygon(input: &Input<'_>, notes: &mut Vec<String>) -> Result<Points> {
+pub(super) fn read_polygon(input: &Input<'_>, notes: &mut Vec<Note>) -> Result<Points> {
     let mut records = Records::new(input.text);
     let mut nodes = Nodes::read(&mut records, input.columns, notes)?;
     if nodes.sites.is_empty() {
@@ -59,8 +59,8 @@ pub(super) fn read_polygon(input: &Input<'_>, notes: &mut Vec<String>) -> Result
 }
 
 /// Reads another file of the same mesh, and blames that file for any fault.
-fn read_beside<T>(path: &Path, read: impl FnOnce(&str) -> Result<T>) -> Result<T> {
-    read_text(path).and_then(|text| read(&text)).map_err(|error| error.in_file(path))
+fn read_beside<T>(input: &Input<'_>, path: &Path, read: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+    input.files.read_text(path).and_then(|text| read(&text)).map_err(|error| error.in_file(path))
 }
 
 fn read_hole(words: &mut Words<'_>) -> Result<DVec2> {
@@ -89,9 +89,11 @@ impl<'a> Records<'a> {
     }
 
     /// Notes any records beyond those that the header announced.
-    fn finish(mut self, what: &str, notes: &mut Vec<String>) {
+    fn finish(mut self, what: &str, notes: &mut Vec<Note>) {
         if let Some((line, _)) = self.lines.next() {
-            notes.push(format!("the {what} from line {line} on were left out, since their header announces fewer"));
+            notes.push(Note::new(format!(
+                "the {what} from line {line} on were left out, since their header announces fewer"
+            )));
         }
     }
 
@@ -126,19 +128,19 @@ struct Nodes {
 }
 
 impl Nodes {
-    fn beside(input: &Input<'_>, notes: &mut Vec<String>) -> Result<Self> {
+    fn beside(input: &Input<'_>, notes: &mut Vec<Note>) -> Result<Self> {
         let path: PathBuf = input.path.with_extension(NODES_ENDING);
-        read_beside(&path, |text| Self::read_file(text, input.columns, notes))
+        read_beside(input, &path, |text| Self::read_file(text, input.columns, notes))
     }
 
-    fn read_file(text: &str, columns: &Columns, notes: &mut Vec<String>) -> Result<Self> {
+    fn read_file(text: &str, columns: &Columns, notes: &mut Vec<Note>) -> Result<Self> {
         let mut records = Records::new(text);
         let nodes = Self::read(&mut records, columns, notes)?;
         records.finish("vertices", notes);
         Ok(nodes)
     }
 
-    fn read(records: &mut Records<'_>, columns: &Columns, notes: &mut Vec<String>) -> Result<Self> {
+    fn read(records: &mut Records<'_>, columns: &Columns, notes: &mut Vec<Note>) -> Result<Self> {
         let mut header = records.next("the number of vertices")?;
         let count: usize = header.count("the number of vertices")?;
         let attributes: usize = attribute_count(&mut header)?;
@@ -147,14 +149,16 @@ impl Nodes {
             Some(number) => number.parse().unwrap_or(0),
             None => 1,
         };
-        ensure!(
-            count == 0 || (1..=attributes).contains(&z_attribute),
-            Malformed,
-            "line {}: the vertices have {attributes} attributes, and z must be one of them; --z takes its number",
-            header.line()
-        );
+        if count > 0 && !(1..=attributes).contains(&z_attribute) {
+            let cause =
+                format!("line {}: the vertices have {attributes} attributes, and z must be one of them", header.line());
+            return Err(Error::new(ErrorKind::Malformed, cause).with_remedy(Reread::AttributeByNumber));
+        }
         if count > 0 && attributes > 1 && columns.z.is_none() {
-            notes.push(format!("read the first of {attributes} attributes as z; choose another by number with --z"));
+            notes.push(
+                Note::new(format!("read the first of {attributes} attributes as z"))
+                    .with_remedy(Reread::OtherAttribute),
+            );
         }
         let mut first_number: Option<usize> = None;
         let mut read_so_far: usize = 0;
@@ -171,7 +175,7 @@ impl Nodes {
     }
 
     /// The domain that the text of an `.ele` file gives these vertices.
-    fn triangulated_by(&self, text: &str, notes: &mut Vec<String>) -> Result<Domain> {
+    fn triangulated_by(&self, text: &str, notes: &mut Vec<Note>) -> Result<Domain> {
         let mut records = Records::new(text);
         let mut header = records.next("the number of triangles")?;
         let count: usize = header.count("the number of triangles")?;
@@ -179,7 +183,7 @@ impl Nodes {
         let triangles: Vec<[SiteId; 3]> = match nodes_each {
             3 => records.items(count, "triangles", |words| self.corners(words))?,
             6 => {
-                notes.push("each triangle has six nodes, and was cut into four so that all are sites".to_owned());
+                notes.push(Note::new("each triangle has six nodes, and was cut into four so that all are sites"));
                 records.items(count, "triangles", |words| Ok(self.quarters(self.corners(words)?)))?.concat()
             }
             _ => {

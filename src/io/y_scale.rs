@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use crate::core::base::error::{Result, ensure};
+use crate::core::base::note::Note;
 use crate::core::base::number::Exact;
 use crate::document::Scattered;
 
@@ -27,7 +28,7 @@ impl FromStr for YScale {
 }
 
 /// The nearest power of two, by which scaling rounds nothing. A note says so if that is another number.
-pub(crate) fn power_of_two(factor: f64, notes: &mut Vec<String>) -> Result<f64> {
+pub(crate) fn power_of_two(factor: f64, notes: &mut Vec<Note>) -> Result<f64> {
     let least = LARGEST_FACTOR.recip();
     ensure!(
         (least..=LARGEST_FACTOR).contains(&factor),
@@ -37,17 +38,21 @@ pub(crate) fn power_of_two(factor: f64, notes: &mut Vec<String>) -> Result<f64> 
     );
     let scale = factor.log2().round().exp2();
     if scale != factor {
-        notes.push(format!("the scale of y was rounded from {} to {}, a power of two", Exact(factor), Exact(scale)));
+        notes.push(Note::new(format!(
+            "the scale of y was rounded from {} to {}, a power of two",
+            Exact(factor),
+            Exact(scale)
+        )));
     }
     Ok(scale)
 }
 
 /// Drops the user's scale. Unless the data have chosen one already, the calibration goes too, so that they can.
-pub(crate) fn leave_to_data(scattered: &mut Scattered, notes: &mut Vec<String>) {
+pub(crate) fn leave_to_data(scattered: &mut Scattered, notes: &mut Vec<Note>) {
     scattered.domain.y_scale = None;
     let Some(calibration) = scattered.calibration else { return };
     if calibration.is_outdated() {
-        notes.push("the slopes were estimated again, so that the data could choose the scale of y".to_owned());
+        notes.push(Note::new("the slopes were estimated again, so that the data could choose the scale of y"));
     }
     if calibration.y_scale.is_none() {
         scattered.calibration = None;

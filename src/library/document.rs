@@ -5,6 +5,7 @@ use std::path::Path;
 
 use super::options::{DomainOptions, ReadOptions, Solid};
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
+use crate::core::base::note::{Note, in_plain_words};
 use crate::core::base::progress::Progress;
 use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::data::sites::Site;
@@ -16,6 +17,7 @@ use crate::document::box_spline::BoxSpline;
 use crate::document::units::Units;
 use crate::document::view::View;
 use crate::document::{self, Content};
+use crate::io::disk::{self, Disk};
 use crate::io::export::{ExportOptions, units_of};
 use crate::io::formats::Format;
 use crate::io::{self, Source};
@@ -43,7 +45,7 @@ pub struct Document {
     model: Model,
     view: View,
     /// About how the file was read.
-    reading_notes: Vec<String>,
+    reading_notes: Vec<Note>,
 }
 
 /// How near one level of subdivision lies to its spline. Distances are vertical.
@@ -87,11 +89,11 @@ impl Document {
         let mut source =
             Source { columns: options.columns(), duplicates: options.duplicates, ..Source::new(path.as_ref()) };
         source.overrides.smooth = options.smooth;
-        let opened = source.open(&Progress::default())?;
+        let opened = source.open(&Disk, &Progress::default())?;
         Self::build(opened.document, opened.notes).map_err(|error| error.in_file(path.as_ref()))
     }
 
-    fn build(document: document::DocumentData, reading_notes: Vec<String>) -> Result<Self> {
+    fn build(document: document::DocumentData, reading_notes: Vec<Note>) -> Result<Self> {
         let model = Model::build(&document.content, None, &Progress::default())?;
         Ok(Self { model, view: document.view, reading_notes })
     }
@@ -105,10 +107,8 @@ impl Document {
         let path = path.as_ref();
         let is_document = Format::of(path) == Some(Format::Document);
         ensure!(is_document, BadOption, "{}: a document's name must end in .drape", path.display());
-        io::document::save(
-            &document::DocumentData { content: self.model.content().clone(), view: self.view.clone() },
-            path,
-        )
+        let document = document::DocumentData { content: self.model.content().clone(), view: self.view.clone() };
+        disk::write_durably(path, |out| io::document::write(&document, out))
     }
 
     /// Writes a mesh, exact patches or a drawing, as the path's ending says. A mesh lies within `tolerance` of the
@@ -136,7 +136,8 @@ impl Document {
 
     fn write(&self, options: &ExportOptions, path: &Path) -> Result<Vec<String>> {
         let title = path.file_stem().unwrap_or_default().to_string_lossy();
-        options.write(&self.model, &self.view, &title, path, &Progress::default())
+        let file = options.prepare(&self.model, &self.view, &title, path, &Progress::default())?;
+        Ok(in_plain_words(&disk::write(path, |out| file.write(out))?))
     }
 
     /// The unit of x, y and z, if the document has one. STEP and glTF files are written with it.
@@ -171,7 +172,7 @@ impl Document {
 
     /// What was doubted, chosen or changed on the user's behalf. A program should show these.
     pub fn notes(&self) -> Vec<String> {
-        [self.reading_notes.clone(), self.model.notes(Remedy::plain_words)].concat()
+        [in_plain_words(&self.reading_notes), self.model.notes(Remedy::plain_words)].concat()
     }
 
     /// How far a smoothed surface lies from its data. `None` if it passes through them.
@@ -280,7 +281,8 @@ impl Document {
     /// Returns what the user should know about the file.
     pub fn export_control_triangles(&self, path: impl AsRef<Path>, level: Option<f64>) -> Result<Vec<String>> {
         let level = level.unwrap_or_else(|| self.model.level_shown_by(&self.view));
-        io::control_triangles::save(&self.model, level, path.as_ref())
+        let file = io::control_triangles::prepare(&self.model, level, path.as_ref())?;
+        Ok(in_plain_words(&disk::write(path.as_ref(), |out| file.write(out))?))
     }
 }
 

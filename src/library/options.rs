@@ -4,6 +4,7 @@ use glam::{DVec2, DVec3};
 
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::limits;
+use crate::core::base::note::Note;
 use crate::core::data::sites::{Duplicates, Site};
 use crate::core::mesh::SiteId;
 use crate::core::mesh::domain::{Domain, Mirror, balancing_scale};
@@ -82,7 +83,7 @@ pub struct DomainOptions {
 }
 
 impl DomainOptions {
-    pub(super) fn scattered(&self, sites: &[Site], options: &FitOptions, notes: &mut Vec<String>) -> Result<Scattered> {
+    pub(super) fn scattered(&self, sites: &[Site], options: &FitOptions, notes: &mut Vec<Note>) -> Result<Scattered> {
         let rings = self.rings()?;
         let duplicates = self.duplicates.when_smoothing(options.smooth.is_some());
         let mut scattered = Scattered::of_rows(sites.to_vec(), self.domain(), &rings, duplicates, notes)?;
@@ -103,7 +104,7 @@ impl DomainOptions {
             let site_count = scattered.sites.len();
             scattered.set_mirror(mirror);
             if scattered.sites.len() < site_count {
-                notes.push("the sites on the lesser side of a mirror were left out".to_owned());
+                notes.push(Note::new("the sites on the lesser side of a mirror were left out"));
             }
         }
         if self.scale_axes {

@@ -12,6 +12,7 @@ use crate::core::data::sites::Site;
 use crate::core::surface::Surface;
 use crate::core::surface::beyond::{Extended, Outside};
 use crate::core::surface::grid::{Grid, Nodes};
+use crate::io::disk;
 use crate::io::grid::GridFormat;
 
 /// Flat triangles within a tolerance of a surface, with no cracks.
@@ -85,7 +86,8 @@ impl Surface {
 impl Grid {
     /// Writes a `.csv`, `.npy` or `.asc` file, as the path's ending says.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        GridFormat::of(path.as_ref())?.save(self, path.as_ref())
+        let format = GridFormat::of(path.as_ref())?;
+        disk::write(path.as_ref(), |out| format.write(self, out))
     }
 }
 

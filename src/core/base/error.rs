@@ -63,6 +63,61 @@ pub(crate) enum Remedy {
     TakeBackFineEdits,
     AddSites,
     Smooth,
+    /// Read the file again with another choice.
+    Reread(Reread),
+    MarkMissing,
+    ExplodeBlocks,
+    /// The file may be an outline and not data.
+    UseAsBoundary,
+    /// The file is surely an outline.
+    UseOutlineAsBoundary,
+    UseAsCreasesToo,
+    GiveContourStep,
+    WriteGridOrImage,
+    /// Worded as the setting's bare name, for a sentence that says itself what is wrong with it.
+    Change(Setting),
+}
+
+/// Another way to read a file.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Reread {
+    OtherColumns,
+    /// Holds the numbers, from 1, of the columns to read as x and y.
+    NorthingFirst {
+        x: usize,
+        y: usize,
+    },
+    OtherZ,
+    OtherAttribute,
+    AttributeByNumber,
+    AnyProperty,
+    PropertyForThirdCoordinate,
+    /// Holds the name that stands for the third coordinate.
+    ThirdCoordinateOrProperty(&'static str),
+    OtherErrors,
+    WithoutGradients,
+    OtherSheet,
+    WithDecimalMark,
+    /// Holds the z that may stand for no value.
+    WithNoData(f64),
+    AsMatrix,
+    /// A matrix was read without fault.
+    AsPoints,
+    /// A cell of the matrix is no number.
+    AsPointsForBadCell,
+    /// A row of the matrix has another length.
+    AsPointsForBadRow,
+}
+
+/// A choice that a message names in the middle of a sentence.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Setting {
+    Columns,
+    Creases,
+    Plot,
+    Contours,
+    Solid,
+    Thickness,
 }
 
 impl Remedy {
@@ -89,7 +144,109 @@ impl Remedy {
             Self::TakeBackFineEdits => "the edits at finer levels cause it".to_owned(),
             Self::Smooth => "set `smooth` for the nearest surface".to_owned(),
             Self::AddSites => "add data there".to_owned(),
+            Self::Reread(reread) => reread.plain_words(),
+            Self::MarkMissing => "write NA for a missing value".to_owned(),
+            Self::ExplodeBlocks => "explode any blocks".to_owned(),
+            Self::UseAsBoundary => "use an outline as the boundary".to_owned(),
+            Self::UseOutlineAsBoundary => "an outline can serve as the boundary".to_owned(),
+            Self::UseAsCreasesToo => "to bend sharply along them, also give them as `creases`".to_owned(),
+            Self::GiveContourStep => "give the step between them".to_owned(),
+            Self::WriteGridOrImage => "grids and images are written on their own".to_owned(),
+            Self::Change(setting) => setting.plain_name().to_owned(),
         }
+    }
+}
+
+impl From<Reread> for Remedy {
+    fn from(reread: Reread) -> Self {
+        Self::Reread(reread)
+    }
+}
+
+impl Reread {
+    fn plain_words(self) -> String {
+        let words: &str = match self {
+            Self::OtherColumns => "choose others with `x`, `y` and `z`",
+            Self::NorthingFirst { x, y } => {
+                return format!("if the northing comes first, set `x` to {x} and `y` to {y}");
+            }
+            Self::OtherZ => "choose another with `z`",
+            Self::OtherAttribute => "choose another by number with `z`",
+            Self::AttributeByNumber => "`z` takes its number",
+            Self::AnyProperty => "choose with `z`",
+            Self::PropertyForThirdCoordinate => "choose a property with `z`",
+            Self::ThirdCoordinateOrProperty(name) => {
+                return format!("`z` takes {name} for the third coordinate, or one of");
+            }
+            Self::OtherErrors => "choose another, or none, with `error`",
+            Self::WithoutGradients => "decline that with `no_gradients`",
+            Self::OtherSheet => "choose another with `sheet`",
+            Self::WithDecimalMark => "say which mark is the decimal one with `decimal_comma`",
+            Self::WithNoData(code) => return format!("if that means no value, set `nodata` to {}", Exact(code)),
+            Self::AsMatrix => "set `layout` to `Matrix` for a matrix of heights",
+            Self::AsPoints => "if it lists points, set `layout` to `Points`",
+            Self::AsPointsForBadCell => "if this is no matrix, set `layout` to `Points`",
+            Self::AsPointsForBadRow => "set `layout` to `Points` if this is no matrix",
+        };
+        words.to_owned()
+    }
+}
+
+impl Setting {
+    pub fn plain_name(self) -> &'static str {
+        match self {
+            Self::Columns => "`x`, `y`, `z` or `error`",
+            Self::Creases => "`creases`",
+            Self::Plot => "a plot",
+            Self::Contours => "a step between contours",
+            Self::Solid => "a solid",
+            Self::Thickness => "a shell",
+        }
+    }
+}
+
+/// What an error or a note says, before a front end has worded its remedies.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Message {
+    pub file: Option<String>,
+    pub text: String,
+    /// A setting whose name follows the text, and the rest of the sentence.
+    pub setting: Option<(Setting, String)>,
+    /// The fault that led to this.
+    pub cause: Option<Error>,
+    pub remedies: Vec<Remedy>,
+    /// What the last remedy can choose among.
+    pub candidates: Option<String>,
+}
+
+impl Message {
+    /// Its own, and those of its cause.
+    pub fn all_remedies(&self) -> Vec<Remedy> {
+        let mut remedies: Vec<Remedy> = self.remedies.clone();
+        remedies.extend(self.setting.as_ref().map(|(setting, _)| Remedy::Change(*setting)));
+        if let Some(cause) = &self.cause {
+            remedies.extend(cause.0.message.all_remedies());
+        }
+        remedies
+    }
+
+    pub fn worded(&self, words: fn(Remedy) -> String) -> String {
+        let mut text: String = match &self.file {
+            Some(file) => format!("{file}: {}", self.text),
+            None => self.text.clone(),
+        };
+        if let Some((setting, rest)) = &self.setting {
+            text += &words(Remedy::Change(*setting));
+            text += rest;
+        }
+        if let Some(cause) = &self.cause {
+            text += &format!(" ({})", cause.worded(words));
+        }
+        text = with_remedies(text, &self.remedies, words);
+        if let Some(candidates) = &self.candidates {
+            text += &format!(": {candidates}");
+        }
+        text
     }
 }
 
@@ -108,12 +265,10 @@ pub struct Error(Box<Facts>);
 #[derive(Clone, Debug, PartialEq)]
 struct Facts {
     kind: ErrorKind,
-    message: String,
-    file: Option<String>,
+    message: Message,
     line: Option<usize>,
     sites: Vec<usize>,
     triangles: Vec<usize>,
-    remedies: Vec<Remedy>,
     refused_fit: Option<RefusedFit>,
 }
 
@@ -121,12 +276,10 @@ impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         Self(Box::new(Facts {
             kind,
-            message: message.into(),
-            file: None,
+            message: Message { text: message.into(), ..Message::default() },
             line: None,
             sites: Vec::new(),
             triangles: Vec::new(),
-            remedies: Vec::new(),
             refused_fit: None,
         }))
     }
@@ -140,7 +293,7 @@ impl Error {
 
     /// Puts `context`, such as "patch 3", before the message.
     pub(crate) fn within(mut self, context: impl fmt::Display) -> Self {
-        self.0.message = format!("{context}: {}", self.0.message);
+        self.0.message.text = format!("{context}: {}", self.0.message.text);
         self
     }
 
@@ -155,8 +308,25 @@ impl Error {
     }
 
     /// Adds one more thing that the user could do.
-    pub(crate) fn with_remedy(mut self, remedy: Remedy) -> Self {
-        self.0.remedies.push(remedy);
+    pub(crate) fn with_remedy(mut self, remedy: impl Into<Remedy>) -> Self {
+        self.0.message.remedies.push(remedy.into());
+        self
+    }
+
+    /// Goes on with the name of a setting, and then the `rest` of the sentence.
+    pub(crate) fn naming(mut self, setting: Setting, rest: impl Into<String>) -> Self {
+        self.0.message.setting = Some((setting, rest.into()));
+        self
+    }
+
+    pub(crate) fn with_cause(mut self, cause: Self) -> Self {
+        self.0.message.cause = Some(cause);
+        self
+    }
+
+    /// Lists what the last remedy can choose among.
+    pub(crate) fn with_candidates(mut self, candidates: String) -> Self {
+        self.0.message.candidates = Some(candidates);
         self
     }
 
@@ -168,7 +338,7 @@ impl Error {
     /// The fit that was refused and the distance that cures it, if moving the heights does.
     #[cfg(feature = "gui")]
     pub(crate) fn cure_by_moving(&self) -> Option<(RefusedFit, f64)> {
-        for remedy in &self.0.remedies {
+        for remedy in &self.0.message.remedies {
             if let Remedy::AllowWithin(limit) = *remedy {
                 return Some((self.0.refused_fit?, limit));
             }
@@ -178,13 +348,13 @@ impl Error {
 
     #[cfg(feature = "gui")]
     pub(crate) fn is_cured_by_smoothing(&self) -> bool {
-        self.0.remedies.contains(&Remedy::Smooth)
+        self.0.message.remedies.contains(&Remedy::Smooth)
     }
 
     /// Names the file at fault, unless a more specific one is named already.
     pub(crate) fn in_file(mut self, path: &Path) -> Self {
-        if self.0.file.is_none() {
-            self.0.file = Some(path.display().to_string());
+        if self.0.message.file.is_none() {
+            self.0.message.file = Some(path.display().to_string());
         }
         self
     }
@@ -211,11 +381,7 @@ impl Error {
 
     /// The whole message, with each remedy in the caller's `words`.
     pub(crate) fn worded(&self, words: fn(Remedy) -> String) -> String {
-        let text: String = match &self.0.file {
-            Some(file) => format!("{file}: {}", self.0.message),
-            None => self.0.message.clone(),
-        };
-        with_remedies(text, &self.0.remedies, words)
+        self.0.message.worded(words)
     }
 }
 

@@ -8,6 +8,7 @@ pub(crate) mod error;
 pub(crate) mod formula;
 pub(crate) mod geometry;
 pub(crate) mod limits;
+pub(crate) mod note;
 pub(crate) mod number;
 pub(crate) mod pattern;
 pub(crate) mod pose;

@@ -8,6 +8,7 @@ use glam::{DMat3, DVec2, DVec3};
 
 use super::census;
 use crate::core::base::error::Result;
+use crate::core::base::note::Note;
 use crate::io::shapes::{Place, Shape, Tally};
 
 /// A chord spans at most this angle, and then lies within a thousandth of the radius from its arc.
@@ -53,7 +54,7 @@ struct Collector {
     arcs: usize,
 }
 
-pub(super) fn figures(text: &str, passed_over: &mut Tally, notes: &mut Vec<String>) -> Result<Vec<Figure>> {
+pub(super) fn figures(text: &str, passed_over: &mut Tally, notes: &mut Vec<Note>) -> Result<Vec<Figure>> {
     let mut collector = Collector::default();
     for (line, entity) in census::entities(text, passed_over)? {
         if entity.common.is_in_paper_space {
@@ -67,7 +68,7 @@ pub(super) fn figures(text: &str, passed_over: &mut Tally, notes: &mut Vec<Strin
         }
     }
     if collector.arcs > 0 {
-        notes.push(format!("{} arcs were cut into chords of at most {CHORD_DEGREES}°", collector.arcs));
+        notes.push(Note::new(format!("{} arcs were cut into chords of at most {CHORD_DEGREES}°", collector.arcs)));
     }
     Ok(collector.figures)
 }

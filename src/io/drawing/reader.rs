@@ -3,7 +3,8 @@
 use glam::DVec2;
 
 use super::figures::{Figure, Kind, figures};
-use crate::core::base::error::{Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
+use crate::core::base::note::Note;
 use crate::core::data::sites::Site;
 use crate::core::mesh::SiteId;
 use crate::core::mesh::domain::{Curve, Domain};
@@ -12,19 +13,19 @@ use crate::io::polygon;
 use crate::io::shapes::{Shape, Tally, Wanted};
 
 /// Every point of a figure with heights is a site, and 3D polylines are creases. Faces alone keep their triangles.
-pub(in crate::io) fn read_points(input: &Input<'_>, notes: &mut Vec<String>) -> Result<Points> {
+pub(in crate::io) fn read_points(input: &Input<'_>, notes: &mut Vec<Note>) -> Result<Points> {
     let columns = input.columns;
     let is_chosen: bool = columns.x.is_some() || columns.y.is_some() || columns.z.is_some();
     ensure!(!is_chosen, BadOption, "a drawing has its own x, y and z, and no columns to choose");
     let mut passed_over = Tally::default();
     let figures: Vec<Figure> = with_heights(figures(input.text, &mut passed_over, notes)?, &mut passed_over);
-    let passed_over: Option<String> = passed_over.note("passed over");
-    ensure!(
-        !figures.is_empty(),
-        Malformed,
-        "the drawing has no points, lines or faces off z = 0 ({}); explode any blocks, or pass an outline as --boundary",
-        passed_over.as_deref().unwrap_or("it is empty")
-    );
+    let passed_over: Option<Note> = passed_over.note("passed over");
+    if figures.is_empty() {
+        let found: String = passed_over.map_or("it is empty".to_owned(), |note| note.to_string());
+        let cause = format!("the drawing has no points, lines or faces off z = 0 ({found})");
+        let error = Error::new(ErrorKind::Malformed, cause);
+        return Err(error.with_remedy(Remedy::ExplodeBlocks).with_remedy(Remedy::UseAsBoundary));
+    }
 
     let mut sites: Vec<Site> = Vec::new();
     let mut domain = Domain::default();
@@ -51,7 +52,7 @@ pub(in crate::io) fn read_points(input: &Input<'_>, notes: &mut Vec<String>) -> 
     if !triangles.is_empty() && figures.iter().all(|figure| figure.kind == Kind::Face) {
         domain.triangles = Some(triangles.into());
     } else if !triangles.is_empty() {
-        notes.push("the faces' corners were triangulated afresh, with the drawing's other points".to_owned());
+        notes.push(Note::new("the faces' corners were triangulated afresh, with the drawing's other points"));
     }
     Ok(Points { sites, domain, names: None })
 }
@@ -66,7 +67,7 @@ fn with_heights(mut figures: Vec<Figure>, passed_over: &mut Tally) -> Vec<Figure
     figures
 }
 
-pub(in crate::io) fn read_shapes(text: &str, _: Wanted, notes: &mut Vec<String>) -> Result<Vec<Shape>> {
+pub(in crate::io) fn read_shapes(text: &str, _: Wanted, notes: &mut Vec<Note>) -> Result<Vec<Shape>> {
     let mut passed_over = Tally::default();
     let mut shapes: Vec<Shape> = Vec::new();
     for figure in figures(text, &mut passed_over, notes)? {

@@ -1,7 +1,5 @@
 //! A surface made ready for a CAD program: what such a program cannot hold is refused here.
 
-use std::path::Path;
-
 use glam::DVec2;
 
 use super::entities::Entities;
@@ -9,13 +7,14 @@ use super::{body, product};
 use crate::core::base::choice::Choice;
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::limits;
+use crate::core::base::note::Note;
 use crate::core::base::number::{Exact, rounded};
 use crate::core::base::progress::Progress;
 use crate::core::surface::Surface;
 use crate::core::surface::sheet::{Sheet, place};
 use crate::core::surface::solid::Underside;
 use crate::document::units::Units;
-use crate::io::atomic;
+use crate::io::prepared::Prepared;
 
 /// In millimetres: the coarsest of the distances within which the usual CAD kernels take two points for one.
 const CAD_TOLERANCE: f64 = 1e-5;
@@ -60,24 +59,23 @@ impl Part {
         Ok(Self { sheet, units, tolerance, origin, shift: mesh_origin - origin })
     }
 
-    /// Writes a sheet, or with an underside a solid. Returns what the user should know about the file.
-    pub fn save(&self, underside: Option<Underside>, name: &str, path: &Path) -> Result<Vec<String>> {
+    /// A sheet, or with an underside a solid.
+    pub fn prepare(self, underside: Option<Underside>, name: &str) -> Result<Prepared<'_>> {
         if let Some(underside) = underside {
             self.check_solid(underside)?;
         }
         let description = format!("Drape, origin {} {}", Exact(self.origin.x), Exact(self.origin.y));
-        let mut face_count = 0;
-        atomic::write(path, |out| {
+        Ok(Prepared::new(move |out| {
             product::write_header(out, name, &description)?;
             let mut entities = Entities::new(out);
             let context = product::context(&mut entities, self.written_units(), self.tolerance)?;
             let shells = body::write(&mut entities, &self.sheet, self.shift.extend(0.0), underside)?;
-            face_count = shells.iter().map(Vec::len).sum();
+            let face_count: usize = shells.iter().map(Vec::len).sum();
             let shape = product::shape(&mut entities, &shells, underside.is_some(), context)?;
             product::define(&mut entities, name, shape)?;
-            product::write_footer(out)
-        })?;
-        Ok(self.notes(face_count, if underside.is_some() { "solid" } else { "sheet" }))
+            product::write_footer(out)?;
+            Ok(self.notes(face_count, if underside.is_some() { "solid" } else { "sheet" }))
+        }))
     }
 
     fn written_units(&self) -> Units {
@@ -115,30 +113,33 @@ impl Part {
         Ok(())
     }
 
-    fn notes(&self, face_count: usize, body: &str) -> Vec<String> {
+    fn notes(&self, face_count: usize, body: &str) -> Vec<Note> {
         let bodies: String = match self.sheet.parts.len() {
             1 => format!("one {body}"),
             count => format!("{count} separate {body}s"),
         };
         let faces = if face_count == 1 { "face" } else { "faces" };
         let units: String = self.written_units().description().to_lowercase();
-        let mut notes = vec![format!("{face_count} exact {faces} in {bodies}, in {units}")];
+        let mut notes = vec![Note::new(format!("{face_count} exact {faces} in {bodies}, in {units}"))];
         if self.units.is_none() {
-            notes.push("the document has no units, so its numbers were taken as millimetres".to_owned());
+            notes.push(Note::new("the document has no units, so its numbers were taken as millimetres"));
         }
         if self.origin != DVec2::ZERO {
             let [x, y] = self.origin.to_array().map(Exact);
-            notes.push(format!("CAD programs work near zero, so ({x}, {y}) was subtracted from x and y"));
+            notes.push(Note::new(format!("CAD programs work near zero, so ({x}, {y}) was subtracted from x and y")));
         }
         if self.sheet.left_out > 0 {
-            notes.push(format!(
+            notes.push(Note::new(format!(
                 "pieces narrower than the tolerance, {}, were left out ({} in all), and their neighbours joined",
                 rounded(self.tolerance, 2),
                 self.sheet.left_out
-            ));
+            )));
         }
         if let Some(seam) = self.sheet.open_seam {
-            notes.push(format!("some pieces do not meet edge to edge and are not joined, as at {}", place(seam)));
+            notes.push(Note::new(format!(
+                "some pieces do not meet edge to edge and are not joined, as at {}",
+                place(seam)
+            )));
         }
         notes
     }

@@ -1,6 +1,7 @@
 //! The columns that are read.
 
 use super::standard_errors::ErrorColumn;
+use crate::core::base::note::Note;
 
 pub(super) const AXES: [&str; 3] = ["x", "y", "z"];
 
@@ -11,9 +12,9 @@ pub(super) struct Choice {
     pub gradient: Option<[usize; 2]>,
     pub error: Option<ErrorColumn>,
     /// Say which columns were taken, where others could have been meant.
-    pub notes: Vec<String>,
+    pub notes: Vec<Note>,
     /// The same for a table of points or lines, whose columns no option chooses.
-    pub note_on_plan: Option<String>,
+    pub note_on_plan: Option<Note>,
 }
 
 impl Choice {

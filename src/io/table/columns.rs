@@ -7,10 +7,10 @@ use super::layout::Layout;
 use super::names::{DZDX, DZDY, Z, column_named, plain_name, plan_columns};
 use super::number::Decimal;
 use super::standard_errors::{ErrorColumn, NO_COLUMN};
-use crate::core::base::error::{Error, ErrorKind, Result, abridged_list, ensure};
+use crate::core::base::error::{Error, ErrorKind, Result, Setting, abridged_list, ensure};
 
 /// How a table holds its sites.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum TableLayout {
     /// A row for each site.
@@ -20,34 +20,21 @@ pub enum TableLayout {
 }
 
 /// How to read a table.
-#[derive(Clone, Debug, Default, PartialEq, clap::Args)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Columns {
-    /// The column of x, by name or 1-based number
-    #[arg(long, value_name = "COL")]
+    /// By name, or by number from 1, as are the other columns.
     pub x: Option<String>,
-    /// The column of y, by name or 1-based number
-    #[arg(long, value_name = "COL")]
     pub y: Option<String>,
-    /// The column of z, by name or 1-based number
-    #[arg(long, value_name = "COL")]
     pub z: Option<String>,
-    /// The column of z's standard errors, which weigh the sites in smoothing, or "none" [default: one named like sigma]
-    #[arg(long, value_name = "COL")]
+    /// The column of standard errors, or [`NO_COLUMN`].
     pub error: Option<String>,
-    /// The decimal mark, where the file leaves it in doubt
-    #[arg(long, value_name = "MARK")]
     pub decimal: Option<Decimal>,
-    /// A z that stands for a missing value, such as -9999
-    #[arg(long, value_name = "Z", allow_hyphen_values = true)]
+    /// A z that stands for a missing value.
     pub nodata: Option<f64>,
-    /// The sheet of a workbook [default: the first that holds a table]
-    #[arg(long, value_name = "NAME")]
+    /// Of a workbook. By default, the first that holds a table.
     pub sheet: Option<String>,
-    /// Whether the table lists points or is a matrix of heights [default: as it looks]
-    #[arg(long)]
     pub layout: Option<TableLayout>,
-    /// Do not read columns such as gx and gy as the gradient of z
-    #[arg(long)]
+    /// Does not read columns such as gx and gy as the gradient of z.
     pub no_gradients: bool,
 }
 
@@ -104,7 +91,10 @@ impl Columns {
             self.x.is_some() || self.y.is_some() || self.z.is_some() || self.error_asked_for().is_some();
         match self.layout {
             Some(TableLayout::Matrix) => {
-                ensure!(!names_columns, BadOption, "a matrix has no columns to choose with --x, --y, --z or --error");
+                if names_columns {
+                    let error = Error::new(ErrorKind::BadOption, "a matrix has no columns to choose with ");
+                    return Err(error.naming(Setting::Columns, ""));
+                }
                 Ok(Some(true))
             }
             None if !names_columns => Ok(Some(false)),

@@ -6,6 +6,7 @@ use super::reader::Table;
 use super::sample::Sample;
 use super::{matrix_units, wkt};
 use crate::core::base::error::Result;
+use crate::core::base::note::Note;
 use crate::core::data::sites::Site;
 
 pub(crate) struct Data {
@@ -16,7 +17,7 @@ pub(crate) struct Data {
 }
 
 impl Data {
-    pub fn read(text: &str, columns: &Columns, notes: &mut Vec<String>) -> Result<Self> {
+    pub fn read(text: &str, columns: &Columns, notes: &mut Vec<Note>) -> Result<Self> {
         if let Some(plain) = matrix_units::removed(text)
             && let Some(matrix) = Matrix::find(&plain, &Sample::best(&plain, 3), columns)?
         {
@@ -34,7 +35,7 @@ impl Data {
         Ok(Self { sites: table.sites(notes)?, names: table.names(), is_matrix: false })
     }
 
-    fn of_matrix(matrix: &Matrix<'_>, notes: &mut Vec<String>) -> Result<Self> {
+    fn of_matrix(matrix: &Matrix<'_>, notes: &mut Vec<Note>) -> Result<Self> {
         Ok(Self { sites: matrix.sites(notes)?, names: matrix.names(), is_matrix: true })
     }
 }

@@ -5,7 +5,8 @@ use super::degrees::split_hemisphere;
 use super::layout::Layout;
 use super::names::{is_plan_name, plain_name};
 use super::survey::Numbering;
-use crate::core::base::error::abridged_list;
+use crate::core::base::error::{Remedy, Reread, abridged_list};
+use crate::core::base::note::Note;
 
 /// A narrower table of numbers is hardly a matrix.
 const LEAST_MATRIX_WIDTH: usize = 4;
@@ -19,41 +20,43 @@ pub(super) struct Grounds {
     pub declined: Vec<usize>,
 }
 
-pub(super) fn notes(layout: &Layout, choice: &Choice, grounds: &Grounds) -> Vec<String> {
-    let mut notes: Vec<String> = Vec::new();
+pub(super) fn notes(layout: &Layout, choice: &Choice, grounds: &Grounds) -> Vec<Note> {
+    let mut notes: Vec<Note> = Vec::new();
     notes.extend(note_on_columns(layout, choice, grounds));
     for ((column, axis), by_position) in choice.coordinates().zip(AXES).zip(grounds.by_position) {
         if by_position && layout.name_of(column).is_some() && layout.is_named_as_label(column) {
             let name: String = layout.column_name(column);
-            notes.push(format!("{name} seems only to number the rows, but was read as {axis} for want of another"));
+            notes.push(Note::new(format!(
+                "{name} seems only to number the rows, but was read as {axis} for want of another"
+            )));
         }
     }
     for column in choice.plan {
         if continues_angle(layout, column + 1) {
-            notes.push(format!(
+            notes.push(Note::new(format!(
                 "{} may hold the minutes or the hemisphere of {}, and was not read as such; \
                  write each angle in one field, as in 46°30'15\"N",
                 layout.column_name(column + 1),
                 layout.column_name(column)
-            ));
+            )));
         }
     }
     if let Some(slopes) = choice.gradient {
         let [dx, dy] = slopes.map(|column| layout.column_name(column));
-        notes.push(format!("read {dx} and {dy} as the gradient of z; decline that with --no-gradients"));
+        notes.push(Note::new(format!("read {dx} and {dy} as the gradient of z")).with_remedy(Reread::WithoutGradients));
     }
     notes
 }
 
 /// For a table of points or lines, whose columns no option chooses.
-pub(super) fn note_on_plan(layout: &Layout, choice: &Choice, grounds: &Grounds) -> Option<String> {
+pub(super) fn note_on_plan(layout: &Layout, choice: &Choice, grounds: &Grounds) -> Option<Note> {
     if layout.numbering == Numbering::No || !grounds.by_position[..2].contains(&true) {
         return None;
     }
-    Some(format!("read {}; to choose others, name them x and y in a header", uses(layout, choice)))
+    Some(Note::new(format!("read {}; to choose others, name them x and y in a header", uses(layout, choice))))
 }
 
-fn note_on_columns(layout: &Layout, choice: &Choice, grounds: &Grounds) -> Option<String> {
+fn note_on_columns(layout: &Layout, choice: &Choice, grounds: &Grounds) -> Option<Note> {
     let used: Vec<usize> = choice.used();
     let is_unused = |column: &usize| {
         let holds_errors: bool = choice.error.is_some_and(|errors| errors.index == *column);
@@ -61,7 +64,10 @@ fn note_on_columns(layout: &Layout, choice: &Choice, grounds: &Grounds) -> Optio
     };
     let unused: Vec<usize> = (0..layout.width).filter(is_unused).filter(|&column| has_values(layout, column)).collect();
     let may_be_matrix: bool = layout.columns_of_numbers().len() >= layout.width.max(LEAST_MATRIX_WIDTH);
-    let other_layout: &str = if may_be_matrix { ", or --layout matrix for a matrix of heights" } else { "" };
+    let mut other_ways: Vec<Remedy> = vec![Reread::OtherColumns.into()];
+    if may_be_matrix {
+        other_ways.push(Reread::AsMatrix.into());
+    }
     let is_plan_guessed: bool = grounds.by_position[..2].contains(&true);
     if is_plan_guessed && layout.numbering == Numbering::Yes {
         let first: usize = layout.columns_of_numbers()[0];
@@ -69,18 +75,17 @@ fn note_on_columns(layout: &Layout, choice: &Choice, grounds: &Grounds) -> Optio
         let [x, y] = choice.plan.map(|column| column + 1);
         // Whoever chose one of the two has settled which comes first.
         if unused.contains(&first) && grounds.by_position[..2] == [true, true] {
-            return Some(format!(
-                "took {name} for point numbers, and read {}; if the northing comes first, add --x {y} --y {x}, \
-                 or choose others with --x, --y and --z{other_layout}",
-                uses(layout, choice)
-            ));
+            let note = Note::new(format!("took {name} for point numbers, and read {}", uses(layout, choice)));
+            return Some(note.with_remedy(Reread::NorthingFirst { x: y, y: x }).with_remedies(other_ways));
         }
         if choice.plan.contains(&first) && grounds.by_position[0] {
-            return Some(format!("{name} looks like point numbers, but was read as x; is a column of z missing?"));
+            return Some(Note::new(format!(
+                "{name} looks like point numbers, but was read as x; is a column of z missing?"
+            )));
         }
     }
     if is_plan_guessed && !unused.is_empty() {
-        return Some(format!("read {}; choose others with --x, --y and --z{other_layout}", uses(layout, choice)));
+        return Some(Note::new(format!("read {}", uses(layout, choice))).with_remedies(other_ways));
     }
     let rivals: Vec<String> = unused
         .into_iter()
@@ -91,7 +96,8 @@ fn note_on_columns(layout: &Layout, choice: &Choice, grounds: &Grounds) -> Optio
         return None;
     }
     let z: String = layout.column_name(choice.z?);
-    Some(format!("read {z} as z, and passed over {}; choose another with --z", abridged_list(rivals.into_iter())))
+    let note = Note::new(format!("read {z} as z, and passed over {}", abridged_list(rivals.into_iter())));
+    Some(note.with_remedy(Reread::OtherZ))
 }
 
 /// Whether a column could have been meant for z. At the start of a row, P is the point and no pressure.

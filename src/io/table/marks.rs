@@ -3,7 +3,7 @@
 use super::number::Decimal;
 use super::quote::shortened;
 use super::records::{Block, Delimiter, is_comment};
-use crate::core::base::error::{Error, Result};
+use crate::core::base::error::{Error, Reread, Result};
 
 /// The decimal mark of the numbers in these columns.
 pub(super) fn decimal_mark(body: &Block<'_>, columns: &[usize]) -> Result<Decimal> {
@@ -103,6 +103,6 @@ fn mixed_marks(point: &Example, comma: &Example) -> Error {
 }
 
 fn ambiguous(Example { line, field }: &Example) -> Error {
-    let advice = "say which mark is the decimal one with --decimal point or --decimal comma";
-    Error::at_line(*line, format!("the mark in \"{field}\" could be decimal or could group thousands; {advice}"))
+    Error::at_line(*line, format!("the mark in \"{field}\" could be decimal or could group thousands"))
+        .with_remedy(Reread::WithDecimalMark)
 }

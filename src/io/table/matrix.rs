@@ -7,8 +7,9 @@ use super::number::{Cell, Decimal, looks_numeric};
 use super::quote::shortened;
 use super::records::{Block, Delimiter, is_comment};
 use super::sample::{Sample, filled_width};
-use crate::core::base::error::{Error, ErrorKind, Result, abridged_list, ensure};
+use crate::core::base::error::{Error, ErrorKind, Remedy, Reread, Result, abridged_list, ensure};
 use crate::core::base::limits;
+use crate::core::base::note::Note;
 use crate::core::data::sites::Site;
 
 pub(super) struct Matrix<'a> {
@@ -47,7 +48,7 @@ impl<'a> Matrix<'a> {
         Some([x, y, "z"].map(|name| shortened(name.trim())))
     }
 
-    pub fn sites(&self, notes: &mut Vec<String>) -> Result<Vec<Site>> {
+    pub fn sites(&self, notes: &mut Vec<Note>) -> Result<Vec<Site>> {
         let xs: Vec<f64> = self.xs()?;
         let mut sites: Vec<Site> = Vec::new();
         let mut row_count: usize = 0;
@@ -76,10 +77,10 @@ impl<'a> Matrix<'a> {
         notes.push(self.note(row_count));
         let missing: usize = row_count * xs.len() - sites.len();
         if missing > 0 {
-            notes.push(format!("{missing} of the matrix's {} cells have no value", row_count * xs.len()));
+            notes.push(Note::new(format!("{missing} of the matrix's {} cells have no value", row_count * xs.len())));
         }
         if !remarks.is_empty() {
-            notes.push(format!("left out as no row of the matrix: {}", abridged_list(remarks.into_iter())));
+            notes.push(Note::new(format!("left out as no row of the matrix: {}", abridged_list(remarks.into_iter()))));
         }
         Ok(sites)
     }
@@ -115,8 +116,8 @@ impl<'a> Matrix<'a> {
         if !is_long && !is_short {
             return Ok(());
         }
-        let advice = "write NA for a missing value, or add --layout points if this is no matrix";
-        Err(Error::at_line(line, format!("there are {} fields where the matrix has {width}; {advice}", fields.len())))
+        let error = Error::at_line(line, format!("there are {} fields where the matrix has {width}", fields.len()));
+        Err(error.with_remedy(Remedy::MarkMissing).with_remedy(Reread::AsPointsForBadRow))
     }
 
     fn number(&self, line: usize, field: &str) -> Result<f64> {
@@ -126,7 +127,7 @@ impl<'a> Matrix<'a> {
         }
     }
 
-    fn note(&self, rows: usize) -> String {
+    fn note(&self, rows: usize) -> Note {
         let columns: usize = self.shape.columns.len();
         let coordinates: String = match &self.shape.top {
             Some(top) => format!("with x across the top, on line {}, and y down the side", top.line),
@@ -136,13 +137,12 @@ impl<'a> Matrix<'a> {
                 rows.saturating_sub(1)
             ),
         };
-        format!(
-            "read a matrix of {rows} rows and {columns} columns, {coordinates}; if it lists points, add --layout points"
-        )
+        Note::new(format!("read a matrix of {rows} rows and {columns} columns, {coordinates}"))
+            .with_remedy(Reread::AsPoints)
     }
 }
 
 fn not_a_number(line: usize, field: &str) -> Error {
-    let advice = "if this is no matrix, add --layout points";
-    Error::at_line(line, format!("\"{}\" in the matrix is not a number; {advice}", shortened(field)))
+    Error::at_line(line, format!("\"{}\" in the matrix is not a number", shortened(field)))
+        .with_remedy(Reread::AsPointsForBadCell)
 }

@@ -17,7 +17,7 @@ impl Cell {
 }
 
 /// The decimal mark. The other mark may group thousands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Decimal {
     Point,
     Comma,

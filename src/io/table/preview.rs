@@ -35,10 +35,10 @@ pub(crate) struct Preview {
 }
 
 impl Preview {
-    pub fn of(text: &str, columns: &Columns) -> Option<Self> {
-        let data: Option<Data> = Data::read(text, columns, &mut Vec::new()).ok();
-        let is_matrix: bool = data.as_ref().map_or(columns.layout == Some(TableLayout::Matrix), |data| data.is_matrix);
-        let points: Vec<DVec3> = data.map(|data| shown_points(data.sites, columns)).unwrap_or_default();
+    /// `data` is what these choices read from the text, unless it was refused.
+    pub fn of(text: &str, columns: &Columns, data: Option<&Data>) -> Option<Self> {
+        let is_matrix: bool = data.map_or(columns.layout == Some(TableLayout::Matrix), |data| data.is_matrix);
+        let points: Vec<DVec3> = data.map(|data| shown_points(&data.sites, columns)).unwrap_or_default();
         let spread: Option<String> = wkt::spread(text).ok()?;
         let text: &str = spread.as_deref().unwrap_or(text);
         let sample = Sample::best(text, 3);
@@ -59,11 +59,10 @@ impl Preview {
     }
 }
 
-fn shown_points(mut sites: Vec<Site>, columns: &Columns) -> Vec<DVec3> {
-    if let Some(code) = columns.nodata {
-        sites.retain(|site| !matches_code(site.z, code));
-    }
-    sample_of_sites(&sites)
+fn shown_points(sites: &[Site], columns: &Columns) -> Vec<DVec3> {
+    let Some(code) = columns.nodata else { return sample_of_sites(sites) };
+    let valued: Vec<Site> = sites.iter().filter(|site| !matches_code(site.z, code)).cloned().collect();
+    sample_of_sites(&valued)
 }
 
 /// Few enough of the sites to draw in a small plan.

@@ -15,8 +15,9 @@ use super::records::{Block, has_comment_mark, is_comment};
 use super::sample::Sample;
 use super::standard_errors::ErrorColumn;
 use super::{survey, wkt};
-use crate::core::base::error::{Error, Result, abridged_list, ensure};
+use crate::core::base::error::{Error, Reread, Result, abridged_list, ensure};
 use crate::core::base::limits;
+use crate::core::base::note::Note;
 use crate::core::data::sites::Site;
 
 /// Lines allowed over the limit of sites, since some are blank or comments.
@@ -110,15 +111,15 @@ impl<'a> Table<'a> {
     }
 
     /// For a table of points or lines: says which columns were read, if one may hold point numbers.
-    pub fn note_on_plan(&self) -> Option<String> {
+    pub fn note_on_plan(&self) -> Option<Note> {
         self.choice.note_on_plan.clone()
     }
 
     /// The rows that have x, y and z. Others are counted in a note.
-    pub fn sites(&self, notes: &mut Vec<String>) -> Result<Vec<Site>> {
+    pub fn sites(&self, notes: &mut Vec<Note>) -> Result<Vec<Site>> {
         let Rows { mut sites, incomplete, summaries, remarks, labelled, commented } = self.rows()?;
         for line in summaries {
-            notes.push(format!("line {line} is a summary row, and was left out"));
+            notes.push(Note::new(format!("line {line} is a summary row, and was left out")));
         }
         notes.extend(self.choice.notes.iter().cloned());
         let last_lines: Vec<usize> = remarks.into_iter().map(|(line, _)| line).collect();
@@ -129,13 +130,16 @@ impl<'a> Table<'a> {
             (&labelled, "read as a row whose label begins with #, which a blank after it would make a comment"),
         ] {
             if !lines.is_empty() {
-                notes.push(format!("{what}: {}", abridged_list(lines.iter().map(|line| format!("line {line}")))));
+                notes.push(Note::new(format!(
+                    "{what}: {}",
+                    abridged_list(lines.iter().map(|line| format!("line {line}")))
+                )));
             }
         }
         if !incomplete.is_empty() {
             let note: String = note_on_incomplete(&incomplete);
             ensure!(sites.len() >= 3, Malformed, "a surface needs at least three sites, and {note}");
-            notes.push(note);
+            notes.push(Note::new(note));
         }
         if let Some(column) = self.choice.error {
             self.add_standard_errors(column, &mut sites, notes)?;
@@ -144,13 +148,16 @@ impl<'a> Table<'a> {
     }
 
     /// Every site gets one, or none does.
-    fn add_standard_errors(&self, column: ErrorColumn, sites: &mut [Site], notes: &mut Vec<String>) -> Result<()> {
+    fn add_standard_errors(&self, column: ErrorColumn, sites: &mut [Site], notes: &mut Vec<Note>) -> Result<()> {
         let name: String = self.layout.column_name(column.index);
         let errors: Vec<f64> = match self.standard_errors(column, sites) {
             Ok(errors) => errors,
             Err(fault) if column.was_asked_for => return Err(fault),
             Err(fault) => {
-                notes.push(format!("{name} was not read as standard errors, so all sites weigh the same ({fault})"));
+                notes.push(
+                    Note::new(format!("{name} was not read as standard errors, so all sites weigh the same"))
+                        .with_cause(fault),
+                );
                 return Ok(());
             }
         };
@@ -158,7 +165,7 @@ impl<'a> Table<'a> {
             site.error = error;
         }
         if !column.was_asked_for {
-            notes.push(format!("read {name} as the standard errors of z; choose another, or none, with --error"));
+            notes.push(Note::new(format!("read {name} as the standard errors of z")).with_remedy(Reread::OtherErrors));
         }
         Ok(())
     }

@@ -2,11 +2,12 @@ use glam::DVec2;
 
 use super::*;
 use crate::core::base::error::Result;
+use crate::core::base::note::in_plain_words;
 
 fn read_with(text: &str, columns: &Columns) -> Result<(Vec<[f64; 3]>, Vec<String>)> {
     let mut notes = Vec::new();
     let sites = Table::new(text, 3, columns)?.sites(&mut notes)?;
-    Ok((sites.iter().map(|site| [site.x, site.y, site.z]).collect(), notes))
+    Ok((sites.iter().map(|site| [site.x, site.y, site.z]).collect(), in_plain_words(&notes)))
 }
 
 fn read(text: &str) -> Result<(Vec<[f64; 3]>, Vec<String>)> {
@@ -97,7 +98,7 @@ fn errors_of(text: &str, asked: Option<&str>) -> Result<(Vec<Option<f64>>, Strin
     let mut notes = Vec::new();
     let columns = Columns { error: asked.map(String::from), ..Columns::default() };
     let sites = Table::new(text, 3, &columns)?.sites(&mut notes)?;
-    Ok((sites.iter().map(|site| site.standard_error()).collect(), notes.join("\n")))
+    Ok((sites.iter().map(|site| site.standard_error()).collect(), in_plain_words(&notes).join("\n")))
 }
 
 #[test]

@@ -48,7 +48,7 @@ fn patches(degrees: &[usize]) -> Content {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("row.bv");
     std::fs::write(&path, text).unwrap();
-    Source::new(&path).open(&Progress::default()).unwrap().document.content
+    Source::new(&path).open(&crate::io::disk::Disk, &Progress::default()).unwrap().document.content
 }
 
 fn plan_area(chunk: &Chunk) -> f64 {

@@ -1,22 +1,55 @@
-//! Writing a file so that a failure leaves the old one whole.
+//! The disk: reading a file within the limit of size, and writing one so that a failure leaves the old one whole.
+//!
+//! Only the front ends call this. The readers and writers of formats work on bytes.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
-use crate::core::base::error::{Error, ErrorKind, Result};
+use super::text::Files;
+use crate::core::base::error::{Error, ErrorKind, Result, ensure};
+use crate::core::base::limits;
 
 /// Large enough that a big grid or mesh takes few system calls.
-pub(super) const BUFFER_BYTES: usize = 1 << 17;
+const BUFFER_BYTES: usize = 1 << 17;
 /// A longer chain of links is a circle. Linux gives up at the same length.
 const MOST_LINKS: usize = 40;
 
-pub(crate) fn write(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+pub(crate) struct Disk;
+
+impl Files for Disk {
+    fn read(&self, path: &Path) -> Result<Vec<u8>> {
+        let file = File::open(path).map_err(unreadable)?;
+        let size: u64 = file.metadata().map_err(unreadable)?.len();
+        check_size(size)?;
+        let mut bytes = Vec::with_capacity(size as usize + 1);
+        // A pipe has no size to check beforehand.
+        file.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+        check_size(bytes.len() as u64)?;
+        Ok(bytes)
+    }
+
+    fn exists(&self, path: &Path) -> bool {
+        path.exists()
+    }
+}
+
+fn unreadable(cause: io::Error) -> Error {
+    Error::new(ErrorKind::Io, format!("cannot be read: {cause}"))
+}
+
+fn check_size(bytes: u64) -> Result<()> {
+    ensure!(bytes <= limits::FILE_BYTES, TooLarge, "the file is over the limit of {} GiB", limits::FILE_BYTES >> 30);
+    Ok(())
+}
+
+/// Returns what writing the `contents` returns.
+pub(crate) fn write<T>(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Result<T> {
     replace(path, None, contents, |_| Ok(())).map_err(|cause| unwritable(path, cause))
 }
 
 /// For contents whose size in bytes is known. A file system that can set the room aside at once writes them faster.
-pub(super) fn write_sized(
+pub(crate) fn write_sized(
     path: &Path,
     size: u64,
     contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
@@ -34,12 +67,12 @@ fn unwritable(path: &Path, cause: io::Error) -> Error {
 }
 
 /// Writes a temporary file in the same folder, lets it `settle`, and renames it over the old one.
-fn replace(
+fn replace<T>(
     path: &Path,
     size: Option<u64>,
-    contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    contents: impl FnOnce(&mut dyn Write) -> io::Result<T>,
     settle: fn(&File) -> io::Result<()>,
-) -> io::Result<()> {
+) -> io::Result<T> {
     let path = match destination(path)? {
         Destination::Stream(path) => return fill(&open_stream(&path)?, contents),
         Destination::File(path) => path,
@@ -61,10 +94,10 @@ fn replace(
     if let Some(size) = size {
         reserve(temporary.as_file(), size);
     }
-    fill(temporary.as_file(), contents)?;
+    let outcome: T = fill(temporary.as_file(), contents)?;
     settle(temporary.as_file())?;
     temporary.persist(path).map_err(|failure| failure.error)?;
-    Ok(())
+    Ok(outcome)
 }
 
 /// Only a hint: if there is no room, writing says so.
@@ -134,10 +167,11 @@ fn open_stream(path: &Path) -> io::Result<File> {
     File::options().append(true).open(path)
 }
 
-fn fill(file: &File, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+fn fill<T>(file: &File, contents: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> io::Result<T> {
     let mut buffered = BufWriter::with_capacity(BUFFER_BYTES, file);
-    contents(&mut buffered)?;
-    buffered.flush()
+    let outcome: T = contents(&mut buffered)?;
+    buffered.flush()?;
+    Ok(outcome)
 }
 
 #[cfg(test)]
@@ -149,7 +183,8 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("work.drape");
         write(&path, |out| out.write_all(b"old")).unwrap();
-        let failure = write(&path, |out| out.write_all(b"new").and(Err(io::Error::other("disk full")))).unwrap_err();
+        let failure =
+            write(&path, |out| out.write_all(b"new").and(Err::<(), _>(io::Error::other("disk full")))).unwrap_err();
         assert!(failure.to_string().contains("work.drape: cannot be written: disk full"));
         assert_eq!(fs::read(&path).unwrap(), b"old");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
