@@ -4,8 +4,9 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use glam::{DVec2, DVec3};
+use glam::DVec2;
 
+use super::domain_request::{Creases, Rings};
 use super::formats::{Format, ReadAs};
 use super::shapes::{ReadShapes, Shape, Wanted};
 use super::table::{Columns, Table};
@@ -24,15 +25,6 @@ struct Corner {
 }
 
 type Ring = Vec<Corner>;
-
-/// What a boundary's file holds.
-#[derive(Default)]
-pub(crate) struct Rings {
-    pub plan: Vec<Vec<DVec2>>,
-    /// Of all their corners in turn, if the file gives them.
-    pub heights: Option<Vec<f64>>,
-    pub notes: Vec<Note>,
-}
 
 /// The reader of a map or a drawing, or nothing for a table.
 fn reader_of_shapes(path: &Path, text: &str) -> Option<ReadShapes> {
@@ -79,16 +71,14 @@ pub(super) fn read(path: &Path, files: &dyn Files) -> Result<Rings> {
 }
 
 /// Lines of x, y and z.
-pub(super) fn read_creases(path: &Path, files: &dyn Files, notes: &mut Vec<Note>) -> Result<Vec<Vec<DVec3>>> {
+pub(super) fn read_creases(path: &Path, files: &dyn Files) -> Result<Creases> {
     let text: String = files.read_text(path)?;
     if let Some(read) = reader_of_shapes(path, &text) {
-        let mut own_notes: Vec<Note> = Vec::new();
-        let creases = outlines::creases(read(&text, Wanted::Creases, &mut own_notes)?, &mut own_notes)?;
-        notes.extend(about(path, own_notes));
-        return Ok(creases);
+        let mut notes: Vec<Note> = Vec::new();
+        let lines = outlines::creases(read(&text, Wanted::Creases, &mut notes)?, &mut notes)?;
+        return Ok(Creases { lines, notes: about(path, notes) });
     }
     let table = Table::new(&text, 3, &Columns::default())?;
-    notes.extend(about(path, Vec::from_iter(table.note_on_plan())));
     let corners = checked_corners(table.numbered_points()?)?;
     let mut heights = heights_of(&table, &corners)?.into_iter();
     let mut lines = Vec::new();
@@ -99,7 +89,7 @@ pub(super) fn read_creases(path: &Path, files: &dyn Files, notes: &mut Vec<Note>
         lines.push(paragraph.iter().zip(&mut heights).map(|(corner, z)| corner.point.extend(z)).collect());
     }
     ensure!(!lines.is_empty(), Malformed, "it holds no crease");
-    Ok(lines)
+    Ok(Creases { lines, notes: about(path, Vec::from_iter(table.note_on_plan())) })
 }
 
 fn heights_of(table: &Table<'_>, corners: &[Corner]) -> Result<Vec<f64>> {

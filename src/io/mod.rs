@@ -1,13 +1,14 @@
 //! File formats, one module each. [`formats`] is the table of them all.
 
 mod ascii_grid;
-pub(crate) mod boundary;
+mod boundary;
 pub(crate) mod bv;
 mod contours;
 pub(crate) mod control_triangles;
 pub(crate) mod convergence;
 pub(crate) mod disk;
 pub(crate) mod document;
+pub(crate) mod domain_request;
 mod drawing;
 pub(crate) mod export;
 mod foreign;

@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
-use super::boundary::{self, Rings};
+use super::boundary;
+use super::domain_request::{Creases, DomainRequest, Rings};
 use super::text::Files;
-use super::y_scale::{self, YScale};
+use super::y_scale::YScale;
 use crate::core::base::error::Result;
 use crate::core::base::note::Note;
-use crate::core::mesh::domain::balancing_scale;
+use crate::core::mesh::domain::Mirror;
 use crate::core::scheme::{Keep, Scheme, Smoothing};
 use crate::document::Scattered;
 use crate::document::units::Units;
@@ -85,45 +86,24 @@ impl Overrides {
         if self.recalibrate {
             scattered.calibration = None;
         }
-        self.apply_to_domain(scattered, rings, files, notes)
+        self.domain_request(rings, files)?.apply(scattered, notes)
     }
 
-    fn apply_to_domain(
-        &self,
-        scattered: &mut Scattered,
-        rings: &Rings,
-        files: &dyn Files,
-        notes: &mut Vec<Note>,
-    ) -> Result<()> {
-        if self.retriangulate {
-            scattered.remove_boundary();
-            scattered.domain.sketch.curves.clear();
-            scattered.domain.triangles = None;
-            scattered.domain.max_edge = None;
-            scattered.domain.min_angle = None;
-        }
-        let domain = &mut scattered.domain;
-        domain.max_edge = self.max_edge.or(domain.max_edge);
-        domain.min_angle = self.min_angle.or(domain.min_angle);
-        match self.y_scale {
-            Some(YScale::Auto) => y_scale::leave_to_data(scattered, notes),
-            Some(YScale::Factor(factor)) => scattered.domain.y_scale = Some(y_scale::power_of_two(factor, notes)?),
-            None => {}
-        }
-        // Creases come first, since their points help to estimate the heights of a boundary's corners.
+    fn domain_request<'a>(&self, rings: &'a Rings, files: &dyn Files) -> Result<DomainRequest<'a>> {
+        let mut creases: Option<Creases> = None;
         if let Some(path) = &self.creases {
-            let lines = boundary::read_creases(path, files, notes).map_err(|error| error.in_file(path))?;
-            scattered.set_creases(&lines, notes);
+            creases = Some(boundary::read_creases(path, files).map_err(|error| error.in_file(path))?);
         }
-        let sketch = &mut scattered.domain.sketch;
-        sketch.crease_width = self.crease_width.or(sketch.crease_width);
-        if self.boundary.is_some() {
-            notes.extend(rings.notes.iter().cloned());
-            scattered.set_boundary(&rings.plan, rings.heights.as_deref(), notes)?;
-        }
-        if self.scale_axes {
-            scattered.domain.y_scale = Some(balancing_scale(scattered.footprint().bounds));
-        }
-        Ok(())
+        Ok(DomainRequest {
+            retriangulate: self.retriangulate,
+            max_edge: self.max_edge,
+            min_angle: self.min_angle,
+            y_scale: self.y_scale,
+            creases,
+            crease_width: self.crease_width,
+            boundary: if self.boundary.is_some() { Some(rings) } else { None },
+            mirror: Mirror::default(),
+            scale_axes: self.scale_axes,
+        })
     }
 }

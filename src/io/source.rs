@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use glam::DVec2;
 
-use super::boundary::Rings;
+use super::domain_request::Rings;
 use super::formats::{Format, ReadAs, ReadPoints};
 use super::overrides::Overrides;
 use super::points::{Input, Points};

@@ -1,17 +1,18 @@
 //! How to read data, and which part of the plane their surface covers.
 
-use glam::{DVec2, DVec3};
+use glam::DVec2;
 
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::limits;
 use crate::core::base::note::Note;
 use crate::core::data::sites::{Duplicates, Site};
 use crate::core::mesh::SiteId;
-use crate::core::mesh::domain::{Domain, Mirror, balancing_scale};
+use crate::core::mesh::domain::{Domain, Mirror};
 use crate::core::scheme::{FitOptions, Smoothing};
 use crate::document::Scattered;
+use crate::io::domain_request::{Creases, DomainRequest, Rings};
 use crate::io::table::{Columns, Decimal, TableLayout};
-use crate::io::y_scale::power_of_two;
+use crate::io::y_scale::YScale;
 
 /// How to read a file of data. Start from [`ReadOptions::default`] and set fields.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -84,38 +85,33 @@ pub struct DomainOptions {
 
 impl DomainOptions {
     pub(super) fn scattered(&self, sites: &[Site], options: &FitOptions, notes: &mut Vec<Note>) -> Result<Scattered> {
-        let rings = self.rings()?;
+        let rings = Rings { plan: self.rings()?, heights: self.corner_heights()?, notes: Vec::new() };
         let duplicates = self.duplicates.when_smoothing(options.smooth.is_some());
-        let mut scattered = Scattered::of_rows(sites.to_vec(), self.domain(), &rings, duplicates, notes)?;
+        let mut scattered = Scattered::of_rows(sites.to_vec(), self.domain(), &rings.plan, duplicates, notes)?;
         scattered.options = options.clone();
-        if let Some(factor) = self.y_scale {
-            ensure!(!self.scale_axes, BadOption, "set either `y_scale` or `scale_axes`, not both");
-            scattered.domain.y_scale = Some(power_of_two(factor, notes)?);
-        }
-        if !self.creases.is_empty() {
-            scattered.set_creases(&self.crease_lines()?, notes);
-        }
-        scattered.domain.sketch.crease_width = self.crease_width;
-        if !rings.is_empty() {
-            scattered.set_boundary(&rings, self.corner_heights()?, notes)?;
-        }
-        let mirror = Mirror { x: self.mirror_x, y: self.mirror_y };
-        if mirror.is_on() {
-            let site_count = scattered.sites.len();
-            scattered.set_mirror(mirror);
-            if scattered.sites.len() < site_count {
-                notes.push(Note::new("the sites on the lesser side of a mirror were left out"));
-            }
-        }
-        if self.scale_axes {
-            scattered.domain.y_scale = Some(balancing_scale(scattered.footprint().bounds));
-        }
+        ensure!(
+            self.y_scale.is_none() || !self.scale_axes,
+            BadOption,
+            "set either `y_scale` or `scale_axes`, not both"
+        );
+        let request = DomainRequest {
+            retriangulate: false,
+            max_edge: self.max_edge,
+            min_angle: self.min_angle,
+            y_scale: self.y_scale.map(YScale::Factor),
+            creases: self.creases()?,
+            crease_width: self.crease_width,
+            boundary: if rings.plan.is_empty() { None } else { Some(&rings) },
+            mirror: Mirror { x: self.mirror_x, y: self.mirror_y },
+            scale_axes: self.scale_axes,
+        };
+        request.apply(&mut scattered, notes)?;
         Ok(scattered)
     }
 
-    /// All but the boundary, whose corners need heights from the merged sites, and the scale, which depends on it.
+    /// The triangles, which name sites by their rows and so must be known when repeats are merged.
     fn domain(&self) -> Domain {
-        let mut domain = Domain { max_edge: self.max_edge, min_angle: self.min_angle, ..Domain::default() };
+        let mut domain = Domain::default();
         if !self.triangles.is_empty() {
             let triangles: Vec<[SiteId; 3]> = self.triangles.iter().map(|corners| corners.map(SiteId::new)).collect();
             domain.triangles = Some(triangles.into());
@@ -123,16 +119,19 @@ impl DomainOptions {
         domain
     }
 
-    fn corner_heights(&self) -> Result<Option<&[f64]>> {
-        if self.boundary_heights.is_empty() {
+    fn corner_heights(&self) -> Result<Option<Vec<f64>>> {
+        if self.boundary.is_empty() || self.boundary_heights.is_empty() {
             return Ok(None);
         }
         let count: usize = self.boundary.iter().map(Vec::len).sum();
         ensure!(self.boundary_heights.len() == count, BadDomain, "the boundary needs {count} heights, or none");
-        Ok(Some(&self.boundary_heights))
+        Ok(Some(self.boundary_heights.clone()))
     }
 
-    fn crease_lines(&self) -> Result<Vec<Vec<DVec3>>> {
+    fn creases(&self) -> Result<Option<Creases>> {
+        if self.creases.is_empty() {
+            return Ok(None);
+        }
         let mut lines = Vec::new();
         for (index, line) in self.creases.iter().enumerate() {
             let has_length = line.iter().any(|point| point[..2] != line[0][..2]);
@@ -141,7 +140,7 @@ impl DomainOptions {
             ensure!(is_finite, BadDomain, "crease {} has a point that is not finite", index + 1);
             lines.push(line.iter().map(|&point| point.into()).collect());
         }
-        Ok(lines)
+        Ok(Some(Creases { lines, notes: Vec::new() }))
     }
 
     fn rings(&self) -> Result<Vec<Vec<DVec2>>> {
