@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use egui::{Context, ViewportCommand};
 
 use crate::app::App;
-use crate::app::base::advice;
+use crate::app::base::advice::{self, Notice};
 use crate::app::base::task::Task;
 use crate::app::commands::export::Export;
 use crate::app::commands::{Command, Purpose};
@@ -51,7 +51,7 @@ impl App {
             if let Some(earlier_save) = earlier_save {
                 earlier_save.wait();
             }
-            io::document::save(&document, &path)?;
+            io::disk::write_durably(&path, |out| io::document::write(&document, out))?;
             Ok(Saved { generation, path, content: document.content, next })
         }));
     }
@@ -67,8 +67,8 @@ impl App {
             let model_on_show: Option<&Model> = picture.as_ref().map(|picture| &picture.model);
             let model = Model::build(&document.content, model_on_show, progress)?;
             let notes = export.write(model, &document.view, theme, &title, &path, progress)?;
-            let details: String = notes.iter().map(|note| format!("; {note}")).collect();
-            Ok(JobOutcome { notes: vec![format!("Wrote {}{details}", path.display())], edit: None })
+            let details: String = notes.iter().map(|note| format!("; {}", advice::explain_note(note))).collect();
+            Ok(JobOutcome { notes: vec![Notice::plain(format!("Wrote {}{details}", path.display()))], edit: None })
         });
     }
 

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use egui::{Context, Theme, ThemePreference, Vec2, ViewportCommand, vec2};
 use serde::{Deserialize, Serialize};
 
-use crate::io::atomic;
+use crate::io::disk;
 
 /// In points. In a smaller window the side panels would leave no room for the surface.
 pub(super) const LEAST_SIZE: Vec2 = vec2(820.0, 520.0);
@@ -67,7 +67,7 @@ impl Preferences {
     /// They are only a convenience, so a failure to write them is not reported.
     pub fn write(&self, folder: &Path) {
         let _ = fs::create_dir_all(folder);
-        let _ = atomic::write(&file_in(folder), |out| Ok(serde_json::to_writer_pretty(out, self)?));
+        let _ = disk::write(&file_in(folder), |out| Ok(serde_json::to_writer_pretty(out, self)?));
     }
 
     pub fn apply_theme(&self, context: &Context) {

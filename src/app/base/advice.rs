@@ -2,13 +2,67 @@
 
 use super::labels;
 use crate::core::base::choice::Choice;
-use crate::core::base::error::{Error, ErrorKind, Remedy};
+use crate::core::base::error::{Error, ErrorKind, Remedy, Reread, Setting};
+use crate::core::base::note::{Note, NoteKind};
 use crate::core::base::number::{Exact, rounded};
 use crate::core::scheme::Scheme;
 use crate::model::advice::Advice;
 
 /// As many as the note itself shows. The field does not let a rounded bound cut into the data.
 const BOUND_DIGITS: usize = 5;
+
+/// Where the choices for reading a file are.
+const PREVIEW: &str = "File > Import with a preview";
+
+const MERGE_REPEATS: &str = "correct them, or set Repeated sites";
+const CHOOSE_AXES: &str = "if y is the height, type y as Column of z";
+
+/// What one banner says, in the window's words.
+#[derive(PartialEq)]
+pub(in crate::app) struct Notice {
+    pub text: String,
+    /// Whether the import preview can settle a doubt that it names.
+    pub names_a_doubt: bool,
+}
+
+impl Notice {
+    pub fn plain(text: impl Into<String>) -> Self {
+        Self { text: text.into(), names_a_doubt: false }
+    }
+
+    /// A line for each note.
+    pub fn of_all(notes: &[Note]) -> Self {
+        let lines: Vec<String> = notes.iter().map(explain_note).collect();
+        Self { text: lines.join("\n"), names_a_doubt: notes.iter().any(|note| note.kind() == NoteKind::Doubt) }
+    }
+}
+
+impl From<Note> for Notice {
+    fn from(note: Note) -> Self {
+        Self::of_all(&[note])
+    }
+}
+
+pub(in crate::app) fn explain_note(note: &Note) -> String {
+    note.worded(remedy_words)
+}
+
+/// For the import preview, whose remedies need not say where the preview is.
+pub(in crate::app) fn explain_in_preview(error: &Error) -> String {
+    error.worded(|remedy| match remedy {
+        Remedy::MergeRepeats => MERGE_REPEATS.to_owned(),
+        Remedy::ChooseAxes => CHOOSE_AXES.to_owned(),
+        _ => words_on_import(remedy),
+    })
+}
+
+/// For a banner, which must also say where the choices for reading are. `smooths` is whether Smooth is ticked.
+pub(in crate::app) fn explain_in_banner(error: &Error, smooths: bool) -> String {
+    let is_about_smoothing = smooths && error.kind() != ErrorKind::RepeatedSites;
+    let text = if is_about_smoothing { explain_while_smoothing(error) } else { explain(error) };
+    let is_a_doubt = Note::new("").with_cause(error.clone()).kind() == NoteKind::Doubt;
+    if is_a_doubt { format!("{text} (under {PREVIEW})") } else { text }
+}
 
 pub(in crate::app) fn explain(error: &Error) -> String {
     if error.kind() == ErrorKind::RepeatedSites {
@@ -18,7 +72,7 @@ pub(in crate::app) fn explain(error: &Error) -> String {
 }
 
 /// For the refusal to turn smoothing off.
-pub(in crate::app) fn explain_while_smoothing(error: &Error) -> String {
+fn explain_while_smoothing(error: &Error) -> String {
     error
         .worded(|remedy| if remedy == Remedy::Smooth { "leave Smooth ticked".to_owned() } else { remedy_words(remedy) })
 }
@@ -41,8 +95,8 @@ fn remedy_words(remedy: Remedy) -> String {
     let words = match remedy {
         Remedy::UseScheme(name) => return format!("set Scheme to {}", listed_name(name)),
         Remedy::AllowWithin(limit) => return format!("set Within to {} to let heights move that far", Exact(limit)),
-        Remedy::MergeRepeats => "correct them, or set Repeated sites under File > Import with a preview",
-        Remedy::ChooseAxes => "if y is the height, type y as Column of z under File > Import with a preview",
+        Remedy::MergeRepeats => return format!("{MERGE_REPEATS} under {PREVIEW}"),
+        Remedy::ChooseAxes => return format!("{CHOOSE_AXES} under {PREVIEW}"),
         Remedy::Retriangulate => "under Domain, use Triangulate afresh or remove the boundary and the trimming",
         Remedy::TrimSlivers => "turn on Trim thin triangles under Domain",
         Remedy::EvaluateAtPoint => "point at its slice to read a value",
@@ -59,6 +113,45 @@ fn remedy_words(remedy: Remedy) -> String {
         Remedy::TakeBackFineEdits => "move the edits at finer levels back, or remove their level",
         Remedy::Smooth => "tick Smooth for the nearest surface",
         Remedy::AddSites => "add data there",
+        Remedy::Reread(reread) => return reread_words(reread),
+        Remedy::UseAsBoundary => "pass an outline to Boundary under Domain",
+        Remedy::UseOutlineAsBoundary => "to use an outline, pass it to Boundary under Domain",
+        Remedy::UseAsCreasesToo => "to bend sharply along them, also pass the file to Creases under Domain",
+        Remedy::Change(Setting::Columns) => "the columns of x, y and z, or Standard errors",
+        Remedy::Change(Setting::Creases) => "Creases under Domain",
+        Remedy::Change(Setting::Plot | Setting::Contours | Setting::Solid | Setting::Thickness)
+        | Remedy::MarkMissing
+        | Remedy::ExplodeBlocks
+        | Remedy::GiveContourStep
+        | Remedy::WriteGridOrImage => return remedy.plain_words(),
+    };
+    words.to_owned()
+}
+
+/// Each names a choice of the import preview.
+fn reread_words(reread: Reread) -> String {
+    let words = match reread {
+        Reread::OtherColumns => "choose others with the columns of x, y and z",
+        Reread::NorthingFirst { x, y } => {
+            return format!("if the northing comes first, set Column of x to {x} and Column of y to {y}");
+        }
+        Reread::OtherZ => "choose another with Column of z",
+        Reread::OtherAttribute => "choose another by number with Column of z",
+        Reread::AttributeByNumber => "Column of z takes its number",
+        Reread::AnyProperty => "choose with Column of z",
+        Reread::PropertyForThirdCoordinate => "choose a property with Column of z",
+        Reread::ThirdCoordinateOrProperty(name) => {
+            return format!("Column of z takes {name} for the third coordinate, or one of");
+        }
+        Reread::OtherErrors => "choose another, or none, with Standard errors",
+        Reread::WithoutGradients => "decline that by clearing Gradients",
+        Reread::OtherSheet => "choose another with Sheet",
+        Reread::WithDecimalMark => "say which mark is the decimal one with Decimal mark",
+        Reread::WithNoData(code) => return format!("if that means no value, set No-data code to {}", Exact(code)),
+        Reread::AsMatrix => "set Layout to Matrix for a matrix of heights",
+        Reread::AsPoints => "if it lists points, set Layout to List of points",
+        Reread::AsPointsForBadCell => "if this is no matrix, set Layout to List of points",
+        Reread::AsPointsForBadRow => "set Layout to List of points if this is no matrix",
     };
     words.to_owned()
 }
@@ -68,5 +161,24 @@ fn listed_name(typed: &'static str) -> &'static str {
     match Scheme::ALL.iter().find(|scheme| scheme.name() == typed) {
         Some(&scheme) => labels::scheme(scheme).name,
         None => typed,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_banner_says_where_the_preview_is() {
+        let error = Error::at_line(3, "which mark?").with_remedy(Reread::WithDecimalMark);
+        assert!(explain_in_banner(&error, false).ends_with("with Decimal mark (under File > Import with a preview)"));
+        assert!(explain_in_preview(&error).ends_with("with Decimal mark"));
+        assert!(!explain_in_banner(&Error::at_line(3, "no number"), false).contains(PREVIEW));
+    }
+
+    #[test]
+    fn the_users_own_text_is_not_taken_for_a_remedy() {
+        let notice = Notice::from(Note::new("read the sheet \"--z\""));
+        assert_eq!((notice.text.as_str(), notice.names_a_doubt), ("read the sheet \"--z\"", false));
     }
 }

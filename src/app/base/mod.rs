@@ -3,6 +3,5 @@
 pub(super) mod advice;
 pub(super) mod labels;
 pub(super) mod platform;
-pub(super) mod reading_notes;
 pub(super) mod style;
 pub(super) mod task;

@@ -5,6 +5,7 @@ use std::path::Path;
 use glam::{DVec2, DVec3};
 
 use crate::core::base::error::Result;
+use crate::core::base::note::Note;
 use crate::core::base::number::round_step;
 use crate::core::base::progress::Progress;
 use crate::core::surface::beyond::{Extended, Outside};
@@ -12,7 +13,7 @@ use crate::core::surface::grid::Nodes;
 use crate::document::units::Units;
 use crate::document::view::View;
 use crate::io;
-use crate::io::atomic;
+use crate::io::disk;
 use crate::io::export::{ExportOptions, default_tolerance, units_of};
 use crate::io::formats::Format;
 use crate::io::grid::GridFormat;
@@ -74,21 +75,21 @@ pub(in crate::app) enum Body {
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::app) struct Export {
     pub kind: Kind,
-    pub(in crate::app) tolerance: f64,
-    pub(in crate::app) body: Body,
-    pub(in crate::app) thickness: f64,
+    pub tolerance: f64,
+    pub body: Body,
+    pub thickness: f64,
     /// Those of a STEP file.
-    pub(in crate::app) units: Units,
+    pub units: Units,
     /// A cell's width and height.
-    pub(in crate::app) cell: DVec2,
+    pub cell: DVec2,
     /// Whether its width stands for its height too.
-    pub(in crate::app) is_square: bool,
+    pub is_square: bool,
     /// What a grid spans, as x0, x1, y0 and y1.
-    pub(in crate::app) extent: [f64; 4],
-    pub(in crate::app) outside: Outside,
+    pub extent: [f64; 4],
+    pub outside: Outside,
     /// Between contours.
-    pub(in crate::app) step: f64,
-    pub(in crate::app) pixels: [usize; 2],
+    pub step: f64,
+    pub pixels: [usize; 2],
     /// The extent of the picture that the lengths were chosen for.
     made_for: [DVec3; 2],
 }
@@ -126,7 +127,7 @@ impl Export {
         Self { body: self.body, outside: self.outside, pixels: self.pixels, ..Self::new(picture, self.kind) }
     }
 
-    pub(in crate::app) fn nodes(&self) -> Result<Nodes> {
+    pub fn nodes(&self) -> Result<Nodes> {
         let cell: DVec2 = if self.is_square { DVec2::splat(self.cell.x) } else { self.cell };
         Nodes::stepped(Nodes::extent(&self.extent)?, cell)
     }
@@ -145,24 +146,32 @@ impl Export {
         title: &str,
         path: &Path,
         progress: &Progress,
-    ) -> Result<Vec<String>> {
+    ) -> Result<Vec<Note>> {
         match self.kind {
             Kind::Grid(_) => {
                 let surface = model.height_field()?;
                 let format = GridFormat::of(path)?;
-                format.save(&Extended::new(surface, self.outside).grid_on(self.nodes()?, progress)?, path)?;
-                return Ok(self.outside.note().map(str::to_owned).into_iter().collect());
+                let grid = Extended::new(surface, self.outside).grid_on(self.nodes()?, progress)?;
+                disk::write(path, |out| format.write(&grid, out))?;
+                return Ok(self.outside.note().map(Note::new).into_iter().collect());
             }
-            Kind::Image => io::png::save(&still::draw(model, view, theme, self.pixels, progress)?, path)?,
+            Kind::Image => {
+                let png = still::draw(model, view, theme, self.pixels, progress)?.png()?;
+                disk::write(path, |out| out.write_all(&png))?;
+            }
             Kind::ConvergenceTable => {
                 let table = convergence(&model, None, Rows::WithHalves, progress)?;
-                atomic::write(path, |out| io::convergence::write(&table, out))?;
+                disk::write(path, |out| io::convergence::write(&table, out))?;
             }
             Kind::Contours(_) => {
                 let options = ExportOptions { contours: Some(self.step), ..ExportOptions::default() };
-                return options.write(&model, view, title, path, progress);
+                let file = options.prepare(&model, view, title, path, progress)?;
+                return disk::write(path, |out| file.write(out));
             }
-            Kind::ControlTriangles(_) => return io::control_triangles::save(&model, model.level_shown_by(view), path),
+            Kind::ControlTriangles(_) => {
+                let file = io::control_triangles::prepare(&model, model.level_shown_by(view), path)?;
+                return disk::write(path, |out| file.write(out));
+            }
             Kind::Mesh(_) | Kind::Faces | Kind::Patches | Kind::Plan | Kind::Plot => {
                 let body: Body = if self.kind.holds_solids() { self.body } else { Body::Sheet };
                 let options = ExportOptions {
@@ -173,7 +182,8 @@ impl Export {
                     plot: if self.kind == Kind::Plot { Some(view.plot) } else { None },
                     ..ExportOptions::default()
                 };
-                return options.write(&model, view, title, path, progress);
+                let file = options.prepare(&model, view, title, path, progress)?;
+                return disk::write(path, |out| file.write(out));
             }
         }
         Ok(Vec::new())

@@ -1,23 +1,27 @@
 //! A preview of a table, with the choice of columns and of what to do with repeated sites.
 
+use std::sync::{Arc, OnceLock};
+
 use egui::{Color32, Rect, RichText, Role, Sense, Ui, WidgetInfo, vec2};
 use glam::{DVec2, DVec3};
 
 use super::confirm_or_cancel;
+use crate::app::base::advice;
 use crate::app::base::style::{choice, field, form, hint, typed_number, verdict_colour};
 use crate::app::base::task::Cached;
-use crate::app::base::{advice, reading_notes};
 use crate::app::commands::Command;
 use crate::core::base::error::{ErrorKind, Result};
 use crate::core::base::geometry::{Bounds, height_range};
+use crate::core::base::note::Note;
 use crate::core::base::number::rounded;
 use crate::core::base::progress::Progress;
 use crate::core::data::sites::Duplicates;
 use crate::core::scheme::Smoothing;
 use crate::core::verdict::Verdict;
-use crate::io::Source;
+use crate::io::disk::Disk;
 use crate::io::formats::Format;
 use crate::io::table::{Columns, Decimal, NO_COLUMN, Preview, TableLayout, sample_of_sites, shortened};
+use crate::io::{LoadedFile, Source};
 use crate::scene::theme::sequential_palette;
 
 /// In points: room for several columns of the table.
@@ -48,15 +52,19 @@ const LAYOUTS: &[(Option<TableLayout>, &str, &str)] = &[
 /// In points: as wide as the lists.
 const TEXT_WIDTH: f32 = 220.0;
 
+/// The first attempt reads and decodes the file, in the background, and the later ones reuse it.
+type SharedFile = Arc<OnceLock<Result<LoadedFile>>>;
+
 pub(in crate::app) struct Import {
     source: Source,
+    file: SharedFile,
     /// The no-data code, as it is being typed.
     no_data: String,
-    trial: Cached<Source, Trial>,
+    attempt: Cached<Source, Attempt>,
 }
 
 /// What reading the file with the present choices gives.
-struct Trial {
+struct Attempt {
     preview: Option<Preview>,
     /// For the plan.
     points: Vec<DVec3>,
@@ -65,24 +73,24 @@ struct Trial {
 
 struct Reading {
     site_count: usize,
-    notes: Vec<String>,
+    notes: Vec<Note>,
 }
 
 impl Import {
     pub fn new(source: Source) -> Self {
         let no_data: String = source.columns.nodata.map(|code| code.to_string()).unwrap_or_default();
-        Self { source, no_data, trial: Cached::default() }
+        Self { source, file: SharedFile::default(), no_data, attempt: Cached::default() }
     }
 
     pub fn is_busy(&self) -> bool {
-        self.trial.is_busy()
+        self.attempt.is_busy()
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui) -> Option<Command> {
         ui.set_width(WIDTH);
         let file = self.source.path.file_name().unwrap_or_default();
         ui.heading(format!("Import {}", file.to_string_lossy()));
-        let preview: Option<Preview> = self.trial.latest().and_then(|trial| trial.preview.clone());
+        let preview: Option<Preview> = self.attempt.latest().and_then(|attempt| attempt.preview.clone());
         if let Some(preview) = &preview {
             egui::ScrollArea::horizontal().show(ui, |ui| {
                 egui::Grid::new("preview").striped(true).show(ui, |ui| preview_rows(ui, preview));
@@ -94,16 +102,18 @@ impl Import {
                 ui.set_width(CHOICES_WIDTH);
                 form(ui, "choices", |ui| self.choices(ui, preview.as_ref()));
             });
-            let points: &[DVec3] = self.trial.latest().map_or(&[], |trial| &trial.points);
+            let points: &[DVec3] = self.attempt.latest().map_or(&[], |attempt| &attempt.points);
             ui.vertical(|ui| plan_of_points(ui, points));
         });
 
         let mut is_readable = false;
         let mut has_repeats = false;
-        if let Some(trial) = self.trial.show(ui, self.source.clone(), Some(try_reading)) {
-            show_outcome(ui, &trial.outcome);
-            is_readable = trial.outcome.is_ok();
-            has_repeats = trial.outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::RepeatedSites);
+        let file = self.file.clone();
+        let job = move |source: Source, progress: &Progress| Ok(try_reading(&source, &file, progress));
+        if let Some(attempt) = self.attempt.show(ui, self.source.clone(), Some(job)) {
+            show_outcome(ui, &attempt.outcome);
+            is_readable = attempt.outcome.is_ok();
+            has_repeats = attempt.outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::RepeatedSites);
         }
         if self.source.columns.nodata.is_none() && !self.no_data.trim().is_empty() {
             let text = "The no-data code must be a number. Cells such as NA or NaN are missing values already.";
@@ -194,19 +204,29 @@ fn column_index(asked: &str) -> Option<usize> {
     number.checked_sub(1)
 }
 
-/// A file that cannot be read still makes a trial, since its preview is what helps to correct the choices.
-fn try_reading(source: Source, progress: &Progress) -> Result<Trial> {
-    let preview: Option<Preview> = source.preview();
+/// A file that cannot be read still makes an attempt, since its preview is what helps to correct the choices.
+fn try_reading(source: &Source, file: &SharedFile, progress: &Progress) -> Attempt {
+    let (preview, opened) = if source.example_name().is_some() {
+        (None, source.open(&Disk, progress))
+    } else {
+        match file.get_or_init(|| source.load(&Disk)) {
+            Ok(file) => {
+                let tried = source.try_on(file, &Disk);
+                (tried.preview, tried.opened)
+            }
+            Err(error) => (None, Err(error.clone())),
+        }
+    };
     // A table that is refused for its repeated sites still has points to show.
     let mut points: Vec<DVec3> = preview.as_ref().map(|preview| preview.points.clone()).unwrap_or_default();
-    let outcome: Result<Reading> = source.open(progress).map(|opened| {
+    let outcome: Result<Reading> = opened.map(|opened| {
         let Some(scattered) = opened.document.content.scattered() else {
             return Reading { site_count: 0, notes: opened.notes };
         };
         points = sample_of_sites(&scattered.sites);
         Reading { site_count: scattered.sites.len(), notes: opened.notes }
     });
-    Ok(Trial { preview, points, outcome })
+    Attempt { preview, points, outcome }
 }
 
 fn show_outcome(ui: &mut Ui, outcome: &Result<Reading>) {
@@ -214,11 +234,11 @@ fn show_outcome(ui: &mut Ui, outcome: &Result<Reading>) {
         Ok(reading) => {
             ui.colored_label(verdict_colour(ui, Verdict::Proven), format!("{} sites", reading.site_count));
             for note in &reading.notes {
-                hint(ui, reading_notes::beside_controls(note));
+                hint(ui, advice::explain_note(note));
             }
         }
         Err(error) => {
-            let cause: String = reading_notes::in_preview(&advice::explain(error));
+            let cause: String = advice::explain_in_preview(error);
             ui.colored_label(verdict_colour(ui, Verdict::Violated), cause);
         }
     }

@@ -2,6 +2,7 @@
 
 use egui::Ui;
 
+use crate::app::base::advice::Notice;
 use crate::app::base::style::{choice, field, form, number};
 use crate::app::session::Session;
 use crate::core::base::geometry::Bounds;
@@ -86,6 +87,6 @@ fn factor(ui: &mut Ui, session: &mut Session) {
         Err(_) => {}
     }
     if is_typed {
-        session.notes.extend(notes);
+        session.notes.extend(notes.into_iter().map(Notice::from));
     }
 }

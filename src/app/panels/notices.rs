@@ -2,13 +2,13 @@
 
 use egui::{Align2, Color32, Rect, RichText, Ui};
 
+use crate::app::base::advice::{self, Notice};
 use crate::app::base::style::verdict_colour;
-use crate::app::base::{advice, reading_notes};
 use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::app::session::store::RecoveryCopy;
 use crate::core::base::choice::Choice;
-use crate::core::base::error::{ErrorKind, RefusedFit};
+use crate::core::base::error::RefusedFit;
 use crate::core::base::number::{Exact, rounded};
 use crate::core::scheme::{Keep, Scheme};
 use crate::core::verdict::Verdict;
@@ -69,31 +69,28 @@ fn banners(ui: &mut Ui, session: &mut Session, orphans: &mut Vec<RecoveryCopy>, 
 /// A doubt about how the file was read comes with a way back to the choices.
 fn note_dismissed(
     ui: &mut Ui,
-    note: &str,
+    note: &Notice,
     source: Option<&Source>,
     colour: Color32,
     commands: &mut Vec<Command>,
 ) -> bool {
-    let text: String = reading_notes::beside_controls(note);
     if let Some(source) = source
-        && reading_notes::names_a_choice(note)
+        && note.names_a_doubt
     {
-        let [dismiss, choose] = banner(ui, &text, colour, ["Dismiss", "Import again…"]);
+        let [dismiss, choose] = banner(ui, &note.text, colour, ["Dismiss", "Import again…"]);
         if choose {
             commands.push(Command::Preview(source.clone()));
         }
         return dismiss;
     }
-    dismissed(ui, &text, colour)
+    dismissed(ui, &note.text, colour)
 }
 
 /// Where moving the heights would cure the error, one click does so.
 fn show_error(ui: &mut Ui, session: &mut Session, colour: Color32) {
     let Some(error) = &session.error else { return };
     let smooths = session.viewer.picture.as_ref().is_some_and(|picture| picture.model.misfit().is_some());
-    let is_about_smoothing = smooths && error.kind() != ErrorKind::RepeatedSites;
-    let text = if is_about_smoothing { advice::explain_while_smoothing(error) } else { advice::explain(error) };
-    let text: String = reading_notes::in_banner(&text);
+    let text: String = advice::explain_in_banner(error, smooths);
     let Some((refused, limit)) = error.cure_by_moving() else {
         if dismissed(ui, &text, colour) {
             session.error = None;

@@ -9,7 +9,9 @@ use glam::DVec3;
 use super::viewer::Drawing;
 use super::worker::Offer;
 use super::{JobOutcome, Session, fairing};
+use crate::app::base::advice::Notice;
 use crate::core::base::error::{Error, ErrorKind, Result};
+use crate::core::base::note::Note;
 use crate::core::data::sites::Site;
 use crate::core::mesh::domain::Mirror;
 use crate::core::mesh::{SiteId, TriangleId};
@@ -20,6 +22,7 @@ use crate::document::view::Layer;
 use crate::document::{Content, Scattered};
 use crate::io;
 use crate::io::Overrides;
+use crate::io::disk::Disk;
 use crate::model::Model;
 use crate::model::edit::Item;
 
@@ -48,7 +51,10 @@ impl Session {
     }
 
     pub fn paste(&mut self, text: String) {
-        match io::pasted_sites(text, &mut self.notes) {
+        let mut notes = Vec::new();
+        let pasted = io::pasted_sites(text, &mut notes);
+        self.notes.extend(notes.into_iter().map(Notice::from));
+        match pasted {
             Ok(sites) => self.add_sites(sites),
             Err(error) => self.error = Some(error),
         }
@@ -164,14 +170,14 @@ impl Session {
     /// Reads a boundary from a file, in the background.
     pub fn set_boundary(&mut self, path: PathBuf) {
         let overrides = Overrides { boundary: Some(path), ..Overrides::default() };
-        self.recalibrate(move |scattered, notes| overrides.apply(scattered, &overrides.rings()?, notes));
+        self.recalibrate(move |scattered, notes| overrides.apply(scattered, &overrides.rings(&Disk)?, &Disk, notes));
     }
 
     /// Reads creases from a file, in the background.
     pub fn set_creases(&mut self, path: PathBuf) {
         let overrides = Overrides { creases: Some(path), ..Overrides::default() };
         self.viewer.view.layers.insert(Layer::Curves);
-        self.recalibrate(move |scattered, notes| overrides.apply(scattered, &overrides.rings()?, notes));
+        self.recalibrate(move |scattered, notes| overrides.apply(scattered, &overrides.rings(&Disk)?, &Disk, notes));
     }
 
     /// The calibration goes too, since it was measured only on the sites inside.
@@ -184,7 +190,7 @@ impl Session {
     }
 
     /// Makes an edit that drops the calibration. The edit and the new calibration arrive together, as one undo step.
-    pub fn recalibrate(&mut self, edit: impl FnOnce(&mut Scattered, &mut Vec<String>) -> Result<()> + Send + 'static) {
+    pub fn recalibrate(&mut self, edit: impl FnOnce(&mut Scattered, &mut Vec<Note>) -> Result<()> + Send + 'static) {
         let before: Content = self.document.content.clone();
         self.worker.run_job(move |progress| {
             let mut edited = before.clone();
@@ -193,7 +199,7 @@ impl Session {
                 edit(scattered, &mut notes)?;
             }
             let after = Model::build(&edited, None, progress)?.content().clone();
-            Ok(JobOutcome { notes, edit: Some([before, after]) })
+            Ok(JobOutcome { notes: notes.into_iter().map(Notice::from).collect(), edit: Some([before, after]) })
         });
     }
 }

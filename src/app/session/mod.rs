@@ -25,6 +25,7 @@ pub(super) use document::OpenDocument;
 pub(super) use viewer::Viewer;
 pub(super) use worker::{JobOutcome, Worker};
 
+use crate::app::base::advice::Notice;
 use crate::core::base::error::{Error, ErrorKind};
 use crate::core::base::progress::Progress;
 use crate::document::DocumentData;
@@ -39,7 +40,7 @@ pub(super) struct Session {
     pub worker: Worker,
     /// What went wrong last, until it is dismissed or the content changes.
     pub error: Option<Error>,
-    pub notes: Vec<String>,
+    pub notes: Vec<Notice>,
 }
 
 impl Session {

@@ -5,10 +5,12 @@ use std::path::PathBuf;
 use super::Session;
 use super::document::Origin;
 use super::store::Identity;
+use crate::app::base::advice::Notice;
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::progress::Progress;
 use crate::core::scheme::FitOptions;
 use crate::document::{Content, DocumentData};
+use crate::io::disk::Disk;
 use crate::io::formats::Format;
 use crate::io::{Opened, Source};
 use crate::scene::picture::{Look, Picture};
@@ -49,7 +51,7 @@ impl Session {
     pub fn recover(&mut self, path: PathBuf) {
         let theme = self.viewer.theme;
         self.worker.begin_opening(&self.document.content, move |progress| {
-            let opened = Source::new(&path).open(progress)?;
+            let opened = Source::new(&path).open(&Disk, progress)?;
             let identity = Identity::for_recovery(&path);
             prepare(opened, Origin::Recovery(path, identity), theme, progress)
         });
@@ -82,14 +84,14 @@ impl Session {
         // One banner holds them all, so that none is dropped for want of room.
         self.notes = Vec::new();
         if !opened.notes.is_empty() {
-            self.notes.push(opened.notes.join("\n"));
+            self.notes.push(Notice::of_all(&opened.notes));
         }
         self.error = refusal;
     }
 }
 
 fn read(source: Source, theme: Theme, progress: &Progress) -> Result<Opening> {
-    match source.open(progress) {
+    match source.open(&Disk, progress) {
         Ok(mut opened) => {
             let has_own_view: bool =
                 source.example_name().is_some() || Format::of(&source.path) == Some(Format::Document);
@@ -98,9 +100,13 @@ fn read(source: Source, theme: Theme, progress: &Progress) -> Result<Opening> {
             }
             prepare(opened, Origin::Source(Box::new(source)), theme, progress)
         }
-        Err(error) if source.preview().is_some() => Ok(Opening::NeedsChoices(Box::new(source), error)),
+        Err(error) if is_table(&source) => Ok(Opening::NeedsChoices(Box::new(source), error)),
         Err(error) => Err(error),
     }
+}
+
+fn is_table(source: &Source) -> bool {
+    source.load(&Disk).is_ok_and(|file| source.try_on(&file, &Disk).preview.is_some())
 }
 
 /// Such data, as depths are, were never meant to be positive, and flags would only hide them.

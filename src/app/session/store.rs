@@ -10,7 +10,7 @@ use crate::app::base::task::Task;
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::document::{Content, DocumentData};
 use crate::io;
-use crate::io::atomic;
+use crate::io::disk;
 use crate::io::formats::Format;
 
 /// As many as a menu shows at a glance.
@@ -40,7 +40,7 @@ pub(in crate::app) struct Unsaved {
 
 impl Unsaved {
     fn write(&self, copy: &Path) -> Result<()> {
-        io::document::save(&self.document, copy)?;
+        disk::write_durably(copy, |out| io::document::write(&self.document, out))?;
         self.identity.write_beside(copy)
     }
 }
@@ -106,7 +106,7 @@ impl Store {
         // The list is only a convenience, so a failure to write it is not reported.
         let _ = fs::create_dir_all(&self.folder);
         let file = self.folder.join("recent.json");
-        let _ = atomic::write(&file, |out| Ok(serde_json::to_writer_pretty(out, &self.recent)?));
+        let _ = disk::write(&file, |out| Ok(serde_json::to_writer_pretty(out, &self.recent)?));
     }
 
     pub fn is_busy(&self) -> bool {
@@ -244,7 +244,7 @@ impl Identity {
         // The next run may start in another folder, and JSON holds only paths that are Unicode.
         let absolute = self.path.as_deref().and_then(|path| std::path::absolute(path).ok());
         let stored = Self { name: self.name.clone(), path: absolute.filter(|path| path.to_str().is_some()) };
-        atomic::write(&Self::file_beside(copy), |out| Ok(serde_json::to_writer_pretty(out, &stored)?))
+        disk::write(&Self::file_beside(copy), |out| Ok(serde_json::to_writer_pretty(out, &stored)?))
     }
 }
 

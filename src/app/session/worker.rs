@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::opening::Opening;
 use super::{Viewer, fairing};
+use crate::app::base::advice::Notice;
 use crate::app::base::task::{Follower, Task};
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::progress::Progress;
@@ -34,7 +35,7 @@ pub(in crate::app) struct Worker {
 
 /// The result of work that the user asked for and need not wait for.
 pub(in crate::app) struct JobOutcome {
-    pub notes: Vec<String>,
+    pub notes: Vec<Notice>,
     /// The content that the work started from, and what it made of it.
     pub edit: Option<[Content; 2]>,
 }

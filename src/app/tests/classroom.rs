@@ -6,6 +6,7 @@ use egui::{Rect, Shape, vec2};
 use egui_kittest::kittest::NodeT;
 
 use super::*;
+use crate::app::base::advice::Notice;
 use crate::app::dialogs::{Dialog, Import};
 use crate::document::examples;
 
@@ -230,7 +231,7 @@ fn selections_and_notices_move_nothing() {
     window.click("Mend");
     let (site, _) = window.highest_site();
     window.app_mut().session.viewer.select(Some(Item::Site(SiteId::new(site))));
-    window.app_mut().session.notes.push("A note".to_owned());
+    window.app_mut().session.notes.push(Notice::plain("A note"));
     window.settle();
     assert!(window.shows("Own γ") && window.shows("A note") && window.shows("To keep the shape"));
     assert_eq!(window.places_of_controls(), before);

@@ -51,6 +51,18 @@ fn a_rough_matrix_is_read_as_one_on_request() {
 }
 
 #[test]
+fn the_preview_reads_its_file_only_once() {
+    let mut window = Window::example("islands");
+    let path = window.file("gauges.csv", "x,y,snow,rain\n0,0,9,1\n1,0,8,2\n0,1,7,3\n");
+    window.press(Modifiers::COMMAND, Key::I);
+    window.enter(&path);
+    assert!(window.shows("z: 7 to 9"));
+    std::fs::remove_file(&path).unwrap();
+    window.choose("Column of z", "rain");
+    assert!(window.shows("z: 1 to 3") && window.shows("3 sites"));
+}
+
+#[test]
 fn the_height_of_a_map_is_chosen_by_its_property() {
     let mut window = Window::example("islands");
     let feature = |x: i32, y: i32| {

@@ -5,6 +5,7 @@ use glam::DVec2;
 use super::*;
 use crate::app::commands::export::{Export, Kind};
 use crate::app::session::Viewer;
+use crate::core::base::note::in_plain_words;
 use crate::core::base::progress::Progress;
 use crate::io::formats::Format;
 use crate::scene::picture::Sign;
@@ -93,6 +94,6 @@ fn control_triangles_are_exported_at_the_level_on_show() {
     let export = Export::new(window.picture(), Kind::ControlTriangles(Format::Csv));
     let Viewer { view, theme, .. } = &window.session().viewer;
     let notes = export.write(window.picture().model.clone(), view, *theme, "", &path, &Progress::default());
-    assert_eq!(notes.unwrap(), ["13 control triangles of level 0.5"]);
+    assert_eq!(in_plain_words(&notes.unwrap()), ["13 control triangles of level 0.5"]);
     assert_eq!(std::fs::read_to_string(path).unwrap().lines().count(), 1 + 3 * 13);
 }

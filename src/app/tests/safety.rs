@@ -13,6 +13,7 @@ use super::*;
 use crate::app::base::task::Task;
 use crate::core::base::error::{Error, ErrorKind};
 use crate::core::base::progress::Progress;
+use crate::io::disk::{self, Disk};
 
 impl Window {
     fn set_gamma(&mut self, gamma: f64) {
@@ -62,7 +63,7 @@ impl Window {
 }
 
 fn gamma_in(path: &Path) -> f64 {
-    let document = Source::new(path).open(&Progress::default()).unwrap().document;
+    let document = Source::new(path).open(&Disk, &Progress::default()).unwrap().document;
     document.content.scattered().unwrap().options.gamma
 }
 
@@ -149,7 +150,8 @@ fn a_copy_with_nothing_beside_it_opens_under_the_name_in_its_own() {
     let folder = window.1.path().join("recovery");
     fs::create_dir_all(&folder).unwrap();
     let sites = window.picture().model.sites().len();
-    crate::io::document::save(&window.session().document_to_save(), &folder.join("17 gauges.csv.drape")).unwrap();
+    let document = window.session().document_to_save();
+    disk::write(&folder.join("17 gauges.csv.drape"), |out| crate::io::document::write(&document, out)).unwrap();
     window = window.restart_and_recover();
     assert_eq!(window.app().title, "*gauges.csv - Drape");
     assert_eq!(window.picture().model.sites().len(), sites);
