@@ -3,7 +3,6 @@
 mod advice;
 mod arguments;
 mod check;
-mod choices;
 mod dispatch;
 mod eval;
 mod files;

@@ -7,7 +7,7 @@ use std::io::{self, Write};
 
 use glam::DVec2;
 
-use super::points::Points;
+use super::interface::Points;
 use super::raster::Raster;
 use super::table::{matches_code, shortened};
 use super::words::{Words, lines, lines_of_numbers, spells_nan};

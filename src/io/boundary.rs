@@ -8,9 +8,9 @@ use glam::DVec2;
 
 use super::domain_request::{Creases, Rings};
 use super::formats::{Format, ReadAs};
+use super::interface::Files;
 use super::shapes::{ReadShapes, Shape, Wanted};
 use super::table::{Columns, Table};
-use super::text::Files;
 use super::{outlines, surfer};
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::limits;

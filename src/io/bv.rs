@@ -2,7 +2,7 @@
 
 use glam::DVec3;
 
-use super::prepared::Prepared;
+use super::interface::Prepared;
 use super::words::Words;
 use crate::core::base::error::{Error, Result};
 use crate::core::base::geometry::{Bounds, Triangle};

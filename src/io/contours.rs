@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use geojson::{Feature, Geometry};
 use glam::DVec2;
 
-use super::prepared::Prepared;
+use super::interface::Prepared;
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::geometry::height_range;
 use crate::core::base::limits;

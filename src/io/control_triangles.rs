@@ -6,7 +6,7 @@ use std::path::Path;
 use glam::DVec3;
 
 use super::formats::{self, Format};
-use super::prepared::Prepared;
+use super::interface::Prepared;
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::geometry::Triangle;
 use crate::core::base::note::Note;

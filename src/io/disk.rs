@@ -6,7 +6,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
-use super::text::Files;
+use super::interface::Files;
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::limits;
 

@@ -6,8 +6,8 @@ use glam::DVec3;
 
 use super::contours::{ContourWriter, Contours};
 use super::formats::{self, Format, Role, WrittenFrom};
+use super::interface::Prepared;
 use super::mesh::{MeshContents, MeshWriter, single_precision_origin};
-use super::prepared::Prepared;
 use super::step::Part;
 use super::svg::Svg;
 use super::{bv, control_triangles, plan_map, svg_charts};

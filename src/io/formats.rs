@@ -7,8 +7,8 @@ use std::path::Path;
 
 use super::contours::{self, ContourWriter};
 use super::grid::GridFormat;
+use super::interface::{Input, Points};
 use super::mesh::{self, MeshWriter};
-use super::points::{Input, Points};
 use super::shapes::ReadShapes;
 use super::{bv, document, drawing, geo_json, obj, surfer, triangle};
 use crate::core::base::error::{Error, ErrorKind, Result};

@@ -8,7 +8,7 @@ use geojson::{GeoJson, Geometry, GeometryValue, JsonObject, Position};
 use glam::DVec3;
 use serde_json::Value;
 
-use super::points::{Input, Points};
+use super::interface::{Input, Points};
 use super::shapes::{Place, Shape, Tally, Wanted};
 use super::table::shortened;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Reread, Result, Setting, abridged_list, ensure};

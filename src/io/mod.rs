@@ -16,14 +16,13 @@ pub(crate) mod formats;
 mod geo_eas;
 mod geo_json;
 pub(crate) mod grid;
+mod interface;
 mod mesh;
 mod obj;
 mod outlines;
 mod overrides;
 mod plan_map;
-mod points;
 mod polygon;
-mod prepared;
 mod raster;
 mod shapes;
 mod source;
@@ -34,8 +33,6 @@ mod svg;
 mod svg_charts;
 pub(crate) mod table;
 #[cfg(test)]
-mod table_tests;
-#[cfg(test)]
 mod tests;
 mod text;
 mod triangle;
@@ -43,6 +40,6 @@ mod words;
 mod xlsx;
 pub(crate) mod y_scale;
 
+pub(crate) use interface::Files;
 pub(crate) use overrides::Overrides;
 pub(crate) use source::{LoadedFile, Opened, Source, pasted_sites};
-pub(crate) use text::Files;

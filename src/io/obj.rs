@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::points::{Input, Points, site_on_line};
+use super::interface::{Input, Points, site_on_line};
 use super::polygon;
 use super::shapes::Tally;
 use super::table::Columns;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::boundary;
 use super::domain_request::{Creases, DomainRequest, Rings};
-use super::text::Files;
+use super::interface::Files;
 use super::y_scale::YScale;
 use crate::core::base::error::Result;
 use crate::core::base::note::Note;

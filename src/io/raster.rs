@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::points::{Points, site_on_line};
+use super::interface::{Points, site_on_line};
 use super::words::Words;
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::limits;

@@ -7,10 +7,9 @@ use glam::DVec2;
 
 use super::domain_request::Rings;
 use super::formats::{Format, ReadAs, ReadPoints};
+use super::interface::{Files, Input, Points};
 use super::overrides::Overrides;
-use super::points::{Input, Points};
 use super::table::{Columns, Data, Preview};
-use super::text::Files;
 use super::xlsx::Workbook;
 use super::{ascii_grid, document, foreign, geo_eas, surfer, suspects, text, xlsx};
 use crate::core::base::error::{Result, ensure};

@@ -12,7 +12,7 @@
 
 use glam::{DVec2, DVec3};
 
-use super::points::{Input, Points};
+use super::interface::{Input, Points};
 use super::raster::Raster;
 use super::shapes::{Place, Shape, Wanted};
 use super::words::{Words, lines, lines_of_numbers};

@@ -1,6 +1,6 @@
 //! Values that may not mean what they say, in any format: codes for "no value", and longitudes across the date line.
 
-use super::points::Points;
+use super::interface::Points;
 use super::table::{is_longitude, matches_code};
 use crate::core::base::error::{Reread, Result, abridged_list};
 use crate::core::base::note::Note;

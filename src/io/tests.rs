@@ -1,12 +1,14 @@
 //! Every reader, on a small fixture of z = 1 + x + 2y, whole and damaged.
 
+use std::cell::Cell;
 use std::path::{Path, PathBuf};
 
 use proptest::prelude::*;
 
 use super::disk::Disk;
-use super::{Source, document};
+use super::{Files, Source, document};
 use crate::core::base::error::Result;
+use crate::core::base::note::NoteKind;
 use crate::core::base::note::in_plain_words;
 use crate::core::base::progress::Progress;
 use crate::core::testing::cases;
@@ -55,6 +57,49 @@ fn a_workbook_is_read_from_the_sheet_that_has_a_table() {
     assert!((model(&source).unwrap().surface().value(1.0, 0.5).unwrap() - 3.0).abs() < 1e-12);
     let notes = in_plain_words(&source.open(&Disk, &Progress::default()).unwrap().notes).join("\n");
     assert!(notes.contains("sheet \"Wells\"") && notes.contains("missing value: line 7"), "{notes}");
+}
+
+/// Files that are on no disk.
+struct InMemory {
+    files: Vec<(&'static str, Vec<u8>)>,
+    reads: Cell<usize>,
+}
+
+impl Files for InMemory {
+    fn read(&self, path: &Path) -> Result<Vec<u8>> {
+        self.reads.set(self.reads.get() + 1);
+        Ok(self.files.iter().find(|(name, _)| path == Path::new(name)).unwrap().1.clone())
+    }
+
+    fn exists(&self, path: &Path) -> bool {
+        self.files.iter().any(|(name, _)| path == Path::new(name))
+    }
+}
+
+#[test]
+fn a_mesh_and_its_companion_open_without_a_disk() {
+    let bytes = |ending: &str| std::fs::read(fixture(ending)).unwrap();
+    let memory = InMemory { files: vec![("a.node", bytes("node")), ("a.ele", bytes("ele"))], reads: Cell::new(0) };
+    let from_memory = Source::new("a.node").open(&memory, &Progress::default()).unwrap();
+    let from_disk = Source::new(fixture("node")).open(&Disk, &Progress::default()).unwrap();
+    assert_eq!(from_memory.document, from_disk.document);
+}
+
+#[test]
+fn choices_are_tried_on_a_file_that_is_read_once() {
+    let memory = InMemory { files: vec![("a.xlsx", workbook())], reads: Cell::new(0) };
+    let mut source = Source::new("a.xlsx");
+    let file = source.load(&memory).unwrap();
+    assert_eq!(source.try_on(&file, &memory).opened.unwrap().notes[0].kind(), NoteKind::Doubt);
+    source.columns.z = Some("depth".to_owned());
+    source.columns.sheet = Some("Wells".to_owned());
+    let refused = source.try_on(&file, &memory);
+    assert!(refused.opened.is_err() && refused.preview.is_some());
+    source.columns.z = None;
+    let tried = source.try_on(&file, &memory);
+    assert_eq!(memory.reads.get(), 1);
+    assert_eq!(tried.preview.unwrap().points.len(), 3);
+    assert_eq!(tried.opened.unwrap().document, source.open(&memory, &Progress::default()).unwrap().document);
 }
 
 #[test]

@@ -1,6 +1,4 @@
-//! Files to bytes, and bytes to text, for every reader.
-
-use std::path::Path;
+//! Bytes to text, for every reader.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use memchr::memchr;
@@ -12,18 +10,6 @@ use crate::core::base::error::{Result, ensure};
 const DOS_END_OF_FILE: char = '\u{1a}';
 /// Enough of a file to hold many rows, from which to guess its encoding.
 const SAMPLED_BYTES: usize = 4096;
-
-/// Where the bytes of files come from: the disk, or whatever a front end has in its place.
-pub(crate) trait Files {
-    /// The caller names the file in a refusal.
-    fn read(&self, path: &Path) -> Result<Vec<u8>>;
-
-    fn exists(&self, path: &Path) -> bool;
-
-    fn read_text(&self, path: &Path) -> Result<String> {
-        decode(self.read(path)?)
-    }
-}
 
 /// Decodes UTF-8, UTF-16 or a legacy code page, and ends every line with `\n`. A foreign format is refused by name.
 ///

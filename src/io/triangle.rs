@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use glam::DVec2;
 
-use super::points::{Input, Points, site_on_line};
+use super::interface::{Input, Points, site_on_line};
 use super::table::Columns;
 use super::words::{Words, lines};
 use crate::core::base::copy_on_write::CopyOnWrite;

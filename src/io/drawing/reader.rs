@@ -8,7 +8,7 @@ use crate::core::base::note::Note;
 use crate::core::data::sites::Site;
 use crate::core::mesh::SiteId;
 use crate::core::mesh::domain::{Curve, Domain};
-use crate::io::points::{Input, Points};
+use crate::io::interface::{Input, Points};
 use crate::io::polygon;
 use crate::io::shapes::{Shape, Tally, Wanted};
 

@@ -14,7 +14,7 @@ use crate::core::surface::Surface;
 use crate::core::surface::sheet::{Sheet, place};
 use crate::core::surface::solid::Underside;
 use crate::document::units::Units;
-use crate::io::prepared::Prepared;
+use crate::io::interface::Prepared;
 
 /// In millimetres: the coarsest of the distances within which the usual CAD kernels take two points for one.
 const CAD_TOLERANCE: f64 = 1e-5;

@@ -1,12 +1,11 @@
 //! Which columns hold x, y, z, the slopes and the standard errors: as the user says, or by name, or by position.
 
-use super::choice::{AXES, Choice};
+use super::choice::{AXES, Choice, ErrorColumn, NO_COLUMN};
 use super::degrees;
 use super::doubts::{self, Grounds};
 use super::layout::Layout;
 use super::names::{DZDX, DZDY, Z, column_named, plain_name, plan_columns};
 use super::number::Decimal;
-use super::standard_errors::{ErrorColumn, NO_COLUMN};
 use crate::core::base::error::{Error, ErrorKind, Result, Setting, abridged_list, ensure};
 
 /// How a table holds its sites.

@@ -3,8 +3,7 @@
 use super::header::{Top, find_top};
 use super::names::{LABELS, plain_name};
 use super::number::looks_numeric;
-use super::quote::shortened;
-use super::records::Delimiter;
+use super::records::{Delimiter, shortened};
 use super::sample::{Record, Sample, counts_rows, filled_width, may_hold_data};
 use super::survey::{self, Numbering, is_text};
 use crate::core::base::error::{Error, ErrorKind, Result};

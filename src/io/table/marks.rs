@@ -1,8 +1,7 @@
 //! Decides whether a table's decimal mark is the point or the comma, or refuses to guess.
 
 use super::number::Decimal;
-use super::quote::shortened;
-use super::records::{Block, Delimiter, is_comment};
+use super::records::{Block, Delimiter, is_comment, shortened};
 use crate::core::base::error::{Error, Reread, Result};
 
 /// The decimal mark of the numbers in these columns.

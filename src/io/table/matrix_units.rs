@@ -1,8 +1,7 @@
 //! Takes the units off the coordinates of a matrix: `1000 rpm` or R's `X1000` across the top, and `20%` down the side.
 
 use super::number::{looks_numeric, value_of};
-use super::records::{Block, Delimiter, is_comment};
-use super::rewriting::{quoted, rewritten};
+use super::records::{Block, Delimiter, is_comment, quoted, rewritten};
 use super::sample::filled_width;
 
 /// The top is sought in this many lines, which leaves room for titles.

@@ -5,7 +5,6 @@
 
 mod choice;
 mod columns;
-mod data;
 mod degrees;
 mod doubts;
 mod header;
@@ -17,23 +16,19 @@ mod matrix_units;
 mod names;
 mod number;
 mod preview;
-mod quote;
 mod reader;
 mod records;
-mod rewriting;
 mod sample;
-mod standard_errors;
 mod survey;
 #[cfg(test)]
 mod tests;
 mod wkt;
 
+pub(crate) use choice::NO_COLUMN;
 pub(crate) use columns::Columns;
 pub use columns::TableLayout;
-pub(crate) use data::Data;
 pub(crate) use names::is_longitude;
 pub(crate) use number::{Decimal, looks_numeric, matches_code, without_mark};
 pub(crate) use preview::{Preview, sample_of_sites};
-pub(crate) use quote::shortened;
-pub(crate) use reader::Table;
-pub(crate) use standard_errors::NO_COLUMN;
+pub(crate) use reader::{Data, Table};
+pub(crate) use records::shortened;

@@ -3,10 +3,10 @@
 use glam::DVec3;
 
 use super::columns::{Columns, TableLayout};
-use super::data::Data;
 use super::layout::Layout;
 use super::number::matches_code;
-use super::quote::shortened;
+use super::reader::Data;
+use super::records::shortened;
 use super::sample::Sample;
 use super::wkt;
 use crate::core::data::sites::Site;

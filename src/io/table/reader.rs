@@ -5,16 +5,15 @@ use std::borrow::Cow;
 use glam::DVec2;
 use rayon::prelude::*;
 
-use super::choice::{AXES, Choice};
+use super::choice::{AXES, Choice, ErrorColumn};
 use super::columns::Columns;
 use super::layout::Layout;
 use super::marks::decimal_mark;
+use super::matrix::Matrix;
 use super::number::{Cell, Decimal, looks_numeric, matches_code};
-use super::quote::shortened;
-use super::records::{Block, has_comment_mark, is_comment};
+use super::records::{Block, has_comment_mark, is_comment, shortened};
 use super::sample::Sample;
-use super::standard_errors::ErrorColumn;
-use super::{survey, wkt};
+use super::{matrix_units, survey, wkt};
 use crate::core::base::error::{Error, Reread, Result, abridged_list, ensure};
 use crate::core::base::limits;
 use crate::core::base::note::Note;
@@ -333,5 +332,37 @@ fn note_on_incomplete(incomplete: &[Site]) -> String {
     match incomplete.len() {
         1 => format!("1 row was left out for a missing value: {lines}"),
         count => format!("{count} rows were left out for a missing value: {lines}"),
+    }
+}
+
+/// The sites of a table, whether it lists points or is a matrix.
+pub(crate) struct Data {
+    pub sites: Vec<Site>,
+    /// What the table calls x, y and z.
+    pub names: Option<[String; 3]>,
+    pub is_matrix: bool,
+}
+
+impl Data {
+    pub fn read(text: &str, columns: &Columns, notes: &mut Vec<Note>) -> Result<Self> {
+        if let Some(plain) = matrix_units::removed(text)
+            && let Some(matrix) = Matrix::find(&plain, &Sample::best(&plain, 3), columns)?
+        {
+            return Self::of_matrix(&matrix, notes);
+        }
+        let spread: Option<String> = wkt::spread(text)?;
+        let text: &str = spread.as_deref().unwrap_or(text);
+        let sample = Sample::best(text, 3);
+        if spread.is_none()
+            && let Some(matrix) = Matrix::find(text, &sample, columns)?
+        {
+            return Self::of_matrix(&matrix, notes);
+        }
+        let table = Table::of_sample(text.into(), &sample, 3, columns)?;
+        Ok(Self { sites: table.sites(notes)?, names: table.names(), is_matrix: false })
+    }
+
+    fn of_matrix(matrix: &Matrix<'_>, notes: &mut Vec<Note>) -> Result<Self> {
+        Ok(Self { sites: matrix.sites(notes)?, names: matrix.names(), is_matrix: true })
     }
 }

@@ -191,3 +191,38 @@ pub(super) fn may_be_label(field: &str) -> bool {
 fn is_formula_error(field: &str) -> bool {
     field == "#N/A" || (field.ends_with(['!', '?']) && !field.contains(' '))
 }
+
+/// Enough characters to recognise a field by, and few enough to keep a message on one line.
+const MOST_QUOTED: usize = 40;
+
+/// The start of a field as a message quotes it, with control characters as spaces.
+pub(crate) fn shortened(field: &str) -> String {
+    let start: String = field.chars().take(MOST_QUOTED).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let is_cut: bool = field.chars().nth(MOST_QUOTED).is_some();
+    if is_cut { start + "…" } else { start }
+}
+
+/// Writes a table anew with other fields, line for line, so that errors still name the file's own lines.
+/// `new_row` is given each record's line and fields.
+pub(super) fn rewritten(
+    text: &str,
+    delimiter: u8,
+    mut new_row: impl FnMut(usize, &[&str]) -> Result<Vec<String>>,
+) -> Result<String> {
+    let separator: String = char::from(delimiter).to_string();
+    let mut table: String = String::new();
+    let mut last_line: usize = 1;
+    Block::from_line(text, 1, Delimiter::Byte(delimiter)).visit_records(|line, fields| {
+        table += &"\n".repeat(line - last_line);
+        table += &new_row(line, fields)?.join(&separator);
+        last_line = line;
+        Ok(())
+    })?;
+    Ok(table)
+}
+
+/// A field as it must be written to stay one field on one line.
+pub(super) fn quoted(field: &str, delimiter: char) -> String {
+    let field: String = field.replace(['"', '\n'], " ");
+    if field.contains(delimiter) { format!("\"{field}\"") } else { field }
+}

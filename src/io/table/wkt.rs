@@ -2,9 +2,7 @@
 
 use super::names::{is_header, plain_name};
 use super::number::{looks_numeric, without_mark};
-use super::quote::shortened;
-use super::records::{Block, Delimiter, is_comment};
-use super::rewriting::{quoted, rewritten};
+use super::records::{Block, Delimiter, is_comment, quoted, rewritten, shortened};
 use crate::core::base::error::{Error, Result};
 
 /// The first point is sought in this many lines, which leaves room for titles and empty geometries.
