@@ -1,4 +1,4 @@
-//! The source keeps the structure that docs/architecture.md describes: layers only look down, and no files import
+//! The source keeps the structure that docs/architecture.md describes: layers only look down, and no folders import
 //! each other in a circle.
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -138,24 +138,44 @@ fn layers_only_look_down() {
     assert!(faults.is_empty(), "\n{}", faults.join("\n"));
 }
 
+/// Where two modules' paths part: the files or folders, side by side in one folder, that hold each of them.
+/// `None` if one is the `mod.rs` of a folder that holds the other.
+fn siblings<'a>(one: &'a str, other: &'a str) -> Option<[&'a str; 2]> {
+    let mut shared = 0;
+    for (own, theirs) in one.split("::").zip(other.split("::")) {
+        if own != theirs {
+            return Some([&one[..shared + own.len()], &other[..shared + theirs.len()]]);
+        }
+        shared += own.len() + "::".len();
+    }
+    None
+}
+
+/// The files of one folder may import each other freely, so that a type can stay with its methods.
 #[test]
-fn no_files_import_each_other_in_a_circle() {
-    let graph = imports();
-    assert!(graph["crate::core::base::progress"].contains("crate::core::base::error"), "imports were not found");
+fn no_folders_import_each_other_in_a_circle() {
+    let imports = imports();
+    let is_folder = |module: &str| imports.keys().any(|other| other.starts_with(&format!("{module}::")));
+    let mut graph: BTreeMap<&str, BTreeSet<&str>> = BTreeMap::new();
+    for (module, imported) in &imports {
+        for [own, theirs] in imported.iter().filter_map(|other| siblings(module, other)) {
+            graph.entry(own).or_default().insert(theirs);
+        }
+    }
+    assert!(graph["crate::core::scheme"].contains("crate::core::mesh"), "imports were not found");
+
     let mut circles = BTreeSet::new();
-    for start in graph.keys() {
-        // Breadth first, so that the shortest circle through each file is the one reported.
+    for &start in graph.keys().filter(|module| is_folder(module)) {
+        // Breadth first, so that the shortest circle through each folder is the one reported.
         let mut routes = std::collections::VecDeque::from([vec![start]]);
         let mut seen = BTreeSet::new();
-        while let Some(mut route) = routes.pop_front() {
-            let onwards = &graph[route[route.len() - 1]];
+        while let Some(route) = routes.pop_front() {
+            let Some(onwards) = graph.get(route[route.len() - 1]) else { continue };
             if onwards.contains(start) {
-                let first = route.iter().position(|module| Some(module) == route.iter().min()).unwrap();
-                route.rotate_left(first);
                 circles.insert(format!("{route:?}"));
                 break;
             }
-            for next in onwards.iter().filter(|&next| seen.insert(next)) {
+            for &next in onwards.iter().filter(|&&next| is_folder(next) && seen.insert(next)) {
                 routes.push_back([&route[..], &[next]].concat());
             }
         }

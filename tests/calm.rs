@@ -7,8 +7,7 @@ use fastrand::Rng;
 
 type Point = [f64; 2];
 
-const SMOOTH: [Scheme; 3] = [Scheme::PowellSabin, Scheme::RationalCubic, Scheme::Quartic];
-/// The random cases of each kind: few, since each is fitted three times.
+/// The random cases of each kind: few, since each is fitted by each scheme.
 const SEEDS: u64 = 12;
 /// The share of the data's range by which the manual lets a surface leave it.
 const CALM_SHARE: f64 = 0.3;
@@ -19,10 +18,12 @@ const NODES: usize = 70;
 /// Rounding, as thin triangles magnify it, on heights of about one.
 const ROUNDING: f64 = 1e-8;
 
+fn smooth_schemes() -> impl Iterator<Item = Scheme> {
+    Scheme::all().filter(|scheme| scheme.follows_gradients())
+}
+
 fn options(scheme: Scheme) -> FitOptions {
-    let mut options = FitOptions::default();
-    options.scheme = Some(scheme);
-    options
+    FitOptions::default().with_scheme(scheme)
 }
 
 fn fit(sites: &[Site], scheme: Scheme) -> Surface {
@@ -154,7 +155,7 @@ fn assert_calm(layout: fn(&mut Rng) -> Vec<Site>) {
     for seed in 0..SEEDS {
         let sites = layout(&mut Rng::with_seed(seed));
         let [low, high] = extremes(&sites);
-        for scheme in SMOOTH {
+        for scheme in smooth_schemes() {
             let excess =
                 samples(&fit(&sites, scheme)).iter().map(|&[_, _, z]| (z - high).max(low - z)).fold(0.0, f64::max);
             if excess > CALM_SHARE * (high - low) {
@@ -199,7 +200,7 @@ fn tables_are_followed_in_any_units() {
     for (seed, width) in (0..).zip([0.0001, 0.02, 0.3, 1.0, 8.0, 20.0, 45.0, 6000.0]) {
         let sites = table(&mut Rng::with_seed(seed), width);
         let [low, high] = extremes(&sites);
-        for scheme in SMOOTH {
+        for scheme in smooth_schemes() {
             for [x, y, z] in samples(&fit(&sites, scheme)) {
                 let share = (z - efficiency(x / width, y)).abs() / (high - low);
                 assert!(share <= TABLE_SHARE, "{scheme}, width {width}: off by {share} of the range at {x}, {y}");
@@ -216,7 +217,7 @@ fn a_sheet_is_flat_two_cells_from_a_spike() {
             sites.push(Site::new(f64::from(column), f64::from(row), if row == 0 && column == 0 { 1.0 } else { 0.0 }));
         }
     }
-    for scheme in SMOOTH {
+    for scheme in smooth_schemes() {
         for [x, y, z] in samples(&fit(&sites, scheme)) {
             assert!(z == 0.0 || x.abs().max(y.abs()) <= 2.0, "{scheme}: {z} at {x}, {y}");
         }
@@ -233,7 +234,7 @@ fn both_sides_of_a_step_are_flat_two_cells_from_it() {
             sites.push(Site::new(x, f64::from(row), if x < 0.0 { 0.7 } else { 1.9 }));
         }
     }
-    for scheme in SMOOTH {
+    for scheme in smooth_schemes() {
         for [x, y, z] in samples(&fit(&sites, scheme)) {
             let level = if x < 0.0 { 0.7 } else { 1.9 };
             assert!((z - level).abs() <= 64.0 * f64::EPSILON || x.abs() <= 2.7, "{scheme}: {z} at {x}, {y}");
@@ -250,7 +251,7 @@ fn quadratics_are_reproduced_with_vertices_on_the_hull() {
         let has_hull_vertices =
             fit(&sites, Scheme::PowellSabin).triangle_count() > fit(&sites, Scheme::Linear).triangle_count();
         assert!(has_hull_vertices, "seed {seed}");
-        for scheme in SMOOTH {
+        for scheme in smooth_schemes() {
             for [x, y, z] in samples(&fit(&sites, scheme)) {
                 assert!((z - saddle(x, y)).abs() <= ROUNDING, "{scheme}, seed {seed}: {z} at {x}, {y}");
             }

@@ -123,6 +123,11 @@ pub fn waves(x: f64, y: f64) -> f64 {
     (3.0 * x).sin() * (2.0 * y + 0.4).cos()
 }
 
+/// The schemes that lay a smooth surface through any data, from the tangent planes at the sites.
+pub fn smooth_schemes() -> impl Iterator<Item = Scheme> {
+    Scheme::all().filter(|scheme| scheme.follows_gradients())
+}
+
 pub fn options(scheme: Scheme, keep: Keep) -> FitOptions {
     FitOptions { scheme: Some(scheme), keep, ..FitOptions::default() }
 }

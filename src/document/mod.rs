@@ -16,6 +16,7 @@ mod scattered;
 pub(crate) mod sketching;
 pub(crate) mod subdivision;
 pub(crate) mod units;
+pub(crate) mod upgrade;
 pub(crate) mod view;
 
 pub(crate) use content::{Content, DocumentData};

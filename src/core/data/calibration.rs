@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::gradient::{self, Estimator, Method};
 use super::meshing::{MeshedSites, mesh_sites};
+use super::methods::Methods;
 use super::metric::choose_y_scale;
 use super::sites::Site;
 use crate::core::base::error::{Result, ensure};
@@ -21,7 +22,7 @@ pub(crate) struct Calibration {
     pub scale: f64,
     /// Whether the vertices are ordered within the domain's box, and not that of all the sites. The order decides which
     /// neighbours a kernel takes, so a document that was saved without this keeps its surface only without it.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[serde(default)]
     pub orders_by_domain: bool,
     /// How many times distances along y count, unless the domain says. A power of two.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -29,6 +30,9 @@ pub(crate) struct Calibration {
     /// Whether smooth schemes cut the slivers along the convex hull with vertices of their own.
     #[serde(default)]
     pub hull_vertices: bool,
+    /// Older formats lack them, and are given theirs on opening.
+    #[serde(default)]
+    pub methods: Methods,
 }
 
 impl Calibration {
@@ -40,13 +44,21 @@ impl Calibration {
             (None, false) => choose_y_scale(&sites_within(sites, domain)),
         };
         let estimator = Estimator { method: Method::LeastSquares, damping: 1.0, limited: true };
-        Self { estimator, scale: 1.0, orders_by_domain: !domain.uses_every_site(), y_scale, hull_vertices: true }
+        let orders_by_domain = !domain.uses_every_site();
+        Self { estimator, scale: 1.0, orders_by_domain, y_scale, hull_vertices: true, methods: Methods::default() }
     }
 
     /// The choices that documents of format 1 made before the mesh.
     pub(super) fn of_format_1() -> Self {
         let estimator = Estimator { method: Method::LeastSquares, damping: 1.0, limited: false };
-        Self { estimator, scale: 1.0, orders_by_domain: false, y_scale: None, hull_vertices: false }
+        Self {
+            estimator,
+            scale: 1.0,
+            orders_by_domain: false,
+            y_scale: None,
+            hull_vertices: false,
+            methods: Methods::default(),
+        }
     }
 
     /// `heights` are those from which slopes are estimated.
@@ -61,7 +73,7 @@ impl Calibration {
         Self { estimator, scale: if largest > 0.0 { largest } else { 1.0 }, ..self }
     }
 
-    /// Whether this predates the remedies against wild surfaces, so that measuring it again may give a calmer one.
+    /// Whether measuring again may give a calmer surface. It words advice, and chooses no method.
     pub fn is_outdated(&self) -> bool {
         !self.estimator.limited
     }

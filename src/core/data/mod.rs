@@ -4,6 +4,7 @@ mod calibration;
 pub(crate) mod dataset;
 pub(crate) mod gradient;
 mod meshing;
+pub(crate) mod methods;
 pub(crate) mod metric;
 pub(crate) mod sites;
 pub(crate) mod track;

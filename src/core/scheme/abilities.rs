@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::keep::Keep;
 use super::slider::Slider;
-use crate::core::base::choice::choice;
+use crate::core::base::choice::{Choice, choice};
 
 // The order matters: the first scheme that can do a thing is the default for it, and the first to be suggested.
 choice! {
@@ -61,6 +61,16 @@ impl Abilities {
 }
 
 impl Scheme {
+    /// Every scheme. Later releases may add more.
+    pub fn all() -> impl Iterator<Item = Self> {
+        Self::ALL.iter().copied()
+    }
+
+    /// Whether the scheme is built on a tangent plane at each site, so that it takes given gradients and follows γ.
+    pub fn follows_gradients(self) -> bool {
+        self.abilities().sliders.contains(&Slider::Gamma)
+    }
+
     pub(crate) fn abilities(self) -> &'static Abilities {
         match self {
             Self::PowellSabin => &Abilities {

@@ -22,6 +22,7 @@ use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
 use crate::core::base::geometry::Tangent;
 use crate::core::base::progress::Progress;
 use crate::core::data::dataset::Dataset;
+use crate::core::data::methods::{CubicMethod, QuarticMethod};
 use crate::core::data::sites::Site;
 use crate::core::mesh::{PerVertex, VertexId};
 use crate::core::surface::{Patches, Surface};
@@ -178,8 +179,7 @@ impl Fitting<'_> {
 
     fn rational_cubic(&self, tangents: PerVertex<Tangent>) -> Cubic {
         let weights = self.tuning.triangle_weights(self.dataset, self.options.weight);
-        // A saved document keeps its surface.
-        let keeps_calm = !self.dataset.calibration.is_outdated();
+        let keeps_calm = self.dataset.calibration.methods.cubic == CubicMethod::Calmed;
         let keeps_positive = self.options.keep == Keep::Positive;
         let mut known: Option<(&Cubic, &[VertexId])> = None;
         if let Some((earlier, touched)) = self.local_edit()
@@ -194,8 +194,8 @@ impl Fitting<'_> {
         let mesh = &self.dataset.mesh;
         let earlier = self.earlier.and_then(Fit::quartic_system);
         let follows_published_rule = self.options.keep == Keep::CornerBound;
-        // The published rule is about whole triangles, and a saved document keeps its surface.
-        if !follows_published_rule && !self.dataset.calibration.is_outdated() {
+        // The published rule is about whole triangles.
+        if !follows_published_rule && self.dataset.calibration.methods.quartic == QuarticMethod::ThinInThirds {
             let calm = quartic::calm(mesh, tangents, earlier, self.progress)?;
             let built = Built::QuarticSystem(calm.first_system);
             return Ok(Construction { patches: Arc::new(calm.pieces), built, note: calm.note });

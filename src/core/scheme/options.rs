@@ -20,7 +20,15 @@ const ALLOWED_WEIGHTS: RangeInclusive<f64> = 1e-3..=1e6;
 /// A refusal suggests at most this many other schemes, so that it stays one short line.
 const MOST_SUGGESTED: usize = 2;
 
-/// The options of a fit. Start from [`FitOptions::default`] and set fields.
+/// The options of a fit. Start from [`FitOptions::default`], and chain the `with_` methods or set fields.
+///
+/// ```
+/// use drape::{FitOptions, Keep, Scheme};
+///
+/// let options = FitOptions::default().with_scheme("rational-cubic".parse()?).with_keep(Keep::Positive).with_gamma(0.8);
+/// assert_eq!(options.scheme, Some(Scheme::RationalCubic));
+/// # Ok::<(), drape::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
@@ -61,6 +69,64 @@ impl Default for FitOptions {
             smooth: None,
             increasing: Vec::new(),
         }
+    }
+}
+
+/// Each method sets the field of its name. The options are checked when they are used.
+impl FitOptions {
+    /// Sets [`Self::scheme`].
+    #[must_use]
+    pub fn with_scheme(self, scheme: Scheme) -> Self {
+        Self { scheme: Some(scheme), ..self }
+    }
+
+    /// Sets [`Self::keep`].
+    #[must_use]
+    pub fn with_keep(self, keep: Keep) -> Self {
+        Self { keep, ..self }
+    }
+
+    /// Sets [`Self::min`].
+    #[must_use]
+    pub fn with_min(self, min: f64) -> Self {
+        Self { min: Some(min), ..self }
+    }
+
+    /// Sets [`Self::max`].
+    #[must_use]
+    pub fn with_max(self, max: f64) -> Self {
+        Self { max: Some(max), ..self }
+    }
+
+    /// Sets [`Self::gamma`].
+    #[must_use]
+    pub fn with_gamma(self, gamma: f64) -> Self {
+        Self { gamma, ..self }
+    }
+
+    /// Sets [`Self::weight`].
+    #[must_use]
+    pub fn with_weight(self, weight: f64) -> Self {
+        Self { weight, ..self }
+    }
+
+    /// Sets [`Self::within`].
+    #[must_use]
+    pub fn with_within(self, within: f64) -> Self {
+        Self { within: Some(within), ..self }
+    }
+
+    /// Sets [`Self::smooth`].
+    #[must_use]
+    pub fn with_smooth(self, smooth: Smoothing) -> Self {
+        Self { smooth: Some(smooth), ..self }
+    }
+
+    /// Adds a direction to [`Self::increasing`].
+    #[must_use]
+    pub fn with_increasing(mut self, direction: [f64; 2]) -> Self {
+        self.increasing.push(direction);
+        self
     }
 }
 
@@ -152,7 +218,7 @@ impl FitOptions {
         if self.smooth.is_some() {
             return Vertices::DistinctSites;
         }
-        let follows_gradients = self.likely_scheme().abilities().sliders.contains(&Slider::Gamma);
+        let follows_gradients = self.likely_scheme().follows_gradients();
         if follows_gradients && !self.is_convex_or_concave() { Vertices::SitesAndHull } else { Vertices::Sites }
     }
 

@@ -10,11 +10,12 @@ use crate::core::surface::Surface;
 use crate::core::testing::*;
 use crate::core::verdict::{Property, Verdict};
 
-const SMOOTH: &[Scheme] = &[Scheme::PowellSabin, Scheme::RationalCubic, Scheme::Quartic];
-const POSITIVE: &[Scheme] = &[Scheme::PowellSabin, Scheme::RationalCubic];
+fn smooth_schemes_keeping_positive() -> impl Iterator<Item = Scheme> {
+    smooth_schemes().filter(|scheme| scheme.abilities().can_keep(Keep::Positive))
+}
 
 fn each_smooth_fit(height: fn(f64, f64) -> f64, check: impl Fn(&Surface, &[Site])) {
-    for &scheme in SMOOTH {
+    for scheme in smooth_schemes() {
         for (name, points) in awkward_layouts() {
             println!("{scheme} on {name}");
             let sites = sample(&points, height);
@@ -54,7 +55,7 @@ fn grids_agree_with_point_evaluation() {
 
 #[test]
 fn row_order_offsets_and_units_change_nothing() {
-    for &scheme in SMOOTH {
+    for scheme in smooth_schemes() {
         for (name, points) in awkward_layouts().into_iter().filter(|(name, _)| *name != "close pairs") {
             println!("{scheme} on {name}");
             let mut sites = sample(&points, waves);
@@ -100,7 +101,7 @@ fn sites_on_a_line_are_refused_even_when_rounded() {
 #[test]
 fn negative_data_cannot_be_kept_positive() {
     let sites = sample(&lattice(3), |x, y| x + y + 1.5);
-    for &scheme in POSITIVE {
+    for scheme in Scheme::all().filter(|scheme| scheme.abilities().can_keep(Keep::Positive)) {
         assert_eq!(Surface::fit(&sites, &options(scheme, Keep::Positive)).err().unwrap().sites(), [0]);
     }
 }
@@ -149,7 +150,7 @@ proptest! {
         // Half the sites crowd towards a line, which makes slivers.
         points.iter_mut().step_by(2).for_each(|p| p.y *= 0.1f64.powi(squeeze));
         let sites = sample(&points, |_, _| if random.f64() < dry { 0.0 } else { 10f64.powf(2.0 - decades * random.f64()) });
-        for &scheme in POSITIVE {
+        for scheme in smooth_schemes_keeping_positive() {
             let surface = Surface::fit(&sites, &options(scheme, Keep::Positive)).unwrap();
             assert_interpolates(&surface, &sites);
             assert_smooth(&surface);

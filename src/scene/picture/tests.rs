@@ -1,6 +1,7 @@
 //! Snapshots of the renderer. `UPDATE_SNAPSHOTS=1 cargo test` writes them anew.
 
-use std::path::Path;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use glam::DVec2;
@@ -25,41 +26,97 @@ fn image(example: &str, size: [usize; 2], dark: bool, adjust: impl FnOnce(&mut V
     draw(model, &document.view, Theme { dark, ..Theme::default() }, size, &progress).unwrap()
 }
 
-/// Drivers differ by a shade here and there, but not by a line or a flag.
-pub(super) fn assert_snapshot(name: &str, image: &Image) {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/snapshots/{name}.png"));
-    if std::env::var_os("UPDATE_SNAPSHOTS").is_some() {
-        std::fs::write(&path, image.png().unwrap()).unwrap();
+/// Drivers differ by this many levels of a colour.
+const SHADE: u8 = 12;
+/// And in this many pixels at the ends of lines. The smallest layer of a snapshot has several times as many.
+const MOST_STRAY_PIXELS: usize = 8;
+
+/// How many pixels of one image have a colour that the other has neither there nor one pixel away.
+/// So an edge may fall on the next pixel, but a line or a dot may not go missing.
+fn unmatched_pixels(one: &[[u8; 3]], other: &[[u8; 3]], width: usize) -> usize {
+    let height = one.len() / width;
+    let mut unmatched = 0;
+    for (index, pixel) in one.iter().enumerate() {
+        let (column, row) = (index % width, index / width);
+        let mut near: Vec<[u8; 3]> = Vec::new();
+        for y in row.saturating_sub(1)..=(row + 1).min(height - 1) {
+            near.extend(&other[y * width + column.saturating_sub(1)..=y * width + (column + 1).min(width - 1)]);
+        }
+        let is_among_them = |channel: usize| {
+            near.iter().any(|colour| colour[channel] <= pixel[channel].saturating_add(SHADE))
+                && near.iter().any(|colour| colour[channel] >= pixel[channel].saturating_sub(SHADE))
+        };
+        if !(0..3).all(is_among_them) {
+            unmatched += 1;
+        }
     }
-    let mut reader = png::Decoder::new(std::io::Cursor::new(std::fs::read(&path).unwrap())).read_info().unwrap();
-    let mut expected = vec![0; reader.output_buffer_size().unwrap()];
-    reader.next_frame(&mut expected).unwrap();
-    assert_eq!(expected.len(), 3 * image.pixels.len());
-    let differs = |(found, expected): &(&[u8; 3], &[u8])| found.iter().zip(*expected).any(|(a, b)| a.abs_diff(*b) > 32);
-    let different = image.pixels.iter().zip(expected.chunks(3)).filter(differs).count();
-    assert!(different <= image.pixels.len() / 500, "{different} pixels differ from {}", path.display());
+    unmatched
+}
+
+fn snapshot_path(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/snapshots/{name}.png"))
+}
+
+fn pixels_unlike_snapshot(name: &str, image: &Image) -> usize {
+    let file = std::io::Cursor::new(std::fs::read(snapshot_path(name)).unwrap());
+    let mut reader = png::Decoder::new(file).read_info().unwrap();
+    let mut bytes = vec![0; reader.output_buffer_size().unwrap()];
+    let width = reader.next_frame(&mut bytes).unwrap().width as usize;
+    let expected: &[[u8; 3]] = bytes.as_chunks().0;
+    assert_eq!(expected.len(), image.pixels.len());
+    unmatched_pixels(&image.pixels, expected, width) + unmatched_pixels(expected, &image.pixels, width)
+}
+
+pub(super) fn assert_snapshot(name: &str, image: &Image) {
+    if std::env::var_os("UPDATE_SNAPSHOTS").is_some() {
+        std::fs::write(snapshot_path(name), image.png().unwrap()).unwrap();
+    }
+    let different = pixels_unlike_snapshot(name, image);
+    assert!(different <= MOST_STRAY_PIXELS, "{different} pixels differ from {}", snapshot_path(name).display());
+}
+
+/// The picture of these layers is the snapshot, and would not pass for it with any one of them missing.
+fn assert_snapshot_of_layers(name: &str, layers: &[Layer], picture: impl Fn(BTreeSet<Layer>) -> Image) {
+    assert_snapshot(name, &picture(layers.iter().copied().collect()));
+    for missing in layers {
+        let without = picture(layers.iter().copied().filter(|layer| layer != missing).collect());
+        let different = pixels_unlike_snapshot(name, &without);
+        assert!(different > 2 * MOST_STRAY_PIXELS, "without {missing}, only {different} pixels differ from {name}");
+    }
 }
 
 #[test]
 fn flags_snapshot() {
-    assert_snapshot("flags", &image("islands", [480, 320], false, |_| {}));
+    let layers = [
+        Layer::Surface,
+        Layer::Flags,
+        Layer::Points,
+        Layer::Triangulation,
+        Layer::Contours,
+        Layer::Axes,
+        Layer::ColourBar,
+    ];
+    assert_snapshot_of_layers("flags", &layers, |layers| {
+        image("islands", [480, 320], false, |view| view.layers = layers)
+    });
 }
 
 #[test]
 fn control_triangles_snapshot() {
-    assert_snapshot(
-        "control-triangles",
-        &image("control-triangles", [480, 320], true, |view| view.layers.extend([Layer::ZeroPlane])),
-    );
+    let layers = [Layer::Surface, Layer::Points, Layer::ControlTriangles, Layer::ZeroPlane, Layer::Axes];
+    assert_snapshot_of_layers("control-triangles", &layers, |layers| {
+        image("control-triangles", [480, 320], true, |view| view.layers = layers)
+    });
 }
 
 #[test]
 fn net_from_above_snapshot() {
-    let from_above = |view: &mut View| {
-        view.camera = Viewpoint::Top.pose();
-        view.layers = [Layer::Surface, Layer::Split, Layer::Net, Layer::Axes].into();
-    };
-    assert_snapshot("net", &image("control-triangles", [480, 320], false, from_above));
+    assert_snapshot_of_layers("net", &[Layer::Surface, Layer::Split, Layer::Net, Layer::Axes], |layers| {
+        image("control-triangles", [480, 320], false, |view| {
+            view.camera = Viewpoint::Top.pose();
+            view.layers = layers;
+        })
+    });
 }
 
 #[test]

@@ -1,0 +1,37 @@
+//! The methods by which a document's surface is built, where there has been more than one.
+//!
+//! A document saves their names, so a better default never moves a saved surface. Each older method stays for the
+//! documents that name it, and is never chosen for new data. To improve a method in a way that moves surfaces, add a
+//! variant here, make it the default, and give the older one to older documents in `document/upgrade.rs`.
+
+use serde::{Deserialize, Serialize};
+
+/// The default is what new data get.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Methods {
+    pub cubic: CubicMethod,
+    pub quartic: QuarticMethod,
+}
+
+/// How the rational cubics are weighted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum CubicMethod {
+    /// Weights rise where a blend would stray far from its boundary ordinates.
+    #[default]
+    Calmed,
+    /// Older: only the weights that were asked for, or that positivity needs.
+    AsAsked,
+}
+
+/// Which triangles carry the quartics.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum QuarticMethod {
+    /// Thin triangles are cut into three, so that they do not make the surface swing.
+    #[default]
+    ThinInThirds,
+    /// Older: one quartic on every triangle.
+    WholeTriangles,
+}

@@ -1,0 +1,39 @@
+//! Brings the content of an older document up to today's format, with the surface that it was saved with.
+//!
+//! Formats 1 and 2 did not name their methods. This is the one place that says which ones they used.
+
+use super::{Content, Scattered};
+use crate::core::data::dataset::Dataset;
+use crate::core::data::methods::{CubicMethod, Methods, QuarticMethod};
+
+/// The version that is written, and the newest that is read. Later versions only add fields, so one reader serves all.
+pub(crate) const FORMAT_VERSION: u64 = 3;
+
+pub(crate) fn upgrade(content: &mut Content, version: u64) {
+    let Some(scattered) = content.scattered_mut() else { return };
+    if version < 2 {
+        calibrate_as_format_1(scattered);
+    }
+    if version < 3 {
+        name_older_methods(scattered);
+    }
+}
+
+/// Format 1 measured a missing calibration in its own way, and the surface depends on it.
+fn calibrate_as_format_1(scattered: &mut Scattered) {
+    if scattered.calibration.is_none() {
+        // Data that cannot be calibrated are refused when they are fitted.
+        scattered.calibration = Dataset::calibration_of_format_1(&scattered.sites, &scattered.domain).ok();
+    }
+}
+
+fn name_older_methods(scattered: &mut Scattered) {
+    let Some(calibration) = &mut scattered.calibration else { return };
+    // Format 2 brought the limiter together with the calmer cubic and quartic. A document of format 1 that was saved
+    // again as format 2 has none of the three.
+    calibration.methods = if calibration.estimator.limited {
+        Methods { cubic: CubicMethod::Calmed, quartic: QuarticMethod::ThinInThirds }
+    } else {
+        Methods { cubic: CubicMethod::AsAsked, quartic: QuarticMethod::WholeTriangles }
+    };
+}
