@@ -4,7 +4,6 @@ pub(crate) mod advice;
 pub(crate) mod box_study;
 pub(crate) mod control_triangles;
 pub(crate) mod convergence;
-mod difference;
 pub(crate) mod edit;
 mod extent;
 mod fitted;
@@ -15,7 +14,6 @@ pub(crate) mod net_models;
 pub(crate) mod net_study;
 pub(crate) mod net_surface;
 mod notes;
-mod subdividing;
 pub(crate) mod sweep;
 #[cfg(test)]
 mod tests;

@@ -5,7 +5,6 @@ pub(crate) mod flip;
 mod frame;
 mod hull_vertices;
 mod ids;
-mod locate;
 mod overlap;
 mod predicates;
 mod slide;

@@ -1,10 +1,10 @@
-//! The list of schemes, and what each of them can do. The options, the window and the commands all ask here.
+//! The schemes, the shapes, and which can keep which. The options, the window and the commands all ask here.
 
 use serde::{Deserialize, Serialize};
 
-use super::keep::Keep;
-use super::slider::Slider;
+use super::options::Slider;
 use crate::core::base::choice::{Choice, choice};
+use crate::core::verdict::Property;
 
 // The order matters: the first scheme that can do a thing is the default for it, and the first to be suggested.
 choice! {
@@ -122,5 +122,47 @@ impl Scheme {
                 subdivides: false,
             },
         }
+    }
+}
+
+choice! {
+    /// The shape that a fit must preserve.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+    #[serde(rename_all = "kebab-case")]
+    #[non_exhaustive]
+    pub enum Keep {
+        /// No constraint
+        #[default]
+        None = "none",
+        /// Never below zero
+        Positive = "positive",
+        /// Proven convex, for convex data
+        Convex = "convex",
+        /// Proven concave, for concave data
+        Concave = "concave",
+        /// The quartic's published rule, which does not imply convexity
+        CornerBound = "corner-bound",
+    }
+}
+
+impl Keep {
+    /// The property by which a surface that keeps this shape is judged.
+    pub(crate) fn property(self) -> Option<Property> {
+        match self {
+            Self::None => None,
+            Self::Positive => Some(Property::Positive),
+            Self::Convex | Self::CornerBound => Some(Property::Convex),
+            Self::Concave => Some(Property::Concave),
+        }
+    }
+
+    pub(super) fn is_convex_or_concave(self) -> bool {
+        matches!(self, Self::Convex | Self::Concave)
+    }
+
+    /// The shape to keep so that the property is proven, if there is one.
+    pub(crate) fn mending(property: Property) -> Option<Self> {
+        // The corner bound is left out, since it proves nothing.
+        [Self::Positive, Self::Convex, Self::Concave].into_iter().find(|keep| keep.property() == Some(property))
     }
 }

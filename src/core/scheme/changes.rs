@@ -3,8 +3,7 @@
 use glam::DVec2;
 
 use super::fit::Fit;
-use super::options::FitOptions;
-use super::slider::Slider;
+use super::options::{FitOptions, Slider};
 use super::tuning::Tuning;
 use crate::core::bezier::Pull;
 use crate::core::mesh::{SiteId, TriangleId, VertexId};

@@ -1,30 +1,21 @@
-//! The interpolation schemes. Each is one module, one entry in `abilities.rs`, and one in `fitting.rs`.
+//! The interpolation schemes. Each is one module, one entry in `abilities.rs`, and one in `fit.rs`.
 
 mod abilities;
 pub(crate) mod changes;
 mod convex;
 pub(crate) mod cubic;
-mod directions;
 pub(crate) mod fair;
 mod fit;
-mod fitting;
-mod heights;
-mod keep;
 mod linear;
 mod options;
 pub(crate) mod powell_sabin;
 mod quartic;
-mod slider;
-mod smoothing;
 #[cfg(test)]
 mod tests;
 mod tuning;
 
-pub use abilities::Scheme;
-pub(crate) use fit::Fit;
-pub(crate) use fitting::fit;
-pub use keep::Keep;
-pub use options::FitOptions;
-pub(crate) use slider::Slider;
-pub use smoothing::Smoothing;
+pub use abilities::{Keep, Scheme};
+pub(crate) use fit::{Fit, fit};
+pub(crate) use options::Slider;
+pub use options::{FitOptions, Smoothing};
 pub(crate) use tuning::Tuning;

@@ -1,17 +1,17 @@
 //! What the user asks of a fit, checked against what the schemes declare.
 
+use std::fmt;
 use std::ops::RangeInclusive;
+use std::str::FromStr;
 
+use glam::DVec2;
 use serde::{Deserialize, Serialize};
 
-use super::abilities::Scheme;
-use super::directions::extreme_directions;
-use super::keep::Keep;
-use super::slider::Slider;
-use super::smoothing::Smoothing;
+use super::abilities::{Keep, Scheme};
 use crate::core::base::choice::Choice;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
 use crate::core::base::limits::MAGNITUDE;
+use crate::core::base::number::Exact;
 use crate::core::data::dataset::Vertices;
 use crate::core::verdict::{Property, Question};
 
@@ -319,5 +319,118 @@ fn cannot_keep_bounds(scheme: Scheme) -> Error {
     match Scheme::ALL.iter().find(|other| other.abilities().takes_bounds) {
         Some(able) => error.with_remedy(Remedy::UseScheme(able.name())),
         None => error,
+    }
+}
+
+/// The sliders that change a surface without moving its data.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Slider {
+    /// γ, which multiplies every gradient.
+    #[default]
+    Gamma,
+    /// The corner weight of the rational cubics.
+    Weight,
+}
+
+impl Slider {
+    /// The travel of the weight slider. Higher weights all but crease the surface.
+    pub const WEIGHTS: RangeInclusive<f64> = 1.0..=1000.0;
+
+    /// The value at a share, from 0 to 1, of the slider's travel. The weight's scale is logarithmic.
+    pub fn value_at(self, share: f64) -> f64 {
+        match self {
+            Self::Gamma => share,
+            Self::Weight => Self::WEIGHTS.end().powf(share),
+        }
+    }
+}
+
+/// Directions whose angle is nearer a half turn than this, in radians, leave no slope that rises along both.
+const LEAST_GAP: f64 = 1e-6;
+
+/// The one or two unit vectors between which all the others lie. A surface that rises along those rises along all.
+pub(crate) fn extreme_directions(directions: &[[f64; 2]]) -> Result<Vec<DVec2>> {
+    let mut units: Vec<DVec2> = Vec::new();
+    for &direction in directions {
+        let unit = DVec2::from(direction).try_normalize();
+        ensure!(unit.is_some(), BadOption, "a direction must be finite and not zero");
+        units.extend(unit);
+    }
+    let Some(&first) = units.first() else { return Ok(units) };
+    units.sort_by(|a, b| first.angle_to(*a).total_cmp(&first.angle_to(*b)));
+    let mut extremes = vec![units[0], units[units.len() - 1]];
+    let spread = first.angle_to(extremes[1]) - first.angle_to(extremes[0]);
+    ensure!(
+        spread < std::f64::consts::PI - LEAST_GAP,
+        BadOption,
+        "no surface rises along directions that oppose each other; they must lie within a half turn"
+    );
+    extremes.dedup();
+    Ok(extremes)
+}
+
+/// How much a surface smooths its data, in place of passing through them.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Smoothing {
+    /// As much as cross-validation finds best.
+    Auto,
+    /// So much that the root mean square of the residuals is this, in the units of z.
+    Noise(f64),
+    /// The weight λ of bending against the mean squared residual, on a domain that is scaled to unit area.
+    /// It lies from 10⁻¹⁴, which follows every site that the mesh can, to 10, which leaves a plane.
+    Stiffness(f64),
+}
+
+impl Smoothing {
+    pub(crate) const STIFFNESSES: RangeInclusive<f64> = 1e-14..=10.0;
+
+    pub(super) fn validate(self) -> Result<()> {
+        match self {
+            Self::Auto => {}
+            Self::Noise(noise) => {
+                ensure!(
+                    noise > 0.0 && noise <= MAGNITUDE,
+                    BadOption,
+                    "the noise must be a positive height, not {noise}"
+                );
+            }
+            Self::Stiffness(stiffness) => {
+                let (least, most) = Self::STIFFNESSES.into_inner();
+                let is_in_range = Self::STIFFNESSES.contains(&stiffness);
+                ensure!(is_in_range, BadOption, "the stiffness must be from {least:e} to {most}, not {stiffness}");
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Prints as `auto`, as a noise, or as `stiffness=λ`.
+impl fmt::Display for Smoothing {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Auto => f.write_str("auto"),
+            Self::Noise(noise) => write!(f, "{}", Exact(noise)),
+            Self::Stiffness(stiffness) => write!(f, "{STIFFNESS_PREFIX}{}", Exact(stiffness)),
+        }
+    }
+}
+
+/// Tells a stiffness from a noise, which is a bare number.
+const STIFFNESS_PREFIX: &str = "stiffness=";
+
+/// Reads what it prints.
+impl FromStr for Smoothing {
+    type Err = String;
+
+    fn from_str(text: &str) -> std::result::Result<Self, String> {
+        if text.eq_ignore_ascii_case("auto") {
+            return Ok(Self::Auto);
+        }
+        if let Some(stiffness) = text.strip_prefix(STIFFNESS_PREFIX) {
+            return stiffness.parse().map(Self::Stiffness).map_err(|_| "the stiffness must be a number".to_owned());
+        }
+        text.parse().map(Self::Noise).map_err(|_| "expected auto, or the noise in the units of z".to_owned())
     }
 }

@@ -4,8 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use serde::{Deserialize, Serialize};
 
-use super::options::{FitOptions, check_gamma, check_weight};
-use super::smoothing::Smoothing;
+use super::options::{FitOptions, Smoothing, check_gamma, check_weight};
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::limits;
 use crate::core::data::dataset::Dataset;

@@ -1,6 +1,7 @@
 //! What an example consists of, and the topics that examples are listed under.
 
-use crate::core::base::error::Result;
+use super::{designs, nets, noisy, surfaces};
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
 use crate::document::content::DocumentData;
 use crate::document::view::Layer;
 
@@ -74,4 +75,21 @@ pub(crate) struct Example {
     /// All that presentation mode offers beside the text, in order.
     pub controls: &'static [Control],
     pub make: fn() -> Result<DocumentData>,
+}
+
+/// The example that the window opens on.
+pub(crate) const FIRST: &str = "hollows";
+
+/// In the order of the gallery: topic by topic.
+pub(crate) fn all() -> impl Iterator<Item = &'static Example> {
+    let lessons = surfaces::LESSONS.iter().chain(noisy::LESSONS).chain(nets::LESSONS).chain(designs::LESSONS);
+    TOPICS.into_iter().flat_map(move |(topic, ..)| lessons.clone().filter(move |example| example.topic == topic))
+}
+
+pub(crate) fn find(name: &str) -> Result<&'static Example> {
+    let Some(example) = all().find(|example| example.name == name) else {
+        let message = format!("there is no example called \"{name}\"");
+        return Err(Error::new(ErrorKind::BadOption, message).with_remedy(Remedy::ListExamples));
+    };
+    Ok(example)
 }

@@ -2,9 +2,7 @@
 
 mod aids;
 mod bezier;
-mod cloud;
 mod drag;
-mod fixed;
 mod item;
 mod least_change;
 mod position;
@@ -15,7 +13,6 @@ mod transform;
 
 pub(crate) use aids::{Aids, Falloff};
 pub(crate) use drag::Motion;
-pub(crate) use fixed::Fixed;
-pub(crate) use item::Item;
+pub(crate) use item::{Fixed, Item};
 pub(crate) use soft::{Shares, in_full};
 pub(crate) use transform::Transform;

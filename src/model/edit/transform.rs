@@ -6,10 +6,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use glam::{DMat2, DMat3, DVec2, DVec3, EulerRot};
 
-use super::cloud::Cloud;
 use super::drag::Moves;
 use super::item::Item;
-use super::soft::{Family, Shares};
+use super::soft::{Cloud, Family, Shares};
 use crate::document::Content;
 use crate::model::Model;
 

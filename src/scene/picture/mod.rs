@@ -1,6 +1,5 @@
 //! Turns a model into a scene, and answers what is where in it. The window and `drape render` share it.
 
-mod alone;
 mod axes;
 #[cfg(test)]
 mod budget_tests;
@@ -20,7 +19,6 @@ mod floor;
 mod framing;
 mod hexagons;
 pub(crate) mod image;
-mod key;
 mod key_layout;
 mod layers;
 mod look;
@@ -39,8 +37,7 @@ mod tessellate;
 mod tests;
 mod tetrahedron;
 
-pub(crate) use alone::Alone;
 pub(crate) use build::Picture;
-pub(crate) use look::Look;
+pub(crate) use look::{Alone, Look};
 pub(crate) use pen::Handle;
 pub(crate) use sign::Sign;

@@ -3,12 +3,9 @@
 //! Notation that people read in different ways, such as `1/2x`, is refused. `docs/formulas.md` lists it.
 
 mod expression;
-mod fault;
-mod names;
-mod parsed;
 mod parser;
 #[cfg(test)]
 mod tests;
 mod tokens;
 
-pub(crate) use parsed::Formula;
+pub(crate) use expression::Formula;

@@ -13,10 +13,8 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::expression::{Binary, Expression, Unary};
-use super::fault::{Reading, fault};
-use super::names::Meaning;
-use super::tokens::{Kind, Token};
+use super::expression::{Binary, Expression, Meaning, Unary};
+use super::tokens::{Kind, Reading, Token, fault};
 
 const UNCLEAR_DIVISOR: &str = "it is unclear where the divisor ends; use brackets, as in (1/2)x or 1/(2x)";
 const UNCLEAR_EXPONENT: &str = "it is unclear where the exponent ends; use brackets or *, as in e^(2x) or e^2*x";

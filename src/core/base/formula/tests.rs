@@ -3,7 +3,7 @@ use std::f64::consts::{E, PI};
 use fastrand::Rng;
 
 use super::Formula;
-use super::parsed::LONGEST;
+use super::expression::LONGEST;
 
 const X: f64 = 3.0;
 const Y: f64 = 2.0;

@@ -1,7 +1,7 @@
 //! Cuts a formula into tokens. A run of letters can hold several names, as `2pixy` does.
 
-use super::fault::{Reading, fault};
-use super::names::{Meaning, longest_name};
+use super::expression::{Meaning, longest_name};
+use crate::core::base::error::{Error, ErrorKind};
 
 const AXES: [char; 3] = ['x', 'y', 'z'];
 const RAISED_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
@@ -180,5 +180,34 @@ impl Scanner {
             Some(letters) => letters.iter().map(char::to_string).collect::<Vec<String>>().join(", "),
             None => format!("x1 to x{}", self.dimension),
         }
+    }
+}
+
+/// The characters quoted on each side of a fault: enough to find the place by eye.
+const QUOTED: usize = 8;
+
+pub(super) struct Fault {
+    /// In characters from 0. The formula's length stands for its end.
+    at: usize,
+    cause: String,
+}
+
+pub(super) type Reading<T> = Result<T, Fault>;
+
+pub(super) fn fault<T>(at: usize, cause: impl Into<String>) -> Reading<T> {
+    Err(Fault { at, cause: cause.into() })
+}
+
+impl Fault {
+    pub fn in_formula(self, text: &str) -> Error {
+        let length = text.chars().count();
+        let start = self.at.saturating_sub(QUOTED);
+        let end = self.at + 1 + QUOTED;
+        let around: String = text.chars().take(end).skip(start).collect();
+        let before = if start > 0 { "…" } else { "" };
+        let after = if end < length { "…" } else { "" };
+        let place = if self.at < length { format!("character {}", self.at + 1) } else { "its end".to_owned() };
+        let message = format!("the formula cannot be read at {place}, in \"{before}{around}{after}\": {}", self.cause);
+        Error::new(ErrorKind::Malformed, message)
     }
 }

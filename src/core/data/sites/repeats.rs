@@ -2,8 +2,7 @@
 
 use glam::DVec2;
 
-use super::checks::names;
-use super::site::Site;
+use super::site::{Site, names};
 use crate::core::base::choice::choice;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, abridged_list};
 use crate::core::base::geometry::Bounds;

@@ -7,7 +7,7 @@ use glam::DVec2;
 use serde::{Deserialize, Serialize};
 use spade::{ConstrainedDelaunayTriangulation, Triangulation};
 
-use super::placed::PlacedSites;
+use super::definition::PlacedSites;
 use super::regions::{self, Walls};
 use super::segments::{crossing, through_near_points};
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};

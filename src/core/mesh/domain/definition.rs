@@ -1,4 +1,4 @@
-//! A domain as the user defines it and a document saves it.
+//! A domain as the user defines it and a document saves it, and how it is meshed and trimmed.
 
 use std::ops::RangeInclusive;
 
@@ -7,14 +7,12 @@ use serde::{Deserialize, Serialize};
 
 use super::boundary::Boundary;
 use super::footprint::Footprint;
-use super::placed::PlacedSites;
 use super::sketch::Sketch;
-use super::{supplied, trim};
 use crate::core::base::copy_on_write::CopyOnWrite;
-use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
-use crate::core::base::geometry::Bounds;
-use crate::core::mesh::triangulate::delaunay;
-use crate::core::mesh::{Mesh, SiteId};
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result, abridged_list, ensure};
+use crate::core::base::geometry::{Bounds, Triangle, next, orientation, previous};
+use crate::core::mesh::triangulate::{delaunay, peel};
+use crate::core::mesh::{Frame, Mesh, PerSite, PerVertex, SiteId, TriangleId, VertexId};
 
 /// In degrees. No triangle's least angle is greater than an equilateral one's.
 const LEAST_ANGLES: RangeInclusive<f64> = 0.0..=60.0;
@@ -124,7 +122,7 @@ impl Domain {
     /// The mesh before it is trimmed.
     pub fn mesh(&self, sites: PlacedSites<'_>) -> Result<Mesh> {
         if let Some(triangles) = &self.triangles {
-            return supplied::mesh(triangles, sites);
+            return mesh(triangles, sites);
         }
         if let Some(boundary) = &self.boundary {
             return boundary.mesh(sites);
@@ -134,6 +132,97 @@ impl Domain {
 
     /// Removes the border triangles that are too long or too thin.
     pub fn trim(&self, mesh: Mesh) -> Mesh {
-        if self.is_trimmed() { trim::trimmed(mesh, self.max_edge, self.min_angle) } else { mesh }
+        if self.is_trimmed() { trimmed(mesh, self.max_edge, self.min_angle) } else { mesh }
     }
+}
+
+/// The sites as the vertices of a mesh that has no triangles yet.
+pub(crate) struct PlacedSites<'a> {
+    pub frame: Frame,
+    /// In the mesh's coordinates.
+    pub points: PerVertex<DVec2>,
+    pub vertex_of_site: &'a PerSite<VertexId>,
+    /// Whether a point in the mesh's coordinates is near enough to be in the domain.
+    pub is_near: &'a dyn Fn(DVec2) -> bool,
+    /// What an error calls a site.
+    pub name: &'a dyn Fn(SiteId) -> String,
+}
+
+/// Never takes a vertex's last triangle, so every site keeps its value. `min_angle` is in degrees.
+pub(super) fn trimmed(mesh: Mesh, max_edge: Option<f64>, min_angle: Option<f64>) -> Mesh {
+    let least_sine = min_angle.unwrap_or(0.0).to_radians().sin();
+    let mut triangles_left: PerVertex<usize> = mesh.vertex_ids().map(|vertex| mesh.star(vertex).len()).collect();
+    peel(mesh, |mesh, triangle, edge| {
+        let is_thin = is_thin_bridge(mesh.measured(triangle), edge, least_sine);
+        let is_long = max_edge.is_some_and(|most| mesh.triangle(triangle).edge(edge).length() > most);
+        if !is_thin && !is_long {
+            return false;
+        }
+        let corners = mesh.corners(triangle);
+        if corners.iter().any(|&vertex| triangles_left[vertex] <= 1) {
+            return false;
+        }
+        for vertex in corners {
+            triangles_left[vertex] -= 1;
+        }
+        true
+    })
+}
+
+/// Whether the triangle's least angle is too small, and lies at an end of its border edge.
+fn is_thin_bridge(shape: Triangle, border_edge: usize, least_sine: f64) -> bool {
+    let base = shape.edge(border_edge).length();
+    let after = shape.edge(next(border_edge)).length();
+    let before = shape.edge(previous(border_edge)).length();
+    // A thin triangle that stands on its short side bridges nothing.
+    let stands_on_long_side = base > after.min(before);
+    // Twice the area is the product of the two longest sides and the sine of the angle between them.
+    stands_on_long_side && shape.double_area() < least_sine * base * after.max(before)
+}
+
+/// The triangles may run either way round. They keep their order.
+pub(super) fn mesh(triangles: &[[SiteId; 3]], sites: PlacedSites<'_>) -> Result<Mesh> {
+    ensure!(!triangles.is_empty(), BadDomain, "the triangulation has no triangles left");
+    let mut anticlockwise: Vec<[VertexId; 3]> = Vec::with_capacity(triangles.len());
+    for &corners in triangles {
+        let [a, b, c] = corners.map(|site| sites.vertex_of_site[site]);
+        let area = orientation(sites.points[a], sites.points[b], sites.points[c]);
+        if area == 0.0 {
+            return Err(bad_triangle(corners, "has no area in plan", sites.name));
+        }
+        anticlockwise.push(if area > 0.0 { [a, b, c] } else { [a, c, b] });
+    }
+
+    let mesh = Mesh::new(sites.frame, sites.points, anticlockwise.into());
+    if let Some(triangle) = overlapping_triangle(&mesh) {
+        let cause = "overlaps another in plan, so the mesh is no height field";
+        return Err(bad_triangle(triangles[triangle.index()], cause, sites.name));
+    }
+    Ok(mesh)
+}
+
+/// The later of two triangles that overlap.
+fn overlapping_triangle(mesh: &Mesh) -> Option<TriangleId> {
+    if let Some(triangle) = mesh.triangle_ids().find(|&triangle| repeats_an_edge(mesh, triangle)) {
+        return Some(triangle);
+    }
+    let [_, later] = mesh.overlap()?;
+    Some(later)
+}
+
+/// Whether an earlier triangle lies on the same side of one of this triangle's edges.
+fn repeats_an_edge(mesh: &Mesh, triangle: TriangleId) -> bool {
+    let corners = mesh.corners(triangle);
+    (0..3).any(|edge| {
+        let first_on_left = mesh.stars.left_of(&mesh.triangles, corners[next(edge)], corners[previous(edge)]);
+        first_on_left != Some(triangle)
+    })
+}
+
+fn bad_triangle(corners: [SiteId; 3], cause: &str, name: &dyn Fn(SiteId) -> String) -> Error {
+    let named = abridged_list(corners.into_iter().map(name));
+    Error::new(ErrorKind::BadDomain, format!("the triangle on {named} {cause}"))
+        .with_remedy(Remedy::ChooseAxes)
+        .with_remedy(Remedy::Retriangulate)
+        .with_sites(corners)
 }

@@ -4,16 +4,12 @@
 mod boundary;
 mod definition;
 mod footprint;
-mod placed;
 mod regions;
 mod segments;
 mod sketch;
-mod supplied;
-mod trim;
 
 pub(crate) use boundary::{Boundary, mesh_in_rings};
-pub(crate) use definition::{Domain, balancing_scale};
+pub(crate) use definition::{Domain, PlacedSites, balancing_scale};
 pub(crate) use footprint::Footprint;
-pub(crate) use placed::PlacedSites;
 pub(crate) use segments::{crosses, crossing};
 pub(crate) use sketch::{Curve, Mirror, Role, Sketch};

@@ -6,7 +6,7 @@
 
 use glam::DVec2;
 
-use super::indexed::Indexed;
+use super::delaunay::Indexed;
 use crate::core::base::geometry::{Bounds, next, previous};
 use crate::core::mesh::predicates::{is_in_circle, is_right_of};
 

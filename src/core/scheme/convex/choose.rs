@@ -8,9 +8,12 @@ use super::{envelope, quartic};
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
 use crate::core::base::geometry::Tangent;
 use crate::core::base::progress::Progress;
+use crate::core::bezier::Form;
 use crate::core::scheme::Scheme;
 use crate::core::scheme::linear::Linear;
 use crate::core::surface::Surface;
+use crate::core::surface::stored::StoredPieces;
+use crate::core::verdict::{Property, Question, Verdict};
 
 /// Past this many sites the cone programme takes over a second and rarely succeeds, so it runs only on request.
 const MOST_FOR_QUARTIC: usize = 300;
@@ -63,5 +66,27 @@ pub(super) fn explain_choice(data: &ConvexData<'_>, asked: Option<Scheme>, used:
         format!("kept {shape} by the {used}, since no {shape} quartic was found")
     } else {
         format!("kept {shape} by the {used}, since there are more than {MOST_FOR_QUARTIC} sites")
+    }
+}
+
+/// A jump in slope counts as rounding while it moves no ordinate by more than this share of the heights.
+const MOST_CREASE: f64 = 1e-10;
+
+/// The surface with the data's base added back, if it is proven convex and its joins are C¹ to rounding.
+pub(super) fn proven(mut pieces: StoredPieces, data: &ConvexData<'_>, progress: &Progress) -> Result<Option<Surface>> {
+    for form in pieces.forms.iter_mut() {
+        if let Form::Polynomial(net) = form {
+            for ordinate in net.ordinates.iter_mut() {
+                *ordinate += data.base;
+            }
+        }
+    }
+    let scale = data.surface_scale();
+    let surface = Surface::new(Arc::new(pieces), scale);
+    let report = surface.check_with(&Question::new(Property::Convex), progress)?;
+    if report.verdict() == Verdict::Proven && surface.has_smooth_joins(MOST_CREASE * scale) {
+        Ok(Some(surface))
+    } else {
+        Ok(None)
     }
 }

@@ -7,8 +7,7 @@ use std::sync::Arc;
 
 use glam::{DVec2, DVec4};
 
-use super::lower_hull::LowerHull;
-use super::predicates::{double_area, is_under};
+use super::lower_hull::{LowerHull, double_area, is_under};
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, abridged_list};
 use crate::core::base::geometry::{Tangent, next, previous};
 use crate::core::base::number::rounded;

@@ -9,8 +9,7 @@ use crate::core::base::limits;
 use crate::core::base::number::{Exact, rounded};
 use crate::core::base::progress::Progress;
 use crate::core::data::dataset::Dataset;
-use crate::core::scheme::abilities::Scheme;
-use crate::core::scheme::keep::Keep;
+use crate::core::scheme::abilities::{Keep, Scheme};
 use crate::core::scheme::options::FitOptions;
 use crate::core::surface::Surface;
 

@@ -9,8 +9,6 @@ mod easing;
 mod envelope;
 mod fitting;
 mod lower_hull;
-mod predicates;
-mod proof;
 mod quartic;
 mod sides;
 mod support;

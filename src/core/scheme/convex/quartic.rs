@@ -5,8 +5,8 @@
 
 use clarabel::solver::SupportedConeT;
 
+use super::choose::proven;
 use super::data::ConvexData;
-use super::proof::proven;
 use super::support::Support;
 use crate::core::base::error::Result;
 use crate::core::base::geometry::Tangent;

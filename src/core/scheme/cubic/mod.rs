@@ -5,14 +5,11 @@
 //! `calm` raises weights where close sites would make a blend swing.
 //! Positivity takes two steps: `gamma` mends the curves along the edges, and then `pull` mends the triangles' insides.
 
-mod calm;
 mod gamma;
 mod interpolant;
-mod ordinates;
 mod pull;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use gamma::{piah_bound, safe_gamma};
-pub(crate) use interpolant::Cubic;
-pub(crate) use ordinates::blend;
+pub(crate) use interpolant::{Cubic, blend};

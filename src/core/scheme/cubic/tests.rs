@@ -57,7 +57,7 @@ fn every_weight_and_lift_is_needed_and_nearly_least() {
     for (mut blend, corner) in blends.flat_map(|blend| [0, 1, 2].map(|corner| (blend.clone(), corner))) {
         let (weight, lift) = (blend.pull.weights[corner], blend.pull.lifts[corner]);
         // Positivity starts from the weight that calms the blend.
-        let start = calm::calming_pull(&Blend { pull: Pull::by_weight(1.0), ..blend.clone() }).weights[corner];
+        let start = interpolant::calming_pull(&Blend { pull: Pull::by_weight(1.0), ..blend.clone() }).weights[corner];
         assert!(weight == start || weight <= pull::WEIGHT_CAP);
         if weight > start || lift > 0.0 {
             (weights, lifts) = (weights + usize::from(weight > start), lifts + usize::from(lift > 0.0));

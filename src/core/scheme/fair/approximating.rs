@@ -3,7 +3,7 @@
 use std::iter::repeat;
 use std::sync::Arc;
 
-use super::outcome::{DIGITS_SHOWN, Equations, Fair, Misfit};
+use super::fitting::{DIGITS_SHOWN, Equations, Fair, Misfit};
 use super::programme::Optimum;
 use super::selection::{Reached, for_noise, meets_noise, within_range};
 use super::shaping::{Shaped, Shaper};
@@ -12,8 +12,7 @@ use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::number::{Exact, rounded};
 use crate::core::base::progress::Progress;
 use crate::core::data::dataset::Dataset;
-use crate::core::scheme::options::FitOptions;
-use crate::core::scheme::smoothing::Smoothing;
+use crate::core::scheme::options::{FitOptions, Smoothing};
 use crate::core::scheme::tuning::Chosen;
 
 /// The first mesh has this many vertices times the square root of the number of sites. Noise hides any finer detail.

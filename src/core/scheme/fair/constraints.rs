@@ -15,9 +15,8 @@ use crate::core::base::pattern::dot;
 use crate::core::base::rounding::largest_size;
 use crate::core::bezier::{SixSplit, quadratic_hessian};
 use crate::core::mesh::TriangleId;
-use crate::core::scheme::directions::extreme_directions;
-use crate::core::scheme::keep::Keep;
-use crate::core::scheme::options::FitOptions;
+use crate::core::scheme::abilities::Keep;
+use crate::core::scheme::options::{FitOptions, extreme_directions};
 
 /// The inner spline keeps within this distance of the data's middle or of a bound, in the solver's scale.
 const INNER_REACH: f64 = 4.0;

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::smoother::{Smoother, Trial};
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::progress::Progress;
-use crate::core::scheme::smoothing::Smoothing;
+use crate::core::scheme::options::Smoothing;
 
 /// The best power of ten is refined by trying either side, this many decades away. The error hardly feels the rest.
 const REFINING_STRIDES: [f64; 3] = [0.5, 0.25, 0.125];

@@ -1,15 +1,16 @@
 //! The tracks that a fair spline's mesh must follow: its border and its creases.
 
+use std::collections::BTreeMap;
+
 use glam::DVec2;
 
-use super::outline;
 use crate::core::base::error::{Result, ensure};
-use crate::core::base::geometry::{Bounds, lexicographic};
+use crate::core::base::geometry::{Bounds, lexicographic, nearest_on_segment, next, previous};
 use crate::core::data::dataset::Dataset;
 use crate::core::data::track::{Knot, Track};
 use crate::core::mesh::domain::Role;
 use crate::core::mesh::triangulate::delaunay;
-use crate::core::mesh::{Frame, PerVertex};
+use crate::core::mesh::{Frame, Mesh, PerVertex, VertexId};
 
 pub(super) struct Tracing {
     /// The rings, mirror images included, and then the creases.
@@ -54,9 +55,9 @@ impl Tracing {
 
 fn own_rings(dataset: &Dataset, tolerance: Option<f64>) -> Vec<Track> {
     let mut tracks = Vec::new();
-    for mut ring in outline::rings(&dataset.mesh) {
+    for mut ring in rings(&dataset.mesh) {
         if let Some(tolerance) = tolerance {
-            ring = outline::simplified(&dataset.mesh, &ring, tolerance);
+            ring = simplified(&dataset.mesh, &ring, tolerance);
         }
         ring.pop();
         tracks.push(Track::ring(ring.into_iter().map(|vertex| dataset.site(vertex)), &dataset.sites));
@@ -80,6 +81,58 @@ fn mirrored_hull(dataset: &Dataset) -> Result<Track> {
     knots.dedup_by_key(|knot| knot.position);
     let frame = Frame::around(Bounds::of(knots.iter().map(|knot| knot.position)));
     let points: PerVertex<DVec2> = knots.iter().map(|knot| frame.to_mesh(knot.position)).collect();
-    let ring = outline::rings(&delaunay(frame, points)?).concat();
+    let ring = rings(&delaunay(frame, points)?).concat();
     Ok(Track { knots: ring.iter().skip(1).map(|vertex| knots[vertex.index()]).collect(), closed: true })
+}
+
+/// The rings of a mesh's border, each with the domain on its left and its first vertex again at its end.
+pub(super) fn rings(mesh: &Mesh) -> Vec<Vec<VertexId>> {
+    // Two rings can touch at a vertex, which then has two followers.
+    let mut followers: BTreeMap<VertexId, Vec<VertexId>> = BTreeMap::new();
+    for (triangle, edge) in mesh.border_edges() {
+        let corners = mesh.corners(triangle);
+        followers.entry(corners[next(edge)]).or_default().push(corners[previous(edge)]);
+    }
+    let starts: Vec<VertexId> = followers.keys().copied().collect();
+    let mut rings = Vec::new();
+    for start in starts {
+        let mut ring = vec![start];
+        while let Some(follower) = followers.get_mut(&ring[ring.len() - 1]).and_then(Vec::pop) {
+            ring.push(follower);
+        }
+        if ring.len() > 1 {
+            rings.push(ring);
+        }
+    }
+    rings
+}
+
+/// The same ring without the corners that lie within `tolerance` of a straight side (Douglas and Peucker).
+pub(super) fn simplified(mesh: &Mesh, ring: &[VertexId], tolerance: f64) -> Vec<VertexId> {
+    // The vertex furthest from any other is a true corner, and so a safe place to start.
+    let distance = |place: &usize| mesh.points[ring[*place]].distance_squared(mesh.points[ring[0]]);
+    let corner = (0..ring.len() - 1).max_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0);
+    let ring: Vec<VertexId> = [&ring[corner..], &ring[1..=corner]].concat();
+    let points: Vec<DVec2> = ring.iter().map(|&vertex| mesh.points[vertex]).collect();
+
+    let mut kept = vec![ring[0]];
+    let mut waiting = vec![[0, ring.len() - 1]];
+    while let Some([from, to]) = waiting.pop() {
+        match furthest_between(&points, from, to) {
+            Some((middle, distance)) if distance > tolerance => waiting.extend([[middle, to], [from, middle]]),
+            _ => kept.push(ring[to]),
+        }
+    }
+    // A ring that is itself thinner than the tolerance would be left with no area.
+    if kept.len() > 3 { kept } else { ring }
+}
+
+/// The point between two others that is furthest from the side that joins them, and its distance.
+fn furthest_between(points: &[DVec2], from: usize, to: usize) -> Option<(usize, f64)> {
+    let (start, end) = (points[from], points[to]);
+    let distance = |point: DVec2| {
+        let share = if start == end { 0.0 } else { nearest_on_segment(start, end, point) };
+        start.lerp(end, share).distance(point)
+    };
+    (from + 1..to).map(|place| (place, distance(points[place]))).max_by(|a, b| a.1.total_cmp(&b.1))
 }

@@ -6,7 +6,7 @@
 use glam::DVec3;
 use rayon::prelude::*;
 
-use super::omega::Omega;
+use super::refinement::Omega;
 use super::spline::Spline;
 use crate::core::base::geometry::{Triangle, next, previous};
 use crate::core::bezier::Net;

@@ -10,20 +10,16 @@
 mod bounds;
 mod convergence;
 mod enclose;
-mod omega;
 mod refinement;
 mod spline;
 mod split;
-mod step;
 mod subdivide;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use bounds::safe_gamma;
 pub(crate) use convergence::Closeness;
-pub(crate) use omega::Omega;
-pub(crate) use refinement::Refinement;
+pub(crate) use refinement::{Omega, Refinement, Step};
 pub(crate) use spline::Spline;
 pub(super) use split::incentre_split;
-pub(crate) use step::Step;
 pub(crate) use subdivide::{Clearance, HexagonCount};

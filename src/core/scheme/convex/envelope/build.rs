@@ -9,8 +9,8 @@ use super::{cut, pieces};
 use crate::core::base::error::Result;
 use crate::core::base::progress::Progress;
 use crate::core::mesh::PerVertex;
+use crate::core::scheme::convex::choose::proven;
 use crate::core::scheme::convex::data::{ConvexData, LOOSELY_LEVEL};
-use crate::core::scheme::convex::proof::proven;
 use crate::core::scheme::convex::support::Support;
 use crate::core::surface::Surface;
 

@@ -17,6 +17,5 @@ mod moreau;
 mod newton;
 mod pieces;
 mod round;
-mod snap;
 
 pub(crate) use build::convex;

@@ -4,7 +4,7 @@
 
 use glam::{DVec2, DVec3};
 
-use super::spacing::{Spacing, TWO_THIRDS, crossing};
+use super::hexagon::{Spacing, TWO_THIRDS, crossing};
 use super::vertices::EdgeVertices;
 use crate::core::base::geometry::{CORNERS, Triangle, next, previous};
 use crate::core::bezier::Split;

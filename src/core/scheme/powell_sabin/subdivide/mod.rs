@@ -16,10 +16,8 @@
 //! A step is refused if rounding would leave any new triangle or piece without area.
 
 mod children;
-mod half_step;
 mod hexagon;
 mod refine;
-mod spacing;
 mod vertices;
 
 pub(crate) use hexagon::{Clearance, HexagonCount};

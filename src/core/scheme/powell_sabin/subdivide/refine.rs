@@ -1,4 +1,9 @@
 //! One whole step: the finer mesh with its splits and PS-triangles, and the same spline on it.
+//!
+//! The level halfway through a triadic step, after its first √3 step.
+//!
+//! Its mesh joins each Z to the corners of its triangle and to the Z beyond each inner edge, which is dropped. Edges on
+//! the border stay. That makes three triangles for each old one.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -7,18 +12,16 @@ use glam::DVec3;
 use rayon::prelude::*;
 
 use super::children::Parent;
-use super::spacing::{Spacing, crossing};
+use super::hexagon::{Spacing, crossing};
 use super::vertices::NewVertices;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, abridged_list};
 use crate::core::base::geometry::{Tangent, Triangle};
 use crate::core::bezier::{Patch, SixSplit, Split};
 use crate::core::mesh::{Mesh, PerTriangle, PerVertex, TriangleId, VertexId};
 use crate::core::scheme::powell_sabin::enclose::least_triangle;
-use crate::core::scheme::powell_sabin::omega::Omega;
-use crate::core::scheme::powell_sabin::refinement::Refinement;
+use crate::core::scheme::powell_sabin::refinement::{Omega, Refinement, Step};
 use crate::core::scheme::powell_sabin::spline::{Descent, Limits, Spline};
 use crate::core::scheme::powell_sabin::split::ps_points;
-use crate::core::scheme::powell_sabin::step::Step;
 use crate::core::surface::{Patches, Surface};
 
 /// For a dyadic step Z must be inside the triangle of its three R by this share, so that rounding does not decide.
@@ -170,4 +173,29 @@ fn refuse_collapsed_pieces(fine: &Mesh, splits: &PerTriangle<Split>) -> Result<(
     }
     let message = "some triangles are too thin to subdivide this far, so only fewer steps are possible";
     Err(Error::new(ErrorKind::Numerical, message).with_remedy(Remedy::TrimSlivers))
+}
+
+impl Spline {
+    /// The point of the surface over a triangle's Z.
+    pub fn centre(&self, triangle: TriangleId) -> DVec3 {
+        let at = self.split(triangle).centre;
+        self.mesh.triangle(triangle).point(at).extend(self.patch(triangle).value(at))
+    }
+
+    /// The control triangle of an old vertex after one √3 step: shrunk by its reach.
+    pub fn half_step_control_at_vertex(&self, vertex: VertexId, omega: Omega) -> [DVec3; 3] {
+        let contact = self.mesh.points[vertex].extend(self.tangents[vertex].z);
+        let reach = Spacing::around(self, vertex, Step::Triadic, omega).reach;
+        self.control_triangle(vertex).map(|point| contact.lerp(point, reach))
+    }
+
+    /// The control triangle of the new vertex at Z after one √3 step (Theorem 3.1). Each point is a PS-point of an old
+    /// vertex, lifted to its tangent plane, and so a convex combination of that vertex's control points.
+    pub fn half_step_control_at_centre(&self, triangle: TriangleId) -> [DVec3; 3] {
+        let centre = self.mesh.triangle(triangle).point(self.split(triangle).centre);
+        self.mesh.corners(triangle).map(|vertex| {
+            let halfway = (centre - self.mesh.points[vertex]) / 2.0;
+            self.on_tangent_plane(vertex, halfway)
+        })
+    }
 }

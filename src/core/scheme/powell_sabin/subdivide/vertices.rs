@@ -4,11 +4,11 @@
 
 use glam::{DVec2, DVec3};
 
-use super::spacing::{Spacing, TWO_THIRDS};
+use super::hexagon::{Spacing, TWO_THIRDS};
 use crate::core::base::geometry::{CORNERS, Triangle, next, previous};
 use crate::core::mesh::{Mesh, PerTriangle, PerVertex, TriangleId, VertexId};
+use crate::core::scheme::powell_sabin::refinement::Step;
 use crate::core::scheme::powell_sabin::spline::Spline;
-use crate::core::scheme::powell_sabin::step::Step;
 
 /// The triangle beyond an edge counts as the wider one only by this factor, so that rounding never breaks a tie.
 const CLEARLY_WIDER: f64 = 2.0;
