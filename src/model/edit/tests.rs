@@ -170,7 +170,7 @@ fn a_soft_selection_fades_to_its_radius_and_counts_mirror_images() {
 fn smoothing_lowers_a_spike_and_leaves_a_plane() {
     let plane = model_of(sample(&scattered(30, 2), |x, y| 2.0 * x - y), Scheme::PowellSabin, |_| {});
     let all = plane.shares(&SiteId::all(30).map(Item::Site).collect(), &Aids::default());
-    assert_matches(&build(&plane.transformed(&all, Transform::Smooth)).surface(), |x, y| 2.0 * x - y, 1e-9);
+    assert_matches(build(&plane.transformed(&all, Transform::Smooth)).surface(), |x, y| 2.0 * x - y, 1e-9);
 
     let spiked =
         model_of(sample(&unit_lattice(5), |x, y| f64::from(x == 0.5 && y == 0.5)), Scheme::PowellSabin, |_| {});

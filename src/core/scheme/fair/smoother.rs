@@ -1,9 +1,4 @@
 //! The equations of a smoothing spline for one dataset on one mesh, ready to be solved at any stiffness.
-//!
-//! The plane that fits the observations best.
-//!
-//! It does not bend, so it can be taken out before solving and added back after. Otherwise rounding in the bending of
-//! tiny triangles would drag a stiff surface away from it. Any plane is correct here; the best one leaves least to lose.
 
 use std::sync::Arc;
 
@@ -175,8 +170,11 @@ fn read_at(space: &Space, positions: &[DVec2], weights: &[f64]) -> Result<(Vec<R
     Ok((readings, matrix))
 }
 
-/// In the solver's scale of heights.
-pub(super) struct Trend {
+/// The plane that fits the observations best, in the solver's scale of heights.
+///
+/// It does not bend, so it can be taken out before solving and added back after. Otherwise rounding in the bending of
+/// tiny triangles would drag a stiff surface away from it. Any plane is correct here; the best one leaves least to lose.
+struct Trend {
     centre: DVec2,
     at_centre: Tangent,
 }

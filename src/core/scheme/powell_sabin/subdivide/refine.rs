@@ -1,9 +1,4 @@
 //! One whole step: the finer mesh with its splits and PS-triangles, and the same spline on it.
-//!
-//! The level halfway through a triadic step, after its first √3 step.
-//!
-//! Its mesh joins each Z to the corners of its triangle and to the Z beyond each inner edge, which is dropped. Edges on
-//! the border stay. That makes three triangles for each old one.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -175,6 +170,10 @@ fn refuse_collapsed_pieces(fine: &Mesh, splits: &PerTriangle<Split>) -> Result<(
     Err(Error::new(ErrorKind::Numerical, message).with_remedy(Remedy::TrimSlivers))
 }
 
+/// The level halfway through a triadic step, after its first √3 step.
+///
+/// Its mesh joins each Z to the corners of its triangle and to the Z beyond each inner edge, which is dropped. Edges on
+/// the border stay. That makes three triangles for each old one.
 impl Spline {
     /// The point of the surface over a triangle's Z.
     pub fn centre(&self, triangle: TriangleId) -> DVec3 {
