@@ -15,15 +15,14 @@
 //! assert!(plain.value(witness.x, witness.y).unwrap() < 0.0);
 //!
 //! // Ask for positivity, and it comes with a proof.
-//! let mut options = FitOptions::default();
-//! options.keep = Keep::Positive;
-//! let mended = Surface::fit(&gauges, &options)?;
+//! let mended = Surface::fit(&gauges, &FitOptions::default().with_keep(Keep::Positive))?;
 //! assert_eq!(mended.check(Property::Positive).verdict(), Verdict::Proven);
 //! assert!(mended.grid(50, 50)?.values().iter().all(|&z| z >= 0.0));
 //! # Ok::<(), drape::Error>(())
 //! ```
 //!
-//! [`Document`] does the rest: files, boundaries, repeated sites, subdivision and export.
+//! [`Document`] does the rest: files, boundaries, repeated sites, subdivision and export. A [`Job`] runs the long calls
+//! so that they can be watched and cancelled.
 
 #![warn(missing_docs, missing_debug_implementations)]
 // What only the window uses is unused without it. The build with the window still reports dead code.
@@ -55,7 +54,7 @@ pub use crate::core::surface::grid::Grid;
 pub use crate::core::verdict::{Property, Report, SimplexWitness, Verdict, Witness};
 pub use crate::document::units::Units;
 pub use crate::io::table::TableLayout;
-pub use crate::library::{Closeness, Document, DomainOptions, ReadOptions, Solid, TriangleMesh};
+pub use crate::library::{Closeness, Document, DomainOptions, Job, ReadOptions, Solid, TriangleMesh};
 
 /// Runs the `drape` program on this process's arguments: a command, or else the window.
 pub fn run() -> std::process::ExitCode {

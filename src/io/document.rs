@@ -7,15 +7,12 @@ use serde::{Deserialize, Serialize};
 use serde_json::ser::{Formatter, PrettyFormatter};
 
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
-use crate::core::data::dataset::Dataset;
+use crate::document::upgrade::{FORMAT_VERSION, upgrade};
 use crate::document::view::View;
 use crate::document::{Content, DocumentData};
 
 /// Tells a document from other JSON.
 const FORMAT: &str = "drape";
-/// The version that is written, and the newest that is read. Version 2 only adds optional fields to version 1, so one
-/// reader serves both.
-const VERSION: u64 = 2;
 
 /// Read first and alone, because a newer version may hold anything else.
 #[derive(Deserialize)]
@@ -47,33 +44,21 @@ pub(super) fn read(text: &str) -> Result<DocumentData> {
     ensure!(format == FORMAT, Malformed, "this is not a Drape document: its format is \"{format}\"");
     ensure!(version > 0, Malformed, "the document is damaged: there is no format version 0");
     ensure!(
-        version <= VERSION,
+        version <= FORMAT_VERSION,
         Malformed,
-        "the document has format version {version}, newer than this program's {VERSION}; update Drape to open it"
+        "the document has format version {version}, newer than this program's {FORMAT_VERSION}; update Drape to open it"
     );
     let file: File<'_> = serde_json::from_str(text).map_err(damaged)?;
     file.view.validate()?;
     let mut content = file.content.into_owned();
-    if version == 1 {
-        migrate_from_format_1(&mut content);
-    }
+    upgrade(&mut content, version);
     Ok(DocumentData { content, view: file.view.into_owned() })
-}
-
-/// Format 1 measured a missing calibration in its own way, and the surface depends on it.
-fn migrate_from_format_1(content: &mut Content) {
-    if let Some(scattered) = content.scattered_mut()
-        && scattered.calibration.is_none()
-    {
-        // Data that cannot be calibrated are refused when they are fitted.
-        scattered.calibration = Dataset::calibration_of_format_1(&scattered.sites, &scattered.domain).ok();
-    }
 }
 
 pub(crate) fn write(document: &DocumentData, out: &mut dyn Write) -> io::Result<()> {
     let file = File {
         format: FORMAT.into(),
-        version: VERSION,
+        version: FORMAT_VERSION,
         view: Cow::Borrowed(&document.view),
         content: Cow::Borrowed(&document.content),
     };

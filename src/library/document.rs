@@ -33,8 +33,7 @@ use crate::model::convergence::{Rows, convergence};
 /// use drape::{Document, DomainOptions, FitOptions, Site};
 ///
 /// let sites: Vec<Site> = (0..25).map(|k| Site::new(f64::from(k % 5), f64::from(k / 5), f64::from(k % 3))).collect();
-/// let mut domain = DomainOptions::default();
-/// domain.boundary = vec![vec![[0.0, 0.0], [4.0, 0.0], [0.0, 4.0]]];
+/// let domain = DomainOptions::default().with_ring([[0.0, 0.0], [4.0, 0.0], [0.0, 4.0]]);
 /// let document = Document::fit(&sites, &domain, &FitOptions::default())?;
 /// assert_eq!(document.surface()?.value(3.0, 3.0), None);
 /// assert_eq!(document.triadic(1)?.surface()?.triangle_count(), 9 * document.surface()?.triangle_count());
@@ -67,42 +66,79 @@ pub struct Closeness {
 impl Document {
     /// Fits a surface to sites over a domain.
     pub fn fit(sites: &[Site], domain: &DomainOptions, options: &FitOptions) -> Result<Self> {
+        Self::fit_in(sites, domain, options, &Progress::default())
+    }
+
+    pub(super) fn fit_in(sites: &[Site], domain: &DomainOptions, options: &FitOptions, progress: &Progress) -> Result<Self> {
         let mut notes = Vec::new();
         let scattered = domain.scattered(sites, options, &mut notes)?;
-        Self::build(Content::Scattered(scattered).into(), notes)
+        Self::build(Content::Scattered(scattered).into(), notes, progress)
     }
 
     /// The box spline on the three-direction mesh with this control net, as exact Bézier pieces. The rows go with y
     /// increasing, and the net's longer side spans −1 to 1. The multiplicities, from 1 to 6, are those of x, y and the
     /// diagonal.
     pub fn box_spline(rows: &[Vec<f64>], multiplicities: [usize; 3]) -> Result<Self> {
-        Self::build(Content::BoxSpline(BoxSpline::new(rows.to_vec(), multiplicities)).into(), Vec::new())
+        let content = Content::BoxSpline(BoxSpline::new(rows.to_vec(), multiplicities));
+        Self::build(content.into(), Vec::new(), &Progress::default())
     }
 
     /// Opens a document, a file of data in any format that Drape reads, or `example:NAME`.
+    ///
+    /// ```
+    /// let storm = drape::Document::open("example:storm")?;
+    /// assert!(storm.sites().iter().all(|site| site.z() >= 0.0));
+    /// # Ok::<(), drape::Error>(())
+    /// ```
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         Self::open_with(path, &ReadOptions::default())
     }
 
     /// Opens a file of data as the options say.
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir().unwrap();
+    /// # let path = folder.path().join("wells.csv");
+    /// std::fs::write(&path, "x,y,depth,salt\n0,0,10,1\n4,0,12,5\n0,4,11,9\n").unwrap();
+    /// let wells = drape::Document::open_with(&path, &drape::ReadOptions::default().with_z("salt"))?;
+    /// assert_eq!(wells.surface()?.value(4.0, 0.0), Some(5.0));
+    /// # Ok::<(), drape::Error>(())
+    /// ```
     pub fn open_with(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
-        let mut source =
-            Source { columns: options.columns(), duplicates: options.duplicates, ..Source::new(path.as_ref()) };
-        source.overrides.smooth = options.smooth;
-        let opened = source.open(&Disk, &Progress::default())?;
-        Self::build(opened.document, opened.notes).map_err(|error| error.in_file(path.as_ref()))
+        Self::open_in(path.as_ref(), options, &Progress::default())
     }
 
-    fn build(document: document::DocumentData, reading_notes: Vec<Note>) -> Result<Self> {
-        let model = Model::build(&document.content, None, &Progress::default())?;
+    pub(super) fn open_in(path: &Path, options: &ReadOptions, progress: &Progress) -> Result<Self> {
+        let mut source =
+            Source { columns: options.columns(), duplicates: options.duplicates, ..Source::new(path) };
+        source.overrides.smooth = options.smooth;
+        let opened = source.open(&Disk, progress)?;
+        Self::build(opened.document, opened.notes, progress).map_err(|error| error.in_file(path))
+    }
+
+    fn build(document: document::DocumentData, reading_notes: Vec<Note>, progress: &Progress) -> Result<Self> {
+        let model = Model::build(&document.content, None, progress)?;
         Ok(Self { model, view: document.view, reading_notes })
     }
 
     fn with_content(&self, content: &Content) -> Result<Self> {
-        Ok(Self { model: Model::build(content, Some(&self.model), &Progress::default())?, ..self.clone() })
+        self.with_content_in(content, &Progress::default())
+    }
+
+    fn with_content_in(&self, content: &Content, progress: &Progress) -> Result<Self> {
+        Ok(Self { model: Model::build(content, Some(&self.model), progress)?, ..self.clone() })
     }
 
     /// Saves a `.drape` file. A failure leaves any old file whole.
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir().unwrap();
+    /// # let path = folder.path().join("storm.drape");
+    /// let storm = drape::Document::open("example:storm")?;
+    /// storm.save(&path)?;
+    /// assert_eq!(drape::Document::open(&path)?.sites(), storm.sites());
+    /// # Ok::<(), drape::Error>(())
+    /// ```
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
         let is_document = Format::of(path) == Some(Format::Document);
@@ -113,6 +149,16 @@ impl Document {
 
     /// Writes a mesh, exact patches or a drawing, as the path's ending says. A mesh lies within `tolerance` of the
     /// surface, by default a thousandth of the range of its heights. Returns what the user should know about the file.
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir().unwrap();
+    /// # let path = folder.path().join("storm.obj");
+    /// for note in drape::Document::open("example:storm")?.export(&path, None)? {
+    ///     eprintln!("{note}");
+    /// }
+    /// assert!(path.exists());
+    /// # Ok::<(), drape::Error>(())
+    /// ```
     pub fn export(&self, path: impl AsRef<Path>, tolerance: Option<f64>) -> Result<Vec<String>> {
         self.write(&ExportOptions { tolerance, ..ExportOptions::default() }, path.as_ref())
     }
@@ -135,8 +181,12 @@ impl Document {
     }
 
     fn write(&self, options: &ExportOptions, path: &Path) -> Result<Vec<String>> {
+        self.write_in(options, path, &Progress::default())
+    }
+
+    pub(super) fn write_in(&self, options: &ExportOptions, path: &Path, progress: &Progress) -> Result<Vec<String>> {
         let title = path.file_stem().unwrap_or_default().to_string_lossy();
-        let file = options.prepare(&self.model, &self.view, &title, path, &Progress::default())?;
+        let file = options.prepare(&self.model, &self.view, &title, path, progress)?;
         Ok(in_plain_words(&disk::write(path, |out| file.write(out))?))
     }
 
@@ -191,13 +241,25 @@ impl Document {
     }
 
     /// The same data under other options. The triangles and the gradients are reused.
+    ///
+    /// ```
+    /// use drape::{Document, FitOptions, Keep, Property, Verdict};
+    ///
+    /// let mended = Document::open("example:storm")?.with_options(&FitOptions::default().with_keep(Keep::Positive))?;
+    /// assert_eq!(mended.surface()?.check(Property::Positive).verdict(), Verdict::Proven);
+    /// # Ok::<(), drape::Error>(())
+    /// ```
     pub fn with_options(&self, options: &FitOptions) -> Result<Self> {
+        self.with_options_in(options, &Progress::default())
+    }
+
+    pub(super) fn with_options_in(&self, options: &FitOptions, progress: &Progress) -> Result<Self> {
         let mut content = self.model.content().clone();
         let Some(scattered) = content.scattered_mut() else {
             return Err(Error::new(ErrorKind::Unsupported, "fit options apply to data, and this holds a net"));
         };
         scattered.options = options.clone();
-        self.with_content(&content)
+        self.with_content_in(&content, progress)
     }
 
     /// The same data with their slopes estimated again, as for new data. A saved document otherwise keeps the surface
@@ -213,12 +275,16 @@ impl Document {
 
     /// The same Powell-Sabin spline with each triangle cut into nine, `steps` times.
     pub fn triadic(&self, steps: usize) -> Result<Self> {
-        self.with_content(&self.model.subdivided(Step::Triadic, steps)?)
+        self.subdivided_in(Step::Triadic, steps, &Progress::default())
+    }
+
+    pub(super) fn subdivided_in(&self, step: Step, count: usize, progress: &Progress) -> Result<Self> {
+        self.with_content_in(&self.model.subdivided(step, count)?, progress)
     }
 
     /// The same Powell-Sabin spline with each triangle cut into four, `steps` times. It needs a regular mesh.
     pub fn dyadic(&self, steps: usize) -> Result<Self> {
-        self.with_content(&self.model.subdivided(Step::Dyadic, steps)?)
+        self.subdivided_in(Step::Dyadic, steps, &Progress::default())
     }
 
     /// The same Powell-Sabin spline with this ω, from 0.01 to 0.9, for all its triadic steps. Where the hexagon
@@ -241,6 +307,15 @@ impl Document {
     }
 
     /// A row for each level of a Powell-Sabin spline from 0 to `last_level`. Levels past the document's are triadic.
+    ///
+    /// ```
+    /// use drape::{Document, DomainOptions, FitOptions, Site};
+    ///
+    /// let sites = [(0.0, 0.0, 0.0), (1.0, 0.0, 1.0), (0.0, 1.0, 1.0), (1.0, 1.0, 0.0)].map(|(x, y, z)| Site::new(x, y, z));
+    /// let levels = Document::fit(&sites, &DomainOptions::default(), &FitOptions::default())?.convergence(2)?;
+    /// assert!(levels[2].linear_rms < levels[1].linear_rms);
+    /// # Ok::<(), drape::Error>(())
+    /// ```
     pub fn convergence(&self, last_level: usize) -> Result<Vec<Closeness>> {
         self.closeness(last_level, Rows::Whole)
     }

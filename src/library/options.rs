@@ -14,7 +14,7 @@ use crate::io::domain_request::{Creases, DomainRequest, Rings};
 use crate::io::table::{Columns, Decimal, TableLayout};
 use crate::io::y_scale::YScale;
 
-/// How to read a file of data. Start from [`ReadOptions::default`] and set fields.
+/// How to read a file of data. Start from [`ReadOptions::default`], and chain the `with_` methods or set fields.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct ReadOptions {
@@ -43,6 +43,72 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// Sets [`Self::x`].
+    #[must_use]
+    pub fn with_x(self, column: impl Into<String>) -> Self {
+        Self { x: Some(column.into()), ..self }
+    }
+
+    /// Sets [`Self::y`].
+    #[must_use]
+    pub fn with_y(self, column: impl Into<String>) -> Self {
+        Self { y: Some(column.into()), ..self }
+    }
+
+    /// Sets [`Self::z`].
+    #[must_use]
+    pub fn with_z(self, column: impl Into<String>) -> Self {
+        Self { z: Some(column.into()), ..self }
+    }
+
+    /// Sets [`Self::error`].
+    #[must_use]
+    pub fn with_error(self, column: impl Into<String>) -> Self {
+        Self { error: Some(column.into()), ..self }
+    }
+
+    /// Sets [`Self::decimal_comma`].
+    #[must_use]
+    pub fn with_decimal_comma(self, decimal_comma: bool) -> Self {
+        Self { decimal_comma: Some(decimal_comma), ..self }
+    }
+
+    /// Sets [`Self::nodata`].
+    #[must_use]
+    pub fn with_nodata(self, nodata: f64) -> Self {
+        Self { nodata: Some(nodata), ..self }
+    }
+
+    /// Sets [`Self::sheet`].
+    #[must_use]
+    pub fn with_sheet(self, sheet: impl Into<String>) -> Self {
+        Self { sheet: Some(sheet.into()), ..self }
+    }
+
+    /// Sets [`Self::layout`].
+    #[must_use]
+    pub fn with_layout(self, layout: TableLayout) -> Self {
+        Self { layout: Some(layout), ..self }
+    }
+
+    /// Sets [`Self::no_gradients`].
+    #[must_use]
+    pub fn with_no_gradients(self, no_gradients: bool) -> Self {
+        Self { no_gradients, ..self }
+    }
+
+    /// Sets [`Self::duplicates`].
+    #[must_use]
+    pub fn with_duplicates(self, duplicates: Duplicates) -> Self {
+        Self { duplicates, ..self }
+    }
+
+    /// Sets [`Self::smooth`].
+    #[must_use]
+    pub fn with_smooth(self, smooth: Smoothing) -> Self {
+        Self { smooth: Some(smooth), ..self }
+    }
+
     pub(super) fn columns(&self) -> Columns {
         let Self { x, y, z, error, decimal_comma, nodata, sheet, layout, no_gradients, .. } = self.clone();
         let decimal = decimal_comma.map(|comma| if comma { Decimal::Comma } else { Decimal::Point });
@@ -51,7 +117,7 @@ impl ReadOptions {
 }
 
 /// Which part of the plane a surface covers, and how its sites are joined. The default is the Delaunay triangulation
-/// of their convex hull. Start from [`DomainOptions::default`] and set fields.
+/// of their convex hull. Start from [`DomainOptions::default`], and chain the `with_` methods or set fields.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct DomainOptions {
@@ -84,6 +150,80 @@ pub struct DomainOptions {
 }
 
 impl DomainOptions {
+    /// Adds a ring to [`Self::boundary`]: first the outline, and then any holes.
+    #[must_use]
+    pub fn with_ring(mut self, corners: impl IntoIterator<Item = [f64; 2]>) -> Self {
+        self.boundary.push(corners.into_iter().collect());
+        self
+    }
+
+    /// Adds a line to [`Self::creases`].
+    #[must_use]
+    pub fn with_crease(mut self, points: impl IntoIterator<Item = [f64; 3]>) -> Self {
+        self.creases.push(points.into_iter().collect());
+        self
+    }
+
+    /// Sets [`Self::boundary_heights`].
+    #[must_use]
+    pub fn with_boundary_heights(self, heights: impl Into<Vec<f64>>) -> Self {
+        Self { boundary_heights: heights.into(), ..self }
+    }
+
+    /// Sets [`Self::crease_width`].
+    #[must_use]
+    pub fn with_crease_width(self, crease_width: f64) -> Self {
+        Self { crease_width: Some(crease_width), ..self }
+    }
+
+    /// Sets [`Self::mirror_x`].
+    #[must_use]
+    pub fn with_mirror_x(self, mirror_x: f64) -> Self {
+        Self { mirror_x: Some(mirror_x), ..self }
+    }
+
+    /// Sets [`Self::mirror_y`].
+    #[must_use]
+    pub fn with_mirror_y(self, mirror_y: f64) -> Self {
+        Self { mirror_y: Some(mirror_y), ..self }
+    }
+
+    /// Sets [`Self::triangles`].
+    #[must_use]
+    pub fn with_triangles(self, triangles: impl Into<Vec<[usize; 3]>>) -> Self {
+        Self { triangles: triangles.into(), ..self }
+    }
+
+    /// Sets [`Self::max_edge`].
+    #[must_use]
+    pub fn with_max_edge(self, max_edge: f64) -> Self {
+        Self { max_edge: Some(max_edge), ..self }
+    }
+
+    /// Sets [`Self::min_angle`].
+    #[must_use]
+    pub fn with_min_angle(self, min_angle: f64) -> Self {
+        Self { min_angle: Some(min_angle), ..self }
+    }
+
+    /// Sets [`Self::scale_axes`].
+    #[must_use]
+    pub fn with_scale_axes(self, scale_axes: bool) -> Self {
+        Self { scale_axes, ..self }
+    }
+
+    /// Sets [`Self::y_scale`].
+    #[must_use]
+    pub fn with_y_scale(self, y_scale: f64) -> Self {
+        Self { y_scale: Some(y_scale), ..self }
+    }
+
+    /// Sets [`Self::duplicates`].
+    #[must_use]
+    pub fn with_duplicates(self, duplicates: Duplicates) -> Self {
+        Self { duplicates, ..self }
+    }
+
     pub(super) fn scattered(&self, sites: &[Site], options: &FitOptions, notes: &mut Vec<Note>) -> Result<Scattered> {
         let rings = Rings { plan: self.rings()?, heights: self.corner_heights()?, notes: Vec::new() };
         let duplicates = self.duplicates.when_smoothing(options.smooth.is_some());

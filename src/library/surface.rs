@@ -27,8 +27,28 @@ pub struct TriangleMesh {
     pub triangles: Vec<[u32; 3]>,
 }
 
+impl TriangleMesh {
+    pub(super) fn of(surface: &Surface, tolerance: f64, progress: &Progress) -> Result<Self> {
+        let flat = surface.flat_mesh(tolerance, progress)?;
+        Ok(Self {
+            points: flat.points.iter().map(|point| point.to_array()).collect(),
+            normals: flat.normals.iter().map(|normal| normal.to_array()).collect(),
+            triangles: flat.triangles,
+        })
+    }
+}
+
 impl Surface {
     /// The height at each point [x, y], or `None` outside the domain. It uses every core.
+    ///
+    /// ```
+    /// use drape::{FitOptions, Site, Surface};
+    ///
+    /// let sites = [Site::new(0.0, 0.0, 1.0), Site::new(2.0, 0.0, 3.0), Site::new(0.0, 2.0, 1.0)];
+    /// let plane = Surface::fit(&sites, &FitOptions::default())?;
+    /// assert_eq!(plane.values(&[[2.0, 0.0], [5.0, 5.0]]), [Some(3.0), None]);
+    /// # Ok::<(), drape::Error>(())
+    /// ```
     pub fn values(&self, points: &[[f64; 2]]) -> Vec<Option<f64>> {
         points.par_iter().map(|&[x, y]| self.value(x, y)).collect()
     }
@@ -39,6 +59,16 @@ impl Surface {
     }
 
     /// The heights on nodes exactly `cell` apart, from the lower left corner of the domain's bounding box.
+    ///
+    /// ```
+    /// use drape::{FitOptions, Site, Surface};
+    ///
+    /// let sites = [Site::new(0.0, 0.0, 1.0), Site::new(2.0, 0.0, 3.0), Site::new(0.0, 2.0, 1.0)];
+    /// let plane = Surface::fit(&sites, &FitOptions::default())?;
+    /// let grid = plane.grid_with_cell(0.5)?;
+    /// assert_eq!((grid.x(4), grid.y(0), grid.value(4, 0)), (2.0, 0.0, Some(3.0)));
+    /// # Ok::<(), drape::Error>(())
+    /// ```
     pub fn grid_with_cell(&self, cell: f64) -> Result<Grid> {
         self.grid_on(Nodes::spaced(self.bounds(), cell)?, &Progress::default())
     }
@@ -73,13 +103,19 @@ impl Surface {
     }
 
     /// Flat triangles that lie nowhere further than `tolerance` above or below the surface.
+    ///
+    /// On polynomial pieces that is a bound. On the rational cubic's it is checked at sample points only, so a mesh can
+    /// stray further beside a large weight.
+    ///
+    /// ```
+    /// let storm = drape::Document::open("example:storm")?;
+    /// let coarse = storm.surface()?.triangle_mesh(1.0)?;
+    /// let fine = storm.surface()?.triangle_mesh(0.1)?;
+    /// assert!(fine.triangles.len() > coarse.triangles.len());
+    /// # Ok::<(), drape::Error>(())
+    /// ```
     pub fn triangle_mesh(&self, tolerance: f64) -> Result<TriangleMesh> {
-        let flat = self.flat_mesh(tolerance, &Progress::default())?;
-        Ok(TriangleMesh {
-            points: flat.points.iter().map(|point| point.to_array()).collect(),
-            normals: flat.normals.iter().map(|normal| normal.to_array()).collect(),
-            triangles: flat.triangles,
-        })
+        TriangleMesh::of(self, tolerance, &Progress::default())
     }
 }
 

@@ -99,6 +99,15 @@ const PROGRESS_AT_START: f32 = 0.55;
 
 impl Surface {
     /// Fits at least three sites, not all on one line. They must be distinct unless the options smooth.
+    ///
+    /// ```
+    /// use drape::{FitOptions, Site, Surface};
+    ///
+    /// let sites = [Site::new(0.0, 0.0, 1.0), Site::new(2.0, 0.0, 3.0), Site::new(0.0, 2.0, 1.0)];
+    /// let plane = Surface::fit(&sites, &FitOptions::default())?;
+    /// assert!((plane.value(0.5, 0.5).unwrap() - 1.5).abs() < 1e-12);
+    /// # Ok::<(), drape::Error>(())
+    /// ```
     pub fn fit(sites: &[Site], options: &FitOptions) -> Result<Self> {
         let progress = Progress::default();
         let dataset = Dataset::new(Arc::new(sites.to_vec()), &Default::default(), None, options.vertices(), &progress)?;

@@ -6,16 +6,19 @@ use super::doubts::{self, Grounds};
 use super::layout::Layout;
 use super::names::{DZDX, DZDY, Z, column_named, plain_name, plan_columns};
 use super::number::Decimal;
+use crate::core::base::choice::choice;
 use crate::core::base::error::{Error, ErrorKind, Result, Setting, abridged_list, ensure};
 
-/// How a table holds its sites.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum TableLayout {
-    /// A row for each site.
-    Points,
-    /// A cell for each height, with x across the top and y down the side, or with no coordinates.
-    Matrix,
+choice! {
+    /// How a table holds its sites.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    #[non_exhaustive]
+    pub enum TableLayout {
+        /// A row for each site
+        Points = "points",
+        /// A cell for each height, with x across the top and y down the side, or with no coordinates
+        Matrix = "matrix",
+    }
 }
 
 /// How to read a table.
