@@ -45,6 +45,22 @@ fn saved_documents_open_whole_and_give_the_same_surface() {
 }
 
 #[test]
+fn older_documents_are_given_the_names_of_their_methods() {
+    let expected = [
+        (include_str!("documents/1-cubic.drape"), "as-asked", "whole-triangles"),
+        (include_str!("documents/2-calm.drape"), "calmed", "thin-in-thirds"),
+    ];
+    for (text, cubic, quartic) in expected {
+        let folder = Folder::with(&[("old.drape", text)]);
+        folder.run("fit old.drape -o once.drape", 0);
+        folder.run("fit once.drape -o twice.drape", 0);
+        let saved: Value = serde_json::from_str(&folder.read("twice.drape")).unwrap();
+        let methods = &saved["content"]["scattered"]["calibration"]["methods"];
+        assert!(saved["version"] == 3 && methods["cubic"] == cubic && methods["quartic"] == quartic, "{methods}");
+    }
+}
+
+#[test]
 fn an_old_document_keeps_its_slopes_until_it_is_recalibrated() {
     let folder = Folder::with(&[("old.drape", include_str!("documents/1-cubic.drape"))]);
     let is_limited = |name: &str| {

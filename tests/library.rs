@@ -1,8 +1,8 @@
 //! The library, used as another crate uses it.
 
 use drape::{
-    BezierSimplex, Document, DomainOptions, Duplicates, ErrorKind, FitOptions, Keep, Property, ReadOptions, Scheme,
-    Site, Surface, Verdict,
+    BezierSimplex, Document, DomainOptions, Duplicates, ErrorKind, FitOptions, Job, Keep, Outside, Property,
+    ReadOptions, Scheme, Site, Smoothing, Surface, TableLayout, Units, Verdict,
 };
 
 /// Far from the origin, as on a map.
@@ -135,4 +135,63 @@ fn a_scale_of_y_is_rounded_or_refused() {
     let scaled = over(|domain| domain.y_scale = Some(3.0), &sites()).unwrap();
     assert!(scaled.notes()[0].contains("from 3 to 4"));
     assert_eq!(over(|domain| domain.y_scale = Some(0.0), &sites()).unwrap_err().kind(), ErrorKind::BadOption);
+}
+
+#[test]
+fn choices_parse_as_they_print() {
+    fn assert_round_trip<T: std::str::FromStr + std::fmt::Display + std::fmt::Debug + PartialEq>(choice: T) {
+        assert_eq!(choice.to_string().parse().ok(), Some(choice));
+    }
+    for scheme in Scheme::all() {
+        assert_round_trip(scheme);
+    }
+    for smoothing in [Smoothing::Auto, Smoothing::Noise(0.25), Smoothing::Stiffness(1e-7)] {
+        assert_round_trip(smoothing);
+    }
+    assert_round_trip(Keep::CornerBound);
+    assert_round_trip(Property::NetConvex);
+    assert_round_trip(Verdict::Undecided);
+    assert_round_trip(Duplicates::Mean);
+    assert_round_trip(Outside::default());
+    assert_round_trip(Units::Inches);
+    assert_round_trip(TableLayout::Matrix);
+    let refusal = "cubic".parse::<Scheme>().unwrap_err();
+    assert!(refusal.kind() == ErrorKind::BadOption && refusal.to_string().contains("rational-cubic"), "{refusal}");
+}
+
+#[test]
+fn released_choices_still_serve_as_arguments_of_clap() {
+    use clap::ValueEnum;
+    assert_eq!(Scheme::from_str("quartic", false), Ok(Scheme::Quartic));
+    assert_eq!(Keep::from_str("convex", false), Ok(Keep::Convex));
+    assert_eq!(Property::from_str("positive", false), Ok(Property::Positive));
+    assert_eq!(Duplicates::from_str("mean", false), Ok(Duplicates::Mean));
+    assert_eq!(TableLayout::from_str("matrix", false), Ok(TableLayout::Matrix));
+    assert!(!Outside::value_variants().is_empty() && !Units::value_variants().is_empty());
+}
+
+#[test]
+fn a_job_reports_its_stage_and_stops_when_another_thread_cancels_it() {
+    let job = Job::new();
+    let options = FitOptions::default();
+    let document = job.fit(&sites(), &DomainOptions::default(), &options).unwrap();
+    assert!(job.stage() == "Fitting" && job.share_done() > 0.0, "{job:?}");
+    assert_eq!(job.grid(document.surface().unwrap(), 5, 5).unwrap().value(2, 0), Some(5.0));
+
+    let cancelled = std::thread::scope(|scope| {
+        let worker = scope.spawn(|| {
+            loop {
+                if let Err(refusal) = job.triadic(&document, 2) {
+                    return refusal;
+                }
+            }
+        });
+        while job.stage() != "Subdividing" {
+            std::thread::yield_now();
+        }
+        job.clone().cancel();
+        worker.join().unwrap()
+    });
+    assert_eq!(cancelled.kind(), ErrorKind::Cancelled);
+    assert_eq!(job.refit(&document, &options).unwrap_err().kind(), ErrorKind::Cancelled);
 }

@@ -222,21 +222,7 @@ macro_rules! parsed_by_name {
     )+};
 }
 
-parsed_by_name!(Colouring, Duplicates, Keep, Layer, Outside, Plot, Property, Scheme, Units, Viewpoint);
-
-impl ValueEnum for TableLayout {
-    fn value_variants<'a>() -> &'a [Self] {
-        &[Self::Points, Self::Matrix]
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(match self {
-            Self::Points => PossibleValue::new("points").help("A row for each site"),
-            Self::Matrix => PossibleValue::new("matrix")
-                .help("A cell for each height, with x across the top and y down the side, or with no coordinates"),
-        })
-    }
-}
+parsed_by_name!(Colouring, Duplicates, Keep, Layer, Outside, Plot, Property, Scheme, TableLayout, Units, Viewpoint);
 
 impl ValueEnum for Decimal {
     fn value_variants<'a>() -> &'a [Self] {

@@ -69,7 +69,12 @@ impl Document {
         Self::fit_in(sites, domain, options, &Progress::default())
     }
 
-    pub(super) fn fit_in(sites: &[Site], domain: &DomainOptions, options: &FitOptions, progress: &Progress) -> Result<Self> {
+    pub(super) fn fit_in(
+        sites: &[Site],
+        domain: &DomainOptions,
+        options: &FitOptions,
+        progress: &Progress,
+    ) -> Result<Self> {
         let mut notes = Vec::new();
         let scattered = domain.scattered(sites, options, &mut notes)?;
         Self::build(Content::Scattered(scattered).into(), notes, progress)
@@ -109,8 +114,7 @@ impl Document {
     }
 
     pub(super) fn open_in(path: &Path, options: &ReadOptions, progress: &Progress) -> Result<Self> {
-        let mut source =
-            Source { columns: options.columns(), duplicates: options.duplicates, ..Source::new(path) };
+        let mut source = Source { columns: options.columns(), duplicates: options.duplicates, ..Source::new(path) };
         source.overrides.smooth = options.smooth;
         let opened = source.open(&Disk, progress)?;
         Self::build(opened.document, opened.notes, progress).map_err(|error| error.in_file(path))
