@@ -186,7 +186,7 @@ fn no_folders_import_each_other_in_a_circle() {
 #[test]
 fn the_engine_names_no_flag_and_no_front_end() {
     for (module, code) in sources() {
-        if ["core", "document", "model"].iter().any(|layer| module.starts_with(&format!("crate::{layer}"))) {
+        if ["core", "document", "model", "io"].iter().any(|layer| module.starts_with(&format!("crate::{layer}"))) {
             let names_flag = code.split(" --").skip(1).any(|rest| rest.starts_with(|c: char| c.is_ascii_lowercase()));
             assert!(!names_flag && !code.contains("clap::") && !code.contains("egui::"), "{module}");
         }

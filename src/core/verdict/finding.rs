@@ -1,9 +1,12 @@
 //! What is found about one piece, join or simplex. A point `P` is a `DVec2` on a surface and a `Vec` on a simplex.
 
 use std::fmt;
+use std::str::FromStr;
 
 use glam::DVec2;
 use serde::Serialize;
+
+use crate::core::base::error::{Error, ErrorKind, Result};
 
 /// What is known about a property, from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -34,6 +37,17 @@ impl fmt::Display for Verdict {
             Self::Proven => "proven",
             Self::Undecided => "undecided",
             Self::Violated => "violated",
+        })
+    }
+}
+
+impl FromStr for Verdict {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let found = [Self::Proven, Self::Undecided, Self::Violated].into_iter().find(|own| own.to_string() == name);
+        found.ok_or_else(|| {
+            Error::new(ErrorKind::BadOption, format!("\"{name}\" is none of proven, undecided, violated"))
         })
     }
 }
