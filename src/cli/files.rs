@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{advice, output};
+use super::output;
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::progress::Progress;
 use crate::document::DocumentData;
@@ -17,7 +17,7 @@ pub(super) fn load(source: &Source, progress: &Progress) -> Result<(Model, View)
     let opened = source.open(&Disk, progress)?;
     output::notes(&source.path, &opened.notes);
     let model = Model::build(&opened.document.content, None, progress).map_err(|error| error.in_file(&source.path))?;
-    output::worded_notes(&source.path, &model.notes(advice::remedy_words));
+    output::notes(&source.path, &model.notes());
     Ok((model, opened.document.view))
 }
 

@@ -2,7 +2,7 @@
 
 use super::arguments::{BoxArguments, NetArguments};
 use super::files::save;
-use super::{advice, output};
+use super::output;
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::progress::Progress;
 use crate::core::bezier::simplex::{BezierSimplex, check_size, standard_vertices};
@@ -24,7 +24,7 @@ pub(super) fn net(arguments: NetArguments, progress: &Progress) -> Result<()> {
     };
     nets.ordering = usize::from(ordering) - 1;
     let model = Model::build(&Content::Nets(nets), None, progress)?;
-    output::worded_notes(&output, &model.notes(advice::remedy_words));
+    output::notes(&output, &model.notes());
     save(model, View::for_nets(Property::NetConvex), &output)
 }
 

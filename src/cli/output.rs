@@ -40,13 +40,8 @@ pub(super) fn message(text: &str) {
 }
 
 pub(super) fn notes(path: &Path, notes: &[Note]) {
-    let worded: Vec<String> = notes.iter().map(|note| note.worded(advice::remedy_words)).collect();
-    worded_notes(path, &worded);
-}
-
-pub(super) fn worded_notes(path: &Path, notes: &[String]) {
     for note in notes {
-        message(&format!("note: {}: {note}", path.display()));
+        message(&format!("note: {}: {}", path.display(), note.worded(advice::remedy_words)));
     }
 }
 

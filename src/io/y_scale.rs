@@ -51,7 +51,7 @@ pub(crate) fn power_of_two(factor: f64, notes: &mut Vec<Note>) -> Result<f64> {
 pub(crate) fn leave_to_data(scattered: &mut Scattered, notes: &mut Vec<Note>) {
     scattered.domain.y_scale = None;
     let Some(calibration) = scattered.calibration else { return };
-    if calibration.is_outdated() {
+    if calibration.has_older_slopes() {
         notes.push(Note::new("the slopes were estimated again, so that the data could choose the scale of y"));
     }
     if calibration.y_scale.is_none() {

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use super::options::{DomainOptions, ReadOptions, Solid};
-use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
+use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::note::{Note, in_plain_words};
 use crate::core::base::progress::Progress;
 use crate::core::bezier::simplex::BezierSimplex;
@@ -226,7 +226,7 @@ impl Document {
 
     /// What was doubted, chosen or changed on the user's behalf. A program should show these.
     pub fn notes(&self) -> Vec<String> {
-        [in_plain_words(&self.reading_notes), self.model.notes(Remedy::plain_words)].concat()
+        in_plain_words(&[self.reading_notes.clone(), self.model.notes()].concat())
     }
 
     /// How far a smoothed surface lies from its data. `None` if it passes through them.

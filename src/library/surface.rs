@@ -104,8 +104,8 @@ impl Surface {
 
     /// Flat triangles that lie nowhere further than `tolerance` above or below the surface.
     ///
-    /// On polynomial pieces that is a bound. On the rational cubic's it is checked at sample points only, so a mesh can
-    /// stray further beside a large weight.
+    /// On polynomial pieces that is a bound. On rational cubics and weighted nets it is checked at sample points only.
+    /// A mesh has no cracks, so it cannot follow a step between patches.
     ///
     /// ```
     /// let storm = drape::Document::open("example:storm")?;

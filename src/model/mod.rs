@@ -1,6 +1,5 @@
 //! What is derived from a document's content: fits, levels, reports, sweeps and convergence. None of it is saved.
 
-pub(crate) mod advice;
 pub(crate) mod box_study;
 pub(crate) mod control_triangles;
 pub(crate) mod convergence;

@@ -1,22 +1,26 @@
 //! Sentences that tell the user what was chosen, changed or left out on their behalf.
 
+use glam::DVec2;
+
 use super::Model;
 use crate::core::base::error::Remedy;
+use crate::core::base::note::Note;
+use crate::core::base::number::{Exact, rounded, tick_label};
+use crate::core::data::metric::FEWEST_TO_CHOOSE_BY;
+use crate::core::scheme::{Fit, Scheme, Slider};
 
 impl Model {
-    /// All that apply, with any remedies in the caller's `words`.
-    pub fn notes(&self, words: fn(Remedy) -> String) -> Vec<String> {
-        let notes: [Option<String>; 8] = [
+    /// All that apply.
+    pub fn notes(&self) -> Vec<Note> {
+        let remarks: [Option<String>; 6] = [
             self.fit().and_then(|fit| fit.note.clone()),
             self.change_summary(),
             self.unused_subdivision_note(),
             self.unused_errors_note(),
             self.strong_convexity_note(),
             self.outside_note(),
-            self.scale_advice().map(|advice| advice.worded(words)),
-            self.overshoot_advice().map(|advice| advice.worded(words)),
         ];
-        notes.into_iter().flatten().collect()
+        remarks.into_iter().flatten().map(Note::new).chain(self.scale_advice()).chain(self.overshoot_advice()).collect()
     }
 
     /// What keeping a shape changed in the fit, if anything.
@@ -62,4 +66,100 @@ impl Model {
         };
         Some(note.to_owned())
     }
+}
+
+/// Ranges of x and y that differ this many times are probably in different units.
+const SUSPECT_RANGE_RATIO: f64 = 50.0;
+/// Enough to tell a height from the ends of the data's range.
+const HEIGHT_DIGITS: usize = 5;
+/// Enough to tell the smallest overshoots from the limit.
+const SHARE_DIGITS: usize = 3;
+
+impl Model {
+    /// That a scale of y was chosen on the user's behalf, or that one may be needed and the data had no say.
+    pub fn scale_advice(&self) -> Option<Note> {
+        let fit = self.fit()?;
+        if self.content().scattered()?.domain.y_scale.is_some() {
+            return None;
+        }
+        let calibration = fit.dataset.calibration;
+        if let Some(scale) = calibration.y_scale {
+            let text = format!("distances along y count {} times, a scale chosen from the data", Exact(scale));
+            return Some(Note::new(text).with_remedy(Remedy::MeasureAsGiven));
+        }
+        // The data were asked what suits interpolation, and a fair spline suffers more from a lopsided box.
+        let has_been_asked: bool = !calibration.has_older_slopes() && fit.dataset.sites.len() >= FEWEST_TO_CHOOSE_BY;
+        if has_been_asked && fit.fair().is_none() {
+            return None;
+        }
+        let ratio = lopsidedness(fit);
+        if ratio < SUSPECT_RANGE_RATIO {
+            return None;
+        }
+        let text = format!("the ranges of x and y differ {ratio:.0} times");
+        let mut remedies = vec![Remedy::ScaleAxes];
+        if calibration.has_older_slopes() {
+            remedies.push(Remedy::Recalibrate);
+        }
+        Some(Note::new(text).with_remedies(remedies))
+    }
+
+    /// That the surface on show swings far beyond the data. It visits every triangle.
+    pub fn overshoot_advice(&self) -> Option<Note> {
+        let fit = self.fit()?;
+        if fit.scheme == Scheme::Linear {
+            return None;
+        }
+        // Smoothing allows a bound beyond all the data, and the surface must then go there.
+        let [low, high] = fit.dataset.height_range();
+        let [low, high] = [low.min(fit.surface.range[1]), high.max(fit.surface.range[0])];
+        let overshoot = self.surface().overshoot([low, high])?;
+        let point = overshoot.point;
+        let size = self.surface().bounds().size();
+        let place = format!("({}, {})", tick_label(point.x, size.x), tick_label(point.y, size.y));
+        let [z, from, to] = [point.z, low, high].map(|height| rounded(height, HEIGHT_DIGITS));
+        let text = if high > low {
+            let share = rounded(overshoot.excess / (high - low), SHARE_DIGITS);
+            format!(
+                "the surface overshoots the data's range, {from} to {to}, by {share} times that range: it reaches {z} at {place}"
+            )
+        } else {
+            format!("the surface overshoots the data, which are all {from}: it reaches {z} at {place}")
+        };
+
+        let is_from_fine_edits = self.edits_vertices() && fit.surface.overshoot([low, high]).is_none();
+        if is_from_fine_edits {
+            return Some(Note::new(text).with_remedy(Remedy::TakeBackFineEdits));
+        }
+        let bound = if point.z > high { Remedy::BoundAbove(high) } else { Remedy::BoundBelow(low) };
+        Some(Note::new(text).with_remedies(self.calming_remedies(fit, bound)))
+    }
+
+    /// Those that remove a cause come before those that only hold the surface down.
+    fn calming_remedies(&self, fit: &Fit, bound: Remedy) -> Vec<Remedy> {
+        if fit.fair().is_some() {
+            return if self.misfit().is_some() { vec![bound] } else { vec![Remedy::Smooth, bound] };
+        }
+        // A convex or concave fit chooses its own slopes, and takes no bounds.
+        if !fit.follows(Slider::Gamma) {
+            return vec![Remedy::AddSites];
+        }
+        let mut remedies = Vec::new();
+        let is_scale_set = self.content().scattered().is_some_and(|scattered| scattered.domain.y_scale.is_some());
+        if is_scale_set && lopsidedness(fit) >= SUSPECT_RANGE_RATIO {
+            remedies.push(Remedy::ChooseScale);
+        }
+        if fit.dataset.calibration.has_older_slopes() && self.sites().iter().any(|site| site.gradient.is_none()) {
+            remedies.push(Remedy::Recalibrate);
+        }
+        remedies.push(Remedy::LowerGamma);
+        remedies.push(if fit.scheme.abilities().takes_bounds { bound } else { Remedy::UseBoundedScheme });
+        remedies
+    }
+}
+
+/// The longer side of the domain's box over the shorter, as distances are measured.
+fn lopsidedness(fit: &Fit) -> f64 {
+    let size: DVec2 = fit.dataset.mesh.frame.measured(fit.surface.bounds().size());
+    size.max_element() / size.min_element()
 }

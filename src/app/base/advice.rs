@@ -6,7 +6,6 @@ use crate::core::base::error::{Error, ErrorKind, Remedy, Reread, Setting};
 use crate::core::base::note::{Note, NoteKind};
 use crate::core::base::number::{Exact, rounded};
 use crate::core::scheme::Scheme;
-use crate::model::advice::Advice;
 
 /// As many as the note itself shows. The field does not let a rounded bound cut into the data.
 const BOUND_DIGITS: usize = 5;
@@ -83,7 +82,7 @@ fn words_on_import(remedy: Remedy) -> String {
 }
 
 /// With a capital and a full stop.
-pub(in crate::app) fn sentence(advice: &Advice) -> String {
+pub(in crate::app) fn sentence(advice: &Note) -> String {
     let mut text = advice.worded(remedy_words) + ".";
     if let Some(first) = text.get_mut(..1) {
         first.make_ascii_uppercase();

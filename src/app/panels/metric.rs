@@ -58,7 +58,7 @@ fn list(ui: &mut Ui, session: &mut Session, alike: f64) {
 fn metric_of(scattered: &Scattered, alike: f64) -> Metric {
     match scattered.domain.y_scale {
         // The data of an old document were never asked.
-        None if scattered.calibration.is_some_and(|calibration| calibration.is_outdated()) => Metric::AsGiven,
+        None if scattered.calibration.is_some_and(|calibration| calibration.has_older_slopes()) => Metric::AsGiven,
         None => Metric::Automatic,
         Some(1.0) => Metric::AsGiven,
         Some(scale) if scale == alike => Metric::Alike,

@@ -62,7 +62,7 @@ fn overshoot_and_slopes(ui: &mut Ui, session: &mut Session) {
     }
 
     let calibration = session.document.content.scattered().and_then(|scattered| scattered.calibration);
-    if calibration.is_some_and(|calibration| calibration.is_outdated()) {
+    if calibration.is_some_and(|calibration| calibration.has_older_slopes()) {
         hint(ui, "This document keeps the slopes of an older Drape.");
         let tip = "Estimate them as for new data, which may give a calmer surface. Slopes that you gave stay.";
         if ui.button("Estimate slopes again").on_hover_text(tip).clicked() {

@@ -27,9 +27,9 @@ pub(super) use worker::{JobOutcome, Worker};
 
 use crate::app::base::advice::Notice;
 use crate::core::base::error::{Error, ErrorKind};
+use crate::core::base::note::Note;
 use crate::core::base::progress::Progress;
 use crate::document::DocumentData;
-use crate::model::advice::Advice;
 use crate::scene::picture::Picture;
 use crate::scene::theme::Theme;
 
@@ -62,7 +62,7 @@ impl Session {
     }
 
     /// The latest word on overshoot, and whether it is about the document as it stands.
-    pub fn overshoot(&self) -> Option<(&Advice, bool)> {
+    pub fn overshoot(&self) -> Option<(&Note, bool)> {
         let (content, advice) = self.worker.overshoot()?;
         Some((advice, *content == self.document.content))
     }

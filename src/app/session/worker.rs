@@ -7,6 +7,7 @@ use super::{Viewer, fairing};
 use crate::app::base::advice::Notice;
 use crate::app::base::task::{Follower, Task};
 use crate::core::base::error::{Error, ErrorKind, Result};
+use crate::core::base::note::Note;
 use crate::core::base::progress::Progress;
 use crate::core::scheme::Smoothing;
 use crate::core::scheme::fair::Misfit;
@@ -14,7 +15,6 @@ use crate::core::verdict::Property;
 use crate::document::Content;
 use crate::io::Source;
 use crate::model::Model;
-use crate::model::advice::Advice;
 use crate::scene::picture::Picture;
 
 pub(in crate::app) struct Worker {
@@ -28,9 +28,9 @@ pub(in crate::app) struct Worker {
     given_up: Option<Content>,
     /// Work that the user asked for and need not wait for, the oldest first.
     jobs: Vec<Task<JobOutcome>>,
-    overshoot_check: Follower<Content, Option<Advice>>,
+    overshoot_check: Follower<Content, Option<Note>>,
     /// The content that was last checked for overshoot, and what was found.
-    overshoot: Option<(Content, Option<Advice>)>,
+    overshoot: Option<(Content, Option<Note>)>,
 }
 
 /// The result of work that the user asked for and need not wait for.
@@ -135,7 +135,7 @@ impl Worker {
 /// Watching for a surface that overshoots its data.
 impl Worker {
     /// The content that was last checked, if it overshoots, and what to do about that.
-    pub(super) fn overshoot(&self) -> Option<(&Content, &Advice)> {
+    pub(super) fn overshoot(&self) -> Option<(&Content, &Note)> {
         let (content, advice) = self.overshoot.as_ref()?;
         Some((content, advice.as_ref()?))
     }

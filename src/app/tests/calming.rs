@@ -85,7 +85,7 @@ fn an_old_document_is_recalibrated_in_one_undoable_click() {
     let before = window.session().document.content.clone();
     assert!(!window.session().document.is_dirty());
     window.click("Estimate slopes again");
-    assert!(!window.picture().model.fit().unwrap().dataset.calibration.is_outdated());
+    assert!(!window.picture().model.fit().unwrap().dataset.calibration.has_older_slopes());
     assert!(window.session().document.is_dirty() && !window.shows("Estimate slopes again"));
     window.press(Modifiers::COMMAND, Key::Z);
     assert!(*window.picture().model.content() == before && !window.session().document.history.can_undo());

@@ -8,7 +8,7 @@ use super::snapping::{SNAP_REACH, snap};
 use crate::app::base::style::{colour, vector};
 use crate::app::session::Session;
 use crate::document::drawing::{Click, CurveKind, Draft};
-use crate::scene::picture::mark::TEXT_SIZE;
+use crate::scene::picture::style::TEXT_SIZE;
 
 /// The preview is as thick as a finished curve.
 const LINE_WIDTH: f32 = 2.0;

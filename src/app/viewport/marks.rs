@@ -15,7 +15,7 @@ use crate::core::verdict::Witness;
 use crate::document::view::{Layer, Panes};
 use crate::model::edit::Item;
 use crate::scene::picture::Sign;
-use crate::scene::picture::mark::{Mark, TEXT_SIZE};
+use crate::scene::picture::style::{Mark, TEXT_SIZE};
 use crate::scene::theme::{UNDECIDED, VIOLATED};
 
 /// More things of one kind than this are not each outlined, to keep a frame short.

@@ -11,9 +11,9 @@
 
 use glam::DVec3;
 
+use super::form::Rational;
 use super::jet::Jet;
 use super::net::{Net, index, seen_from};
-use super::rational::Rational;
 use super::sample::{Sample, dominant_offset};
 use crate::core::base::geometry::{CENTROID, next, previous};
 use crate::core::base::rounding::largest_size;

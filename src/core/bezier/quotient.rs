@@ -14,9 +14,8 @@
 use glam::DVec3;
 
 use super::blend::Blend;
-use super::form::Form;
+use super::form::{Form, Rational};
 use super::net::{Net, seen_from};
-use super::rational::Rational;
 use crate::core::base::geometry::{CORNERS, next, previous};
 use crate::core::base::rounding::largest_size;
 

@@ -74,7 +74,7 @@ impl Calibration {
     }
 
     /// Whether measuring again may give a calmer surface. It words advice, and chooses no method.
-    pub fn is_outdated(&self) -> bool {
+    pub fn has_older_slopes(&self) -> bool {
         !self.estimator.limited
     }
 

@@ -6,7 +6,6 @@ mod frame;
 mod hull_vertices;
 mod ids;
 mod overlap;
-mod predicates;
 mod slide;
 mod stars;
 mod triangle_mesh;

@@ -5,10 +5,9 @@ use std::sync::Arc;
 use glam::DVec2;
 
 use super::height_field::{Patches, Provenance};
-use super::stored::StoredPieces;
 use crate::core::base::error::{Error, ErrorKind, Result, ensure};
 use crate::core::base::geometry::{Bounds, Triangle};
-use crate::core::bezier::{Form, Patch};
+use crate::core::bezier::{Form, Patch, Piece};
 use crate::core::data::sites::coincident_groups;
 use crate::core::mesh::{Frame, Mesh, PerTriangle, PerVertex, TriangleId, VertexId};
 
@@ -86,5 +85,29 @@ impl Patches for LoosePieces {
 
     fn provenance(&self, _: TriangleId) -> Provenance {
         Provenance::Unknown
+    }
+}
+
+/// One piece to a triangle. Nothing is assumed about the joins, so verdicts examine them.
+pub(crate) struct StoredPieces {
+    pub mesh: Arc<Mesh>,
+    pub forms: PerTriangle<Form>,
+}
+
+impl Patches for StoredPieces {
+    fn mesh(&self) -> &Arc<Mesh> {
+        &self.mesh
+    }
+
+    fn patch(&self, triangle: TriangleId) -> Patch {
+        Patch::Whole(Piece { triangle: self.mesh.triangle(triangle), form: self.forms[triangle].clone() })
+    }
+
+    fn is_smooth_by_construction(&self) -> bool {
+        false
+    }
+
+    fn provenance(&self, _: TriangleId) -> Provenance {
+        Provenance::Whole
     }
 }

@@ -16,7 +16,6 @@ mod scan;
 pub(crate) mod sheet;
 mod snap;
 pub(crate) mod solid;
-pub(crate) mod stored;
 #[cfg(test)]
 mod tests;
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::DVec2;
 
 use super::height_field::Surface;
-use super::stored::StoredPieces;
+use super::loose::StoredPieces;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
 use crate::core::base::geometry::Triangle;
 use crate::core::base::rounding::ROUNDING;

@@ -3,12 +3,11 @@
 use rayon::prelude::*;
 
 use super::chords::hidden_defect;
-use super::examiner::{Examiner, Rigour};
+use super::examiner::{Effort, Examiner, Rigour};
 use super::finding::{Finding, Verdict};
 use super::question::{Property, Question};
 use super::report::{Report, Witness};
 use super::severity::Sampler;
-use super::subject::Effort;
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::progress::Progress;
 use crate::core::mesh::TriangleId;

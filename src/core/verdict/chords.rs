@@ -6,10 +6,10 @@
 use glam::DVec2;
 use rayon::prelude::*;
 
+use super::examiner::Subject;
 use super::finding::Finding;
 use super::judge::judge_triangle;
 use super::question::{Measure, Question};
-use super::subject::Subject;
 use super::tolerance::Allowance;
 use crate::core::base::geometry::{CENTROID, next, previous};
 use crate::core::mesh::{Mesh, TriangleId};

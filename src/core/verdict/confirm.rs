@@ -4,9 +4,9 @@
 
 use glam::DVec2;
 
+use super::examiner::Subject;
 use super::finding::{Fault, Finding};
 use super::question::{Measure, Question};
-use super::subject::Subject;
 use crate::core::base::geometry::CENTROID;
 use crate::core::bezier::Sample;
 use crate::core::surface::Surface;

@@ -4,11 +4,11 @@
 
 use glam::{DVec2, DVec3};
 
+use super::examiner::{Effort, Subject};
 use super::finding::{Fault, Finding, Verdict};
 use super::question::{length, unit};
 use super::search::{BUDGET, Outcome, search};
 use super::simplex_search::search_simplex;
-use super::subject::{Effort, Subject};
 use super::tolerance::{Allowance, CERTIFICATE_SHARE, POLYNOMIAL_SHARE, WITNESS_SHARE, hessian_gain};
 use super::{joins, rational};
 use crate::core::base::dense::least_eigenpair;

@@ -3,10 +3,10 @@
 use glam::{DVec2, DVec3};
 use rayon::prelude::*;
 
+use super::examiner::Subject;
 use super::finding::{Fault, Finding, Verdict};
 use super::question::{Property, Question};
 use super::search::{BUDGET, Outcome, search};
-use super::subject::Subject;
 use super::tolerance::Allowance;
 use crate::core::base::geometry::{Bounds, CORNERS, Triangle, greater, next, orientation, previous};
 use crate::core::bezier::{Net, Patch, Piece, SixSplit};

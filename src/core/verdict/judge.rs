@@ -1,8 +1,8 @@
 //! Hands each question to the module that knows its property.
 
+use super::examiner::Subject;
 use super::finding::Finding;
 use super::question::{Property, Question};
-use super::subject::Subject;
 use super::tolerance::Allowance;
 use super::{convex, monotone, net, positive};
 use crate::core::base::error::Result;

@@ -18,18 +18,16 @@ mod rational;
 mod report;
 pub(crate) mod search;
 mod severity;
-mod simplex_check;
 pub(crate) mod simplex_net;
 mod simplex_search;
 #[cfg(test)]
 mod simplex_tests;
-mod subject;
 #[cfg(test)]
 mod tests;
 mod tolerance;
 
+pub(crate) use examiner::Effort;
 pub use finding::Verdict;
 pub use question::Property;
 pub(crate) use question::Question;
 pub use report::{Report, SimplexWitness, Witness};
-pub(crate) use subject::Effort;

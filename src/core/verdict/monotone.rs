@@ -2,11 +2,11 @@
 
 use glam::{DVec2, DVec3};
 
+use super::examiner::{Effort, Subject};
 use super::finding::{Fault, Finding};
 use super::question::length;
 use super::search::{BUDGET, Outcome, search};
 use super::simplex_search::search_simplex;
-use super::subject::{Effort, Subject};
 use super::tolerance::{Allowance, POLYNOMIAL_SHARE};
 use super::{joins, rational};
 use crate::core::base::error::Result;

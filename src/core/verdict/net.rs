@@ -4,10 +4,10 @@
 
 use glam::DVec3;
 
+use super::examiner::Subject;
 use super::finding::{Fault, Finding};
 use super::joins::{self, Ridge};
 use super::question::{length, unit};
-use super::subject::Subject;
 use super::tolerance::{Allowance, POLYNOMIAL_SHARE};
 use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::lattice::share;

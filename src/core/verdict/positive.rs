@@ -2,10 +2,10 @@
 
 use glam::DVec3;
 
+use super::examiner::Subject;
 use super::finding::{Fault, Finding};
 use super::search::{BUDGET, Outcome, search};
 use super::simplex_search::search_simplex;
-use super::subject::Subject;
 use super::tolerance::{CERTIFICATE_SHARE, WITNESS_SHARE};
 use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::simplex::BezierSimplex;

@@ -7,8 +7,8 @@
 
 use glam::DVec3;
 
+use super::examiner::Effort;
 use super::search::{Outcome, search};
-use super::subject::Effort;
 use super::tolerance::{CERTIFICATE_SHARE, WITNESS_SHARE};
 use crate::core::bezier::{Form, Quotient, abscissa, indices};
 

@@ -138,6 +138,11 @@ impl Report {
         Some(format!("{under}{percent}% of the area, worst {quantity} {worst}"))
     }
 
+    /// The least margin that was seen on a violated triangle, which is negative.
+    pub(crate) fn least_margin_on(&self, triangle: TriangleId) -> Option<f64> {
+        Some(self.witness(triangle)?.severity.margin)
+    }
+
     pub(crate) fn is_pending(&self, triangle: TriangleId) -> bool {
         self.pending.binary_search(&triangle).is_ok()
     }

@@ -5,9 +5,9 @@
 
 use glam::{DVec2, DVec3};
 
+use super::examiner::Subject;
 use super::finding::Fault;
 use super::question::Question;
-use super::subject::Subject;
 use crate::core::bezier::{Patch, descend};
 use crate::core::surface::Surface;
 

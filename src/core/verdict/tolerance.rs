@@ -7,7 +7,7 @@
 //!                proven            undecided          violated
 //! ```
 
-use super::subject::Subject;
+use super::examiner::Subject;
 use crate::core::base::geometry::{CENTROID, Triangle};
 use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::Patch;

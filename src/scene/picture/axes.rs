@@ -3,7 +3,7 @@
 use glam::{DVec2, DVec3};
 
 use super::floor::{self, Z_AXIS};
-use super::mark::{Mark, text_width};
+use super::style::{Mark, text_width};
 use crate::core::base::number::tick_label;
 use crate::document::view::Stage;
 use crate::render::camera::Camera;

@@ -2,7 +2,7 @@
 
 use glam::{DVec2, DVec3};
 
-use super::mark::{Mark, text_width};
+use super::style::{Mark, text_width};
 use crate::core::base::number::{round_steps, tick_label};
 use crate::document::view::Colouring;
 use crate::render::scene::{Colour, Palette};

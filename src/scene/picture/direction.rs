@@ -3,7 +3,7 @@
 use glam::{DVec2, DVec3};
 
 use super::build::Picture;
-use super::mark::Mark;
+use super::style::Mark;
 use crate::document::view::View;
 use crate::render::camera::Camera;
 use crate::scene::theme::Theme;

@@ -3,7 +3,7 @@
 use ab_glyph::{Font, FontRef, OutlinedGlyph, ScaleFont};
 use glam::{DVec2, IVec2, Vec2};
 
-use super::mark::{Mark, TEXT_SIZE};
+use super::style::{Mark, TEXT_SIZE};
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::geometry::nearest_on_segment;
 use crate::render::scene::Colour;

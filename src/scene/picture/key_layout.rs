@@ -5,8 +5,8 @@
 use glam::DVec2;
 
 use super::build::Picture;
-use super::mark::Mark;
 use super::sign::Sign;
+use super::style::Mark;
 use crate::core::base::number::rounded;
 use crate::core::verdict::Property;
 use crate::render::scene::Colour;

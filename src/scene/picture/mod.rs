@@ -22,7 +22,6 @@ pub(crate) mod image;
 mod key_layout;
 mod layers;
 mod look;
-pub(crate) mod mark;
 mod net_overlay;
 mod patch_nets;
 mod pen;
@@ -31,7 +30,7 @@ mod shade;
 mod sign;
 mod sites;
 pub(crate) mod still;
-mod style;
+pub(crate) mod style;
 mod tessellate;
 #[cfg(test)]
 mod tests;

@@ -5,7 +5,7 @@ use glam::DVec2;
 use super::build::Picture;
 pub(crate) use super::image::Image;
 use super::look::Look;
-use super::mark::Mark;
+use super::style::Mark;
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::limits;
 use crate::core::base::progress::Progress;

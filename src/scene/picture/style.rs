@@ -1,16 +1,15 @@
 //! What a view changes in a picture without new vertices: the renderer's settings, and the marks painted over it.
 
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 
 use super::axes::Axes;
 use super::build::Picture;
-use super::mark::Mark;
 use super::{colour_bar, fill};
 use crate::core::base::number::round_step;
 use crate::core::verdict::Property;
 use crate::document::view::{Colouring, Layer, View};
 use crate::render::camera::Camera;
-use crate::render::scene::Style;
+use crate::render::scene::{Colour, Style};
 
 /// About this many contours show the shape without hiding the colours.
 const CONTOUR_COUNT: f64 = 20.0;
@@ -88,4 +87,41 @@ impl Picture {
         }
         Some([middle, (step * self.stage.scale.z) as f32])
     }
+}
+
+/// The size of labels: as small as reads easily.
+pub(crate) const TEXT_SIZE: f32 = 12.5;
+/// A little more than a digit of that size is wide.
+const CHARACTER_WIDTH: f64 = 7.0;
+/// Keeps neighbouring labels apart.
+const TEXT_PADDING: f64 = 6.0;
+
+pub(crate) enum Mark {
+    /// `anchor` is the point of the text's box that stands at `at`: (0, 0) is its top left and (1, 1) its bottom right.
+    Text {
+        at: DVec2,
+        anchor: DVec2,
+        text: String,
+        colour: Colour,
+    },
+    Line {
+        ends: [DVec2; 2],
+        colour: Colour,
+    },
+    /// A line with round ends; or a disc, if they coincide.
+    Stroke {
+        ends: [DVec2; 2],
+        width: f64,
+        colour: Colour,
+    },
+    /// A filled rectangle, by its top left and bottom right corners.
+    Box {
+        corners: [DVec2; 2],
+        colour: Colour,
+    },
+}
+
+/// A little more than a label takes.
+pub(super) fn text_width(text: &str) -> f64 {
+    CHARACTER_WIDTH * text.len() as f64 + TEXT_PADDING
 }

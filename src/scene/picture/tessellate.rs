@@ -168,15 +168,22 @@ impl<'a> Tessellator<'a> {
                     }
                 }
             }
-            Sampling::Corners(tangents) if !fills_by_bend => {
+            Sampling::Corners(tangents) => {
+                let first = chunk.vertices.len();
                 let vertices = self.mesh.corners(id);
                 let at_corner = |at: DVec3| {
                     let Tangent { z, gradient } = tangents[vertices[at.max_position()]];
                     Sample { z, gradient, ..Sample::default() }
                 };
                 self.add_lattice(chunk, flagged, DVec3::AXES, at_corner);
+                // A triangle this small is filled evenly, by its worst bend.
+                if fills_by_bend && let Some(margin) = self.report.and_then(|report| report.least_margin_on(id)) {
+                    for vertex in &mut chunk.vertices[first..] {
+                        vertex.margin = (margin * self.margin_scale) as f32;
+                    }
+                }
             }
-            Sampling::Triangles | Sampling::Corners(_) => {
+            Sampling::Triangles => {
                 let patch = self.surface.patch(id);
                 self.add_lattice(chunk, flagged, DVec3::AXES, |at| patch.sample(at));
             }

@@ -99,7 +99,7 @@ fn metric_text(model: &Model, fit: &Fit) -> String {
         "as drawn"
     } else if is_set {
         "set by you"
-    } else if fit.dataset.calibration.is_outdated() {
+    } else if fit.dataset.calibration.has_older_slopes() {
         "as saved"
     } else {
         "chosen from the data"

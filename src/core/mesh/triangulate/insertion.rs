@@ -8,7 +8,7 @@ use glam::DVec2;
 
 use super::delaunay::Indexed;
 use crate::core::base::geometry::{Bounds, next, previous};
-use crate::core::mesh::predicates::{is_in_circle, is_right_of};
+use crate::core::mesh::flip::{is_in_circle, is_right_of};
 
 /// The outer corners stand this many widths away, so that they lie in hardly any circle through three of the points.
 const OUTER_DISTANCE: f64 = 1e12;

@@ -12,7 +12,7 @@ use crate::core::bezier::Form;
 use crate::core::scheme::Scheme;
 use crate::core::scheme::linear::Linear;
 use crate::core::surface::Surface;
-use crate::core::surface::stored::StoredPieces;
+use crate::core::surface::loose::StoredPieces;
 use crate::core::verdict::{Property, Question, Verdict};
 
 /// Past this many sites the cone programme takes over a second and rarely succeeds, so it runs only on request.

@@ -20,7 +20,7 @@ use crate::core::base::progress::Progress;
 use crate::core::base::rounding::ROUNDING;
 use crate::core::bezier::Form;
 use crate::core::mesh::{Mesh, PerTriangle, PerVertex, TriangleId, VertexId};
-use crate::core::surface::stored::StoredPieces;
+use crate::core::surface::loose::StoredPieces;
 
 /// A triangle is thin if its least height is under this share of its longest edge: an angle of 6° to 11°.
 const THIN: f64 = 0.1;

@@ -14,7 +14,7 @@ use crate::core::base::rounding::{ROUNDING, largest_size};
 use crate::core::bezier::{Form, Net, Pull, seen_from};
 use crate::core::mesh::{Mesh, PerTriangle, PerVertex, TriangleId};
 use crate::core::scheme::cubic;
-use crate::core::surface::stored::StoredPieces;
+use crate::core::surface::loose::StoredPieces;
 
 /// Only the order of size of a defect matters.
 const DIGITS_SHOWN: usize = 2;

@@ -11,7 +11,7 @@ use crate::core::base::geometry::{CENTROID, next, previous};
 use crate::core::bezier::{Form, Net};
 use crate::core::mesh::{Mesh, PerTriangle, PerVertex, TriangleId};
 use crate::core::scheme::convex::data::{ConvexData, LEVEL};
-use crate::core::surface::stored::StoredPieces;
+use crate::core::surface::loose::StoredPieces;
 
 /// Two ways to find one height agree within this share of the largest. It allows for rounding in slopes and borders too.
 const AGREEMENT: f64 = 100.0 * LEVEL;
