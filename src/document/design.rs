@@ -35,7 +35,7 @@ impl Blank {
             points.push(((direction * reach * size / 2.0).extend(0.0), self == Self::Rectangle && is_diagonal));
         }
         let mut design = Scattered::design(vec![Site::new(0.0, 0.0, 0.0)], units, mirror);
-        design.add_curves(vec![Stroke { role: Role::Outline, points, closed: true, smooth: true }]);
+        design.add_curves(vec![Stroke { role: Role::Outline, points, closed: true, smooth: true, has_heights: true }]);
         design
     }
 }

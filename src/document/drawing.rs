@@ -65,7 +65,7 @@ impl Draft {
         let role = if self.kind == CurveKind::Crease { Role::Crease } else { Role::Outline };
         let closed = if role == Role::Crease { self.closed } else { !self.is_closed_by_images(mirror) };
         let points = self.clicks.iter().map(|click| (click.at, click.is_corner)).collect();
-        Stroke { role, points, closed, smooth: self.smooth }
+        Stroke { role, points, closed, smooth: self.smooth, has_heights: true }
     }
 
     /// Whether it is the part of a ring that lies on one side of the mirrors.

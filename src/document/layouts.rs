@@ -76,7 +76,8 @@ impl Layout {
 /// Leads a smooth outline through the last `count` sites.
 fn outline_last(scattered: &mut Scattered, count: usize) {
     let points: Vec<SiteId> = SiteId::all(scattered.sites.len()).skip(scattered.sites.len() - count).collect();
-    let rim = Curve { role: Role::Outline, points, closed: true, smooth: true, corners: BTreeSet::new() };
+    let rim =
+        Curve { role: Role::Outline, points, closed: true, smooth: true, corners: BTreeSet::new(), estimated: None };
     scattered.domain.sketch.curves.push(rim);
     scattered.follow_sketch();
 }

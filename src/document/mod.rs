@@ -6,6 +6,7 @@ mod content;
 mod corner_heights;
 pub(crate) mod curve_lines;
 pub(crate) mod design;
+mod draping;
 pub(crate) mod drawing;
 pub(crate) mod examples;
 pub(crate) mod history;

@@ -7,7 +7,9 @@ use glam::{DVec2, DVec3};
 use super::matching::{match_corners, note_on_changed_heights};
 use super::scattered::{Scattered, folded};
 use super::subdivision::FineEdit;
+use crate::core::base::error::Result;
 use crate::core::base::note::Note;
+use crate::core::data::methods::CreaseMethod;
 use crate::core::data::sites::Site;
 use crate::core::data::track::Track;
 use crate::core::mesh::SiteId;
@@ -22,6 +24,8 @@ pub(crate) struct Stroke {
     pub points: Vec<(DVec3, bool)>,
     pub closed: bool,
     pub smooth: bool,
+    /// Otherwise it takes its heights from the data, and those of its points are only estimates.
+    pub has_heights: bool,
 }
 
 impl Stroke {
@@ -33,12 +37,23 @@ impl Stroke {
         if closed {
             points.pop();
         }
-        Self { role, points, closed, smooth }
+        Self { role, points, closed, smooth, has_heights: true }
+    }
+
+    /// A crease with straight sides.
+    pub fn breakline(points: &[DVec3], has_heights: bool) -> Self {
+        Self { has_heights, ..Self::new(Role::Crease, points, false) }
     }
 
     fn of_track(track: &Track, curve: &Curve, sites: &[Site]) -> Self {
         let points = track.knots.iter().map(|knot| (knot.position.extend(sites[knot.site].z), knot.is_corner));
-        Self { role: curve.role, points: points.collect(), closed: track.closed, smooth: curve.smooth }
+        Self {
+            role: curve.role,
+            points: points.collect(),
+            closed: track.closed,
+            smooth: curve.smooth,
+            has_heights: track.has_heights,
+        }
     }
 
     /// The runs of it on the greater side of a line across an axis. One that does not cross the line stays whole.
@@ -87,12 +102,20 @@ impl Scattered {
                 strokes = strokes.into_iter().flat_map(|stroke| stroke.cut_at(axis, line)).collect();
             }
         }
-        let points: Vec<DVec3> = strokes.iter().flat_map(|stroke| &stroke.points).map(|&(point, _)| point).collect();
-        let (sites, changed) = self.sites_at(&points);
+        // Heights that were given come first, so that no estimate takes their place.
+        strokes.sort_by_key(|stroke| !stroke.has_heights);
+        let points_of = |has_heights: bool| -> Vec<DVec3> {
+            let own = strokes.iter().filter(|stroke| stroke.has_heights == has_heights);
+            own.flat_map(|stroke| &stroke.points).map(|&(point, _)| point).collect()
+        };
+        let (mut sites, changed) = self.sites_at(&points_of(true));
+        let measured_count = self.sites.len();
+        sites.extend(self.sites_for_estimates(&points_of(false)));
 
         let mut sites = sites.into_iter();
-        for Stroke { role, points, closed, smooth } in strokes {
-            let mut curve = Curve { role, points: Vec::new(), closed, smooth, corners: BTreeSet::new() };
+        for Stroke { role, points, closed, smooth, has_heights } in strokes {
+            let mut curve =
+                Curve { role, points: Vec::new(), closed, smooth, corners: BTreeSet::new(), estimated: None };
             for (&(_, is_corner), site) in points.iter().zip(&mut sites) {
                 curve.points.push(site);
                 if smooth && is_corner {
@@ -100,6 +123,10 @@ impl Scattered {
                 }
             }
             curve.points.dedup();
+            if !has_heights {
+                curve.estimated =
+                    Some(curve.points.iter().copied().filter(|site| site.index() >= measured_count).collect());
+            }
             if curve.has_enough_points() {
                 self.domain.sketch.curves.push(curve);
             }
@@ -108,8 +135,8 @@ impl Scattered {
         changed
     }
 
-    /// Replaces the creases by lines of straight sides. The sites that only the old ones used go with them.
-    pub fn set_creases(&mut self, lines: &[Vec<DVec3>], notes: &mut Vec<Note>) {
+    /// Replaces the creases. The sites that only the old ones used go with them.
+    pub fn set_creases(&mut self, mut creases: Vec<Stroke>, notes: &mut Vec<Note>) -> Result<()> {
         let curves = &mut self.domain.sketch.curves;
         let mut unused: BTreeSet<SiteId> =
             curves.extract_if(.., |curve| curve.role == Role::Crease).flat_map(|curve| curve.points).collect();
@@ -119,8 +146,24 @@ impl Scattered {
         unused.retain(|site| !needed.contains(site) && self.sites[*site].line.is_none());
         self.remove_sites(&unused);
 
-        let changed = self.add_curves(lines.iter().map(|line| Stroke::new(Role::Crease, line, false)).collect());
+        self.set_crease_width(self.domain.sketch.crease_width);
+        match creases.iter().filter(|crease| !crease.has_heights).count() {
+            0 => {}
+            1 => notes.push(Note::new("1 crease has no heights, and takes them from the data")),
+            count => notes.push(Note::new(format!("{count} creases have no heights, and take them from the data"))),
+        }
+        self.drape(&mut creases)?;
+        let changed = self.add_curves(creases);
         notes.extend(note_on_changed_heights(changed, "a crease").map(Note::new));
+        Ok(())
+    }
+
+    /// `None` makes the creases sharp. Either way, an older document gives up its older method for them.
+    pub fn set_crease_width(&mut self, width: Option<f64>) {
+        self.domain.sketch.crease_width = width;
+        if let Some(calibration) = &mut self.calibration {
+            calibration.methods.creases = CreaseMethod::default();
+        }
     }
 
     /// Changes to the fair spline, unless a scheme of another kind was asked for.
@@ -132,6 +175,28 @@ impl Scattered {
 
     /// The site at each point, added if there was none, and how many old sites were given other heights.
     pub(super) fn sites_at(&mut self, points: &[DVec3]) -> (Vec<SiteId>, usize) {
+        let old_count = self.sites.len();
+        let ids = self.matched_or_added(points);
+        let heights: Vec<f64> = points.iter().map(|point| point.z).collect();
+        let changed = self.give_heights(&ids, &heights, old_count);
+        (ids, changed)
+    }
+
+    /// The same for points whose heights are only estimates, which no old site takes.
+    fn sites_for_estimates(&mut self, points: &[DVec3]) -> Vec<SiteId> {
+        let old_count = self.sites.len();
+        let ids = self.matched_or_added(points);
+        for (&id, point) in ids.iter().zip(points).filter(|(id, _)| id.index() >= old_count) {
+            self.sites_mut()[id].z = point.z;
+        }
+        ids
+    }
+
+    /// New sites are at z = 0.
+    fn matched_or_added(&mut self, points: &[DVec3]) -> Vec<SiteId> {
+        if points.is_empty() {
+            return Vec::new();
+        }
         let mirror = self.domain.sketch.mirror;
         let old: Vec<Site> = self.sites.iter().map(|&site| folded(site, mirror)).collect();
         let positions: Vec<DVec2> = points.iter().map(|point| mirror.folded(point.truncate())).collect();
@@ -139,20 +204,21 @@ impl Scattered {
         let (ids, new_positions) = match_corners(&old, &positions, &footprint);
 
         self.sites_mut().extend(new_positions.into_iter().map(|position| Site::new(position.x, position.y, 0.0)));
-        let heights: Vec<f64> = points.iter().map(|point| point.z).collect();
-        let changed = self.give_heights(&ids, &heights, old.len());
-        (ids, changed)
+        ids
     }
 
     /// Changes the mirrors. What an old one showed becomes real. Where a new one has sites on both sides, those of the
     /// greater x or y are kept.
     pub fn set_mirror(&mut self, mirror: Mirror) {
         let old = self.domain.sketch.mirror;
+        let estimated = self.domain.sketch.estimated_sites();
         let mut strokes: Vec<Stroke> = Vec::new();
         for curve in std::mem::take(&mut self.domain.sketch.curves) {
             let tracks = Track::of(&curve, &self.sites, old).with_images(old);
             strokes.extend(tracks.iter().map(|track| Stroke::of_track(track, &curve, &self.sites)));
         }
+        // The strokes bring them back, as estimates again.
+        self.remove_sites(&estimated);
         self.domain.sketch.mirror = Mirror::default();
         self.add_images(old);
 

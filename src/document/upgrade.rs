@@ -4,7 +4,8 @@
 
 use super::{Content, Scattered};
 use crate::core::data::dataset::Dataset;
-use crate::core::data::methods::{CubicMethod, Methods, QuarticMethod};
+use crate::core::data::methods::{CreaseMethod, CubicMethod, Methods, QuarticMethod};
+use crate::core::mesh::domain::Role;
 
 /// The version that is written, and the newest that is read. Later versions only add fields, so one reader serves all.
 pub(crate) const FORMAT_VERSION: u64 = 3;
@@ -31,9 +32,13 @@ fn name_older_methods(scattered: &mut Scattered) {
     let Some(calibration) = &mut scattered.calibration else { return };
     // Format 2 brought the limiter together with the calmer cubic and quartic. A document of format 1 that was saved
     // again as format 2 has none of the three.
-    calibration.methods = if calibration.estimator.limited {
-        Methods { cubic: CubicMethod::Calmed, quartic: QuarticMethod::ThinInThirds }
+    let (cubic, quartic) = if calibration.estimator.limited {
+        (CubicMethod::Calmed, QuarticMethod::ThinInThirds)
     } else {
-        Methods { cubic: CubicMethod::AsAsked, quartic: QuarticMethod::WholeTriangles }
+        (CubicMethod::AsAsked, QuarticMethod::WholeTriangles)
     };
+    // A document with no crease has no surface to keep in that respect.
+    let has_creases = scattered.domain.sketch.has(Role::Crease);
+    let creases = if has_creases { CreaseMethod::EvenlyRounded } else { CreaseMethod::default() };
+    calibration.methods = Methods { cubic, quartic, creases };
 }

@@ -1,5 +1,5 @@
 //! Boundaries and creases as tables of x, y and z. A line ends at a blank or comment line, and a ring also where its first
-//! point comes again. A boundary need not have z. Maps and drawings are passed to the readers of their formats.
+//! point comes again. Neither need have z. Maps and drawings are passed to the readers of their formats.
 
 use std::collections::HashMap;
 use std::path::Path;
@@ -17,6 +17,7 @@ use crate::core::base::limits;
 use crate::core::base::note::Note;
 use crate::core::data::sites::Site;
 use crate::core::mesh::domain::crossing;
+use crate::document::sketching::Stroke;
 
 #[derive(Clone, Copy)]
 struct Corner {
@@ -70,7 +71,7 @@ pub(super) fn read(path: &Path, files: &dyn Files) -> Result<Rings> {
     Ok(read)
 }
 
-/// Lines of x, y and z.
+/// Lines of x, y and perhaps z.
 pub(super) fn read_creases(path: &Path, files: &dyn Files) -> Result<Creases> {
     let text: String = files.read_text(path)?;
     if let Some(read) = reader_of_shapes(path, &text) {
@@ -78,15 +79,25 @@ pub(super) fn read_creases(path: &Path, files: &dyn Files) -> Result<Creases> {
         let lines = outlines::creases(read(&text, Wanted::Creases, &mut notes)?, &mut notes)?;
         return Ok(Creases { lines, notes: about(path, notes) });
     }
-    let table = Table::new(&text, 3, &Columns::default())?;
+    let with_heights = Table::new(&text, 3, &Columns::default());
+    let heights: HashMap<usize, Site> = match &with_heights {
+        Ok(table) => table.numbered_sites()?.into_iter().collect(),
+        Err(_) => HashMap::new(),
+    };
+    let table = with_heights.or_else(|_| Table::new(&text, 2, &Columns::default()))?;
     let corners = checked_corners(table.numbered_points()?)?;
-    let mut heights = heights_of(&table, &corners)?.into_iter();
     let mut lines = Vec::new();
     for paragraph in paragraphs(&corners) {
         if paragraph.iter().all(|corner| corner.point == paragraph[0].point) {
             return Err(Error::at_line(paragraph[0].line, "the crease that begins here has only one point"));
         }
-        lines.push(paragraph.iter().zip(&mut heights).map(|(corner, z)| corner.point.extend(z)).collect());
+        // A line has all its heights, or none.
+        let has_heights = paragraph.iter().any(|corner| heights.contains_key(&corner.line));
+        let mut points = Vec::new();
+        for corner in paragraph.iter() {
+            points.push(corner.point.extend(if has_heights { height_of(&heights, corner)? } else { 0.0 }));
+        }
+        lines.push(Stroke::breakline(&points, has_heights));
     }
     ensure!(!lines.is_empty(), Malformed, "it holds no crease");
     Ok(Creases { lines, notes: about(path, Vec::from_iter(table.note_on_plan())) })
@@ -94,11 +105,15 @@ pub(super) fn read_creases(path: &Path, files: &dyn Files) -> Result<Creases> {
 
 fn heights_of(table: &Table<'_>, corners: &[Corner]) -> Result<Vec<f64>> {
     let rows: HashMap<usize, Site> = table.numbered_sites()?.into_iter().collect();
-    let height_of = |corner: &Corner| match rows.get(&corner.line) {
+    corners.iter().map(|corner| height_of(&rows, corner)).collect()
+}
+
+/// The `rows` are by their lines.
+fn height_of(rows: &HashMap<usize, Site>, corner: &Corner) -> Result<f64> {
+    match rows.get(&corner.line) {
         Some(site) if site.position() == corner.point && site.z.abs() <= limits::MAGNITUDE => Ok(site.z),
         _ => Err(Error::at_line(corner.line, "this point needs a z, of at most 1e40")),
-    };
-    corners.iter().map(height_of).collect()
+    }
 }
 
 fn checked_corners(points: Vec<(usize, DVec2)>) -> Result<Vec<Corner>> {

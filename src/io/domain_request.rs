@@ -1,12 +1,13 @@
 //! The domain's options, applied to data in one way for the commands, the window and the library.
 
-use glam::{DVec2, DVec3};
+use glam::DVec2;
 
 use super::y_scale::{self, YScale};
 use crate::core::base::error::Result;
 use crate::core::base::note::Note;
 use crate::core::mesh::domain::{Mirror, balancing_scale};
 use crate::document::Scattered;
+use crate::document::sketching::Stroke;
 
 /// An outline and any holes.
 #[derive(Default)]
@@ -20,7 +21,7 @@ pub(crate) struct Rings {
 
 /// Lines that the surface follows and may bend sharply across.
 pub(crate) struct Creases {
-    pub lines: Vec<Vec<DVec3>>,
+    pub lines: Vec<Stroke>,
     /// On how their file was read.
     pub notes: Vec<Note>,
 }
@@ -59,7 +60,7 @@ impl DomainRequest<'_> {
         // Creases come first, since their points help to estimate the heights of a boundary's corners.
         if let Some(creases) = self.creases {
             notes.extend(creases.notes);
-            scattered.set_creases(&creases.lines, notes);
+            scattered.set_creases(creases.lines, notes)?;
         }
         let sketch = &mut scattered.domain.sketch;
         sketch.crease_width = self.crease_width.or(sketch.crease_width);

@@ -1,6 +1,6 @@
 //! A boundary's rings, and creases, out of the shapes of a map or a drawing.
 
-use glam::{DVec2, DVec3};
+use glam::DVec2;
 
 use super::shapes::{Shape, Tally};
 use crate::core::base::error::{Error, ErrorKind, Result, abridged_list, ensure};
@@ -8,6 +8,7 @@ use crate::core::base::geometry::Bounds;
 use crate::core::base::limits;
 use crate::core::base::note::Note;
 use crate::core::mesh::domain::crossing;
+use crate::document::sketching::Stroke;
 
 /// Ends meet within this share of the drawing's size. That allows for the rounded angles of arcs.
 const GAP_SHARE: f64 = 1e-6;
@@ -56,19 +57,15 @@ pub(super) fn heights(rings: &[Shape], notes: &mut Vec<Note>) -> Option<Vec<f64>
     Some(rings.iter().flat_map(|ring| &ring.points).map(|point| point.z).collect())
 }
 
-pub(super) fn creases(shapes: Vec<Shape>, notes: &mut Vec<Note>) -> Result<Vec<Vec<DVec3>>> {
+pub(super) fn creases(shapes: Vec<Shape>, notes: &mut Vec<Note>) -> Result<Vec<Stroke>> {
     let mut passed_over = Tally::default();
-    let mut creases: Vec<Vec<DVec3>> = Vec::new();
+    let mut creases: Vec<Stroke> = Vec::new();
     let mut at_zero: Vec<String> = Vec::new();
     for line in without_points(shapes, &mut passed_over)? {
-        if !line.has_heights {
-            passed_over.add("lines without heights");
-            continue;
-        }
-        if !line.leaves_zero() {
+        if line.has_heights && !line.leaves_zero() {
             at_zero.push(line.place.to_string());
         }
-        creases.push(line.points);
+        creases.push(Stroke::breakline(&line.points, line.has_heights));
     }
     if !at_zero.is_empty() {
         notes.push(Note::new(format!(
@@ -77,7 +74,7 @@ pub(super) fn creases(shapes: Vec<Shape>, notes: &mut Vec<Note>) -> Result<Vec<V
         )));
     }
     notes.extend(passed_over.note("passed over"));
-    ensure!(!creases.is_empty(), Malformed, "it holds no line with heights, which a crease needs");
+    ensure!(!creases.is_empty(), Malformed, "it holds no line, which a crease needs");
     Ok(creases)
 }
 

@@ -1,6 +1,6 @@
 //! How to read data, and which part of the plane their surface covers.
 
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::limits;
@@ -10,6 +10,7 @@ use crate::core::mesh::SiteId;
 use crate::core::mesh::domain::{Domain, Mirror};
 use crate::core::scheme::{FitOptions, Smoothing};
 use crate::document::Scattered;
+use crate::document::sketching::Stroke;
 use crate::io::domain_request::{Creases, DomainRequest, Rings};
 use crate::io::table::{Columns, Decimal, TableLayout};
 use crate::io::y_scale::YScale;
@@ -126,9 +127,12 @@ pub struct DomainOptions {
     pub boundary: Vec<Vec<[f64; 2]>>,
     /// The height at each of those corners, ring after ring. The surface then has them, and is straight between them.
     pub boundary_heights: Vec<f64>,
-    /// Lines of points [x, y, z] that the surface follows and may bend sharply across. They call for the fair spline.
+    /// Lines of points [x, y, z] that the surface follows and may bend sharply across. They call for the fair spline,
+    /// or for flat triangles.
     pub creases: Vec<Vec<[f64; 3]>>,
-    /// The width over which a crease is rounded. `None` is 0.5% of the domain's size.
+    /// More such lines, of points [x, y], which take their heights from the data.
+    pub creases_in_plan: Vec<Vec<[f64; 2]>>,
+    /// The width over which a crease is rounded. With `None` it is sharp.
     pub crease_width: Option<f64>,
     /// The x of a line that the surface is mirrored in. Of sites on both sides, those of the greater x are kept.
     pub mirror_x: Option<f64>,
@@ -161,6 +165,13 @@ impl DomainOptions {
     #[must_use]
     pub fn with_crease(mut self, points: impl IntoIterator<Item = [f64; 3]>) -> Self {
         self.creases.push(points.into_iter().collect());
+        self
+    }
+
+    /// Adds a line to [`Self::creases_in_plan`].
+    #[must_use]
+    pub fn with_crease_in_plan(mut self, points: impl IntoIterator<Item = [f64; 2]>) -> Self {
+        self.creases_in_plan.push(points.into_iter().collect());
         self
     }
 
@@ -269,18 +280,20 @@ impl DomainOptions {
     }
 
     fn creases(&self) -> Result<Option<Creases>> {
-        if self.creases.is_empty() {
-            return Ok(None);
-        }
         let mut lines = Vec::new();
-        for (index, line) in self.creases.iter().enumerate() {
-            let has_length = line.iter().any(|point| point[..2] != line[0][..2]);
-            ensure!(has_length, BadDomain, "crease {} has fewer than two distinct points", index + 1);
-            let is_finite = line.as_flattened().iter().all(|coordinate| coordinate.abs() <= limits::MAGNITUDE);
-            ensure!(is_finite, BadDomain, "crease {} has a point that is not finite", index + 1);
-            lines.push(line.iter().map(|&point| point.into()).collect());
+        for line in &self.creases {
+            lines.push(Stroke::breakline(&Vec::from_iter(line.iter().map(|&point| point.into())), true));
         }
-        Ok(Some(Creases { lines, notes: Vec::new() }))
+        for line in &self.creases_in_plan {
+            lines.push(Stroke::breakline(&Vec::from_iter(line.iter().map(|&[x, y]| DVec3::new(x, y, 0.0))), false));
+        }
+        for (index, line) in lines.iter().enumerate() {
+            ensure!(line.points.len() > 1, BadDomain, "crease {} has fewer than two distinct points", index + 1);
+            let is_finite =
+                line.points.iter().all(|(point, _)| point.abs().cmple(DVec3::splat(limits::MAGNITUDE)).all());
+            ensure!(is_finite, BadDomain, "crease {} has a point that is not finite", index + 1);
+        }
+        Ok(if lines.is_empty() { None } else { Some(Creases { lines, notes: Vec::new() }) })
     }
 
     fn rings(&self) -> Result<Vec<Vec<DVec2>>> {

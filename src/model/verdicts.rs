@@ -85,6 +85,10 @@ impl Model {
         if let Some((new, old)) = cubics {
             changed.extend(differences(&new.pulls, &old.pulls).map(TriangleId::new).take(too_many));
         }
+        // Either side of a sharp crease can move while the tangent planes, which are one side's, stay.
+        for spline in [self, earlier].into_iter().filter_map(Self::surface_spline) {
+            changed.extend(spline.kinks.triangles().take(too_many));
+        }
         if !Arc::ptr_eq(mesh, old_mesh) {
             changed.extend(near_reshaped(mesh, old_mesh).take(too_many));
         }

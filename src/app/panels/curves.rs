@@ -79,16 +79,23 @@ fn mirror_place(scattered: &Scattered, [low, high]: [DVec3; 2], axis: usize) -> 
 pub(super) fn crease_width(ui: &mut Ui, session: &mut Session) {
     let Some(picture) = &session.viewer.picture else { return };
     let Some(scattered) = session.document.content.scattered_mut() else { return };
-    let sketch = &mut scattered.domain.sketch;
     let size = picture.model.surface().bounds().size().max_element();
-    let mut width = sketch.crease_width.unwrap_or(CREASE_WIDTH_SHARE * size);
+    let was_sharp = picture.model.fit().is_some_and(|fit| fit.dataset.has_sharp_creases());
+    let mut is_sharp = was_sharp && scattered.domain.sketch.crease_width.is_none();
+    let mut width = scattered.domain.sketch.crease_width.unwrap_or(CREASE_WIDTH_SHARE * size);
     let [least, most] = CREASE_WIDTH_SHARES.map(|share| share * size);
-    ui.add_enabled_ui(sketch.has(Role::Crease), |ui| {
+    ui.add_enabled_ui(scattered.domain.sketch.has(Role::Crease), |ui| {
+        let tip =
+            "Each side of a crease is a surface of its own, as at a kerb or a wall. Otherwise the crease is rounded.";
+        if ui.checkbox(&mut is_sharp, "Sharp creases").on_hover_text(tip).changed() {
+            scattered.set_crease_width(if is_sharp { None } else { Some(width) });
+        }
         form(ui, "crease width", |ui| {
             let widget = Slider::new(&mut width, least..=most).logarithmic(true);
             let widget = widget.custom_formatter(|width, _| rounded(width, WIDTH_DIGITS));
-            if slider(ui, "Crease width", "The width over which every crease is rounded.", widget).changed() {
-                sketch.crease_width = Some(width);
+            let tip = "Rounds every crease over this width, or less where points or other creases are close.";
+            if slider(ui, "Crease width", tip, widget).changed() {
+                scattered.set_crease_width(Some(width));
             }
         });
     });

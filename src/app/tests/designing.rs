@@ -117,6 +117,10 @@ fn creases_share_points_with_what_they_meet_and_each_is_one_undo_step() {
     assert_eq!(window.design(), creased);
     window.slide("Crease width", 5.0);
     assert_eq!(window.design().domain.sketch.crease_width, Some(5.0));
+    window.click("Sharp creases");
+    assert!(!window.picture().model.spline().unwrap().kinks.is_empty());
+    window.click("Sharp creases");
+    assert!(window.picture().model.spline().unwrap().kinks.is_empty());
     window.undo();
     window.undo();
     assert_eq!(window.design(), domed);

@@ -65,6 +65,7 @@ impl Split {
 }
 
 /// The six quadratics over one triangle.
+#[derive(Clone, Copy)]
 pub(crate) struct SixSplit {
     pub triangle: Triangle,
     pub split: Split,
@@ -99,6 +100,22 @@ impl SixSplit {
             ordinates[2 * edge] = [tangents[from].z, beside_from, on_edge, inner[from], on_spoke, centre];
             ordinates[2 * edge + 1] = [on_edge, beside_to, tangents[to].z, on_spoke, inner[to], centre];
         }
+        Self { triangle, split, ordinates }
+    }
+
+    /// The plane through three heights, split at `centre` and in the middle of each edge.
+    /// It needs no gradient, which a needle would lose to rounding.
+    pub fn flat(triangle: Triangle, centre: DVec3, heights: [f64; 3]) -> Self {
+        let split = Split { centre, along: [0.5; 3] };
+        let [first, second, third] = heights;
+        let ordinates = std::array::from_fn(|piece| {
+            let edge = piece / 2;
+            let (from, to) = (heights[next(edge)], heights[previous(edge)]);
+            let on_edge = from.midpoint(to);
+            let centre = first + (second - first) * split.centre.y + (third - first) * split.centre.z;
+            let [a, b] = if piece.is_multiple_of(2) { [from, on_edge] } else { [on_edge, to] };
+            [a, a.midpoint(b), b, a.midpoint(centre), b.midpoint(centre), centre]
+        });
         Self { triangle, split, ordinates }
     }
 

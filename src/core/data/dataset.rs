@@ -7,11 +7,12 @@ use rayon::prelude::*;
 pub(crate) use super::calibration::Calibration;
 use super::gradient::{Estimator, Stencil, hull_tangent, nearest_site};
 use super::meshing::{MeshedSites, mesh_sites};
+use super::methods::CreaseMethod;
 use super::sites::{self, Duplicates, Site};
 use crate::core::base::error::{ErrorKind, Result};
 use crate::core::base::geometry::{Tangent, height_range};
 use crate::core::base::progress::Progress;
-use crate::core::mesh::domain::{Domain, Sketch};
+use crate::core::mesh::domain::{Domain, Role, Sketch};
 use crate::core::mesh::triangulate::without_hairlines;
 use crate::core::mesh::{Mesh, PerSite, PerVertex, SiteId, TriangleId, VertexId};
 
@@ -32,7 +33,7 @@ pub(crate) struct Dataset {
     pub vertices: Vertices,
     pub is_on_convex_hull: bool,
     pub sketch: Arc<Sketch>,
-    /// The sites that a boundary added with estimated heights, in increasing order.
+    /// The sites that a boundary or a crease added with estimated heights, in increasing order.
     pub(super) estimated: Arc<Vec<SiteId>>,
     pub(super) update: Option<LocalUpdate>,
 }
@@ -138,7 +139,7 @@ impl Dataset {
         })
     }
 
-    /// Whether a site is a corner that a boundary added, whose height nobody measured.
+    /// Whether a site is a point that a boundary or a crease added, whose height nobody measured.
     pub fn is_estimated(&self, site: SiteId) -> bool {
         self.estimated.binary_search(&site).is_ok()
     }
@@ -168,6 +169,17 @@ impl Dataset {
             tangent.z = tangent.z.clamp(min, max);
         }
         Some(self.with_tangents(tangents))
+    }
+
+    /// The same data with their creases rounded over a width.
+    pub fn with_crease_width(&self, width: f64) -> Self {
+        let sketch = Arc::new(Sketch { crease_width: Some(width), ..Sketch::clone(&self.sketch) });
+        Self { sketch, ..self.with_tangents(self.tangents.clone()) }
+    }
+
+    pub fn has_sharp_creases(&self) -> bool {
+        let may_be_sharp = self.calibration.methods.creases == CreaseMethod::SharpOrNarrowing;
+        may_be_sharp && self.sketch.crease_width.is_none() && self.sketch.has(Role::Crease)
     }
 
     pub(super) fn with_tangents(&self, tangents: PerVertex<Tangent>) -> Self {
@@ -231,12 +243,13 @@ impl Dataset {
 }
 
 fn estimated_sites(domain: &Domain) -> Arc<Vec<SiteId>> {
-    if domain.sketch.holds_boundary {
-        return Arc::default();
+    let mut estimated = domain.sketch.estimated_sites();
+    if let Some(boundary) = &domain.boundary
+        && !domain.sketch.holds_boundary
+    {
+        estimated.extend(&boundary.added);
     }
-    let mut added: Vec<SiteId> = domain.boundary.as_ref().map_or(Vec::new(), |boundary| boundary.added.clone());
-    added.sort_unstable();
-    Arc::new(added)
+    Arc::new(estimated.into_iter().collect())
 }
 
 /// Gives each vertex outside the domain a level plane at a height from inside, so that it widens no range of heights.

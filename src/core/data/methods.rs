@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) struct Methods {
     pub cubic: CubicMethod,
     pub quartic: QuarticMethod,
+    pub creases: CreaseMethod,
 }
 
 /// How the rational cubics are weighted.
@@ -34,4 +35,15 @@ pub(crate) enum QuarticMethod {
     ThinInThirds,
     /// Older: one quartic on every triangle.
     WholeTriangles,
+}
+
+/// How the fair spline bends across a crease.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum CreaseMethod {
+    /// Sharply, unless a width is given. A width narrows where sites or other creases are close.
+    #[default]
+    SharpOrNarrowing,
+    /// Older: always rounded, over one width.
+    EvenlyRounded,
 }

@@ -24,6 +24,8 @@ pub(crate) struct Knot {
 pub(crate) struct Track {
     pub knots: Vec<Knot>,
     pub closed: bool,
+    /// Otherwise the heights of its knots are only estimates.
+    pub has_heights: bool,
 }
 
 /// A track with the heights that its sites have at one time.
@@ -42,7 +44,8 @@ impl Track {
             position: mirror.folded(sites[site].position()),
             is_corner: !curve.smooth || curve.corners.contains(&site),
         };
-        let mut track = Self { knots: curve.points.iter().map(knot).collect(), closed: curve.closed };
+        let knots = curve.points.iter().map(knot).collect();
+        let mut track = Self { knots, closed: curve.closed, has_heights: curve.estimated.is_none() };
         let mut axes: Vec<usize> = (0..2).filter(|&axis| mirror.line(axis).is_some()).collect();
         while let Some((axis, at_start)) = track.end_to_mirror(mirror, &axes, curve.role) {
             axes.retain(|&other| other != axis);
@@ -60,7 +63,7 @@ impl Track {
     /// A ring of straight sides.
     pub fn ring(corners: impl Iterator<Item = SiteId>, sites: &[Site]) -> Self {
         let knots = corners.map(|site| Knot { site, position: sites[site].position(), is_corner: true }).collect();
-        Self { knots, closed: true }
+        Self { knots, closed: true, has_heights: true }
     }
 
     /// The axis whose mirror an end is nearest to, and whether that end is the start. A crease must end on the mirror.
@@ -95,7 +98,7 @@ impl Track {
 
     pub fn image(&self, mirror: Mirror, flip: DVec2) -> Self {
         let knots = self.knots.iter().map(|knot| Knot { position: mirror.image(knot.position, flip), ..*knot });
-        Self { knots: knots.collect(), closed: self.closed }
+        Self { knots: knots.collect(), ..*self }
     }
 
     /// This track and those of its mirror images that are not itself.

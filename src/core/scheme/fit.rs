@@ -20,12 +20,14 @@ use crate::core::base::choice::Choice;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
 use crate::core::base::geometry::Tangent;
 use crate::core::base::number::Exact;
+use crate::core::base::number::rounded;
 use crate::core::base::progress::Progress;
 use crate::core::data::dataset::Dataset;
 use crate::core::data::methods::{CubicMethod, QuarticMethod};
 use crate::core::data::sites::Site;
 use crate::core::mesh::{PerVertex, VertexId};
 use crate::core::surface::{Patches, Surface};
+use crate::core::verdict::Question;
 
 /// A surface through the data, and how it came about.
 #[derive(Clone)]
@@ -34,7 +36,7 @@ pub(crate) struct Fit {
     /// The scheme that was used, which the options may have left open.
     pub scheme: Scheme,
     pub surface: Surface,
-    /// The γ in force after any mending. Empty for convex fits, which choose their own gradients.
+    /// The γ in force after any mending. Empty for fits that have a mesh of their own.
     pub gammas: Arc<PerVertex<f64>>,
     /// What was chosen or given up on the user's behalf, in words that can follow "the surface is".
     pub note: Option<String>,
@@ -96,6 +98,8 @@ impl Fit {
 
 /// Where the progress bar stands when fitting starts, after the triangles and the gradients.
 const PROGRESS_AT_START: f32 = 0.55;
+/// Enough digits to compare a width with the lengths of a drawing.
+const WIDTH_DIGITS: usize = 2;
 
 impl Surface {
     /// Fits at least three sites, not all on one line. They must be distinct unless the options smooth.
@@ -132,8 +136,11 @@ pub(crate) fn fit(
     }
 
     let fitting = Fitting { dataset, options, tuning, earlier, progress, scale: height_scale(dataset) };
+    if options.scheme == Some(Scheme::Linear) && dataset.sketch.has_only_creases() {
+        return fitting.flat_along_creases();
+    }
     if dataset.sketch.is_drawn() && !options.is_fair() {
-        let message = format!("{} follows no curves and no mirror", options.likely_scheme());
+        let message = format!("{} cannot follow these curves or a mirror", options.likely_scheme());
         return Err(Error::new(ErrorKind::Unsupported, message).with_remedy(Remedy::UseScheme(Scheme::Fair.name())));
     }
     if options.is_fair() {
@@ -164,10 +171,35 @@ impl Fitting<'_> {
     fn fair(&self) -> Result<Fit> {
         let earlier = self.earlier.and_then(Fit::fair).map(Arc::as_ref);
         let chosen = self.tuning.smoothing.as_ref();
-        let fair = Arc::new(fair::fit(self.dataset, self.options, chosen, earlier, self.scale, self.progress)?);
+        // A bend can be held within the pieces, but not across the kinks of a sharp crease.
+        let mut dataset: Arc<Dataset> = self.dataset.clone();
+        let mut rounding_note = None;
+        if dataset.has_sharp_creases() && self.options.promises()?.iter().any(Question::is_about_bend) {
+            let width =
+                fair::CREASE_WIDTH_SHARE * dataset.mesh.frame.measured(dataset.mesh.bounds().size()).max_element();
+            dataset = Arc::new(dataset.with_crease_width(width));
+            rounding_note =
+                Some(format!("rounded over {} at its creases, which its shape needs", rounded(width, WIDTH_DIGITS)));
+        }
+        let fair = Arc::new(fair::fit(&dataset, self.options, chosen, earlier, self.scale, self.progress)?);
         let surface = Surface::new(fair.spline.clone(), self.scale);
-        let note = fair.note.clone();
+        let note =
+            rounding_note.into_iter().chain(fair.note.clone()).reduce(|first, second| format!("{first}, and {second}"));
         Ok(Fit { note, ..self.finish(Scheme::Fair, surface, PerVertex::default(), Built::Fair(fair)) })
+    }
+
+    /// The surveyor's surface: flat triangles, none of which crosses a crease.
+    fn flat_along_creases(&self) -> Result<Fit> {
+        if self.options.is_convex_or_concave() {
+            let message = "flat triangles cannot both follow creases and be kept convex or concave";
+            return Err(Error::new(ErrorKind::Unsupported, message).with_remedy(Remedy::UseScheme(Scheme::Fair.name())));
+        }
+        let (mesh, heights) = fair::constrained_triangulation(self.dataset)?;
+        // A curved crease can swing past a bound that its points keep.
+        let [least, greatest] = self.options.range();
+        let tangents = heights.iter().map(|z| Tangent { z: z.clamp(least, greatest), ..Tangent::default() }).collect();
+        let surface = Surface::new(Arc::new(Linear { mesh: Arc::new(mesh), tangents }), self.scale);
+        Ok(self.finish(Scheme::Linear, surface, PerVertex::default(), Built::SurfaceOnly))
     }
 
     fn convex(&self) -> Result<Fit> {

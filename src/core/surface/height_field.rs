@@ -133,6 +133,11 @@ pub(crate) trait Patches: Send + Sync {
     /// Whether the construction itself makes every join C¹. Otherwise verdicts examine the joins.
     fn is_smooth_by_construction(&self) -> bool;
 
+    /// Whether a split triangle lies at a sharp crease, so that its own pieces need not join smoothly either.
+    fn is_kinked(&self, _triangle: TriangleId) -> bool {
+        false
+    }
+
     fn provenance(&self, _triangle: TriangleId) -> Provenance {
         Provenance::Own
     }
@@ -180,6 +185,10 @@ impl Patches for Mirrored {
 
     fn is_smooth_by_construction(&self) -> bool {
         self.0.is_smooth_by_construction()
+    }
+
+    fn is_kinked(&self, triangle: TriangleId) -> bool {
+        self.0.is_kinked(triangle)
     }
 
     fn provenance(&self, triangle: TriangleId) -> Provenance {

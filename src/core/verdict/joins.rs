@@ -26,7 +26,7 @@ const MOST_HALVINGS: i32 = 40;
 pub(super) fn of(subject: &Subject<'_>, allowance: Allowance) -> Vec<Option<Join>> {
     let Subject { surface, triangle, patch, .. } = subject;
     match patch {
-        Patch::Split(six) => beside_needles(surface, *triangle, six, allowance),
+        Patch::Split(six) => of_split(surface, *triangle, six, allowance),
         Patch::Whole(_) if surface.patches.is_smooth_by_construction() => Vec::new(),
         Patch::Whole(piece) => of_whole_piece(surface, *triangle, piece, allowance),
     }
@@ -49,13 +49,15 @@ fn of_whole_piece(surface: &Surface, triangle: TriangleId, piece: &Piece, allowa
 }
 
 /// Two pieces lie along each edge of a split triangle, and face two of the neighbour's in the opposite order.
-fn beside_needles(surface: &Surface, triangle: TriangleId, six: &SixSplit, allowance: Allowance) -> Vec<Option<Join>> {
+/// Only the joins at needles and at sharp creases can fail to be smooth.
+fn of_split(surface: &Surface, triangle: TriangleId, six: &SixSplit, allowance: Allowance) -> Vec<Option<Join>> {
     let mesh = surface.mesh();
     let is_own_needle = is_needle(mesh, triangle);
-    let mut joins = Vec::new();
+    let is_kinked = surface.patches.is_kinked(triangle);
+    let mut joins = if is_kinked { along_spokes(six, allowance) } else { Vec::new() };
     for edge in 0..3 {
         let Some((other, far)) = mesh.beyond(triangle, edge) else { continue };
-        if !is_own_needle && !is_needle(mesh, other) {
+        if !is_kinked && !is_own_needle && !is_needle(mesh, other) {
             continue;
         }
         let Patch::Split(beyond) = surface.patch(other) else { continue };
@@ -65,6 +67,19 @@ fn beside_needles(surface: &Surface, triangle: TriangleId, six: &SixSplit, allow
             let other = Side::of(&beyond.piece(2 * far + 1 - half), [CORNERS[1], CORNERS[0]]);
             joins.push(own.zip(other).map(|(own, other)| Join::new(&own, &other, outwards, allowance)));
         }
+    }
+    joins
+}
+
+/// The joins from each corner to Z. Those from each R are smooth, since the edge's own curve is.
+fn along_spokes(six: &SixSplit, allowance: Allowance) -> Vec<Option<Join>> {
+    let mut joins = Vec::new();
+    for edge in 0..3 {
+        // Piece 2e + 1 ends at the corner where the next edge's first piece begins.
+        let (before, after) = (six.piece(2 * edge + 1), six.piece(2 * next(edge)));
+        let outwards = -before.triangle.edge(0).perp().normalize();
+        let sides = Side::of(&before, [CORNERS[1], CORNERS[2]]).zip(Side::of(&after, [CORNERS[0], CORNERS[2]]));
+        joins.push(sides.map(|(own, other)| Join::new(&own, &other, outwards, allowance)));
     }
     joins
 }
@@ -80,15 +95,15 @@ pub(super) fn judge(subject: &Subject<'_>, allowance: Allowance, judge: impl Fn(
 }
 
 impl Surface {
-    /// The outward normal of each edge of a triangle at which a crease or a step breaks the property.
-    pub(crate) fn failing_joins(&self, triangle: TriangleId, question: &Question) -> Vec<DVec2> {
+    /// The ends of each join of a triangle at which a crease or a step breaks the property.
+    pub(crate) fn failing_joins(&self, triangle: TriangleId, question: &Question) -> Vec<[DVec2; 2]> {
         let surface = match question.property {
             Property::Convex | Property::Monotone => self,
             Property::Concave => &self.mirrored(),
             Property::Positive | Property::NetConvex => return Vec::new(),
         };
         let subject = Subject::new(surface, triangle);
-        let mut normals = Vec::new();
+        let mut failing = Vec::new();
         for join in of(&subject, Allowance::doubt(&subject)).into_iter().flatten() {
             let finding = if question.is_about_bend() {
                 join.judge_bend(question.only_direction())
@@ -96,10 +111,10 @@ impl Surface {
                 join.judge_step(question.plan_direction())
             };
             if finding.verdict() == Verdict::Violated {
-                normals.push(join.outwards);
+                failing.push(join.ends);
             }
         }
-        normals
+        failing
     }
 
     /// Whether no height or slope jumps, either way, by more than moves an ordinate by `tolerance`.

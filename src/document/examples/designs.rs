@@ -40,7 +40,7 @@ pub(super) const LESSONS: &[Example] = &[
 /// An open, smooth curve, with corners at the points of these indices.
 fn curve(role: Role, points: &[[f64; 3]], corners: &[usize]) -> Stroke {
     let points = points.iter().enumerate().map(|(index, &point)| (DVec3::from(point), corners.contains(&index)));
-    Stroke { role, points: points.collect(), closed: false, smooth: true }
+    Stroke { role, points: points.collect(), closed: false, smooth: true, has_heights: true }
 }
 
 fn sites(points: &[[f64; 3]]) -> Vec<Site> {

@@ -100,6 +100,9 @@ impl Model {
             if let Item::Site(site) = item
                 && offset != DVec3::ZERO
             {
+                if offset.z != 0.0 {
+                    scattered.domain.sketch.hold(site);
+                }
                 let site = &mut scattered.sites_mut()[site];
                 site.x += offset.x;
                 site.y += offset.y;

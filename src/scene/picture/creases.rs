@@ -1,11 +1,10 @@
 //! Lines along the joins at which a property fails. A crease or a step has no area to fill.
 
-use glam::{DVec2, DVec3};
+use glam::DVec2;
 
 use super::crowding::{first_corner, nearest, room_in};
 use super::pen::Pen;
 use super::sign::Sign;
-use crate::core::base::geometry::CORNERS;
 use crate::core::surface::Surface;
 use crate::core::verdict::Report;
 use crate::scene::theme::VIOLATED;
@@ -29,11 +28,9 @@ pub(super) fn draw(pen: &mut Pen, surface: &Surface, report: &Report, focus: DVe
         let triangle = mesh.triangle(id);
         let patch = surface.patch(id);
         pen.room = room_in(pen, triangle);
-        for outwards in surface.failing_joins(id, &report.question) {
+        for ends in surface.failing_joins(id, &report.question) {
             pen.signs.insert(Sign::Crease);
-            let reach = triangle.0.map(|corner| (corner - triangle.0[0]).dot(outwards));
-            let opposite = DVec3::from(reach).min_position();
-            let [from, to] = [1, 2].map(|step| CORNERS[(opposite + step) % 3]);
+            let [from, to] = ends.map(|end| triangle.nearest(end).0);
             let along = |step: u32| {
                 let at = from.lerp(to, f64::from(step) / f64::from(SEGMENTS));
                 mesh.frame.to_user(triangle.point(at)).extend(patch.value(at))

@@ -9,12 +9,12 @@ use crate::core::base::error::{Result, ensure};
 use crate::core::base::limits;
 use crate::core::mesh::SiteId;
 
-/// Only the fair spline follows it.
+/// The fair spline follows all of it, and flat triangles follow creases.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Sketch {
     pub curves: Vec<Curve>,
-    /// The width over which creases are rounded. `None` is a share of the domain's size.
+    /// The width over which creases are rounded. With `None` they are sharp.
     pub crease_width: Option<f64>,
     pub mirror: Mirror,
     /// Whether the sides of the domain's boundary are straight in height too.
@@ -34,6 +34,9 @@ pub(crate) struct Curve {
     /// The points at which a smooth curve has a corner.
     #[serde(default)]
     pub corners: BTreeSet<SiteId>,
+    /// For a crease that takes its heights from the data: those of its points that are no data, and only hold estimates.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub estimated: Option<BTreeSet<SiteId>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -110,13 +113,31 @@ impl Sketch {
         self.curves.iter().any(|curve| curve.role == role)
     }
 
+    /// Whether there are creases, and neither an outline nor a mirror.
+    pub fn has_only_creases(&self) -> bool {
+        self.has(Role::Crease) && !self.has(Role::Outline) && !self.mirror.is_on()
+    }
+
+    /// The points of creases whose heights nobody gave.
+    pub fn estimated_sites(&self) -> BTreeSet<SiteId> {
+        self.curves.iter().filter_map(|curve| curve.estimated.as_ref()).flatten().copied().collect()
+    }
+
+    /// Makes the surface pass through a site, even if its height was only an estimate.
+    pub fn hold(&mut self, site: SiteId) {
+        for estimated in self.curves.iter_mut().filter_map(|curve| curve.estimated.as_mut()) {
+            estimated.remove(&site);
+        }
+    }
+
     pub(super) fn validate(&self, site_count: usize) -> Result<()> {
         let is_width = |width: f64| width > 0.0 && width <= limits::MAGNITUDE;
         ensure!(self.crease_width.is_none_or(is_width), BadOption, "the width of a crease must be a positive length");
         let lines_are_finite = [self.mirror.x, self.mirror.y].iter().flatten().all(|at| at.abs() <= limits::MAGNITUDE);
         ensure!(lines_are_finite, BadOption, "a mirror must lie at a finite place");
         for curve in &self.curves {
-            let all_exist = curve.points.iter().all(|site| site.index() < site_count);
+            let all_exist =
+                curve.points.iter().chain(curve.estimated.iter().flatten()).all(|site| site.index() < site_count);
             ensure!(all_exist, BadDomain, "a curve names a site that does not exist");
             ensure!(curve.has_enough_points(), BadDomain, "a curve needs two points, and a closed one three");
         }
@@ -129,6 +150,9 @@ impl Sketch {
             curve.points = curve.points.iter().filter_map(|&site| new_index(site)).collect();
             curve.points.dedup();
             curve.corners = curve.corners.iter().filter_map(|&site| new_index(site)).collect();
+            if let Some(estimated) = &mut curve.estimated {
+                *estimated = estimated.iter().filter_map(|&site| new_index(site)).collect();
+            }
         }
         self.curves.retain(Curve::has_enough_points);
     }
@@ -137,7 +161,7 @@ impl Sketch {
 impl Curve {
     /// If it ends where it began, it is closed.
     pub fn straight_crease(points: Vec<SiteId>) -> Self {
-        Self { role: Role::Crease, points, closed: false, smooth: false, corners: BTreeSet::new() }
+        Self { role: Role::Crease, points, closed: false, smooth: false, corners: BTreeSet::new(), estimated: None }
     }
 
     pub fn has_enough_points(&self) -> bool {

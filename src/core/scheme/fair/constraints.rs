@@ -128,14 +128,12 @@ impl Shape {
 
         let bounds = space.mesh.bounds();
         let radius = frame.measured(bounds.size()).length() / 2.0;
-        let mut unknowns = Vec::new();
-        for vertex in space.mesh.vertex_ids() {
+        space.unknowns_from(|vertex| {
             let at = frame.measured(space.mesh.points[vertex] - bounds.min.midpoint(bounds.max)) / radius;
             let z = low.midpoint(high) + amplitude * (ramp + at * bowl / 2.0).dot(at);
             let gradient = frame.measured(ramp + at * bowl) * (amplitude / radius);
-            unknowns.extend(space.own_unknowns(vertex, Tangent { z, gradient }));
-        }
-        unknowns
+            Tangent { z, gradient }
+        })
     }
 }
 
@@ -168,7 +166,8 @@ impl Local<'_> {
         rows.map(|row| divided(row, size))
     }
 
-    /// At Z, at the corners and at each R. Piece 2e has the corners V[next(e)], R[e] and Z.
+    /// At Z, at the corners and at each R, and from every piece where they differ.
+    /// Piece 2e has the corners V[next(e)], R[e] and Z.
     fn slopes(&self, direction: DVec2) -> Vec<Row> {
         let mut places = vec![(0, CORNERS[2])];
         for edge in 0..3 {
@@ -178,6 +177,9 @@ impl Local<'_> {
             if self.owns_edge(edge) {
                 places.push((2 * edge, CORNERS[1]));
             }
+        }
+        if self.space.is_kinked(self.triangle) {
+            places = (0..6).flat_map(|piece| CORNERS.map(|corner| (piece, corner))).collect();
         }
         let slope_at = |(piece, at): (usize, DVec3)| {
             let row = self.row(|six| six.piece(piece).tangent(at).gradient.dot(direction));

@@ -1,6 +1,6 @@
 //! A fair spline near the data if it smooths, and otherwise through them. A refusal says how near it could come.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::approximating::Approximation;
@@ -14,7 +14,7 @@ use crate::core::base::limits;
 use crate::core::base::number::rounded;
 use crate::core::base::progress::Progress;
 use crate::core::data::dataset::Dataset;
-use crate::core::mesh::SiteId;
+use crate::core::mesh::{SiteId, VertexId};
 use crate::core::scheme::options::{FitOptions, Smoothing};
 use crate::core::scheme::powell_sabin::Spline;
 use crate::core::scheme::tuning::Chosen;
@@ -83,8 +83,10 @@ fn through_sites(request: &Approximation<'_>) -> Result<Option<Fair>> {
         {
             // A proof rests on the spline as it is.
             let is_proven = options.is_constrained();
-            let spline = if is_proven { shaped.spline } else { with_exact_heights(&shaped, &interpolator, dataset) };
-            let note = note(&interpolator, count, has_curves && freedom.frees_curves);
+            let spline =
+                if is_proven { shaped.spline } else { with_exact_heights(&shaped, &interpolator, dataset, heights) };
+            let estimated = dataset.sketch.estimated_sites().into_iter().filter(|&site| dataset.uses(site)).count();
+            let note = note(&interpolator, count - estimated, has_curves && freedom.frees_curves);
             let equations = Equations::Interpolating(interpolator);
             return Ok(Some(Fair { spline, misfit: None, chosen: None, note, equations }));
         }
@@ -93,12 +95,15 @@ fn through_sites(request: &Approximation<'_>) -> Result<Option<Fair>> {
 }
 
 /// Takes the rounding out of the sites' heights.
-fn with_exact_heights(shaped: &Shaped, interpolator: &Interpolator, dataset: &Dataset) -> Arc<Spline> {
-    let mut tangents = shaped.spline.tangents.clone();
-    for (vertex, site) in interpolator.pinned_sites() {
-        tangents[vertex].z = dataset.sites[site].z;
-    }
-    Arc::new(Spline::new(shaped.spline.mesh.clone(), tangents))
+fn with_exact_heights(
+    shaped: &Shaped,
+    interpolator: &Interpolator,
+    dataset: &Dataset,
+    scale: HeightScale,
+) -> Arc<Spline> {
+    let sites: HashMap<VertexId, SiteId> = interpolator.pinned_sites().collect();
+    let height_at = |vertex: VertexId, solved: f64| sites.get(&vertex).map_or(solved, |&site| dataset.sites[site].z);
+    Arc::new(interpolator.space.spline(&shaped.unknowns, scale, height_at))
 }
 
 fn note(interpolator: &Interpolator, site_count: usize, has_freed_curves: bool) -> Option<String> {

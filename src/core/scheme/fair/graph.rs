@@ -58,7 +58,7 @@ pub(super) struct Graph {
     vertex_in: HashMap<I64Vec2, VertexId>,
     edges: RTree<Entry>,
     /// A cut this near a vertex goes through it.
-    snap: f64,
+    pub snap: f64,
     /// Of the domain, for messages.
     size: f64,
 }
@@ -146,6 +146,50 @@ impl Graph {
         let point = point.to_array();
         let mut near = self.edges.locate_within_distance(point, distance * distance);
         !near.any(|entry| kinds.contains(&entry.data.kind) && entry.distance_2(&point) < distance * distance)
+    }
+
+    /// The ends of every stretch of a crease, mirror images included.
+    pub fn crease_lines(&self) -> Vec<[DVec2; 2]> {
+        let mut lines = Vec::new();
+        for flip in self.mirror.flips() {
+            for edge in self.edges().filter(|edge| edge.kind == Kind::Crease) {
+                lines.push(edge.ends.map(|end| self.mirror.image(self.points[end], flip)));
+            }
+        }
+        lines
+    }
+
+    /// How near other creases come to a stretch of one, if that is under `reach`. Those that are joined to the stretch
+    /// within the distance `joined` do not count.
+    pub fn gap_to_other_creases(&self, [from, to]: [DVec2; 2], reach: f64, joined: f64) -> f64 {
+        let stretch = Line::new(from.to_array(), to.to_array());
+        let radius = from.distance(to) / 2.0 + reach.max(joined);
+        let near = self.edges.locate_within_distance(from.midpoint(to).to_array(), radius * radius);
+        let mut others: Vec<&Entry> = near.filter(|entry| entry.data.kind == Kind::Crease).collect();
+        let distance = |vertex: VertexId| stretch.distance_2(&self.points[vertex].to_array()).sqrt();
+
+        let ends = others.iter().flat_map(|entry| entry.data.ends);
+        let mut waiting: Vec<VertexId> = ends.filter(|&end| distance(end) <= HAIRLINE_DEPTH * self.size).collect();
+        while let Some(vertex) = waiting.pop() {
+            for entry in others.extract_if(.., |entry| entry.data.ends.contains(&vertex)) {
+                waiting.extend(entry.data.ends.into_iter().filter(|&end| distance(end) < joined));
+            }
+        }
+        let mut gap = f64::INFINITY;
+        for entry in others {
+            let to_own_ends = [from, to].map(|end| entry.distance_2(&end.to_array()).sqrt());
+            gap = entry.data.ends.map(distance).into_iter().chain(to_own_ends).fold(gap, f64::min);
+        }
+        gap
+    }
+
+    /// Frees the vertex at a point from the height of its curve. A site keeps its own.
+    pub fn release(&mut self, point: DVec2) {
+        if let Some(&vertex) = self.vertex_at.get(&bits_of(point))
+            && matches!(self.heights[vertex], Some(Height::OnTrack { along, .. }) if along.fract() != 0.0)
+        {
+            self.heights[vertex] = None;
+        }
     }
 
     /// Adds what lies on the kept side of the stretch between two stations. With a `track`, its ends are pinned.

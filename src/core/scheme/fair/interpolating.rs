@@ -11,6 +11,7 @@ use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
 use crate::core::base::geometry::Tangent;
 use crate::core::base::pattern::Factors;
 use crate::core::data::dataset::Dataset;
+use crate::core::mesh::domain::Sketch;
 use crate::core::mesh::{Mesh, SiteId, VertexId};
 
 /// How much a spline is left free.
@@ -26,6 +27,7 @@ pub(super) struct Freedom {
 pub(super) struct Interpolator {
     /// The mesh of the sites that it was made for.
     sites: Arc<Mesh>,
+    sketch: Arc<Sketch>,
     freedom: Freedom,
     pub space: Space,
     pub is_pinned: Vec<bool>,
@@ -46,11 +48,12 @@ impl Interpolator {
             let message = "the sites lie too unevenly for a fair spline through them";
             return Err(Error::new(ErrorKind::Numerical, message).with_remedy(Remedy::Smooth));
         };
-        Ok(Self { sites: dataset.mesh.clone(), freedom, space, is_pinned, factors })
+        Ok(Self { sites: dataset.mesh.clone(), sketch: dataset.sketch.clone(), freedom, space, is_pinned, factors })
     }
 
     pub fn serves(&self, dataset: &Dataset, freedom: Freedom) -> bool {
         Arc::ptr_eq(&self.sites, &dataset.mesh)
+            && self.sketch == dataset.sketch
             && self.freedom == freedom
             && self.is_pinned == pinned_unknowns(dataset, &self.space, freedom)
     }

@@ -1,9 +1,10 @@
-//! The mesh of a fair spline, with what is pinned, hinged and mirrored on it.
+//! The mesh of a fair spline, with what is pinned, cut, hinged and mirrored on it.
 
 use std::sync::Arc;
 
 use glam::DVec2;
 
+use super::cuts::Cuts;
 use super::graph::Graph;
 use super::heights::{Height, Heights, Meeting};
 use super::hinge::Hinges;
@@ -16,7 +17,12 @@ use crate::core::mesh::{Mesh, PerVertex, VertexId};
 pub(super) struct Layout {
     pub mesh: Arc<Mesh>,
     pub pins: Vec<(VertexId, Height)>,
+    /// The rounded creases.
     pub hinges: Hinges,
+    /// The sharp ones.
+    pub cuts: Cuts,
+    /// The triangles come in runs, of one triangle and its images under each of these.
+    pub flips: Vec<DVec2>,
     /// For each vertex, the one that it is a mirror image of. Empty with no mirror.
     pub images: PerVertex<Image>,
     pub tracks: Vec<Track>,

@@ -1,13 +1,15 @@
 //! The mesh of a fair spline: its border and creases cut into short edges, and a lattice of points in what room is left.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use glam::DVec2;
 use rstar::RTree;
 
+use super::cuts::Cuts;
 use super::graph::{Graph, Kind, Station};
-use super::heights::Height;
-use super::hinge::Hinges;
+use super::heights::{Height, Heights};
+use super::hinge::{Band, Hinges, gap_to_sites};
 use super::lattice::Lattice;
 use super::layout::{Layout, Unfolded, unfolded};
 use super::sides::is_sharp_turn;
@@ -16,10 +18,11 @@ use crate::core::base::error::{Result, ensure};
 use crate::core::base::geometry::Bounds;
 use crate::core::base::limits;
 use crate::core::data::dataset::Dataset;
+use crate::core::data::methods::CreaseMethod;
 use crate::core::data::track::{Path, Track};
 use crate::core::mesh::domain::{Mirror, Role, mesh_in_rings};
 use crate::core::mesh::triangulate::{HAIRLINE_DEPTH, without_hairlines};
-use crate::core::mesh::{Frame, Mesh, SiteId, VertexId};
+use crate::core::mesh::{Frame, Mesh, PerVertex, SiteId, VertexId};
 
 /// The density of the sites is judged from about this many of them.
 const MOST_SAMPLED: usize = 100_000;
@@ -36,12 +39,17 @@ const LEAST_SHARE_FOR_SAG: f64 = 1.0 / 64.0;
 const LONGEST_FREE_SHARE: f64 = 0.015;
 /// A point of the lattice is left out if it is nearer than this many spacings to an edge, a mirror or a pinned site.
 const LEAST_CLEARANCE: f64 = 0.4;
-/// The default width of a crease, as a share of the domain's size: sharp to the eye, yet wide enough to mesh.
+/// The width of a crease that must be rounded and is given none, as a share of the domain's size: sharp to the eye, yet
+/// wide enough to mesh. A sharp crease is cut into stretches as one of this width is.
 pub(crate) const CREASE_WIDTH_SHARE: f64 = 0.005;
 /// Beyond these shares a crease has no digits left to be rounded in, or no longer is one.
 const CREASE_WIDTH_SHARES: [f64; 2] = [1e-5, 0.25];
 /// Where curves cross within this share of a crease's width from a vertex, they cross at the vertex.
 const SNAP_IN_WIDTHS: f64 = 0.1;
+/// The same as a share of the domain's size, for creases that may run closer than their width, as those of a kerb do.
+const SHARP_SNAP_SHARE: f64 = 1e-6;
+/// A site all but touches a stretch of a crease if it is nearer than this share of the stretch's length.
+const TOUCHING_SHARE: f64 = 0.04;
 
 /// What the sites are to a mesh.
 #[derive(Clone, Copy, PartialEq)]
@@ -52,6 +60,15 @@ pub(super) enum Sites {
     Free,
 }
 
+/// How the surface bends across its creases.
+#[derive(Clone, Copy, PartialEq)]
+enum Folding {
+    Sharp,
+    /// Over the width, or less where things are close.
+    Narrowing,
+    Even,
+}
+
 /// About `vertices` vertices lie on the lattice.
 pub(super) fn layout(dataset: &Dataset, sites: Sites, vertices: usize) -> Result<Layout> {
     let tolerance = HAIRLINE_DEPTH * dataset.mesh.bounds().size().min_element();
@@ -60,8 +77,11 @@ pub(super) fn layout(dataset: &Dataset, sites: Sites, vertices: usize) -> Result
     if sites == Sites::Free {
         draft.frame.reach += tolerance;
     } else {
-        for vertex in dataset.mesh.used_vertices() {
-            draft.pin_site(dataset.site(vertex));
+        let estimated = dataset.sketch.estimated_sites();
+        for site in dataset.mesh.used_vertices().map(|vertex| dataset.site(vertex)) {
+            if !estimated.contains(&site) {
+                draft.pin_site(site);
+            }
         }
     }
 
@@ -70,10 +90,10 @@ pub(super) fn layout(dataset: &Dataset, sites: Sites, vertices: usize) -> Result
     for (number, track) in tracing.tracks.iter().enumerate() {
         let is_ring = number < tracing.ring_count;
         let kind = if is_ring { Kind::Side } else { Kind::Crease };
-        let held = if is_ring && !tracing.holds_rings { None } else { Some(number) };
-        let stations = draft.stations(track, kind, held.is_some());
+        let is_held = if is_ring { tracing.holds_rings } else { track.has_heights };
+        let stations = draft.stations(track, kind, is_held);
         for pair in stations.windows(2) {
-            draft.graph.add_stretch(kind, [pair[0], pair[1]], held)?;
+            draft.graph.add_stretch(kind, [pair[0], pair[1]], if is_held { Some(number) } else { None })?;
         }
         if is_ring {
             ring_lines.extend(stations.windows(2).map(|pair| [pair[0].at, pair[1].at]));
@@ -81,14 +101,49 @@ pub(super) fn layout(dataset: &Dataset, sites: Sites, vertices: usize) -> Result
             creases.push(stations);
         }
     }
-    let hinges = draft.hinges(&creases);
-    hinges.add_rows(&mut draft.graph, &creases, &draft.lattice)?;
+    let hinges = draft.hinges(creases)?;
     draft.add_mirror_points();
 
-    let Unfolded { mesh, pins, images } = draft.triangulated(&ring_lines)?;
+    let Unfolded { mesh, pins, images } = draft.triangulated(&ring_lines, draft.free_points())?;
     let (count, limit) = (mesh.points.len(), limits::FAIR_VERTICES);
     ensure!(count <= limit, TooLarge, "a fair spline would need {count} vertices here, over the limit of {limit}");
-    Ok(Layout { mesh: Arc::new(mesh), pins, hinges, images, tracks: tracing.tracks, meetings: draft.graph.meetings })
+    let is_sharp = draft.folding == Folding::Sharp;
+    let cuts = if is_sharp { Cuts::new(&mesh, &draft.graph.crease_lines()) } else { Cuts::default() };
+    let flips = draft.graph.mirror.flips();
+    let (tracks, meetings) = (tracing.tracks, draft.graph.meetings);
+    Ok(Layout { mesh: Arc::new(mesh), pins, hinges, cuts, flips, images, tracks, meetings })
+}
+
+/// The Delaunay triangulation of the sites in which every crease runs along edges, with the height at each vertex.
+/// Its only other vertices are where creases cross, and along those that are curved.
+pub(crate) fn constrained_triangulation(dataset: &Dataset) -> Result<(Mesh, PerVertex<f64>)> {
+    let tracing = Tracing::of(dataset, None)?;
+    let mut draft = Draft::new(dataset, &tracing, 1)?;
+    draft.graph.snap = SHARP_SNAP_SHARE * draft.bounds.size().max_element();
+    for vertex in dataset.mesh.used_vertices() {
+        draft.pin_site(dataset.site(vertex));
+    }
+    let mut ring_lines: Vec<[DVec2; 2]> = Vec::new();
+    for (number, track) in tracing.tracks.iter().enumerate() {
+        let is_ring = number < tracing.ring_count;
+        let path = track.path(&dataset.sites);
+        let stations = draft.stations_by(track, |span, shares| draft.sags(&path, span, shares));
+        for pair in stations.windows(2) {
+            if is_ring {
+                draft.graph.add_stretch(Kind::Side, [pair[0], pair[1]], None)?;
+                ring_lines.push([pair[0].at, pair[1].at]);
+            } else {
+                draft.graph.add_stretch(Kind::Crease, [pair[0], pair[1]], Some(number))?;
+            }
+        }
+    }
+
+    let Unfolded { mesh, pins, .. } = draft.triangulated(&ring_lines, Vec::new())?;
+    let heights = Heights::new(&tracing.tracks, &dataset.sites);
+    let [low, high] = dataset.height_range();
+    heights.refuse_mismatches(&draft.graph.meetings, high - low, mesh.bounds().size().max_element())?;
+    ensure!(pins.len() == mesh.points.len(), Numerical, "a crease runs too close along the border");
+    Ok((mesh, pins.into_iter().map(|(_, height)| heights.of(height)).collect()))
 }
 
 /// A mesh that has no triangles yet. Its points are in the space in which distances are measured.
@@ -97,6 +152,7 @@ struct Draft<'a> {
     frame: Frame,
     bounds: Bounds,
     crease_width: f64,
+    folding: Folding,
     lattice: Lattice,
     graph: Graph,
 }
@@ -131,8 +187,20 @@ impl<'a> Draft<'a> {
             Lattice::new(&sample, bounds, mesh.area() * frame.y_scale, vertices)
         };
         let mirror = moved(sketch.mirror, placed);
-        let graph = Graph::new(frame, mirror, SNAP_IN_WIDTHS * crease_width.min(CREASE_WIDTH_SHARE * size), size);
-        Ok(Self { dataset, frame, bounds, crease_width, lattice, graph })
+        let folding = if !sketch.has(Role::Crease) || dataset.calibration.methods.creases == CreaseMethod::EvenlyRounded
+        {
+            Folding::Even
+        } else if dataset.has_sharp_creases() {
+            Folding::Sharp
+        } else {
+            Folding::Narrowing
+        };
+        let snap = match folding {
+            Folding::Even => SNAP_IN_WIDTHS * crease_width.min(CREASE_WIDTH_SHARE * size),
+            Folding::Sharp | Folding::Narrowing => SHARP_SNAP_SHARE * size,
+        };
+        let graph = Graph::new(frame, mirror, snap, size);
+        Ok(Self { dataset, frame, bounds, crease_width, folding, lattice, graph })
     }
 
     /// From the user's coordinates. What all but lies on a mirror is put on it.
@@ -154,16 +222,23 @@ impl<'a> Draft<'a> {
         self.graph.pin(vertex, Some(Height::Site(site)));
     }
 
-    /// From end to end, so that those of a closed track begin and end alike.
     fn stations(&self, track: &Track, kind: Kind, is_held: bool) -> Vec<Station> {
+        let path = track.path(&self.dataset.sites);
+        // It ends because the lattice has a least spacing.
+        self.stations_by(track, |span, shares| {
+            let may_sag: bool = is_held && kind == Kind::Side && self.may_sag(track, span, shares);
+            may_sag || self.is_too_long(&path, span, shares, kind) || self.sags(&path, span, shares)
+        })
+    }
+
+    /// From end to end, so that those of a closed track begin and end alike.
+    fn stations_by(&self, track: &Track, needs_halving: impl Fn(usize, [f64; 2]) -> bool) -> Vec<Station> {
         let path = track.path(&self.dataset.sites);
         let mut stations = vec![Station { at: self.placed(track.knots[0].position), along: 0.0 }];
         for span in 0..track.span_count() {
-            // It ends because the lattice has a least spacing.
             let mut waiting = vec![[0.0, 1.0]];
             while let Some([from, to]) = waiting.pop() {
-                let may_sag: bool = is_held && kind == Kind::Side && self.may_sag(track, span, [from, to]);
-                if may_sag || self.needs_halving(&path, span, [from, to], kind) {
+                if needs_halving(span, [from, to]) {
                     waiting.extend([[from.midpoint(to), to], [from, from.midpoint(to)]]);
                 } else {
                     stations.push(Station { at: self.placed(path.at(span, to).truncate()), along: span as f64 + to });
@@ -189,7 +264,7 @@ impl<'a> Draft<'a> {
         is_long && (is_whole || starts_blunt || ends_blunt)
     }
 
-    fn needs_halving(&self, path: &Path, span: usize, [from, to]: [f64; 2], kind: Kind) -> bool {
+    fn is_too_long(&self, path: &Path, span: usize, [from, to]: [f64; 2], kind: Kind) -> bool {
         let at = |share: f64| self.placed(path.at(span, from + share * (to - from)).truncate());
         let chord = at(1.0) - at(0.0);
         let mut longest = LONGEST_SIDE * self.lattice.spacing_at(at(0.5));
@@ -197,20 +272,53 @@ impl<'a> Draft<'a> {
             let shortest = SHORTEST_CREASE_SHARE * self.bounds.size().max_element();
             longest = longest.min((LONGEST_IN_WIDTHS * self.crease_width).max(shortest));
         }
-        // A stretch that is shaped like an S does not sag in the middle.
-        let sags = |share: f64| chord.perp_dot(at(share) - at(0.0)).abs() > MOST_SAG * chord.length_squared();
-        chord.length() > longest || (to - from > LEAST_SHARE_FOR_SAG && [0.25, 0.5, 0.75].into_iter().any(sags))
+        chord.length() > longest
     }
 
-    fn hinges(&self, creases: &[Vec<Station>]) -> Hinges {
-        let mirror = self.graph.mirror;
-        let mut lines = Vec::new();
-        for flip in mirror.flips() {
+    /// Whether a stretch of a curve leaves its chord in plan.
+    fn sags(&self, path: &Path, span: usize, [from, to]: [f64; 2]) -> bool {
+        let at = |share: f64| self.placed(path.at(span, from + share * (to - from)).truncate());
+        let chord = at(1.0) - at(0.0);
+        // A stretch that is shaped like an S does not sag in the middle.
+        let sags = |share: f64| chord.perp_dot(at(share) - at(0.0)).abs() > MOST_SAG * chord.length_squared();
+        to - from > LEAST_SHARE_FOR_SAG && [0.25, 0.5, 0.75].into_iter().any(sags)
+    }
+
+    /// Rounds the creases, each given by its stations, unless they are sharp.
+    fn hinges(&mut self, creases: Vec<Vec<Station>>) -> Result<Hinges> {
+        if self.folding == Folding::Sharp {
+            return Ok(Hinges::default());
+        }
+        let mut bands: Vec<Band> = creases.iter().map(|own| Band::even(own.clone(), self.crease_width)).collect();
+        if self.folding == Folding::Narrowing && !bands.is_empty() {
+            let sites = self.sites_off_creases();
+            let least = CREASE_WIDTH_SHARES[0] * self.bounds.size().max_element();
+            for band in &mut bands {
+                band.narrow(&self.graph, &sites, least);
+            }
+            // No smooth surface could calmly meet both a crease and a site that all but touches it. The site prevails.
             for pair in creases.iter().flat_map(|stations| stations.windows(2)) {
-                lines.push([pair[0].at, pair[1].at].map(|end| mirror.image(end, flip)));
+                let reach = TOUCHING_SHARE * pair[0].at.distance(pair[1].at);
+                if gap_to_sites([pair[0].at, pair[1].at], &sites, reach) < reach {
+                    self.graph.release(pair[0].at);
+                    self.graph.release(pair[1].at);
+                }
             }
         }
-        Hinges::new(lines.into_iter(), self.crease_width)
+        Hinges::lay(&bands, self.crease_width, &mut self.graph, &self.lattice)
+    }
+
+    /// The pinned sites that lie on no crease.
+    fn sites_off_creases(&self) -> RTree<[f64; 2]> {
+        let on_creases: HashSet<VertexId> =
+            self.graph.edges().filter(|edge| edge.kind == Kind::Crease).flat_map(|edge| edge.ends).collect();
+        let mut sites = Vec::new();
+        for vertex in VertexId::all(self.graph.points.len()).filter(|vertex| !on_creases.contains(vertex)) {
+            if matches!(self.graph.heights[vertex], Some(Height::Site(_))) {
+                sites.push(self.graph.points[vertex].to_array());
+            }
+        }
+        RTree::bulk_load(sites)
     }
 
     /// Points along each mirror, between those that lie on it already.
@@ -249,9 +357,9 @@ impl<'a> Draft<'a> {
         points
     }
 
-    fn triangulated(&self, ring_lines: &[[DVec2; 2]]) -> Result<Unfolded> {
+    fn triangulated(&self, ring_lines: &[[DVec2; 2]], free_points: Vec<DVec2>) -> Result<Unfolded> {
         let in_mesh = |point: DVec2| point / self.frame.measured(DVec2::ONE);
-        let points = self.graph.points.iter().copied().chain(self.free_points()).map(in_mesh).collect();
+        let points = self.graph.points.iter().copied().chain(free_points).map(in_mesh).collect();
         let edges: Vec<[VertexId; 2]> = self.graph.edges().map(|edge| edge.ends).collect();
         let lines: Vec<[DVec2; 2]> = ring_lines.iter().map(|ends| ends.map(in_mesh)).collect();
         let mut mesh: Mesh = mesh_in_rings(self.frame, points, &edges, &lines)?;

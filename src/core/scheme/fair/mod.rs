@@ -12,6 +12,7 @@
 
 mod approximating;
 mod constraints;
+mod cuts;
 mod fitting;
 mod freedom;
 mod graph;
@@ -34,4 +35,5 @@ pub(crate) use fitting::Fair;
 pub use fitting::Misfit;
 pub(super) use fitting::fit;
 pub(crate) use meshing::CREASE_WIDTH_SHARE;
+pub(super) use meshing::constrained_triangulation;
 pub(crate) use smoother::Trial;

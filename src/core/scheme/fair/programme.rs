@@ -3,9 +3,10 @@
 use clarabel::solver::{DefaultSettings, SupportedConeT};
 
 use super::constraints::{Constraints, Row};
-use super::space::PER_VERTEX;
+use super::space::Space;
 use crate::core::base::cone_programme::{ConeProgramme, Entries};
 use crate::core::base::error::Result;
+use crate::core::base::geometry::Tangent;
 use crate::core::base::pattern::{Pattern, dot};
 use crate::core::base::progress::Progress;
 
@@ -35,11 +36,12 @@ impl Optimum<'_> {
     /// The best spline that meets the constraints to about the `tolerance`, or `None` if the solver finds none.
     pub fn constrained(
         &self,
-        pattern: &Pattern,
+        space: &Space,
         constraints: &Constraints,
         tolerance: f64,
         progress: &Progress,
     ) -> Result<Option<Vec<f64>>> {
+        let pattern = &space.pattern;
         let mut programme = ConeProgramme {
             objective: self.objective(pattern),
             costs: vec![0.0; pattern.size()],
@@ -59,7 +61,7 @@ impl Optimum<'_> {
             programme.cones.push(SupportedConeT::SecondOrderConeT(cone.len()));
         }
 
-        let Some(changes) = programme.solve(settings(tolerance, self.cost_of_lift(pattern)), progress)? else {
+        let Some(changes) = programme.solve(settings(tolerance, self.cost_of_lift(space)), progress)? else {
             return Ok(None);
         };
         let mut unknowns = self.unknowns.to_vec();
@@ -92,11 +94,12 @@ impl Optimum<'_> {
     }
 
     /// What the objective charges for raising the whole surface by 1, which pinned heights forbid.
-    fn cost_of_lift(&self, pattern: &Pattern) -> f64 {
+    fn cost_of_lift(&self, space: &Space) -> f64 {
         if !self.is_pinned.is_empty() {
             return f64::INFINITY;
         }
-        let lift: Vec<f64> = (0..pattern.size()).map(|unknown| f64::from(unknown % PER_VERTEX == 0)).collect();
+        let pattern = &space.pattern;
+        let lift: Vec<f64> = space.unknowns_from(|_| Tangent { z: 1.0, ..Tangent::default() });
         dot(&lift, &pattern.times(self.matrix, &lift)).abs() / self.median_diagonal(pattern)
     }
 

@@ -85,10 +85,7 @@ impl Shaper<'_> {
 
     /// A level plane at this height of the solver's, which has every shape if it is within the bounds.
     pub fn level(&self, z: f64) -> Shaped {
-        let mut unknowns: Vec<f64> = Vec::new();
-        for vertex in self.space.mesh.vertex_ids() {
-            unknowns.extend(self.space.own_unknowns(vertex, Tangent { z, gradient: DVec2::ZERO }));
-        }
+        let unknowns = self.space.unknowns_from(|_| Tangent { z, gradient: DVec2::ZERO });
         self.mixed(&unknowns, &unknowns, 0.0)
     }
 
@@ -103,12 +100,11 @@ impl Shaper<'_> {
         if has_shape(optimum.unknowns) {
             return Ok(Some(optimum.unknowns.to_vec()));
         }
-        let pattern = &self.space.pattern;
         let tight = constraints.tightened(constraints.margins(inner).map(|room| ROOM.min(MOST_OF_INNER_ROOM * room)));
-        match optimum.constrained(pattern, &tight, TOLERANCE_WITH_ROOM, self.progress)? {
+        match optimum.constrained(self.space, &tight, TOLERANCE_WITH_ROOM, self.progress)? {
             Some(unknowns) if optimum.is_pinned.is_empty() || has_shape(&unknowns) => Ok(Some(unknowns)),
             with_room => {
-                let without = optimum.constrained(pattern, constraints, TIGHT_TOLERANCE, self.progress)?;
+                let without = optimum.constrained(self.space, constraints, TIGHT_TOLERANCE, self.progress)?;
                 let needed = |unknowns: &Vec<f64>| share_needed(constraints, unknowns, inner);
                 Ok([with_room, without].into_iter().flatten().min_by(|a, b| needed(a).total_cmp(&needed(b))))
             }
@@ -118,13 +114,10 @@ impl Shaper<'_> {
     fn mixed(&self, own: &[f64], inner: &[f64], share: f64) -> Shaped {
         let unknowns: Vec<f64> = own.iter().zip(inner).map(|(own, inner)| own + share * (inner - own)).collect();
         let unknowns = self.space.symmetric(unknowns);
-        let mut tangents = self.space.tangents(&unknowns, self.heights);
         // Going back to the user's heights can round one across a bound.
         let [least, greatest] = self.options.range();
-        for tangent in tangents.iter_mut() {
-            tangent.z = tangent.z.clamp(least, greatest);
-        }
-        Shaped { unknowns, spline: Arc::new(Spline::new(self.space.mesh.clone(), tangents)), share, is_stand_in: false }
+        let spline = self.space.spline(&unknowns, self.heights, |_, z| z.clamp(least, greatest));
+        Shaped { unknowns, spline: Arc::new(spline), share, is_stand_in: false }
     }
 
     fn is_proven(&self, spline: &Arc<Spline>) -> Result<bool> {

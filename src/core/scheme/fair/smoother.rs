@@ -207,11 +207,6 @@ impl Trend {
 
     /// The plane as a spline.
     pub fn unknowns(&self, space: &Space) -> Vec<f64> {
-        let mut unknowns = Vec::with_capacity(space.size());
-        for vertex in space.mesh.vertex_ids() {
-            let tangent = Tangent { z: self.height_at(space.mesh.points[vertex]), ..self.at_centre };
-            unknowns.extend(space.own_unknowns(vertex, tangent));
-        }
-        unknowns
+        space.unknowns_from(|vertex| Tangent { z: self.height_at(space.mesh.points[vertex]), ..self.at_centre })
     }
 }

@@ -1,26 +1,35 @@
 //! All the Powell-Sabin splines on one mesh, as vectors of unknowns, and how much each bends.
 //!
 //! A vertex has three unknowns: its height, and how far its tangent plane rises along x and along y over the length of
-//! its edges. So they are of one size, whatever the units and however the mesh is graded.
+//! its edges. So they are of one size, whatever the units and however the mesh is graded. After those of all vertices
+//! come two for each further sector that a sharp crease gives one.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use glam::{DVec2, DVec3};
 
-use super::hinge::Hinges;
+use super::cuts::Cut;
+use super::hinge::Hinge;
 use super::layout::Layout;
 use super::sides::{StraightEnd, straight_ends};
 use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::geometry::{CENTROID, Symmetric, Tangent, height_range};
 use crate::core::base::pattern::Pattern;
-use crate::core::bezier::{SixSplit, quadratic_hessian};
+use crate::core::bezier::{SixSplit, Split, quadratic_hessian};
 use crate::core::mesh::{Mesh, PerVertex, TriangleId, VertexId};
-use crate::core::scheme::powell_sabin::incentre_split;
+use crate::core::scheme::powell_sabin::{Spline, incentre_split};
 
 /// The unknowns of one vertex.
 pub(super) const PER_VERTEX: usize = 3;
 /// Those of one triangle's corners.
 pub(super) const PER_TRIANGLE: usize = 3 * PER_VERTEX;
+
+/// The unknowns of a further sector: its two rises.
+const PER_SECTOR: usize = 2;
+/// A crease with no heights could leave a part with few sites free to swing about it. So a fold costs this share of the
+/// bending of one triangle, which settles such a part and moves no other by more than about 10⁻⁸ of its heights.
+const FOLD_COST: f64 = 1e-9;
 
 /// Bending along a straight side costs about this many times the usual, which keeps it straight to five digits.
 const STRAIGHT_SIDE_COST: f64 = 1e5;
@@ -62,9 +71,8 @@ impl HeightScale {
 impl Space {
     pub fn new(layout: Layout) -> Result<Self> {
         let mesh = layout.mesh.clone();
-        let pattern =
-            Pattern::new((0..PER_VERTEX * mesh.points.len()).map(|unknown| coupled_before(&mesh, unknown)))
-                .ok_or_else(|| Error::new(ErrorKind::TooLarge, "there is not enough memory for the fair spline"))?;
+        let pattern = Pattern::new(coupled_before(&layout).into_iter())
+            .ok_or_else(|| Error::new(ErrorKind::TooLarge, "there is not enough memory for the fair spline"))?;
         let lengths = mesh.vertex_ids().map(|vertex| mesh.mean_edge(vertex)).collect();
         let mut space = Self { layout, mesh, lengths, pattern, bending: Vec::new() };
         space.bending = space.bending_matrix();
@@ -77,19 +85,42 @@ impl Space {
 
     /// The numbers of a triangle's unknowns.
     pub fn unknowns(&self, triangle: TriangleId) -> [usize; PER_TRIANGLE] {
-        let corners = self.mesh.corners(triangle);
-        std::array::from_fn(|local| PER_VERTEX * corners[local / PER_VERTEX].index() + local % PER_VERTEX)
+        unknowns_of(&self.layout, triangle)
+    }
+
+    /// Whether a triangle touches a sharp crease. Its pieces then need not join each other, or their neighbours, smoothly.
+    pub fn is_kinked(&self, triangle: TriangleId) -> bool {
+        self.layout.cuts.triangles.contains_key(&triangle)
+    }
+
+    /// The unknowns of a smooth function, given its tangent plane at each vertex.
+    pub fn unknowns_from(&self, tangent_at: impl Fn(VertexId) -> Tangent) -> Vec<f64> {
+        let mut unknowns = Vec::with_capacity(self.size());
+        for vertex in self.mesh.vertex_ids() {
+            unknowns.extend(self.own_unknowns(vertex, tangent_at(vertex)));
+        }
+        for &vertex in &self.layout.cuts.extra_sectors {
+            unknowns.extend_from_within(PER_VERTEX * vertex.index() + 1..PER_VERTEX * (vertex.index() + 1));
+        }
+        unknowns
+    }
+
+    fn patch(&self, triangle: TriangleId, split: Split, tangents: [Tangent; 3]) -> SixSplit {
+        match self.layout.cuts.triangles.get(&triangle) {
+            Some(cut) => cut.patch(self.mesh.triangle(triangle), cut.split(split), tangents),
+            None => SixSplit::new(self.mesh.triangle(triangle), split, tangents),
+        }
     }
 
     /// The patch of each of a triangle's unknowns, when that is 1 and the others are 0.
     pub fn basis(&self, triangle: TriangleId) -> [SixSplit; PER_TRIANGLE] {
-        let (shape, split) = (self.mesh.triangle(triangle), incentre_split(&self.mesh, triangle));
+        let split = incentre_split(&self.mesh, triangle);
         let corners = self.mesh.corners(triangle);
         std::array::from_fn(|local| {
             let corner = local / PER_VERTEX;
             let mut tangents = [Tangent::default(); 3];
             tangents[corner] = self.tangent(corners[corner], DVec3::AXES[local % PER_VERTEX]);
-            SixSplit::new(shape, split, tangents)
+            self.patch(triangle, split, tangents)
         })
     }
 
@@ -104,18 +135,31 @@ impl Space {
         [tangent.z, rise.x, rise.y]
     }
 
-    /// The tangent planes of a spline, in the user's heights.
-    pub fn tangents(&self, unknowns: &[f64], scale: HeightScale) -> PerVertex<Tangent> {
-        let in_user_heights = |(vertex, own): (VertexId, &[f64])| {
+    /// The spline in the user's heights. `height_at` has the last word on each vertex's height, given what was solved.
+    pub fn spline(&self, unknowns: &[f64], scale: HeightScale, height_at: impl Fn(VertexId, f64) -> f64) -> Spline {
+        let in_user_heights = |vertex: VertexId, own: &[f64]| {
             let Tangent { z, gradient } = self.tangent(vertex, DVec3::from_slice(own));
-            Tangent { z: scale.offset + scale.unit * z, gradient: gradient * scale.unit }
+            Tangent { z: height_at(vertex, scale.offset + scale.unit * z), gradient: gradient * scale.unit }
         };
-        self.mesh.vertex_ids().zip(unknowns.chunks(PER_VERTEX)).map(in_user_heights).collect()
+        let kinked_patch = |triangle: TriangleId| {
+            let corners = self.mesh.corners(triangle);
+            let own = self.unknowns(triangle).map(|unknown| unknowns[unknown]);
+            let tangents = [0, 1, 2].map(|corner| in_user_heights(corners[corner], &own[PER_VERTEX * corner..]));
+            self.patch(triangle, incentre_split(&self.mesh, triangle), tangents)
+        };
+        let at_vertices = self.mesh.vertex_ids().zip(unknowns.chunks(PER_VERTEX));
+        let tangents = at_vertices.map(|(vertex, own)| in_user_heights(vertex, own)).collect();
+        let kinks = self.layout.cuts.triangles.keys().map(|&triangle| (triangle, kinked_patch(triangle))).collect();
+        Spline::with_kinks(self.mesh.clone(), tangents, kinks)
     }
 
     /// The mean of a spline and its mirror images. It takes out what rounding and a solver left uneven.
     pub fn symmetric(&self, mut unknowns: Vec<f64>) -> Vec<f64> {
         let images = &self.layout.images;
+        if images.is_empty() {
+            return unknowns;
+        }
+        let uneven = unknowns.clone();
         let mut sums: PerVertex<(DVec3, f64)> = PerVertex::filled((DVec3::ZERO, 0.0), images.len());
         let signs = |flip: DVec2| DVec3::new(1.0, flip.x, flip.y);
         for (image, own) in images.iter().zip(unknowns.chunks(PER_VERTEX)) {
@@ -126,7 +170,32 @@ impl Space {
             let (sum, count) = sums[image.source];
             (sum / count * signs(image.flip)).write_to_slice(own);
         }
+        self.mirror_sectors(&uneven, &mut unknowns);
         unknowns
+    }
+
+    /// The first sector of a vertex's image need not be the image of its first sector. So at sharp creases the mean is
+    /// taken corner by corner, from the `uneven` unknowns.
+    fn mirror_sectors(&self, uneven: &[f64], unknowns: &mut [f64]) {
+        let Layout { flips, cuts, .. } = &self.layout;
+        let on_cuts: BTreeSet<VertexId> = cuts.extra_sectors.iter().copied().collect();
+        for (&original, _) in
+            cuts.triangles.iter().filter(|(own, cut)| own.index() % flips.len() == 0 && !cut.is_flat())
+        {
+            for corner in (0..3).filter(|&corner| on_cuts.contains(&self.mesh.corners(original)[corner])) {
+                let mut images: Vec<(usize, DVec2)> = Vec::new();
+                for (number, &flip) in flips.iter().enumerate() {
+                    // One mirror turns a triangle over, which swaps its last two corners.
+                    let own = if flip.x == flip.y { corner } else { (3 - corner) % 3 };
+                    images
+                        .push((self.unknowns(TriangleId::new(original.index() + number))[PER_VERTEX * own + 1], flip));
+                }
+                let sum: DVec2 = images.iter().map(|&(first, flip)| DVec2::from_slice(&uneven[first..]) * flip).sum();
+                for (first, flip) in images {
+                    (sum / flips.len() as f64 * flip).write_to_slice(&mut unknowns[first..]);
+                }
+            }
+        }
     }
 
     /// Adds the matrix of a weighted sum of squares on one triangle.
@@ -156,12 +225,15 @@ impl Space {
         let domain_area = self.mesh.area() * y_scale;
         let mut matrix = vec![0.0; self.pattern.rows.len()];
         for triangle in self.mesh.triangle_ids() {
+            // A flat needle does not bend, but the rounding of its ordinates would seem to.
+            if self.layout.cuts.triangles.get(&triangle).is_some_and(Cut::is_flat) {
+                continue;
+            }
             let basis = self.basis(triangle);
             let whole = self.mesh.measured(triangle);
-            let hinge = self.layout.hinges.along(whole.point(CENTROID));
-            let along = hinge.unwrap_or(DVec2::X);
+            let hinge = self.layout.hinges.at(whole.point(CENTROID));
+            let Hinge { along, softness: across_cost } = hinge.unwrap_or(Hinge { along: DVec2::X, softness: 1.0 });
             let across = along.perp();
-            let across_cost = if hinge.is_some() { Hinges::SOFTNESS } else { 1.0 };
             let of_piece = |piece: usize| {
                 let shape = whole.part(basis[0].split.piece(piece));
                 let hessians: [Symmetric; PER_TRIANGLE] =
@@ -173,6 +245,11 @@ impl Space {
             self.add_squares(&mut matrix, triangle, (0..6).flat_map(of_piece));
         }
         for StraightEnd { triangle, corner, towards } in straight_ends(&self.layout) {
+            // A cut edge is straight already.
+            let opposite = 3 - corner - towards;
+            if self.layout.cuts.triangles.get(&triangle).is_some_and(|cut| cut.is_edge_cut[opposite]) {
+                continue;
+            }
             let corners = self.mesh.measured(triangle).0;
             let edge = corners[towards] - corners[corner];
             let rise = edge / self.lengths[self.mesh.corners(triangle)[corner]];
@@ -183,16 +260,68 @@ impl Space {
             let weight = STRAIGHT_SIDE_COST * domain_area / edge.length_squared();
             self.add_squares(&mut matrix, triangle, std::iter::once((weight, rates)));
         }
+        self.settle_sectors(&mut matrix, domain_area);
         matrix
+    }
+
+    /// Gives a cost to the unknowns at sharp creases that bending alone might leave open.
+    fn settle_sectors(&self, matrix: &mut [f64], domain_area: f64) {
+        let Layout { cuts, tracks, .. } = &self.layout;
+        if tracks.iter().any(|track| !track.has_heights) {
+            for (sector, &vertex) in cuts.extra_sectors.iter().enumerate() {
+                let cost = FOLD_COST * domain_area / self.lengths[vertex].powi(2);
+                for axis in 0..PER_SECTOR {
+                    let first = PER_VERTEX * vertex.index() + 1 + axis;
+                    let own = first_of_sector(&self.mesh, sector) + axis;
+                    matrix[self.pattern.slot(first, first)] += cost;
+                    matrix[self.pattern.slot(own, own)] += cost;
+                    matrix[self.pattern.slot(first, own)] -= cost;
+                }
+            }
+        }
+        // A vertex with only flat triangles around it has no use for a gradient.
+        let is_flat = |triangle: TriangleId| cuts.triangles.get(&triangle).is_some_and(Cut::is_flat);
+        for vertex in self.mesh.vertex_ids() {
+            if self.mesh.star(vertex).all(|(triangle, _)| is_flat(triangle)) {
+                for rise in PER_VERTEX * vertex.index() + 1..PER_VERTEX * (vertex.index() + 1) {
+                    matrix[self.pattern.slot(rise, rise)] = 1.0;
+                }
+            }
+        }
     }
 }
 
-/// The unknowns up to this one that share a triangle with it, in increasing order.
-fn coupled_before(mesh: &Mesh, unknown: usize) -> Vec<usize> {
-    let vertex = VertexId::new(unknown / PER_VERTEX);
-    let mut vertices: Vec<usize> = mesh.neighbours(vertex).chain([vertex]).map(VertexId::index).collect();
-    vertices.sort_unstable();
-    vertices.dedup();
-    let unknowns = vertices.into_iter().flat_map(|other| PER_VERTEX * other..PER_VERTEX * (other + 1));
-    unknowns.filter(|&other| other <= unknown).collect()
+fn first_of_sector(mesh: &Mesh, sector: usize) -> usize {
+    PER_VERTEX * mesh.points.len() + PER_SECTOR * sector
+}
+
+fn unknowns_of(layout: &Layout, triangle: TriangleId) -> [usize; PER_TRIANGLE] {
+    let corners = layout.mesh.corners(triangle);
+    let sectors = layout.cuts.triangles.get(&triangle).map_or([None; 3], |cut| cut.sectors);
+    std::array::from_fn(|local| match (sectors[local / PER_VERTEX], local % PER_VERTEX) {
+        (Some(sector), rise @ 1..) => first_of_sector(&layout.mesh, sector) + rise - 1,
+        (_, own) => PER_VERTEX * corners[local / PER_VERTEX].index() + own,
+    })
+}
+
+/// For each unknown, those up to it that share a triangle or a vertex with it, in increasing order.
+fn coupled_before(layout: &Layout) -> Vec<Vec<usize>> {
+    let Layout { mesh, cuts, .. } = layout;
+    let mut columns: Vec<Vec<usize>> = vec![Vec::new(); first_of_sector(mesh, cuts.extra_sectors.len())];
+    for triangle in mesh.triangle_ids() {
+        let unknowns = unknowns_of(layout, triangle);
+        for column in unknowns {
+            columns[column].extend(unknowns.into_iter().filter(|&row| row <= column));
+        }
+    }
+    for (sector, vertex) in cuts.extra_sectors.iter().enumerate() {
+        for axis in 0..PER_SECTOR {
+            columns[first_of_sector(mesh, sector) + axis].push(PER_VERTEX * vertex.index() + 1 + axis);
+        }
+    }
+    for column in &mut columns {
+        column.sort_unstable();
+        column.dedup();
+    }
+    columns
 }

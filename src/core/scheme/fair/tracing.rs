@@ -82,7 +82,8 @@ fn mirrored_hull(dataset: &Dataset) -> Result<Track> {
     let frame = Frame::around(Bounds::of(knots.iter().map(|knot| knot.position)));
     let points: PerVertex<DVec2> = knots.iter().map(|knot| frame.to_mesh(knot.position)).collect();
     let ring = rings(&delaunay(frame, points)?).concat();
-    Ok(Track { knots: ring.iter().skip(1).map(|vertex| knots[vertex.index()]).collect(), closed: true })
+    let knots = ring.iter().skip(1).map(|vertex| knots[vertex.index()]).collect();
+    Ok(Track { knots, closed: true, has_heights: true })
 }
 
 /// The rings of a mesh's border, each with the domain on its left and its first vertex again at its end.

@@ -10,6 +10,7 @@
 mod bounds;
 mod convergence;
 mod enclose;
+mod kinks;
 mod refinement;
 mod spline;
 mod split;

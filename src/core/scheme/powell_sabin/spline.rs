@@ -9,6 +9,7 @@ use std::sync::Arc;
 use glam::{DVec2, DVec3};
 
 use super::enclose::least_triangle;
+use super::kinks::Kinks;
 use super::refinement::Refinement;
 use super::split::{incentre_split, ps_points};
 use crate::core::base::geometry::{Tangent, Triangle};
@@ -18,7 +19,9 @@ use crate::core::surface::{Patches, Provenance};
 
 pub(crate) struct Spline {
     pub mesh: Arc<Mesh>,
+    /// At a sharp crease, that of one side.
     pub tangents: PerVertex<Tangent>,
+    pub kinks: Kinks,
     /// The split points and PS-triangles of a subdivided spline. Otherwise they are found on demand.
     pub refinement: Option<Arc<Refinement>>,
     /// What a subdivided spline was made from.
@@ -45,11 +48,18 @@ pub(super) struct Limits {
 
 impl Spline {
     pub fn new(mesh: Arc<Mesh>, tangents: PerVertex<Tangent>) -> Self {
-        Self { mesh, tangents, refinement: None, descent: None }
+        Self::with_kinks(mesh, tangents, Kinks::default())
+    }
+
+    pub fn with_kinks(mesh: Arc<Mesh>, tangents: PerVertex<Tangent>, kinks: Kinks) -> Self {
+        Self { mesh, tangents, kinks, refinement: None, descent: None }
     }
 
     /// Where the triangle's Z and its three R lie.
     pub fn split(&self, triangle: TriangleId) -> Split {
+        if let Some(six) = self.kinks.on(triangle) {
+            return six.split;
+        }
         match &self.refinement {
             Some(refinement) => refinement.splits[triangle],
             None => incentre_split(&self.mesh, triangle),
@@ -73,9 +83,11 @@ impl Spline {
 
     /// The B-spline of one control point.
     pub fn basis(&self, vertex: VertexId, corner: usize) -> Self {
-        let mut tangents = PerVertex::filled(Tangent::default(), self.tangents.len());
-        tangents[vertex] = self.basis_tangent(vertex, corner);
-        Self { mesh: self.mesh.clone(), tangents, refinement: self.refinement.clone(), descent: None }
+        let tangents = PerVertex::filled(Tangent::default(), self.tangents.len());
+        let mut basis = Self::with_kinks(self.mesh.clone(), tangents, self.kinks.zeroed());
+        basis.refinement = self.refinement.clone();
+        basis.edit(vertex, self.basis_tangent(vertex, corner));
+        basis
     }
 
     /// The three control points of a vertex. Their triangle touches the surface there.
@@ -93,7 +105,10 @@ impl Spline {
     pub(super) fn six_split(&self, triangle: TriangleId) -> SixSplit {
         let [a, b, c] = self.mesh.corners(triangle);
         let tangents = [self.tangents[a], self.tangents[b], self.tangents[c]];
-        let mut six = SixSplit::new(self.mesh.triangle(triangle), self.split(triangle), tangents);
+        let mut six = match self.kinks.on(triangle) {
+            Some(&own) => own,
+            None => SixSplit::new(self.mesh.triangle(triangle), self.split(triangle), tangents),
+        };
         if let Some(descent) = &self.descent
             && let Some(parent) = self.parent(triangle)
         {
@@ -109,6 +124,7 @@ impl Spline {
     pub fn edit(&mut self, vertex: VertexId, change: Tangent) {
         self.tangents[vertex].z += change.z;
         self.tangents[vertex].gradient += change.gradient;
+        self.kinks.add(&self.mesh, vertex, change);
         if let Some(descent) = &mut self.descent {
             descent.edited.insert(vertex);
         }
@@ -131,11 +147,15 @@ impl Patches for Spline {
     }
 
     fn tangents(&self) -> Option<&PerVertex<Tangent>> {
-        Some(&self.tangents)
+        if self.kinks.is_empty() { Some(&self.tangents) } else { None }
     }
 
     fn is_smooth_by_construction(&self) -> bool {
-        true
+        self.kinks.is_empty()
+    }
+
+    fn is_kinked(&self, triangle: TriangleId) -> bool {
+        self.kinks.on(triangle).is_some()
     }
 
     fn provenance(&self, triangle: TriangleId) -> Provenance {

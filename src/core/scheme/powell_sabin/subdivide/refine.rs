@@ -38,7 +38,8 @@ impl Spline {
         let mut tangents = self.tangents.clone();
         tangents.par_extend(new_tangents);
         let descent = Descent { coarse: self.clone(), limits, edited: BTreeSet::new() };
-        Self { mesh: refinement.mesh.clone(), tangents, refinement: Some(refinement), descent: Some(descent) }
+        let kinks = self.kinks.refined(&refinement);
+        Self { mesh: refinement.mesh.clone(), tangents, kinks, refinement: Some(refinement), descent: Some(descent) }
     }
 
     /// Taken from the coarsest level that holds the same polynomial, so that the rounding of one level is not magnified
@@ -49,6 +50,10 @@ impl Spline {
         {
             let point = self.mesh.triangle(triangle).point(at);
             return descent.coarse.tangent_at(parent, descent.coarse.mesh.triangle(parent).nearest(point).0);
+        }
+        if self.is_kinked(triangle) {
+            let sample = self.patch(triangle).sample(at);
+            return Tangent { z: sample.z, gradient: sample.gradient };
         }
         // Measured from the nearest corner, the small pieces around it keep all their digits.
         let corners = self.mesh.corners(triangle);
