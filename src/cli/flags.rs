@@ -34,6 +34,12 @@ pub(super) struct FitFlags {
     /// Never fall along this direction; it can be given several times
     #[arg(long, value_name = "DX,DY", allow_hyphen_values = true, value_parser = direction)]
     increasing: Vec<[f64; 2]>,
+    /// Keep every section along this direction convex; it can be given several times
+    #[arg(long, value_name = "DX,DY", allow_hyphen_values = true, value_parser = direction)]
+    convex_along: Vec<[f64; 2]>,
+    /// Keep every section along this direction concave; it can be given several times
+    #[arg(long, value_name = "DX,DY", allow_hyphen_values = true, value_parser = direction)]
+    concave_along: Vec<[f64; 2]>,
     /// Keep the surface at or above Z (powell-sabin, fair)
     #[arg(long, value_name = "Z", allow_hyphen_values = true)]
     min: Option<f64>,
@@ -93,6 +99,8 @@ impl From<FitFlags> for Overrides {
             within: flags.within,
             smooth: flags.smooth,
             increasing: flags.increasing,
+            convex_along: flags.convex_along,
+            concave_along: flags.concave_along,
             min: flags.min,
             max: flags.max,
             gamma: flags.gamma,

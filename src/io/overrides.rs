@@ -23,6 +23,8 @@ pub(crate) struct Overrides {
     pub smooth: Option<Smoothing>,
     /// Directions along which the surface never falls.
     pub increasing: Vec<[f64; 2]>,
+    pub convex_along: Vec<[f64; 2]>,
+    pub concave_along: Vec<[f64; 2]>,
     pub min: Option<f64>,
     pub max: Option<f64>,
     pub gamma: Option<f64>,
@@ -63,15 +65,23 @@ impl Overrides {
     ) -> Result<()> {
         let options = &mut scattered.options;
         // What only the fair spline does replaces a document's own scheme.
-        let needs_fair = self.smooth.is_some() || !self.increasing.is_empty() || self.creases.is_some();
+        let has_directions =
+            [&self.increasing, &self.convex_along, &self.concave_along].iter().any(|own| !own.is_empty());
+        let needs_fair = self.smooth.is_some() || has_directions || self.creases.is_some();
         if needs_fair && options.scheme != Some(Scheme::Fair) {
             options.scheme = None;
         }
         options.scheme = self.scheme.or(options.scheme);
         options.keep = self.keep.unwrap_or(options.keep);
         options.smooth = self.smooth.or(options.smooth);
-        if !self.increasing.is_empty() {
-            options.increasing = self.increasing.clone();
+        for (asked, kept) in [
+            (&self.increasing, &mut options.increasing),
+            (&self.convex_along, &mut options.convex_along),
+            (&self.concave_along, &mut options.concave_along),
+        ] {
+            if !asked.is_empty() {
+                kept.clone_from(asked);
+            }
         }
         // A document's own limit goes with the shape that it served.
         if !options.takes_within() {

@@ -13,6 +13,7 @@ pub(crate) struct Methods {
     pub cubic: CubicMethod,
     pub quartic: QuarticMethod,
     pub creases: CreaseMethod,
+    pub lattice: LatticeMethod,
 }
 
 /// How the rational cubics are weighted.
@@ -46,4 +47,15 @@ pub(crate) enum CreaseMethod {
     SharpOrNarrowing,
     /// Older: always rounded, over one width.
     EvenlyRounded,
+}
+
+/// Where a fair spline puts its own vertices.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum LatticeMethod {
+    /// They follow the sites into clusters, however far apart those are.
+    #[default]
+    IntoClusters,
+    /// Older: they follow the density of the sites only in part, so small clusters get few.
+    PartlyEven,
 }

@@ -54,6 +54,12 @@ pub struct FitOptions {
     /// Directions [dx, dy] along which the fair spline never falls.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub increasing: Vec<[f64; 2]>,
+    /// Directions along which every section of the fair spline is convex.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub convex_along: Vec<[f64; 2]>,
+    /// Directions along which every section of the fair spline is concave.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub concave_along: Vec<[f64; 2]>,
 }
 
 impl Default for FitOptions {
@@ -68,6 +74,8 @@ impl Default for FitOptions {
             within: None,
             smooth: None,
             increasing: Vec::new(),
+            convex_along: Vec::new(),
+            concave_along: Vec::new(),
         }
     }
 }
@@ -181,7 +189,11 @@ impl FitOptions {
     }
 
     fn needs_fair_spline(&self) -> bool {
-        self.smooth.is_some() || !self.increasing.is_empty()
+        self.smooth.is_some() || self.has_directions()
+    }
+
+    fn has_directions(&self) -> bool {
+        !self.increasing.is_empty() || !self.convex_along.is_empty() || !self.concave_along.is_empty()
     }
 
     pub(crate) fn is_fair(&self) -> bool {
@@ -201,8 +213,15 @@ impl FitOptions {
         if self.keep.is_convex_or_concave() {
             questions.extend(self.keep.property().map(Question::new));
         }
-        for direction in &self.increasing {
-            questions.push(Question::along(Property::Monotone, direction)?);
+        let along = [
+            (Property::Monotone, &self.increasing),
+            (Property::Convex, &self.convex_along),
+            (Property::Concave, &self.concave_along),
+        ];
+        for (property, directions) in along {
+            for direction in directions {
+                questions.push(Question::along(property, direction)?);
+            }
         }
         Ok(questions)
     }
@@ -224,7 +243,7 @@ impl FitOptions {
 
     /// Whether any shape or bound is asked for.
     pub(crate) fn is_constrained(&self) -> bool {
-        self.keep != Keep::None || self.has_bounds() || !self.increasing.is_empty()
+        self.keep != Keep::None || self.has_bounds() || self.has_directions()
     }
 
     fn has_bounds(&self) -> bool {
