@@ -32,7 +32,15 @@ impl Expression {
             Self::Number(number) => *number,
             Self::Variable(axis) => point[*axis],
             Self::Unary(function, argument) => function(argument.value(point)),
-            Self::Binary(function, arguments) => function(arguments[0].value(point), arguments[1].value(point)),
+            Self::Binary(function, arguments) => {
+                let [left, right] = [arguments[0].value(point), arguments[1].value(point)];
+                // `min`, `max` and powers such as x⁰ would pass over an argument that has no value.
+                if left.is_nan() || right.is_nan() {
+                    return f64::NAN;
+                }
+                // On paper zero has no sign, but it would turn atan2(-0, -1) into -π. Adding zero drops it.
+                function(left + 0.0, right + 0.0)
+            }
         }
     }
 
@@ -91,7 +99,7 @@ const NAMES: &[(&str, Meaning)] = &[
     ("τ", Meaning::Constant(TAU)),
     ("e", Meaning::Constant(E)),
     ("abs", Meaning::OfOne(f64::abs)),
-    ("signum", Meaning::OfOne(f64::signum)),
+    ("signum", Meaning::OfOne(signum)),
     ("sin", Meaning::OfOne(f64::sin)),
     ("cos", Meaning::OfOne(f64::cos)),
     ("tan", Meaning::OfOne(f64::tan)),
@@ -120,6 +128,11 @@ const NAMES: &[(&str, Meaning)] = &[
     ("min", Meaning::OfTwo(f64::min)),
     ("max", Meaning::OfTwo(f64::max)),
 ];
+
+/// Unlike [`f64::signum`], it is zero at zero.
+fn signum(x: f64) -> f64 {
+    if x == 0.0 { 0.0 } else { x.signum() }
+}
 
 /// The longest name with which lower-case text begins, and its length in characters.
 pub(super) fn longest_name(text: &[char]) -> Option<(Meaning, usize)> {

@@ -39,6 +39,12 @@ fn formulas_mean_what_they_do_on_paper() {
         ("log(e) + log2(8) + log10(100)", 6.0),
         ("x max(y, 1) + (x min (y)) + {x}", 11.0),
         ("atan2(0, -x)", PI),
+        ("atan2(-(x-3), -1)", PI),
+        ("signum(0)", 0.0),
+        ("signum(-(x-3))", 0.0),
+        ("signum(x) - 2signum(-y)", 3.0),
+        ("exp(-1/(x-3)^2)", 0.0),
+        ("round(-2.5) + fract(-1.25)", -3.25),
     ] {
         assert!((value(text).unwrap() - expected).abs() < 1e-12, "{text}");
     }
@@ -69,6 +75,20 @@ fn faults_are_placed_and_explained() {
     ] {
         let message = value(text).unwrap_err();
         assert!(message.contains(place) && message.contains(cause), "{text}: {message}");
+    }
+}
+
+#[test]
+fn no_function_hides_a_part_that_has_no_value() {
+    let of_one = "abs signum sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh floor round ceil trunc fract \
+                  exp sqrt cbrt ln log2 log10 log";
+    let mut texts: Vec<String> = of_one.split(' ').map(|name| format!("{name}(0/0)")).collect();
+    for name in ["min", "max", "atan2"] {
+        texts.extend([format!("{name}(0/0, 1)"), format!("{name}(1, sqrt(-x))")]);
+    }
+    texts.extend(["(0/0)^0", "1^(0/0)", "ln(-x)⁰", "0*(0/0)"].map(str::to_owned));
+    for text in texts {
+        assert!(value(&text).unwrap_err().contains("no value"), "{text}");
     }
 }
 
@@ -104,7 +124,9 @@ impl Sample {
         let a = Self::random(rng, depth - 1);
         let other_depth = rng.usize(..depth);
         let b = Self::random(rng, other_depth);
-        let (text, binding, value) = match rng.usize(..10) {
+        let operation = rng.usize(..10);
+        let uses_b = !matches!(operation, 5 | 7 | 8);
+        let (text, binding, value) = match operation {
             0 => (format!("{}+{}", a.text, b.at_least(Product)), Sum, a.value + b.value),
             1 => (format!("{} - {}", a.text, b.at_least(Product)), Sum, a.value - b.value),
             2 => (format!("{}*{}", a.at_least(Product), b.at_least(Sign)), Product, a.value * b.value),
@@ -116,7 +138,8 @@ impl Sample {
             8 => (format!("sqrt({})", a.text), Atom, a.value.sqrt()),
             _ => (format!("atan2({},{})", a.text, b.text), Atom, a.value.atan2(b.value)),
         };
-        Self { text, binding, value }
+        let has_value = !a.value.is_nan() && (!b.value.is_nan() || !uses_b);
+        Self { text, binding, value: if has_value { value + 0.0 } else { f64::NAN } }
     }
 }
 
