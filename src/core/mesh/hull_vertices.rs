@@ -68,7 +68,9 @@ impl Mesh {
                 }
             }
         }
-        flipper.finish()
+        let mut mesh = flipper.finish();
+        mesh.hull_vertex_count = mesh.points.len() - site_count;
+        mesh
     }
 
     /// The distance to the nearest neighbour of each site in the slivers that lie, one behind another, on these edges.

@@ -36,6 +36,7 @@ impl Mesh {
         changed.dedup();
 
         let mut mesh = flipper.finish();
+        mesh.hull_vertex_count = self.hull_vertex_count;
         if let Some(locator) = self.locator.get()
             && let Some(amended) = locator.amended(&changed, |triangle| mesh.triangle(triangle))
         {

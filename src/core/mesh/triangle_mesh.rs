@@ -28,6 +28,8 @@ pub(crate) struct Mesh {
     /// In the mesh's coordinates.
     pub points: PerVertex<DVec2>,
     pub triangles: PerTriangle<[VertexId; 3]>,
+    /// How many of the last points are hull vertices, and so are no sites.
+    pub hull_vertex_count: usize,
     pub(super) across: PerTriangle<[TriangleId; 3]>,
     pub(super) stars: Arc<Stars>,
     on_border: PerVertex<bool>,
@@ -79,7 +81,18 @@ impl Mesh {
     ) -> Self {
         let on_border = PerVertex::filled(false, points.len());
         let (bounds, locator) = (Bounds::of([]), OnceLock::new());
-        let mut mesh = Self { frame, points, triangles, across, stars, on_border, bounds, area: 0.0, locator };
+        let mut mesh = Self {
+            frame,
+            points,
+            triangles,
+            hull_vertex_count: 0,
+            across,
+            stars,
+            on_border,
+            bounds,
+            area: 0.0,
+            locator,
+        };
         // The border alone gives the box and the area.
         let mut sides: Vec<[DVec2; 2]> = Vec::new();
         for (triangle, edge) in mesh.border_edges() {

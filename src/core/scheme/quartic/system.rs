@@ -56,12 +56,7 @@ impl System {
     }
 
     fn with_splits(mesh: Arc<Mesh>, is_split: PerTriangle<bool>) -> Result<Self> {
-        let count = mesh.points.len();
-        let limit = limits::QUARTIC_SITES;
-        if count > limit {
-            let message = format!("{count} sites are over the quartic's limit of {limit}");
-            return Err(Error::new(ErrorKind::TooLarge, message).with_remedy(Remedy::UseScheme("powell-sabin")));
-        }
+        refuse_over(limits::QUARTIC_SITES, &mesh)?;
         let numbering = Numbering::new(mesh.clone());
         let joins = Joins::new(&numbering, &is_split)?;
         Ok(Self { mesh, is_split, numbering, joins })
@@ -151,11 +146,33 @@ impl Quartic<'_> {
     }
 }
 
+/// The limit is on sites, since the user has no say in the hull vertices.
+fn refuse_over(limit: usize, mesh: &Mesh) -> Result<()> {
+    let count = mesh.points.len() - mesh.hull_vertex_count;
+    if count > limit {
+        let message = format!("{count} sites are over the quartic's limit of {limit}");
+        return Err(Error::new(ErrorKind::TooLarge, message).with_remedy(Remedy::UseScheme("powell-sabin")));
+    }
+    Ok(())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::core::scheme::FitOptions;
-    use crate::core::testing::{fitted, lattice, sample};
+    use crate::core::testing::{fitted, lattice, sample, scattered, waves};
+
+    #[test]
+    fn the_limit_counts_sites_and_no_hull_vertices() {
+        let dataset = fitted(&sample(&scattered(80, 1), waves), &FitOptions::default()).dataset;
+        let mesh = &dataset.mesh;
+        let inner = mesh.vertex_ids().find(|&vertex| mesh.points[vertex].length() < 0.5).unwrap();
+        let (slid, _) = mesh.slid(&[(inner, mesh.points[inner] + 0.01)]).unwrap();
+        for mesh in [&**mesh, &slid] {
+            assert!(mesh.points.len() > 80 && refuse_over(80, mesh).is_ok());
+            assert!(refuse_over(79, mesh).unwrap_err().to_string().contains("80 sites"));
+        }
+    }
 
     #[test]
     fn a_join_that_is_not_smooth_is_noted() {
