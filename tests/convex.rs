@@ -165,3 +165,27 @@ fn the_limit_is_saved_and_goes_with_the_shape() {
     folder.run("fit kept.drape --keep none -o free.drape", 0);
     assert!(!folder.read("free.drape").contains("within"));
 }
+
+#[test]
+fn the_envelope_covers_its_sites_and_their_hull_in_unlike_units() {
+    let placings = [([1e5, 1e-3], [2e5, 0.05]), ([1e-3, 1e5], [0.05, 2e5]), ([3e4, 1e-2], [-4e6, 7.0])];
+    for (units, offset) in placings {
+        for seed in 0..10 {
+            let mut random = fastrand::Rng::with_seed(seed);
+            let mut rows = Vec::new();
+            for _ in 0..12 {
+                let [x, y] = [(); 2].map(|()| 2.0 * random.f64() - 1.0);
+                let z = x.exp() + y.exp() + x * x;
+                rows.push(Row { x: offset[0] + units[0] * x, y: offset[1] + units[1] * y, z });
+            }
+            let surface = fit(&rows, &options(Keep::Convex, Scheme::Envelope, None)).unwrap();
+            assert!(largest_move(&surface, &rows) < 1e-9, "{units:?}, seed {seed}");
+            for a in &rows {
+                for b in &rows {
+                    let between = surface.value(0.7 * a.x + 0.3 * b.x, 0.7 * a.y + 0.3 * b.y);
+                    assert!(between.is_some(), "{units:?}, seed {seed}");
+                }
+            }
+        }
+    }
+}

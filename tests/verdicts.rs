@@ -238,3 +238,44 @@ fn weighted_rational_cubics_are_decided() {
         assert_eq!(report.verdict() == Verdict::Proven, weight < 1.1, "{weight}: {report}");
     }
 }
+
+/// A grid on the unit square with exact slopes. Its lowest row sags inwards, so the hull has hairlines there.
+fn with_hairlines(tangent: impl Fn(f64, f64) -> (f64, [f64; 2])) -> Surface {
+    let mut sites = Vec::new();
+    for [x, y] in grid(5, 0.0).into_iter().map(|point| point.map(|at| (at + 1.0) / 2.0)) {
+        let y = if y == 0.0 && x > 0.0 && x < 1.0 { SAG } else { y };
+        let (z, gradient) = tangent(x, y);
+        sites.push(Site::new(x, y, z).with_gradient(gradient));
+    }
+    fit(&sites, Scheme::PowellSabin).surface().unwrap().clone()
+}
+
+const SAG: f64 = 4e-7;
+
+#[test]
+fn a_proof_of_monotony_holds_in_the_hairlines_of_the_hull() {
+    // If the pieces went on as they are, the slope in the hairline would be less than any that was judged.
+    let surface = with_hairlines(|_, y| (1.0 + 100.0 * y * y, [0.0, 2e2 * y]));
+    assert_eq!(surface.check_monotone([0.0, 1.0]).unwrap().verdict(), Verdict::Proven);
+    let grid = surface.grid_over([0.3, 0.7, 0.0, 2.0 * SAG], [9, 9], drape::Outside::Nan).unwrap();
+    for column in 0..9 {
+        let x = grid.x(column);
+        let least = surface.gradient(x, SAG).unwrap()[1];
+        for row in 0..8 {
+            assert!(surface.gradient(x, grid.y(row)).unwrap()[1] >= least - 1e-9);
+            assert!(grid.value(column, row + 1).unwrap() >= grid.value(column, row).unwrap());
+            assert!((grid.value(column, row).unwrap() - surface.value(x, grid.y(row)).unwrap()).abs() < 1e-13);
+        }
+    }
+}
+
+#[test]
+fn a_fall_along_a_hairline_withholds_the_proof() {
+    // Along x, the twist is level on the sagging row and falls beyond it.
+    let twist = |rise: f64| move |x: f64, y: f64| (1.0 + x * (y - SAG + rise), [y - SAG + rise, x]);
+    let level = with_hairlines(twist(0.0));
+    assert!(level.value(0.6, 0.0).unwrap() < level.value(0.4, 0.0).unwrap());
+    let report = level.check_monotone([1.0, 0.0]).unwrap();
+    assert!(report.count(Verdict::Undecided) >= 2);
+    assert_eq!(with_hairlines(twist(10.0 * SAG)).check_monotone([1.0, 0.0]).unwrap().verdict(), Verdict::Proven);
+}

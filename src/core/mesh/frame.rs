@@ -34,6 +34,8 @@ pub(crate) struct Frame {
     pub tolerance: f64,
     /// Points this close to the border count as on it. It exceeds the tolerance where hairlines were peeled off.
     pub reach: f64,
+    /// How far into the domain the hairlines reached that were peeled off.
+    pub hairline_depth: f64,
     /// How many times distances along y count, in choosing triangles, splits and stencils.
     pub y_scale: f64,
 }
@@ -43,7 +45,7 @@ impl Frame {
     pub fn around(bounds: Bounds) -> Self {
         let width = bounds.size().min_element();
         let tolerance = RESOLUTIONS_IN_TOLERANCE * bounds.resolution() + WIDTH_IN_TOLERANCE * width;
-        Self { origin: bounds.exact_origin(), tolerance, reach: tolerance, y_scale: 1.0 }
+        Self { origin: bounds.exact_origin(), tolerance, reach: tolerance, hairline_depth: 0.0, y_scale: 1.0 }
     }
 
     pub fn with_y_scale(self, y_scale: f64) -> Self {

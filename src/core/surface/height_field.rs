@@ -81,12 +81,12 @@ impl Surface {
         Some(if beyond.length() > mesh.frame.tolerance { self.continued(inside, beyond) } else { inside })
     }
 
-    /// Carries a sample on the border a short way outwards. The height keeps its bounds, and does not turn negative.
+    /// Carries a sample on the border a short way outwards, on its tangent plane. The piece itself could turn there, and
+    /// take a slope that no verdict has seen. The height keeps its bounds, and does not turn negative.
     pub(super) fn continued(&self, on_border: Sample, offset: DVec2) -> Sample {
-        let turn = on_border.hessian.times(offset);
-        let z = on_border.z + (on_border.gradient + turn / 2.0).dot(offset);
+        let z = on_border.z + on_border.gradient.dot(offset);
         let floor = if on_border.z >= 0.0 { self.range[0].max(0.0) } else { self.range[0] };
-        Sample { z: z.max(floor).min(self.range[1]), gradient: on_border.gradient + turn, ..on_border }
+        Sample { z: z.max(floor).min(self.range[1]), ..on_border }
     }
 
     /// The height at a point, or `None` outside the domain.

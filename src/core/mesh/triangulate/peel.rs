@@ -2,8 +2,10 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use crate::core::base::geometry::{next, previous};
-use crate::core::mesh::{Mesh, PerTriangle, TriangleId, VertexId};
+use glam::DVec2;
+
+use crate::core::base::geometry::{Bounds, next, previous};
+use crate::core::mesh::{Frame, Mesh, PerTriangle, TriangleId, VertexId};
 
 /// Hairlines reach at most this share of the domain's size into it: millimetres on a kilometre. Across so little, a
 /// spline's slope all but jumps, and subdivision runs out of digits.
@@ -21,6 +23,21 @@ fn lies_flat_on_edge(mesh: &Mesh, triangle: TriangleId, edge: usize) -> bool {
     let shape = mesh.triangle(triangle);
     let base = shape.edge(edge).length();
     base >= shape.longest_edge() && shape.double_area() <= mesh.frame.flat_distance() * base
+}
+
+/// The same, with each axis excused only its own rounding. In unlike units, that of one can be a real width on the other.
+pub(crate) fn without_flat_border_by_axis(mesh: Mesh) -> Mesh {
+    let Bounds { min, max } = mesh.bounds();
+    let [min, max] = [min, max].map(|corner| mesh.frame.to_user(corner));
+    let flat_on = |axis: usize| {
+        let alone = Frame::around(Bounds { min: DVec2::splat(min[axis]), max: DVec2::splat(max[axis]) });
+        alone.flat_distance().min(mesh.frame.flat_distance())
+    };
+    let flat = DVec2::new(flat_on(0), flat_on(1));
+    peel(mesh, |mesh, triangle, edge| {
+        let shape = mesh.triangle(triangle);
+        lies_flat_on_edge(mesh, triangle, edge) && shape.double_area() <= flat.dot(shape.edge(edge).perp().abs())
+    })
 }
 
 /// Drops the hairlines that a few printed decimals leave along a straight border. The border's reach grows to cover them.
@@ -43,7 +60,9 @@ pub(crate) fn without_hairlines(mesh: Mesh) -> Mesh {
         depths.insert(apex, depth);
         true
     });
-    peeled.frame.reach += depths.into_values().fold(0.0, f64::max);
+    let depth = depths.into_values().fold(0.0, f64::max);
+    peeled.frame.reach += depth;
+    peeled.frame.hairline_depth += depth;
     peeled
 }
 

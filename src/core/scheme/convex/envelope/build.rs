@@ -2,6 +2,7 @@
 
 use glam::DVec2;
 
+use super::cut::Units;
 use super::gradients::{self, Contact};
 use super::moreau::Moreau;
 use super::round::Round;
@@ -9,6 +10,7 @@ use super::{cut, pieces};
 use crate::core::base::error::Result;
 use crate::core::base::progress::Progress;
 use crate::core::mesh::PerVertex;
+use crate::core::mesh::domain::balancing_scale;
 use crate::core::scheme::convex::choose::proven;
 use crate::core::scheme::convex::data::{ConvexData, LOOSELY_LEVEL};
 use crate::core::scheme::convex::support::Support;
@@ -29,16 +31,29 @@ pub(crate) fn convex(data: &ConvexData<'_>, progress: &Progress) -> Result<Optio
     }
     progress.stage("Building the envelope", 0.6)?;
     let round = Round::of(data);
-    for bowl in [BOWL_SHARE * round.largest_bowl(data), 0.0] {
-        if let Some(surface) = with_bowl(data, &round, bowl, progress)? {
-            return Ok(Some(surface));
+    let bowls = [BOWL_SHARE * round.largest_bowl(data), 0.0];
+    // The order settles the bowl and the curvature, on which saved documents rely.
+    for units in [Units::AsGiven, Units::Balanced] {
+        for bowl in bowls {
+            if let Some(surface) = with_bowl(data, &round, bowl, units, progress)? {
+                return Ok(Some(surface));
+            }
+        }
+        if balancing_scale(data.dataset.mesh.bounds()) == 1.0 {
+            break;
         }
     }
     Ok(None)
 }
 
 /// The envelope of the data less `bowl`·|x|²/2, with that added back.
-fn with_bowl(data: &ConvexData<'_>, round: &Round, bowl: f64, progress: &Progress) -> Result<Option<Surface>> {
+fn with_bowl(
+    data: &ConvexData<'_>,
+    round: &Round,
+    bowl: f64,
+    units: Units,
+    progress: &Progress,
+) -> Result<Option<Surface>> {
     let Some(flattened) = round.flattened(data, bowl) else {
         return Ok(None);
     };
@@ -55,7 +70,7 @@ fn with_bowl(data: &ConvexData<'_>, round: &Round, bowl: f64, progress: &Progres
                 break;
             }
             // The dataset's mesh covers the same domain, without the long needles that make points slow to locate.
-            let Some(mesh) = cut::mesh(&envelope, round, &data.dataset.mesh) else { break };
+            let Some(mesh) = cut::mesh(&envelope, round, &data.dataset.mesh, units) else { break };
             let Some(pieces) = pieces::of_envelope(mesh, &envelope, round, bowl) else { break };
             if let Some(surface) = proven(pieces, data, progress)? {
                 return Ok(Some(surface));

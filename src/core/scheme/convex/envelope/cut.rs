@@ -19,8 +19,11 @@ use spade::{ConstrainedDelaunayTriangulation, Triangulation};
 use super::clip::{Clipper, End};
 use super::moreau::Moreau;
 use super::round::Round;
-use crate::core::base::geometry::{nearest_on_segment, next, previous};
-use crate::core::mesh::triangulate::{Indexed, corners, indexed, sorted, without_flat_border};
+use crate::core::base::geometry::{Bounds, nearest_on_segment, next, previous};
+use crate::core::mesh::domain::balancing_scale;
+use crate::core::mesh::triangulate::{
+    Indexed, corners, indexed, sorted, without_flat_border, without_flat_border_by_axis,
+};
 use crate::core::mesh::{Mesh, PerVertex, VertexId};
 
 /// Closing a strip of width δ leaves a jump in slope of L·δ. This much passes as C¹, in largest heights over the size.
@@ -36,31 +39,62 @@ const LEAST_DETOUR: f64 = 8.0;
 /// Detours within detours stop at this depth, since they can go round in a circle.
 const DEEPEST_DETOUR: usize = 8;
 
-/// A mesh of the domain in which each triangle lies in one cell, or `None` if the points cannot be triangulated.
-pub(super) fn mesh(envelope: &Moreau, round: &Round, domain: &Mesh) -> Option<Mesh> {
+/// How distances are measured in snapping and triangulating.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Units {
+    AsGiven,
+    /// With y stretched so that the domain is about square. In unlike units, what is rounding on one axis is a real
+    /// width on the other.
+    Balanced,
+}
+
+/// A mesh of the domain in which each triangle lies in one cell, or `None` if no such mesh is found that covers it.
+pub(super) fn mesh(envelope: &Moreau, round: &Round, domain: &Mesh, units: Units) -> Option<Mesh> {
+    let y_scale = if units == Units::Balanced { balancing_scale(domain.bounds()) } else { 1.0 };
+    let whole = cut(envelope, round, domain, DVec2::new(1.0, y_scale))?;
+    let mut rim: Vec<DVec2> = Vec::new();
+    for (triangle, edge) in whole.border_edges() {
+        let corners = whole.triangle(triangle).0;
+        rim.extend([corners[next(edge)], corners[next(edge)].midpoint(corners[previous(edge)])]);
+    }
+    let count = whole.triangles.len();
+    let trimmed = match units {
+        Units::AsGiven => without_flat_border(whole),
+        Units::Balanced => without_flat_border_by_axis(whole),
+    };
+    if trimmed.triangles.len() == count || rim.into_iter().all(|point| trimmed.locate(point).is_some()) {
+        return Some(trimmed);
+    }
+    // Another curvature would be another surface, so other units are tried first.
+    if units == Units::AsGiven { mesh(envelope, round, domain, Units::Balanced) } else { None }
+}
+
+/// Works on points times `stretch`, which holds powers of two. `None` if they cannot be triangulated.
+fn cut(envelope: &Moreau, round: &Round, domain: &Mesh, stretch: DVec2) -> Option<Mesh> {
     let clipper = Clipper::new(domain);
     let borders: Vec<[End; 2]> =
         cell_borders(envelope, round, domain).into_iter().filter_map(|ends| clipper.clip(ends)).collect();
-    let tolerances = Tolerances::new(envelope, round, domain);
+    let tolerances = Tolerances::new(envelope, round, domain, stretch);
 
     // Points on the domain's border go first, so that none is drawn inside.
     let mut snapper = Snapper::new(tolerances.reach);
     for &corner in &clipper.corners {
-        snapper.add(corner);
+        snapper.add(corner * stretch);
     }
     for end in borders.as_flattened() {
         if end.on_border {
-            snapper.snap(end.point);
+            snapper.snap(end.point * stretch);
         }
     }
-    let segments: Vec<[VertexId; 2]> = borders.iter().map(|ends| ends.map(|end| snapper.snap(end.point))).collect();
+    let segments: Vec<[VertexId; 2]> =
+        borders.iter().map(|ends| ends.map(|end| snapper.snap(end.point * stretch))).collect();
 
     let mut cutter = Cutter::new(snapper.points, tolerances.detour)?;
     for segment in segments {
         cutter.constrain(segment, 0);
     }
     let triangles = sorted(cutter.triangulation.inner_faces().map(corners).collect());
-    Some(without_flat_border(Mesh::new(domain.frame, cutter.points, triangles)))
+    Some(Mesh::new(domain.frame, cutter.points.iter().map(|&point| point / stretch).collect(), triangles))
 }
 
 /// The borders of all cells, in plan: the four sides of the strip on each edge of the hull.
@@ -87,7 +121,7 @@ fn cell_borders(envelope: &Moreau, round: &Round, domain: &Mesh) -> Vec<[DVec2; 
     borders
 }
 
-/// How far the borders may move, in plan.
+/// How far the borders may move, in the stretched plan.
 struct Tolerances {
     /// Points this close are merged.
     reach: f64,
@@ -96,10 +130,10 @@ struct Tolerances {
 }
 
 impl Tolerances {
-    fn new(envelope: &Moreau, round: &Round, domain: &Mesh) -> Self {
-        let bounds = domain.bounds();
+    fn new(envelope: &Moreau, round: &Round, domain: &Mesh, stretch: DVec2) -> Self {
+        let bounds = Bounds { min: domain.bounds().min * stretch, max: domain.bounds().max * stretch };
         let size = bounds.size().length();
-        let curvature = round.curvature_in_plan(envelope.curvature);
+        let curvature = round.curvature_in_plan(envelope.curvature, stretch);
         let closable_width = ALLOWED_SLOPE_JUMP * envelope.scale / (curvature * size);
         let reach = closable_width.min(GREATEST_REACH * size).max(LEAST_REACH * bounds.resolution());
         let harmless_move = (ALLOWED_HEIGHT_ERROR * envelope.scale / curvature).sqrt();

@@ -53,9 +53,10 @@ impl Round {
         self.plan_from_round.transpose() * plan
     }
 
-    /// The most that a curvature in round coordinates amounts to in plan.
-    pub fn curvature_in_plan(&self, curvature: f64) -> f64 {
-        curvature * self.round_from_plan.row(1).length_squared()
+    /// The most that a curvature in round coordinates amounts to in a plan that is multiplied by `stretch`.
+    pub fn curvature_in_plan(&self, curvature: f64, stretch: DVec2) -> f64 {
+        let along = |axis: usize| (self.round_from_plan.row(axis) / stretch).length_squared();
+        curvature * along(1).max(along(0))
     }
 
     /// The data less `bowl`·|x|²/2, if they are still convex.
