@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use drape::{FitOptions, Property, Scheme, Site, Surface, Verdict};
+use drape::{Document, DomainOptions, FitOptions, Property, Scheme, Site, Surface, Verdict};
 use fastrand::Rng;
 
 type Point = [f64; 2];
@@ -271,5 +271,48 @@ fn a_plane_through_a_few_sites_is_reproduced_and_proven_convex() {
         let surface = fit(&sites, Scheme::PowellSabin);
         assert!(samples(&surface).iter().all(|&[x, y, z]| (z - plane(x, y)).abs() < ROUNDING), "seed {seed}");
         assert_eq!(surface.check(Property::Convex).verdict(), Verdict::Proven, "seed {seed}");
+    }
+}
+
+/// The root-mean-square error in the middle of a strip of rolling ground, 5 km long, with this scale of y.
+fn strip_error(seed: u64, count: usize, width: f64, y_scale: Option<f64>) -> f64 {
+    let mut random = Rng::with_seed(seed);
+    let wave_number = 0.5 / (5000.0 * width / count as f64).sqrt().max(5000.0 / count as f64);
+    let ground = |x: f64, y: f64| (wave_number * (x + 0.6 * y)).sin() + (wave_number * (0.4 * x - y)).cos();
+    let mut sites = Vec::new();
+    for [x, y] in scattered(&mut random, count).into_iter().map(|[u, v]| [5000.0 * u, width * v]) {
+        sites.push(Site::new(5e5 + x, 5.4e6 + y, ground(x, y)));
+    }
+    let mut domain = DomainOptions::default();
+    domain.y_scale = y_scale;
+    let document = Document::fit(&sites, &domain, &FitOptions::default()).unwrap();
+    let mut sum = 0.0;
+    for [u, v] in scattered(&mut random, 100) {
+        let [x, y] = [5000.0 * (0.3 + 0.4 * u), width * (0.3 + 0.4 * v)];
+        if let Some(z) = document.surface().unwrap().value(5e5 + x, 5.4e6 + y) {
+            sum += (z - ground(x, y)).powi(2);
+        }
+    }
+    (sum / 100.0).sqrt()
+}
+
+#[test]
+fn a_long_strip_on_a_map_is_not_harmed_by_the_automatic_scale() {
+    for (seed, (count, width)) in (0..).zip([(25, 15.0), (25, 4.0), (100, 15.0), (100, 90.0), (1500, 15.0)]) {
+        let ratio = strip_error(seed, count, width, None) / strip_error(seed, count, width, Some(1.0));
+        assert!(ratio <= 1.0, "{count} sites, {width} wide: {ratio} times the error");
+    }
+}
+
+#[test]
+fn a_table_that_lies_like_a_map_is_still_scaled() {
+    let on_axes = |site: &Site| Site::new(1e5 + site.x(), 2e4 + 5.0 * site.y(), site.z());
+    for seed in 0..4 {
+        let sites: Vec<Site> = table(&mut Rng::with_seed(seed), 6000.0).iter().map(on_axes).collect();
+        let [low, high] = extremes(&sites);
+        for [x, y, z] in samples(&fit(&sites, Scheme::PowellSabin)) {
+            let miss = (z - efficiency((x - 1e5) / 6000.0, (y - 2e4) / 5.0)).abs();
+            assert!(miss <= TABLE_SHARE * (high - low), "seed {seed}: off by {miss}");
+        }
     }
 }

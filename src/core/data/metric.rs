@@ -4,17 +4,21 @@
 //! has the same lopsided box and must be left as it is. Only the heights can tell them apart, so each metric predicts
 //! sites that were held out. Whole rows and columns are held out, because a single site is predicted well along the
 //! short axis however wild the surface is between the columns.
+//!
+//! The trial can err, so what the coordinates suggest sets how clear it must be: see [`needed_ratio`].
 
 use std::collections::HashSet;
+use std::ops::RangeInclusive;
 
 use glam::DVec2;
 
-use super::gradient::{self, Estimator, MOST_SITES_FOR_KERNELS, Method, Stencil};
+use super::gradient::{self, Estimator, MOST_SITES_FOR_KERNELS, Method, Stencil, hull_tangent};
 use super::meshing::mesh_sites;
 use super::sites::Site;
 use crate::core::base::geometry::{Bounds, CENTROID, Tangent, lexicographic};
 use crate::core::bezier::{SixSplit, Split};
 use crate::core::mesh::domain::{Domain, balancing_scale};
+use crate::core::mesh::triangulate::without_hairlines;
 use crate::core::mesh::{Mesh, PerVertex, VertexId};
 
 /// Estimators cope with cells up to this lopsided, and real scatter often is.
@@ -35,6 +39,12 @@ const LOPSIDED_LOSS: f64 = 1.1;
 const EXTREME_SCALE: f64 = 256.0;
 /// Its sites are scaled unless there are enough of them to show that their error grows this much.
 const EXTREME_LOSS: f64 = 2.0;
+/// Eastings and northings on a map lie this far from zero, in metres or feet, with any number of a zone put before them.
+const MAP_COORDINATES: RangeInclusive<f64> = 1e4..=1e8;
+/// No strip on a map runs straight along an axis for more than this many of its widths.
+const LONGEST_STRIP: f64 = 1e4;
+/// Both axes of a map have one unit, so sites that may be on one are scaled only if the error falls to this share.
+const MAP_GAIN: f64 = 0.5;
 /// With fewer sites than this, holding some out says little about which metric is better.
 pub(crate) const FEWEST_TO_CHOOSE_BY: usize = 30;
 /// A table has at least this share of its cells filled.
@@ -56,25 +66,42 @@ pub(super) fn choose_y_scale(sites: &[Site]) -> Option<f64> {
     if !cell.cmpgt(DVec2::ZERO).all() || (1.0 / LEAST_SCALE < scale && scale < LEAST_SCALE) {
         return None;
     }
-    let is_extreme: bool = scale.max(scale.recip()) >= EXTREME_SCALE;
-    if is_extreme && sites.len() < FEWEST_TO_CHOOSE_BY {
-        return Some(scale);
-    }
+    let Some(factor) = needed_ratio(bounds, sites.len(), lines.is_some(), scale) else { return Some(scale) };
     let tried = middle_sites(sites, bounds, scale);
     let is_large = sites.len() > MOST_SITES_FOR_KERNELS;
     let [plain, scaled] = [1.0, scale].map(|y_scale| held_out_error(&tried, y_scale, is_large));
     let rounding = ROUNDING * tried.iter().map(|site| site.unlifted().abs()).sum::<f64>();
-    let factor = match lines {
-        _ if is_extreme => EXTREME_LOSS,
-        Some(_) => TABLE_LOSS,
-        None if sites.len() >= FEWEST_TO_CHOOSE_BY && scale.max(scale.recip()) >= LOPSIDED_SCALE => LOPSIDED_LOSS,
-        None => SCATTER_GAIN,
-    };
     if scaled + rounding < factor * (plain + rounding) || (lines.is_some() && plain == scaled) {
         Some(scale)
     } else {
         None
     }
+}
+
+/// The ratio of the errors with and without `scale` under which it is taken. `None` if it is taken with no trial.
+fn needed_ratio(bounds: Bounds, site_count: usize, is_table: bool, scale: f64) -> Option<f64> {
+    let stretch = scale.max(scale.recip());
+    let are_few = site_count < FEWEST_TO_CHOOSE_BY;
+    if may_be_on_a_map(bounds) {
+        Some(MAP_GAIN)
+    } else if stretch >= EXTREME_SCALE {
+        if are_few { None } else { Some(EXTREME_LOSS) }
+    } else if is_table {
+        Some(TABLE_LOSS)
+    } else if stretch >= LOPSIDED_SCALE && !are_few {
+        Some(LOPSIDED_LOSS)
+    } else {
+        Some(SCATTER_GAIN)
+    }
+}
+
+/// Whether the box lies as a survey does: far from zero on both axes, and further than it is long.
+fn may_be_on_a_map(bounds: Bounds) -> bool {
+    let size = bounds.size();
+    let distances = bounds.min.midpoint(bounds.max).abs();
+    distances.to_array().iter().all(|distance| MAP_COORDINATES.contains(distance))
+        && distances.min_element() > size.max_element()
+        && size.max_element() <= LONGEST_STRIP * size.min_element()
 }
 
 /// The numbers of columns and of rows, if the sites are a table.
@@ -144,7 +171,8 @@ impl Trained {
     fn on(sites: &[Site], y_scale: f64) -> Option<Self> {
         let meshed = mesh_sites(sites, &Domain::default(), y_scale, false).ok()?;
         let heights = meshed.site_of_vertex.iter().map(|&site| sites[site].unlifted()).collect();
-        Some(Self { mesh: meshed.mesh, heights })
+        // An unscaled strip is lined with slivers. A fit cuts them, so they must not count against that metric.
+        Some(Self { mesh: without_hairlines(meshed.mesh).with_hull_vertices(), heights })
     }
 
     fn error(&self, held_out: &[Site], estimator: Estimator) -> f64 {
@@ -153,7 +181,13 @@ impl Trained {
             z: self.heights[vertex],
             gradient: estimator.gradient(&self.mesh, &self.heights, vertex, &mut stencil),
         };
-        let tangents: PerVertex<Tangent> = self.mesh.vertex_ids().map(&mut tangent).collect();
+        let mut tangents: PerVertex<Tangent> = VertexId::all(self.heights.len()).map(&mut tangent).collect();
+        let hull_vertices = self.mesh.vertex_ids().skip(tangents.len());
+        let on_hull: Vec<Tangent> =
+            hull_vertices.map(|vertex| hull_tangent(&self.mesh, &tangents, vertex, &mut stencil)).collect();
+        for tangent in on_hull {
+            tangents.push(tangent);
+        }
         let split = Split { centre: CENTROID, along: [0.5; 3] };
         let mut error = 0.0;
         for site in held_out {
