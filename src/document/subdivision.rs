@@ -19,7 +19,7 @@ pub(crate) struct Subdivision {
 }
 
 /// A change of one tangent plane at a finer level. It names its vertex by position and goes to the nearest one, so
-/// that it survives any edit of the coarser levels.
+/// that it survives any edit of the coarser levels. Whoever slides sites must move that position with them.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct FineEdit {

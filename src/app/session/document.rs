@@ -2,11 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use super::sliding::Sliding;
 use super::store::Identity;
 use crate::document::examples::{self, Example};
 use crate::document::history::History;
 use crate::document::{Content, Scattered};
 use crate::io::Source;
+use crate::model::Model;
 
 pub(in crate::app) struct OpenDocument {
     /// Panels edit this in place; the picture catches up in the background.
@@ -20,6 +22,7 @@ pub(in crate::app) struct OpenDocument {
     pub recovered: Option<PathBuf>,
     /// Content that has no surface. A drag may pass through it, but not end there.
     pub(super) refused: Option<Content>,
+    sliding: Option<Sliding>,
     /// Counts the documents that have been opened, so that late news of an earlier one can be told apart.
     generation: u64,
     /// The name that recovered work had.
@@ -52,6 +55,7 @@ impl OpenDocument {
             imported: None,
             recovered: None,
             refused: None,
+            sliding: None,
             generation,
             recovered_name: None,
         }
@@ -142,6 +146,12 @@ impl OpenDocument {
         if self.content == *asked {
             self.content = completed.clone();
         }
+    }
+
+    /// Makes the edits of control triangles follow the sites that this gesture has slid.
+    pub(super) fn carry_edits(&mut self, shown: Option<&Model>, is_at_rest: bool) {
+        let committed = self.history.committed();
+        self.sliding = Sliding::follow(self.sliding.take(), committed, &mut self.content, shown, is_at_rest);
     }
 
     /// Holds the sites that this gesture has moved, in whatever way, to their side of the mirrors.

@@ -15,6 +15,7 @@ mod document;
 mod editing;
 pub(super) mod fairing;
 mod opening;
+mod sliding;
 pub(super) mod store;
 mod viewer;
 mod worker;
@@ -135,6 +136,7 @@ impl Session {
             self.apply_transform();
         }
         self.document.keep_to_mirrors();
+        self.document.carry_edits(self.viewer.picture.as_ref().map(|picture| &picture.model), is_at_rest);
         if is_at_rest {
             self.document.commit();
             if let Some(picture) = self.current().cloned() {

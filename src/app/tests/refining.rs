@@ -5,9 +5,12 @@ use glam::DVec2;
 use super::*;
 use crate::app::commands::export::{Export, Kind};
 use crate::app::session::Viewer;
+use crate::core::base::geometry::Tangent;
 use crate::core::base::note::in_plain_words;
 use crate::core::base::progress::Progress;
+use crate::core::mesh::SiteId;
 use crate::io::formats::Format;
+use crate::model::edit::Transform;
 use crate::scene::picture::Sign;
 
 /// Heights at points spread over the middle of the domain.
@@ -96,4 +99,46 @@ fn control_triangles_are_exported_at_the_level_on_show() {
     let notes = export.write(window.picture().model.clone(), view, *theme, "", &path, &Progress::default());
     assert_eq!(in_plain_words(&notes.unwrap()), ["13 control triangles of level 0.5"]);
     assert_eq!(std::fs::read_to_string(path).unwrap().lines().count(), 1 + 3 * 13);
+}
+
+#[test]
+fn a_fine_edit_follows_its_site_by_any_route_in_one_undo_step() {
+    let mut window = Window::untitled("subdivision");
+    let sites = window.picture().model.sites();
+    let middle = sites.iter().position(|site| site.position().length() < 0.5).unwrap();
+    let start = sites[middle].position();
+    let edits = |window: &Window| window.session().document.content.scattered().unwrap().subdivision.edits.clone();
+    let site = |window: &Window| window.picture().model.sites()[middle];
+    let assert_followed = |window: &Window| {
+        let [edit] = edits(window)[..] else { panic!("there is one edit") };
+        assert!(edit.at.distance(site(window).position()) < 1e-12);
+        assert!((window.height_at(edit.at.x, edit.at.y) - site(window).z - 0.125).abs() < 1e-9);
+    };
+    let scattered = window.app_mut().session.document.content.scattered_mut().unwrap();
+    scattered.subdivision.edit(2, start, Tangent { z: 0.125, gradient: DVec2::ZERO });
+    window.settle();
+
+    // The table and the inspector change a site in place.
+    window.app_mut().session.document.content.scattered_mut().unwrap().sites_mut()[middle].x += 0.2;
+    window.settle();
+    assert_followed(&window);
+
+    let viewer = &mut window.app_mut().session.viewer;
+    viewer.select(Some(Item::Site(SiteId::new(middle))));
+    viewer.transforms.push(Transform::Move(DVec3::new(-0.1, 0.15, 0.0)));
+    window.settle();
+    assert_followed(&window);
+
+    window.slide("Level", 0.0);
+    window.click("Slide");
+    let from = site(&window).position().extend(site(&window).z);
+    window.drag(window.on_screen(from), window.on_screen(from - 0.25 * DVec3::Y));
+    assert!(site(&window).position().distance(from.truncate()) > 0.1);
+    assert_followed(&window);
+
+    for _ in 0..3 {
+        window.press(Modifiers::COMMAND, Key::Z);
+        assert_followed(&window);
+    }
+    assert_eq!(edits(&window)[0].at, start);
 }

@@ -2,6 +2,7 @@
 
 mod aids;
 mod bezier;
+mod carry;
 mod drag;
 mod item;
 mod least_change;

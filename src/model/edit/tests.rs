@@ -1,8 +1,10 @@
 use std::collections::BTreeSet;
+use std::f64::consts::TAU;
 
 use glam::{DVec2, DVec3};
 
 use super::{Aids, Falloff, Fixed, Item, Motion, Transform};
+use crate::core::base::geometry::Tangent;
 use crate::core::data::sites::Site;
 use crate::core::mesh::{SiteId, TriangleId, VertexId};
 use crate::core::scheme::powell_sabin::Step;
@@ -206,5 +208,94 @@ fn given_slopes_turn_and_stretch_with_their_sites() {
         for site in build(&model.transformed(&shares, transform)).sites() {
             assert!(site.gradient.unwrap().abs_diff_eq(expected, 1e-12), "{transform:?}: {site:?}");
         }
+    }
+}
+
+/// The content after `moved`, with its edits carried as the window carries them.
+fn with_edits_carried(before: &Model, moved: Content) -> Model {
+    let mut scattered = moved.scattered().unwrap().clone();
+    scattered.subdivision.edits = before.edits_carried(&scattered.subdivision.edits, &build(&moved));
+    build(&Content::Scattered(scattered))
+}
+
+/// Lifts each vertex of the finest level by the amount that `lift` gives for it, unless that is zero.
+fn with_lifts(plain: &Model, lift: impl Fn(VertexId, DVec2) -> f64) -> Model {
+    let mut scattered = plain.content().scattered().unwrap().clone();
+    let mesh = plain.handle_mesh();
+    for vertex in mesh.used_vertices() {
+        let at = mesh.frame.to_user(mesh.points[vertex]);
+        if lift(vertex, at) != 0.0 {
+            scattered.subdivision.edit(plain.level(), at, Tangent { z: lift(vertex, at), gradient: DVec2::ZERO });
+        }
+    }
+    build(&Content::Scattered(scattered))
+}
+
+/// On a level surface, the heights of a vertex's neighbours, sorted, and then its own.
+fn neighbourhoods(model: &Model) -> BTreeSet<Vec<i64>> {
+    let spline = model.spline().unwrap();
+    let height = |vertex: VertexId| spline.tangents[vertex].z.round() as i64;
+    let around = |vertex: VertexId| {
+        let mut heights: Vec<i64> = spline.mesh.neighbours(vertex).map(height).collect();
+        heights.sort_unstable();
+        heights.push(height(vertex));
+        heights
+    };
+    spline.mesh.used_vertices().map(around).collect()
+}
+
+#[test]
+fn every_fine_edit_stays_on_its_vertex_when_a_site_slides() {
+    let mut points: Vec<DVec2> = (0..6).map(|corner| DVec2::from_angle(f64::from(corner) * TAU / 6.0)).collect();
+    points.push(DVec2::ZERO);
+    for steps in [vec![Step::Triadic; 2], vec![Step::Dyadic, Step::Triadic]] {
+        let plain = model_of(sample(&points, |_, _| 0.0), Scheme::PowellSabin, |data| data.subdivision.steps = steps);
+        // Each vertex gets a height of its own, which then tells it from the others.
+        let before = with_lifts(&plain, |vertex, _| 1.0 + vertex.index() as f64);
+        for (site, offset) in [(6, DVec2::new(0.25, 0.1)), (0, DVec2::new(0.3, -0.15))] {
+            let moved = before.moved(&in_full([Item::Site(SiteId::new(site))]), Motion::Slide(offset));
+            assert_ne!(neighbourhoods(&build(&moved)), neighbourhoods(&before));
+            assert_eq!(neighbourhoods(&with_edits_carried(&before, moved)), neighbourhoods(&before));
+        }
+    }
+}
+
+#[test]
+fn a_plateau_follows_a_point_of_a_mirrored_design_with_no_spike_or_dimple() {
+    let plain = model_of(sample(&unit_lattice(3), |_, _| 0.0), Scheme::Fair, |scattered| {
+        scattered.domain.sketch.mirror.x = Some(0.0);
+    });
+    let centre = DVec2::splat(0.5);
+    let before = with_lifts(&plain, |_, at| f64::from(at.distance(centre) < 0.25));
+    let offset = DVec2::new(0.22, 0.13);
+    let after =
+        with_edits_carried(&before, before.moved(&in_full([site_at(&before, 0.5, 0.5)]), Motion::Slide(offset)));
+    let spline = after.spline().unwrap();
+    let mut on_plateau = 0;
+    for vertex in spline.mesh.used_vertices() {
+        let at = after.edit_mirror().folded(spline.mesh.frame.to_user(spline.mesh.points[vertex]));
+        let z = spline.tangents[vertex].z;
+        assert!(z < 1.0 + 1e-9, "{z} at {at}");
+        if at.distance(centre + offset) < 0.1 {
+            assert!((z - 1.0).abs() < 1e-9, "{z} at {at}");
+            on_plateau += 1;
+        }
+    }
+    assert!(on_plateau >= 2);
+}
+
+#[test]
+fn fine_edits_turn_with_the_whole_surface() {
+    let plain = model_of(sample(&scattered(12, 3), |_, _| 0.0), Scheme::PowellSabin, |scattered| {
+        scattered.subdivision.steps = vec![Step::Triadic];
+    });
+    let vertex = plain.handle_mesh().corners(triangle_at(&plain, 0.0, 0.0))[0];
+    let before = build(&plain.moved(&in_full([Item::Control { vertex, corner: 0 }]), Motion::Lift(1.0)));
+    let all = in_full(SiteId::all(12).map(Item::Site));
+    let after = with_edits_carried(&before, before.transformed(&all, Transform::Rotate(DVec3::Z * 90.0)));
+    let turned = |point: DVec2| after.sites()[0].position() + (point - before.sites()[0].position()).perp();
+    for point in probes(before.surface(), 1) {
+        let [old, new] = [before.surface().sample(point), after.surface().sample(turned(point))];
+        assert!((old.unwrap().z - new.unwrap().z).abs() < 1e-9);
     }
 }
