@@ -51,6 +51,7 @@ pub use crate::core::scheme::{FitOptions, Keep, Scheme, Smoothing};
 pub use crate::core::surface::Surface;
 pub use crate::core::surface::beyond::Outside;
 pub use crate::core::surface::grid::Grid;
+pub use crate::core::surface::measure::Measures;
 pub use crate::core::verdict::{Property, Report, SimplexWitness, Verdict, Witness};
 pub use crate::document::units::Units;
 pub use crate::io::table::TableLayout;

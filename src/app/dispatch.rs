@@ -46,6 +46,7 @@ impl App {
             Command::SetCreases(path) => session.set_creases(path),
             Command::Export => self.open_export_dialog(),
             Command::WriteExport(export, path) => self.export(export, path),
+            Command::Measure => self.dialog = Some(Dialog::Measure(Box::default())),
             Command::Undo => session.document.undo(),
             Command::Redo => session.document.redo(),
             Command::SelectAll => session.select_all_sites(),

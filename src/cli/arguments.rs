@@ -48,6 +48,8 @@ pub(super) enum Command {
     Eval(Eval),
     /// Prove or refute a property, triangle by triangle
     Check(Check),
+    /// Measure areas, extremes, and the volumes above and below a level or another surface
+    Measure(Measure),
     /// Represent the same surface on a finer mesh or net
     Refine(Refine),
     /// Measure how subdivision or a net's refinement converges, as CSV with a row per level
@@ -156,6 +158,18 @@ pub(super) struct Check {
     #[arg(long, value_name = "DX,DY", value_delimiter = ',', allow_hyphen_values = true)]
     pub direction: Option<Vec<f64>>,
     /// Print the counts and every witness as JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub(super) struct Measure {
+    /// What volumes are measured from: a height, or a file, which is opened with none of the other options
+    #[arg(long, value_name = "Z|FILE", default_value = "0", allow_hyphen_values = true)]
+    pub base: PathBuf,
+    /// Print the measures as JSON, with all their digits
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]

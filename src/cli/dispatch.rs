@@ -8,7 +8,7 @@ use clap::{CommandFactory, Parser};
 
 use super::arguments::{Arguments, Command};
 use super::files::{load, save};
-use super::{advice, check, eval, make, output, progress_bar, refine};
+use super::{advice, check, eval, make, measure, output, progress_bar, refine};
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::progress::Progress;
 use crate::document::examples;
@@ -41,6 +41,7 @@ fn execute(command: Command, progress: &Progress) -> Result<ExitCode> {
         Command::Fit { input, output } => fit(&input.source(), &output, progress)?,
         Command::Eval(arguments) => eval::run(arguments, progress)?,
         Command::Check(arguments) => return check::run(arguments, progress),
+        Command::Measure(arguments) => measure::run(arguments, progress)?,
         Command::Refine(arguments) => refine::run(arguments, progress)?,
         Command::Converge { levels, half_steps, output, input } => {
             refine::converge(&input.source(), levels, half_steps, output.as_deref(), progress)?

@@ -8,6 +8,7 @@ mod eval;
 mod files;
 mod flags;
 mod make;
+mod measure;
 mod output;
 mod progress_bar;
 mod refine;

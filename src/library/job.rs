@@ -13,6 +13,7 @@ use crate::core::scheme::FitOptions;
 use crate::core::scheme::powell_sabin::Step;
 use crate::core::surface::Surface;
 use crate::core::surface::grid::{Grid, Nodes};
+use crate::core::surface::measure::{Base, Measures};
 use crate::core::verdict::{Property, Question, Report};
 use crate::io::export::ExportOptions;
 
@@ -95,6 +96,16 @@ impl Job {
     /// Does [`Surface::check`].
     pub fn check(&self, surface: &Surface, property: Property) -> Result<Report> {
         surface.check_with(&Question::new(property), self.uncancelled()?)
+    }
+
+    /// Does [`Surface::measure`].
+    pub fn measure(&self, surface: &Surface, level: f64) -> Result<Measures> {
+        surface.measure_from(Base::Level(level), self.uncancelled()?)
+    }
+
+    /// Does [`Surface::measure_against`].
+    pub fn measure_against(&self, surface: &Surface, base: &Surface) -> Result<Measures> {
+        surface.measure_from(Base::Surface(base), self.uncancelled()?)
     }
 
     /// Does [`Surface::grid`].

@@ -12,6 +12,7 @@ use crate::core::data::sites::Site;
 use crate::core::surface::Surface;
 use crate::core::surface::beyond::{Extended, Outside};
 use crate::core::surface::grid::{Grid, Nodes};
+use crate::core::surface::measure::{Base, Measures};
 use crate::io::disk;
 use crate::io::grid::GridFormat;
 
@@ -21,7 +22,7 @@ use crate::io::grid::GridFormat;
 pub struct TriangleMesh {
     /// Each as [x, y, z], on the surface.
     pub points: Vec<[f64; 3]>,
-    /// The surface's own at each point, of unit length and pointing up.
+    /// The surface's own at each point, of unit length and pointing up. On a crease it is that of one side.
     pub normals: Vec<[f64; 3]>,
     /// Indices of points, anticlockwise from above.
     pub triangles: Vec<[u32; 3]>,
@@ -82,6 +83,16 @@ impl Surface {
     pub fn values_beyond(&self, points: &[[f64; 2]], outside: Outside) -> Vec<Option<f64>> {
         let extended = Extended::new(self, outside);
         points.par_iter().map(|&point| Some(extended.tangent(point.into())?.z)).collect()
+    }
+
+    /// The areas and extremes, and the volumes above and below a level.
+    pub fn measure(&self, level: f64) -> Result<Measures> {
+        self.measure_from(Base::Level(level), &Progress::default())
+    }
+
+    /// The same against another surface, over the domain that the two share. It is refused if they share none.
+    pub fn measure_against(&self, base: &Self) -> Result<Measures> {
+        self.measure_from(Base::Surface(base), &Progress::default())
     }
 
     /// The corners [x, y] of each triangle, anticlockwise, in the order that a [`Report`](crate::Report) indexes.

@@ -8,6 +8,7 @@ mod extent;
 mod fitted;
 mod kinds;
 mod levels;
+mod measuring;
 mod mirroring;
 pub(crate) mod net_models;
 pub(crate) mod net_study;

@@ -70,6 +70,8 @@ pub(super) enum Command {
     /// Opens the export dialog.
     Export,
     WriteExport(Export, PathBuf),
+    /// Opens the dialog of areas and volumes.
+    Measure,
     Quit,
     Undo,
     Redo,

@@ -25,6 +25,7 @@ pub(in crate::app) const SHORTCUTS: &[Shortcut] = &[
     shortcut(Command::Save, "Save", Modifiers::COMMAND, Key::S),
     shortcut(Command::AskFor(Purpose::Import), "Import with a preview…", Modifiers::COMMAND, Key::I),
     shortcut(Command::Export, "Export…", Modifiers::COMMAND, Key::E),
+    shortcut(Command::Measure, "Measure…", COMMAND_SHIFT, Key::M),
     shortcut(Command::Quit, "Quit", Modifiers::COMMAND, Key::Q),
     shortcut(Command::Redo, "Redo", COMMAND_SHIFT, Key::Z),
     shortcut(Command::Redo, "Redo", Modifiers::COMMAND, Key::Y),

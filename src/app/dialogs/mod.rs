@@ -3,6 +3,7 @@
 mod export;
 mod gallery;
 mod import;
+mod measure;
 mod new;
 mod path;
 mod thumbnails;
@@ -13,6 +14,7 @@ use crate::app::commands::Command;
 use crate::app::commands::export::Export;
 use crate::app::session::{OpenDocument, Session};
 pub(super) use import::Import;
+pub(super) use measure::Measure;
 pub(super) use new::NewForm;
 pub(super) use path::Prompt;
 pub(super) use thumbnails::Thumbnails;
@@ -26,13 +28,18 @@ pub(super) enum Dialog {
     Gallery,
     Import(Box<Import>),
     Export(Export),
+    Measure(Box<Measure>),
     /// Whether to save before a command that would lose work.
     Unsaved(Box<Command>),
 }
 
 impl Dialog {
     pub fn is_busy(&self) -> bool {
-        matches!(self, Self::Import(import) if import.is_busy())
+        match self {
+            Self::Import(import) => import.is_busy(),
+            Self::Measure(measure) => measure.is_busy(),
+            _ => false,
+        }
     }
 
     fn show(&mut self, ui: &mut Ui, session: &Session, thumbnails: &mut Thumbnails) -> Option<Command> {
@@ -41,6 +48,10 @@ impl Dialog {
             Self::Path(prompt) => prompt.show(ui),
             Self::Import(import) => import.show(ui),
             Self::Export(export) => export.show(ui, session.viewer.picture.as_ref()?),
+            Self::Measure(measure) => {
+                measure.show(ui, session);
+                None
+            }
             Self::Gallery => gallery::show(ui, thumbnails),
             Self::New(form) => form.show(ui),
             Self::Unsaved(next) => ask_to_save(ui, &session.document, next),

@@ -35,6 +35,7 @@ fn file(ui: &mut Ui, viewer: &Viewer, recent: &[PathBuf], commands: &mut Vec<Com
     item(ui, Command::Save, has_document, commands);
     item(ui, Command::AskFor(Purpose::Save(None)), has_document, commands);
     item(ui, Command::Export, has_document, commands);
+    item(ui, Command::Measure, has_document, commands);
     ui.separator();
     item(ui, Command::Quit, true, commands);
 }

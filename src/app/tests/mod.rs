@@ -8,6 +8,7 @@ mod editing;
 mod files;
 mod flags;
 mod lessons;
+mod measuring;
 mod net_lessons;
 mod positivity;
 mod refining;

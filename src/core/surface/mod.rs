@@ -7,6 +7,7 @@ mod gap;
 pub(crate) mod grid;
 mod height_field;
 pub(crate) mod loose;
+pub(crate) mod measure;
 mod meshing;
 pub(crate) mod nodes;
 mod outline;
