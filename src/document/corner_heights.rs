@@ -4,6 +4,8 @@
 //! away, or whose heights are out of all proportion to the heights inside, are not.
 
 use glam::DVec2;
+use rstar::RTree;
+use rstar::primitives::Line;
 
 use crate::core::base::error::Result;
 use crate::core::base::geometry::{height_range, nearest_on_segment, next, previous};
@@ -17,6 +19,8 @@ use crate::core::surface::Surface;
 const FAR: f64 = 4.0;
 /// A height more than this many times the inner range beyond that range is taken for a blunder or a code.
 const WILD: f64 = 10.0;
+
+type Sides = RTree<Line<[f64; 2]>>;
 
 /// Heights at `corners`, read off the default surface through the sites, and kept from `min` to `max`.
 pub(super) fn estimate(
@@ -33,7 +37,7 @@ pub(super) fn estimate(
     let tame: Vec<Site> = tame_sites(&near, &inner);
     // The chosen sites can all lie on one line.
     let surface = surface_through(&tame).or_else(|_| surface_through(&near)).or_else(|_| surface_through(sites))?;
-    let hull: Vec<[DVec2; 2]> = border_sides(surface.mesh());
+    let hull: Sides = border_sides(surface.mesh());
 
     // An estimate must not be what stops the surface from keeping its sign or its bounds.
     let is_nonnegative =
@@ -75,26 +79,32 @@ fn surface_through(sites: &[Site]) -> Result<Surface> {
     Surface::fit(&distinct, &FitOptions::default())
 }
 
-/// The ends of every edge on the border, in the user's coordinates.
-fn border_sides(mesh: &Mesh) -> Vec<[DVec2; 2]> {
+/// Every edge on the border, in the user's coordinates.
+fn border_sides(mesh: &Mesh) -> Sides {
     let mut sides = Vec::new();
     for (triangle, edge) in mesh.edges() {
         if mesh.beyond(triangle, edge).is_none() {
             let corners: [DVec2; 3] = mesh.triangle(triangle).0;
-            sides.push([next(edge), previous(edge)].map(|end| mesh.frame.to_user(corners[end])));
+            let [from, to] = [next(edge), previous(edge)].map(|end| mesh.frame.to_user(corners[end]).into());
+            sides.push(Line::new(from, to));
         }
     }
-    sides
+    RTree::bulk_load(sides)
 }
 
 /// The surface's height; beyond the hull, that of its tangent plane at the nearest point of the hull.
-fn extended_height(surface: &Surface, hull: &[[DVec2; 2]], point: DVec2) -> Option<f64> {
+fn extended_height(surface: &Surface, hull: &Sides, point: DVec2) -> Option<f64> {
     let foot = if surface.sample(point).is_some() { point } else { nearest_on_sides(hull, point)? };
     let sample = surface.sample(foot)?;
     Some(sample.z + sample.gradient.dot(point - foot))
 }
 
-fn nearest_on_sides(sides: &[[DVec2; 2]], point: DVec2) -> Option<DVec2> {
-    let feet = sides.iter().map(|&[a, b]| a.lerp(b, nearest_on_segment(a, b, point)));
-    feet.min_by(|a, b| a.distance_squared(point).total_cmp(&b.distance_squared(point)))
+fn nearest_on_sides(sides: &Sides, point: DVec2) -> Option<DVec2> {
+    // The search compares squared distances, which must be numbers.
+    if !point.length_squared().is_finite() {
+        return None;
+    }
+    let side = sides.nearest_neighbor(point.into())?;
+    let (from, to) = (DVec2::from(side.from), DVec2::from(side.to));
+    Some(from.lerp(to, nearest_on_segment(from, to, point)))
 }

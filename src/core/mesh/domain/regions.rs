@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use glam::DVec2;
 
-use super::segments::is_in_rings;
+use super::segments::Rings;
 use crate::core::base::geometry::{CENTROID, next, previous};
 use crate::core::mesh::{Mesh, PerTriangle, TriangleId, VertexId};
 
@@ -19,8 +19,9 @@ struct Region {
 
 /// The triangles inside an odd number of the rings that `lines` form, in increasing order.
 pub(super) fn inside_rings(mesh: &Mesh, walls: &Walls, lines: &[[DVec2; 2]]) -> Vec<TriangleId> {
+    let rings = Rings::new(lines);
     let mut inside = regions(mesh, walls);
-    inside.retain(|region| region.inner_point(mesh).is_some_and(|point| is_in_rings(point, lines)));
+    inside.retain(|region| region.inner_point(mesh).is_some_and(|point| rings.hold(point)));
     triangles_of(inside)
 }
 
