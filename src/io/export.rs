@@ -70,10 +70,6 @@ pub(crate) fn default_tolerance(model: &Model) -> f64 {
     tolerance.max(LEAST_TOLERANCE * model.surface().scale).max(f64::MIN_POSITIVE)
 }
 
-pub(crate) fn units_of(model: &Model) -> Option<Units> {
-    model.content().scattered()?.units
-}
-
 impl ExportOptions {
     /// Refuses what cannot be written, before any work is done.
     pub fn check(&self, path: &Path) -> Result<()> {
@@ -185,7 +181,7 @@ impl ExportOptions {
 
     fn faces<'a>(&self, model: &Model, title: &'a str, progress: &Progress) -> Result<Prepared<'a>> {
         let surface: &Surface = model.height_field()?;
-        let part = Part::new(surface, self.units.or(units_of(model)), progress)?;
+        let part = Part::new(surface, self.units.or(model.units()), progress)?;
         let mut underside: Option<Underside> = None;
         if self.is_closed() {
             let [_, highest] = range_of_heights(&part.sheet.vertices);
@@ -207,13 +203,8 @@ impl ExportOptions {
         let mut mesh: FlatMesh = surface.flat_mesh(tolerance, progress)?;
         let heights: [f64; 2] = range_of_heights(&mesh.points);
         if self.is_closed() {
-            mesh.close(self.underside(surface, heights)?);
+            mesh.close(self.underside(surface, heights)?)?;
         }
-        let mut notes = vec![Note::new(format!(
-            "{} triangles within {} of the surface",
-            mesh.triangles.len(),
-            rounded(tolerance, 3)
-        ))];
         let mut origin = DVec3::ZERO;
         if writer.is_single_precision {
             let [bottom, top] = range_of_heights(&mesh.points);
@@ -223,6 +214,17 @@ impl ExportOptions {
             origin = single_precision_origin(&mesh, precision, format_name)?;
             self.check_single_precision(heights.map(|z| z - origin.z), format_name)?;
         }
+        let mut originals: Vec<u32> = Vec::new();
+        if writer.has_points {
+            originals = mesh.repeat_sharp_points();
+        } else if self.is_closed() {
+            mesh.weld_in_single_precision(origin)?;
+        }
+        let mut notes = vec![Note::new(format!(
+            "{} triangles within {} of the surface",
+            mesh.triangles.len(),
+            rounded(tolerance, 3)
+        ))];
         if writer.loses_origin && origin.z != 0.0 {
             notes.push(Note::new(format!(
                 "{format_name} has only single precision, so {} was subtracted from z",
@@ -241,9 +243,9 @@ impl ExportOptions {
             reports.push(surface.check_with(&Question::new(property), progress)?);
         }
         progress.stage("Writing", DONE_BEFORE_WRITING)?;
-        let units: Option<Units> = self.units.or(units_of(model));
+        let units: Option<Units> = self.units.or(model.units());
         Ok(Prepared::with_notes(notes, move |out| {
-            (writer.write)(&MeshContents { mesh: &mesh, origin, units, reports: &reports }, out)
+            (writer.write)(&MeshContents { mesh: &mesh, originals: &originals, origin, units, reports: &reports }, out)
         }))
     }
 

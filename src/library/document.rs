@@ -18,7 +18,7 @@ use crate::document::units::Units;
 use crate::document::view::View;
 use crate::document::{self, Content};
 use crate::io::disk::{self, Disk};
-use crate::io::export::{ExportOptions, units_of};
+use crate::io::export::ExportOptions;
 use crate::io::formats::Format;
 use crate::io::{self, Source};
 use crate::model::Model;
@@ -196,7 +196,7 @@ impl Document {
 
     /// The unit of x, y and z, if the document has one. STEP and glTF files are written with it.
     pub fn units(&self) -> Option<Units> {
-        units_of(&self.model)
+        self.model.units()
     }
 
     /// The same numbers, taken to be in these units.

@@ -26,6 +26,8 @@ pub struct TriangleMesh {
     pub normals: Vec<[f64; 3]>,
     /// Indices of points, anticlockwise from above.
     pub triangles: Vec<[u32; 3]>,
+    /// The normals at the three corners of each triangle. Shade with these to keep creases sharp.
+    pub corner_normals: Vec<[[f64; 3]; 3]>,
 }
 
 impl TriangleMesh {
@@ -34,6 +36,7 @@ impl TriangleMesh {
         Ok(Self {
             points: flat.points.iter().map(|point| point.to_array()).collect(),
             normals: flat.normals.iter().map(|normal| normal.to_array()).collect(),
+            corner_normals: flat.corner_normals().into_iter().map(|normals| normals.map(Into::into)).collect(),
             triangles: flat.triangles,
         })
     }

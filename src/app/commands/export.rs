@@ -14,7 +14,7 @@ use crate::document::units::Units;
 use crate::document::view::View;
 use crate::io;
 use crate::io::disk;
-use crate::io::export::{ExportOptions, default_tolerance, units_of};
+use crate::io::export::{ExportOptions, default_tolerance};
 use crate::io::formats::Format;
 use crate::io::grid::GridFormat;
 use crate::model::Model;
@@ -108,7 +108,7 @@ impl Export {
             tolerance: default_tolerance(&picture.model),
             body: Body::Sheet,
             thickness: round_step(longer_side / SIDE_PER_THICKNESS),
-            units: units_of(&picture.model).unwrap_or(Units::Millimetres),
+            units: picture.model.units().unwrap_or(Units::Millimetres),
             cell: cell.map(round_step),
             is_square: frame.y_scale == 1.0,
             extent: [domain.min.x, domain.max.x, domain.min.y, domain.max.y],

@@ -1,22 +1,34 @@
 //! A mesh of flat triangles, called facets, that stands in for a surface, with its border and its contour lines.
 
 use std::collections::{BTreeMap, HashSet};
+use std::sync::OnceLock;
 
 use glam::{DVec2, DVec3};
 
+use super::height_index::HeightIndex;
+use super::shading::SharpCorner;
 use crate::core::base::geometry::next;
 use crate::core::mesh::TriangleId;
+
+/// A point within this share of the tolerance of a contour's height counts as at that height. Otherwise the rounding
+/// on a level pond or along a level crease would scatter lines over it.
+const LEVEL_SHARE: f64 = 1e-4;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct FlatMesh {
     /// In the user's coordinates.
     pub points: Vec<DVec3>,
-    /// The surface's unit normal at each point.
+    /// The surface's unit normal at each point. On a crease it is that of one side.
     pub normals: Vec<DVec3>,
     /// The facets, as indices of points, anticlockwise from above.
     pub triangles: Vec<[u32; 3]>,
     /// For each facet, the surface's triangle that it lies in.
     pub parents: Vec<TriangleId>,
+    pub(super) sharp_corners: Vec<SharpCorner>,
+    /// How far the facets may lie above or below the surface.
+    pub(super) tolerance: f64,
+    /// Built for the first contour. Contours are for a mesh as it was made, not for one that was closed.
+    pub(super) by_height: OnceLock<HeightIndex>,
 }
 
 impl FlatMesh {
@@ -35,10 +47,14 @@ type CrossedEdge = [u32; 2];
 impl FlatMesh {
     /// The lines at one height, each as a run of points. A closed line ends with its first point.
     ///
-    /// A point exactly at that height counts as below it, so a line enters and leaves each facet at most once.
+    /// A point at that height counts as below it, so a line enters and leaves each facet at most once.
     pub fn contour(&self, z: f64) -> Vec<Vec<DVec2>> {
+        let index =
+            self.by_height.get_or_init(|| HeightIndex::new(&self.triangles, |point| self.points[point as usize].z));
+        let just_above: f64 = z + LEVEL_SHARE * self.tolerance;
+        let facets = index.across(just_above).into_iter().map(|facet| self.triangles[facet]);
         let mut exit_after: BTreeMap<CrossedEdge, CrossedEdge> =
-            self.triangles.iter().filter_map(|&facet| self.entry_and_exit(facet, z)).collect();
+            facets.filter_map(|facet| self.entry_and_exit(facet, just_above)).collect();
 
         // Open lines are followed first, from where they begin. What is left is closed, and may start anywhere.
         let exits: HashSet<CrossedEdge> = exit_after.values().copied().collect();
@@ -71,7 +87,7 @@ impl FlatMesh {
     fn crossing(&self, edge: CrossedEdge, z: f64) -> DVec2 {
         let [upper, lower] = edge.map(|point| self.points[point as usize]);
         let share = (upper.z - z) / (upper.z - lower.z);
-        upper.lerp(lower, share).truncate()
+        if share < 1.0 { upper.lerp(lower, share).truncate() } else { lower.truncate() }
     }
 }
 

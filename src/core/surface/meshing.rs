@@ -14,11 +14,12 @@
 
 use std::collections::HashMap;
 
-use glam::{DVec3, DVec4};
+use glam::{DVec2, DVec3, DVec4};
 
 use super::flat_mesh::{FlatMesh, undirected};
 use super::gap::{is_near_facet, spread_along_chord};
 use super::height_field::Surface;
+use super::shading::{SharpCorner, shade_alike};
 use super::snap::Snap;
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::geometry::{CENTROID, CORNERS, next, previous};
@@ -55,7 +56,7 @@ impl Surface {
             surface: self,
             snap: Snap::default(),
             tolerance,
-            flat: FlatMesh::default(),
+            flat: FlatMesh { tolerance, ..FlatMesh::default() },
             common_points: HashMap::new(),
             decided_edges: HashMap::new(),
         };
@@ -111,6 +112,8 @@ struct Corner {
     point: u32,
     /// Its barycentric coordinates in the piece.
     at: DVec3,
+    /// The piece's normal there, if the point has another, from beyond a crease.
+    own_normal: Option<DVec3>,
 }
 
 /// A point that pieces have in common.
@@ -180,27 +183,43 @@ impl Mesher<'_> {
     /// The corner at a common point, which is added the first time that it is met.
     fn common_corner(&mut self, piece: &Piece, common: CommonPoint, at: DVec3) -> Corner {
         if let Some(&point) = self.common_points.get(&common) {
-            return Corner { point, at };
+            return self.corner_at_known_point(piece, point, at);
         }
-        let point = self.add_point(piece, at);
-        self.common_points.insert(common, point);
-        Corner { point, at }
+        let corner = self.add_point(piece, at);
+        self.common_points.insert(common, corner.point);
+        corner
     }
 
-    /// Adds a point of the piece with its normal, and returns its index.
-    fn add_point(&mut self, piece: &Piece, at: DVec3) -> u32 {
-        let frame = self.surface.mesh().frame;
-        let plan = frame.to_user(piece.triangle.point(at));
+    /// The corner at a point that another piece may have added.
+    fn corner_at_known_point(&self, piece: &Piece, point: u32, at: DVec3) -> Corner {
+        let mut corner = Corner { point, at, own_normal: None };
+        if !self.surface.patches.is_smooth_by_construction() {
+            let normal: DVec3 = self.normal(piece, at, piece.tangent(at).gradient);
+            if !shade_alike(normal, self.flat.normals[point as usize]) {
+                corner.own_normal = Some(normal);
+            }
+        }
+        corner
+    }
+
+    /// Adds a point of the piece with its normal.
+    fn add_point(&mut self, piece: &Piece, at: DVec3) -> Corner {
+        let plan = self.surface.mesh().frame.to_user(piece.triangle.point(at));
         let tangent = piece.tangent(at);
-        let mut gradient = tangent.gradient;
+        let normal: DVec3 = self.normal(piece, at, tangent.gradient);
+        self.flat.points.push(plan.extend(self.snap.apply(tangent.z)));
+        self.flat.normals.push(normal);
+        Corner { point: self.flat.points.len() as u32 - 1, at, own_normal: None }
+    }
+
+    /// The unit normal at a point where the piece has this gradient.
+    fn normal(&self, piece: &Piece, at: DVec3, mut gradient: DVec2) -> DVec3 {
         // A needle's own slope is mostly rounding. The surface takes it from the triangle beside.
-        let is_needle = piece.triangle.thickness() < frame.tolerance;
-        if is_needle && let Some(sample) = self.surface.sample(plan) {
+        let is_needle = piece.triangle.thickness() < self.surface.mesh().frame.tolerance;
+        if is_needle && let Some(sample) = self.surface.sample_in_mesh(piece.triangle.point(at)) {
             gradient = sample.gradient;
         }
-        self.flat.points.push(plan.extend(self.snap.apply(tangent.z)));
-        self.flat.normals.push((-gradient).extend(1.0).normalize_or(DVec3::Z));
-        self.flat.points.len() as u32 - 1
+        (-gradient).extend(1.0).normalize_or(DVec3::Z)
     }
 
     /// Adds a facet, or its parts if it is too far from the piece. `whole_edge` is an edge already known to stay whole.
@@ -228,14 +247,10 @@ impl Mesher<'_> {
             [None, Some(q), Some(r)] => &[([a, r, q], None), ([r, b, c], Some(0)), ([r, c, q], None)],
             [Some(p), ..] => &[([a, b, p], Some(2)), ([a, p, c], Some(1))],
             _ if depth < DEEPEST && self.is_far_inside(piece, corners) => {
-                let at = (a.at + b.at + c.at) / 3.0;
-                let centre = Corner { point: self.add_point(piece, at), at };
+                let centre = self.add_point(piece, (a.at + b.at + c.at) / 3.0);
                 &[([centre, a, b], Some(0)), ([centre, b, c], Some(0)), ([centre, c, a], Some(0))]
             }
-            _ => {
-                self.flat.triangles.push(corners.map(|corner| corner.point));
-                return check_facet_count(self.flat.triangles.len() as f64);
-            }
+            _ => return self.add_facet(corners),
         };
         for &(part, whole_edge) in parts {
             self.refine(piece, part, whole_edge, depth + 1)?;
@@ -243,17 +258,28 @@ impl Mesher<'_> {
         Ok(())
     }
 
+    fn add_facet(&mut self, corners: [Corner; 3]) -> Result<()> {
+        let facet: usize = self.flat.triangles.len();
+        self.flat.triangles.push(corners.map(|corner| corner.point));
+        for (corner, Corner { own_normal, .. }) in corners.into_iter().enumerate() {
+            if let Some(normal) = own_normal {
+                self.flat.sharp_corners.push(SharpCorner { facet, corner, normal });
+            }
+        }
+        check_facet_count(self.flat.triangles.len() as f64)
+    }
+
     /// The midpoint of an edge, if it is to be halved. The first side to ask decides, and the second is told.
     fn midpoint(&mut self, piece: &Piece, from: Corner, to: Corner, depth: usize) -> Option<Corner> {
         let edge = undirected([from.point, to.point]);
         let at = from.at.midpoint(to.at);
         if let Some(decision) = self.decided_edges.remove(&edge) {
-            return decision.map(|point| Corner { point, at });
+            return decision.map(|point| self.corner_at_known_point(piece, point, at));
         }
         if depth < DEEPEST && self.is_far_along_edge(piece, [from.at, to.at], depth) {
-            let point = self.add_point(piece, at);
-            self.decided_edges.insert(edge, Some(point));
-            return Some(Corner { point, at });
+            let corner = self.add_point(piece, at);
+            self.decided_edges.insert(edge, Some(corner.point));
+            return Some(corner);
         }
         self.decided_edges.insert(edge, None);
         None

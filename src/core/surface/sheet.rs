@@ -29,6 +29,8 @@ const PLACE_DIGITS: usize = 8;
 /// In the mesh's coordinates.
 pub(crate) struct Sheet {
     pub vertices: Vec<DVec3>,
+    /// Vertices that lie at one point, where faces only touch, have the same number here.
+    pub(super) point_of_vertex: Vec<usize>,
     pub faces: Vec<Face>,
     /// The faces of each connected part.
     pub parts: Vec<Vec<usize>>,
@@ -88,9 +90,10 @@ impl Surface {
         ensure!(!faces.is_empty(), Unsupported, "the surface is smaller than CAD programs can hold; use a larger unit");
         self.refuse_thin_faces(&faces, LEAST_SIZE * tolerance)?;
         find_twins(&mut faces, tolerance);
-        let vertices: Vec<DVec3> = number_vertices(&mut faces);
+        let (vertices, point_of_vertex) = number_vertices(&mut faces);
         Ok(Sheet {
             vertices,
+            point_of_vertex,
             parts: connected_parts(&faces),
             left_out: piece_count - faces.len(),
             open_seam: self.open_seam(&faces, tolerance),
@@ -206,8 +209,8 @@ fn curves_agree(faces: &[Face], [own, other]: [Side; 2], tolerance: f64) -> bool
     })
 }
 
-/// Makes one vertex of the corners that shared edges connect, and returns where each vertex lies.
-fn number_vertices(faces: &mut [Face]) -> Vec<DVec3> {
+/// Makes one vertex of the corners that shared edges connect, and returns where each vertex lies, and its point.
+fn number_vertices(faces: &mut [Face]) -> (Vec<DVec3>, Vec<usize>) {
     let mut corners = Groups::new(3 * faces.len());
     for (index, face) in faces.iter().enumerate() {
         for (side, twin) in face.twins.iter().enumerate() {
@@ -217,13 +220,15 @@ fn number_vertices(faces: &mut [Face]) -> Vec<DVec3> {
         }
     }
     let mut vertices = Vec::new();
+    let mut points = Vec::new();
     for (vertex, group) in corners.lists().into_iter().enumerate() {
         vertices.push(faces[group[0] / 3].corner(group[0] % 3));
+        points.push(faces[group[0] / 3].vertices[group[0] % 3]);
         for corner in group {
             faces[corner / 3].vertices[corner % 3] = vertex;
         }
     }
-    vertices
+    (vertices, points)
 }
 
 fn connected_parts(faces: &[Face]) -> Vec<Vec<usize>> {

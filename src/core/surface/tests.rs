@@ -35,7 +35,7 @@ fn facets_meet_the_tolerance_with_true_normals_and_no_cracks() {
                 .all(|&v| (facets.points[v as usize].truncate().abs().max_element() - 1.0).abs() < 1e-12),
             "{scheme}"
         );
-        facets.close(super::solid::Underside::Base(-2.0));
+        facets.close(super::solid::Underside::Base(-2.0)).unwrap();
         assert!(facets.border().is_empty());
     }
 }

@@ -8,7 +8,7 @@ use super::writer::{MeshContents, MeshWriter};
 use crate::core::base::number::Exact;
 
 pub(crate) const WRITER: MeshWriter =
-    MeshWriter { is_single_precision: true, loses_origin: true, ..MeshWriter::plain(write) };
+    MeshWriter { has_points: false, is_single_precision: true, loses_origin: true, ..MeshWriter::plain(write) };
 
 /// The format begins with free text of exactly this length.
 const HEADER_BYTES: usize = 80;

@@ -19,6 +19,8 @@ const MOST_OF_SIZE: f64 = 1e-3;
 
 pub(crate) struct MeshContents<'a> {
     pub mesh: &'a FlatMesh,
+    /// The mesh's last points repeat these, with the normals of other sides of a sharp edge.
+    pub originals: &'a [u32],
     /// What a format in single precision subtracts from every point.
     pub origin: DVec3,
     /// Those of the mesh, for a format that prescribes its own.
@@ -32,6 +34,8 @@ type WriteMesh = fn(&MeshContents<'_>, &mut dyn Write) -> io::Result<()>;
 #[derive(Clone, Copy)]
 pub(crate) struct MeshWriter {
     pub write: WriteMesh,
+    /// Whether it lists points with their normals. Otherwise each facet has its own three corners.
+    pub has_points: bool,
     /// Whether points are rounded to single precision.
     pub is_single_precision: bool,
     /// Whether the origin is subtracted and other programs will not add it back, so that the user must be told.
@@ -43,7 +47,7 @@ pub(crate) struct MeshWriter {
 impl MeshWriter {
     /// A format that holds the surface's mesh where it lies, and nothing else.
     pub const fn plain(write: WriteMesh) -> Self {
-        Self { write, is_single_precision: false, loses_origin: false, verdicts: &[] }
+        Self { write, has_points: true, is_single_precision: false, loses_origin: false, verdicts: &[] }
     }
 }
 

@@ -12,7 +12,7 @@ use crate::core::base::number::{Exact, rounded};
 use crate::core::base::progress::Progress;
 use crate::core::surface::Surface;
 use crate::core::surface::sheet::{Sheet, place};
-use crate::core::surface::solid::Underside;
+use crate::core::surface::solid::{Underside, pinched};
 use crate::document::units::Units;
 use crate::io::interface::Prepared;
 
@@ -85,10 +85,13 @@ impl Part {
     fn check_solid(&self, underside: Underside) -> Result<()> {
         if let Some(seam) = self.sheet.open_seam {
             let message = format!(
-                "the pieces at {} do not meet edge to edge, so they close no solid; export a sheet or a mesh",
+                "the pieces at {} do not meet edge to edge, so they close no solid; export a sheet",
                 place(seam)
             );
             return Err(Error::new(ErrorKind::Unsupported, message));
+        }
+        if let Some(point) = self.sheet.pinch() {
+            return Err(pinched(point + self.shift + self.origin));
         }
         let least: f64 = TOLERANCES_IN_THICKNESS * self.tolerance;
         match underside {
