@@ -54,7 +54,13 @@ impl Model {
             ("Highest", height(measures.max, measures.max_at)),
             ("Volume above", amount(measures.volume_above, "³")),
             ("Volume below", amount(measures.volume_below, "³")),
-            ("Above less below", amount(measures.volume_above - measures.volume_below, "³")),
+            ("Above less below", amount(balance(measures), "³")),
         ]
     }
+}
+
+/// The volume above less that below, or zero if the two agree in all the digits that are right.
+fn balance(measures: &Measures) -> f64 {
+    let [above, below] = [measures.volume_above, measures.volume_below];
+    if rounded(above, DIGITS) == rounded(below, DIGITS) { 0.0 } else { above - below }
 }

@@ -32,7 +32,7 @@ fn the_volumes_follow_the_level_and_have_units() {
     window.0.get_by_role_and_label(Role::SpinButton, "Base level").click();
     window.settle();
     window.enter("1.5");
-    assert!(window.shows("1.5 m³") && !window.shows("6 m³"));
+    assert!(window.shows("1.5 m³") && window.shows("0 m³") && !window.shows("6 m³"));
     window.click("Close");
     assert!(window.app().dialog.is_none());
 }
