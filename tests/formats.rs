@@ -262,3 +262,95 @@ fn damaged_outlines_are_used_or_refused() {
         }
     }
 }
+
+#[test]
+fn depth_is_an_axis_where_a_reading_follows_it() {
+    let rows = "0,0,1\n4,0,5\n0,4,9\n";
+    for header in ["time,depth,temp", "depth,time,temp", "x,z,speed", "distance,height,wind"] {
+        gives(&Folder::with(&[("a.csv", &format!("{header}\n{rows}"))]), "a.csv", "1,1", 4.0, &["as y", "--z"]);
+    }
+    let folder = Folder::with(&[
+        ("late.csv", "time,temp,depth\n0,1,0\n4,5,0\n0,9,4\n"),
+        ("map.csv", "depth,gk_r,gk_h\n1,0,0\n5,4,0\n9,0,4\n"),
+        ("bare.csv", rows),
+    ]);
+    gives(&folder, "late.csv", "1,1", 4.0, &["\"temp\" as z"]);
+    gives(&folder, "map.csv", "1,1", 4.0, &["\"depth\" as z"]);
+    gives(&folder, "bare.csv", "1,1", 4.0, &["--layout matrix"]);
+}
+
+#[test]
+fn json_holds_a_table_in_several_ways() {
+    let records =
+        r#"[{"u": 0, "b": 0, "a": 1}, {"a": 5, "u": 4, "b": 0}, {"u": 0, "b": 4, "a": "9"}, {"u": 1, "a": NaN}]"#;
+    let nested = |x: i32, y: i32| format!(r#"{{"rain": {}, "at": {{"lat": {y}, "lon": {x}}}}}"#, 1 + x + 2 * y);
+    for text in [
+        records,
+        &format!(r#"{{"name": "gauges", "data": {records}}}"#),
+        &[nested(0, 0), nested(4, 0), nested(0, 4)].join("\n"),
+        r#"{"z": [1, 5, 9], "x": [0, 4, 0], "y": [0, 0, 4]}"#,
+        "[[0, 0, 1], [4, 0, 5], [0, 4, 9]]",
+    ] {
+        gives(&Folder::with(&[("a.json", text)]), "a.json", "1,2", 6.0, &[]);
+    }
+    Folder::with(&[("a.json", &records[..40])]).refuses("eval a.json --point 1,1", &["JSON", "line 1"]);
+}
+
+#[test]
+fn a_feature_may_be_empty_in_any_way() {
+    for empty in [r#"{"type": "Point", "coordinates": []}"#, r#"{"type": "Point", "coordinates": [null, null]}"#, "{}"]
+    {
+        let text: String = GEO_JSON.replace("\"geometry\": null", &format!("\"geometry\": {empty}"));
+        gives(&Folder::with(&[("a.json", &text)]), "a.json", "1,1", 4.0, &["without coordinates (1)"]);
+    }
+}
+
+#[test]
+fn a_matrix_takes_the_axes_that_are_given_above_it() {
+    let body = "11.000, 16.000, 21.000\n19.000, 24.000, 29.000\n";
+    let title = "RepRapFirmware height map file v2 generated at 2024-03-01 12:00, min error -0.1, max error 0.2";
+    let height_map = format!(
+        "{title}\naxis0,axis1,min0,max0,min1,max1,radius,spacing0,spacing1,num0,num1\nX,Y,10,22,0,4,-1,5,4,3,2\n{body}"
+    );
+    for text in [
+        &height_map,
+        &format!("{title}\nxmin,xmax,ymin,ymax,radius,xspacing,yspacing,xnum,ynum\n10,20,0,4,-1,5,4,3,2\n{body}"),
+        &format!("# x_min = 10\n# x_max = 20\n# y_min = 0\n# y_max = 4\n{body}"),
+        &format!("10,15,20\n0,4\n{body}"),
+        &format!("y: 0 4\nx: 10 15 20\n{body}"),
+    ] {
+        gives(&Folder::with(&[("a.csv", text)]), "a.csv", "12,1", 15.0, &["axes given above"]);
+    }
+    let folder = Folder::with(&[
+        ("unprobed.csv", &height_map.replace("16.000", "0")),
+        ("short.csv", &height_map.replace(",3,2\n", ",3,3\n")),
+        ("list.csv", &format!("# xmin=0 xmax=4 ymin=0 ymax=4\n{SQUARE}")),
+    ]);
+    gives(&folder, "unprobed.csv", "15,0", 16.0, &["1 of"]);
+    folder.refuses("eval short.csv --point 12,1", &["line 4", "3 rows"]);
+    gives(&folder, "list.csv", "1,1", 4.0, &[]);
+}
+
+#[test]
+fn a_drawing_keeps_its_faces_and_its_unit_and_hides_what_is_invisible() {
+    let face = drawing("0 3DFACE 10 10 20 10 30 1 11 14 21 10 31 5 12 10 22 14 32 9 0 POINT 60 1 10 11 20 11 30 50");
+    let vertex = |x: i32, y: i32| format!("0 VERTEX 10 {x} 20 {y} 30 {} 70 192", 1 + x + 2 * y);
+    let vertices: String = [vertex(0, 0), vertex(2, 1), vertex(4, 0), vertex(2, 4)].join(" ");
+    let faces = "0 VERTEX 70 128 71 1 72 -2 73 4 0 VERTEX 70 128 71 2 72 3 73 4";
+    let header: String = "0 SECTION 2 HEADER 9 $INSUNITS 70 6 0 ENDSEC ".replace(' ', "\n");
+    let mesh: String = header + &drawing(&format!("0 POLYLINE 66 1 70 64 {vertices} {faces} 0 SEQEND"));
+    let folder = Folder::with(&[("face.dxf", &face), ("mesh.dxf", &mesh)]);
+    gives(&folder, "face.dxf", "11,11", 4.0, &["invisible entities (1)"]);
+    gives(&folder, "face.dxf", "8,8", f64::NAN, &[]);
+    gives(&folder, "mesh.dxf", "2,2", 7.0, &["metres"]);
+    gives(&folder, "mesh.dxf", "2,0.5", f64::NAN, &[]);
+    folder.run("fit mesh.dxf -o a.drape", 0);
+    assert!(folder.read("a.drape").contains("\"units\""));
+}
+
+#[test]
+fn each_object_of_a_blanking_file_is_an_outline() {
+    let folder = Folder::with(&[("a.csv", SQUARE), ("a.bln", "4,0\n0,0\n4,0\n4,4\n0,4\n3,1\n1,1\n3,1\n2,3\n")]);
+    gives(&folder, "a.csv --boundary a.bln", "2,2", f64::NAN, &[]);
+    gives(&folder, "a.csv --boundary a.bln", "0.5,1", 3.5, &["line 1, line 6"]);
+}

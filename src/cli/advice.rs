@@ -56,6 +56,7 @@ fn reread_words(reread: Reread) -> String {
         Reread::WithoutGradients => "decline that with --no-gradients",
         Reread::OtherSheet => "choose another with --sheet",
         Reread::WithDecimalMark => "say which mark is the decimal one with --decimal point or --decimal comma",
+        Reread::WithDateOrder => "say which comes first with --dates day-first, month-first or year-first",
         Reread::WithNoData(code) => return format!("if that means no value, add --nodata {}", Exact(code)),
         Reread::AsMatrix => "--layout matrix for a matrix of heights",
         Reread::AsPoints => "if it lists points, add --layout points",

@@ -10,6 +10,7 @@ use rayon::prelude::*;
 use super::arguments::Eval;
 use super::files::load;
 use super::output;
+use crate::core::base::date_spelling;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
 use crate::core::base::note::Note;
 use crate::core::base::progress::Progress;
@@ -54,7 +55,7 @@ pub(super) fn run(arguments: Eval, progress: &Progress) -> Result<()> {
         Nodes::check_size(DVec2::new(columns as f64, rows as f64))?;
     }
     let extent = extent.as_deref().map(Nodes::extent).transpose()?;
-    let surface = load_surface(&source, progress)?;
+    let (surface, _) = load_surface(&source, progress)?;
     let bounds = extent.unwrap_or_else(|| surface.bounds());
     if extent.is_some() && !bounds.overlaps(surface.bounds()) {
         output::notes(&source.path, &[Note::new("the extent lies wholly beyond the domain; its order is X0,X1,Y0,Y1")]);
@@ -80,16 +81,19 @@ fn prepare_process() {
     drop(std::hint::black_box(Vec::<u8>::with_capacity(LARGE_BLOCK_BYTES)));
 }
 
-/// Lets go of the rest of the model, which on large data is most of the memory.
-fn load_surface(source: &Source, progress: &Progress) -> Result<Surface> {
+/// Lets go of the rest of the model, which on large data is most of the memory. Also says which axes are dates.
+fn load_surface(source: &Source, progress: &Progress) -> Result<(Surface, [bool; 3])> {
     let (model, _) = load(source, progress)?;
-    model.height_field().cloned().map_err(|error| error.with_remedy(Remedy::EvaluateAtPoint))
+    let surface = model.height_field().map_err(|error| error.with_remedy(Remedy::EvaluateAtPoint))?;
+    Ok((surface.clone(), model.content().dates()))
 }
 
 fn at_points(source: &Source, file: &Path, outside: Outside, output: Option<&Path>, progress: &Progress) -> Result<()> {
     let format = RowFormat::of(output)?;
-    let points = read_points(file, source).map_err(|error| error.in_file(file))?;
-    let surface = load_surface(source, progress)?;
+    let text: String = Disk.read_text(file).map_err(|error| error.in_file(file))?;
+    let (surface, dates) = load_surface(source, progress)?;
+    let points = read_points(file, &text, source, dates).map_err(|error| error.in_file(file))?;
+    drop(text);
     let surface = Extended::new(&surface, outside);
     progress.stage("Evaluating", 0.8)?;
     output::print_or_save(output, |out| {
@@ -102,12 +106,30 @@ fn at_points(source: &Source, file: &Path, outside: Outside, output: Option<&Pat
     })
 }
 
-fn read_points(file: &Path, source: &Source) -> Result<Vec<DVec2>> {
-    let columns = Columns { decimal: source.columns.decimal, ..Columns::default() };
-    let text: String = Disk.read_text(file)?;
-    let table = Table::new(&text, 2, &columns)?;
+/// `dates` says which of the surface's axes are dates.
+fn read_points(file: &Path, text: &str, source: &Source, dates: [bool; 3]) -> Result<Vec<DVec2>> {
+    let Columns { decimal, dates: order, .. } = source.columns;
+    let columns = Columns { decimal, dates: order, prefers_dates: dates[0] || dates[1], ..Columns::default() };
+    let table = Table::new(text, 2, &columns)?;
     output::notes(file, table.note_on_plan().as_slice());
-    table.points()
+    let mut points: Vec<DVec2> = table.points()?;
+    if dates[0] != dates[1] && table.dates()[..2] == [dates[1], dates[0]] {
+        let axis: &str = if dates[0] { "x" } else { "y" };
+        output::notes(
+            file,
+            &[Note::new(format!("read the dates as {axis}, since that is where the surface has them"))],
+        );
+        points.iter_mut().for_each(|point| *point = DVec2::new(point.y, point.x));
+    }
+    Ok(points.into_iter().map(|point| with_digits_as_dates(point, dates)).collect())
+}
+
+/// On an axis of dates, 20240301 is a date and no count of days.
+fn with_digits_as_dates(mut point: DVec2, dates: [bool; 3]) -> DVec2 {
+    for axis in (0..2).filter(|&axis| dates[axis]) {
+        point[axis] = date_spelling::of_digits(point[axis]).unwrap_or(point[axis]);
+    }
+    point
 }
 
 fn at_one_point(
@@ -128,7 +150,11 @@ fn at_one_point(
             ensure!(point.len() == 2, BadOption, "--point needs 2 coordinates for a surface");
             (
                 COLUMNS.map(str::to_owned).into(),
-                row(&Extended::new(model.surface(), outside), DVec2::from_slice(point)).into(),
+                row(
+                    &Extended::new(model.surface(), outside),
+                    with_digits_as_dates(DVec2::from_slice(point), model.content().dates()),
+                )
+                .into(),
             )
         }
     };

@@ -6,6 +6,7 @@ use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
 
 use crate::core::base::choice::Choice;
+use crate::core::base::date_spelling::DateOrder;
 use crate::core::data::sites::Duplicates;
 use crate::core::scheme::{Keep, Scheme, Smoothing};
 use crate::core::surface::beyond::Outside;
@@ -141,6 +142,9 @@ pub(super) struct ColumnFlags {
     /// The decimal mark, where the file leaves it in doubt
     #[arg(long, value_name = "MARK")]
     decimal: Option<Decimal>,
+    /// What comes first in a date such as 01/02/03, where the file leaves it in doubt
+    #[arg(long, value_name = "ORDER")]
+    dates: Option<DateOrder>,
     /// A z that stands for a missing value, such as -9999
     #[arg(long, value_name = "Z", allow_hyphen_values = true)]
     nodata: Option<f64>,
@@ -163,6 +167,8 @@ impl From<ColumnFlags> for Columns {
             z: flags.z,
             error: flags.error,
             decimal: flags.decimal,
+            dates: flags.dates,
+            prefers_dates: false,
             nodata: flags.nodata,
             sheet: flags.sheet,
             layout: flags.layout,
@@ -230,7 +236,20 @@ macro_rules! parsed_by_name {
     )+};
 }
 
-parsed_by_name!(Colouring, Duplicates, Keep, Layer, Outside, Plot, Property, Scheme, TableLayout, Units, Viewpoint);
+parsed_by_name!(
+    Colouring,
+    DateOrder,
+    Duplicates,
+    Keep,
+    Layer,
+    Outside,
+    Plot,
+    Property,
+    Scheme,
+    TableLayout,
+    Units,
+    Viewpoint
+);
 
 impl ValueEnum for Decimal {
     fn value_variants<'a>() -> &'a [Self] {

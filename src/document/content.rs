@@ -103,6 +103,11 @@ impl Content {
         })
     }
 
+    /// Which of x, y and z are dates.
+    pub fn dates(&self) -> [bool; 3] {
+        self.scattered().map_or([false; 3], |scattered| scattered.dates)
+    }
+
     /// How many variables the function has.
     pub fn dimension(&self) -> usize {
         self.nets().map_or(2, Nets::dimension)

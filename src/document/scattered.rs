@@ -39,7 +39,17 @@ pub(crate) struct Scattered {
     /// What the file called x, y and z.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub names: Option<[String; 3]>,
+    /// Which of x, y and z are dates, as days since 1970-01-01.
+    #[serde(default, skip_serializing_if = "has_no_dates")]
+    pub dates: [bool; 3],
+    /// The member `crs` of the GeoJSON that the data came from. It is only passed on.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub crs: Option<Box<serde_json::Value>>,
     pub sites: CopyOnWrite<Vec<Site>>,
+}
+
+fn has_no_dates(dates: &[bool; 3]) -> bool {
+    !dates.contains(&true)
 }
 
 /// A site's image on the side of the greater x and y.

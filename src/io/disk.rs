@@ -14,6 +14,15 @@ use crate::core::base::limits;
 const BUFFER_BYTES: usize = 1 << 17;
 /// A longer chain of links is a circle. Linux gives up at the same length.
 const MOST_LINKS: usize = 40;
+/// Codes for "not offered here" that have no kind of their own: ERROR_INVALID_FUNCTION and ERROR_NOT_SUPPORTED on
+/// Windows, ENOTTY and ENOTSUP on macOS, and ENOTTY elsewhere.
+const UNSUPPORTED_CODES: &[i32] = if cfg!(windows) {
+    &[1, 50]
+} else if cfg!(target_os = "macos") {
+    &[25, 45]
+} else {
+    &[25]
+};
 
 pub(crate) struct Disk;
 
@@ -59,7 +68,15 @@ pub(crate) fn write_sized(
 
 /// Also waits for the disk: for the user's own work, which unlike an export cannot be made again after a power cut.
 pub(crate) fn write_durably(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    replace(path, None, contents, File::sync_data).map_err(|cause| unwritable(path, cause))
+    replace(path, None, contents, |file| unless_unsupported(file.sync_data())).map_err(|cause| unwritable(path, cause))
+}
+
+/// Network shares may not offer syncing or permissions. That loses no data, unlike a full or failing disk.
+fn unless_unsupported(outcome: io::Result<()>) -> io::Result<()> {
+    let Err(fault) = &outcome else { return outcome };
+    let is_unsupported: bool = matches!(fault.kind(), io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput)
+        || fault.raw_os_error().is_some_and(|code| UNSUPPORTED_CODES.contains(&code));
+    if is_unsupported { Ok(()) } else { outcome }
 }
 
 fn unwritable(path: &Path, cause: io::Error) -> Error {
@@ -89,7 +106,7 @@ fn replace<T>(
         if existing.permissions().readonly() {
             return Err(io::Error::other("the file is read-only"));
         }
-        temporary.as_file().set_permissions(existing.permissions())?;
+        unless_unsupported(temporary.as_file().set_permissions(existing.permissions()))?;
     }
     if let Some(size) = size {
         reserve(temporary.as_file(), size);
@@ -188,6 +205,18 @@ mod tests {
         assert!(failure.to_string().contains("work.drape: cannot be written: disk full"));
         assert_eq!(fs::read(&path).unwrap(), b"old");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn a_file_system_that_cannot_sync_still_saves_and_a_full_one_does_not() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("work.drape");
+        let cannot_sync = |_: &File| unless_unsupported(Err(io::Error::from_raw_os_error(UNSUPPORTED_CODES[0])));
+        replace(&path, None, |out| out.write_all(b"old"), cannot_sync).unwrap();
+        let is_full = |_: &File| unless_unsupported(Err(io::ErrorKind::StorageFull.into()));
+        assert!(replace(&path, None, |out| out.write_all(b"new"), is_full).is_err());
+        assert_eq!(fs::read(&path).unwrap(), b"old");
+        assert!(unless_unsupported(Err(io::ErrorKind::Unsupported.into())).is_ok());
     }
 
     #[cfg(unix)]

@@ -13,13 +13,14 @@ const STL_FACET_BYTES: u64 = 50;
 const TAR_SIGNATURE_AT: usize = 257;
 
 const VECTOR: &str = "convert it with `ogr2ogr -f GeoJSON OUT.geojson FILE`";
-const RASTER: &str = "convert it with `gdal_translate -of AAIGrid FILE OUT.asc`";
+const RASTER: &str = "convert it with `gdal_translate -unscale -ot Float64 -of AAIGrid FILE OUT.asc`";
 const CLOUD: &str = "convert it with `pdal translate FILE OUT.csv`";
 const MESH: &str = "convert it with `meshio convert FILE OUT.obj`, or save it as .obj";
 const UNPACK: &str = "unpack it, and open the file inside";
 const TABLE: &str = "save its table as .csv";
 const DRAWING: &str = "save it as ASCII DXF";
-const PICTURE: &str = "if its pixels are heights, convert it with `gdal_translate -of AAIGrid FILE OUT.asc`";
+const PICTURE: &str =
+    "if its pixels are heights, convert it with `gdal_translate -unscale -ot Float64 -of AAIGrid FILE OUT.asc`";
 
 /// A signature, what has it, and how to convert that.
 type Known<Signature> = (Signature, &'static str, &'static str);

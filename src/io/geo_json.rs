@@ -14,7 +14,6 @@ use super::table::shortened;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Reread, Result, Setting, abridged_list, ensure};
 use crate::core::base::note::Note;
 use crate::core::data::sites::Site;
-use crate::core::mesh::domain::Domain;
 
 /// Properties that hold heights, the likeliest first.
 const HEIGHT_NAMES: [&str; 11] =
@@ -143,7 +142,7 @@ fn add_shape(shapes: &mut Vec<Shape>, place: Place, positions: &[Position]) -> R
 }
 
 /// Python writes a missing number as `NaN`, which JSON lacks.
-fn with_nan_as_null(text: &str) -> String {
+pub(super) fn with_nan_as_null(text: &str) -> String {
     let mut mended = String::with_capacity(text.len());
     let mut is_in_string = false;
     for part in text.split_inclusive('"') {
@@ -160,10 +159,57 @@ fn with_nan_as_null(text: &str) -> String {
     mended
 }
 
-fn features(text: &str, passed_over: &mut Tally) -> Result<Vec<Feature>> {
+/// Programs write a feature with no place in several ways, and the parser takes only a geometry of `null`.
+fn mend_empty_features(value: &mut Value) {
+    fn has_numbers(value: &Value) -> bool {
+        match value {
+            Value::Null => false,
+            Value::Array(elements) => elements.iter().any(has_numbers),
+            Value::Object(members) => members.iter().any(|(key, member)| key != "type" && has_numbers(member)),
+            _ => true,
+        }
+    }
+    if let Some(features) = value.get_mut("features").and_then(Value::as_array_mut) {
+        for feature in features {
+            if !has_numbers(feature) {
+                *feature = serde_json::json!({"type": "Feature"});
+            }
+            mend_empty_features(feature);
+        }
+    } else if value["type"] == "Feature" && !has_numbers(&value["geometry"]) {
+        value["geometry"] = Value::Null;
+        value["properties"] = Value::Null;
+    }
+}
+
+fn objects(text: &str) -> serde_json::Result<Vec<GeoJson>> {
+    let text: String = with_nan_as_null(text);
+    let as_written: serde_json::Result<Vec<GeoJson>> = serde_json::Deserializer::from_str(&text).into_iter().collect();
+    let Err(fault) = as_written else { return as_written };
+    let mut objects: Vec<GeoJson> = Vec::new();
+    for value in serde_json::Deserializer::from_str(&text).into_iter::<Value>() {
+        let mut value: Value = value?;
+        mend_empty_features(&mut value);
+        // Only the first fault knows its line.
+        let Ok(object) = serde_json::from_value(value) else { return Err(fault) };
+        objects.push(object);
+    }
+    Ok(objects)
+}
+
+/// With the member `crs`, if there is one.
+fn features(text: &str, passed_over: &mut Tally) -> Result<(Vec<Feature>, Option<Value>)> {
+    let mut crs: Option<Value> = None;
     let mut parts: Vec<(Option<Geometry>, Option<JsonObject>)> = Vec::new();
-    for object in serde_json::Deserializer::from_str(&with_nan_as_null(text)).into_iter::<GeoJson>() {
-        match object.map_err(|cause| Error::new(ErrorKind::Malformed, format!("this is not valid GeoJSON: {cause}")))? {
+    let invalid = |cause| Error::new(ErrorKind::Malformed, format!("this is not valid GeoJSON: {cause}"));
+    for object in objects(text).map_err(invalid)? {
+        let other_members: &Option<JsonObject> = match &object {
+            GeoJson::Geometry(geometry) => &geometry.foreign_members,
+            GeoJson::Feature(feature) => &feature.foreign_members,
+            GeoJson::FeatureCollection(all) => &all.foreign_members,
+        };
+        crs = crs.or_else(|| other_members.as_ref()?.get("crs").filter(|crs| !crs.is_null()).cloned());
+        match object {
             GeoJson::Geometry(geometry) => parts.push((Some(geometry), None)),
             GeoJson::Feature(feature) => parts.push((feature.geometry, feature.properties)),
             GeoJson::FeatureCollection(all) => {
@@ -180,7 +226,7 @@ fn features(text: &str, passed_over: &mut Tally) -> Result<Vec<Feature>> {
             passed_over.add("features without coordinates");
         }
     }
-    Ok(features)
+    Ok((features, crs))
 }
 
 /// The properties that are numbers in any of these features, the likeliest z first.
@@ -260,7 +306,7 @@ pub(super) fn read_points(input: &Input<'_>, notes: &mut Vec<Note>) -> Result<Po
     let columns = input.columns;
     ensure!(columns.x.is_none() && columns.y.is_none(), BadOption, "GeoJSON has its own x and y; only z can be chosen");
     let mut passed_over = Tally::default();
-    let mut features: Vec<Feature> = features(input.text, &mut passed_over)?;
+    let (mut features, crs) = features(input.text, &mut passed_over)?;
     ensure!(!features.is_empty(), Malformed, "it holds no feature with coordinates");
     let property: Option<String> = choose_z(&features, columns.z.as_deref(), notes)?;
     let mut sites: Vec<Site> = Vec::new();
@@ -290,7 +336,7 @@ pub(super) fn read_points(input: &Input<'_>, notes: &mut Vec<Note>) -> Result<Po
     }
     conclude_with(&passed_over, !sites.is_empty(), notes)?;
     let names = property.map(|name| ["x".to_owned(), "y".to_owned(), shortened(&name)]);
-    Ok(Points { sites, domain: Domain::default(), names })
+    Ok(Points { sites, names, crs: crs.map(Box::new), ..Points::default() })
 }
 
 fn conclude_with(passed_over: &Tally, has_sites: bool, notes: &mut Vec<Note>) -> Result<()> {
@@ -308,7 +354,7 @@ fn conclude_with(passed_over: &Tally, has_sites: bool, notes: &mut Vec<Note>) ->
 /// Creases may have their heights in a property with a name such as `z`. A boundary's properties describe its area.
 pub(super) fn read_shapes(text: &str, wanted: Wanted, notes: &mut Vec<Note>) -> Result<Vec<Shape>> {
     let mut passed_over = Tally::default();
-    let mut features: Vec<Feature> = features(text, &mut passed_over)?;
+    let (mut features, _) = features(text, &mut passed_over)?;
     notes.extend(passed_over.note("passed over"));
     let has_third_coordinate: bool = features.iter().flat_map(Feature::all_shapes).any(Shape::leaves_zero);
     if !has_third_coordinate

@@ -9,6 +9,7 @@ use crate::core::base::error::Result;
 use crate::core::base::note::Note;
 use crate::core::data::sites::Site;
 use crate::core::mesh::domain::Domain;
+use crate::document::units::Units;
 
 /// Where the bytes of files come from: the disk, or whatever a front end has in its place.
 pub(crate) trait Files {
@@ -32,11 +33,17 @@ pub(super) struct Input<'a> {
 }
 
 /// The sites of a file, before any are checked or merged, and what the file says of their domain.
+#[derive(Default)]
 pub(super) struct Points {
     pub sites: Vec<Site>,
     pub domain: Domain,
     /// What the file calls x, y and z.
     pub names: Option<[String; 3]>,
+    /// Which of them were dates.
+    pub dates: [bool; 3],
+    pub units: Option<Units>,
+    /// GeoJSON's name for the coordinate system.
+    pub crs: Option<Box<serde_json::Value>>,
 }
 
 /// A site that remembers its line, so that messages can name it.

@@ -17,6 +17,7 @@ mod geo_eas;
 mod geo_json;
 pub(crate) mod grid;
 mod interface;
+mod json_records;
 mod mesh;
 mod obj;
 mod outlines;

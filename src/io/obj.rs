@@ -55,7 +55,7 @@ pub(super) fn read(input: &Input<'_>, notes: &mut Vec<Note>) -> Result<Points> {
     Ok(Points {
         sites,
         domain: Domain { triangles: Some(CopyOnWrite::from(triangles)), ..Domain::default() },
-        names: None,
+        ..Points::default()
     })
 }
 

@@ -57,7 +57,7 @@ impl Raster {
                  those at the border are trimmed away, and the surface spans the others"
             )));
         }
-        Ok(Points { sites, domain, names: None })
+        Ok(Points { sites, domain, ..Points::default() })
     }
 
     fn checked_counts(&self) -> Result<[usize; 2]> {

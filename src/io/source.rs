@@ -11,13 +11,13 @@ use super::interface::{Files, Input, Points};
 use super::overrides::Overrides;
 use super::table::{Columns, Data, Preview};
 use super::xlsx::Workbook;
-use super::{ascii_grid, document, foreign, geo_eas, surfer, suspects, text, xlsx};
-use crate::core::base::error::{Result, ensure};
+use super::{ascii_grid, document, foreign, geo_eas, json_records, surfer, suspects, text, xlsx};
+use crate::core::base::error::{Error, Result, ensure};
 use crate::core::base::note::Note;
 use crate::core::base::progress::Progress;
 use crate::core::bezier::simplex::BezierSimplex;
 use crate::core::data::sites::{Duplicates, Site};
-use crate::core::mesh::domain::{Domain, Role};
+use crate::core::mesh::domain::Role;
 use crate::document::nets::Nets;
 use crate::document::{Content, DocumentData, Scattered, examples};
 
@@ -51,6 +51,8 @@ pub(crate) struct LoadedFile(Decoded);
 enum Decoded {
     /// Delimited text, or something that was turned into it line for line.
     Table(String),
+    /// JSON that was turned into such text.
+    Records(String),
     Workbook(Box<Mutex<Workbook>>),
     /// A Surfer or ESRI grid.
     Grid(String, fn(&str, &mut Vec<Note>) -> Result<Points>),
@@ -78,7 +80,17 @@ impl LoadedFile {
             "this is an old or encrypted Excel file; save it as .xlsx or .csv"
         );
         let text: String = text::decode(bytes)?;
+        if json_records::is_array(&text) {
+            return Ok(Self(Decoded::Records(json_records::as_table(&text)?)));
+        }
         let read_as: ReadAs = Format::of_text(name, &text).map_or(ReadAs::ByContents, |format| format.row().read_as);
+        let may_be_records: bool = matches!(read_as, ReadAs::Document) && Format::of(name) != Some(Format::Document);
+        if may_be_records
+            && !text.contains("\"drape\"")
+            && let Ok(table) = json_records::as_table(&text)
+        {
+            return Ok(Self(Decoded::Records(table)));
+        }
         Ok(Self(match read_as {
             ReadAs::Document => Decoded::Document(text),
             ReadAs::Patches(read) => Decoded::Patches(text, read),
@@ -200,7 +212,8 @@ impl Source {
         notes.extend(suspects::note_on_date_line(&points.sites, points.names.as_ref().map(|[x, ..]| x.as_str())));
         let duplicates = self.duplicates.when_smoothing(self.overrides.smooth.is_some());
         let scattered = Scattered::of_rows(points.sites, points.domain, rings, duplicates, notes)?;
-        Ok(Content::Scattered(Scattered { names: points.names, ..scattered }).into())
+        let Points { names, dates, units, crs, .. } = points;
+        Ok(Content::Scattered(Scattered { names, dates, units, crs, ..scattered }).into())
     }
 
     fn without_no_data(&self, mut document: DocumentData, notes: &mut Vec<Note>) -> Result<DocumentData> {
@@ -227,6 +240,11 @@ impl Source {
     ) -> Result<Contents> {
         let contents: Contents = match &file.0 {
             Decoded::Table(text) => return self.table(text, notes, see_table),
+            Decoded::Records(text) => {
+                let explained =
+                    |error: Error| if error.line().is_some() { error.within(json_records::LINES) } else { error };
+                return self.table(text, notes, see_table).map_err(explained);
+            }
             Decoded::Workbook(workbook) => {
                 let text: Arc<String> =
                     workbook.lock().unwrap_or_else(PoisonError::into_inner).table(&self.columns, notes)?;
@@ -252,8 +270,8 @@ impl Source {
     ) -> Result<Contents> {
         let data: Result<Data> = Data::read(text, &self.columns, notes);
         see_table(text, data.as_ref().ok());
-        let Data { sites, names, .. } = data?;
-        Ok(Contents::Points(Box::new(Points { sites, domain: Domain::default(), names })))
+        let Data { sites, names, dates, .. } = data?;
+        Ok(Contents::Points(Box::new(Points { sites, names, dates, ..Points::default() })))
     }
 }
 

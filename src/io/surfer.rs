@@ -10,17 +10,18 @@
 //! 4 5 6
 //! ```
 
+use std::collections::HashMap;
+
 use glam::{DVec2, DVec3};
 
 use super::interface::{Input, Points};
 use super::raster::Raster;
 use super::shapes::{Place, Shape, Wanted};
 use super::words::{Words, lines, lines_of_numbers};
-use crate::core::base::error::{Error, Remedy, Result, ensure};
+use crate::core::base::error::{Error, Remedy, Result, abridged_list, ensure};
 use crate::core::base::geometry::Bounds;
 use crate::core::base::note::Note;
 use crate::core::data::sites::Site;
-use crate::core::mesh::domain::Domain;
 
 const GRID_MARK: &str = "DSAA";
 /// Surfer blanks a node with 1.70141e38 or more. Some writers print fewer digits.
@@ -61,7 +62,10 @@ pub(super) fn is_outlines(text: &str) -> bool {
 }
 
 pub(super) fn read_shapes(text: &str, wanted: Wanted, notes: &mut Vec<Note>) -> Result<Vec<Shape>> {
-    let outlines: Vec<Outline> = outlines(text)?;
+    let mut outlines: Vec<Outline> = outlines(text)?;
+    if wanted == Wanted::Boundary && outlines.len() > 1 {
+        close_lone_lines(&mut outlines, notes);
+    }
     let size =
         |outline: &Outline| Bounds::of(outline.shape.points.iter().map(|point| point.truncate())).size().length();
     if wanted == Wanted::Boundary
@@ -77,17 +81,44 @@ pub(super) fn read_shapes(text: &str, wanted: Wanted, notes: &mut Vec<Note>) -> 
     Ok(outlines.into_iter().map(|outline| outline.shape).collect())
 }
 
+/// Each object is an outline even if it does not repeat its first point, unless another one carries it on.
+fn close_lone_lines(outlines: &mut [Outline], notes: &mut Vec<Note>) {
+    let key = |end: DVec2| end.to_array().map(f64::to_bits);
+    let mut lines_ending_at: HashMap<[u64; 2], usize> = HashMap::new();
+    for end in outlines.iter().filter(|outline| !outline.shape.is_ring()).flat_map(|outline| outline.shape.ends()) {
+        *lines_ending_at.entry(key(end)).or_default() += 1;
+    }
+    let mut closed: Vec<String> = Vec::new();
+    for Outline { shape, .. } in outlines {
+        let is_lone: bool = shape.ends().iter().all(|&end| lines_ending_at.get(&key(end)) == Some(&1));
+        if is_lone && !shape.is_ring() && shape.points.len() >= 3 {
+            shape.points.push(shape.points[0]);
+            closed.push(shape.place.to_string());
+        }
+    }
+    if !closed.is_empty() {
+        let places: String = abridged_list(closed.into_iter());
+        notes.push(Note::new(format!("open outlines were closed with a straight side: {places}")));
+    }
+}
+
 /// The points of a `.bln` file as data.
 pub(super) fn read_points(input: &Input<'_>, notes: &mut Vec<Note>) -> Result<Points> {
     let mut sites: Vec<Site> = Vec::new();
-    for Outline { shape, .. } in outlines(input.text)? {
-        if !shape.has_heights {
-            return Err(shape.place.fault("these points have no z").with_remedy(Remedy::UseOutlineAsBoundary));
-        }
-        shape.add_sites_to(&mut sites)?;
+    let (with_heights, flat): (Vec<Outline>, Vec<Outline>) =
+        outlines(input.text)?.into_iter().partition(|outline| outline.shape.has_heights);
+    if let (Some(first), []) = (flat.first(), &with_heights[..]) {
+        return Err(first.shape.place.fault("these points have no z").with_remedy(Remedy::UseOutlineAsBoundary));
+    }
+    for outline in with_heights {
+        outline.shape.add_sites_to(&mut sites)?;
+    }
+    if !flat.is_empty() {
+        let places: String = abridged_list(flat.iter().map(|outline| outline.shape.place.to_string()));
+        notes.push(Note::new(format!("passed over the objects without z: {places}")));
     }
     notes.push(Note::new("the lines' points are sites").with_remedy(Remedy::UseAsCreasesToo));
-    Ok(Points { sites, domain: Domain::default(), names: None })
+    Ok(Points { sites, ..Points::default() })
 }
 
 fn outlines(text: &str) -> Result<Vec<Outline>> {

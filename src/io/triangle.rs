@@ -31,14 +31,14 @@ pub(super) fn read_nodes(input: &Input<'_>, notes: &mut Vec<Note>) -> Result<Poi
         domain = read_beside(input, &elements_path, |text| nodes.triangulated_by(text, notes))?;
         notes.push(Note::new(format!("the triangles are those of {}", elements_path.display())));
     }
-    Ok(Points { sites: nodes.sites, domain, names: None })
+    Ok(Points { sites: nodes.sites, domain, ..Points::default() })
 }
 
 /// An `.ele` file, with the vertices of the `.node` file beside it.
 pub(super) fn read_elements(input: &Input<'_>, notes: &mut Vec<Note>) -> Result<Points> {
     let nodes = Nodes::beside(input, notes)?;
     let domain: Domain = nodes.triangulated_by(input.text, notes)?;
-    Ok(Points { sites: nodes.sites, domain, names: None })
+    Ok(Points { sites: nodes.sites, domain, ..Points::default() })
 }
 
 /// A `.poly` file. If it lists no vertices, they are those of the `.node` file beside it.
@@ -54,7 +54,7 @@ pub(super) fn read_polygon(input: &Input<'_>, notes: &mut Vec<Note>) -> Result<P
     Ok(Points {
         sites: nodes.sites,
         domain: Domain { boundary: Some(CopyOnWrite::from(boundary)), ..Domain::default() },
-        names: None,
+        ..Points::default()
     })
 }
 

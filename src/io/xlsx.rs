@@ -1,11 +1,11 @@
 //! Excel workbooks. A sheet is turned into tab-separated text, a row to a line, and read like any other table.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::io::Cursor;
 use std::iter::repeat_n;
 use std::sync::Arc;
 
-use calamine::{DataRef, Reader, SheetVisible, Xlsx};
+use calamine::{DataRef, ExcelDateTime, Reader, SheetVisible, Xlsx};
 
 use super::table::{Columns, Data, Decimal, Table, looks_numeric, without_mark};
 use crate::core::base::error::{Error, ErrorKind, Reread, Result, abridged_list, ensure};
@@ -17,6 +17,8 @@ use crate::core::base::number::Exact;
 const MOST_ROWS: u32 = 1 << 20;
 /// Excel's own limit on the columns of a sheet.
 const MOST_COLUMNS: u32 = 1 << 14;
+/// Excel's number for the day after 9999-12-31.
+const END_OF_CALENDAR: f64 = 2_958_466.0;
 
 type Archive = Xlsx<Cursor<Vec<u8>>>;
 
@@ -150,49 +152,112 @@ fn find_sheet<'a>(names: &'a [String], wanted: &str) -> Result<&'a str> {
     Err(Error::new(ErrorKind::Malformed, format!("there is no sheet \"{wanted}\" among {known}")))
 }
 
+/// A row and a column, counted from 0.
+type Place = (u32, u32);
+
+#[derive(Clone)]
+struct Cell {
+    text: String,
+    /// Whether it is a number that may have a decimal mark.
+    is_float: bool,
+}
+
+/// Lays cells out as text, in their order.
+#[derive(Default)]
+struct Writer {
+    text: String,
+    number_starts: Vec<usize>,
+    last: Place,
+    /// The cells that merging gave a value, until their turn comes.
+    copies: BTreeMap<Place, Cell>,
+}
+
+impl Writer {
+    fn write(&mut self, (row, column): Place, cell: &Cell) -> Result<()> {
+        ensure!(
+            (row, column) >= self.last && row < MOST_ROWS && column < MOST_COLUMNS,
+            Malformed,
+            "the workbook is damaged: its cells are out of order"
+        );
+        ensure!(
+            (self.text.len() as u64) < limits::FILE_BYTES,
+            TooLarge,
+            "the sheet is over the limit of {} GiB",
+            limits::FILE_BYTES >> 30
+        );
+        let (last_row, last_column) = self.last;
+        let tabs: u32 = if row == last_row { column - last_column } else { column };
+        self.text.extend(repeat_n('\n', (row - last_row) as usize));
+        self.text.extend(repeat_n('\t', tabs as usize));
+        if cell.is_float {
+            self.number_starts.push(self.text.len());
+        }
+        self.text += &cell.text.replace(['\t', '\n', '\r', '"'], " ");
+        self.last = (row, column);
+        Ok(())
+    }
+
+    fn write_copies_before(&mut self, end: Place) -> Result<()> {
+        while let Some(first) = self.copies.first_entry().filter(|first| *first.key() < end) {
+            let (place, cell) = first.remove_entry();
+            self.write(place, &cell)?;
+        }
+        Ok(())
+    }
+
+    /// A merged cell's value holds for each of its rows. It holds for each column only if it is a number within a row,
+    /// since a title or a group's heading would otherwise pass for data.
+    fn spread(&mut self, cell: &Cell, start: Place, end: Place) -> Result<()> {
+        let is_within_row: bool = !self.text.is_empty() && self.last.0 == start.0;
+        let last_column: u32 = if is_within_row && looks_numeric(&cell.text) { end.1 } else { start.1 };
+        let last_row: u32 = if is_within_row || start.1 == end.1 { end.0 } else { start.0 };
+        for place in
+            (start.0..=last_row).flat_map(|row| (start.1..=last_column).map(move |column| (row, column))).skip(1)
+        {
+            ensure!(
+                self.copies.len() < MOST_ROWS as usize,
+                TooLarge,
+                "merged cells are over the limit of {MOST_ROWS} cells"
+            );
+            self.copies.insert(place, cell.clone());
+        }
+        Ok(())
+    }
+}
+
 /// Reads cell by cell, because one stray cell far away would make a whole range enormous.
 fn read_cells(archive: &mut Archive, name: &str) -> Result<Sheet> {
+    let regions = archive.merge_cells_by_sheet_name(name).map_err(damaged)?;
+    let merged: HashMap<Place, Place> = regions.iter().map(|region| (region.start, region.end)).collect();
     let mut cells = archive.worksheet_cells_reader(name).map_err(damaged)?;
     let mut sheet = Sheet::default();
-    let mut text = String::new();
-    let mut last_row: u32 = 0;
-    let mut last_column: u32 = 0;
+    let mut writer = Writer::default();
     while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
-        let (row, column) = cell.pos;
+        let place: Place = cell.pos;
+        writer.write_copies_before(place)?;
+        if writer.copies.contains_key(&place) {
+            continue;
+        }
         let mut value: Option<String> = cell_text(&cell.value);
         if cell.formula.is_some() {
             sheet.formulas += 1;
             sheet.zero_formulas += usize::from(value.as_deref() == Some("0"));
             if value.as_deref().is_none_or(str::is_empty) {
-                sheet.uncalculated.push(row.saturating_add(1));
+                sheet.uncalculated.push(place.0.saturating_add(1));
                 value = Some("NA".to_owned());
             }
         }
-        let Some(value) = value else { continue };
-        sheet.has_commas |= value.contains(',') && looks_numeric(value.trim());
-        ensure!(
-            (row, column) >= (last_row, last_column) && row < MOST_ROWS && column < MOST_COLUMNS,
-            Malformed,
-            "the workbook is damaged: its cells are out of order"
-        );
-        ensure!(
-            (text.len() as u64) < limits::FILE_BYTES,
-            TooLarge,
-            "the sheet is over the limit of {} GiB",
-            limits::FILE_BYTES >> 30
-        );
-        let tabs: u32 = if row == last_row { column - last_column } else { column };
-        text.extend(repeat_n('\n', (row - last_row) as usize));
-        text.extend(repeat_n('\t', tabs as usize));
-        if matches!(cell.value, DataRef::Float(_)) {
-            sheet.number_starts.push(text.len());
+        let Some(text) = value else { continue };
+        sheet.has_commas |= text.contains(',') && looks_numeric(text.trim());
+        let cell = Cell { text, is_float: matches!(cell.value, DataRef::Float(_)) };
+        if let Some(&end) = merged.get(&place) {
+            writer.spread(&cell, place, end)?;
         }
-        text += &value.replace(['\t', '\n', '\r', '"'], " ");
-        last_row = row;
-        last_column = column;
+        writer.write(place, &cell)?;
     }
+    writer.write_copies_before((MOST_ROWS, 0))?;
     sheet.uncalculated.dedup();
-    Ok(Sheet { text: Arc::new(text), ..sheet })
+    Ok(Sheet { text: Arc::new(writer.text), number_starts: writer.number_starts, ..sheet })
 }
 
 /// Nothing for an empty cell.
@@ -205,6 +270,23 @@ fn cell_text(value: &DataRef<'_>) -> Option<String> {
         DataRef::SharedString(value) => Some((*value).to_owned()),
         DataRef::Error(value) => Some(value.to_string()),
         DataRef::Bool(value) => Some(value.to_string()),
-        _ => Some("a date".to_owned()),
+        DataRef::DateTime(value) => Some(date_text(value)),
+        DataRef::DateTimeIso(value) | DataRef::DurationIso(value) => Some(value.clone()),
     }
+}
+
+/// A date as the workbook shows it, whether it counts from 1900 or from 1904. A time or a duration has no date.
+fn date_text(value: &ExcelDateTime) -> String {
+    let serial: f64 = value.as_f64();
+    if !(0.0..END_OF_CALENDAR).contains(&serial) {
+        return "a date out of range".to_owned();
+    }
+    if value.is_duration() || serial < 1.0 {
+        let milliseconds = (serial * 86_400_000.0).round() as u64;
+        let (minutes, seconds) = (milliseconds / 60_000, (milliseconds % 60_000) as f64 / 1000.0);
+        return format!("{}:{:02}:{seconds:06.3}", minutes / 60, minutes % 60).replace(".000", "");
+    }
+    let (year, month, day, hour, minute, second, millisecond) = value.to_ymd_hms_milli();
+    let text = format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}.{millisecond:03}");
+    text.replace(".000", "").replace(" 00:00:00", if millisecond == 0 { "" } else { " 00:00:00" })
 }

@@ -2,6 +2,7 @@
 
 use glam::{DVec2, DVec3};
 
+use crate::core::base::date_spelling::DateOrder;
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::limits;
 use crate::core::base::note::Note;
@@ -29,6 +30,8 @@ pub struct ReadOptions {
     pub error: Option<String>,
     /// Whether the decimal mark is a comma, where the file leaves it in doubt.
     pub decimal_comma: Option<bool>,
+    /// What comes first in a date such as 01/02/03, where the file leaves it in doubt. Dates become days since 1970-01-01.
+    pub dates: Option<DateOrder>,
     /// A z that stands for a missing value.
     pub nodata: Option<f64>,
     /// The sheet of a workbook.
@@ -74,6 +77,12 @@ impl ReadOptions {
         Self { decimal_comma: Some(decimal_comma), ..self }
     }
 
+    /// Sets [`Self::dates`].
+    #[must_use]
+    pub fn with_dates(self, order: DateOrder) -> Self {
+        Self { dates: Some(order), ..self }
+    }
+
     /// Sets [`Self::nodata`].
     #[must_use]
     pub fn with_nodata(self, nodata: f64) -> Self {
@@ -111,9 +120,9 @@ impl ReadOptions {
     }
 
     pub(super) fn columns(&self) -> Columns {
-        let Self { x, y, z, error, decimal_comma, nodata, sheet, layout, no_gradients, .. } = self.clone();
+        let Self { x, y, z, error, decimal_comma, dates, nodata, sheet, layout, no_gradients, .. } = self.clone();
         let decimal = decimal_comma.map(|comma| if comma { Decimal::Comma } else { Decimal::Point });
-        Columns { x, y, z, error, decimal, nodata, sheet, layout, no_gradients }
+        Columns { x, y, z, error, decimal, dates, prefers_dates: false, nodata, sheet, layout, no_gradients }
     }
 }
 

@@ -1,6 +1,7 @@
 //! A plot as plain data.
 
 use super::theme::Colour;
+use crate::core::base::date;
 use crate::core::base::number::{round_step, round_steps, rounded, tick_label};
 
 /// A y that breaks a line.
@@ -23,6 +24,8 @@ pub(crate) struct Chart {
     pub y_label: String,
     /// For x and for y.
     pub logarithmic: [bool; 2],
+    /// Whether x and y are dates.
+    pub dates: [bool; 2],
     /// Whether only whole numbers make sense as x.
     pub counts_along_x: bool,
     pub series: Vec<Series>,
@@ -81,6 +84,10 @@ impl Chart {
 
     /// Round places in a range of an axis, at most about `count` of them.
     pub fn ticks(&self, axis: usize, [low, high]: [f64; 2], count: usize) -> Vec<f64> {
+        if self.dates[axis] {
+            // Dates are about twice as wide as numbers.
+            return date::round_dates(low, high, if axis == 0 { count.div_ceil(2) + 1 } else { count });
+        }
         let span = high - low;
         if self.logarithmic[axis] && span < FEW_DECADES && low.is_finite() {
             return ticks_within_decades(low, high);
@@ -95,6 +102,9 @@ impl Chart {
 
     /// The text at a `place` on an axis whose places cover `span`.
     pub fn tick_label(&self, axis: usize, place: f64, span: f64) -> String {
+        if self.dates[axis] {
+            return date::text(place);
+        }
         if !self.logarithmic[axis] {
             return tick_label(place, span);
         }

@@ -51,7 +51,8 @@ pub(crate) fn of(plot: Plot, model: &Model, view: &View, theme: Theme, progress:
             let line = model.section_line(view, model.extent());
             let marks_negative: bool = view.watch == Some(Property::Positive);
             let [.., z_name] = model.content().labels();
-            Ok(vec![section(model.surface(), ghost.as_ref(), line, &z_name, marks_negative, theme)])
+            let chart = section(model.surface(), ghost.as_ref(), line, &z_name, marks_negative, theme);
+            Ok(vec![against_dates(chart, model, line)])
         }
         Plot::Convergence => {
             let table = model::convergence::convergence(model, None, Rows::WithHalves, progress)?;
@@ -120,6 +121,21 @@ pub(crate) fn section(
         chart.add("Below zero", below_zero, VIOLATED, Stroke::Solid);
     }
     chart
+}
+
+/// A section that runs mostly along an axis of dates is plotted against them, and not against its distance.
+fn against_dates(mut section: Chart, model: &Model, [from, to]: [DVec2; 2]) -> Chart {
+    let dates: [bool; 3] = model.content().dates();
+    let shares: DVec2 = ((to - from) / model.surface().bounds().size()).abs();
+    section.dates[1] = dates[2];
+    let Some(axis) = (0..2).find(|&axis| dates[axis] && shares[axis] > shares[1 - axis] / 2.0) else { return section };
+    let days_per_distance: f64 = (to - from).normalize()[axis];
+    for point in section.series.iter_mut().flat_map(|series| &mut series.points) {
+        point[0] = from[axis] + days_per_distance * point[0];
+    }
+    section.x_label.clone_from(&model.content().labels()[axis]);
+    section.dates[0] = true;
+    section
 }
 
 /// The height against the distance along a line, with gaps outside the domain.

@@ -146,6 +146,7 @@ fn reread_words(reread: Reread) -> String {
         Reread::WithoutGradients => "decline that by clearing Gradients",
         Reread::OtherSheet => "choose another with Sheet",
         Reread::WithDecimalMark => "say which mark is the decimal one with Decimal mark",
+        Reread::WithDateOrder => "say which comes first with Dates",
         Reread::WithNoData(code) => return format!("if that means no value, set No-data code to {}", Exact(code)),
         Reread::AsMatrix => "set Layout to Matrix for a matrix of heights",
         Reread::AsPoints => "if it lists points, set Layout to List of points",

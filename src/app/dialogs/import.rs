@@ -10,6 +10,8 @@ use crate::app::base::advice;
 use crate::app::base::style::{choice, field, form, hint, typed_number, verdict_colour};
 use crate::app::base::task::Cached;
 use crate::app::commands::Command;
+use crate::core::base::date;
+use crate::core::base::date_spelling::DateOrder;
 use crate::core::base::error::{ErrorKind, Result};
 use crate::core::base::geometry::{Bounds, height_range};
 use crate::core::base::note::Note;
@@ -41,6 +43,13 @@ const MARKS: &[(Option<Decimal>, &str, &str)] = &[
     (None, "Detect", "Let the file decide."),
     (Some(Decimal::Point), "Point", "1,234.5"),
     (Some(Decimal::Comma), "Comma", "1.234,5"),
+];
+
+const DATE_ORDERS: &[(Option<DateOrder>, &str, &str)] = &[
+    (None, "Detect", "Let the file decide."),
+    (Some(DateOrder::DayFirst), "Day first", "01/02/03 is 1 February 2003."),
+    (Some(DateOrder::MonthFirst), "Month first", "01/02/03 is 2 January 2003."),
+    (Some(DateOrder::YearFirst), "Year first", "01/02/03 is 3 February 2001."),
 ];
 
 const LAYOUTS: &[(Option<TableLayout>, &str, &str)] = &[
@@ -103,7 +112,8 @@ impl Import {
                 form(ui, "choices", |ui| self.choices(ui, preview.as_ref()));
             });
             let points: &[DVec3] = self.attempt.latest().map_or(&[], |attempt| &attempt.points);
-            ui.vertical(|ui| plan_of_points(ui, points));
+            let dates: [bool; 3] = preview.as_ref().map_or([false; 3], |preview| preview.dates);
+            ui.vertical(|ui| plan_of_points(ui, points, dates));
         });
 
         let mut is_readable = false;
@@ -176,6 +186,9 @@ fn table_choices(ui: &mut Ui, columns: &mut Columns, preview: &Preview) {
         columns.no_gradients = !reads_gradients;
     }
     choice(ui, "Decimal mark", "Where the file leaves it in doubt.", &mut columns.decimal, MARKS);
+    if preview.has_dates {
+        choice(ui, "Dates", "What comes first, where the file leaves it in doubt.", &mut columns.dates, DATE_ORDERS);
+    }
 }
 
 fn column_choices(ui: &mut Ui, columns: &mut Columns, preview: &Preview) {
@@ -286,7 +299,7 @@ const MOST_ASPECT: f64 = 8.0;
 const RANGE_DIGITS: usize = 7;
 
 /// A small map of the points that would be read, so that a wrong choice of columns is seen at once.
-fn plan_of_points(ui: &mut Ui, points: &[DVec3]) {
+fn plan_of_points(ui: &mut Ui, points: &[DVec3], dates: [bool; 3]) {
     let (response, painter) = ui.allocate_painter(vec2(PLAN_SIDE, PLAN_SIDE), Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Plan of the points"));
     painter.rect_filled(response.rect, 3.0, ui.visuals().extreme_bg_color);
@@ -307,7 +320,8 @@ fn plan_of_points(ui: &mut Ui, points: &[DVec3]) {
         painter.circle_filled(at, DOT_RADIUS, Color32::from_rgb(r, g, b));
     }
     let ranges = [("x", plan.min.x, plan.max.x), ("y", plan.min.y, plan.max.y), ("z", lowest, highest)];
-    for (axis, low, high) in ranges {
-        hint(ui, format!("{axis}: {} to {}", rounded(low, RANGE_DIGITS), rounded(high, RANGE_DIGITS)));
+    for ((axis, low, high), is_date) in ranges.into_iter().zip(dates) {
+        let [low, high] = [low, high].map(|end| if is_date { date::text(end) } else { rounded(end, RANGE_DIGITS) });
+        hint(ui, format!("{axis}: {low} to {high}"));
     }
 }

@@ -9,10 +9,12 @@ use glam::DVec3;
 use super::row_order::{RowOrder, Sorting};
 use crate::app::base::style::{drag_speed, heading, number, verdict_colour};
 use crate::app::session::Session;
+use crate::core::base::date;
 use crate::core::base::number::{Exact, rounded};
 use crate::core::data::sites::Site;
 use crate::core::mesh::SiteId;
 use crate::core::verdict::Verdict;
+use crate::io::table::typed_coordinate;
 use crate::model::Model;
 use crate::model::edit::Item;
 
@@ -96,7 +98,7 @@ impl Table {
                 let label =
                     if rows_at_fault.contains(&index) { label.color(fault_colour).underline() } else { label.weak() };
                 let mut site = scattered.sites[index];
-                let is_cell_clicked = cells(&mut row, label, &mut site, speed);
+                let is_cell_clicked = cells(&mut row, label, &mut site, speed, scattered.dates);
                 if extras.errors {
                     figure(&mut row, site.standard_error());
                 }
@@ -183,7 +185,7 @@ fn figure(row: &mut TableRow<'_, '_>, value: Option<f64>) {
 }
 
 /// Fills in a site's number and coordinates. Returns whether a coordinate was clicked.
-fn cells(row: &mut TableRow<'_, '_>, label: RichText, site: &mut Site, speed: DVec3) -> bool {
+fn cells(row: &mut TableRow<'_, '_>, label: RichText, site: &mut Site, speed: DVec3, dates: [bool; 3]) -> bool {
     let mut label_id = egui::Id::NULL;
     row.col(|ui| label_id = ui.label(label).id);
     let mut clicked = false;
@@ -193,15 +195,24 @@ fn cells(row: &mut TableRow<'_, '_>, label: RichText, site: &mut Site, speed: DV
             // A wider button would centre short numbers.
             ui.spacing_mut().interact_size.x = 0.0;
             let cell: Rect = ui.max_rect();
-            let response = ui.add(number(value, speed[axis])).labelled_by(label_id);
+            let field = if dates[axis] { date_field(value, speed[axis]) } else { number(value, speed[axis]) };
+            let response = ui.add(field).labelled_by(label_id);
             clicked |= response.clicked();
             if response.rect.right() - ui.spacing().button_padding.x > cell.right() && !response.has_focus() {
                 mark_as_cut(ui, cell);
-                response.on_hover_text(Exact(*value).to_string());
+                response.on_hover_text(if dates[axis] { date::text(*value) } else { Exact(*value).to_string() });
             }
         });
     }
     clicked
+}
+
+/// Shows days as a date, and takes a date or a number of days.
+fn date_field(days: &mut f64, speed: f64) -> egui::DragValue<'_> {
+    let shown: String = date::text(*days);
+    // The text on show is rounded, so taking it for a new value would move the site.
+    let typed = move |text: &str| typed_coordinate(text, None).ok().filter(|days| days.is_finite() && text != shown);
+    number(days, speed).custom_formatter(|days, _| date::text(days)).custom_parser(typed)
 }
 
 /// Ends a cell with an ellipsis, lest a number that is cut off pass for a smaller one.

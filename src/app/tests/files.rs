@@ -51,6 +51,20 @@ fn a_rough_matrix_is_read_as_one_on_request() {
 }
 
 #[test]
+fn doubtful_dates_are_settled_in_the_preview_and_shown_as_dates() {
+    let mut window = Window::example("islands");
+    let path = window.file("lake.csv", "date,depth,temp\n1/3/2024,1,5\n1/3/2024,5,4\n2/4/2024,1,7\n");
+    window.press(Modifiers::COMMAND, Key::I);
+    window.enter(&path);
+    assert!(window.shows("the day or the month first") && !window.shows("--"));
+    window.choose("Dates", "Month first");
+    assert!(window.shows("x: 2024-01-03 to 2024-02-04"));
+    window.click("Import");
+    assert_eq!(window.session().document.content.dates(), [true, false, false]);
+    assert!(window.0.query_by_value("2024-02-04").is_some());
+}
+
+#[test]
 fn the_preview_reads_its_file_only_once() {
     let mut window = Window::example("islands");
     let path = window.file("gauges.csv", "x,y,snow,rain\n0,0,9,1\n1,0,8,2\n0,1,7,3\n");

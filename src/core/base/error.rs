@@ -98,6 +98,7 @@ pub(crate) enum Reread {
     WithoutGradients,
     OtherSheet,
     WithDecimalMark,
+    WithDateOrder,
     /// Holds the z that may stand for no value.
     WithNoData(f64),
     AsMatrix,
@@ -182,6 +183,7 @@ impl Reread {
             Self::WithoutGradients => "decline that with `no_gradients`",
             Self::OtherSheet => "choose another with `sheet`",
             Self::WithDecimalMark => "say which mark is the decimal one with `decimal_comma`",
+            Self::WithDateOrder => "say which comes first with `dates`",
             Self::WithNoData(code) => return format!("if that means no value, set `nodata` to {}", Exact(code)),
             Self::AsMatrix => "set `layout` to `Matrix` for a matrix of heights",
             Self::AsPoints => "if it lists points, set `layout` to `Points`",

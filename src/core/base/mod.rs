@@ -3,6 +3,8 @@
 pub(crate) mod choice;
 pub(crate) mod cone_programme;
 pub(crate) mod copy_on_write;
+pub(crate) mod date;
+pub(crate) mod date_spelling;
 pub(crate) mod dense;
 pub(crate) mod error;
 pub(crate) mod formula;

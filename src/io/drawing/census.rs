@@ -17,6 +17,10 @@ const KINDS: [&str; 7] = ["POINT", "LINE", "LWPOLYLINE", "POLYLINE", "ARC", "CIR
 /// Group codes: the kind of a record, and the name of a section.
 const KIND: u16 = 0;
 const NAME: u16 = 2;
+/// This is 1 in an entity that is invisible.
+const VISIBILITY: u16 = 60;
+/// The coordinates of a face's third corner. Each of the fourth corner has the next code.
+const THIRD_CORNER: [u16; 3] = [12, 22, 32];
 
 /// A group code and its value.
 #[derive(Clone, Copy)]
@@ -63,6 +67,8 @@ fn copy_geometry(record: &[Pair<'_>], copy: &mut String) -> Result<()> {
             }
             // Paper space, and flags.
             67 | 70 => value.parse::<i16>().is_ok(),
+            // The corners of a face of a polyface mesh.
+            71..=74 if record[0].value == "VERTEX" => value.parse::<i16>().is_ok(),
             _ => continue,
         };
         if !is_valid {
@@ -71,7 +77,21 @@ fn copy_geometry(record: &[Pair<'_>], copy: &mut String) -> Result<()> {
         // Writing to a string cannot fail.
         let _ = writeln!(copy, "{code}\n{value}");
     }
+    // A face may leave out its fourth corner, which then is the third and not the origin.
+    if record[0].value == "3DFACE" && !record.iter().any(|pair| THIRD_CORNER.map(|code| code + 1).contains(&pair.code))
+    {
+        for Pair { code, value, .. } in record.iter().filter(|pair| THIRD_CORNER.contains(&pair.code)) {
+            let _ = writeln!(copy, "{}\n{value}", code + 1);
+        }
+    }
     Ok(())
+}
+
+/// The value of the header's variable `$INSUNITS`, which is the code of the drawing's unit.
+pub(super) fn unit_code(text: &str) -> Option<u16> {
+    let mut header = text.lines().map(str::trim).take_while(|&line| line != "ENDSEC");
+    header.find(|&line| line == "$INSUNITS")?;
+    header.nth(1)?.parse().ok()
 }
 
 /// The entities that can be read, each with its line. The others are counted.
@@ -80,9 +100,18 @@ pub(super) fn entities(text: &str, passed_over: &mut Tally) -> Result<Vec<(usize
     let mut copy = String::from("0\nSECTION\n2\nENTITIES\n");
     let mut lines: Vec<usize> = Vec::new();
     let mut is_in_polyline = false;
+    let mut is_hidden = false;
     for record in pairs.chunk_by(|_, later| later.code != KIND).filter(|record| record[0].code == KIND) {
         let kind: &str = record[0].value;
-        if KINDS.contains(&kind) {
+        let is_part: bool = matches!(kind, "VERTEX" | "ATTRIB" | "SEQEND");
+        if !is_part {
+            is_hidden = record.iter().any(|pair| (pair.code, pair.value) == (VISIBILITY, "1"));
+        }
+        if is_hidden && (is_part || KINDS.contains(&kind)) {
+            if !is_part {
+                passed_over.add("invisible entities");
+            }
+        } else if KINDS.contains(&kind) {
             lines.push(record[0].line);
             copy_geometry(record, &mut copy)?;
         } else if is_in_polyline && matches!(kind, "VERTEX" | "SEQEND") {

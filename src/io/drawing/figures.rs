@@ -120,6 +120,13 @@ impl Collector {
         let vertices: Vec<&Vertex> = line.vertices().filter(|vertex| lies_on_its_polyline(vertex)).collect();
         let points: Vec<DVec3> = vertices.iter().map(|vertex| vector(&vertex.location)).collect();
         let Some(&first) = points.first() else { return Ok(()) };
+        let faces: Vec<&Vertex> = line.vertices().filter(|vertex| is_face_record(vertex)).collect();
+        if line.is_polyface_mesh() && !faces.is_empty() {
+            for face in faces {
+                self.add(Kind::Face, place, corners_of(face, &points, place)?)?;
+            }
+            return Ok(());
+        }
         if line.is_polyface_mesh() || line.is_3d_polygon_mesh() {
             for point in points {
                 self.add(Kind::Point, place, vec![point])?;
@@ -172,8 +179,29 @@ impl Collector {
 
 /// Neither a spline's control point nor the record of a mesh's face.
 fn lies_on_its_polyline(vertex: &Vertex) -> bool {
-    let is_face: bool = vertex.is_polyface_mesh_vertex() && !vertex.is_3d_polygon_mesh();
-    !is_face && !vertex.is_spline_frame_control_point()
+    !is_face_record(vertex) && !vertex.is_spline_frame_control_point()
+}
+
+fn is_face_record(vertex: &Vertex) -> bool {
+    vertex.is_polyface_mesh_vertex() && !vertex.is_3d_polygon_mesh()
+}
+
+/// A face of a polyface mesh as a ring. It numbers the mesh's `points` from 1, and a minus sign only hides an edge.
+fn corners_of(face: &Vertex, points: &[DVec3], place: Place) -> Result<Vec<DVec3>> {
+    let numbers = [
+        face.polyface_mesh_vertex_index1,
+        face.polyface_mesh_vertex_index2,
+        face.polyface_mesh_vertex_index3,
+        face.polyface_mesh_vertex_index4,
+    ];
+    let mut corners: Vec<DVec3> = Vec::new();
+    for number in numbers.into_iter().filter(|&number| number != 0).map(i32::unsigned_abs) {
+        let Some(&corner) = points.get(number as usize - 1) else {
+            return Err(place.fault(format!("a face names vertex {number}, and this mesh has {}", points.len())));
+        };
+        corners.push(corner);
+    }
+    Ok(if corners.is_empty() { corners } else { closed(corners) })
 }
 
 fn chord_count(sweep: f64) -> usize {

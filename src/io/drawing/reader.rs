@@ -2,12 +2,14 @@
 
 use glam::DVec2;
 
+use super::census;
 use super::figures::{Figure, Kind, figures};
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
 use crate::core::base::note::Note;
 use crate::core::data::sites::Site;
 use crate::core::mesh::SiteId;
 use crate::core::mesh::domain::{Curve, Domain};
+use crate::document::units::Units;
 use crate::io::interface::{Input, Points};
 use crate::io::polygon;
 use crate::io::shapes::{Shape, Tally, Wanted};
@@ -54,7 +56,25 @@ pub(in crate::io) fn read_points(input: &Input<'_>, notes: &mut Vec<Note>) -> Re
     } else if !triangles.is_empty() {
         notes.push(Note::new("the faces' corners were triangulated afresh, with the drawing's other points"));
     }
-    Ok(Points { sites, domain, names: None })
+    Ok(Points { sites, domain, units: units(input.text, notes), ..Points::default() })
+}
+
+/// The unit that the drawing states. Templates state one too, rightly or not, so a note says it.
+fn units(text: &str, notes: &mut Vec<Note>) -> Option<Units> {
+    let (name, units): (&str, Option<Units>) = match census::unit_code(text)? {
+        0 => return None,
+        1 => ("inches", Some(Units::Inches)),
+        2 | 21 => ("feet", None),
+        4 => ("millimetres", Some(Units::Millimetres)),
+        5 => ("centimetres", Some(Units::Centimetres)),
+        6 => ("metres", Some(Units::Metres)),
+        7 => ("kilometres", None),
+        _ => ("an unusual unit", None),
+    };
+    let outcome: &str =
+        if units.is_some() { "" } else { ", which exports cannot state; the numbers are kept as they are" };
+    notes.push(Note::new(format!("the drawing says that it is in {name}{outcome}")));
+    units
 }
 
 /// Frames and symbols lie at z = 0. A point, a face or a 3D polyline there is data only if others of its kind do not.
@@ -72,7 +92,7 @@ pub(in crate::io) fn read_shapes(text: &str, _: Wanted, notes: &mut Vec<Note>) -
     let mut shapes: Vec<Shape> = Vec::new();
     for figure in figures(text, &mut passed_over, notes)? {
         if figure.kind == Kind::Face {
-            passed_over.add("3DFACE");
+            passed_over.add("faces");
         } else {
             shapes.push(figure.shape);
         }

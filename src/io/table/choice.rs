@@ -1,5 +1,6 @@
 //! The columns that are read, among them the optional one of the heights' standard errors.
 
+use super::dates::DateColumn;
 use super::layout::Layout;
 use super::names::{STANDARD_ERRORS, plain_name};
 use super::number::{Cell, Decimal};
@@ -18,6 +19,8 @@ pub(super) const AXES: [&str; 3] = ["x", "y", "z"];
 pub(super) struct Choice {
     pub plan: [usize; 2],
     pub z: Option<usize>,
+    /// For each of x, y and z that is read from dates.
+    pub dates: [Option<DateColumn>; 3],
     pub gradient: Option<[usize; 2]>,
     pub error: Option<ErrorColumn>,
     /// Say which columns were taken, where others could have been meant.
@@ -34,6 +37,16 @@ impl Choice {
 
     pub fn coordinate_count(&self) -> usize {
         if self.z.is_some() { 3 } else { 2 }
+    }
+
+    pub fn has_dates(&self) -> [bool; 3] {
+        self.dates.each_ref().map(Option::is_some)
+    }
+
+    /// The columns that are read as numbers.
+    pub fn of_numbers(&self) -> Vec<usize> {
+        let is_dated = |column: &usize| self.dates.iter().flatten().any(|dates| dates.index == *column);
+        self.used().into_iter().filter(|column| !is_dated(column)).collect()
     }
 
     /// The coordinates and any slopes.

@@ -1,11 +1,13 @@
 //! A table's delimiter, header, width and first row, as the start of the file shows them.
 
+use super::dates::DateColumn;
 use super::header::{Top, find_top};
-use super::names::{LABELS, plain_name};
-use super::number::looks_numeric;
+use super::names::{DATES, LABELS, column_named, plain_name};
+use super::number::{looks_numeric, value_of};
 use super::records::{Delimiter, shortened};
 use super::sample::{Record, Sample, counts_rows, filled_width, may_hold_data};
 use super::survey::{self, Numbering, is_text};
+use crate::core::base::date_spelling::of_digits;
 use crate::core::base::error::{Error, ErrorKind, Result};
 
 pub(super) struct Layout {
@@ -20,6 +22,7 @@ pub(super) struct Layout {
     pub sample: Vec<Vec<String>>,
     /// Whether the first column of numbers holds point numbers.
     pub numbering: Numbering,
+    pub date_columns: Vec<DateColumn>,
     /// Lines above the body that have the numbers of a row.
     pub passed_over: Vec<usize>,
 }
@@ -53,8 +56,17 @@ impl Layout {
             widest
         };
         let first_line: usize = body[0].line;
-        let mut layout =
-            Self { delimiter, first_line, header, width, sample: rows, numbering: Numbering::No, passed_over };
+        let date_columns: Vec<DateColumn> = DateColumn::all_in(&rows, width);
+        let mut layout = Self {
+            delimiter,
+            first_line,
+            header,
+            width,
+            sample: rows,
+            date_columns,
+            numbering: Numbering::No,
+            passed_over,
+        };
         layout.numbering = survey::numbering(&layout.sample, &layout.columns_of_numbers(), &layout.header);
         Ok(layout)
     }
@@ -65,7 +77,25 @@ impl Layout {
     }
 
     pub fn holds_numbers(&self, column: usize) -> bool {
-        self.fields(column).any(looks_numeric)
+        self.date_column(column).is_none() && self.fields(column).any(looks_numeric)
+    }
+
+    pub fn date_column(&self, column: usize) -> Option<&DateColumn> {
+        self.date_columns.iter().find(|dates| dates.index == column)
+    }
+
+    /// How to read a chosen column as dates, if it holds them. Under a name such as "date", 20240301 is one too.
+    pub fn as_dates(&self, column: usize) -> Option<DateColumn> {
+        let is_digits = |field: &str| value_of(field).is_none_or(|number| of_digits(number).is_some());
+        if self.is_named(column, DATES) && self.holds_numbers(column) && self.fields(column).all(is_digits) {
+            return Some(DateColumn { index: column, rest: Vec::new() });
+        }
+        self.date_column(column).cloned()
+    }
+
+    /// Whether a column has one of these names, perhaps with a unit.
+    pub fn is_named(&self, column: usize, names: &[&str]) -> bool {
+        self.header.get(column..=column).is_some_and(|heading| column_named(heading, names).is_some())
     }
 
     pub fn columns_of_numbers(&self) -> Vec<usize> {

@@ -47,6 +47,10 @@ impl<'a> Matrix<'a> {
         Some([x, y, "z"].map(|name| shortened(name.trim())))
     }
 
+    pub fn has_coordinates(&self) -> bool {
+        self.shape.top.is_some()
+    }
+
     pub fn sites(&self, notes: &mut Vec<Note>) -> Result<Vec<Site>> {
         let xs: Vec<f64> = self.xs()?;
         let mut sites: Vec<Site> = Vec::new();

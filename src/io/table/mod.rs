@@ -5,12 +5,16 @@
 
 mod choice;
 mod columns;
+mod data;
+mod dates;
 mod degrees;
 mod doubts;
 mod header;
 mod layout;
 mod marks;
 mod matrix;
+mod matrix_dates;
+mod matrix_frame;
 mod matrix_shape;
 mod matrix_units;
 mod names;
@@ -27,8 +31,10 @@ mod wkt;
 pub(crate) use choice::NO_COLUMN;
 pub(crate) use columns::Columns;
 pub use columns::TableLayout;
+pub(crate) use data::Data;
+pub(crate) use dates::typed_coordinate;
 pub(crate) use names::is_longitude;
 pub(crate) use number::{Decimal, looks_numeric, matches_code, without_mark};
 pub(crate) use preview::{Preview, sample_of_sites};
-pub(crate) use reader::{Data, Table};
+pub(crate) use reader::Table;
 pub(crate) use records::shortened;

@@ -101,6 +101,44 @@ pub(super) const Z: &[&str] = &[
     "valore",
     "waarde",
 ];
+/// Those names of z that can mean nothing else. The others, such as depth, may be an axis of a section.
+pub(super) const VALUES: &[&str] = &["value", "wert", "valeur", "valor", "valore", "waarde"];
+pub(super) const DATES: &[&str] = &["date", "datum", "fecha", "data", "day", "time", "expiry", "maturity", "yyyymmdd"];
+/// What a section or a term structure runs along.
+pub(super) const SECTION_AXES: &[&str] = &[
+    "time",
+    "t",
+    "zeit",
+    "date",
+    "datum",
+    "day",
+    "days",
+    "doy",
+    "hour",
+    "hours",
+    "week",
+    "month",
+    "year",
+    "distance",
+    "dist",
+    "chainage",
+    "strike",
+    "moneyness",
+    "maturity",
+    "tenor",
+];
+/// What is measured in a section, and is hardly an axis of one.
+pub(super) const READINGS: &[&str] = &[
+    "temp",
+    "temperature",
+    "temperatur",
+    "salinity",
+    "oxygen",
+    "conductivity",
+    "turbidity",
+    "chlorophyll",
+    "moisture",
+];
 pub(super) const DZDX: &[&str] = &["dzdx", "zx", "gx", "fx", "dfdx", "gradx"];
 pub(super) const DZDY: &[&str] = &["dzdy", "zy", "gy", "fy", "dfdy", "grady"];
 /// A bare "error" or "sd" is left out, since it could as well be a flag or the spread of something else.

@@ -3,9 +3,9 @@
 use glam::DVec3;
 
 use super::columns::{Columns, TableLayout};
+use super::data::Data;
 use super::layout::Layout;
 use super::number::matches_code;
-use super::reader::Data;
 use super::records::shortened;
 use super::sample::Sample;
 use super::wkt;
@@ -32,6 +32,10 @@ pub(crate) struct Preview {
     pub is_matrix: bool,
     /// Whether two columns are read as the gradient of z.
     pub has_gradients: bool,
+    /// Whether the table holds dates anywhere.
+    pub has_dates: bool,
+    /// Which of x, y and z are read from dates.
+    pub dates: [bool; 3],
 }
 
 impl Preview {
@@ -42,14 +46,25 @@ impl Preview {
         let spread: Option<String> = wkt::spread(text).ok()?;
         let text: &str = spread.as_deref().unwrap_or(text);
         let sample = Sample::best(text, 3);
-        let layout = Layout::detect(text, &sample, 3).ok()?;
+        let layout = columns.layout_of(text, &sample, 3).ok()?;
         let names: Vec<String> = (0..layout.width.min(SHOWN_COLUMNS)).map(|column| heading(&layout, column)).collect();
         let mut rows: Vec<Vec<String>> = Vec::new();
         for row in layout.sample.iter().take(SHOWN_ROWS) {
             rows.push(row.iter().take(SHOWN_COLUMNS).cloned().collect());
         }
-        let mut preview =
-            Self { names, rows, chosen: Vec::new(), error: None, points, is_matrix, has_gradients: false };
+        let has_dates: bool = sample.records.iter().any(|record| record.dates > 0);
+        let dates: [bool; 3] = data.map_or([false; 3], |data| data.dates);
+        let mut preview = Self {
+            names,
+            rows,
+            chosen: Vec::new(),
+            error: None,
+            points,
+            is_matrix,
+            has_gradients: false,
+            has_dates,
+            dates,
+        };
         if !is_matrix && let Ok(choice) = columns.choose(&layout, 3) {
             preview.chosen = choice.coordinates().collect();
             preview.has_gradients = choice.gradient.is_some();

@@ -7,13 +7,14 @@ use rayon::prelude::*;
 
 use super::choice::{AXES, Choice, ErrorColumn};
 use super::columns::Columns;
+use super::dates::{self, Evidence};
 use super::layout::Layout;
 use super::marks::decimal_mark;
-use super::matrix::Matrix;
 use super::number::{Cell, Decimal, looks_numeric, matches_code};
 use super::records::{Block, has_comment_mark, is_comment, shortened};
 use super::sample::Sample;
-use super::{matrix_units, survey, wkt};
+use super::{survey, wkt};
+use crate::core::base::date_spelling::DateOrder;
 use crate::core::base::error::{Error, Reread, Result, abridged_list, ensure};
 use crate::core::base::limits;
 use crate::core::base::note::Note;
@@ -31,6 +32,7 @@ pub(crate) struct Table<'a> {
     decimal: Decimal,
     /// Whether the user said which the decimal mark is.
     is_decimal_given: bool,
+    date_order: DateOrder,
     no_data: Option<f64>,
     /// The column from which on a row is free text.
     code_column: Option<usize>,
@@ -78,7 +80,7 @@ impl<'a> Table<'a> {
     }
 
     pub(super) fn of_sample(text: Cow<'a, str>, sample: &Sample, needed: usize, columns: &Columns) -> Result<Self> {
-        let layout = Layout::detect(&text, sample, needed)?;
+        let layout = columns.layout_of(&text, sample, needed)?;
         let body = Block::from_line(&text, layout.first_line, layout.delimiter);
         ensure!(
             body.line_count() <= limits::SITES + SPARE_LINES,
@@ -86,16 +88,20 @@ impl<'a> Table<'a> {
             "the table is over the limit of {} rows",
             limits::SITES
         );
-        let choice: Choice = columns.choose(&layout, needed)?;
+        let mut choice: Choice = columns.choose(&layout, needed)?;
         let decimal: Decimal = match columns.decimal {
             Some(decimal) => decimal,
-            None => decimal_mark(&body, &choice.used())?,
+            None => decimal_mark(&body, &choice.of_numbers())?,
+        };
+        let date_order: DateOrder = match columns.dates {
+            Some(order) => order,
+            None => date_evidence(&body, &choice)?.decide(&mut choice.notes)?,
         };
         let last_used: usize =
             choice.used().into_iter().chain(choice.error.map(|errors| errors.index)).max().unwrap_or(0);
         let code_column: Option<usize> = survey::code_column(&layout.sample, &layout.header, last_used);
         let is_decimal_given: bool = columns.decimal.is_some();
-        Ok(Self { text, layout, choice, decimal, is_decimal_given, no_data: columns.nodata, code_column })
+        Ok(Self { text, layout, choice, decimal, is_decimal_given, date_order, no_data: columns.nodata, code_column })
     }
 
     fn body(&self) -> Block<'_> {
@@ -107,6 +113,11 @@ impl<'a> Table<'a> {
         let columns: [usize; 3] = [self.choice.plan[0], self.choice.plan[1], self.choice.z?];
         let names = [0, 1, 2].map(|axis| shortened(self.layout.name_of(columns[axis]).unwrap_or(AXES[axis])));
         if names == AXES { None } else { Some(names) }
+    }
+
+    /// Which of x, y and z are read from dates.
+    pub fn dates(&self) -> [bool; 3] {
+        self.choice.has_dates()
     }
 
     /// For a table of points or lines: says which columns were read, if one may hold point numbers.
@@ -140,6 +151,14 @@ impl<'a> Table<'a> {
             ensure!(sites.len() >= 3, Malformed, "a surface needs at least three sites, and {note}");
             notes.push(Note::new(note));
         }
+        for (axis, dates) in self.choice.dates.iter().enumerate() {
+            if let Some(dates) = dates {
+                let columns = std::iter::once(&dates.index).chain(&dates.rest);
+                let names: Vec<String> = columns.map(|&column| self.layout.column_name(column)).collect();
+                let days = sites.iter().map(|site| [site.x, site.y, site.z][axis]);
+                notes.push(dates::note_on_days(&names.join(" with "), AXES[axis], days));
+            }
+        }
         if let Some(column) = self.choice.error {
             self.add_standard_errors(column, &mut sites, notes)?;
         }
@@ -171,7 +190,7 @@ impl<'a> Table<'a> {
 
     /// Whole coordinates leave the decimal mark open, so the errors have a say in their own.
     fn standard_errors(&self, column: ErrorColumn, sites: &[Site]) -> Result<Vec<f64>> {
-        let mut columns: Vec<usize> = self.choice.used();
+        let mut columns: Vec<usize> = self.choice.of_numbers();
         columns.push(column.index);
         let decimal: Decimal = if self.is_decimal_given { self.decimal } else { decimal_mark(&self.body(), &columns)? };
         column.read(&self.body(), &self.layout, decimal, sites)
@@ -229,9 +248,9 @@ impl<'a> Table<'a> {
             return Ok(());
         };
         let [x_column, y_column] = self.choice.plan;
-        let x: Cell = self.cell(fields, x_column);
-        let y: Cell = self.cell(fields, y_column);
-        let z: Cell = self.choice.z.map_or(Cell::Number(0.0), |column| self.cell(fields, column));
+        let x: Cell = self.coordinate(fields, 0, x_column);
+        let y: Cell = self.coordinate(fields, 1, y_column);
+        let z: Cell = self.choice.z.map_or(Cell::Number(0.0), |column| self.coordinate(fields, 2, column));
 
         let is_prose: bool = ![x, y, z].iter().any(Cell::is_number) && [x, y, z].contains(&Cell::Text);
         if is_prose {
@@ -251,7 +270,7 @@ impl<'a> Table<'a> {
         let number = |cell: Cell, column: usize| match cell {
             Cell::Number(value) => Ok(value),
             Cell::Missing => Ok(f64::NAN),
-            Cell::Text => Err(self.not_a_number(line, fields[column], column)),
+            Cell::Text => Err(self.not_a_number(line, fields, column)),
         };
         let mut site = Site::new(number(x, x_column)?, number(y, y_column)?, number(z, self.choice.z.unwrap_or(0))?);
         site.line = Some(line as u32);
@@ -286,7 +305,11 @@ impl<'a> Table<'a> {
         if may_be_row && fields[0].starts_with('>') {
             return true;
         }
-        let is_filled: bool = self.choice.coordinates().all(|column| self.cell(fields, column).is_number());
+        let is_filled: bool = self
+            .choice
+            .coordinates()
+            .enumerate()
+            .all(|(axis, column)| self.coordinate(fields, axis, column).is_number());
         if may_be_row && is_filled && self.check_width(line, fields).is_ok() {
             rows.labelled.push(line);
             return true;
@@ -303,13 +326,42 @@ impl<'a> Table<'a> {
         fields.get(column).map_or(Cell::Missing, |field| self.decimal.read(field))
     }
 
-    fn not_a_number(&self, line: usize, field: &str, column: usize) -> Error {
+    #[inline]
+    fn coordinate(&self, fields: &[&str], axis: usize, column: usize) -> Cell {
+        let Some(dates) = &self.choice.dates[axis] else { return self.cell(fields, column) };
+        let text = dates.text(fields);
+        match dates::days(&text, self.date_order) {
+            Some(days) => Cell::Number(days),
+            // pandas writes a missing date as NaT.
+            None if text == "NaT" || self.decimal.read(&text) == Cell::Missing => Cell::Missing,
+            None => Cell::Text,
+        }
+    }
+
+    fn not_a_number(&self, line: usize, fields: &[&str], column: usize) -> Error {
         let name: String = self.layout.column_name(column);
+        if let Some(dates) = self.choice.dates.iter().flatten().find(|dates| dates.index == column) {
+            return dates::not_a_date(line, &dates.text(fields), &name);
+        }
+        let field: &str = fields[column];
         let is_limit: bool = field.starts_with(['<', '>', '≤', '≥']);
         let advice: &str =
             if is_limit { " but a limit; write the value to use, or NA to leave the row out" } else { "" };
         Error::at_line(line, format!("\"{}\" in {name} is not a number{advice}", shortened(field)))
     }
+}
+
+fn date_evidence(body: &Block<'_>, choice: &Choice) -> Result<Evidence> {
+    let mut evidence = Evidence::default();
+    if choice.has_dates().contains(&true) {
+        body.visit_records(|line, fields| {
+            for dates in choice.dates.iter().flatten().filter(|_| !is_comment(fields)) {
+                evidence.consider(line, &dates.text(fields));
+            }
+            Ok(())
+        })?;
+    }
+    Ok(evidence)
 }
 
 /// A spreadsheet's summary row has numbers under x, y and z, but is no site.
@@ -332,37 +384,5 @@ fn note_on_incomplete(incomplete: &[Site]) -> String {
     match incomplete.len() {
         1 => format!("1 row was left out for a missing value: {lines}"),
         count => format!("{count} rows were left out for a missing value: {lines}"),
-    }
-}
-
-/// The sites of a table, whether it lists points or is a matrix.
-pub(crate) struct Data {
-    pub sites: Vec<Site>,
-    /// What the table calls x, y and z.
-    pub names: Option<[String; 3]>,
-    pub is_matrix: bool,
-}
-
-impl Data {
-    pub fn read(text: &str, columns: &Columns, notes: &mut Vec<Note>) -> Result<Self> {
-        if let Some(plain) = matrix_units::removed(text)
-            && let Some(matrix) = Matrix::find(&plain, &Sample::best(&plain, 3), columns)?
-        {
-            return Self::of_matrix(&matrix, notes);
-        }
-        let spread: Option<String> = wkt::spread(text)?;
-        let text: &str = spread.as_deref().unwrap_or(text);
-        let sample = Sample::best(text, 3);
-        if spread.is_none()
-            && let Some(matrix) = Matrix::find(text, &sample, columns)?
-        {
-            return Self::of_matrix(&matrix, notes);
-        }
-        let table = Table::of_sample(text.into(), &sample, 3, columns)?;
-        Ok(Self { sites: table.sites(notes)?, names: table.names(), is_matrix: false })
-    }
-
-    fn of_matrix(matrix: &Matrix<'_>, notes: &mut Vec<Note>) -> Result<Self> {
-        Ok(Self { sites: matrix.sites(notes)?, names: matrix.names(), is_matrix: true })
     }
 }

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use super::dates::count_dates;
 use super::names::is_header;
 use super::number::looks_numeric;
 use super::records::{Block, Delimiter, is_comment, may_be_label};
@@ -13,11 +14,14 @@ const DELIMITERS: [Delimiter; 5] =
     [Delimiter::Byte(b'\t'), Delimiter::Byte(b';'), Delimiter::Byte(b','), Delimiter::Byte(b'|'), Delimiter::Blanks];
 
 /// A record that is not empty.
+#[derive(Clone)]
 pub(super) struct Record {
     pub line: usize,
     pub fields: Vec<String>,
     /// How many of the fields are numbers. A comment has none.
     pub numbers: usize,
+    /// How many are dates or times.
+    pub dates: usize,
 }
 
 impl Record {
@@ -53,7 +57,7 @@ impl Sample {
         for delimiter in DELIMITERS.into_iter().filter(may_split) {
             let sample = Self::split(text, line_count, delimiter);
             // A header that names x and y settles it: blanks would let the fields of a row with a gap slide over.
-            if sample.has_header() && sample.rows(needed).count() > 0 {
+            if sample.has_header() && sample.rows_with_dates(needed).count() > 0 {
                 return sample;
             }
             samples.push(sample);
@@ -81,9 +85,17 @@ impl Sample {
             if filled.is_empty() {
                 return Ok(());
             }
-            let numbers =
-                if is_comment(fields) { 0 } else { filled.iter().filter(|field| looks_numeric(field)).count() };
-            records.push(Record { line, fields: fields.iter().map(|&field| field.to_owned()).collect(), numbers });
+            let values: &[&str] = if is_comment(fields) { &[] } else { filled };
+            let numbers: usize = values.iter().filter(|field| looks_numeric(field)).count();
+            // Nearly every record is all numbers, or is one field under the wrong delimiter.
+            let may_have_dates: bool = values.len() > numbers.max(1);
+            let dates: usize = if may_have_dates { count_dates(values) } else { 0 };
+            records.push(Record {
+                line,
+                fields: fields.iter().map(|&field| field.to_owned()).collect(),
+                numbers,
+                dates,
+            });
             Ok(())
         });
         Self { delimiter, records }
@@ -93,14 +105,27 @@ impl Sample {
         self.records.iter().filter(move |record| record.is_row(needed))
     }
 
+    fn rows_with_dates(&self, needed: usize) -> impl Iterator<Item = &Record> {
+        self.records.iter().filter(move |record| record.numbers + record.dates >= needed)
+    }
+
+    /// The same sample with its dates counted as numbers, if it has any.
+    pub fn counting_dates(&self) -> Option<Self> {
+        if self.records.iter().all(|record| record.dates == 0) {
+            return None;
+        }
+        let counted = |record: &Record| Record { numbers: record.numbers + record.dates, dates: 0, ..record.clone() };
+        Some(Self { delimiter: self.delimiter, records: self.records.iter().map(counted).collect() })
+    }
+
     fn has_header(&self) -> bool {
         self.records.iter().any(|record| !record.is_comment() && is_header(&record.fields))
     }
 
-    /// The lowest is best: the most rows, and then the fewest fields in them that are not numbers.
+    /// The lowest is best: the most rows, and then the fewest fields in them that are neither numbers nor dates.
     fn rank(&self, needed: usize) -> (Reverse<usize>, usize) {
-        let other_fields: usize = self.rows(needed).map(|row| row.width() - row.numbers).sum();
-        (Reverse(self.rows(needed).count()), other_fields)
+        let other_fields: usize = self.rows_with_dates(needed).map(|row| row.width() - row.numbers - row.dates).sum();
+        (Reverse(self.rows_with_dates(needed).count()), other_fields)
     }
 }
 
