@@ -18,6 +18,8 @@ const SAVED: &[(&str, &str, f64)] = &[
     (include_str!("documents/2-box-limit.drape"), "0.3,0.2", 0.3358333333333334),
     (include_str!("documents/2-omega.drape"), "0.3,0.2", 2.044660944852438),
     (include_str!("documents/2-smooth.drape"), "0.3,0.2", 1.8103588751036348),
+    (include_str!("documents/3-saddle.drape"), "0.3,0.2", 1.957217891633611),
+    (include_str!("documents/3-trough.drape"), "0.3,0.2", 1.953813869209857),
 ];
 
 /// A later release may add fields, but may lose none.
@@ -32,7 +34,8 @@ fn holds(new: &Value, old: &Value) -> bool {
 fn saved_documents_open_whole_and_give_the_same_surface() {
     for &(text, point, height) in SAVED {
         let folder = Folder::with(&[("old.drape", text)]);
-        folder.run("fit old.drape -o new.drape", 0);
+        let notes = folder.run("fit old.drape -o new.drape", 0).stderr;
+        assert!(!notes.contains("solved again"), "{notes}");
         let [old, new] = [text, &folder.read("new.drape")].map(|text| serde_json::from_str::<Value>(text).unwrap());
         assert!(holds(&new["content"], &old["content"]) && holds(&new["view"], &old["view"]), "{old}\n{new}");
 

@@ -500,3 +500,104 @@ fn a_column_of_errors_reaches_the_fit_and_is_noted_if_nothing_smooths() {
     assert_eq!(document.sites()[4].standard_error(), Some(1000.0));
     assert!(document.residuals()[4].unwrap() > 0.999);
 }
+
+#[test]
+fn nearly_flat_data_are_fitted_at_least_as_well_as_by_their_plane() {
+    for (size, keep) in [(1e-3, Keep::Concave), (1e-5, Keep::Convex)] {
+        let bowl = noisy(80, 31, |x, y| x * x + y * y);
+        let sites = with_heights(&bowl, |site| 3.0 * site.x() - 2.0 * site.y() + size * site.z());
+        let plane = fit(&sites, &smoothing(Smoothing::Stiffness(10.0))).misfit().unwrap().rms;
+        let document = fit(&sites, &smoothing(Smoothing::Auto).with_keep(keep));
+        // The faint bowl is convex, and must be found.
+        let limit = if keep == Keep::Convex { 1.1 * size * NOISE } else { 1.01 * plane };
+        let misfit = document.misfit().unwrap().rms;
+        assert!(misfit <= limit, "{keep}: {misfit} against {limit}");
+        assert!(!document.notes().concat().contains("stalled"), "{:?}", document.notes());
+    }
+}
+
+#[test]
+fn a_very_soft_surface_is_pulled_into_its_shape() {
+    let sites = noisy(30, 35, |x, y| x * x + y * y);
+    let document = fit(&sites, &smoothing(Smoothing::Stiffness(1e-12)).with_keep(Keep::Convex));
+    assert!(document.misfit().unwrap().rms < NOISE, "{:?}", document.notes());
+}
+
+fn square_with_level_rim(height: f64) -> DomainOptions {
+    let corners = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
+    DomainOptions::default().with_ring(corners).with_boundary_heights([height; 4])
+}
+
+#[test]
+fn a_rim_that_would_leave_only_a_plane_gives_way() {
+    let sites = noisy(80, 32, |x, y| 2.0 * ((x - 0.5).powi(2) + (y - 0.5).powi(2)));
+    let options = smoothing(Smoothing::Auto).with_keep(Keep::Convex);
+    let document = Document::fit(&sites, &square_with_level_rim(1.0), &options).unwrap();
+    assert_has_shape(document.surface().unwrap(), &options, 1.0, "a bowl");
+    assert!(document.surface().unwrap().value(0.5, 0.5).unwrap().abs() < NOISE);
+    assert!(document.notes().concat().contains("at their points only"), "{:?}", document.notes());
+    assert!((document.surface().unwrap().value(1.0, 1.0).unwrap() - 1.0).abs() < 0.01 * NOISE);
+
+    let folder = Folder::with(&[]);
+    document.save(folder.path("saved.drape")).unwrap();
+    // The first note is about reading the boundary.
+    assert_eq!(Document::open(folder.path("saved.drape")).unwrap().notes(), document.notes()[1..]);
+}
+
+#[test]
+fn a_bound_that_overrides_a_curve_is_noted() {
+    let sites = noisy(40, 33, |_, _| 0.5);
+    for (max, is_noted) in [(0.8, true), (1.0, false)] {
+        let options = smoothing(MIDDLING).with_max(max);
+        let notes = Document::fit(&sites, &square_with_level_rim(1.0), &options).unwrap().notes().concat();
+        assert_eq!(notes.contains("overrides a curve that rises to 1"), is_noted, "{notes}");
+    }
+}
+
+/// The saved unknowns of a document's scattered data.
+fn unknowns(scattered: &mut Value) -> &mut Vec<Value> {
+    scattered["tuning"]["solved"]["solution"]["unknowns"].as_array_mut().unwrap()
+}
+
+fn shift(number: &mut Value, by: f64) {
+    *number = json!(number.as_f64().unwrap() + by);
+}
+
+fn was_solved_again(document: &Document) -> bool {
+    document.notes().concat().contains("solved again")
+}
+
+#[test]
+fn a_saved_solution_is_used_if_it_passes_its_checks() {
+    let folder = Folder::with(&[]);
+    let sites = with_heights(&noisy(20, 34, wave), |site| (6.0 * (site.x() - 0.5)).tanh() + site.x());
+    let through = FitOptions::default().with_increasing(AXES[0]).with_max(3.0);
+    for options in [through.clone(), through.with_smooth(MIDDLING)] {
+        let document = fit(&sites, &options);
+        document.save(folder.path("saved.drape")).unwrap();
+
+        // Another solver might have ended here. The surface follows, so it was not solved again.
+        let nudged = edited(&folder, "saved.drape", |scattered| shift(&mut unknowns(scattered)[0][2], 1e-10));
+        assert!(
+            !was_solved_again(&nudged) && nudged.control_triangles().unwrap() != document.control_triangles().unwrap()
+        );
+
+        let damages: [fn(&mut Value); 5] = [
+            |scattered| _ = unknowns(scattered).pop(),
+            |scattered| shift(&mut unknowns(scattered)[5][1], -50.0),
+            |scattered| shift(&mut unknowns(scattered)[5][1], 1e308),
+            // It keeps its shape, but leaves its data.
+            |scattered| unknowns(scattered).iter_mut().for_each(|row| shift(&mut row[0], -0.1)),
+            |scattered| scattered["tuning"]["solved"]["solution"]["mesh"] = json!("another"),
+        ];
+        for damage in damages {
+            let opened = edited(&folder, "saved.drape", damage);
+            assert!(was_solved_again(&opened));
+            assert_alike(&document, &opened, 0.0);
+        }
+
+        let moved = edited(&folder, "saved.drape", |scattered| shift(&mut scattered["sites"][0]["z"], 1e-3));
+        assert!(!was_solved_again(&moved) && largest_gap(&heights(&moved), &heights(&document)) > 1e-5);
+        assert!(!was_solved_again(&document.with_options(&options.with_max(2.5)).unwrap()));
+    }
+}

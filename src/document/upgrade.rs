@@ -4,7 +4,7 @@
 
 use super::{Content, Scattered};
 use crate::core::data::dataset::Dataset;
-use crate::core::data::methods::{CreaseMethod, CubicMethod, LatticeMethod, Methods, QuarticMethod};
+use crate::core::data::methods::{CreaseMethod, CubicMethod, LatticeMethod, Methods, QuarticMethod, ShapingMethod};
 use crate::core::mesh::domain::Role;
 
 /// The version that is written, and the newest that is read. Later versions only add fields, so one reader serves all.
@@ -40,5 +40,8 @@ fn name_older_methods(scattered: &mut Scattered) {
     // A document with no crease has no surface to keep in that respect.
     let has_creases = scattered.domain.sketch.has(Role::Crease);
     let creases = if has_creases { CreaseMethod::EvenlyRounded } else { CreaseMethod::default() };
-    calibration.methods = Methods { cubic, quartic, creases, lattice: LatticeMethod::PartlyEven };
+    // Nor has one that is not smoothed to a shape.
+    let is_shaped = scattered.options.smooth.is_some() && scattered.options.is_constrained();
+    let shaping = if is_shaped { ShapingMethod::FromLevel } else { ShapingMethod::default() };
+    calibration.methods = Methods { cubic, quartic, creases, lattice: LatticeMethod::PartlyEven, shaping };
 }

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde_json::json;
+
 use super::levels::{largest_height, subdivide, with_own_edits};
 use crate::core::base::error::Result;
 use crate::core::base::progress::Progress;
@@ -9,6 +11,7 @@ use crate::core::data::dataset::Dataset;
 use crate::core::mesh::VertexId;
 use crate::core::scheme::changes::Changes;
 use crate::core::scheme::powell_sabin::Spline;
+use crate::core::scheme::solved::{Fingerprint, Remembered, Solution, Solved};
 use crate::core::scheme::{self, Fit, FitOptions, Scheme, Smoothing, Tuning};
 use crate::core::surface::Surface;
 use crate::document::{Content, Scattered};
@@ -42,7 +45,14 @@ impl FittedModel {
         if scattered.calibration.is_none() {
             tuning.smoothing = None;
         }
-        let fit = scheme::fit(&dataset, &scattered.options, &tuning, earlier_fit, progress)?;
+        let fit = scheme::fit_from(
+            known_solution(scattered, earlier),
+            &dataset,
+            &scattered.options,
+            &tuning,
+            earlier_fit,
+            progress,
+        )?;
         tuning.smoothing = fit.fair().and_then(|fair| fair.chosen.clone());
 
         let mut levels = Vec::new();
@@ -55,7 +65,10 @@ impl FittedModel {
         }
 
         // The content records what was measured and chosen, so that later edits and saved files keep to it.
-        let calibrated = Scattered { calibration: Some(dataset.calibration), tuning, ..scattered.clone() };
+        let mut calibrated = Scattered { calibration: Some(dataset.calibration), tuning, ..scattered.clone() };
+        let solution = fit.fair().and_then(|fair| fair.solution.clone());
+        calibrated.tuning.solved =
+            Remembered(solution.map(|solution| Solved { input: input_fingerprint(&calibrated), solution }));
         let mut model = Self {
             content: Content::Scattered(calibrated),
             surface: fit.surface.clone(),
@@ -133,4 +146,30 @@ impl FittedModel {
         let options = FitOptions { scheme, smooth, ..FitOptions::default() };
         Ok(scheme::fit(&fit.dataset, &options, &tuning, Some(fit), progress)?.surface)
     }
+}
+
+/// The solution that the document holds, or else the `earlier` model's, unless an edit has changed what it answers.
+fn known_solution<'a>(scattered: &'a Scattered, earlier: Option<&'a FittedModel>) -> Option<&'a Solution> {
+    let before = earlier.and_then(|earlier| earlier.content.scattered());
+    let mut holders =
+        [Some(scattered), before].into_iter().flatten().filter(|own| !own.tuning.solved.is_empty()).peekable();
+    holders.peek()?;
+    let input = input_fingerprint(scattered);
+    holders.find_map(|holder| holder.tuning.solved.answering(&input))
+}
+
+/// Of all that a fair spline depends on. Saved documents hold it, so what it gives for them must never change.
+fn input_fingerprint(scattered: &Scattered) -> String {
+    let mut fingerprint = Fingerprint::default();
+    for site in scattered.sites.iter() {
+        fingerprint.add_numbers([site.x, site.y, site.z, site.error]);
+        fingerprint.add_numbers(site.gradient.iter().flat_map(|gradient| gradient.to_array()));
+    }
+    fingerprint.add_settings(&json!({
+        "options": scattered.options,
+        "domain": scattered.domain,
+        "smoothing": scattered.tuning.smoothing,
+        "y_scale": scattered.calibration.map(|calibration| calibration.y_scale.unwrap_or(1.0)),
+    }));
+    fingerprint.text()
 }

@@ -1,4 +1,4 @@
-//! The controls of the fair spline: how much it smooths, and the directions in which it must not fall.
+//! The controls of the fair spline: how much it smooths, and the directions along which it keeps a shape.
 
 use egui::{Align2, FontId, Rect, Slider, Ui, pos2};
 use glam::DVec2;
@@ -99,49 +99,66 @@ fn noise_row(ui: &mut Ui, options: &mut FitOptions, rms: f64) {
     ui.end_row();
 }
 
-/// A checkbox for each direction. Ticking one also watches it.
 pub(super) fn increasing(ui: &mut Ui, session: &mut Session) {
+    let tip = "The surface never falls in these directions. For another, watch Monotone and turn the arrow.";
+    directions(ui, session, Property::Monotone, "Increasing", tip);
+}
+
+pub(super) fn bends(ui: &mut Ui, session: &mut Session) {
+    for (property, name) in [(Property::Convex, "Convex sections"), (Property::Concave, "Concave sections")] {
+        let tip = format!(
+            "Every section in these directions is {property}. For another, watch {} in one direction and turn the arrow.",
+            property.title()
+        );
+        directions(ui, session, property, name, &tip);
+    }
+}
+
+/// A checkbox for each direction. Ticking one also watches it.
+fn directions(ui: &mut Ui, session: &mut Session, property: Property, name: &str, tip: &str) {
     let Some(scattered) = session.document.content.scattered_mut() else { return };
     let options = &mut scattered.options;
     let view = &mut session.viewer.view;
-    let tip = "The surface never falls in these directions. For another, watch Monotone and turn the arrow.";
+    let kept: Vec<DVec2> = fairing::kept_directions(options, property).iter().copied().map(DVec2::from).collect();
     ui.horizontal_wrapped(|ui| {
-        ui.label("Increasing").on_hover_text(tip);
-        for direction in offered_directions(options, view) {
-            let mut is_kept = fairing::is_increasing(options, direction);
-            if !ui.checkbox(&mut is_kept, direction_name(direction)).on_hover_text(tip).changed() {
+        ui.label(name).on_hover_text(tip);
+        for direction in offered_directions(property, &kept, view) {
+            let mut is_kept = kept.iter().any(|&listed| fairing::is_equivalent(property, listed, direction));
+            if !ui.checkbox(&mut is_kept, direction_name(property, direction)).on_hover_text(tip).changed() {
                 continue;
             }
             if is_kept {
-                fairing::add_increasing(options, direction);
-                view.watch = Some(Property::Monotone);
+                fairing::keep_along(options, property, direction);
+                view.watch = Some(property);
+                view.directed |= !property.needs_direction();
                 view.direction = direction.to_angle().to_degrees();
             } else {
-                fairing::remove_increasing(options, direction);
+                fairing::release_along(options, property, direction);
             }
         }
     });
 }
 
-/// The axes, those that are kept, and the arrow's if it is on show.
-fn offered_directions(options: &FitOptions, view: &View) -> Vec<DVec2> {
-    let mut others: Vec<DVec2> = options.increasing.iter().copied().map(DVec2::from).collect();
-    if view.watches_direction() {
+/// The axes, those that are `kept`, and the arrow's if the property is watched along it.
+fn offered_directions(property: Property, kept: &[DVec2], view: &View) -> Vec<DVec2> {
+    let mut others: Vec<DVec2> = kept.to_vec();
+    if view.watch == Some(property) && view.watches_direction() {
         others.push(view.unit_direction());
     }
     let mut offered = DVec2::AXES.to_vec();
     for other in others {
-        if !offered.iter().any(|&known| fairing::is_same_direction(known, other)) {
+        if !offered.iter().any(|&known| fairing::is_equivalent(property, known, other)) {
             offered.push(other);
         }
     }
     offered
 }
 
-fn direction_name(direction: DVec2) -> String {
+fn direction_name(property: Property, direction: DVec2) -> String {
+    let (to_axis, to_angle) = if property == Property::Monotone { ("in ", "at ") } else { ("along ", "along ") };
     match direction {
-        DVec2::X => "in x".to_owned(),
-        DVec2::Y => "in y".to_owned(),
-        _ => format!("at {}°", rounded(direction.to_angle().to_degrees(), ANGLE_DIGITS)),
+        DVec2::X => format!("{to_axis}x"),
+        DVec2::Y => format!("{to_axis}y"),
+        _ => format!("{to_angle}{}°", rounded(direction.to_angle().to_degrees(), ANGLE_DIGITS)),
     }
 }

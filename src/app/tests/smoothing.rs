@@ -171,3 +171,23 @@ fn repeated_sites_are_kept_drawn_and_edited() {
     window.click("Take back the edit at level 0");
     assert!((window.height_at(before.x, before.y) - before.z).abs() < 1e-9);
 }
+
+#[test]
+fn a_bend_along_one_direction_is_ticked_replaced_and_dropped() {
+    let mut window = Window::untitled("noisy-bowl");
+    let before = window.content();
+    // The last row is the concave one.
+    window.click("along x");
+    assert!(window.fit_options().concave_along == [[1.0, 0.0]] && window.has_proof());
+    assert!(window.session().viewer.view.watches_direction());
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert!(window.content() == before && !window.session().document.history.can_undo());
+    window.press(Modifiers::COMMAND, Key::Y);
+
+    window.0.get_all_by_label("along x").next().unwrap().click();
+    window.settle();
+    assert!(window.fit_options().convex_along == [[1.0, 0.0]] && window.fit_options().concave_along.is_empty());
+    assert!(window.has_proof());
+    window.choose("Scheme", "Linear");
+    assert!(window.fit_options().convex_along.is_empty());
+}

@@ -18,9 +18,22 @@ pub(crate) struct ConeProgramme {
     pub cones: Vec<SupportedConeT<f64>>,
 }
 
+/// A solver that stops early has stalled if the best cost may be lower than its own by this share of that.
+const MOST_GAP_SHARE: f64 = 0.01;
+/// With a larger residual in the dual conditions, the gap says nothing about the best cost.
+const MOST_DUAL_RESIDUAL: f64 = 1e-4;
+
+pub(crate) struct Answer {
+    pub values: Vec<f64>,
+    /// Whether the solver stopped well short of the best. Its own "almost solved" does not rule that out.
+    pub has_stalled: bool,
+    /// The cost at which the solver stopped, if it stopped before it met all its tolerances.
+    pub unfinished_cost: Option<f64>,
+}
+
 impl ConeProgramme {
     /// `None` if the solver has no answer. An answer proves nothing: the caller must judge it.
-    pub fn solve(self, settings: DefaultSettings<f64>, progress: &Progress) -> Result<Option<Vec<f64>>> {
+    pub fn solve(self, settings: DefaultSettings<f64>, progress: &Progress) -> Result<Option<Answer>> {
         let variable_count = self.costs.len();
         let objective = self.objective.into_matrix(variable_count, variable_count);
         let constraints = self.constraints.into_matrix(self.constants.len(), variable_count);
@@ -39,7 +52,10 @@ impl ConeProgramme {
         if is_infeasible || !answer.iter().all(|entry| entry.is_finite()) {
             return Ok(None);
         }
-        Ok(Some(answer))
+        let DefaultInfo { status, gap_abs, cost_primal, res_dual, .. } = solver.info;
+        let is_near_best = gap_abs <= MOST_GAP_SHARE * cost_primal.abs() && res_dual <= MOST_DUAL_RESIDUAL;
+        let unfinished_cost = if status == SolverStatus::Solved { None } else { Some(cost_primal) };
+        Ok(Some(Answer { values: answer, has_stalled: unfinished_cost.is_some() && !is_near_best, unfinished_cost }))
     }
 }
 

@@ -14,6 +14,7 @@ pub(crate) struct Methods {
     pub quartic: QuarticMethod,
     pub creases: CreaseMethod,
     pub lattice: LatticeMethod,
+    pub shaping: ShapingMethod,
 }
 
 /// How the rational cubics are weighted.
@@ -58,4 +59,16 @@ pub(crate) enum LatticeMethod {
     IntoClusters,
     /// Older: they follow the density of the sites only in part, so small clusters get few.
     PartlyEven,
+}
+
+/// How a smoothed fair spline is given its shape.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum ShapingMethod {
+    /// The solver's tolerances are relative to the distance from the best plane with the shape, which is also the
+    /// fallback. Curves give way where they rule the shape out.
+    #[default]
+    FromBestPlane,
+    /// Older: they are relative to the range of the heights, and the fallback is level. Curves always hold.
+    FromLevel,
 }

@@ -24,7 +24,7 @@ choice! {
         Envelope = "envelope",
         /// Flat triangles, for comparison
         Linear = "linear",
-        /// The Powell-Sabin spline that bends least, on a mesh of its own; it alone smooths, or is kept increasing
+        /// The Powell-Sabin spline that bends least, on a mesh of its own; it alone smooths, or keeps a shape along a direction
         Fair = "fair",
     }
 }

@@ -14,6 +14,7 @@ use super::linear::Linear;
 use super::options::{FitOptions, Slider};
 use super::powell_sabin::Spline;
 use super::quartic::System;
+use super::solved::Solution;
 use super::tuning::Tuning;
 use super::{convex, cubic, fair, powell_sabin, quartic};
 use crate::core::base::choice::Choice;
@@ -128,6 +129,18 @@ pub(crate) fn fit(
     earlier: Option<&Fit>,
     progress: &Progress,
 ) -> Result<Fit> {
+    fit_from(None, dataset, options, tuning, earlier, progress)
+}
+
+/// [`fit`], given a solution that was `saved` for just this input. It is used if it passes its checks.
+pub(crate) fn fit_from(
+    saved: Option<&Solution>,
+    dataset: &Arc<Dataset>,
+    options: &FitOptions,
+    tuning: &Tuning,
+    earlier: Option<&Fit>,
+    progress: &Progress,
+) -> Result<Fit> {
     progress.stage("Fitting", PROGRESS_AT_START)?;
     options.validate()?;
     tuning.validate(dataset.sites.len())?;
@@ -144,7 +157,7 @@ pub(crate) fn fit(
         return Err(Error::new(ErrorKind::Unsupported, message).with_remedy(Remedy::UseScheme(Scheme::Fair.name())));
     }
     if options.is_fair() {
-        return fitting.fair();
+        return fitting.fair(saved);
     }
     if options.is_convex_or_concave() { fitting.convex() } else { fitting.on_tangent_planes() }
 }
@@ -168,7 +181,7 @@ struct Construction {
 }
 
 impl Fitting<'_> {
-    fn fair(&self) -> Result<Fit> {
+    fn fair(&self, saved: Option<&Solution>) -> Result<Fit> {
         let earlier = self.earlier.and_then(Fit::fair).map(Arc::as_ref);
         let chosen = self.tuning.smoothing.as_ref();
         // A bend can be held within the pieces, but not across the kinks of a sharp crease.
@@ -181,7 +194,7 @@ impl Fitting<'_> {
             rounding_note =
                 Some(format!("rounded over {} at its creases, which its shape needs", rounded(width, WIDTH_DIGITS)));
         }
-        let fair = Arc::new(fair::fit(&dataset, self.options, chosen, earlier, self.scale, self.progress)?);
+        let fair = Arc::new(fair::fit(&dataset, self.options, chosen, saved, earlier, self.scale, self.progress)?);
         let surface = Surface::new(fair.spline.clone(), self.scale);
         let note =
             rounding_note.into_iter().chain(fair.note.clone()).reduce(|first, second| format!("{first}, and {second}"));
@@ -199,7 +212,8 @@ impl Fitting<'_> {
         let [least, greatest] = self.options.range();
         let tangents = heights.iter().map(|z| Tangent { z: z.clamp(least, greatest), ..Tangent::default() }).collect();
         let surface = Surface::new(Arc::new(Linear { mesh: Arc::new(mesh), tangents }), self.scale);
-        Ok(self.finish(Scheme::Linear, surface, PerVertex::default(), Built::SurfaceOnly))
+        let note = fair::overridden_curve_note(heights.iter().copied(), [least, greatest]);
+        Ok(Fit { note, ..self.finish(Scheme::Linear, surface, PerVertex::default(), Built::SurfaceOnly) })
     }
 
     fn convex(&self) -> Result<Fit> {

@@ -1,6 +1,7 @@
 //! The interpolation schemes. Each is one module, one entry in `abilities.rs`, and one in `fit.rs`.
 
 mod abilities;
+mod bends;
 pub(crate) mod changes;
 mod convex;
 pub(crate) mod cubic;
@@ -10,12 +11,13 @@ mod linear;
 mod options;
 pub(crate) mod powell_sabin;
 mod quartic;
+pub(crate) mod solved;
 #[cfg(test)]
 mod tests;
 mod tuning;
 
 pub use abilities::{Keep, Scheme};
-pub(crate) use fit::{Fit, fit};
+pub(crate) use fit::{Fit, fit, fit_from};
 pub(crate) use options::Slider;
 pub use options::{FitOptions, Smoothing};
 pub(crate) use tuning::Tuning;

@@ -8,6 +8,7 @@ use glam::DVec2;
 use serde::{Deserialize, Serialize};
 
 use super::abilities::{Keep, Scheme};
+use super::bends::Bends;
 use crate::core::base::choice::Choice;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
 use crate::core::base::limits::MAGNITUDE;
@@ -136,6 +137,20 @@ impl FitOptions {
         self.increasing.push(direction);
         self
     }
+
+    /// Adds a direction to [`Self::convex_along`].
+    #[must_use]
+    pub fn with_convex_along(mut self, direction: [f64; 2]) -> Self {
+        self.convex_along.push(direction);
+        self
+    }
+
+    /// Adds a direction to [`Self::concave_along`].
+    #[must_use]
+    pub fn with_concave_along(mut self, direction: [f64; 2]) -> Self {
+        self.concave_along.push(direction);
+        self
+    }
 }
 
 impl FitOptions {
@@ -163,8 +178,14 @@ impl FitOptions {
             smoothing.validate()?;
         }
         extreme_directions(&self.increasing)?;
+        Bends::of(self, &[])?;
         if self.needs_fair_spline() && !self.is_fair() {
-            let message = format!("{} can neither smooth nor be kept increasing", self.likely_scheme());
+            let lack = if self.convex_along.is_empty() && self.concave_along.is_empty() {
+                "can neither smooth nor be kept increasing"
+            } else {
+                "cannot be kept convex or concave along one direction"
+            };
+            let message = format!("{} {lack}", self.likely_scheme());
             return Err(Error::new(ErrorKind::Unsupported, message).with_remedy(Remedy::UseScheme(Scheme::Fair.name())));
         }
 
@@ -192,7 +213,7 @@ impl FitOptions {
         self.smooth.is_some() || self.has_directions()
     }
 
-    fn has_directions(&self) -> bool {
+    pub(super) fn has_directions(&self) -> bool {
         !self.increasing.is_empty() || !self.convex_along.is_empty() || !self.concave_along.is_empty()
     }
 
@@ -256,6 +277,8 @@ impl FitOptions {
         if scheme != Some(Scheme::Fair) {
             self.smooth = None;
             self.increasing.clear();
+            self.convex_along.clear();
+            self.concave_along.clear();
         }
         if let Some(abilities) = scheme.map(Scheme::abilities)
             && (self.keep == Keep::None || !abilities.can_keep(self.keep))
@@ -266,8 +289,14 @@ impl FitOptions {
     }
 
     /// Changes the shape, and leaves the scheme open unless it is sure to give just that shape.
+    /// Directions of the opposite bend are dropped.
     pub(crate) fn choose_keep(&mut self, keep: Keep) {
         self.keep = keep;
+        match keep {
+            Keep::Convex => self.concave_along.clear(),
+            Keep::Concave => self.convex_along.clear(),
+            _ => {}
+        }
         if self.is_fair() && !Scheme::Fair.abilities().can_keep(keep) {
             self.choose_scheme(None);
         }

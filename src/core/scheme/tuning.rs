@@ -1,10 +1,11 @@
-//! What a document adds to the options: slider values for single sites and triangles, and the smoothing that was chosen.
+//! What a document adds to the options: slider values for single sites and triangles, and what was chosen and solved.
 
 use std::collections::{BTreeMap, HashMap};
 
 use serde::{Deserialize, Serialize};
 
 use super::options::{FitOptions, Smoothing, check_gamma, check_weight};
+use super::solved::Remembered;
 use crate::core::base::error::{Result, ensure};
 use crate::core::base::limits;
 use crate::core::data::dataset::Dataset;
@@ -17,6 +18,8 @@ pub(crate) struct Tuning {
     pub weights: Vec<TriangleWeight>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub smoothing: Option<Chosen>,
+    #[serde(skip_serializing_if = "Remembered::is_empty")]
+    pub solved: Remembered,
 }
 
 /// What was chosen for a smoothed surface. It is kept, so that neither an edit nor a later release chooses otherwise.

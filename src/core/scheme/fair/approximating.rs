@@ -1,18 +1,21 @@
 //! A fair spline near its data: how fine its mesh is, how stiff it is, and how far it lies from them.
 
-use std::iter::repeat;
 use std::sync::Arc;
 
-use super::fitting::{DIGITS_SHOWN, Equations, Fair, Misfit};
+use super::constraints::Shape;
+use super::fitting::{DIGITS_SHOWN, Equations, Fair, Misfit, STALLED, curve_heights, overridden_curve_note};
 use super::programme::Optimum;
+use super::restoring::is_near;
 use super::selection::{Reached, for_noise, meets_noise, within_range};
 use super::shaping::{Shaped, Shaper};
-use super::smoother::{Smoother, Trial};
-use crate::core::base::error::{Error, ErrorKind, Result};
+use super::smoother::{Hold, Smoother, Trial};
+use crate::core::base::error::Result;
 use crate::core::base::number::{Exact, rounded};
 use crate::core::base::progress::Progress;
 use crate::core::data::dataset::Dataset;
+use crate::core::data::methods::ShapingMethod;
 use crate::core::scheme::options::{FitOptions, Smoothing};
+use crate::core::scheme::solved::{Outcome, Solution};
 use crate::core::scheme::tuning::Chosen;
 
 /// The first mesh has this many vertices times the square root of the number of sites. Noise hides any finer detail.
@@ -32,15 +35,21 @@ const CONVEX_STIFFNESS_SHARE: f64 = 0.5;
 const SOFTEST_FOR_NOISE: f64 = 1e-4;
 /// Mixing in more than this share of another spline shows, and the surface is then not the nearest.
 const MOST_MIXED_UNSAID: f64 = 1e-3;
-/// A solver that ends this much further from the data than a level plane, in its own scale, has stalled.
-const MOST_BEYOND_LEVEL: f64 = 0.005;
+/// A solver that ends further from the data than a plane, by this share of the plane's distance, has stalled.
+const MOST_BEYOND_PLANE: f64 = 0.005;
+/// In the solver's scale. Distances and changes under this are rounding.
+const LEAST_DISTANCE: f64 = 1e-9;
+/// Curves give way if, with the shape, they keep the surface this many times further from the sites.
+const MOST_MISFIT_FROM_CURVES: f64 = 1.5;
 /// Where the progress bar stands while the stiffness is chosen.
 const PROGRESS_CHOOSING: f32 = 0.6;
 
+#[derive(Clone, Copy)]
 pub(super) struct Approximation<'a> {
     pub dataset: &'a Arc<Dataset>,
     pub options: &'a FitOptions,
     pub smoothing: Smoothing,
+    pub hold: Hold,
     pub earlier: Option<&'a Fair>,
     pub scale: f64,
     pub progress: &'a Progress,
@@ -49,6 +58,63 @@ pub(super) struct Approximation<'a> {
 impl Approximation<'_> {
     /// Keeps to what a document has `chosen`, as long as that answers the same request.
     pub fn fit(&self, chosen: Option<&Chosen>) -> Result<Fair> {
+        let held = self.fit_once(chosen)?;
+        // A level rim with a corner leaves only a level plane convex, and so does any level rim for a rising surface.
+        let (Some(misfit), Equations::Smoothing(smoother)) = (held.misfit, &held.equations) else { return Ok(held) };
+        let is_more_than_bounds = self.options.is_convex_or_concave() || self.options.has_directions();
+        if self.has_older_method() || !is_more_than_bounds || smoother.observations.on_curves == 0 {
+            return Ok(held);
+        }
+        let is_about_as_near =
+            |own: f64, other: f64| own <= MOST_MISFIT_FROM_CURVES * other + LEAST_DISTANCE * self.scale;
+        if is_about_as_near(misfit.rms, smoother.solve(misfit.stiffness)?.1.misfit) {
+            return Ok(held);
+        }
+        let Some((as_sites, least_misfit)) = self.loosened(Hold::AsSites, chosen)? else { return Ok(held) };
+        if is_about_as_near(misfit.rms, least_misfit) {
+            return Ok(held);
+        }
+        match self.loosened(Hold::AtPoints, chosen)? {
+            Some((at_points, its_misfit)) if is_about_as_near(its_misfit, least_misfit) => Ok(at_points),
+            _ => Ok(as_sites),
+        }
+    }
+
+    /// The fit with a looser hold, and its RMS residual. `None` if too little is left to settle the surface.
+    fn loosened(&self, hold: Hold, chosen: Option<&Chosen>) -> Result<Option<(Fair, f64)>> {
+        let outcome = Self { hold, ..*self }.fit_once(chosen);
+        self.progress.check()?;
+        Ok(outcome.ok().and_then(|fair| fair.misfit.map(|misfit| (fair, misfit.rms))))
+    }
+
+    /// `None` if the `saved` spline fails a check.
+    pub fn restored(&self, chosen: &Chosen, saved: &Solution) -> Result<Option<Fair>> {
+        for hold in [Hold::Whole, Hold::AtPoints, Hold::AsSites] {
+            let request = Self { hold, ..*self };
+            let smoother = request.smoother(chosen.vertices)?;
+            let (unknowns, trial) = smoother.solve(self.stiffness(chosen))?;
+            let optimum = Optimum { unknowns: &unknowns, matrix: &[], is_pinned: &[], unit: None };
+            if let Some(shaped) = self.shaper(&smoother).restored(saved, optimum)?
+                && saved.distance.is_some_and(|then| is_near(smoother.distance(&shaped.unknowns), then, LEAST_DISTANCE))
+            {
+                return Ok(Some(request.finished(smoother, chosen.clone(), &shaped, trial)));
+            }
+            if hold == Hold::Whole && smoother.observations.on_curves == 0 {
+                break;
+            }
+        }
+        Ok(None)
+    }
+
+    fn has_older_method(&self) -> bool {
+        self.dataset.calibration.methods.shaping == ShapingMethod::FromLevel
+    }
+
+    fn stiffness(&self, chosen: &Chosen) -> f64 {
+        if let Smoothing::Stiffness(given) = self.smoothing { given } else { chosen.stiffness }
+    }
+
+    fn fit_once(&self, chosen: Option<&Chosen>) -> Result<Fair> {
         if let Some(chosen) = chosen
             && self.is_answered_by(chosen)
         {
@@ -67,18 +133,23 @@ impl Approximation<'_> {
     }
 
     fn fit_as(&self, smoother: Arc<Smoother>, chosen: Chosen) -> Result<Fair> {
-        let stiffness = if let Smoothing::Stiffness(given) = self.smoothing { given } else { chosen.stiffness };
-        let (shaped, trial) = self.shaped(&smoother, stiffness)?;
+        let (shaped, trial) = self.shaped(&smoother, self.stiffness(&chosen))?;
+        Ok(self.finished(smoother, chosen, &shaped, trial))
+    }
+
+    fn finished(&self, smoother: Arc<Smoother>, chosen: Chosen, shaped: &Shaped, trial: Trial) -> Fair {
         let fitted = smoother.fitted(&shaped.unknowns);
         let largest = smoother.residuals(&fitted).map(|(_, residual)| residual.abs()).fold(0.0, f64::max);
-        let misfit = Misfit { rms: smoother.misfit(&fitted), largest, freedom: trial.freedom, stiffness };
-        Ok(Fair {
+        let misfit =
+            Misfit { rms: smoother.misfit(&fitted), largest, freedom: trial.freedom, stiffness: trial.stiffness };
+        Fair {
             spline: shaped.spline.clone(),
             misfit: Some(misfit),
             chosen: Some(chosen),
-            note: Some(self.note(&misfit, &shaped)),
+            note: Some(self.note(&smoother, &misfit, shaped)),
+            solution: self.shaper(&smoother).saved(shaped, &[], Some(smoother.distance(&shaped.unknowns))),
             equations: Equations::Smoothing(smoother),
-        })
+        }
     }
 
     /// A given stiffness needs only a mesh, so a slider keeps the one that it has.
@@ -100,10 +171,11 @@ impl Approximation<'_> {
         if let Some(Equations::Smoothing(known)) = self.earlier.map(|earlier| &earlier.equations)
             && Arc::ptr_eq(&known.dataset, self.dataset)
             && known.vertices_asked == vertices
+            && known.hold == self.hold
         {
             return Ok(known.clone());
         }
-        Ok(Arc::new(Smoother::new(self.dataset, vertices)?))
+        Ok(Arc::new(Smoother::new(self.dataset, vertices, self.hold)?))
     }
 
     /// It ends because the mesh grows to a cap.
@@ -151,33 +223,50 @@ impl Approximation<'_> {
         for_noise([Reached { stiffness: softest, misfit: misfit_at(softest)? }, stiff], noise, misfit_at)
     }
 
-    fn shaped(&self, smoother: &Smoother, stiffness: f64) -> Result<(Shaped, Trial)> {
-        let (unknowns, trial) = smoother.solve(stiffness)?;
+    fn shaper<'a>(&'a self, smoother: &'a Smoother) -> Shaper<'a> {
         let Self { options, scale, progress, .. } = *self;
-        let shaper = Shaper { space: &smoother.space, options, heights: smoother.observations.scale, scale, progress };
-        let optimum = Optimum { unknowns: &unknowns, matrix: &smoother.matrix(stiffness), is_pinned: &[] };
-        let Some(shaped) = shaper.shaped(optimum)? else {
-            return Err(Error::new(
-                ErrorKind::Numerical,
-                "the shape cannot be proven on a domain with such thin parts",
-            ));
-        };
-        if !options.is_constrained() {
-            return Ok((shaped, trial));
-        }
-        // A level plane has every shape and does not bend, so it is better than whatever lies further from the data.
-        let observations = &smoother.observations;
-        let level: f64 = observations.nearest_level(options.range());
-        let level_distance: f64 = observations.distance_from(repeat(level));
-        let distance: f64 = observations.distance_from(smoother.fitted(&shaped.unknowns).into_iter());
-        if distance > level_distance {
-            let is_stand_in: bool = distance > level_distance + MOST_BEYOND_LEVEL * (1.0 + level_distance);
-            return Ok((Shaped { is_stand_in, ..shaper.level(level) }, trial));
-        }
-        Ok((shaped, trial))
+        Shaper { space: &smoother.space, options, heights: smoother.observations.scale, scale, progress }
     }
 
-    fn note(&self, misfit: &Misfit, shaped: &Shaped) -> String {
+    fn shaped(&self, smoother: &Smoother, stiffness: f64) -> Result<(Shaped, Trial)> {
+        let (unknowns, trial) = smoother.solve(stiffness)?;
+        let shaper = self.shaper(smoother);
+        if !self.options.is_constrained() {
+            return Ok((shaper.as_it_is(unknowns), trial));
+        }
+        let plane = self.plane(smoother)?;
+        let to_plane: f64 = unknowns.iter().zip(&plane.unknowns).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
+        let unit = if self.has_older_method() { None } else { Some(to_plane.clamp(LEAST_DISTANCE, 1.0)) };
+        let optimum = Optimum { unknowns: &unknowns, matrix: &smoother.matrix(stiffness), is_pinned: &[], unit };
+        let Some(shaped) = shaper.shaped(optimum)? else {
+            return Ok((Shaped { outcome: Outcome::Plane, ..plane }, trial));
+        };
+
+        // The plane has the shape and does not bend, so it is better than whatever lies further from the data.
+        let [distance, of_plane] = [&shaped, &plane].map(|own| smoother.distance(&own.unknowns));
+        if distance <= of_plane {
+            return Ok((shaped, trial));
+        }
+        let is_far = distance > (1.0 + MOST_BEYOND_PLANE) * of_plane + LEAST_DISTANCE;
+        let has_stalled = is_far || shaped.outcome == Outcome::Stalled;
+        Ok((Shaped { outcome: if has_stalled { Outcome::Plane } else { Outcome::Best }, ..plane }, trial))
+    }
+
+    /// The nearest plane that is proven to have the shape. A level one always has it.
+    fn plane(&self, smoother: &Smoother) -> Result<Shaped> {
+        let shaper = self.shaper(smoother);
+        let level = shaper.level(smoother.observations.nearest_level(self.options.range()));
+        if self.has_older_method() {
+            return Ok(level);
+        }
+        let shape = Shape::of(self.options, shaper.heights, shaper.space)?;
+        let Some(unknowns) = smoother.nearest_plane(&shape, self.progress)? else { return Ok(level) };
+        let plane = shaper.as_it_is(unknowns);
+        let is_nearer = smoother.distance(&plane.unknowns) < smoother.distance(&level.unknowns);
+        Ok(if is_nearer && shaper.is_proven(&plane.spline)? { plane } else { level })
+    }
+
+    fn note(&self, smoother: &Smoother, misfit: &Misfit, shaped: &Shaped) -> String {
         let before = if self.options.is_constrained() { " before its shape" } else { "" };
         let freedom = rounded(misfit.freedom, DIGITS_SHOWN);
         let mut note = format!("smoothed: {}, {freedom} effective degrees of freedom{before}", misfit.residuals_text());
@@ -196,8 +285,22 @@ impl Approximation<'_> {
             let percent = rounded(100.0 * shaped.share, DIGITS_SHOWN);
             note += &format!("; thin parts of the domain kept it from a proof until it was flattened by {percent}%");
         }
-        if shaped.is_stand_in {
-            note += "; it is level, since nothing nearer was found with this shape";
+        match shaped.outcome {
+            Outcome::Best => {}
+            Outcome::Stalled => note += &format!("; it is {STALLED}"),
+            Outcome::Plane => {
+                note += "; it is a plane, since the solver stalled and found nothing nearer with this shape"
+            }
+        }
+        note += match self.hold {
+            Hold::Whole => "",
+            Hold::AtPoints => "; it is held to its curves at their points only, which its shape needs",
+            Hold::AsSites => "; the points of its curves count only as sites, which its shape needs",
+        };
+        if let Some(overridden) =
+            overridden_curve_note(curve_heights(&smoother.space.layout, self.dataset), [least, greatest])
+        {
+            note += &format!("; it is {overridden}");
         }
         if self.dataset.sites.iter().any(|site| site.gradient.is_some()) {
             note += "; the slopes that were given are not used";

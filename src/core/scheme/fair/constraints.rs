@@ -3,6 +3,7 @@
 //! | Shape | Condition |
 //! |---|---|
 //! | Convex | The constant Hessian of each piece is positive semidefinite, which is a second-order cone |
+//! | Convex along a direction | The second derivative along it, which is constant on a piece, is not negative |
 //! | Increasing | The slope is linear on a piece, so it is enough that it is not negative at the corners |
 //! | Bounds | The ordinates in the vertices' tangent planes keep them. All others are convex combinations of those. |
 
@@ -10,12 +11,12 @@ use glam::{DVec2, DVec3};
 
 use super::space::{HeightScale, PER_TRIANGLE, Rates, Space};
 use crate::core::base::error::Result;
-use crate::core::base::geometry::{CORNERS, Tangent, next, previous};
+use crate::core::base::geometry::{CORNERS, Symmetric, Tangent, next, previous};
 use crate::core::base::pattern::dot;
 use crate::core::base::rounding::largest_size;
 use crate::core::bezier::{SixSplit, quadratic_hessian};
 use crate::core::mesh::TriangleId;
-use crate::core::scheme::abilities::Keep;
+use crate::core::scheme::bends::Bends;
 use crate::core::scheme::options::{FitOptions, extreme_directions};
 
 /// The inner spline keeps within this distance of the data's middle or of a bound, in the solver's scale.
@@ -26,10 +27,10 @@ const FURTHEST_BOUND: f64 = 100.0;
 
 /// All that a surface is asked to keep, in the solver's scale of heights.
 pub(super) struct Shape {
-    /// 1 for convex and −1 for concave.
-    bend: Option<f64>,
-    directions: Vec<DVec2>,
-    range: [f64; 2],
+    bends: Bends,
+    /// Those along which it never falls.
+    pub directions: Vec<DVec2>,
+    pub range: [f64; 2],
 }
 
 /// A linear function of one triangle's unknowns.
@@ -76,12 +77,8 @@ impl Constraints {
 }
 
 impl Shape {
-    pub fn of(options: &FitOptions, scale: HeightScale) -> Result<Self> {
-        let bend = match options.keep {
-            Keep::Convex => Some(1.0),
-            Keep::Concave => Some(-1.0),
-            _ => None,
-        };
+    pub fn of(options: &FitOptions, scale: HeightScale, space: &Space) -> Result<Self> {
+        let bends = Bends::of(options, &space.layout.flips)?;
         let [least, greatest] = options.range().map(|bound| scale.scaled(bound));
         let mut range: [f64; 2] = [least, greatest];
         if least.is_finite() {
@@ -90,15 +87,22 @@ impl Shape {
         if greatest.is_finite() {
             range[1] = greatest.min(least.max(0.0) + FURTHEST_BOUND);
         }
-        Ok(Self { bend, directions: extreme_directions(&options.increasing)?, range })
+        Ok(Self { bends, directions: extreme_directions(&options.increasing)?, range })
+    }
+
+    pub fn only_bounds(&self) -> Self {
+        Self { bends: Bends::default(), directions: Vec::new(), range: self.range }
     }
 
     pub fn constraints(&self, space: &Space) -> Constraints {
         let mut constraints = Constraints::default();
         for triangle in space.mesh.triangle_ids() {
             let local = Local { space, triangle, basis: space.basis(triangle) };
-            if let Some(sign) = self.bend {
+            if let Some(sign) = self.bends.all_ways {
                 constraints.cones.extend((0..6).map(|piece| local.bend_cone(piece, sign)));
+            }
+            for &(direction, sign) in &self.bends.along {
+                constraints.signs.extend((0..6).map(|piece| local.bend_along(piece, direction, sign)));
             }
             for &direction in &self.directions {
                 constraints.signs.extend(local.slopes(direction));
@@ -124,14 +128,14 @@ impl Shape {
         let directions: Vec<DVec2> = self.directions.iter().map(|&along| frame.measured(along).normalize()).collect();
         let ramp = directions.iter().sum::<DVec2>().normalize_or_zero();
         let least_slope = directions.first().map_or(1.0, |along| along.dot(ramp));
-        let bowl = self.bend.unwrap_or(0.0) * least_slope / 2.0;
+        let bowl = self.bends.inner_hessian(|along| frame.measured(along)) * (least_slope / 2.0);
 
         let bounds = space.mesh.bounds();
         let radius = frame.measured(bounds.size()).length() / 2.0;
         space.unknowns_from(|vertex| {
             let at = frame.measured(space.mesh.points[vertex] - bounds.min.midpoint(bounds.max)) / radius;
-            let z = low.midpoint(high) + amplitude * (ramp + at * bowl / 2.0).dot(at);
-            let gradient = frame.measured(ramp + at * bowl) * (amplitude / radius);
+            let z = low.midpoint(high) + amplitude * (ramp + bowl * at / 2.0).dot(at);
+            let gradient = frame.measured(ramp + bowl * at) * (amplitude / radius);
             Tangent { z, gradient }
         })
     }
@@ -164,6 +168,13 @@ impl Local<'_> {
         let rows = mixes.map(|mix| self.row(|six| sign * quadratic_hessian(six.ordinates[piece]).dot(mix)));
         let size = largest_size(rows.map(|row| row.rates).as_flattened());
         rows.map(|row| divided(row, size))
+    }
+
+    fn bend_along(&self, piece: usize, direction: DVec2, sign: f64) -> Row {
+        let steps = self.basis[0].piece_triangle(piece).direction(direction);
+        let steps = DVec2::new(steps.y, steps.z).normalize();
+        let row = self.row(|six| sign * Symmetric::from(quadratic_hessian(six.ordinates[piece])).form(steps, steps));
+        divided(row, largest_size(&row.rates))
     }
 
     /// At Z, at the corners and at each R, and from every piece where they differ.

@@ -4,19 +4,25 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::approximating::Approximation;
+use super::heights::Heights;
 use super::interpolating::{Freedom, Interpolator};
+use super::layout::Layout;
 use super::programme::Optimum;
 use super::shaping::{Shaped, Shaper};
-use super::smoother::{Smoother, Trial};
+use super::smoother::{Hold, Smoother, Trial};
 use super::space::HeightScale;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
+use crate::core::base::geometry::height_range;
 use crate::core::base::limits;
-use crate::core::base::number::rounded;
+use crate::core::base::number::{Exact, rounded};
 use crate::core::base::progress::Progress;
+use crate::core::base::rounding::ROUNDING;
 use crate::core::data::dataset::Dataset;
 use crate::core::mesh::{SiteId, VertexId};
+use crate::core::scheme::bends::Bends;
 use crate::core::scheme::options::{FitOptions, Smoothing};
 use crate::core::scheme::powell_sabin::Spline;
+use crate::core::scheme::solved::{Outcome, Solution};
 use crate::core::scheme::tuning::Chosen;
 
 /// The first mesh is fair to look at. If a shape needs more room, the curves give way, and then the mesh grows.
@@ -29,23 +35,45 @@ const FREEDOMS: [Freedom; 3] = [
 const MOST_MOVED: f64 = 1e-8;
 /// Soft enough that the misfit is nearly all the shape's doing.
 const SOFT_STIFFNESS: f64 = 1e-10;
+/// Enough digits to tell a curve's height from a bound.
+const HEIGHT_DIGITS: usize = 5;
+/// In words that can follow "the surface is".
+pub(super) const STALLED: &str = "not the fairest with its shape, since the solver stalled";
+const SOLVED_AGAIN: &str = "solved again, and may have moved, since the saved solution failed its checks";
 
-/// `scale` is the size of the heights.
+/// `scale` is the size of the heights. A `saved` solution must be for just this input.
 pub(crate) fn fit(
     dataset: &Arc<Dataset>,
     options: &FitOptions,
     chosen: Option<&Chosen>,
+    saved: Option<&Solution>,
     earlier: Option<&Fair>,
     scale: f64,
     progress: &Progress,
 ) -> Result<Fair> {
     refuse_what_a_mirror_rules_out(dataset, options)?;
     let smoothing = options.smooth.unwrap_or(Smoothing::Stiffness(SOFT_STIFFNESS));
-    let approximation = Approximation { dataset, options, smoothing, earlier, scale, progress };
+    let approximation = Approximation { dataset, options, smoothing, hold: Hold::Whole, earlier, scale, progress };
+    let Some(saved) = saved else { return solved(&approximation, chosen) };
+    let restored = match (options.smooth, chosen) {
+        (None, _) => through_sites(&approximation, Some(saved))?,
+        (Some(_), Some(chosen)) => approximation.restored(chosen, saved)?,
+        (Some(_), None) => None,
+    };
+    if let Some(fair) = restored {
+        return Ok(fair);
+    }
+    let fair = solved(&approximation, chosen)?;
+    let note = fair.note.as_ref().map_or(SOLVED_AGAIN.to_owned(), |note| format!("{note}; it was {SOLVED_AGAIN}"));
+    Ok(Fair { note: Some(note), ..fair })
+}
+
+fn solved(approximation: &Approximation<'_>, chosen: Option<&Chosen>) -> Result<Fair> {
+    let Approximation { dataset, options, .. } = *approximation;
     if options.smooth.is_some() {
         return approximation.fit(chosen);
     }
-    if let Some(fair) = through_sites(&approximation)? {
+    if let Some(fair) = through_sites(approximation, None)? {
         return Ok(fair);
     }
     let cause = "no spline with this shape was found through the data";
@@ -59,8 +87,8 @@ pub(crate) fn fit(
     Err(Error::new(ErrorKind::WrongShape, message).with_remedy(Remedy::Smooth))
 }
 
-/// `None` if no spline through the sites is found that has the shape.
-fn through_sites(request: &Approximation<'_>) -> Result<Option<Fair>> {
+/// `None` if no spline through the sites is found that has the shape. Given a `saved` one, it tries only that.
+fn through_sites(request: &Approximation<'_>, saved: Option<&Solution>) -> Result<Option<Fair>> {
     let Approximation { dataset, options, earlier, scale, progress, .. } = *request;
     let count = dataset.mesh.used_vertices().count();
     let limit = limits::fair_sites(options.is_constrained());
@@ -77,18 +105,30 @@ fn through_sites(request: &Approximation<'_>) -> Result<Option<Fair>> {
             _ => Arc::new(Interpolator::new(dataset, freedom)?),
         };
         let Interpolator { space, is_pinned, .. } = &*interpolator;
-        let optimum = Optimum { unknowns: &interpolator.solve(dataset, heights)?, matrix: &space.bending, is_pinned };
-        if let Some(shaped) = (Shaper { space, options, heights, scale, progress }).shaped(optimum)?
+        let optimum =
+            Optimum { unknowns: &interpolator.solve(dataset, heights)?, matrix: &space.bending, is_pinned, unit: None };
+        let shaper = Shaper { space, options, heights, scale, progress };
+        let shaped = match saved {
+            Some(saved) => shaper.restored(saved, optimum)?,
+            None => shaper.shaped(optimum)?,
+        };
+        if let Some(shaped) = shaped
             && shaped.share <= MOST_MOVED
         {
+            let solution = shaper.saved(&shaped, is_pinned, None);
+            let mut remarks =
+                Vec::from_iter(overridden_curve_note(curve_heights(&space.layout, dataset), options.range()));
+            if shaped.outcome == Outcome::Stalled {
+                remarks.push(STALLED.to_owned());
+            }
             // A proof rests on the spline as it is.
             let is_proven = options.is_constrained();
             let spline =
                 if is_proven { shaped.spline } else { with_exact_heights(&shaped, &interpolator, dataset, heights) };
             let estimated = dataset.sketch.estimated_sites().into_iter().filter(|&site| dataset.uses(site)).count();
-            let note = note(&interpolator, count - estimated, has_curves && freedom.frees_curves);
+            let note = note(&interpolator, count - estimated, has_curves && freedom.frees_curves, remarks);
             let equations = Equations::Interpolating(interpolator);
-            return Ok(Some(Fair { spline, misfit: None, chosen: None, note, equations }));
+            return Ok(Some(Fair { spline, misfit: None, chosen: None, note, solution, equations }));
         }
     }
     Ok(None)
@@ -106,7 +146,12 @@ fn with_exact_heights(
     Arc::new(interpolator.space.spline(&shaped.unknowns, scale, height_at))
 }
 
-fn note(interpolator: &Interpolator, site_count: usize, has_freed_curves: bool) -> Option<String> {
+fn note(
+    interpolator: &Interpolator,
+    site_count: usize,
+    has_freed_curves: bool,
+    remarks: Vec<String>,
+) -> Option<String> {
     let mut parts: Vec<String> = Vec::new();
     if has_freed_curves {
         parts.push("held to its curves at their points only, which its shape needs".to_owned());
@@ -119,7 +164,40 @@ fn note(interpolator: &Interpolator, site_count: usize, has_freed_curves: bool) 
         1 => parts.push("free of 1 site that lies outside its outline".to_owned()),
         count => parts.push(format!("free of {count} sites that lie outside its outline")),
     }
+    parts.extend(remarks);
     if parts.is_empty() { None } else { Some(parts.join(", and ")) }
+}
+
+/// The heights that the pinned vertices are asked to have.
+pub(super) fn curve_heights(layout: &Layout, dataset: &Dataset) -> impl Iterator<Item = f64> {
+    let heights = Heights::new(&layout.tracks, &dataset.sites);
+    layout.pins.iter().map(move |&(_, height)| heights.of(height))
+}
+
+/// Says so if the `heights` along the curves pass a bound, in words that can follow "the surface is".
+pub(crate) fn overridden_curve_note(heights: impl Iterator<Item = f64>, [least, greatest]: [f64; 2]) -> Option<String> {
+    let heights: Vec<f64> = heights.collect();
+    if heights.is_empty() {
+        return None;
+    }
+    let [low, high] = height_range(heights);
+    let tolerance = ROUNDING * low.abs().max(high.abs());
+    let mut parts: Vec<String> = Vec::new();
+    if low < least - tolerance {
+        parts.push(format!(
+            "the lower bound {} overrides a curve that falls to {}",
+            Exact(least),
+            rounded(low, HEIGHT_DIGITS)
+        ));
+    }
+    if high > greatest + tolerance {
+        parts.push(format!(
+            "the upper bound {} overrides a curve that rises to {}",
+            Exact(greatest),
+            rounded(high, HEIGHT_DIGITS)
+        ));
+    }
+    if parts.is_empty() { None } else { Some(format!("off its curves where {}", parts.join(" and "))) }
 }
 
 fn refuse_what_a_mirror_rules_out(dataset: &Dataset, options: &FitOptions) -> Result<()> {
@@ -128,6 +206,7 @@ fn refuse_what_a_mirror_rules_out(dataset: &Dataset, options: &FitOptions) -> Re
     let crosses_mirror =
         |direction: &[f64; 2]| (0..2).any(|axis| mirror.line(axis).is_some() && direction[axis] != 0.0);
     ensure!(!options.increasing.iter().any(crosses_mirror), Unsupported, "no surface rises across its own mirror");
+    Bends::of(options, &mirror.flips()).map_err(|error| error.within("with the mirror images of its directions"))?;
     Ok(())
 }
 
@@ -166,6 +245,8 @@ pub(crate) struct Fair {
     pub chosen: Option<Chosen>,
     /// In words that can follow "the surface is".
     pub note: Option<String>,
+    /// What a document must keep if the spline has a shape.
+    pub solution: Option<Arc<Solution>>,
     pub(super) equations: Equations,
 }
 

@@ -23,7 +23,9 @@ mod lattice;
 mod layout;
 mod meshing;
 mod observations;
+mod plane;
 mod programme;
+mod restoring;
 mod selection;
 mod shaping;
 mod sides;
@@ -33,7 +35,7 @@ mod tracing;
 
 pub(crate) use fitting::Fair;
 pub use fitting::Misfit;
-pub(super) use fitting::fit;
+pub(super) use fitting::{fit, overridden_curve_note};
 pub(crate) use meshing::CREASE_WIDTH_SHARE;
 pub(super) use meshing::constrained_triangulation;
 pub(crate) use smoother::Trial;

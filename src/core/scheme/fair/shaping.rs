@@ -11,11 +11,13 @@ use glam::DVec2;
 use super::constraints::{Constraints, Shape};
 use super::programme::Optimum;
 use super::space::{HeightScale, Space};
+use crate::core::base::cone_programme::Answer;
 use crate::core::base::error::Result;
 use crate::core::base::geometry::Tangent;
 use crate::core::base::progress::Progress;
 use crate::core::scheme::options::FitOptions;
 use crate::core::scheme::powell_sabin::Spline;
+use crate::core::scheme::solved::Outcome;
 use crate::core::surface::Surface;
 use crate::core::verdict::Verdict;
 
@@ -40,8 +42,7 @@ pub(super) struct Shaped {
     pub spline: Arc<Spline>,
     /// How much of the inner spline was mixed in. Pinned heights moved by about this share of their range.
     pub share: f64,
-    /// Whether it is a level plane that stands in for the answer of a solver that stalled.
-    pub is_stand_in: bool,
+    pub outcome: Outcome,
 }
 
 pub(super) struct Shaper<'a> {
@@ -60,7 +61,7 @@ impl Shaper<'_> {
             return Ok(Some(self.mixed(optimum.unknowns, optimum.unknowns, 0.0)));
         }
         self.progress.stage("Keeping the shape", PROGRESS_SHAPING)?;
-        let shape = Shape::of(self.options, self.heights)?;
+        let shape = Shape::of(self.options, self.heights, self.space)?;
         let inner = shape.inner_spline(self.space);
         let [least, greatest] = self.options.range();
         if least == greatest {
@@ -68,13 +69,15 @@ impl Shaper<'_> {
         }
 
         let constraints = shape.constraints(self.space);
-        let Some(unknowns) = self.nearly_shaped(optimum, &constraints, &inner)? else { return Ok(None) };
+        let Some(answer) = self.nearly_shaped(optimum, &constraints, &inner)? else { return Ok(None) };
+        let unknowns = answer.values;
+        let outcome = if answer.has_stalled { Outcome::Stalled } else { Outcome::Best };
         // Twice the share leaves as much room as was lacking.
         let mut share = (2.0 * share_needed(&constraints, &unknowns, &inner)).min(1.0);
         loop {
             let shaped = self.mixed(&unknowns, &inner, share);
             if self.is_proven(&shaped.spline)? {
-                return Ok(Some(shaped));
+                return Ok(Some(Shaped { outcome, ..shaped }));
             }
             if share == 1.0 {
                 return Ok(None);
@@ -90,22 +93,18 @@ impl Shaper<'_> {
     }
 
     /// The best spline that meets the constraints, or all but meets them.
-    fn nearly_shaped(
-        &self,
-        optimum: Optimum<'_>,
-        constraints: &Constraints,
-        inner: &[f64],
-    ) -> Result<Option<Vec<f64>>> {
+    fn nearly_shaped(&self, optimum: Optimum<'_>, constraints: &Constraints, inner: &[f64]) -> Result<Option<Answer>> {
         let has_shape = |unknowns: &[f64]| share_needed(constraints, unknowns, inner) <= ROUNDING_SHARE;
         if has_shape(optimum.unknowns) {
-            return Ok(Some(optimum.unknowns.to_vec()));
+            return Ok(Some(Answer { values: optimum.unknowns.to_vec(), has_stalled: false, unfinished_cost: None }));
         }
-        let tight = constraints.tightened(constraints.margins(inner).map(|room| ROOM.min(MOST_OF_INNER_ROOM * room)));
+        let rooms = constraints.margins(inner).map(|room| optimum.unit() * ROOM.min(MOST_OF_INNER_ROOM * room));
+        let tight = constraints.tightened(rooms);
         match optimum.constrained(self.space, &tight, TOLERANCE_WITH_ROOM, self.progress)? {
-            Some(unknowns) if optimum.is_pinned.is_empty() || has_shape(&unknowns) => Ok(Some(unknowns)),
+            Some(answer) if optimum.is_pinned.is_empty() || has_shape(&answer.values) => Ok(Some(answer)),
             with_room => {
                 let without = optimum.constrained(self.space, constraints, TIGHT_TOLERANCE, self.progress)?;
-                let needed = |unknowns: &Vec<f64>| share_needed(constraints, unknowns, inner);
+                let needed = |answer: &Answer| share_needed(constraints, &answer.values, inner);
                 Ok([with_room, without].into_iter().flatten().min_by(|a, b| needed(a).total_cmp(&needed(b))))
             }
         }
@@ -113,14 +112,18 @@ impl Shaper<'_> {
 
     fn mixed(&self, own: &[f64], inner: &[f64], share: f64) -> Shaped {
         let unknowns: Vec<f64> = own.iter().zip(inner).map(|(own, inner)| own + share * (inner - own)).collect();
-        let unknowns = self.space.symmetric(unknowns);
+        Shaped { share, ..self.as_it_is(self.space.symmetric(unknowns)) }
+    }
+
+    /// The spline of these unknowns, whatever its shape.
+    pub fn as_it_is(&self, unknowns: Vec<f64>) -> Shaped {
         // Going back to the user's heights can round one across a bound.
         let [least, greatest] = self.options.range();
         let spline = self.space.spline(&unknowns, self.heights, |_, z| z.clamp(least, greatest));
-        Shaped { unknowns, spline: Arc::new(spline), share, is_stand_in: false }
+        Shaped { unknowns, spline: Arc::new(spline), share: 0.0, outcome: Outcome::Best }
     }
 
-    fn is_proven(&self, spline: &Arc<Spline>) -> Result<bool> {
+    pub fn is_proven(&self, spline: &Arc<Spline>) -> Result<bool> {
         let surface = Surface::new(spline.clone(), self.scale);
         for question in self.options.promises()? {
             if surface.check_with(&question, self.progress)?.verdict() != Verdict::Proven {

@@ -6,6 +6,7 @@ use glam::{DMat2, DVec2, DVec3};
 use rayon::prelude::*;
 
 use super::freedom;
+use super::heights::Height;
 use super::meshing::{Sites, layout};
 use super::observations::Observations;
 use super::space::{Rates, Space};
@@ -24,16 +25,27 @@ const DIAGONAL_SHIFT: f64 = 1e-14;
 /// The triangle of an observation, and how the height there follows from its unknowns.
 type Reading = (TriangleId, Rates);
 
+/// How firmly curves hold a smoothed surface.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Hold {
+    Whole,
+    AtPoints,
+    /// Their points count as ordinary sites.
+    AsSites,
+}
+
 pub(super) struct Smoother {
     pub dataset: Arc<Dataset>,
     /// The number of vertices that the mesh was made for.
     pub vertices_asked: usize,
+    pub hold: Hold,
     pub space: Space,
     pub observations: Observations,
     readings: Vec<Reading>,
     /// The matrix of the weighted mean of the squared heights at the observations.
     closeness: Vec<f64>,
-    /// The unknowns of the plane that fits best.
+    pub trend: Trend,
+    /// The trend's unknowns.
     plane: Vec<f64>,
     /// The right-hand side for the heights above that plane, and then for each probe of the degrees of freedom.
     right_sides: Vec<f64>,
@@ -52,15 +64,34 @@ pub(crate) struct Trial {
 }
 
 impl Smoother {
-    pub fn new(dataset: &Arc<Dataset>, vertices_asked: usize) -> Result<Self> {
-        let space = Space::new(layout(dataset, Sites::Free, vertices_asked)?)?;
+    pub fn new(dataset: &Arc<Dataset>, vertices_asked: usize, hold: Hold) -> Result<Self> {
+        let mut layout = layout(dataset, Sites::Free, vertices_asked)?;
+        match hold {
+            Hold::Whole => {}
+            Hold::AtPoints => layout.pins.retain(|(_, height)| match height {
+                Height::Site(_) => true,
+                Height::OnTrack { along, .. } => along.fract() == 0.0,
+            }),
+            Hold::AsSites => layout.pins.clear(),
+        }
+        let space = Space::new(layout)?;
         let observations = Observations::of(dataset, &space.layout)?;
         let (readings, closeness) = read_at(&space, &observations.positions, &observations.weights)?;
         let trend = Trend::of(&observations);
         let plane = trend.unknowns(&space);
         let dataset = dataset.clone();
-        let mut smoother =
-            Self { dataset, vertices_asked, space, observations, readings, closeness, plane, right_sides: Vec::new() };
+        let mut smoother = Self {
+            dataset,
+            vertices_asked,
+            hold,
+            space,
+            observations,
+            readings,
+            closeness,
+            trend,
+            plane,
+            right_sides: Vec::new(),
+        };
 
         let Observations { positions, weights, heights, .. } = &smoother.observations;
         let above_plane = heights.iter().zip(positions).map(|(height, &at)| height - trend.height_at(at));
@@ -132,6 +163,11 @@ impl Smoother {
         self.readings.iter().map(height).collect()
     }
 
+    /// How far a spline lies from the observations, in the solver's scale.
+    pub fn distance(&self, unknowns: &[f64]) -> f64 {
+        self.observations.distance_from(self.fitted(unknowns).into_iter())
+    }
+
     /// How far each measured site lies above the `fitted` heights.
     pub fn residuals<'a>(&'a self, fitted: &'a [f64]) -> impl Iterator<Item = (SiteId, f64)> + 'a {
         let scale = self.observations.scale;
@@ -174,7 +210,8 @@ fn read_at(space: &Space, positions: &[DVec2], weights: &[f64]) -> Result<(Vec<R
 ///
 /// It does not bend, so it can be taken out before solving and added back after. Otherwise rounding in the bending of
 /// tiny triangles would drag a stiff surface away from it. Any plane is correct here; the best one leaves least to lose.
-struct Trend {
+#[derive(Clone, Copy)]
+pub(super) struct Trend {
     centre: DVec2,
     at_centre: Tangent,
 }
@@ -199,6 +236,10 @@ impl Trend {
         }
         let gradient = if spread.determinant().is_normal() { spread.inverse() * rise } else { DVec2::ZERO };
         Self { centre, at_centre: Tangent { z, gradient } }
+    }
+
+    pub fn gradient(&self) -> DVec2 {
+        self.at_centre.gradient
     }
 
     pub fn height_at(&self, position: DVec2) -> f64 {

@@ -128,9 +128,9 @@ impl<'a, 'b> Programme<'a, 'b> {
         let objective = self.objective();
         let Self { costs, constraints, constants, cones, .. } = self;
         let programme = ConeProgramme { objective, costs, constraints, constants, cones };
-        let Some(changes) = programme.solve(settings(), progress)? else { return Ok(false) };
+        let Some(answer) = programme.solve(settings(), progress)? else { return Ok(false) };
         for (unknown, step) in self.steps.iter().enumerate() {
-            self.quartic.values.unknowns[unknown] += step * changes[unknown];
+            self.quartic.values.unknowns[unknown] += step * answer.values[unknown];
         }
         self.quartic.make_smooth();
         Ok(true)
