@@ -43,6 +43,7 @@ mod model;
 mod render;
 mod scene;
 
+pub use crate::core::base::date_spelling::DateOrder;
 pub use crate::core::base::error::{Error, ErrorKind, Result};
 pub use crate::core::bezier::simplex::BezierSimplex;
 pub use crate::core::data::sites::{Duplicates, Site};

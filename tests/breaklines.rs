@@ -97,14 +97,27 @@ fn a_turned_kerb_in_map_coordinates_is_exact() {
 }
 
 #[test]
-fn a_kerb_that_ends_moves_the_ground_by_no_more_than_its_height() {
+fn a_kerb_that_ends_carries_its_slope_nowhere() {
     let ground = |_: f64, y: f64| if y > 50.01 { 10.15 } else { 10.0 };
+    let fair = FitOptions::default().with_scheme(Scheme::Fair);
     for seed in 0..4 {
-        let domain = along(&[50.0, 50.02].map(|y| vec![[30.0, y], [70.0, y]]), &ground);
-        let error =
-            worst_error(&Document::fit(&survey(seed, &ground), &domain, &FitOptions::default()).unwrap(), &ground);
-        assert!(error < 0.2, "{error}");
+        let error = |domain: &DomainOptions| {
+            worst_error(&Document::fit(&survey(seed, &ground), domain, &fair).unwrap(), &ground)
+        };
+        let with_kerb = error(&along(&[50.0, 50.02].map(|y| vec![[30.0, y], [70.0, y]]), &ground));
+        // Past the kerb's ends, the sites alone make any smooth surface miss the step.
+        let without = error(&DomainOptions::default());
+        assert!(with_kerb < without + 0.02, "{with_kerb} against {without}");
     }
+}
+
+#[test]
+fn curved_ground_keeps_its_curvature_out_to_the_border() {
+    let roof = |x: f64, y: f64| 30.0 - 0.5 * (y - spine(x)).abs() - 0.003 * x * x;
+    let line: Line = (0..=50).map(|k| 2.0 * f64::from(k)).map(|x| [x, spine(x)]).collect();
+    let document = Document::fit(&survey(7, &roof), &along(&[line], &roof), &FitOptions::default()).unwrap();
+    // A hundredth of the range of the heights. Plates that straighten out are several times further off.
+    assert!(worst_error(&document, &roof) < 0.5, "{}", worst_error(&document, &roof));
 }
 
 #[test]
@@ -218,7 +231,7 @@ fn verdicts_see_the_fold_along_a_crease() {
 
 #[test]
 fn shapes_are_proven_across_creases() {
-    let terrace = |x: f64, y: f64| (0.05 * x - 1.0).max(0.0) + 2.0 * ((y - 50.0) / 0.5).clamp(0.0, 1.0);
+    let terrace = |x: f64, y: f64| (0.05 * x - 1.0).max(0.0) + 0.02 * y + 2.0 * ((y - 50.0) / 0.5).clamp(0.0, 1.0);
     let lines = [across(50.0), across(50.5)].map(|line| vec![line[0], [20.0, line[0][1]], line[1]]);
     let options = FitOptions::default()
         .with_keep(Keep::Positive)
@@ -263,4 +276,32 @@ fn flat_triangles_add_a_vertex_only_where_creases_cross() {
     };
     assert_eq!(vertex_count(&lines[..2]), sites.len() + 5);
     assert_eq!(vertex_count(&lines), sites.len() + 8);
+}
+
+#[test]
+fn a_crease_that_ends_on_a_mirror_leaves_no_seam() {
+    let ground = |x: f64, y: f64| 30.0 - 0.003 * (x - 50.0).powi(2) - 0.002 * (y - 50.0).powi(2);
+    let mut random = Rng::with_seed(8);
+    for _ in 0..4 {
+        // An arc from the mirror to the mirror, in enough chords to look smooth.
+        let (middle, reach, bulge) =
+            (40.0 + 20.0 * random.f64(), 10.0 + 15.0 * random.f64(), 5.0 + 20.0 * random.f64());
+        let angles = (0..=8).map(|step| std::f64::consts::PI * f64::from(step) / 8.0);
+        let mut arc: Line = angles.map(|angle| [50.0 + bulge * angle.sin(), middle - reach * angle.cos()]).collect();
+        arc[8][0] = 50.0;
+        let sharp = along(&[arc], &ground).with_mirror_x(50.0);
+        for domain in [sharp.clone(), sharp.with_crease_width(0.6)] {
+            let document = Document::fit(&survey(1, &ground), &domain, &FitOptions::default()).unwrap();
+            let surface = document.surface().unwrap();
+            let mut edges = std::collections::BTreeSet::new();
+            for [a, b, c] in surface.triangles() {
+                edges.extend([[a, b], [b, c], [c, a]].map(|edge| edge.map(|end| end.map(f64::to_bits))));
+            }
+            for &[from, to] in edges.iter().filter(|&&[from, to]| !edges.contains(&[to, from])) {
+                let is_on_border = |end: [u64; 2]| end.map(f64::from_bits).iter().any(|&own| own == 0.0 || own == SIDE);
+                assert!(is_on_border(from) && is_on_border(to), "open at {:?}", from.map(f64::from_bits));
+            }
+            assert!((surface.value(38.0, 47.0).unwrap() - surface.value(62.0, 47.0).unwrap()).abs() < 1e-12);
+        }
+    }
 }

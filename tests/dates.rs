@@ -143,4 +143,9 @@ fn a_document_remembers_its_dates_and_plots_them() {
     folder.run("fit a.csv -o a.drape", 0);
     folder.run("export a.drape --plot section -o section.svg", 0);
     assert!(folder.read("section.svg").contains(">2024-03-"));
+    folder.run("export a.drape -o map.svg", 0);
+    assert!(folder.read("map.svg").contains(">2024-0"));
+    assert!(folder.run("eval a.drape --point 2024-03-11T06:00,3", 0).stdout.contains("19793.25,3,9.56"));
+    assert!(folder.run("eval a.drape --extent 2024-03-01,2024-03-11,1,2 --grid 2x2", 0).stdout.contains("19793,2,"));
+    folder.refuses("eval a.drape --point 11/3/2024,3", &["month", "--dates"]);
 }

@@ -354,3 +354,13 @@ fn each_object_of_a_blanking_file_is_an_outline() {
     gives(&folder, "a.csv --boundary a.bln", "2,2", f64::NAN, &[]);
     gives(&folder, "a.csv --boundary a.bln", "0.5,1", 3.5, &["line 1, line 6"]);
 }
+
+#[test]
+fn contours_keep_the_coordinate_system_through_a_document() {
+    let crs = serde_json::json!({"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::25832"}});
+    let folder =
+        Folder::with(&[("a.geojson", &GEO_JSON.replace("\"features\"", &format!("\"crs\": {crs}, \"features\"")))]);
+    folder.run("fit a.geojson -o a.drape", 0);
+    folder.run("export a.drape --contours 2 -o b.geojson", 0);
+    assert_eq!(serde_json::from_str::<Value>(&folder.read("b.geojson")).unwrap()["crs"], crs);
+}

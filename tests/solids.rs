@@ -377,7 +377,7 @@ fn random_survey(random: &mut Rng, scheme: Scheme) -> (Document, usize) {
 }
 
 /// How far from the mirror in x a design's crease starts.
-const CREASE_STARTS: [f64; 1] = [1.0];
+const CREASE_STARTS: [f64; 2] = [0.0, 1.0];
 
 /// A drawn part with one or two mirrors, and the number of its holes.
 fn random_design(random: &mut Rng, folder: &Folder) -> (Document, usize) {

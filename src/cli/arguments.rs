@@ -127,9 +127,9 @@ pub(super) struct Eval {
     /// A table of x and y; the answer is CSV with x,y,z,dzdx,dzdy
     #[arg(long, value_name = "POINTS")]
     pub at: Option<PathBuf>,
-    /// One point, with as many coordinates as the simplex has dimensions
+    /// One point, with as many coordinates as the simplex has dimensions; each is a number or a date
     #[arg(long, value_name = "X,Y", value_delimiter = ',', allow_hyphen_values = true)]
-    pub point: Option<Vec<f64>>,
+    pub point: Option<Vec<String>>,
     /// A grid of this many nodes over the bounding box, ends included
     #[arg(long, value_name = "NXxNY", value_parser = size)]
     pub grid: Option<[usize; 2]>,
@@ -139,7 +139,7 @@ pub(super) struct Eval {
     /// What the grid spans [default: the domain's bounding box]
     #[arg(long, value_name = "X0,X1,Y0,Y1", value_delimiter = ',', allow_hyphen_values = true)]
     #[arg(conflicts_with_all = ["at", "point"])]
-    pub extent: Option<Vec<f64>>,
+    pub extent: Option<Vec<String>>,
     /// What points beyond the domain get
     #[arg(long, default_value = "nan")]
     pub outside: Outside,

@@ -21,7 +21,7 @@ use crate::core::surface::grid::{Nodes, PROGRESS_GRIDDING};
 use crate::io::disk::{self, Disk};
 use crate::io::formats::Format;
 use crate::io::grid::{GridFormat, npy_size, stream_npy, write_npy_header, write_npy_values};
-use crate::io::table::{Columns, Table};
+use crate::io::table::{Columns, Table, typed_coordinate};
 use crate::io::{Files, Source};
 
 const COLUMNS: [&str; 5] = ["x", "y", "z", "dzdx", "dzdy"];
@@ -37,6 +37,11 @@ pub(super) fn run(arguments: Eval, progress: &Progress) -> Result<()> {
     prepare_process();
     let source = input.source();
     let output = output.as_deref();
+    let coordinates = |typed: Vec<String>| -> Result<Vec<f64>> {
+        typed.iter().map(|text| typed_coordinate(text, source.columns.dates)).collect()
+    };
+    let point: Option<Vec<f64>> = point.map(coordinates).transpose()?;
+    let extent: Option<Vec<f64>> = extent.map(coordinates).transpose()?;
     if let Some(note) = outside.note() {
         output::notes(&source.path, &[Note::new(note)]);
     }

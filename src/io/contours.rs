@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use geojson::{Feature, Geometry};
 use glam::DVec2;
+use serde_json::Value;
 
 use super::interface::Prepared;
 use crate::core::base::error::{Result, ensure};
@@ -26,13 +27,15 @@ pub(crate) struct Contour {
     points: Vec<DVec2>,
 }
 
-pub(crate) type ContourWriter = fn(&[Contour], &mut dyn Write) -> io::Result<()>;
+/// Is also given the data's coordinate system, as GeoJSON names it.
+pub(crate) type ContourWriter = fn(&[Contour], Option<&Value>, &mut dyn Write) -> io::Result<()>;
 
 /// What to draw.
 pub(super) struct Contours {
     pub step: f64,
     /// How far the surface may lie above or below a line.
     pub tolerance: f64,
+    pub crs: Option<Box<Value>>,
 }
 
 impl Contours {
@@ -65,7 +68,8 @@ impl Contours {
                 }
             }
         }
-        Ok(Prepared::with_notes(vec![self.note(&contours, range)], move |out| write(&contours, out)))
+        let crs: Option<Box<Value>> = self.crs.clone();
+        Ok(Prepared::with_notes(vec![self.note(&contours, range)], move |out| write(&contours, crs.as_deref(), out)))
     }
 
     fn note(&self, contours: &[Contour], range: [f64; 2]) -> Note {
@@ -99,8 +103,12 @@ impl Contours {
 }
 
 /// A feature to a line of text.
-pub(super) fn write_geo_json(contours: &[Contour], out: &mut dyn Write) -> io::Result<()> {
-    write!(out, r#"{{"type":"FeatureCollection","features":["#)?;
+pub(super) fn write_geo_json(contours: &[Contour], crs: Option<&Value>, out: &mut dyn Write) -> io::Result<()> {
+    write!(out, r#"{{"type":"FeatureCollection","#)?;
+    if let Some(crs) = crs {
+        write!(out, r#""crs":{crs},"#)?;
+    }
+    write!(out, r#""features":["#)?;
     for (index, contour) in contours.iter().enumerate() {
         let mut feature = Feature::from(Geometry::new_line_string(contour.points.iter().map(DVec2::to_array)));
         feature.set_property("z", contour.z);
@@ -111,7 +119,7 @@ pub(super) fn write_geo_json(contours: &[Contour], out: &mut dyn Write) -> io::R
 }
 
 /// Plane polylines at their elevations, in the form of Release 12, which every CAD program reads.
-pub(super) fn write_dxf(contours: &[Contour], out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write_dxf(contours: &[Contour], _crs: Option<&Value>, out: &mut dyn Write) -> io::Result<()> {
     const LAYER: &str = "8\nCONTOURS";
     writeln!(out, "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n0\nENDSEC\n0\nSECTION\n2\nENTITIES")?;
     for Contour { z, points } in contours {

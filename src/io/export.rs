@@ -174,7 +174,7 @@ impl ExportOptions {
         let surface: &Surface = model.height_field()?;
         let Some(step) = self.contours else { return Err(not_an_export(path)) };
         let tolerance: f64 = self.tolerance.unwrap_or_else(|| default_tolerance(model).min(step / STEP_PER_TOLERANCE));
-        let contours = Contours { step, tolerance };
+        let contours = Contours { step, tolerance, crs: model.content().scattered().and_then(|data| data.crs.clone()) };
         contours.check(model.extent().map(|corner| corner.z))?;
         contours.prepare(surface, writer, progress)
     }

@@ -57,7 +57,8 @@ pub(super) fn draw(model: &Model, view: &View, title: &str, progress: &Progress)
         ink: Theme::default().text(),
     };
     let [x, y, _] = model.content().labels();
-    map.svg.axes(map.panel, &Chart::new(&x, &y));
+    let [x_is_date, y_is_date, _] = model.content().dates();
+    map.svg.axes(map.panel, &Chart { dates: [x_is_date, y_is_date], ..Chart::new(&x, &y) });
     if view.shows(Layer::Triangulation) && surface.triangle_count() <= MOST_MARKS {
         let outlines: String = map.outlines(mesh, mesh.triangle_ids());
         map.svg.line(&outlines, TRIANGULATION_COLOUR, TRIANGULATION_WIDTH);

@@ -45,7 +45,7 @@ pub(super) fn with_own_edits(fair: &Arc<Spline>, subdivision: &Subdivision, mirr
     if subdivision.edits.iter().all(|edit| edit.level > 0) {
         return fair.clone();
     }
-    let mut spline = Spline::with_kinks(fair.mesh.clone(), fair.tangents.clone(), fair.kinks.clone());
+    let mut spline = fair.copied();
     apply_edits(&mut spline, subdivision, mirror, 0);
     Arc::new(spline)
 }

@@ -4,6 +4,7 @@ use glam::{DVec2, DVec3};
 
 use super::floor::{self, Z_AXIS};
 use super::style::{Mark, text_width};
+use crate::core::base::date;
 use crate::core::base::number::tick_label;
 use crate::document::view::Stage;
 use crate::render::camera::Camera;
@@ -34,6 +35,8 @@ const Z_NAME_OFFSET: f64 = 16.0;
 pub(super) struct Axes<'a> {
     pub extent: [DVec3; 2],
     pub labels: &'a [String; 3],
+    /// Which of the axes are dates.
+    pub dates: [bool; 3],
     pub stage: Stage,
     /// The view's vertical stretch. It moves the ticks but does not change which there are.
     pub stretch: f64,
@@ -100,9 +103,9 @@ impl Axes<'_> {
         }
         let mut last_labelled = DVec2::INFINITY;
         let mut label_reach = 0.0;
-        for tick in floor::ticks(self.extent, self.stage, axis) {
+        for tick in floor::ticks(self.extent, self.stage, self.dates, axis) {
             let at = on_axis(tick)?;
-            let text = tick_label(tick, (high - low)[axis]);
+            let text = if self.dates[axis] { date::text(tick) } else { tick_label(tick, (high - low)[axis]) };
             let size = DVec2::new(text_width(&text), LABEL_HEIGHT);
             let clears_last_label = (at - last_labelled).abs().cmpge(size).any();
             // What is left of a label that the view's edge cuts would read as another number.

@@ -3,6 +3,7 @@
 use glam::DVec3;
 
 use super::pen::{HAIRLINE, Pen};
+use crate::core::base::date::round_dates;
 use crate::core::base::number::round_steps;
 use crate::document::view::Stage;
 use crate::scene::theme::{Theme, with_alpha};
@@ -37,21 +38,21 @@ pub(super) fn corners(extent: [DVec3; 2], stage: Stage) -> [DVec3; 4] {
     [near_left, near_right, far_left, far_right]
 }
 
-/// Round values along an axis.
-pub(super) fn ticks([low, high]: [DVec3; 2], stage: Stage, axis: usize) -> Vec<f64> {
+/// Round values along an axis. `dates` says which of the axes are dates.
+pub(super) fn ticks([low, high]: [DVec3; 2], stage: Stage, dates: [bool; 3], axis: usize) -> Vec<f64> {
     let length = (high - low)[axis] * stage.scale[axis];
     let density = if axis == Z_AXIS { HEIGHT_TICKS_PER_UNIT } else { PLAN_TICKS_PER_UNIT };
     let count = ((length * density) as usize).clamp(FEWEST_TICKS, MOST_TICKS);
-    round_steps(low[axis], high[axis], count)
+    if dates[axis] { round_dates(low[axis], high[axis], count) } else { round_steps(low[axis], high[axis], count) }
 }
 
-pub(super) fn draw_grid(pen: &mut Pen, extent: [DVec3; 2], theme: Theme) {
+pub(super) fn draw_grid(pen: &mut Pen, extent: [DVec3; 2], dates: [bool; 3], theme: Theme) {
     let [low, high] = extent;
     let z = height(extent, pen.stage);
-    for x in ticks(extent, pen.stage, X_AXIS) {
+    for x in ticks(extent, pen.stage, dates, X_AXIS) {
         pen.line(DVec3::new(x, low.y, z), DVec3::new(x, high.y, z), theme.grid(), HAIRLINE);
     }
-    for y in ticks(extent, pen.stage, Y_AXIS) {
+    for y in ticks(extent, pen.stage, dates, Y_AXIS) {
         pen.line(DVec3::new(low.x, y, z), DVec3::new(high.x, y, z), theme.grid(), HAIRLINE);
     }
     pen.outline(&rectangle(extent, z), with_alpha(theme.grid(), FLOOR_BORDER_ALPHA), HAIRLINE);

@@ -23,7 +23,7 @@ pub(super) fn draw(model: &Model, report: Option<&Report>, look: &Look, stage: S
     let focus = model.surface().mesh().frame.to_mesh(focus_in_data);
 
     if look.shows(Layer::Axes) {
-        floor::draw_grid(&mut pen, extent, theme);
+        floor::draw_grid(&mut pen, extent, model.content().dates(), theme);
     }
     if look.shows(Layer::ZeroPlane) {
         floor::draw_zero_plane(&mut pen, extent, theme);

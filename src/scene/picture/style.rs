@@ -45,7 +45,9 @@ impl Picture {
         let mut marks = Vec::new();
         let labels = &self.model.content().labels();
         if view.shows(Layer::Axes) {
-            let axes = Axes { labels, extent: self.extent, stage: self.stage, stretch: view.height, camera, theme };
+            let dates = self.model.content().dates();
+            let axes =
+                Axes { labels, dates, extent: self.extent, stage: self.stage, stretch: view.height, camera, theme };
             marks.extend(axes.marks());
         }
         marks.extend(self.direction_marks(view, camera));

@@ -18,7 +18,7 @@ use rstar::primitives::Line;
 use crate::core::base::geometry::{Tangent, Triangle, next, previous};
 use crate::core::bezier::{SixSplit, Split};
 use crate::core::mesh::triangulate::HAIRLINE_DEPTH;
-use crate::core::mesh::{Mesh, PerVertex, TriangleId, VertexId};
+use crate::core::mesh::{Mesh, PerTriangle, PerVertex, TriangleId, VertexId};
 
 /// A triangle is a needle if it is thinner than this share of its length. A height that is off by δ across one that is
 /// just thicker moves the plate by about 5δ.
@@ -69,6 +69,9 @@ pub(super) struct Cuts {
     pub triangles: BTreeMap<TriangleId, Cut>,
     /// The vertex of each extra sector.
     pub extra_sectors: Vec<VertexId>,
+    /// The plate that each triangle belongs to, from 0. A flat one belongs to none.
+    pub plates: PerTriangle<Option<usize>>,
+    pub plate_count: usize,
 }
 
 /// The two ends of an edge, the lesser first.
@@ -104,7 +107,29 @@ impl Cuts {
                 cuts.extra_sectors.push(vertex);
             }
         }
+        cuts.number_plates(mesh);
         cuts
+    }
+
+    /// A plate is all that can be reached without crossing a cut.
+    fn number_plates(&mut self, mesh: &Mesh) {
+        self.plates = PerTriangle::filled(None, mesh.triangles.len());
+        for first in mesh.triangle_ids() {
+            if self.plates[first].is_some() || self.triangles.get(&first).is_some_and(Cut::is_flat) {
+                continue;
+            }
+            let mut waiting = vec![first];
+            while let Some(triangle) = waiting.pop() {
+                if self.plates[triangle].replace(self.plate_count).is_some() {
+                    continue;
+                }
+                let cut = self.triangles.get(&triangle).copied().unwrap_or_default();
+                for edge in (0..3).filter(|&edge| !cut.is_edge_cut[edge]) {
+                    waiting.extend(mesh.beyond(triangle, edge).map(|(neighbour, _)| neighbour));
+                }
+            }
+            self.plate_count += 1;
+        }
     }
 
     /// The corners at a vertex, in groups that no cut divides. Flat triangles need no gradient, and are in none.

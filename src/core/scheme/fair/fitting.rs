@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use super::approximating::Approximation;
 use super::heights::Heights;
-use super::interpolating::{Freedom, Interpolator};
+use super::interpolating::{FreeVertices, Freedom, Interpolator};
 use super::layout::Layout;
 use super::programme::Optimum;
 use super::shaping::{Shaped, Shaper};
 use super::smoother::{Hold, Smoother, Trial};
 use super::space::HeightScale;
+use super::table::Table;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result, ensure};
 use crate::core::base::geometry::height_range;
 use crate::core::base::limits;
@@ -18,19 +19,23 @@ use crate::core::base::number::{Exact, rounded};
 use crate::core::base::progress::Progress;
 use crate::core::base::rounding::ROUNDING;
 use crate::core::data::dataset::Dataset;
+use crate::core::data::methods::LatticeMethod;
 use crate::core::mesh::{SiteId, VertexId};
 use crate::core::scheme::bends::Bends;
 use crate::core::scheme::options::{FitOptions, Smoothing};
 use crate::core::scheme::powell_sabin::Spline;
 use crate::core::scheme::solved::{Outcome, Solution};
 use crate::core::scheme::tuning::Chosen;
+use crate::core::verdict::Question;
 
 /// The first mesh is fair to look at. If a shape needs more room, the curves give way, and then the mesh grows.
 const FREEDOMS: [Freedom; 3] = [
-    Freedom { more_vertices: 250, frees_curves: false },
-    Freedom { more_vertices: 250, frees_curves: true },
-    Freedom { more_vertices: 1_500, frees_curves: true },
+    Freedom { vertices: FreeVertices::Lattice(250), frees_curves: false },
+    Freedom { vertices: FreeVertices::Lattice(250), frees_curves: true },
+    Freedom { vertices: FreeVertices::Lattice(1_500), frees_curves: true },
 ];
+/// A table that must bend one way is tried on its own lines, with its cells cut into this many parts each way.
+const TABLE_PARTS: [usize; 3] = [1, 2, 4];
 /// A proof may move the sites by this share of their range, which is the solver's tolerance and no misfit.
 const MOST_MOVED: f64 = 1e-8;
 /// Soft enough that the misfit is nearly all the shape's doing.
@@ -56,7 +61,7 @@ pub(crate) fn fit(
     let approximation = Approximation { dataset, options, smoothing, hold: Hold::Whole, earlier, scale, progress };
     let Some(saved) = saved else { return solved(&approximation, chosen) };
     let restored = match (options.smooth, chosen) {
-        (None, _) => through_sites(&approximation, Some(saved))?,
+        (None, _) => interpolating(&approximation, Some(saved))?,
         (Some(_), Some(chosen)) => approximation.restored(chosen, saved)?,
         (Some(_), None) => None,
     };
@@ -73,7 +78,7 @@ fn solved(approximation: &Approximation<'_>, chosen: Option<&Chosen>) -> Result<
     if options.smooth.is_some() {
         return approximation.fit(chosen);
     }
-    if let Some(fair) = through_sites(approximation, None)? {
+    if let Some(fair) = interpolating(approximation, None)? {
         return Ok(fair);
     }
     let cause = "no spline with this shape was found through the data";
@@ -87,8 +92,47 @@ fn solved(approximation: &Approximation<'_>, chosen: Option<&Chosen>) -> Result<
     Err(Error::new(ErrorKind::WrongShape, message).with_remedy(Remedy::Smooth))
 }
 
-/// `None` if no spline through the sites is found that has the shape. Given a `saved` one, it tries only that.
-fn through_sites(request: &Approximation<'_>, saved: Option<&Solution>) -> Result<Option<Fair>> {
+/// A lattice gives the fairest surface, but the shape of a table may need the table's own lines.
+/// Given a `saved` solution, it takes only that.
+fn interpolating(request: &Approximation<'_>, saved: Option<&Solution>) -> Result<Option<Fair>> {
+    let Approximation { dataset, options, progress, .. } = *request;
+    let table = if options.is_constrained() { Table::of(dataset) } else { None };
+    let Some(table) = table else { return through_sites(request, &FREEDOMS, saved) };
+    if table.is_graded() && dataset.calibration.methods.lattice != LatticeMethod::PartlyEven {
+        return match through_table(request, &table, saved)? {
+            Some(fair) => Ok(Some(fair)),
+            None => through_sites(request, &FREEDOMS, saved),
+        };
+    }
+    let on_lattice = through_sites(request, &FREEDOMS, saved);
+    progress.check()?;
+    if !matches!(on_lattice, Ok(Some(_)))
+        && let Some(fair) = through_table(request, &table, saved)?
+    {
+        return Ok(Some(fair));
+    }
+    on_lattice
+}
+
+/// `None` if no spline on the table's lines is found that has the shape.
+fn through_table(request: &Approximation<'_>, table: &Table<'_>, saved: Option<&Solution>) -> Result<Option<Fair>> {
+    let Approximation { dataset, options, scale, progress, .. } = *request;
+    let promises = options.promises()?;
+    let has_slopes = dataset.sites.iter().any(|site| site.gradient.is_some());
+    if !has_slopes && !promises.iter().any(Question::is_about_bend) {
+        let spline = table.damped_spline(&promises, options.range(), scale, progress)?;
+        if let Some(spline) = spline {
+            return Ok(Some(Fair { spline, misfit: None, chosen: None, note: None, solution: None, equations: Equations::None }));
+        }
+    }
+    let fits = |parts: &usize| parts * parts * dataset.sites.len() <= limits::fair_sites(true);
+    let on_lines = |parts: usize| Freedom { vertices: FreeVertices::TableCells(parts), frees_curves: false };
+    let freedoms: Vec<Freedom> = TABLE_PARTS.into_iter().filter(fits).map(on_lines).collect();
+    if freedoms.is_empty() { Ok(None) } else { through_sites(request, &freedoms, saved) }
+}
+
+/// `None` if no spline through the sites is found that has the shape, with any of these freedoms.
+fn through_sites(request: &Approximation<'_>, freedoms: &[Freedom], saved: Option<&Solution>) -> Result<Option<Fair>> {
     let Approximation { dataset, options, earlier, scale, progress, .. } = *request;
     let count = dataset.mesh.used_vertices().count();
     let limit = limits::fair_sites(options.is_constrained());
@@ -99,7 +143,7 @@ fn through_sites(request: &Approximation<'_>, saved: Option<&Solution>) -> Resul
 
     let heights = HeightScale::of(dataset.used_sites().map(|site| dataset.sites[site].z));
     let has_curves = !dataset.sketch.curves.is_empty() || dataset.sketch.holds_boundary;
-    for freedom in FREEDOMS.into_iter().filter(|&freedom| has_curves || freedom != FREEDOMS[1]) {
+    for freedom in freedoms.iter().copied().filter(|&freedom| has_curves || freedom != FREEDOMS[1]) {
         let interpolator = match earlier.map(|earlier| &earlier.equations) {
             Some(Equations::Interpolating(known)) if known.serves(dataset, freedom) => known.clone(),
             _ => Arc::new(Interpolator::new(dataset, freedom)?),
@@ -254,6 +298,8 @@ pub(crate) struct Fair {
 pub(super) enum Equations {
     Smoothing(Arc<Smoother>),
     Interpolating(Arc<Interpolator>),
+    /// The spline of a rising table needs none.
+    None,
 }
 
 impl Fair {
@@ -261,7 +307,7 @@ impl Fair {
     pub fn trials(&self, progress: &Progress) -> Result<Vec<Trial>> {
         match &self.equations {
             Equations::Smoothing(smoother) => smoother.scan(PLOTTED_PER_DECADE, progress),
-            Equations::Interpolating(_) => Ok(Vec::new()),
+            Equations::Interpolating(_) | Equations::None => Ok(Vec::new()),
         }
     }
 }

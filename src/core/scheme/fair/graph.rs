@@ -59,6 +59,8 @@ pub(super) struct Graph {
     edges: RTree<Entry>,
     /// A cut this near a vertex goes through it.
     pub snap: f64,
+    /// The older method for creases did not, and its documents keep their surface.
+    pub closes_seams: bool,
     /// Of the domain, for messages.
     size: f64,
 }
@@ -91,12 +93,22 @@ impl Graph {
             vertex_in: HashMap::new(),
             edges: RTree::new(),
             snap,
+            closes_seams: true,
             size,
         }
     }
 
     /// The vertex at a point or a hairline from it, which is added if there is none.
-    pub fn vertex(&mut self, point: DVec2) -> VertexId {
+    pub fn vertex(&mut self, mut point: DVec2) -> VertexId {
+        // A vertex a hairline from a mirror would have an image beside it, and the seam would open between the two.
+        for axis in 0..2 {
+            if let Some(line) = self.mirror.line(axis)
+                && self.closes_seams
+                && (point[axis] - line).abs() <= HAIRLINE_DEPTH * self.size
+            {
+                point[axis] = line;
+            }
+        }
         let cell = self.cell_of(point);
         let around = (0..9).map(|place| cell + I64Vec2::new(place % 3 - 1, place / 3 - 1));
         let mut near = around.filter_map(|cell| self.vertex_in.get(&cell).copied());

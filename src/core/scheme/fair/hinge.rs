@@ -36,6 +36,10 @@ const MOST_WIDENING: f64 = 0.25;
 /// Two stretches that lead to each other within this many widths are one bend or one junction, and no close pair.
 const JOINED_WITHIN_WIDTHS: f64 = 4.0;
 
+/// The rows need a station only every so many widths, or where the crease has turned by the angle with this cosine, 5°.
+const SHORTEST_IN_WIDTHS: f64 = 0.5;
+const LEAST_TURN_COSINE: f64 = 0.996;
+
 /// A crease's stations, and the width of its band at each.
 pub(super) struct Band {
     stations: Vec<Station>,
@@ -47,7 +51,25 @@ impl Band {
         Self { widths: vec![width; stations.len()], stations }
     }
 
-    /// Narrows the band where the graph's sites or other creases are close, but not under `least`.
+    /// The same, without the stations of a densely sampled crease that its rows have no use for.
+    pub fn thinned(stations: &[Station], width: f64) -> Self {
+        let mut kept = vec![stations[0]];
+        for pair in stations[1..].windows(2) {
+            let (behind, ahead) = (pair[0].at - kept[kept.len() - 1].at, pair[1].at - pair[0].at);
+            let is_far = behind.length() + ahead.length() >= SHORTEST_IN_WIDTHS * width;
+            if is_far || behind.normalize_or_zero().dot(ahead.normalize_or_zero()) < LEAST_TURN_COSINE {
+                kept.push(pair[0]);
+            }
+        }
+        kept.extend(stations.last());
+        Self::even(kept, width)
+    }
+
+    pub fn stretches(&self) -> impl Iterator<Item = [Station; 2]> {
+        self.stations.windows(2).map(|pair| [pair[0], pair[1]])
+    }
+
+    /// Narrows the band where sites or the graph's other creases are close, but not under `least`.
     pub fn narrow(&mut self, graph: &Graph, sites: &RTree<[f64; 2]>, least: f64) {
         let full = self.widths[0];
         let reach = full / WIDTH_PER_GAP;

@@ -7,6 +7,7 @@ use glam::DVec2;
 use super::heights::Height;
 use super::meshing::{Sites, layout};
 use super::space::{HeightScale, PER_VERTEX, Space};
+use super::table::Table;
 use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
 use crate::core::base::geometry::Tangent;
 use crate::core::base::pattern::Factors;
@@ -14,11 +15,19 @@ use crate::core::data::dataset::Dataset;
 use crate::core::mesh::domain::Sketch;
 use crate::core::mesh::{Mesh, SiteId, VertexId};
 
+/// Where a spline has vertices besides the pinned ones.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum FreeVertices {
+    /// About this many, on a lattice.
+    Lattice(usize),
+    /// On the lines of a table, whose cells are cut into this many parts each way.
+    TableCells(usize),
+}
+
 /// How much a spline is left free.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Freedom {
-    /// The number of vertices besides the pinned ones.
-    pub more_vertices: usize,
+    pub vertices: FreeVertices,
     /// Whether curves are followed only at their points.
     pub frees_curves: bool,
 }
@@ -36,7 +45,12 @@ pub(super) struct Interpolator {
 
 impl Interpolator {
     pub fn new(dataset: &Dataset, freedom: Freedom) -> Result<Self> {
-        let space = Space::new(layout(dataset, Sites::Pinned, freedom.more_vertices)?)?;
+        let space = Space::new(match freedom.vertices {
+            FreeVertices::Lattice(count) => layout(dataset, Sites::Pinned, count)?,
+            FreeVertices::TableCells(parts) => Table::of(dataset)
+                .ok_or_else(|| Error::new(ErrorKind::BadData, "the sites fill no table"))?
+                .layout(parts),
+        })?;
         let is_pinned = pinned_unknowns(dataset, &space, freedom);
         let mut matrix = space.bending.clone();
         for ((row, column), value) in space.pattern.entries().zip(&mut matrix) {

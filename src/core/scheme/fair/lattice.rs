@@ -7,6 +7,7 @@ use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
 use crate::core::base::geometry::Bounds;
+use crate::core::data::methods::LatticeMethod;
 
 /// Among even sites, the first cells are quartered twice. Empty parts stop sooner.
 const FIRST_CELL_AREA: f64 = 16.0;
@@ -18,6 +19,13 @@ const EVEN_SHARE: f64 = 0.15;
 const DENSITY_POWER: f64 = 0.7;
 /// A domain is taken to fill at least this share of its box, which bounds the cells that fall outside it.
 const LEAST_FILLED: f64 = 0.02;
+/// The sites should spread over at least this share of the cells, or of their own number if that is less. Where they
+/// do not, as in small clusters far apart, the cells that hold them count for more.
+const LEAST_OCCUPIED: f64 = 0.35;
+/// Each of these about doubles the number of such cells.
+const BOOST_STEP: f64 = 10.0;
+/// Enough for clusters that are a millionth of the domain across.
+const MOST_BOOST: f64 = 1e12;
 /// A smooth outline bulges beyond the box of its points by up to about this share of it.
 const BULGE: f64 = 0.2;
 
@@ -25,6 +33,7 @@ const BULGE: f64 = 0.2;
 pub(super) struct Cell {
     pub centre: DVec2,
     pub side: f64,
+    has_sites: bool,
 }
 
 pub(super) struct Lattice {
@@ -37,13 +46,15 @@ struct Allotment {
     vertices: f64,
     site_count: f64,
     area: f64,
+    /// How many times its area a cell with sites counts for.
+    boost: f64,
 }
 
 impl Lattice {
     /// About `vertices` cells lie in a domain of this area.
-    pub fn new(sites: &[DVec2], bounds: Bounds, area: f64, vertices: usize) -> Self {
+    pub fn new(sites: &[DVec2], bounds: Bounds, area: f64, vertices: usize, method: LatticeMethod) -> Self {
         let area = area.max(LEAST_FILLED * bounds.size().element_product());
-        let allotment = Allotment { vertices: vertices as f64, site_count: sites.len() as f64, area };
+        let mut allotment = Allotment { vertices: vertices as f64, site_count: sites.len() as f64, area, boost: 1.0 };
         // On a long, thin domain the length alone must not ask for more cells than there are vertices.
         let least_side = FIRST_CELL_AREA * bounds.size().max_element() / allotment.vertices;
         let side = (FIRST_CELL_AREA * area / allotment.vertices).sqrt().max(least_side / 2.0);
@@ -56,12 +67,19 @@ impl Lattice {
             let place = ((site - first) / side).floor().clamp(DVec2::ZERO, counts - 1.0);
             sites_by_cell[place.y as usize * columns + place.x as usize].push(site);
         }
-        let mut cells = Vec::new();
-        for (index, sites) in sites_by_cell.into_iter().enumerate() {
-            let place = DVec2::new((index % columns) as f64, (index / columns) as f64);
-            allotment.divide(Cell { centre: first + (place + 0.5) * side, side }, sites, &mut cells);
+        loop {
+            let mut cells = Vec::new();
+            for (index, sites) in sites_by_cell.iter().enumerate() {
+                let place = DVec2::new((index % columns) as f64, (index / columns) as f64);
+                allotment.divide(first + (place + 0.5) * side, side, sites, &mut cells);
+            }
+            let occupied = cells.iter().filter(|cell| cell.has_sites).count();
+            let is_spread = occupied as f64 >= LEAST_OCCUPIED * vertices.min(sites.len()) as f64;
+            if is_spread || allotment.boost >= MOST_BOOST || method == LatticeMethod::PartlyEven {
+                return Self::of_cells(cells);
+            }
+            allotment.boost *= BOOST_STEP;
         }
-        Self::of_cells(cells)
     }
 
     /// About `vertices` equal cells fill the box and a margin around it, and its middle lies on their edges.
@@ -73,7 +91,7 @@ impl Lattice {
         for row in -reach.y..reach.y {
             for column in -reach.x..reach.x {
                 let place = DVec2::new(column.into(), row.into()) + 0.5;
-                cells.push(Cell { centre: bounds.min.midpoint(bounds.max) + place * side, side });
+                cells.push(Cell { centre: bounds.min.midpoint(bounds.max) + place * side, side, has_sites: false });
             }
         }
         Self::of_cells(cells)
@@ -92,21 +110,23 @@ impl Lattice {
 
 impl Allotment {
     /// It ends because what a cell deserves shrinks with its area, whatever sites it holds.
-    fn divide(&self, cell: Cell, sites: Vec<DVec2>, cells: &mut Vec<Cell>) {
-        let of_area = cell.side * cell.side / self.area;
-        let of_sites = (1.0 - EVEN_SHARE) * sites.len() as f64 / self.site_count + EVEN_SHARE * of_area.min(1.0);
-        let deserved = self.vertices * of_sites.powf(DENSITY_POWER) * of_area.min(1.0).powf(1.0 - DENSITY_POWER);
+    fn divide(&self, centre: DVec2, side: f64, sites: &[DVec2], cells: &mut Vec<Cell>) {
+        let has_sites = !sites.is_empty();
+        let of_area = (side * side / self.area).min(1.0);
+        let of_sites = (1.0 - EVEN_SHARE) * sites.len() as f64 / self.site_count + EVEN_SHARE * of_area;
+        let counted_area = if has_sites { (self.boost * of_area).min(1.0) } else { of_area };
+        let deserved = self.vertices * of_sites.powf(DENSITY_POWER) * counted_area.powf(1.0 - DENSITY_POWER);
         if deserved <= MOST_DESERVED {
-            cells.push(cell);
+            cells.push(Cell { centre, side, has_sites });
             return;
         }
         let mut quarters: [Vec<DVec2>; 4] = Default::default();
-        for site in sites {
-            quarters[site.cmpge(cell.centre).bitmask() as usize].push(site);
+        for &site in sites {
+            quarters[site.cmpge(centre).bitmask() as usize].push(site);
         }
-        for (quarter, sites) in quarters.into_iter().enumerate() {
+        for (quarter, sites) in quarters.iter().enumerate() {
             let towards = DVec2::new((quarter % 2) as f64, (quarter / 2) as f64) - 0.5;
-            self.divide(Cell { centre: cell.centre + towards * cell.side / 2.0, side: cell.side / 2.0 }, sites, cells);
+            self.divide(centre + towards * side / 2.0, side / 2.0, sites, cells);
         }
     }
 }

@@ -9,10 +9,12 @@ use super::graph::Graph;
 use super::heights::{Height, Heights, Meeting};
 use super::hinge::Hinges;
 use crate::core::base::error::Result;
+use crate::core::bezier::Split;
 use crate::core::data::sites::Site;
 use crate::core::data::track::Track;
 use crate::core::mesh::domain::Mirror;
-use crate::core::mesh::{Mesh, PerVertex, VertexId};
+use crate::core::mesh::{Mesh, PerVertex, TriangleId, VertexId};
+use crate::core::scheme::powell_sabin::incentre_split;
 
 pub(super) struct Layout {
     pub mesh: Arc<Mesh>,
@@ -27,6 +29,8 @@ pub(super) struct Layout {
     pub images: PerVertex<Image>,
     pub tracks: Vec<Track>,
     pub meetings: Vec<Meeting>,
+    /// For the mesh of a table, how each of its triangles is split.
+    pub table_split: Option<Split>,
 }
 
 #[derive(Clone, Copy)]
@@ -37,6 +41,32 @@ pub(super) struct Image {
 }
 
 impl Layout {
+    pub fn of_table(mesh: Arc<Mesh>, pins: Vec<(VertexId, Height)>, split: Split) -> Self {
+        Self {
+            mesh,
+            pins,
+            hinges: Hinges::default(),
+            cuts: Cuts::default(),
+            flips: Mirror::default().flips(),
+            images: PerVertex::default(),
+            tracks: Vec::new(),
+            meetings: Vec::new(),
+            table_split: Some(split),
+        }
+    }
+
+    pub fn split(&self, triangle: TriangleId) -> Split {
+        let uncut = self.table_split.unwrap_or_else(|| incentre_split(&self.mesh, triangle));
+        self.cuts.triangles.get(&triangle).map_or(uncut, |cut| cut.split(uncut))
+    }
+
+    /// The sides of the table's cell that holds a triangle, as distances are measured.
+    pub fn cell_size(&self, triangle: TriangleId) -> Option<DVec2> {
+        self.table_split?;
+        let [corner, _, centre] = self.mesh.measured(triangle).0;
+        Some(2.0 * (centre - corner).abs())
+    }
+
     /// The heights that the pins stand for, unless curves meet at different ones. `range` is that of all heights.
     pub fn heights<'a>(&self, sites: &'a [Site], range: f64) -> Result<Heights<'a>> {
         let heights = Heights::new(&self.tracks, sites);

@@ -111,7 +111,7 @@ pub(super) fn layout(dataset: &Dataset, sites: Sites, vertices: usize) -> Result
     let cuts = if is_sharp { Cuts::new(&mesh, &draft.graph.crease_lines()) } else { Cuts::default() };
     let flips = draft.graph.mirror.flips();
     let (tracks, meetings) = (tracing.tracks, draft.graph.meetings);
-    Ok(Layout { mesh: Arc::new(mesh), pins, hinges, cuts, flips, images, tracks, meetings })
+    Ok(Layout { mesh: Arc::new(mesh), pins, hinges, cuts, flips, images, tracks, meetings, table_split: None })
 }
 
 /// The Delaunay triangulation of the sites in which every crease runs along edges, with the height at each vertex.
@@ -184,7 +184,7 @@ impl<'a> Draft<'a> {
             let mesh = &dataset.mesh;
             let sampled = mesh.used_vertices().step_by(mesh.points.len().div_ceil(MOST_SAMPLED));
             let sample: Vec<DVec2> = sampled.map(|site| frame.measured(mesh.points[site])).collect();
-            Lattice::new(&sample, bounds, mesh.area() * frame.y_scale, vertices)
+            Lattice::new(&sample, bounds, mesh.area() * frame.y_scale, vertices, dataset.calibration.methods.lattice)
         };
         let mirror = moved(sketch.mirror, placed);
         let folding = if !sketch.has(Role::Crease) || dataset.calibration.methods.creases == CreaseMethod::EvenlyRounded
@@ -199,7 +199,8 @@ impl<'a> Draft<'a> {
             Folding::Even => SNAP_IN_WIDTHS * crease_width.min(CREASE_WIDTH_SHARE * size),
             Folding::Sharp | Folding::Narrowing => SHARP_SNAP_SHARE * size,
         };
-        let graph = Graph::new(frame, mirror, snap, size);
+        let mut graph = Graph::new(frame, mirror, snap, size);
+        graph.closes_seams = folding != Folding::Even;
         Ok(Self { dataset, frame, bounds, crease_width, folding, lattice, graph })
     }
 
@@ -289,12 +290,22 @@ impl<'a> Draft<'a> {
         if self.folding == Folding::Sharp {
             return Ok(Hinges::default());
         }
-        let mut bands: Vec<Band> = creases.iter().map(|own| Band::even(own.clone(), self.crease_width)).collect();
-        if self.folding == Folding::Narrowing && !bands.is_empty() {
+        let mut bands: Vec<Band> = Vec::new();
+        for stations in &creases {
+            bands.push(match self.folding {
+                Folding::Narrowing => Band::thinned(stations, self.crease_width),
+                Folding::Even | Folding::Sharp => Band::even(stations.clone(), self.crease_width),
+            });
+        }
+        if self.folding == Folding::Narrowing {
+            let size = self.bounds.size().max_element();
+            let mut spines = Graph::new(self.frame, self.graph.mirror, self.graph.snap, size);
+            for stretch in bands.iter().flat_map(Band::stretches) {
+                spines.add_stretch(Kind::Crease, stretch, None)?;
+            }
             let sites = self.sites_off_creases();
-            let least = CREASE_WIDTH_SHARES[0] * self.bounds.size().max_element();
             for band in &mut bands {
-                band.narrow(&self.graph, &sites, least);
+                band.narrow(&spines, &sites, CREASE_WIDTH_SHARES[0] * size);
             }
             // No smooth surface could calmly meet both a crease and a site that all but touches it. The site prevails.
             for pair in creases.iter().flat_map(|stations| stations.windows(2)) {

@@ -31,6 +31,7 @@ mod shaping;
 mod sides;
 mod smoother;
 mod space;
+mod table;
 mod tracing;
 
 pub(crate) use fitting::Fair;

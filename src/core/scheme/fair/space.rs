@@ -2,7 +2,10 @@
 //!
 //! A vertex has three unknowns: its height, and how far its tangent plane rises along x and along y over the length of
 //! its edges. So they are of one size, whatever the units and however the mesh is graded. After those of all vertices
-//! come two for each further sector that a sharp crease gives one.
+//! come two for each further sector that a sharp crease gives one, and three for each plate between such creases.
+//!
+//! A free plate straightens out towards its edges, and creases give a surface many more edges. So each plate between them
+//! has a curvature of its own, a constant Hessian M, and is charged ∫ |H − M|² + μ·|M|² in place of ∫ |H|².
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -18,7 +21,7 @@ use crate::core::base::geometry::{CENTROID, Symmetric, Tangent, height_range};
 use crate::core::base::pattern::Pattern;
 use crate::core::bezier::{SixSplit, Split, quadratic_hessian};
 use crate::core::mesh::{Mesh, PerVertex, TriangleId, VertexId};
-use crate::core::scheme::powell_sabin::{Spline, incentre_split};
+use crate::core::scheme::powell_sabin::Spline;
 
 /// The unknowns of one vertex.
 pub(super) const PER_VERTEX: usize = 3;
@@ -27,6 +30,10 @@ pub(super) const PER_TRIANGLE: usize = 3 * PER_VERTEX;
 
 /// The unknowns of a further sector: its two rises.
 const PER_SECTOR: usize = 2;
+/// Those of a plate: the entries xx, xy and yy of its own Hessian, times the domain's area.
+const PER_PLATE: usize = 3;
+/// The μ above. At 0 a plate with few sites could curl freely, and at 1 it would lose most of its own curvature.
+const OWN_CURVATURE_COST: f64 = 0.1;
 /// A crease with no heights could leave a part with few sites free to swing about it. So a fold costs this share of the
 /// bending of one triangle, which settles such a part and moves no other by more than about 10⁻⁸ of its heights.
 const FOLD_COST: f64 = 1e-9;
@@ -41,8 +48,8 @@ pub(super) struct Space {
     pub layout: Layout,
     /// The layout's.
     pub mesh: Arc<Mesh>,
-    /// The mean length of each vertex's edges, as distances are measured.
-    lengths: PerVertex<f64>,
+    /// The lengths along x and y that each vertex's rises are taken over, as distances are measured.
+    lengths: PerVertex<DVec2>,
     pub pattern: Pattern,
     /// The matrix of the integral of sxx² + 2·sxy² + syy².
     pub bending: Vec<f64>,
@@ -73,7 +80,7 @@ impl Space {
         let mesh = layout.mesh.clone();
         let pattern = Pattern::new(coupled_before(&layout).into_iter())
             .ok_or_else(|| Error::new(ErrorKind::TooLarge, "there is not enough memory for the fair spline"))?;
-        let lengths = mesh.vertex_ids().map(|vertex| mesh.mean_edge(vertex)).collect();
+        let lengths = mesh.vertex_ids().map(|vertex| lengths_at(&layout, vertex)).collect();
         let mut space = Self { layout, mesh, lengths, pattern, bending: Vec::new() };
         space.bending = space.bending_matrix();
         Ok(space)
@@ -102,25 +109,39 @@ impl Space {
         for &vertex in &self.layout.cuts.extra_sectors {
             unknowns.extend_from_within(PER_VERTEX * vertex.index() + 1..PER_VERTEX * (vertex.index() + 1));
         }
+        // The plates' own curvatures shape no patch.
+        unknowns.resize(self.size(), 0.0);
         unknowns
     }
 
+    /// The patch with these tangent planes at its corners.
     fn patch(&self, triangle: TriangleId, split: Split, tangents: [Tangent; 3]) -> SixSplit {
         match self.layout.cuts.triangles.get(&triangle) {
-            Some(cut) => cut.patch(self.mesh.triangle(triangle), cut.split(split), tangents),
+            Some(cut) => cut.patch(self.mesh.triangle(triangle), split, tangents),
             None => SixSplit::new(self.mesh.triangle(triangle), split, tangents),
         }
     }
 
     /// The patch of each of a triangle's unknowns, when that is 1 and the others are 0.
     pub fn basis(&self, triangle: TriangleId) -> [SixSplit; PER_TRIANGLE] {
-        let split = incentre_split(&self.mesh, triangle);
+        let split = self.layout.split(triangle);
+        self.unit_tangents(triangle).map(|tangents| self.patch(triangle, split, tangents))
+    }
+
+    /// The same before cut edges are made straight. Bending is measured on these: the chords of a curved crease would
+    /// otherwise be charged for, and the plate would tilt to hide them.
+    fn free_basis(&self, triangle: TriangleId) -> [SixSplit; PER_TRIANGLE] {
+        let (shape, split) = (self.mesh.triangle(triangle), self.layout.split(triangle));
+        self.unit_tangents(triangle).map(|tangents| SixSplit::new(shape, split, tangents))
+    }
+
+    fn unit_tangents(&self, triangle: TriangleId) -> [[Tangent; 3]; PER_TRIANGLE] {
         let corners = self.mesh.corners(triangle);
         std::array::from_fn(|local| {
             let corner = local / PER_VERTEX;
             let mut tangents = [Tangent::default(); 3];
             tangents[corner] = self.tangent(corners[corner], DVec3::AXES[local % PER_VERTEX]);
-            self.patch(triangle, split, tangents)
+            tangents
         })
     }
 
@@ -145,12 +166,12 @@ impl Space {
             let corners = self.mesh.corners(triangle);
             let own = self.unknowns(triangle).map(|unknown| unknowns[unknown]);
             let tangents = [0, 1, 2].map(|corner| in_user_heights(corners[corner], &own[PER_VERTEX * corner..]));
-            self.patch(triangle, incentre_split(&self.mesh, triangle), tangents)
+            self.patch(triangle, self.layout.split(triangle), tangents)
         };
         let at_vertices = self.mesh.vertex_ids().zip(unknowns.chunks(PER_VERTEX));
         let tangents = at_vertices.map(|(vertex, own)| in_user_heights(vertex, own)).collect();
         let kinks = self.layout.cuts.triangles.keys().map(|&triangle| (triangle, kinked_patch(triangle))).collect();
-        Spline::with_kinks(self.mesh.clone(), tangents, kinks)
+        Spline::with_kinks(self.mesh.clone(), tangents, kinks).split_alike(self.layout.table_split)
     }
 
     /// The mean of a spline and its mirror images. It takes out what rounding and a solver left uneven.
@@ -229,27 +250,31 @@ impl Space {
             if self.layout.cuts.triangles.get(&triangle).is_some_and(Cut::is_flat) {
                 continue;
             }
-            let basis = self.basis(triangle);
+            let basis = self.free_basis(triangle);
             let whole = self.mesh.measured(triangle);
             let hinge = self.layout.hinges.at(whole.point(CENTROID));
             let Hinge { along, softness: across_cost } = hinge.unwrap_or(Hinge { along: DVec2::X, softness: 1.0 });
-            let across = along.perp();
+            // A table bends as if its cells were unit squares. Otherwise its thinnest would swamp all the rest.
+            let (along, across, area_cost) = match self.layout.cell_size(triangle) {
+                Some(size) => (DVec2::X * size, DVec2::Y * size, size.element_product().recip()),
+                None => (along, along.perp(), domain_area),
+            };
             let of_piece = |piece: usize| {
                 let shape = whole.part(basis[0].split.piece(piece));
                 let hessians: [Symmetric; PER_TRIANGLE] =
                     basis.each_ref().map(|six| shape.hessian(quadratic_hessian(six.ordinates[piece]).into()));
-                let weight = domain_area * shape.double_area() / 2.0;
+                let weight = area_cost * shape.double_area() / 2.0;
                 let terms = [(1.0, along, along), (2.0, along, across), (across_cost, across, across)];
                 terms.map(|(cost, first, second)| (cost * weight, hessians.map(|hessian| hessian.form(first, second))))
             };
             self.add_squares(&mut matrix, triangle, (0..6).flat_map(of_piece));
+            if let Some(plate) = plate_of(&self.layout, triangle) {
+                for terms in (0..6).map(of_piece) {
+                    self.add_own_curvature(&mut matrix, triangle, plate, terms, domain_area);
+                }
+            }
         }
         for StraightEnd { triangle, corner, towards } in straight_ends(&self.layout) {
-            // A cut edge is straight already.
-            let opposite = 3 - corner - towards;
-            if self.layout.cuts.triangles.get(&triangle).is_some_and(|cut| cut.is_edge_cut[opposite]) {
-                continue;
-            }
             let corners = self.mesh.measured(triangle).0;
             let edge = corners[towards] - corners[corner];
             let rise = edge / self.lengths[self.mesh.corners(triangle)[corner]];
@@ -258,10 +283,30 @@ impl Space {
             rates[PER_VERTEX * corner..][..PER_VERTEX].copy_from_slice(&[1.0, rise.x, rise.y]);
             rates[PER_VERTEX * towards] = -1.0;
             let weight = STRAIGHT_SIDE_COST * domain_area / edge.length_squared();
-            self.add_squares(&mut matrix, triangle, std::iter::once((weight, rates)));
+            // A cut edge is straight already.
+            if !self.layout.cuts.triangles.get(&triangle).is_some_and(|cut| cut.is_edge_cut[3 - corner - towards]) {
+                self.add_squares(&mut matrix, triangle, std::iter::once((weight, rates)));
+            }
         }
         self.settle_sectors(&mut matrix, domain_area);
         matrix
+    }
+
+    /// What M adds to the charge on one piece, given the weight and the rates of each entry of the piece's Hessian.
+    fn add_own_curvature(
+        &self,
+        matrix: &mut [f64],
+        triangle: TriangleId,
+        plate: usize,
+        terms: [(f64, Rates); PER_PLATE],
+        domain_area: f64,
+    ) {
+        for (own, (weight, rates)) in (first_of_plate(&self.layout, plate)..).zip(terms) {
+            matrix[self.pattern.slot(own, own)] += (1.0 + OWN_CURVATURE_COST) * weight / domain_area.powi(2);
+            for (unknown, rate) in self.unknowns(triangle).into_iter().zip(rates) {
+                matrix[self.pattern.slot(unknown, own)] -= weight * rate / domain_area;
+            }
+        }
     }
 
     /// Gives a cost to the unknowns at sharp creases that bending alone might leave open.
@@ -269,7 +314,7 @@ impl Space {
         let Layout { cuts, tracks, .. } = &self.layout;
         if tracks.iter().any(|track| !track.has_heights) {
             for (sector, &vertex) in cuts.extra_sectors.iter().enumerate() {
-                let cost = FOLD_COST * domain_area / self.lengths[vertex].powi(2);
+                let cost = FOLD_COST * domain_area / self.lengths[vertex].element_product();
                 for axis in 0..PER_SECTOR {
                     let first = PER_VERTEX * vertex.index() + 1 + axis;
                     let own = first_of_sector(&self.mesh, sector) + axis;
@@ -291,8 +336,23 @@ impl Space {
     }
 }
 
+/// The mean length of a vertex's edges, or in a table the sides of its smallest cell.
+fn lengths_at(layout: &Layout, vertex: VertexId) -> DVec2 {
+    let cells = layout.mesh.star(vertex).filter_map(|(triangle, _)| layout.cell_size(triangle));
+    cells.reduce(DVec2::min).unwrap_or_else(|| DVec2::splat(layout.mesh.mean_edge(vertex)))
+}
+
 fn first_of_sector(mesh: &Mesh, sector: usize) -> usize {
     PER_VERTEX * mesh.points.len() + PER_SECTOR * sector
+}
+
+fn first_of_plate(layout: &Layout, plate: usize) -> usize {
+    first_of_sector(&layout.mesh, layout.cuts.extra_sectors.len()) + PER_PLATE * plate
+}
+
+/// `None` on a flat triangle, and on a surface with no sharp crease.
+fn plate_of(layout: &Layout, triangle: TriangleId) -> Option<usize> {
+    *layout.cuts.plates.get(triangle)?
 }
 
 fn unknowns_of(layout: &Layout, triangle: TriangleId) -> [usize; PER_TRIANGLE] {
@@ -304,14 +364,20 @@ fn unknowns_of(layout: &Layout, triangle: TriangleId) -> [usize; PER_TRIANGLE] {
     })
 }
 
-/// For each unknown, those up to it that share a triangle or a vertex with it, in increasing order.
+/// For each unknown, those up to it that share a triangle, a vertex or a plate with it, in increasing order.
 fn coupled_before(layout: &Layout) -> Vec<Vec<usize>> {
     let Layout { mesh, cuts, .. } = layout;
-    let mut columns: Vec<Vec<usize>> = vec![Vec::new(); first_of_sector(mesh, cuts.extra_sectors.len())];
+    let mut columns: Vec<Vec<usize>> = vec![Vec::new(); first_of_plate(layout, cuts.plate_count)];
     for triangle in mesh.triangle_ids() {
         let unknowns = unknowns_of(layout, triangle);
         for column in unknowns {
             columns[column].extend(unknowns.into_iter().filter(|&row| row <= column));
+        }
+        if let Some(plate) = plate_of(layout, triangle) {
+            let first = first_of_plate(layout, plate);
+            for (column, rows) in (first..).zip(&mut columns[first..first + PER_PLATE]) {
+                rows.extend(unknowns.into_iter().chain([column]));
+            }
         }
     }
     for (sector, vertex) in cuts.extra_sectors.iter().enumerate() {

@@ -22,6 +22,8 @@ pub(crate) struct Spline {
     /// At a sharp crease, that of one side.
     pub tangents: PerVertex<Tangent>,
     pub kinks: Kinks,
+    /// How every triangle is split, if that is not at its incentre.
+    pub(super) common_split: Option<Split>,
     /// The split points and PS-triangles of a subdivided spline. Otherwise they are found on demand.
     pub refinement: Option<Arc<Refinement>>,
     /// What a subdivided spline was made from.
@@ -52,7 +54,24 @@ impl Spline {
     }
 
     pub fn with_kinks(mesh: Arc<Mesh>, tangents: PerVertex<Tangent>, kinks: Kinks) -> Self {
-        Self { mesh, tangents, kinks, refinement: None, descent: None }
+        Self { mesh, tangents, kinks, common_split: None, refinement: None, descent: None }
+    }
+
+    /// The spline of the same tangent planes, with every triangle split in this way. `None` is at the incentres.
+    pub fn split_alike(self, split: Option<Split>) -> Self {
+        Self { common_split: split, ..self }
+    }
+
+    /// The same spline, to be edited, and with no record of what it was subdivided from.
+    pub fn copied(&self) -> Self {
+        Self {
+            mesh: self.mesh.clone(),
+            tangents: self.tangents.clone(),
+            kinks: self.kinks.clone(),
+            common_split: self.common_split,
+            refinement: self.refinement.clone(),
+            descent: None,
+        }
     }
 
     /// Where the triangle's Z and its three R lie.
@@ -62,7 +81,7 @@ impl Spline {
         }
         match &self.refinement {
             Some(refinement) => refinement.splits[triangle],
-            None => incentre_split(&self.mesh, triangle),
+            None => self.common_split.unwrap_or_else(|| incentre_split(&self.mesh, triangle)),
         }
     }
 
@@ -84,8 +103,7 @@ impl Spline {
     /// The B-spline of one control point.
     pub fn basis(&self, vertex: VertexId, corner: usize) -> Self {
         let tangents = PerVertex::filled(Tangent::default(), self.tangents.len());
-        let mut basis = Self::with_kinks(self.mesh.clone(), tangents, self.kinks.zeroed());
-        basis.refinement = self.refinement.clone();
+        let mut basis = Self { tangents, kinks: self.kinks.zeroed(), ..self.copied() };
         basis.edit(vertex, self.basis_tangent(vertex, corner));
         basis
     }
@@ -102,7 +120,7 @@ impl Spline {
     }
 
     /// The six quadratics on a triangle.
-    pub(super) fn six_split(&self, triangle: TriangleId) -> SixSplit {
+    pub fn six_split(&self, triangle: TriangleId) -> SixSplit {
         let [a, b, c] = self.mesh.corners(triangle);
         let tangents = [self.tangents[a], self.tangents[b], self.tangents[c]];
         let mut six = match self.kinks.on(triangle) {

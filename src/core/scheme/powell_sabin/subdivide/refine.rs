@@ -39,7 +39,14 @@ impl Spline {
         tangents.par_extend(new_tangents);
         let descent = Descent { coarse: self.clone(), limits, edited: BTreeSet::new() };
         let kinks = self.kinks.refined(&refinement);
-        Self { mesh: refinement.mesh.clone(), tangents, kinks, refinement: Some(refinement), descent: Some(descent) }
+        Self {
+            mesh: refinement.mesh.clone(),
+            tangents,
+            kinks,
+            common_split: None,
+            refinement: Some(refinement),
+            descent: Some(descent),
+        }
     }
 
     /// Taken from the coarsest level that holds the same polynomial, so that the rounding of one level is not magnified
