@@ -6,6 +6,7 @@ use glam::DVec3;
 use crate::app::base::style::verdict_colour;
 use crate::app::commands::Command;
 use crate::app::session::Session;
+use crate::core::base::date;
 use crate::core::base::number::tick_label;
 use crate::core::scheme::Keep;
 use crate::core::verdict::{Property, Report, Verdict};
@@ -147,14 +148,14 @@ fn flag_buttons(ui: &mut Ui, picture: &Picture, commands: &mut Vec<Command>) {
     let Some(question) = &picture.look.question else { return };
     let is_monotone = question.property == Property::Monotone;
     let can_mend = picture.model.fit().is_some() && (is_monotone || Keep::mending(question.property).is_some());
-    let (name, tip) = if is_monotone {
-        ("Mend", "Keep the surface increasing along the arrow, as a fair spline.")
+    let tip = if is_monotone {
+        "Keep the surface increasing along the arrow, as a fair spline."
     } else if question.is_directed() {
-        ("Mend all ways", "Keep this shape in every direction, since it cannot be kept in one alone.")
+        "Keep this shape along the arrow, as a fair spline."
     } else {
-        ("Mend", "Keep this shape, changing the surface only as needed.")
+        "Keep this shape, changing the surface only as needed."
     };
-    if can_mend && ui.button(name).on_hover_text(tip).clicked() {
+    if can_mend && ui.button("Mend").on_hover_text(tip).clicked() {
         commands.push(Command::Mend);
     }
 }
@@ -170,6 +171,8 @@ fn running_work(ui: &mut Ui, session: &mut Session) {
 
 fn coordinates(ui: &mut Ui, picture: &Picture, point: DVec3) {
     let span = picture.extent[1] - picture.extent[0];
-    let [x, y, z] = [0, 1, 2].map(|axis| tick_label(point[axis], span[axis]));
+    let dates = picture.model.content().dates();
+    let [x, y, z] =
+        [0, 1, 2].map(|axis| if dates[axis] { date::text(point[axis]) } else { tick_label(point[axis], span[axis]) });
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.label(format!("x {x}    y {y}    z {z}")));
 }

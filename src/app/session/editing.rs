@@ -16,7 +16,7 @@ use crate::core::data::sites::Site;
 use crate::core::mesh::domain::Mirror;
 use crate::core::mesh::{SiteId, TriangleId};
 use crate::core::scheme::Keep;
-use crate::core::verdict::{Property, Report, Verdict, Witness};
+use crate::core::verdict::{Report, Verdict, Witness};
 use crate::document::drawing::CurveKind;
 use crate::document::view::Layer;
 use crate::document::{Content, Scattered};
@@ -120,8 +120,8 @@ impl Session {
         let Some(scattered) = self.document.content.scattered_mut() else { return };
         let view = &self.viewer.view;
         let before = scattered.options.clone();
-        if view.watch == Some(Property::Monotone) {
-            fairing::add_increasing(&mut scattered.options, view.unit_direction());
+        if let Some(property) = view.watch.filter(|_| view.watches_direction()) {
+            fairing::keep_along(&mut scattered.options, property, view.unit_direction());
         } else if let Some(keep) = view.watch.and_then(Keep::mending) {
             scattered.options.choose_keep(keep);
         } else {

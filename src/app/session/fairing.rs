@@ -31,10 +31,6 @@ pub(in crate::app) fn is_equivalent(property: Property, a: DVec2, b: DVec2) -> b
     is_same_direction(a, b) || (property != Property::Monotone && is_same_direction(a, -b))
 }
 
-pub(in crate::app) fn add_increasing(options: &mut FitOptions, direction: DVec2) {
-    keep_along(options, Property::Monotone, direction);
-}
-
 /// Takes a unit vector. One that rounding has turned off an axis is put back on it. A bend replaces its opposite.
 pub(in crate::app) fn keep_along(options: &mut FitOptions, property: Property, direction: DVec2) {
     let opposite = match property {

@@ -73,7 +73,8 @@ impl Session {
     pub fn document_to_save(&self) -> DocumentData {
         let is_refused = self.document.refused.as_ref() == Some(&self.document.content);
         let content = match &self.viewer.picture {
-            Some(picture) if is_refused => picture.model.content(),
+            // Equal content can still differ in the solver's answer, and the picture's is the one on show.
+            Some(picture) if is_refused || *picture.model.content() == self.document.content => picture.model.content(),
             _ => &self.document.content,
         };
         DocumentData { content: content.clone(), view: self.viewer.view.clone() }

@@ -191,3 +191,18 @@ fn a_bend_along_one_direction_is_ticked_replaced_and_dropped() {
     window.choose("Scheme", "Linear");
     assert!(window.fit_options().convex_along.is_empty());
 }
+
+#[test]
+fn mend_keeps_the_one_direction_that_is_watched_and_its_answer_is_saved() {
+    let mut window = Window::untitled("noisy-bowl");
+    window.click("One direction");
+    window.click("Mend");
+    assert!(window.has_proof() && window.fit_options().convex_along == [[1.0, 0.0]]);
+    assert_eq!(window.fit_options().keep, Keep::None);
+
+    // A new stiffness changes nothing else that the document takes over from its model.
+    window.slide("Smoothing", 1e-7);
+    let input_of =
+        |content: &crate::document::Content| content.scattered().unwrap().tuning.solved.0.clone().unwrap().input;
+    assert_eq!(input_of(&window.session().document_to_save().content), input_of(window.picture().model.content()));
+}

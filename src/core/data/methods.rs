@@ -54,7 +54,7 @@ pub(crate) enum CreaseMethod {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum LatticeMethod {
-    /// They follow the sites into clusters, however far apart those are.
+    /// They follow the sites into clusters, however far apart those are, and onto the lines of a graded table.
     #[default]
     IntoClusters,
     /// Older: they follow the density of the sites only in part, so small clusters get few.

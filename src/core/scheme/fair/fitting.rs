@@ -122,7 +122,14 @@ fn through_table(request: &Approximation<'_>, table: &Table<'_>, saved: Option<&
     if !has_slopes && !promises.iter().any(Question::is_about_bend) {
         let spline = table.damped_spline(&promises, options.range(), scale, progress)?;
         if let Some(spline) = spline {
-            return Ok(Some(Fair { spline, misfit: None, chosen: None, note: None, solution: None, equations: Equations::None }));
+            return Ok(Some(Fair {
+                spline,
+                misfit: None,
+                chosen: None,
+                note: None,
+                solution: None,
+                equations: Equations::None,
+            }));
         }
     }
     let fits = |parts: &usize| parts * parts * dataset.sites.len() <= limits::fair_sites(true);
