@@ -3,8 +3,9 @@
 use egui::Context;
 
 use super::commands::export::{Export, Kind};
-use super::commands::{Command, Purpose, Turn};
-use super::dialogs::{Dialog, Import, NewForm};
+use super::commands::places::Drawer;
+use super::commands::{Command, Turn};
+use super::dialogs::{Dialog, Import, NewForm, Palette};
 use super::window::App;
 use crate::io::Source;
 use crate::io::formats::Format;
@@ -21,13 +22,23 @@ impl App {
     }
 
     fn perform(&mut self, command: Command, context: &Context) {
+        if command.needs_document() && self.session.viewer.picture.is_none() {
+            return;
+        }
+        if command.needs_document() && command != Command::StartScreen {
+            self.arrangement.shows_start_screen = false;
+        }
         let session = &mut self.session;
+        let arrangement = &mut self.arrangement;
         match command {
             Command::New => self.dialog = Some(Dialog::New(NewForm::default())),
             Command::Start(document) => session.start(*document),
-            Command::AskFor(purpose @ (Purpose::Open | Purpose::Import)) => self.ask_for_path(purpose),
             Command::Preview(source) => self.dialog = Some(Dialog::Import(Box::new(Import::new(source)))),
             Command::OpenSource(source) => session.open(source),
+            Command::OpenIn(workspace, source) => {
+                arrangement.wanted_for = Some((source.clone(), workspace));
+                session.open(source);
+            }
             Command::Recover(path) => session.recover(path),
             Command::Regardless(command) => self.perform(*command, context),
             Command::Quit => self.quit(context),
@@ -35,9 +46,23 @@ impl App {
             Command::Lesson(turn) => self.turn_lesson(turn, context),
             Command::Present => self.toggle_presentation(context),
             Command::Help => self.shows_help = true,
-
-            // The commands below need an open document.
-            _ if session.viewer.picture.is_none() => {}
+            Command::StartScreen => arrangement.shows_start_screen = !arrangement.shows_start_screen,
+            Command::Palette => self.dialog = Some(Dialog::Palette(Palette::default())),
+            Command::Theme(theme) => context.set_theme(theme),
+            Command::Workspace(workspace) => arrangement.workspace = workspace,
+            Command::ToggleDrawer(drawer) => arrangement.toggle_drawer(drawer),
+            Command::ToggleLayersPanel => arrangement.shows_layers = !arrangement.shows_layers,
+            Command::ToggleLayer(layer) => session.viewer.view.set_layer(layer, !session.viewer.view.shows(layer)),
+            Command::Colour(colouring) => session.viewer.view.colouring = colouring,
+            Command::Watch(property) => session.viewer.view.watch = property,
+            Command::Plot(plot) => {
+                session.viewer.view.plot = plot;
+                arrangement.drawer = Some(Drawer::Plots);
+            }
+            Command::Tool(tool) => self.viewports.choose_tool(tool),
+            Command::Draw(kind) => session.begin_drawing(kind),
+            Command::Scheme(scheme) => session.choose_scheme(scheme),
+            Command::Keep(keep) => session.choose_keep(keep),
             Command::AskFor(purpose) => self.ask_for_path(purpose),
             Command::Save => self.save(None),
             Command::SaveThen(next) => self.save(Some(next)),
@@ -57,7 +82,12 @@ impl App {
             Command::Look(viewpoint) => session.viewer.look_from(viewpoint),
             Command::NextFlag => session.next_flag(),
             Command::Mend => session.mend(),
-            Command::SectionThrough(witness) => session.viewer.cut_section_through(&witness),
+            Command::SectionThrough(witness) => {
+                session.viewer.cut_section_through(&witness);
+                if !arrangement.workspace.has_plot() {
+                    arrangement.drawer = Some(Drawer::Plots);
+                }
+            }
         }
     }
 

@@ -1,35 +1,79 @@
-//! Where the panels lie: all of them for work, and only a lesson's for a projector.
+//! Where the panels lie: around the view for work, and only a lesson's for a projector.
 //!
 //! ```text
-//!  work                                presentation
-//!  ┌ menu ───────────────────────┐     ┌──────────┬──────────────────┐
-//!  │ controls │ view  │ lesson   │     │ lesson   │ view             │
-//!  │          │       │ inspector│     │ its      │                  │
-//!  │ remarks  │ plots │ table    │     │ controls │ its plot         │
-//!  └ status ─────────────────────┘     └ status ─────────────────────┘
+//!  work                                      presentation
+//!  ┌ menus ── workspaces ── search ────┐     ┌──────────┬──────────────────┐
+//!  │ tools │ view        │ controls    │     │ lesson   │ view             │
+//!  │       │             │ selection   │     │ its      │                  │
+//!  │ hint and drawers    │ remarks     │     │ controls │ its plot         │
+//!  └ verdict ──────────────────────────┘     └ verdict ────────────────────┘
 //! ```
 //!
-//! What comes and goes (remarks, notices, the inspector) has room of its own, so that it moves no control.
+//! What comes and goes (remarks, notices, the selection) has room of its own, so that it moves no control.
 
-use egui::{CentralPanel, Context, Panel, Rangef, ScrollArea, Ui, Vec2, ViewportCommand, vec2};
+use egui::{Align2, CentralPanel, Context, Frame, Panel, Rangef, Rect, ScrollArea, Ui, Vec2, ViewportCommand, vec2};
 
+use super::base::style;
 use super::commands::Command;
-use super::panels;
+use super::commands::places::{Drawer, Workspace};
+use super::session::OpenDocument;
 use super::window::App;
+use super::{dialogs, panels};
 use crate::document::examples::Control;
+use crate::io::Source;
 
 /// In points: the least that a form of names and sliders needs.
 const LEAST_SIDE_WIDTH: f32 = 220.0;
 
-/// The most of the window's width that a side panel takes, so that the view keeps a third or so.
-const MOST_SIDE_SHARE: f32 = 0.33;
+/// The most of the window's width that the side panel takes.
+const MOST_SIDE_SHARE: f32 = 0.45;
 
 /// In points: from a few lines to most of a laptop's screen.
 const LOWER_HEIGHTS: Rangef = Rangef { min: 100.0, max: 520.0 };
 
+/// In points: the plot under a workspace's controls, which can still be read.
+const SIDE_PLOT_HEIGHT: f32 = 230.0;
+
+/// In points: the layers' pop-over, and its distance from the corner of the view.
+const LAYERS_WIDTH: f32 = 250.0;
+const LAYERS_GAP: f32 = 8.0;
+
 /// In points. With these, the view has over half of a 1024 × 768 screen.
 const PRESENTED_SIDE_WIDTH: f32 = 224.0;
 const PRESENTED_PLOT_HEIGHT: f32 = 150.0;
+
+/// Which of the window's parts are open.
+#[derive(Default)]
+pub(super) struct Arrangement {
+    pub shows_start_screen: bool,
+    pub workspace: Workspace,
+    pub drawer: Option<Drawer>,
+    pub shows_layers: bool,
+    /// The workspace that an example on its way was asked for in.
+    pub wanted_for: Option<(Source, Workspace)>,
+}
+
+impl Arrangement {
+    /// For a document that has just opened.
+    pub fn start_over(&mut self, document: &OpenDocument) {
+        let example = document.example.map(|example| example.name);
+        self.workspace = match self.wanted_for.take() {
+            Some((source, workspace)) if source.example_name() == example => workspace,
+            _ => Workspace::for_document(&document.content, example.is_some()),
+        };
+        self.shows_start_screen = false;
+        self.shows_layers = false;
+        self.drawer = None;
+    }
+
+    pub fn toggle_drawer(&mut self, drawer: Drawer) {
+        self.drawer = if self.drawer == Some(drawer) { None } else { Some(drawer) };
+    }
+
+    fn has_side_plot(&self) -> bool {
+        self.workspace.has_plot() && self.drawer != Some(Drawer::Plots)
+    }
+}
 
 fn side_widths(ui: &Ui) -> Rangef {
     let most = MOST_SIDE_SHARE * ui.content_rect().width();
@@ -43,59 +87,97 @@ fn scrolled(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
 
 impl App {
     pub(super) fn panels(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        let is_presenting = self.session.viewer.theme.presenting;
+        let has_document = self.session.viewer.picture.is_some();
+        // A file that would not open leaves nothing else to show.
+        let is_starting = self.arrangement.shows_start_screen || (!has_document && !self.session.is_busy());
+        let is_presenting = self.session.viewer.theme.presenting && !is_starting;
         if !is_presenting {
+            let workspace = if has_document && !is_starting { Some(self.arrangement.workspace) } else { None };
             let menu = Panel::top("menu");
-            menu.show(ui, |ui| panels::menu::show(ui, &mut self.session, &self.store.recent, commands));
+            menu.show(ui, |ui| panels::menu::show(ui, &mut self.session, workspace, &self.store.recent, commands));
         }
-        let status = Panel::bottom("status");
-        status.show(ui, |ui| panels::status::show(ui, &mut self.session, self.viewports.cursor, commands));
+        if !is_starting || self.session.progress().is_some() {
+            let status = Panel::bottom("status");
+            status.show(ui, |ui| panels::status::show(ui, &mut self.session, self.viewports.cursor, commands));
+        }
 
         if is_presenting {
+            self.session.viewer.shows_plots = true;
+            style::keep_tips_off(ui, None);
             self.presentation_panels(ui, commands);
-        } else {
+        } else if has_document && !is_starting {
             self.work_panels(ui, commands);
         }
-        CentralPanel::no_frame().show(ui, |ui| self.central_panel(ui, commands));
+        CentralPanel::no_frame().show(ui, |ui| {
+            let whole = ui.max_rect();
+            if is_starting {
+                dialogs::start::show(ui, &mut self.thumbnails, &self.store.recent, commands);
+            } else {
+                self.view(ui, commands);
+            }
+            if self.arrangement.shows_layers && !is_starting && !is_presenting {
+                self.layers_pop_over(ui, whole);
+            }
+            panels::notices::show(ui, whole, &mut self.session, &mut self.store.orphans, commands);
+        });
     }
 
     fn work_panels(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        let left = Panel::left("controls").default_size(self.preferences.left_width).size_range(side_widths(ui));
-        let left = left.show(ui, |ui| self.left_panel(ui, commands));
-        self.preferences.left_width = left.response.rect.width();
+        if self.session.document.content.scattered().is_none() {
+            self.arrangement.drawer.take_if(|drawer| *drawer == Drawer::Table);
+        }
+        let drawer = self.arrangement.drawer;
+        self.session.viewer.shows_plots = self.arrangement.workspace.has_plot() || drawer == Some(Drawer::Plots);
 
-        let right = Panel::right("inspector").default_size(self.preferences.right_width).size_range(side_widths(ui));
-        let right = right.show(ui, |ui| self.right_panel(ui, commands));
-        self.preferences.right_width = right.response.rect.width();
+        let side = Panel::right("side").default_size(self.preferences.side_width).size_range(side_widths(ui));
+        let side = side.show(ui, |ui| self.side_panel(ui, commands));
+        self.preferences.side_width = side.response.rect.width();
+        style::keep_tips_off(ui, Some(side.response.rect));
 
-        let plots = Panel::bottom("plots").resizable(true).default_size(self.preferences.plots_height);
-        let plots = plots.size_range(LOWER_HEIGHTS).show(ui, |ui| self.plots.show(ui, &mut self.session, commands));
-        self.preferences.plots_height = plots.response.rect.height();
+        // The buttons lie under the drawer, so that they stay under the pointer when it opens.
+        let hint = self.viewports.hint(&self.session);
+        let open = panels::status::OpenParts { drawer, layers: self.arrangement.shows_layers };
+        Panel::bottom("hint").show(ui, |ui| panels::status::hint_line(ui, &hint, open, &self.session, commands));
+
+        let Some(drawer) = drawer else { return };
+        let panel = Panel::bottom("drawer").resizable(true).default_size(self.preferences.drawer_height);
+        let panel = panel.size_range(LOWER_HEIGHTS).show(ui, |ui| {
+            ui.take_available_space();
+            match drawer {
+                Drawer::Table => self.table.show(ui, &mut self.session),
+                Drawer::Plots => self.plots.show(ui, &mut self.session, commands),
+            }
+        });
+        self.preferences.drawer_height = panel.response.rect.height();
     }
 
-    fn left_panel(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        let foot = Panel::bottom("remarks").frame(egui::Frame::NONE);
+    fn side_panel(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        if self.arrangement.has_side_plot() {
+            let plot = Panel::bottom("side plot").frame(Frame::NONE).resizable(true).default_size(SIDE_PLOT_HEIGHT);
+            plot.size_range(LOWER_HEIGHTS).show(ui, |ui| self.plots.show(ui, &mut self.session, commands));
+        }
+        let foot = Panel::bottom("remarks").frame(Frame::NONE);
         let foot = foot.show_separator_line(panels::remarks::has_any(&self.session));
         foot.show(ui, |ui| panels::remarks::show(ui, &mut self.session));
-        scrolled(ui, |ui| panels::controls(ui, &mut self.session, commands));
+        // Each workspace keeps its own place in its scroll, and its own folds.
+        let workspace = self.arrangement.workspace;
+        ui.push_id(workspace.name(), |ui| {
+            scrolled(ui, |ui| panels::workspaces::show(ui, workspace, &mut self.session, commands));
+        });
     }
 
-    fn right_panel(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        if self.session.document.content.scattered().is_some() {
-            let table = Panel::bottom("data").frame(egui::Frame::NONE).resizable(true);
-            let table = table.default_size(self.preferences.table_height).size_range(LOWER_HEIGHTS).show(ui, |ui| {
-                ui.take_available_space();
-                self.table.show(ui, &mut self.session);
+    fn layers_pop_over(&mut self, ui: &Ui, view: Rect) {
+        let corner = view.right_bottom() - Vec2::splat(LAYERS_GAP);
+        let area = egui::Area::new(egui::Id::unique("layers")).pivot(Align2::RIGHT_BOTTOM).fixed_pos(corner);
+        area.show(ui, |ui| {
+            Frame::popup(ui.style()).show(ui, |ui| {
+                ui.set_width(LAYERS_WIDTH);
+                // Rows fill the width that is clipped to.
+                ui.shrink_clip_rect(Rect::from_x_y_ranges(ui.max_rect().expand(LAYERS_GAP).x_range(), view.y_range()));
+                let height = view.height() - 4.0 * LAYERS_GAP;
+                let list = ScrollArea::vertical().max_height(height).min_scrolled_height(height);
+                list.show(ui, |ui| panels::layers::show(ui, &mut self.session.viewer));
             });
-            self.preferences.table_height = table.response.rect.height();
-        }
-        scrolled(ui, |ui| {
-            if let Some(example) = self.session.document.example {
-                panels::lesson::navigation(ui, example, commands);
-                panels::lesson::text(ui, example);
-            }
-            panels::inspector::show(ui, &mut self.session, commands);
-            panels::curves::selected(ui, &mut self.session);
         });
     }
 
@@ -125,9 +207,8 @@ impl App {
         }
     }
 
-    fn central_panel(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+    fn view(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
         let session = &mut self.session;
-        let whole = ui.max_rect();
         let is_curve = session.viewer.picture.as_ref().is_some_and(|picture| picture.model.content().dimension() == 1);
         if is_curve {
             self.viewports.cursor = None;
@@ -135,7 +216,6 @@ impl App {
         } else {
             self.viewports.show(ui, session, commands);
         }
-        panels::notices::show(ui, whole, session, &mut self.store.orphans, commands);
     }
 }
 

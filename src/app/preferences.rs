@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::io::disk;
 
-/// In points. In a smaller window the side panels would leave no room for the surface.
+/// In points. In a smaller window the side panel would leave no room for the surface.
 pub(super) const LEAST_SIZE: Vec2 = vec2(820.0, 520.0);
 
 /// In points: what a screen needs for the window's title bar and for a task bar.
@@ -24,23 +24,14 @@ pub(super) struct Preferences {
     /// `None` follows the system.
     pub dark: Option<bool>,
     pub window: [f32; 2],
-    pub left_width: f32,
-    pub right_width: f32,
-    pub plots_height: f32,
-    pub table_height: f32,
+    pub side_width: f32,
+    pub drawer_height: f32,
 }
 
 impl Default for Preferences {
     /// These fit a laptop's screen.
     fn default() -> Self {
-        Self {
-            dark: None,
-            window: [1360.0, 860.0],
-            left_width: 244.0,
-            right_width: 280.0,
-            plots_height: 190.0,
-            table_height: 190.0,
-        }
+        Self { dark: None, window: [1360.0, 860.0], side_width: 304.0, drawer_height: 220.0 }
     }
 }
 
@@ -60,7 +51,7 @@ impl Preferences {
 
     fn is_in_range(&self) -> bool {
         let [width, height] = self.window;
-        let sizes = [width, height, self.left_width, self.right_width, self.plots_height, self.table_height];
+        let sizes = [width, height, self.side_width, self.drawer_height];
         sizes.iter().all(|size| (1.0..=LARGEST_SIDE).contains(size))
     }
 
@@ -107,7 +98,7 @@ mod tests {
     #[test]
     fn a_damaged_file_gives_the_defaults() {
         let folder = tempfile::tempdir().unwrap();
-        for text in ["", "{\"window\": [0, 700]}", "{\"left_width\": 1e30}", "{\"dark\": 3}"] {
+        for text in ["", "{\"window\": [0, 700]}", "{\"side_width\": 1e30}", "{\"dark\": 3}"] {
             fs::write(file_in(folder.path()), text).unwrap();
             assert_eq!(Preferences::read(folder.path()), Preferences::default(), "{text}");
         }

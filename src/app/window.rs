@@ -15,6 +15,7 @@ use super::commands::shortcuts;
 use super::dialogs::{Dialog, Thumbnails};
 use super::filing::Saved;
 use super::gpu::DeviceLoss;
+use super::layout::Arrangement;
 use super::panels::table::Table;
 use super::plots::{Curve, Plots};
 use super::preferences::Preferences;
@@ -22,7 +23,6 @@ use super::session::Session;
 use super::session::store::Store;
 use super::viewport::Viewports;
 use super::{dialogs, gpu, panels, preferences};
-use crate::document::examples;
 use crate::io::Source;
 
 pub(super) struct App {
@@ -38,6 +38,7 @@ pub(super) struct App {
     /// Set once the work is saved or given up. Until then the close button only asks to quit.
     pub may_close: bool,
     pub device_loss: DeviceLoss,
+    pub arrangement: Arrangement,
     pub viewports: Viewports,
     pub plots: Plots,
     pub curve: Curve,
@@ -52,7 +53,7 @@ pub(super) struct App {
 }
 
 impl App {
-    /// Starts to open `source`, or else the first example.
+    /// Starts to open `source`, or else shows the start screen.
     pub fn new(
         context: &egui::Context,
         gpu: Option<RenderState>,
@@ -63,10 +64,14 @@ impl App {
         let preferences = Preferences::read(&store_folder);
         preferences.apply_theme(context);
         let mut session = Session::new(context.clone());
-        session.open(source.unwrap_or_else(|| Source::example(examples::FIRST)));
+        let arrangement = Arrangement { shows_start_screen: source.is_none(), ..Arrangement::default() };
+        if let Some(source) = source {
+            session.open(source);
+        }
         Self {
             session,
             preferences,
+            arrangement,
             tools_reset_for: 0,
             zoomed_for: egui::Vec2::ZERO,
             thumbnails: Thumbnails::new(gpu.clone()),
@@ -145,10 +150,11 @@ impl App {
         }
     }
 
-    /// Each document starts with the default tool and with plots of its own.
+    /// Each document starts in its own workspace, with the default tool and with plots of its own.
     fn reset_tools_for_new_document(&mut self) {
         if self.tools_reset_for != self.session.document.generation() {
             self.tools_reset_for = self.session.document.generation();
+            self.arrangement.start_over(&self.session.document);
             self.viewports.reset_tool();
             self.session.viewer.aids = Default::default();
             self.session.viewer.transforms.clear();

@@ -116,6 +116,14 @@ impl View {
         self.layers.contains(&layer)
     }
 
+    pub fn set_layer(&mut self, layer: Layer, is_shown: bool) {
+        if is_shown {
+            self.layers.insert(layer);
+        } else {
+            self.layers.remove(&layer);
+        }
+    }
+
     pub fn validate(&self) -> Result<()> {
         let scales = self.stage.map_or(DVec3::ONE, |stage| stage.scale);
         let sizes = [self.height, self.camera.distance, self.plan_camera.distance, scales.x, scales.y, scales.z];

@@ -1,6 +1,8 @@
-//! The window's names and tooltips for schemes and shapes.
+//! The window's names and tooltips for schemes, shapes, colourings and layers.
 
 use crate::core::scheme::{Keep, Scheme};
+use crate::document::view::{Colouring, Layer};
+use crate::model::Model;
 
 /// The sliders for uniform subdivision and for degree elevation.
 pub(in crate::app) const REFINEMENTS: [&str; 2] = ["Subdivide", "Elevate"];
@@ -31,4 +33,61 @@ pub(in crate::app) fn keep(keep: Keep) -> Label {
         Keep::CornerBound => ("Corner bound", "The quartic's published rule, which does not imply convexity."),
     };
     Label { name, tip }
+}
+
+pub(in crate::app) fn colouring(colouring: Colouring) -> Label {
+    let (name, tip) = match colouring {
+        Colouring::Plain => ("Plain", "One colour, so that the light alone shows the shape."),
+        Colouring::Height => ("Height", "z itself."),
+        Colouring::Slope => ("Slope", "The length of the gradient."),
+        Colouring::GaussianCurvature => ("Gaussian curvature", "Positive on domes and bowls, negative on saddles."),
+        Colouring::MeanCurvature => ("Mean curvature", "Positive in bowls, negative on domes."),
+        Colouring::LeastEigenvalue => {
+            ("Least eigenvalue", "Of the Hessian: negative wherever the surface is not convex.")
+        }
+    };
+    Label { name, tip }
+}
+
+/// The layer's name, if it applies to the model.
+pub(in crate::app) fn layer(layer: Layer, model: &Model) -> Option<&'static str> {
+    let is_spline = model.spline().is_some();
+    let has_sites = model.fit().is_some();
+    let has_control_net = model.control_net().is_some();
+    let is_drawn = model.content().scattered().is_some_and(|scattered| scattered.domain.sketch.is_drawn());
+    let has_changes = model.change_summary().is_some();
+    match layer {
+        Layer::Surface => Some("Surface"),
+        Layer::Flags => Some("Flags"),
+        Layer::Points => has_sites.then_some("Data points"),
+        Layer::Curves => is_drawn.then_some("Curves"),
+        Layer::Stems => model.misfit().is_some().then_some("Stems"),
+        Layer::Triangulation => Some("Triangulation"),
+        Layer::Split => is_spline.then_some("Powell-Sabin split"),
+        Layer::Net if has_control_net => Some("Control net"),
+        Layer::Net => Some("Bézier net"),
+        Layer::ControlTriangles => is_spline.then_some("Control triangles"),
+        // The controls of subdivision switch these.
+        Layer::HalfStep | Layer::Hexagons => None,
+        Layer::Contours => Some("Contour lines"),
+        Layer::Zebra => Some("Zebra stripes"),
+        Layer::Changes => has_changes.then_some("What was changed"),
+        Layer::Ghost => has_sites.then_some("Unconstrained ghost"),
+        Layer::ZeroPlane => Some("Plane z = 0"),
+        Layer::Axes => Some("Axes"),
+        Layer::ColourBar => Some("Colour bar and key"),
+    }
+}
+
+/// The name of a layer that data may have at one time and not at another, and why they do not have it now.
+pub(in crate::app) fn absent_layer(layer: Layer) -> Option<(&'static str, &'static str)> {
+    const NEEDS_SPLINE: &str = "Only Powell-Sabin and fair splines have these.";
+    match layer {
+        Layer::Curves => Some(("Curves", "No outline, crease or mirror is drawn.")),
+        Layer::Stems => Some(("Stems", "The surface is not smoothed, so it passes through its points.")),
+        Layer::Split => Some(("Powell-Sabin split", NEEDS_SPLINE)),
+        Layer::ControlTriangles => Some(("Control triangles", NEEDS_SPLINE)),
+        Layer::Changes => Some(("What was changed", "Nothing was changed to keep a shape.")),
+        _ => None,
+    }
 }

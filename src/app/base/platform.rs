@@ -38,3 +38,8 @@ pub(in crate::app) fn close_own_console() {
 
 #[cfg(not(windows))]
 pub(in crate::app) fn close_own_console() {}
+
+/// Whether the window hears of files that are dropped on it.
+pub(in crate::app) fn takes_dropped_files() -> bool {
+    !cfg!(target_os = "linux") || std::env::var_os("WAYLAND_DISPLAY").is_none()
+}

@@ -1,6 +1,6 @@
 //! The look of the panels, and small widgets that they share.
 
-use egui::{Color32, Response, RichText, Ui, WidgetText};
+use egui::{Color32, Id, Order, Rect, RectAlign, Response, RichText, Tooltip, Ui, WidgetText};
 use glam::{DVec2, DVec3};
 
 use crate::core::base::number::tick_label;
@@ -29,24 +29,89 @@ const SLIDER_VALUE_WIDTH: f32 = 72.0;
 /// In points: between a widget and the edge of its panel.
 const PANEL_MARGIN: f32 = 9.0;
 
+/// In points: a tip of this width reads as a short paragraph.
+const TIP_WIDTH: f32 = 300.0;
+/// Names the panel that tips keep off, in egui's memory.
+const TIPS_AVOID: &str = "tips avoid";
+/// In points.
+const CORNER_RADIUS: u8 = 4;
+
 pub(in crate::app) fn install(context: &egui::Context) {
     context.all_styles_mut(restyle);
 }
 
 fn restyle(style: &mut egui::Style) {
     style.spacing.item_spacing = egui::vec2(7.0, 5.0);
-    style.spacing.button_padding = egui::vec2(7.0, 2.0);
+    style.spacing.button_padding = egui::vec2(8.0, 3.0);
+    style.spacing.tooltip_width = TIP_WIDTH;
 
     let visuals = &mut style.visuals;
     let dark = visuals.dark_mode;
+    let either = |light: [u8; 3], dark_one: [u8; 3]| {
+        let [r, g, b] = if dark { dark_one } else { light };
+        Color32::from_rgb(r, g, b)
+    };
     visuals.slider_trailing_fill = true;
-    visuals.panel_fill = if dark { Color32::from_rgb(31, 34, 41) } else { Color32::from_rgb(240, 241, 245) };
-    visuals.widgets.noninteractive.fg_stroke.color = Color32::from_gray(if dark { 200 } else { 40 });
+    visuals.handle_shape = egui::style::HandleShape::Circle;
+    visuals.panel_fill = either([242, 243, 247], [31, 34, 41]);
+    visuals.window_fill = either([250, 250, 252], [38, 42, 51]);
+    visuals.extreme_bg_color = either([255, 255, 255], [22, 25, 31]);
+    visuals.weak_text_color = Some(either([100, 106, 118], [146, 153, 167]));
+    visuals.selection.bg_fill = either([184, 210, 255], [45, 96, 186]);
+    visuals.selection.stroke.color = either([10, 50, 125], [240, 245, 255]);
+    visuals.window_stroke.color = either([208, 212, 221], [58, 63, 75]);
 
-    let button = &mut visuals.widgets.inactive;
-    button.fg_stroke.color = Color32::from_gray(if dark { 215 } else { 30 });
-    button.bg_fill = if dark { Color32::from_rgb(54, 59, 70) } else { Color32::from_rgb(221, 224, 231) };
-    button.weak_bg_fill = button.bg_fill;
+    let widgets = &mut visuals.widgets;
+    widgets.noninteractive.fg_stroke.color = either([38, 42, 50], [208, 213, 222]);
+    widgets.noninteractive.bg_stroke.color = either([214, 218, 226], [50, 55, 66]);
+    widgets.inactive.fg_stroke.color = either([28, 32, 40], [222, 226, 234]);
+    for (state, fill) in [
+        (&mut widgets.inactive, either([222, 225, 233], [52, 57, 69])),
+        (&mut widgets.hovered, either([208, 213, 224], [66, 73, 88])),
+        (&mut widgets.open, either([208, 213, 224], [66, 73, 88])),
+        (&mut widgets.active, either([192, 199, 214], [80, 88, 106])),
+    ] {
+        state.bg_fill = fill;
+        state.weak_bg_fill = fill;
+        state.corner_radius = CORNER_RADIUS.into();
+    }
+}
+
+/// The colour of what is chosen, or lit by the pointer.
+pub(in crate::app) fn accent(ui: &Ui) -> Color32 {
+    if ui.visuals().dark_mode { Color32::from_rgb(96, 156, 255) } else { Color32::from_rgb(30, 100, 220) }
+}
+
+/// A tooltip that covers no control.
+pub(in crate::app) trait Tip {
+    /// In a panel along the right edge it stands beside the panel, over the view. Elsewhere it is under the widget.
+    fn tip(self, text: impl Into<WidgetText>) -> Self;
+}
+
+impl Tip for Response {
+    fn tip(self, text: impl Into<WidgetText>) -> Self {
+        let panel: Option<Rect> = self.ctx.data(|data| data.get_temp(Id::unique(TIPS_AVOID)));
+        let Some(panel) =
+            panel.filter(|panel| panel.contains(self.rect.center()) && self.layer_id.order == Order::Background)
+        else {
+            return self.on_hover_text(text);
+        };
+        let mut tooltip = Tooltip::for_enabled(&self);
+        tooltip.popup = tooltip
+            .popup
+            .anchor(Rect::from_x_y_ranges(panel.x_range(), self.rect.y_range()))
+            .align(RectAlign::LEFT_START);
+        tooltip.show(|ui| {
+            ui.set_max_width(TIP_WIDTH);
+            ui.label(text);
+        });
+        self
+    }
+}
+
+/// Tells [`Tip`] where the side panel lies, if there is one.
+pub(in crate::app) fn keep_tips_off(context: &egui::Context, panel: Option<Rect>) {
+    context.data_mut(|data| data.insert_temp(Id::unique(TIPS_AVOID), panel.unwrap_or(Rect::NOTHING)));
 }
 
 pub(in crate::app) fn colour([r, g, b, a]: Colour) -> Color32 {
@@ -90,8 +155,8 @@ pub(in crate::app) fn form(ui: &mut Ui, id: &str, rows: impl FnOnce(&mut Ui)) {
 
 /// A row of a [`form`]. The name also labels the widget for screen readers.
 pub(in crate::app) fn field(ui: &mut Ui, name: &str, tip: &str, widget: impl FnOnce(&mut Ui) -> Response) -> Response {
-    let label = ui.label(name).on_hover_text(tip);
-    let response = widget(ui).labelled_by(label.id).on_hover_text(tip);
+    let label = ui.label(name).tip(tip);
+    let response = widget(ui).labelled_by(label.id).tip(tip);
     ui.end_row();
     response
 }

@@ -1,15 +1,21 @@
 //! What menus, buttons and keys ask for. The commands of a frame are run at its end, in `dispatch`.
 
 pub(super) mod export;
+pub(super) mod places;
 pub(super) mod shortcuts;
+pub(super) mod tool;
 
 use std::path::PathBuf;
 
 use self::export::Export;
-use crate::core::verdict::Witness;
+use self::places::{Drawer, Workspace};
+use self::tool::Tool;
+use crate::core::scheme::{Keep, Scheme};
+use crate::core::verdict::{Property, Witness};
 use crate::document::DocumentData;
+use crate::document::drawing::CurveKind;
 use crate::document::examples::{self, Example};
-use crate::document::view::Viewpoint;
+use crate::document::view::{Colouring, Layer, Plot, Viewpoint};
 use crate::io::Source;
 
 /// What a path is asked for.
@@ -54,6 +60,8 @@ pub(super) enum Command {
     /// Asks for the path of a file.
     AskFor(Purpose),
     OpenSource(Source),
+    /// Opens it in this workspace, whatever its kind.
+    OpenIn(Workspace, Source),
     /// Opens a recovery copy.
     Recover(PathBuf),
     Save,
@@ -89,11 +97,44 @@ pub(super) enum Command {
     /// Turns presentation mode on or off.
     Present,
     Help,
+    /// Shows the start screen over the open document, or goes back to that.
+    StartScreen,
+    /// Opens the list of all commands.
+    Palette,
+    Theme(egui::Theme),
+    Workspace(Workspace),
+    /// Opens the drawer on this, or closes it if that is what it shows.
+    ToggleDrawer(Drawer),
+    ToggleLayersPanel,
+    ToggleLayer(Layer),
+    Colour(Colouring),
+    Watch(Option<Property>),
+    Plot(Plot),
+    Tool(Tool),
+    Draw(CurveKind),
+    Scheme(Scheme),
+    Keep(Keep),
 }
 
 impl Command {
     /// Whether it closes the open document, and so would lose unsaved work.
     pub fn closes_document(&self) -> bool {
-        matches!(self, Self::Start(_) | Self::OpenSource(_) | Self::Recover(_) | Self::Quit)
+        matches!(self, Self::Start(_) | Self::OpenSource(_) | Self::OpenIn(..) | Self::Recover(_) | Self::Quit)
+    }
+
+    /// Whether it has nothing to act on until a document is open.
+    pub fn needs_document(&self) -> bool {
+        let stands_alone = matches!(
+            self,
+            Self::New
+                | Self::AskFor(Purpose::Open | Purpose::Import)
+                | Self::Preview(_)
+                | Self::Regardless(_)
+                | Self::Gallery
+                | Self::Help
+                | Self::Palette
+                | Self::Theme(_)
+        );
+        !stands_alone && !self.closes_document()
     }
 }

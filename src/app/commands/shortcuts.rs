@@ -2,6 +2,8 @@
 
 use egui::{Event, InputState, Key, KeyboardShortcut, Modifiers, Ui};
 
+use super::places::{Drawer, Workspace};
+use super::tool::Tool;
 use super::{Command, Purpose, Turn};
 use crate::document::view::Viewpoint;
 
@@ -41,6 +43,15 @@ pub(in crate::app) const SHORTCUTS: &[Shortcut] = &[
     shortcut(Command::Look(Viewpoint::Front), "Front view", Modifiers::NONE, Key::Num2),
     shortcut(Command::Look(Viewpoint::Side), "Side view", Modifiers::NONE, Key::Num3),
     shortcut(Command::NextFlag, "Next flagged triangle", Modifiers::NONE, Key::N),
+    shortcut(Command::Workspace(Workspace::Data), "Data workspace", Modifiers::COMMAND, Key::Num1),
+    shortcut(Command::Workspace(Workspace::Design), "Design workspace", Modifiers::COMMAND, Key::Num2),
+    shortcut(Command::Workspace(Workspace::Study), "Study workspace", Modifiers::COMMAND, Key::Num3),
+    shortcut(Command::Workspace(Workspace::Lesson), "Lesson workspace", Modifiers::COMMAND, Key::Num4),
+    shortcut(Command::ToggleDrawer(Drawer::Table), "Table of data", Modifiers::NONE, Key::D),
+    shortcut(Command::ToggleDrawer(Drawer::Plots), "Section and plots", Modifiers::NONE, Key::P),
+    shortcut(Command::ToggleLayersPanel, "Layers and colours", Modifiers::NONE, Key::V),
+    shortcut(Command::Palette, "Search commands…", Modifiers::COMMAND, Key::K),
+    shortcut(Command::StartScreen, "Start screen", Modifiers::NONE, Key::F2),
     shortcut(Command::Gallery, "Gallery of lessons…", Modifiers::COMMAND, Key::G),
     // These are the keys that a presenter's remote control sends.
     shortcut(Command::Lesson(Turn::Next), "Next lesson", Modifiers::NONE, Key::PageDown),
@@ -59,6 +70,11 @@ pub(in crate::app) fn pressed(ui: &Ui) -> Vec<Command> {
     for shortcut in SHORTCUTS {
         if ui.input_mut(|input| input.consume_shortcut(&shortcut.keys)) {
             commands.push(shortcut.command.clone());
+        }
+    }
+    for tool in Tool::ALL {
+        if ui.input_mut(|input| input.modifiers.is_none() && input.consume_key(Modifiers::NONE, tool.key())) {
+            commands.push(Command::Tool(tool));
         }
     }
     if let Some(text) = ui.input(pasted_text) {

@@ -2,7 +2,7 @@
 
 use egui::{Button, Color32, RichText, ScrollArea, Sense, Ui, Vec2, vec2};
 
-use super::thumbnails::{self, Thumbnails};
+use super::thumbnails::{self, Thumbnails, Wanted};
 use crate::app::base::style::HEADING_SIZE;
 use crate::app::commands::Command;
 use crate::document::examples;
@@ -23,7 +23,7 @@ const MOST_WIDTH: f32 = 1000.0;
 const MARGIN: Vec2 = vec2(80.0, 110.0);
 
 pub(super) fn show(ui: &mut Ui, thumbnails: &mut Thumbnails) -> Option<Command> {
-    thumbnails.update(ui, ui.visuals().dark_mode);
+    thumbnails.update(ui, ui.visuals().dark_mode, Wanted::All);
     let room = ui.content_rect().size() - MARGIN;
     ui.set_width(room.x.min(MOST_WIDTH));
     egui::Sides::new().show(ui, |ui| ui.heading("Lessons"), close_button);
@@ -71,7 +71,7 @@ fn card(ui: &mut Ui, example: &Example, thumbnails: &Thumbnails) -> bool {
     let (rect, picture) = ui.allocate_exact_size(vec2(width, width * down / across), Sense::CLICK);
     let [r, g, b] = Theme { dark: ui.visuals().dark_mode, presenting: false }.background();
     ui.painter().rect_filled(rect, 0.0, Color32::from_rgb(r, g, b));
-    thumbnails.paint(ui.painter(), rect, example);
+    thumbnails.paint(ui.painter(), rect, example.name);
 
     let title = ui.add_sized([width, TITLE_HEIGHT], Button::new(example.title).wrap());
     let picture = picture.on_hover_cursor(egui::CursorIcon::PointingHand);

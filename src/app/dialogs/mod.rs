@@ -5,7 +5,9 @@ mod gallery;
 mod import;
 mod measure;
 mod new;
+mod palette;
 mod path;
+pub(super) mod start;
 mod thumbnails;
 
 use egui::{Button, Ui};
@@ -16,6 +18,7 @@ use crate::app::session::{OpenDocument, Session};
 pub(super) use import::Import;
 pub(super) use measure::Measure;
 pub(super) use new::NewForm;
+pub(super) use palette::Palette;
 pub(super) use path::Prompt;
 pub(super) use thumbnails::Thumbnails;
 
@@ -26,6 +29,7 @@ pub(super) enum Dialog {
     Path(Prompt),
     New(NewForm),
     Gallery,
+    Palette(Palette),
     Import(Box<Import>),
     Export(Export),
     Measure(Box<Measure>),
@@ -53,6 +57,7 @@ impl Dialog {
                 None
             }
             Self::Gallery => gallery::show(ui, thumbnails),
+            Self::Palette(palette) => palette.show(ui, session),
             Self::New(form) => form.show(ui),
             Self::Unsaved(next) => ask_to_save(ui, &session.document, next),
         }

@@ -1,4 +1,4 @@
-//! A small picture of each lesson, drawn in the background when the gallery first opens.
+//! A small picture of each lesson, drawn in the background when the start screen or the gallery first needs it.
 
 use std::collections::HashMap;
 use std::sync::mpsc::{Receiver, Sender, channel};
@@ -7,6 +7,7 @@ use eframe::egui_wgpu::RenderState;
 use egui::{Color32, ColorImage, Context, Painter, Pos2, Rect, Shape, TextureHandle, TextureOptions, pos2};
 use glam::DVec2;
 
+use super::start::PICTURES;
 use crate::app::base::style::colour;
 use crate::app::base::task::Task;
 use crate::core::base::error::Result;
@@ -48,9 +49,17 @@ pub(in crate::app) struct Thumbnails {
     batch: Option<Batch>,
 }
 
+/// Which lessons to draw.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(super) enum Wanted {
+    StartScreen,
+    All,
+}
+
 /// The thumbnails for one theme. Dropping it stops the drawing.
 struct Batch {
     theme: Theme,
+    wanted: Wanted,
     arriving: Receiver<Drawn>,
     ready: HashMap<&'static str, Thumbnail>,
     _drawing: Task<()>,
@@ -62,17 +71,17 @@ impl Thumbnails {
     }
 
     /// Starts to draw them if need be, and takes in those that are done.
-    pub(super) fn update(&mut self, context: &Context, dark: bool) {
+    pub(super) fn update(&mut self, context: &Context, dark: bool, wanted: Wanted) {
         let Some(gpu) = &self.gpu else { return };
         let theme = Theme { dark, presenting: false };
-        self.batch.take_if(|batch| batch.theme != theme);
-        let batch = self.batch.get_or_insert_with(|| Batch::start(context, gpu, theme));
+        self.batch.take_if(|batch| batch.theme != theme || batch.wanted < wanted);
+        let batch = self.batch.get_or_insert_with(|| Batch::start(context, gpu, theme, wanted));
         batch.ready.extend(batch.arriving.try_iter());
     }
 
     /// Paints nothing until the lesson's thumbnail is ready.
-    pub(super) fn paint(&self, painter: &Painter, rect: Rect, example: &Example) {
-        match self.batch.as_ref().and_then(|batch| batch.ready.get(example.name)) {
+    pub(super) fn paint(&self, painter: &Painter, rect: Rect, lesson: &str) {
+        match self.batch.as_ref().and_then(|batch| batch.ready.get(lesson)) {
             Some(Thumbnail::Image(texture)) => {
                 let whole_texture = Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
                 painter.image(texture.id(), rect, whole_texture, Color32::WHITE);
@@ -84,15 +93,15 @@ impl Thumbnails {
 }
 
 impl Batch {
-    fn start(context: &Context, gpu: &RenderState, theme: Theme) -> Self {
+    fn start(context: &Context, gpu: &RenderState, theme: Theme, wanted: Wanted) -> Self {
         let (sender, arriving) = channel();
         let device = gpu.device.clone();
         let queue = gpu.queue.clone();
         let job_context = context.clone();
         let job = move |progress: &Progress| {
-            draw_all(&job_context, Renderer::new(device, queue, false), theme, &sender, progress)
+            draw_all(&job_context, Renderer::new(device, queue, false), theme, wanted, &sender, progress)
         };
-        Self { theme, arriving, ready: HashMap::new(), _drawing: Task::spawn(context, job) }
+        Self { theme, wanted, arriving, ready: HashMap::new(), _drawing: Task::spawn(context, job) }
     }
 }
 
@@ -100,10 +109,11 @@ fn draw_all(
     context: &Context,
     mut renderer: Renderer,
     theme: Theme,
+    wanted: Wanted,
     sender: &Sender<Drawn>,
     progress: &Progress,
 ) -> Result<()> {
-    for example in examples::all() {
+    for example in examples::all().filter(|example| wanted == Wanted::All || PICTURES.contains(&example.name)) {
         let (picture, view) = picture_of(example, theme, progress)?;
         let thumbnail = if picture.model.content().dimension() == 1 {
             let Some(chart) = charts::curve(&picture.model, theme) else { continue };
@@ -160,7 +170,7 @@ mod tests {
     fn every_lesson_gets_a_thumbnail() {
         let (sender, arriving) = channel();
         let renderer = Renderer::headless().unwrap();
-        draw_all(&Context::default(), renderer, Theme::default(), &sender, &Progress::default()).unwrap();
+        draw_all(&Context::default(), renderer, Theme::default(), Wanted::All, &sender, &Progress::default()).unwrap();
         assert!(arriving.try_iter().map(|(name, _)| name).eq(examples::all().map(|example| example.name)));
     }
 

@@ -3,7 +3,7 @@
 use egui::{Button, Slider, Ui};
 use glam::DVec3;
 
-use crate::app::base::style::{form, heading, section, slider};
+use crate::app::base::style::{Tip, form, heading, slider};
 use crate::app::session::Session;
 use crate::core::base::number::rounded;
 use crate::core::mesh::SiteId;
@@ -25,13 +25,10 @@ const KINDS: [(CurveKind, &str, &str); 3] = [
 ];
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session) {
-    let Some(scattered) = session.document.content.scattered() else { return };
-    let is_design = scattered.is_design();
-    section(ui, if is_design { "Design" } else { "Curves and mirrors" }, is_design, |ui| {
-        ui.horizontal(|ui| drawing_buttons(ui, session));
-        ui.horizontal(|ui| mirrors(ui, session));
-        crease_width(ui, session);
-    });
+    heading(ui, "Curves and mirrors");
+    ui.horizontal(|ui| drawing_buttons(ui, session));
+    ui.horizontal(|ui| mirrors(ui, session));
+    crease_width(ui, session);
 }
 
 fn drawing_buttons(ui: &mut Ui, session: &mut Session) {
@@ -39,7 +36,7 @@ fn drawing_buttons(ui: &mut Ui, session: &mut Session) {
     for (kind, name, tip) in KINDS {
         let is_under_way = session.viewer.drawing.as_ref().is_some_and(|drawing| drawing.draft.kind == kind);
         let button = ui.add_enabled(has_outline || kind != CurveKind::Hole, Button::new(name).selected(is_under_way));
-        if !button.on_hover_text(tip).on_disabled_hover_text("Draw an outline first.").clicked() {
+        if !button.tip(tip).on_disabled_hover_text("Draw an outline first.").clicked() {
             continue;
         }
         if is_under_way {
@@ -59,7 +56,7 @@ fn mirrors(ui: &mut Ui, session: &mut Session) {
         let place = line.unwrap_or_else(|| mirror_place(scattered, picture.extent, axis));
         let tip = format!("Mirror the side of the greater {name} in {name} = {place}. It replaces the other side.");
         let mut is_on = line.is_some();
-        if ui.checkbox(&mut is_on, format!("Mirror {name}")).on_hover_text(tip).changed() {
+        if ui.checkbox(&mut is_on, format!("Mirror {name}")).tip(tip).changed() {
             *line = if is_on { Some(place) } else { None };
             is_changed = true;
         }
@@ -87,7 +84,7 @@ pub(super) fn crease_width(ui: &mut Ui, session: &mut Session) {
     ui.add_enabled_ui(scattered.domain.sketch.has(Role::Crease), |ui| {
         let tip =
             "Each side of a crease is a surface of its own, as at a kerb or a wall. Otherwise the crease is rounded.";
-        if ui.checkbox(&mut is_sharp, "Sharp creases").on_hover_text(tip).changed() {
+        if ui.checkbox(&mut is_sharp, "Sharp creases").tip(tip).changed() {
             scattered.set_crease_width(if is_sharp { None } else { Some(width) });
         }
         form(ui, "crease width", |ui| {
@@ -136,11 +133,11 @@ pub(in crate::app) fn selected(ui: &mut Ui, session: &mut Session) {
 }
 
 fn smoothness(ui: &mut Ui, curve: &mut Curve, sites: &[SiteId]) {
-    ui.selectable_value(&mut curve.smooth, true, "Curved").on_hover_text("A spline through its points.");
-    ui.selectable_value(&mut curve.smooth, false, "Straight").on_hover_text("Straight from point to point.");
+    ui.selectable_value(&mut curve.smooth, true, "Curved").tip("A spline through its points.");
+    ui.selectable_value(&mut curve.smooth, false, "Straight").tip("Straight from point to point.");
     let mut is_corner = !curve.smooth || sites.iter().all(|site| curve.corners.contains(site));
     let checkbox = ui.add_enabled(curve.smooth, egui::Checkbox::new(&mut is_corner, "Corner"));
-    if !checkbox.on_hover_text("Let the curve turn sharply at the selected points.").changed() {
+    if !checkbox.tip("Let the curve turn sharply at the selected points.").changed() {
         return;
     }
     if is_corner {

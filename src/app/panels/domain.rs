@@ -3,7 +3,7 @@
 use egui::{Slider, Ui};
 
 use super::metric;
-use crate::app::base::style::{form, hint, section, slider};
+use crate::app::base::style::{Tip, form, hint, section, slider};
 use crate::app::commands::{Command, Purpose};
 use crate::app::session::Session;
 use crate::core::base::geometry::Bounds;
@@ -34,7 +34,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Comman
         trimming(ui, &mut scattered.domain, bounds.size().length());
         outline(ui, session, commands);
         let tip = "Read creases, such as breaklines, from a table of x, y and z.";
-        if ui.button("Creases…").on_hover_text(tip).clicked() {
+        if ui.button("Creases…").tip(tip).clicked() {
             commands.push(Command::AskFor(Purpose::Creases));
         }
     });
@@ -43,7 +43,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Comman
 /// A checkbox for a setting that may be absent. Turning it on gives the setting its `first` value.
 fn switch(ui: &mut Ui, name: &str, tip: &str, setting: &mut Option<f64>, first: impl FnOnce() -> f64) {
     let mut is_on = setting.is_some();
-    if ui.checkbox(&mut is_on, name).on_hover_text(tip).changed() {
+    if ui.checkbox(&mut is_on, name).tip(tip).changed() {
         *setting = if is_on { Some(first()) } else { None };
     }
 }
@@ -81,7 +81,7 @@ fn outline(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
     let has_boundary = scattered.domain.boundary.is_some();
     ui.horizontal(|ui| {
         let tip = "Read an outline and its holes from a table of x and y.";
-        if ui.button("Boundary…").on_hover_text(tip).clicked() {
+        if ui.button("Boundary…").tip(tip).clicked() {
             commands.push(Command::AskFor(Purpose::Boundary));
         }
         if has_boundary && ui.button("Remove it").clicked() {

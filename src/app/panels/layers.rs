@@ -4,75 +4,37 @@ use std::ops::RangeInclusive;
 
 use egui::{Slider, Ui};
 
-use crate::app::base::style::{choice, form, section, slider};
+use crate::app::base::labels;
+use crate::app::base::style::{Tip, choice, form, slider};
 use crate::app::session::Viewer;
 use crate::core::base::choice::Choice;
 use crate::core::base::number::rounded;
 use crate::core::verdict::Property;
 use crate::document::view::{Colouring, Layer, View};
-use crate::model::Model;
 use crate::scene::picture::Picture;
 
 /// From nearly flat to very steep, as multiples of the height that fits the view.
 const HEIGHTS: RangeInclusive<f64> = 0.05..=5.0;
 
-const COLOURINGS: &[(Colouring, &str, &str)] = &[
-    (Colouring::Plain, "Plain", "One colour, so that the light alone shows the shape."),
-    (Colouring::Height, "Height", "z itself."),
-    (Colouring::Slope, "Slope", "The length of the gradient."),
-    (Colouring::GaussianCurvature, "Gaussian curvature", "Positive on domes and bowls, negative on saddles."),
-    (Colouring::MeanCurvature, "Mean curvature", "Positive in bowls, negative on domes."),
-    (Colouring::LeastEigenvalue, "Least eigenvalue", "Of the Hessian: negative wherever the surface is not convex."),
-];
-
-/// The layer's name, if it applies to the model.
-fn layer_name(layer: Layer, model: &Model) -> Option<&'static str> {
-    let is_spline = model.spline().is_some();
-    let has_sites = model.fit().is_some();
-    let has_control_net = model.control_net().is_some();
-    let is_drawn = model.content().scattered().is_some_and(|scattered| scattered.domain.sketch.is_drawn());
-    let has_changes = model.change_summary().is_some();
-    match layer {
-        Layer::Surface => Some("Surface"),
-        Layer::Flags => Some("Flags"),
-        Layer::Points => has_sites.then_some("Data points"),
-        Layer::Curves => is_drawn.then_some("Curves"),
-        Layer::Stems => model.misfit().is_some().then_some("Stems"),
-        Layer::Triangulation => Some("Triangulation"),
-        Layer::Split => is_spline.then_some("Powell-Sabin split"),
-        Layer::Net if has_control_net => Some("Control net"),
-        Layer::Net => Some("Bézier net"),
-        Layer::ControlTriangles => is_spline.then_some("Control triangles"),
-        // The controls of subdivision switch these.
-        Layer::HalfStep | Layer::Hexagons => None,
-        Layer::Contours => Some("Contour lines"),
-        Layer::Zebra => Some("Zebra stripes"),
-        Layer::Changes => has_changes.then_some("What was changed"),
-        Layer::Ghost => has_sites.then_some("Unconstrained ghost"),
-        Layer::ZeroPlane => Some("Plane z = 0"),
-        Layer::Axes => Some("Axes"),
-        Layer::ColourBar => Some("Colour bar and key"),
-    }
-}
-
-pub(super) fn show(ui: &mut Ui, viewer: &mut Viewer) {
+/// The pop-over. Its rows are the same for as long as a document is open, so that none moves under the pointer.
+pub(in crate::app) fn show(ui: &mut Ui, viewer: &mut Viewer) {
     let Some(picture) = viewer.picture.clone() else { return };
-    // A curve is a plot, and has no layers.
-    if picture.model.content().dimension() == 1 {
-        return;
-    }
-    section(ui, "Display", true, |ui| form(ui, "display", |ui| display_rows(ui, viewer, &picture)));
-    section(ui, "Layers", true, |ui| {
-        for &layer in Layer::ALL {
+    form(ui, "display", |ui| display_rows(ui, viewer, &picture));
+    ui.separator();
+    for &layer in Layer::ALL {
+        if labels::layer(layer, &picture.model).is_some() {
             checkbox(ui, viewer, layer);
+        } else if picture.model.fit().is_some()
+            && let Some((name, why)) = labels::absent_layer(layer)
+        {
+            ui.add_enabled(false, egui::Checkbox::new(&mut false, name)).on_disabled_hover_text(why);
         }
-    });
+    }
 }
 
 fn display_rows(ui: &mut Ui, viewer: &mut Viewer, picture: &Picture) {
-    watch_rows(ui, viewer);
     let view = &mut viewer.view;
-    choice(ui, "Colour", "What the surface is coloured by.", &mut view.colouring, COLOURINGS);
+    colour_list(ui, view);
     let opacity = Slider::new(&mut view.opacity, 0.0..=1.0).max_decimals(2).min_decimals(2);
     slider(ui, "Opacity", "Lower it to see the nets that lie under the surface.", opacity);
     height_slider(ui, &mut view.height, picture);
@@ -105,7 +67,7 @@ fn one_direction_checkbox(ui: &mut Ui, view: &mut View) {
         return;
     }
     ui.label("");
-    ui.checkbox(&mut view.directed, "One direction").on_hover_text("Ask only about sections along the arrow.");
+    ui.checkbox(&mut view.directed, "One direction").tip("Ask only about sections along the arrow.");
     ui.end_row();
 }
 
@@ -124,16 +86,20 @@ fn height_slider(ui: &mut Ui, height: &mut f64, picture: &Picture) {
 
 /// Shows nothing for a layer that does not apply.
 pub(super) fn checkbox(ui: &mut Ui, viewer: &mut Viewer, layer: Layer) {
-    let Some(name) = viewer.picture.as_ref().and_then(|picture| layer_name(layer, &picture.model)) else { return };
+    let Some(name) = viewer.picture.as_ref().and_then(|picture| labels::layer(layer, &picture.model)) else { return };
     let view = &mut viewer.view;
     let mut is_shown = view.shows(layer);
     let tip = format!("{}.", layer.description());
-    if !ui.checkbox(&mut is_shown, name).on_hover_text(tip).changed() {
-        return;
+    if ui.checkbox(&mut is_shown, name).tip(tip).changed() {
+        view.set_layer(layer, is_shown);
     }
-    if is_shown {
-        view.layers.insert(layer);
-    } else {
-        view.layers.remove(&layer);
+}
+
+pub(super) fn colour_list(ui: &mut Ui, view: &mut View) {
+    let mut entries = Vec::new();
+    for &colouring in Colouring::ALL {
+        let label = labels::colouring(colouring);
+        entries.push((colouring, label.name, label.tip));
     }
+    choice(ui, "Colour", "What the surface is coloured by.", &mut view.colouring, &entries);
 }

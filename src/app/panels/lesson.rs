@@ -3,7 +3,7 @@
 use egui::{Button, Label, RichText, Ui};
 
 use super::{changes, curves, inspector, layers, net_controls, remarks, smoothing, subdivision, surface};
-use crate::app::base::style::{HEADING_SIZE, form};
+use crate::app::base::style::{HEADING_SIZE, Tip, form};
 use crate::app::commands::{Command, Turn};
 use crate::app::session::{OpenDocument, Session};
 use crate::core::scheme::Slider;
@@ -46,7 +46,7 @@ pub(in crate::app) fn navigation(ui: &mut Ui, example: &Example, commands: &mut 
         for (turn, name) in [(Turn::Previous, "‹ Previous"), (Turn::Restart, "Restart"), (Turn::Next, "Next ›")] {
             let destination = turn.destination(example);
             let tip = format!("Open “{}” afresh.", destination.map_or("", |lesson| lesson.title));
-            if ui.add_enabled(destination.is_some(), Button::new(name)).on_hover_text(tip).clicked() {
+            if ui.add_enabled(destination.is_some(), Button::new(name)).tip(tip).clicked() {
                 commands.push(Command::Lesson(turn));
             }
         }
@@ -78,10 +78,10 @@ pub(in crate::app) fn introduction(ui: &mut Ui, document: &OpenDocument, command
 /// Presentation mode has no menus, so these buttons stand in for them.
 pub(in crate::app) fn ways_out(ui: &mut Ui, commands: &mut Vec<Command>) {
     ui.horizontal(|ui| {
-        if ui.button("All lessons").on_hover_text("Open the gallery.").clicked() {
+        if ui.button("All lessons").tip("Open the gallery.").clicked() {
             commands.push(Command::Gallery);
         }
-        if ui.button("Leave (F5)").on_hover_text("Bring back the menus and the panels.").clicked() {
+        if ui.button("Leave (F5)").tip("Bring back the menus and the panels.").clicked() {
             commands.push(Command::Present);
         }
     });

@@ -1,10 +1,12 @@
-//! The menu bar.
+//! The bar along the top: the menus, the tabs of the workspaces, and the search for a command.
 
 use std::path::PathBuf;
 
-use egui::{Button, Ui};
+use egui::{Align, Button, Layout, RichText, Ui, Vec2, vec2};
 
 use crate::app::base::platform::key_names;
+use crate::app::base::style::HEADING_SIZE;
+use crate::app::commands::places::{Drawer, Workspace};
 use crate::app::commands::shortcuts::SHORTCUTS;
 use crate::app::commands::{Command, Purpose};
 use crate::app::session::{Session, Viewer};
@@ -13,14 +15,46 @@ use crate::document::examples::TOPICS;
 use crate::document::view::Viewpoint;
 use crate::io::Source;
 
-pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, recent: &[PathBuf], commands: &mut Vec<Command>) {
+/// In points: the tabs are equally wide, and the largest things in the bar.
+const TAB_SIZE: Vec2 = vec2(76.0, 24.0);
+const TAB_GAP: f32 = 2.0;
+
+/// `workspace` is the one on show, if any.
+pub(in crate::app) fn show(
+    ui: &mut Ui,
+    session: &mut Session,
+    workspace: Option<Workspace>,
+    recent: &[PathBuf],
+    commands: &mut Vec<Command>,
+) {
+    ui.spacing_mut().interact_size.y = TAB_SIZE.y;
+    let middle = ui.max_rect().center().x;
     egui::MenuBar::new().ui(ui, |ui| {
         ui.menu_button("File", |ui| file(ui, &session.viewer, recent, commands));
         ui.menu_button("Edit", |ui| edit(ui, session, commands));
         ui.menu_button("View", |ui| view(ui, &mut session.viewer, commands));
         ui.menu_button("Examples", |ui| lessons(ui, commands));
-        ui.menu_button("Help", |ui| item(ui, Command::Help, true, commands));
+        ui.menu_button("Help", |ui| {
+            item(ui, Command::Palette, true, commands);
+            item(ui, Command::Help, true, commands);
+        });
+        if session.viewer.picture.is_some() {
+            let width = (TAB_SIZE.x + TAB_GAP) * Workspace::ALL.len() as f32;
+            ui.add_space((middle - width / 2.0 - ui.cursor().left()).max(0.0));
+            tabs(ui, workspace, commands);
+        }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| item(ui, Command::Palette, true, commands));
     });
+}
+
+fn tabs(ui: &mut Ui, shown: Option<Workspace>, commands: &mut Vec<Command>) {
+    ui.spacing_mut().item_spacing.x = TAB_GAP;
+    for workspace in Workspace::ALL {
+        let tab = Button::selectable(shown == Some(workspace), RichText::new(workspace.name()).size(HEADING_SIZE));
+        if ui.add_sized(TAB_SIZE, tab).on_hover_text(workspace.purpose()).clicked() {
+            commands.push(Command::Workspace(workspace));
+        }
+    }
 }
 
 fn file(ui: &mut Ui, viewer: &Viewer, recent: &[PathBuf], commands: &mut Vec<Command>) {
@@ -37,6 +71,7 @@ fn file(ui: &mut Ui, viewer: &Viewer, recent: &[PathBuf], commands: &mut Vec<Com
     item(ui, Command::Export, has_document, commands);
     item(ui, Command::Measure, has_document, commands);
     ui.separator();
+    item(ui, Command::StartScreen, has_document, commands);
     item(ui, Command::Quit, true, commands);
 }
 
@@ -83,6 +118,12 @@ fn view(ui: &mut Ui, viewer: &mut Viewer, commands: &mut Vec<Command>) {
         item(ui, Command::Look(viewpoint), true, commands);
     }
     ui.checkbox(&mut viewer.view.camera.orthographic, "Orthographic");
+    ui.separator();
+    for command in
+        [Command::ToggleDrawer(Drawer::Table), Command::ToggleDrawer(Drawer::Plots), Command::ToggleLayersPanel]
+    {
+        item(ui, command, true, commands);
+    }
     ui.separator();
     item(ui, Command::Present, true, commands);
     let mut theme = ui.theme();

@@ -5,7 +5,8 @@ pub(super) mod curves;
 mod domain;
 pub(super) mod help;
 pub(super) mod inspector;
-mod layers;
+mod judging;
+pub(super) mod layers;
 pub(super) mod lesson;
 pub(super) mod menu;
 mod metric;
@@ -19,27 +20,4 @@ mod subdivision;
 mod surface;
 pub(super) mod table;
 mod tuning;
-
-use egui::Ui;
-
-use crate::app::commands::Command;
-use crate::app::session::Session;
-use crate::document::Scattered;
-
-/// The left panel. Only what applies to the open document is shown.
-pub(super) fn controls(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
-    if session.viewer.picture.is_some() {
-        let is_design = session.document.content.scattered().is_some_and(Scattered::is_design);
-        if is_design {
-            curves::show(ui, session);
-        }
-        surface::show(ui, session);
-        net_controls::show(ui, session);
-        domain::show(ui, session, commands);
-        if !is_design {
-            curves::show(ui, session);
-        }
-        subdivision::show(ui, session);
-        layers::show(ui, &mut session.viewer);
-    }
-}
+pub(super) mod workspaces;

@@ -3,7 +3,7 @@
 use egui::{Slider, Ui};
 
 use crate::app::base::labels;
-use crate::app::base::style::{choice, field, form, heading, hint, slider};
+use crate::app::base::style::{Tip, choice, field, form, heading, hint, slider};
 use crate::app::session::{OpenDocument, Session};
 use crate::core::base::error::Result;
 use crate::core::base::limits;
@@ -93,7 +93,7 @@ fn weights(ui: &mut Ui, document: &mut OpenDocument) {
     }
     let mut weighted = nets.weights.is_some();
     let tip = "Give each ordinate a weight, set in the inspector.";
-    if ui.checkbox(&mut weighted, "Weights").on_hover_text(tip).changed() {
+    if ui.checkbox(&mut weighted, "Weights").tip(tip).changed() {
         // Only a cubic triangle takes weights, and it has ten ordinates.
         nets.weights = if weighted { Some([1.0; 10]) } else { None };
     }
@@ -102,7 +102,7 @@ fn weights(ui: &mut Ui, document: &mut OpenDocument) {
 pub(super) fn derivative(ui: &mut Ui, session: &mut Session) {
     if session.document.content.nets().is_some_and(is_polynomial_on_triangles) {
         let tip = "Show the derivative along the direction, with its net, in place of the surface.";
-        ui.checkbox(&mut session.viewer.shows_derivative, "Derivative net").on_hover_text(tip);
+        ui.checkbox(&mut session.viewer.shows_derivative, "Derivative net").tip(tip);
     }
 }
 
@@ -136,17 +136,17 @@ pub(super) fn formula(ui: &mut Ui, session: &mut Session) {
 fn cut_buttons(ui: &mut Ui, nets: &Nets) -> Option<Result<Nets>> {
     let mut cut = None;
     let tip = "Make the refined net the one to edit.";
-    if ui.add_enabled(nets.is_refined(), egui::Button::new("Apply")).on_hover_text(tip).clicked() {
+    if ui.add_enabled(nets.is_refined(), egui::Button::new("Apply")).tip(tip).clicked() {
         cut = Some(nets.cut(|patch| Ok(vec![patch.clone()])));
     }
     let is_quadratic = nets.degree() + nets.elevate == 2;
     if is_quadratic {
         let tip = "Cut each convex quadratic once, so that its net is convex.";
-        if ui.button("Convex split").on_hover_text(tip).clicked() {
+        if ui.button("Convex split").tip(tip).clicked() {
             cut = Some(nets.cut(quadratic_cuts::convex_split));
         }
         let tip = "Cut it into strictly convex nets and a small remainder, in four rounds.";
-        if ui.button("Fan").on_hover_text(tip).clicked() {
+        if ui.button("Fan").tip(tip).clicked() {
             cut = Some(nets.cut(|patch| quadratic_cuts::fan(patch, FAN_ROUNDS)));
         }
     }
@@ -214,7 +214,7 @@ fn box_spline(ui: &mut Ui, spline: &mut BoxSpline) {
         slider(ui, "Factor", "How many times finer the refined net is.", factor);
     });
     let tip = "Show, check and export the box spline, as exact Bézier pieces, in place of its refined net.";
-    ui.checkbox(&mut spline.limit, "The spline itself").on_hover_text(tip);
+    ui.checkbox(&mut spline.limit, "The spline itself").tip(tip);
     if !spline.limit {
         hint(ui, "The surface is the refined net. Its flat triangles can have ridges where the spline is convex.");
     } else if spline.control_net().is_ok_and(|net| !net.can_be_refined(spline.factor)) {

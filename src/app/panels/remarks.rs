@@ -1,4 +1,4 @@
-//! The foot of the left panel: remarks on the fit, and the sliders for a selection.
+//! The foot of the side panel: remarks on the fit, and the sliders for a selection.
 //!
 //! They come and go, so they grow upwards from the foot, where they move none of the controls.
 
@@ -6,7 +6,7 @@ use egui::{Label, RichText, Ui};
 
 use super::{changes, tuning};
 use crate::app::base::advice;
-use crate::app::base::style::{hint, verdict_colour};
+use crate::app::base::style::{Tip, hint, verdict_colour};
 use crate::app::session::{Session, Viewer};
 use crate::core::verdict::Verdict;
 use crate::model::Model;
@@ -65,7 +65,7 @@ fn overshoot_and_slopes(ui: &mut Ui, session: &mut Session) {
     if calibration.is_some_and(|calibration| calibration.has_older_slopes()) {
         hint(ui, "This document keeps the slopes of an older Drape.");
         let tip = "Estimate them as for new data, which may give a calmer surface. Slopes that you gave stay.";
-        if ui.button("Estimate slopes again").on_hover_text(tip).clicked() {
+        if ui.button("Estimate slopes again").tip(tip).clicked() {
             session.recalibrate(|scattered, _| {
                 scattered.calibration = None;
                 Ok(())

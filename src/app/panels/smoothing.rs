@@ -3,7 +3,7 @@
 use egui::{Align2, FontId, Rect, Slider, Ui, pos2};
 use glam::DVec2;
 
-use crate::app::base::style::{PIXELS_PER_DRAG, form, number, slider, verdict_colour};
+use crate::app::base::style::{PIXELS_PER_DRAG, Tip, form, number, slider, verdict_colour};
 use crate::app::session::Session;
 use crate::app::session::fairing;
 use crate::core::base::limits::MAGNITUDE;
@@ -41,7 +41,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
 fn switches(ui: &mut Ui, scattered: &mut Scattered, view: &mut View) {
     let mut smooths = scattered.options.smooth.is_some();
     let tip = "Pass near noisy data, and not through them. Any shape can then be kept, and sites may repeat.";
-    if ui.checkbox(&mut smooths, "Smooth").on_hover_text(tip).changed() {
+    if ui.checkbox(&mut smooths, "Smooth").tip(tip).changed() {
         fairing::set_smoothing(&mut scattered.options, if smooths { Some(Smoothing::Auto) } else { None });
         view.layers.insert(Layer::Stems);
     }
@@ -49,7 +49,7 @@ fn switches(ui: &mut Ui, scattered: &mut Scattered, view: &mut View) {
         return;
     }
     let auto = egui::Button::new("Auto").selected(scattered.options.smooth == Some(Smoothing::Auto));
-    if ui.add(auto).on_hover_text("Choose the smoothing by cross-validation, for the data as they stand.").clicked() {
+    if ui.add(auto).tip("Choose the smoothing by cross-validation, for the data as they stand.").clicked() {
         scattered.options.smooth = Some(Smoothing::Auto);
         scattered.tuning.smoothing = None;
     }
@@ -87,7 +87,7 @@ fn mark_auto(ui: &Ui, rail: Rect, automatic: f64) {
 fn noise_row(ui: &mut Ui, options: &mut FitOptions, rms: f64) {
     let mut is_stated = matches!(options.smooth, Some(Smoothing::Noise(_)));
     let tip = "Smooth until the RMS residual is the noise that you state, in the units of z.";
-    let checkbox = ui.checkbox(&mut is_stated, "Noise").on_hover_text(tip);
+    let checkbox = ui.checkbox(&mut is_stated, "Noise").tip(tip);
     if checkbox.changed() {
         let first: f64 = rounded(rms, NOISE_DIGITS).parse().unwrap_or(rms);
         options.smooth = Some(if is_stated { Smoothing::Noise(first.max(f64::MIN_POSITIVE)) } else { Smoothing::Auto });
@@ -121,10 +121,10 @@ fn directions(ui: &mut Ui, session: &mut Session, property: Property, name: &str
     let view = &mut session.viewer.view;
     let kept: Vec<DVec2> = fairing::kept_directions(options, property).iter().copied().map(DVec2::from).collect();
     ui.horizontal_wrapped(|ui| {
-        ui.label(name).on_hover_text(tip);
+        ui.label(name).tip(tip);
         for direction in offered_directions(property, &kept, view) {
             let mut is_kept = kept.iter().any(|&listed| fairing::is_equivalent(property, listed, direction));
-            if !ui.checkbox(&mut is_kept, direction_name(property, direction)).on_hover_text(tip).changed() {
+            if !ui.checkbox(&mut is_kept, direction_name(property, direction)).tip(tip).changed() {
                 continue;
             }
             if is_kept {

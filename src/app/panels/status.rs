@@ -1,10 +1,11 @@
-//! The status bar: the verdict, running work, and the point under the cursor.
+//! The two lines along the bottom: the tool's hint with the drawers' buttons, and the verdict with any running work.
 
 use egui::{Align, Layout, RichText, TextWrapMode, Ui, vec2};
 use glam::DVec3;
 
 use crate::app::base::style::verdict_colour;
 use crate::app::commands::Command;
+use crate::app::commands::places::Drawer;
 use crate::app::session::Session;
 use crate::core::base::date;
 use crate::core::base::number::tick_label;
@@ -30,6 +31,51 @@ pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, cursor: Option<DV
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| verdicts_and_cursor(ui, session, cursor, commands));
     });
     ui.add_space(1.0);
+}
+
+/// Which of the parts that the hint line has buttons for are open.
+#[derive(Clone, Copy)]
+pub(in crate::app) struct OpenParts {
+    pub drawer: Option<Drawer>,
+    pub layers: bool,
+}
+
+pub(in crate::app) fn hint_line(
+    ui: &mut Ui,
+    hint: &str,
+    open: OpenParts,
+    session: &Session,
+    commands: &mut Vec<Command>,
+) {
+    let content = &session.document.content;
+    let drawer = |drawer: Drawer| (Command::ToggleDrawer(drawer), open.drawer == Some(drawer));
+    // From right to left. A curve is a plot, and has no layers.
+    let buttons = [
+        (
+            "Layers",
+            "Choose what is drawn, and its colours (V).",
+            content.dimension() > 1,
+            (Command::ToggleLayersPanel, open.layers),
+        ),
+        ("Plots", "Show a section and other plots under the view (P).", true, drawer(Drawer::Plots)),
+        (
+            "Table",
+            "Show the points as numbers under the view (D).",
+            content.scattered().is_some(),
+            drawer(Drawer::Table),
+        ),
+    ];
+    let row = vec2(ui.available_width(), ui.spacing().interact_size.y);
+    ui.allocate_ui_with_layout(row, Layout::right_to_left(Align::Center), |ui| {
+        for (name, tip, applies, (command, is_open)) in buttons {
+            if applies && ui.add(egui::Button::new(name).selected(is_open)).on_hover_text(tip).clicked() {
+                commands.push(command);
+            }
+        }
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+            ui.add(egui::Label::new(RichText::new(hint).weak()).truncate())
+        });
+    });
 }
 
 fn verdicts_and_cursor(ui: &mut Ui, session: &Session, cursor: Option<DVec3>, commands: &mut Vec<Command>) {

@@ -2,7 +2,7 @@
 
 use egui::{Slider, Ui};
 
-use crate::app::base::style::{form, heading, hint, slider};
+use crate::app::base::style::{Tip, form, heading, hint, slider};
 use crate::app::session::Session;
 use crate::core::scheme::powell_sabin::{HexagonCount, Omega, Step};
 use crate::document::subdivision::Subdivision;
@@ -51,7 +51,7 @@ fn own_edits(ui: &mut Ui, subdivision: &mut Subdivision) {
         1 => "Take back the edit at level 0".to_owned(),
         count => format!("Take back {count} edits at level 0"),
     };
-    if ui.button(name).on_hover_text("Put the control triangles back where the fit has them.").clicked() {
+    if ui.button(name).tip("Put the control triangles back where the fit has them.").clicked() {
         subdivision.edits.retain(|edit| edit.level > 0);
     }
 }
@@ -74,7 +74,7 @@ pub(super) fn omega_alone(ui: &mut Ui, session: &mut Session) {
 fn step_buttons(ui: &mut Ui) -> Option<Step> {
     let mut clicked = None;
     for (step, name, tip) in STEPS {
-        if ui.button(name).on_hover_text(tip).clicked() {
+        if ui.button(name).tip(tip).clicked() {
             clicked = Some(step);
         }
     }
@@ -93,7 +93,7 @@ fn level(ui: &mut Ui, subdivision: &Subdivision, view: &mut View) {
         if slider(ui, "Level", tip, widget).changed() {
             // A view with no level of its own follows the finest.
             view.level = if number < finest as f64 { Some(number as usize) } else { None };
-            set_layer(view, Layer::HalfStep, number.fract() > 0.0);
+            view.set_layer(Layer::HalfStep, number.fract() > 0.0);
         }
     });
 
@@ -130,24 +130,16 @@ fn omega(ui: &mut Ui, subdivision: &mut Subdivision, view: &mut View, count: Opt
     ui.horizontal(|ui| {
         let mut is_shown = view.shows(Layer::Hexagons);
         let tip = "Each triangle's split point must lie inside the hexagon of the new vertices on its edges.";
-        if ui.checkbox(&mut is_shown, "Hexagons").on_hover_text(tip).changed() {
-            set_layer(view, Layer::Hexagons, is_shown);
+        if ui.checkbox(&mut is_shown, "Hexagons").tip(tip).changed() {
+            view.set_layer(Layer::Hexagons, is_shown);
         }
         let reset = ui.add_enabled(is_free && !subdivision.omega.is_default(), egui::Button::new("ω = 1/3"));
-        if reset.on_hover_text("The usual ω, which keeps equilateral triangles equilateral.").clicked() {
+        if reset.tip("The usual ω, which keeps equilateral triangles equilateral.").clicked() {
             subdivision.omega = Omega::default();
         }
     });
     if let Some(count) = count {
         ui.label(count.summary());
-    }
-}
-
-fn set_layer(view: &mut View, layer: Layer, is_shown: bool) {
-    if is_shown {
-        view.layers.insert(layer);
-    } else {
-        view.layers.remove(&layer);
     }
 }
 
@@ -161,7 +153,7 @@ fn removal(ui: &mut Ui, subdivision: &mut Subdivision) {
         1 => format!("Remove level {finest} and its edit"),
         edits => format!("Remove level {finest} and its {edits} edits"),
     };
-    if ui.button(removal).on_hover_text("Undo brings it back.").clicked() {
+    if ui.button(removal).tip("Undo brings it back.").clicked() {
         subdivision.remove_finest();
     }
 }

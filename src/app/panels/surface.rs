@@ -6,12 +6,11 @@ use egui::{Response, Ui};
 
 use super::smoothing;
 use crate::app::base::labels;
-use crate::app::base::style::{PIXELS_PER_DRAG, choice, form, heading, hint, number, slider};
+use crate::app::base::style::{PIXELS_PER_DRAG, Tip, choice, form, heading, hint, number, slider};
 use crate::app::session::{OpenDocument, Session};
 use crate::core::base::choice::Choice;
 use crate::core::base::number::round_step;
 use crate::core::scheme::{FitOptions, Keep, Scheme, Slider};
-use crate::core::verdict::Property;
 
 /// Within starts at about this share of the range of the heights: the last digit of a table with four.
 const FIRST_WITHIN_SHARE: f64 = 1e-4;
@@ -32,14 +31,22 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     limits(ui, session);
 }
 
+/// Those of γ and the weight that move this surface.
+pub(super) fn sliders_that_apply(ui: &mut Ui, document: &mut OpenDocument) {
+    for which in [Slider::Gamma, Slider::Weight] {
+        if document.content.scattered().is_some_and(|data| why_not_followed(&data.options, which).is_none()) {
+            whole_slider(ui, document, which);
+        }
+    }
+}
+
 pub(super) fn scheme(ui: &mut Ui, document: &mut OpenDocument) {
     let Some(scattered) = document.content.scattered_mut() else { return };
     form(ui, "scheme", |ui| scheme_list(ui, &mut scattered.options));
 }
 
 pub(super) fn keep(ui: &mut Ui, session: &mut Session) {
-    let Some(scattered) = session.document.content.scattered_mut() else { return };
-    form(ui, "keep", |ui| keep_list(ui, &mut scattered.options, &mut session.viewer.view.watch));
+    form(ui, "keep", |ui| keep_list(ui, session));
 }
 
 /// A slider for the whole surface. One that does not apply is disabled, and says why.
@@ -67,7 +74,7 @@ fn why_not_followed(options: &FitOptions, which: Slider) -> Option<&'static str>
     }
 }
 
-fn limits(ui: &mut Ui, session: &mut Session) {
+pub(super) fn limits(ui: &mut Ui, session: &mut Session) {
     let Some(picture) = &session.viewer.picture else { return };
     let Some(scattered) = session.document.content.scattered_mut() else { return };
     let options = &mut scattered.options;
@@ -104,18 +111,16 @@ fn scheme_list(ui: &mut Ui, options: &mut FitOptions) {
 }
 
 /// Every shape is offered, since choosing one that the scheme cannot keep changes to a scheme that can.
-fn keep_list(ui: &mut Ui, options: &mut FitOptions, watch: &mut Option<Property>) {
+fn keep_list(ui: &mut Ui, session: &mut Session) {
+    let Some(scattered) = session.document.content.scattered() else { return };
     let mut entries: Vec<(Keep, &str, &str)> = Vec::new();
     for &keep in Keep::ALL {
         let label = labels::keep(keep);
         entries.push((keep, label.name, label.tip));
     }
-    let mut chosen = options.keep;
+    let mut chosen = scattered.options.keep;
     if choice(ui, "Keep", "The shape that the surface must preserve.", &mut chosen, &entries) {
-        options.choose_keep(chosen);
-        if let Some(property) = chosen.property() {
-            *watch = Some(property);
-        }
+        session.choose_keep(chosen);
     }
 }
 
@@ -166,7 +171,7 @@ struct OptionalHeight {
 impl OptionalHeight {
     fn show(self, ui: &mut Ui, height: &mut Option<f64>, speed: f64) {
         let mut is_on = height.is_some();
-        let checkbox = ui.checkbox(&mut is_on, self.name).on_hover_text(self.tip);
+        let checkbox = ui.checkbox(&mut is_on, self.name).tip(self.tip);
         if is_on {
             let value = height.get_or_insert(self.first);
             let widget = number(value, speed).range(self.allowed).clamp_existing_to_range(false);

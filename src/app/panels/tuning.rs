@@ -6,7 +6,7 @@ use std::sync::Arc;
 use egui::{Button, Ui};
 
 use super::surface::{gamma_slider, weight_slider};
-use crate::app::base::style::{form, heading, hint};
+use crate::app::base::style::{Tip, form, heading, hint};
 use crate::app::session::{Session, Viewer};
 use crate::core::mesh::{SiteId, TriangleId};
 use crate::core::scheme::{Fit, Slider, Tuning};
@@ -41,7 +41,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
         return;
     }
     let button = Button::new(format!("Clear own values ({own_count})"));
-    if ui.add_enabled(own_count > 0, button).on_hover_text(tip).clicked() {
+    if ui.add_enabled(own_count > 0, button).tip(tip).clicked() {
         scattered.tuning = Tuning::default();
     }
     ui.add_space(2.0);

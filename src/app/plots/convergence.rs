@@ -2,6 +2,7 @@
 
 use egui::Ui;
 
+use crate::app::base::style::Tip;
 use crate::app::base::task::Cached;
 use crate::app::commands::export::{Export, Kind};
 use crate::app::commands::{Command, Purpose};
@@ -56,7 +57,7 @@ pub(super) fn table(ui: &mut Ui, levels: &[Level]) {
 
 fn rows(ui: &mut Ui, levels: &[Level]) {
     for (name, tip) in COLUMNS {
-        ui.strong(name).on_hover_text(tip);
+        ui.strong(name).tip(tip);
     }
     ui.end_row();
     for level in levels {

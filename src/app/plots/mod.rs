@@ -9,6 +9,7 @@ mod sliders;
 use egui::{Label, RichText, Ui};
 use glam::DVec2;
 
+use crate::app::base::style::Tip;
 use crate::app::base::task::Cached;
 use crate::app::commands::Command;
 use crate::app::session::{Session, Viewer};
@@ -28,6 +29,9 @@ pub(super) use curve::Curve;
 /// In points. In a narrower panel the convergence table and its chart take turns.
 const WIDTH_FOR_BOTH: f32 = 800.0;
 
+/// In points: a narrower chart would be all labels.
+const LEAST_CHART_WIDTH: f32 = 175.0;
+
 /// In points: all that the table's columns need.
 const TABLE_WIDTH: f32 = 440.0;
 
@@ -39,6 +43,8 @@ pub(in crate::app) struct Plots {
     trials: Trials,
     /// Whether the convergence table has its turn.
     prefers_table: bool,
+    /// Which chart has its turn, where there is room for only one.
+    chart_on_show: usize,
     /// What is on show.
     pub charts: Vec<Chart>,
 }
@@ -73,7 +79,7 @@ impl Plots {
                 ui.separator();
             }
             if shown == Tab::Convergence && is_narrow {
-                ui.checkbox(&mut self.prefers_table, "Table").on_hover_text("Show the figures in place of the chart.");
+                ui.checkbox(&mut self.prefers_table, "Table").tip("Show the figures in place of the chart.");
             }
             self.charts = match shown {
                 Tab::Section => section_charts(ui, &session.viewer, &picture),
@@ -91,7 +97,7 @@ impl Plots {
                 let panel = egui::Panel::right("table").exact_size(TABLE_WIDTH);
                 panel.show(ui, |ui| convergence::table(ui, self.convergence_table()));
             } else if self.prefers_table {
-                convergence::table(ui, self.convergence_table());
+                egui::ScrollArea::horizontal().show(ui, |ui| convergence::table(ui, self.convergence_table()));
                 return;
             }
         }
@@ -114,9 +120,18 @@ impl Plots {
         }
     }
 
-    fn draw_charts(&self, ui: &mut Ui, line_scale: f32) {
-        ui.columns(self.charts.len().max(1), |columns| {
-            for (column, chart) in columns.iter_mut().zip(&self.charts) {
+    /// Side by side where there is room, and otherwise one at a time.
+    fn draw_charts(&mut self, ui: &mut Ui, line_scale: f32) {
+        let mut charts: &[Chart] = &self.charts;
+        if charts.len() > 1 && ui.available_width() < LEAST_CHART_WIDTH * charts.len() as f32 {
+            let title = |chart: &Chart| format!("{} against {}", chart.y_label, chart.x_label);
+            self.chart_on_show = self.chart_on_show.min(charts.len() - 1);
+            let list = egui::ComboBox::from_id_salt("chart").width(ui.available_width()).truncate();
+            list.show_index(ui, &mut self.chart_on_show, charts.len(), |place| title(&charts[place]));
+            charts = &charts[self.chart_on_show..=self.chart_on_show];
+        }
+        ui.columns(charts.len().max(1), |columns| {
+            for (column, chart) in columns.iter_mut().zip(charts) {
                 draw::plot(column, chart).show(column, |plot| draw::series(plot, chart, line_scale));
             }
         });

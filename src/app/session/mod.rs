@@ -30,7 +30,10 @@ use crate::app::base::advice::Notice;
 use crate::core::base::error::{Error, ErrorKind};
 use crate::core::base::note::Note;
 use crate::core::base::progress::Progress;
+use crate::core::mesh::domain::Role;
+use crate::core::scheme::{Keep, Scheme};
 use crate::document::DocumentData;
+use crate::document::drawing::CurveKind;
 use crate::scene::picture::Picture;
 use crate::scene::theme::Theme;
 
@@ -95,6 +98,30 @@ impl Session {
             return;
         }
         self.viewer.revert(&mut self.document);
+    }
+
+    /// A hole needs an outline to lie in.
+    pub fn begin_drawing(&mut self, kind: CurveKind) {
+        let Some(scattered) = self.document.content.scattered() else { return };
+        if kind == CurveKind::Hole && !scattered.domain.sketch.has(Role::Outline) {
+            self.error = Some(Error::new(ErrorKind::Unsupported, "a hole lies inside an outline, so draw that first"));
+            return;
+        }
+        self.viewer.begin_drawing(kind);
+    }
+
+    pub fn choose_scheme(&mut self, scheme: Scheme) {
+        if let Some(scattered) = self.document.content.scattered_mut() {
+            scattered.options.choose_scheme(Some(scheme));
+        }
+    }
+
+    /// Also watches the shape, so that its proof is in sight.
+    pub fn choose_keep(&mut self, keep: Keep) {
+        if let Some(scattered) = self.document.content.scattered_mut() {
+            scattered.options.choose_keep(keep);
+            self.viewer.view.watch = keep.property().or(self.viewer.view.watch);
+        }
     }
 
     /// Takes in whatever background work has ended.

@@ -51,6 +51,8 @@ pub(in crate::app) struct Viewer {
     /// Whether to show the B-spline of the selected control point.
     pub shows_basis: bool,
     pub shows_derivative: bool,
+    /// Whether the plots are in sight. The section line is drawn only then.
+    pub shows_plots: bool,
 
     /// The newest picture, which may be of an older state. `None` until something has been opened.
     pub picture: Option<Arc<Picture>>,
@@ -81,6 +83,7 @@ impl Viewer {
             alone: None,
             shows_basis: false,
             shows_derivative: false,
+            shows_plots: false,
             picture: None,
             preview: None,
             builder: Follower::default(),

@@ -7,8 +7,8 @@ use glam::{DVec2, DVec3};
 
 use super::pane::Pane;
 use super::region::Region;
-use super::toolbar::Tool;
 use crate::app::base::style::vector;
+use crate::app::commands::tool::Tool;
 use crate::app::session::{Session, Viewer};
 use crate::model::edit::{Aids, Item, Motion, Shares};
 use crate::scene::picture::{Handle, Picture};

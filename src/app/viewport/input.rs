@@ -7,7 +7,7 @@ use super::drag::Drag;
 use super::pane::Pane;
 use super::region::Region;
 use super::snapping::{add_snapped, on_grid};
-use super::toolbar::Tool;
+use crate::app::commands::tool::Tool;
 use crate::app::session::Session;
 use crate::model::edit::{Fixed, Item};
 

@@ -20,6 +20,7 @@ use glam::DVec3;
 
 use crate::app::base::style::vector;
 use crate::app::commands::Command;
+use crate::app::commands::tool::Tool;
 use crate::app::session::Session;
 use crate::document::view::{Panes, Plot};
 use crate::render::camera::Camera;
@@ -45,7 +46,16 @@ impl Viewports {
     }
 
     pub fn reset_tool(&mut self) {
-        self.input.tool = toolbar::Tool::default();
+        self.input.tool = Tool::default();
+    }
+
+    pub fn choose_tool(&mut self, tool: Tool) {
+        self.input.tool = tool;
+    }
+
+    /// What the pointer can do now, in one line.
+    pub fn hint(&self, session: &Session) -> String {
+        self.input.tool.wording(&session.document.content).map_or("", |(_, does)| does).to_owned()
     }
 
     /// The tools alone, for presentation mode, which has no toolbar.
@@ -56,12 +66,7 @@ impl Viewports {
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
         self.cursor = None;
         if session.viewer.picture.is_none() {
-            let text = if session.is_busy() {
-                "Opening…"
-            } else {
-                "Drop a file of x, y, z here, or use the File or Examples menu."
-            };
-            ui.centered_and_justified(|ui| ui.weak(text));
+            ui.centered_and_justified(|ui| ui.weak("Opening…"));
             return;
         }
         if session.viewer.drawing.is_some() {
@@ -97,7 +102,7 @@ impl Viewports {
             rect,
             camera: Camera { pose, size: vector(rect.size()) },
             is_plan,
-            with_section: view.plot == Plot::Section && session.viewer.drawing.is_none(),
+            with_section: session.viewer.shows_plots && view.plot == Plot::Section && session.viewer.drawing.is_none(),
             stage: picture.stage.stretched(view.height),
             picture: &picture,
         };

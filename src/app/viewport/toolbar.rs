@@ -3,41 +3,10 @@
 use egui::Ui;
 
 use crate::app::commands::Command;
+use crate::app::commands::tool::Tool;
 use crate::app::session::Session;
 use crate::document::Content;
 use crate::document::view::{Panes, Viewpoint};
-
-/// What a drag or a click with the first button does.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Tool {
-    #[default]
-    Lift,
-    Slide,
-    Tilt,
-    Box,
-    Lasso,
-    Add,
-}
-
-const TOOLS: [Tool; 6] = [Tool::Lift, Tool::Slide, Tool::Tilt, Tool::Box, Tool::Lasso, Tool::Add];
-
-impl Tool {
-    /// The tool's name and tooltip, or `None` if it does not apply to the content.
-    fn wording(self, content: &Content) -> Option<(&'static str, &'static str)> {
-        let has_sites = content.scattered().is_some();
-        let has_triangles = content.nets().is_some_and(|nets| nets.dimension() == 2);
-        match self {
-            Self::Lift => Some(("Lift", "Drag a point up or down; drag elsewhere to orbit.")),
-            Self::Slide if has_sites => Some(("Slide", "Drag a data point in plan.")),
-            Self::Tilt if has_sites => Some(("Tilt", "Drag a point or a control triangle to tilt its tangent plane.")),
-            Self::Box => Some(("Box", "Drag a box to select what is in it.")),
-            Self::Lasso => Some(("Lasso", "Draw round what you want to select.")),
-            Self::Add if has_sites => Some(("Add", "Click to add a data point.")),
-            Self::Add if has_triangles => Some(("Split", "Click to split a triangle there.")),
-            Self::Slide | Self::Tilt | Self::Add => None,
-        }
-    }
-}
 
 pub(super) fn show(ui: &mut Ui, tool: &mut Tool, session: &mut Session, commands: &mut Vec<Command>) {
     tools(ui, tool, &session.document.content);
@@ -48,7 +17,7 @@ pub(super) fn show(ui: &mut Ui, tool: &mut Tool, session: &mut Session, commands
 }
 
 pub(super) fn tools(ui: &mut Ui, chosen: &mut Tool, content: &Content) {
-    for tool in TOOLS {
+    for tool in Tool::ALL {
         if let Some((name, tip)) = tool.wording(content) {
             ui.selectable_value(chosen, tool, name).on_hover_text(tip);
         } else if *chosen == tool {

@@ -2,7 +2,7 @@
 
 use egui::{ComboBox, Response, Ui};
 
-use crate::app::base::style::{field, form, number, section};
+use crate::app::base::style::{Tip, field, form, number, section};
 use crate::app::session::Viewer;
 use crate::core::base::number::round_step;
 use crate::model::edit::Falloff;
@@ -47,7 +47,7 @@ fn falloff_list(ui: &mut Ui, chosen: &mut Falloff) -> Response {
         ComboBox::from_id_salt("falloff").selected_text(entry.map_or("", |&(_, name, _)| name)).width(LIST_WIDTH);
     let shown = list.show_ui(ui, |ui| {
         for (falloff, name, tip) in FALLOFFS {
-            ui.selectable_value(chosen, falloff, name).on_hover_text(tip);
+            ui.selectable_value(chosen, falloff, name).tip(tip);
         }
     });
     shown.response
@@ -64,8 +64,8 @@ fn length(ui: &mut Ui, name: &str, tip: &str, setting: &mut Option<f64>, usual: 
         _ => usual,
     };
     let mut value = before;
-    let checkbox = ui.checkbox(&mut is_on, name).on_hover_text(tip);
-    ui.add_enabled(is_on, number(&mut value, usual * SHARE_PER_PIXEL)).labelled_by(checkbox.id).on_hover_text(tip);
+    let checkbox = ui.checkbox(&mut is_on, name).tip(tip);
+    ui.add_enabled(is_on, number(&mut value, usual * SHARE_PER_PIXEL)).labelled_by(checkbox.id).tip(tip);
     ui.end_row();
     if value <= 0.0 {
         value = before;

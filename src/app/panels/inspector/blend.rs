@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use crate::app::base::style::hint;
+use crate::app::base::style::{Tip, hint};
 use crate::core::base::geometry::Triangle;
 use crate::core::base::number::rounded;
 use crate::core::bezier::{Blend, Form, Piece};
@@ -33,13 +33,13 @@ pub(super) fn show(ui: &mut Ui, blend: &Blend, triangle: Triangle, tolerance: f6
 }
 
 fn parts(ui: &mut Ui, blend: &Blend, triangle: Triangle, alone: &mut Option<usize>) {
-    ui.selectable_value(alone, None, "Blend").on_hover_text("Show the blend of the three patches.");
+    ui.selectable_value(alone, None, "Blend").tip("Show the blend of the three patches.");
     for (name, tip) in COLUMNS {
-        ui.weak(name).on_hover_text(tip);
+        ui.weak(name).tip(tip);
     }
     ui.end_row();
     for part in 0..3 {
-        ui.selectable_value(alone, Some(part), format!("Part {}", part + 1)).on_hover_text("Show this patch alone.");
+        ui.selectable_value(alone, Some(part), format!("Part {}", part + 1)).tip("Show this patch alone.");
         let piece = Piece { triangle, form: Form::Rational(blend.part(part)) };
         let (_, least) = piece.lowest();
         for value in [blend.inner[part], blend.pull.weights[part], blend.pull.lifts[part], least] {
@@ -59,6 +59,6 @@ fn compare_with_piah_bound(ui: &mut Ui, blend: &Blend) {
     let all_meet_it = blend.boundary.iter().chain(&blend.inner).all(|&ordinate| ordinate >= floor);
     let finding = if all_meet_it { "All ordinates meet" } else { "Some ordinates are under" };
     let tip = "Piah's bound: a cubic with these corners is positive if no other ordinate is lower.";
-    ui.label(format!("Safe floor: {}", rounded(floor, 3))).on_hover_text(tip);
+    ui.label(format!("Safe floor: {}", rounded(floor, 3))).tip(tip);
     hint(ui, format!("{finding} this floor, which is enough for positivity but not needed."));
 }

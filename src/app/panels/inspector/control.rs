@@ -4,7 +4,7 @@ use egui::Ui;
 use glam::DVec3;
 
 use super::transform;
-use crate::app::base::style::{coordinate_field, drag_speed, fact, form, heading, hint, slope_fields};
+use crate::app::base::style::{Tip, coordinate_field, drag_speed, fact, form, heading, hint, slope_fields};
 use crate::app::session::Session;
 use crate::core::base::number::tick_label;
 use crate::model::edit::{Item, Motion, in_full};
@@ -49,7 +49,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, item: 
     match item {
         Item::Control { .. } => {
             let tip = "The basis function that this point multiplies.";
-            ui.checkbox(&mut session.viewer.shows_basis, "Show its B-spline").on_hover_text(tip);
+            ui.checkbox(&mut session.viewer.shows_basis, "Show its B-spline").tip(tip);
         }
         Item::ControlTriangle(_) if !follows_sites => {
             hint(ui, "Drag the triangle to lift it, or with the Tilt tool to tilt it.")

@@ -1,4 +1,4 @@
-//! The right panel: the first selected item in numbers, or a summary of the document when nothing is selected.
+//! The first selected item in numbers, or a summary of the document when nothing is selected.
 
 mod aids;
 mod blend;
@@ -25,12 +25,18 @@ const MISFIT_DIGITS: usize = 3;
 
 pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
     let Some(picture) = session.viewer.picture.clone() else { return };
-    aids::show(ui, &mut session.viewer, &picture);
     if session.viewer.selection.first().is_some_and(|&item| picture.has(item)) {
         selection(ui, session, commands);
         transform::show(ui, session);
     } else {
         summary(ui, &session.document, &picture.model);
+    }
+}
+
+/// It stands above the selection, so that it holds still while that changes.
+pub(in crate::app) fn aids(ui: &mut Ui, session: &mut Session) {
+    if let Some(picture) = session.viewer.picture.clone() {
+        aids::show(ui, &mut session.viewer, &picture);
     }
 }
 

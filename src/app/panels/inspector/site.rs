@@ -4,7 +4,7 @@ use egui::Ui;
 use glam::DVec3;
 
 use super::transform;
-use crate::app::base::style::{coordinate_field, drag_speed, fact, form, heading, slope_fields};
+use crate::app::base::style::{Tip, coordinate_field, drag_speed, fact, form, heading, slope_fields};
 use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::core::base::number::rounded;
@@ -70,7 +70,7 @@ fn buttons(ui: &mut Ui, site: &mut Site, uses_slopes: bool, commands: &mut Vec<C
         commands.push(Command::Delete);
     }
     let tip = "Let the neighbours decide it again.";
-    if uses_slopes && site.gradient.is_some() && ui.button("Estimate the slope").on_hover_text(tip).clicked() {
+    if uses_slopes && site.gradient.is_some() && ui.button("Estimate the slope").tip(tip).clicked() {
         site.gradient = None;
         site.lift = 0.0;
     }

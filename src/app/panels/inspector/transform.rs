@@ -3,7 +3,7 @@
 use egui::{Key, TextEdit, Ui};
 use glam::DVec3;
 
-use crate::app::base::style::{form, heading, hint, typed_number};
+use crate::app::base::style::{Tip, form, heading, hint, typed_number};
 use crate::app::session::Session;
 use crate::core::base::error::{Result, ensure};
 use crate::model::edit::{Aids, Item, Transform};
@@ -50,7 +50,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     heading(ui, "Transform");
     form(ui, "transform", |ui| {
         for row in &ROWS {
-            ui.label(row.name).on_hover_text(row.tip);
+            ui.label(row.name).tip(row.tip);
             match ui.horizontal(|ui| fields(ui, row)).inner {
                 Some(Ok(typed)) => session.viewer.transforms.push((row.transform)(typed)),
                 Some(Err(error)) => session.error = Some(error),
@@ -60,7 +60,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
         }
     });
     let tip = "Even out the heights of the selected points. Press again for more.";
-    if ui.button("Smooth points").on_hover_text(tip).clicked() {
+    if ui.button("Smooth points").tip(tip).clicked() {
         session.viewer.transforms.push(Transform::Smooth);
     }
     hint(
@@ -76,7 +76,7 @@ fn fields(ui: &mut Ui, row: &Row) -> Option<Result<Amounts>> {
     let mut is_confirmed = false;
     for (text, axis) in texts.iter_mut().zip(AXES) {
         let field = TextEdit::singleline(text).id(id.with(axis)).hint_text(axis).desired_width(FIELD_WIDTH);
-        let response = ui.add(field).on_hover_text(row.tip);
+        let response = ui.add(field).tip(row.tip);
         ui.accesskit_node_builder(response.id, |node| node.set_label(format!("{} {axis}", row.name)));
         is_confirmed |= response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
     }
