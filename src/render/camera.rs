@@ -45,6 +45,12 @@ impl Ray {
         self.origin + self.direction * distance
     }
 
+    /// How far from `point`, along a unit `direction`, a line passes nearest to the ray.
+    pub fn nearest_along(&self, point: DVec3, direction: DVec3) -> f64 {
+        let across = direction.reject_from_normalized(self.direction);
+        (self.origin - point).dot(across) / across.length_squared().max(FLATTEST_RAY * FLATTEST_RAY)
+    }
+
     /// Where the ray meets the level plane at height `z`, unless it all but runs along it.
     pub fn at_height(&self, z: f64) -> Option<DVec3> {
         let distance = (z - self.origin.z) / self.direction.z;
@@ -77,6 +83,15 @@ impl Camera {
     pub fn pixel_size(&self) -> f64 {
         let view_height = self.size.y.min(self.size.x / Self::narrowest(self.pose));
         2.0 * SPREAD * self.pose.distance / view_height
+    }
+
+    /// The same at any point in front of the eye.
+    pub fn pixel_size_at(&self, point: DVec3) -> f64 {
+        if self.pose.orthographic {
+            return self.pixel_size();
+        }
+        let [_, _, back] = self.axes();
+        self.pixel_size() * (self.eye() - point).dot(back) / self.pose.distance
     }
 
     /// How far an orthographic view reaches before and behind its target.

@@ -75,6 +75,24 @@ impl Session {
         self.viewer.selection = SiteId::all(count).map(Item::Site).collect();
     }
 
+    /// Lets the fit choose the slopes at the selected sites again.
+    pub fn free_slopes(&mut self) {
+        let Some(scattered) = self.document.content.scattered_mut() else { return };
+        for id in self.viewer.selected_sites() {
+            if let Some(site) = scattered.sites_mut().get_mut(id.index()) {
+                site.gradient = None;
+                site.lift = 0.0;
+            }
+        }
+    }
+
+    /// Makes an undo step of the drag under way, although the button is still down.
+    pub fn end_gesture(&mut self) {
+        self.document.keep_to_mirrors();
+        self.document.carry_edits(self.viewer.picture.as_ref().map(|picture| &picture.model), true);
+        self.document.commit();
+    }
+
     /// Applies the oldest transform that waits, once the picture is that of the document. Each is one undo step.
     pub(super) fn apply_transform(&mut self) {
         let Some(picture) = self.current().cloned() else { return };

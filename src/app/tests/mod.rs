@@ -7,6 +7,7 @@ mod designing;
 mod editing;
 mod files;
 mod flags;
+mod handling;
 mod lessons;
 mod measuring;
 mod net_lessons;

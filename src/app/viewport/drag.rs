@@ -5,12 +5,13 @@ use std::sync::Arc;
 use egui::{Modifiers, Pos2, Vec2};
 use glam::{DVec2, DVec3};
 
+use super::hints::Situation;
 use super::pane::Pane;
 use super::region::Region;
 use crate::app::base::style::vector;
 use crate::app::commands::tool::Tool;
 use crate::app::session::{Session, Viewer};
-use crate::model::edit::{Aids, Item, Motion, Shares};
+use crate::model::edit::{Aids, Fixed, Item, Motion, Shares};
 use crate::scene::picture::{Handle, Picture};
 
 /// From a steeper pitch, in radians, a height cannot be seen to change, so a site slides instead.
@@ -25,6 +26,8 @@ pub(super) enum Drag {
     SectionEnd(usize),
     Select(Region),
     Move(Move),
+    /// A tilt of what cannot be tilted.
+    Refused(Fixed),
 }
 
 /// A drag of the selection.
@@ -34,7 +37,7 @@ pub(super) struct Move {
     start: Pos2,
     /// The point that was taken hold of.
     anchor: DVec3,
-    /// Reverses a slide across a mirror, if that point is a mirror image.
+    /// Reverses a slide or a tilt across a mirror, if that point is a mirror image.
     flip: DVec2,
     /// The picture when the drag began. Each frame moves from it, so that errors do not add up.
     before: Arc<Picture>,
@@ -65,6 +68,11 @@ impl Drag {
                 session.viewer.select(Some(item));
             }
             let tool = tool_for(item, tool, modifiers, pane);
+            if tool == Tool::Tilt
+                && let Some(why) = before.model.why_not_tilted(item)
+            {
+                return Self::Refused(why);
+            }
             let flip = before.model.flip_from_image(item, position);
             let aids = if tool == Tool::Tilt { Aids::default() } else { session.viewer.aids };
             let shares = before.model.shares(&session.viewer.selection, &aids);
@@ -73,11 +81,23 @@ impl Drag {
         if pane.is_plan { Self::Pan } else { Self::Orbit }
     }
 
+    pub fn situation(&self) -> Situation {
+        match self {
+            Self::Orbit => Situation::Orbiting,
+            Self::Pan => Situation::Panning,
+            Self::Direction | Self::SectionEnd(_) => Situation::OverMarker,
+            Self::Select(_) => Situation::Selecting,
+            Self::Move(moving) => Situation::Moving(moving.tool),
+            Self::Refused(_) => Situation::Idle,
+        }
+    }
+
     /// Follows the pointer, which has moved by `step` since the last frame.
     pub fn follow(&mut self, pointer: Pos2, step: Vec2, pane: &mut Pane<'_>, session: &mut Session) {
         match self {
             Self::Orbit => pane.camera.orbit(vector(step)),
             Self::Pan => pane.camera.pan(vector(step)),
+            Self::Refused(_) => {}
             Self::Select(region) => region.follow(pointer),
             Self::Direction => {
                 let view = &mut session.viewer.view;
@@ -113,7 +133,7 @@ impl Move {
                 let to = pane.at_height(pointer, self.anchor.z)?;
                 Some(Motion::Slide(aids.snapped_slide(self.anchor, (to - from).truncate()) * self.flip))
             }
-            Tool::Tilt => Some(Motion::Tilt(pane.tilt(pointer - self.start))),
+            Tool::Tilt => Some(Motion::Tilt(pane.tilt(pointer - self.start) * self.flip)),
             _ => Some(Motion::Lift(aids.snapped_lift(self.anchor, pane.rise(self.anchor, pointer - self.start)))),
         }
     }

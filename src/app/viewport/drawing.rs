@@ -1,21 +1,21 @@
-//! Drawing a curve by clicks: the bar that stands in for the toolbar, the pointer, and the preview. Sizes are in points.
+//! Drawing a curve by clicks: the bar that floats over the view, the pointer, and the preview. Sizes are in points.
 
-use egui::{Align2, Color32, CursorIcon, FontId, Painter, PointerButton, Pos2, Response, Stroke, Ui, Vec2, vec2};
+use egui::{Align2, Color32, CursorIcon, Frame, Painter, PointerButton, Pos2, Rect, Response, Stroke, Ui, Vec2, vec2};
 
+use super::hints::paint_tag;
 use super::input::{Hover, zoom};
 use super::pane::Pane;
 use super::snapping::{SNAP_REACH, snap};
 use crate::app::base::style::{colour, vector};
 use crate::app::session::Session;
 use crate::document::drawing::{Click, CurveKind, Draft};
-use crate::scene::picture::style::TEXT_SIZE;
 
 /// The preview is as thick as a finished curve.
 const LINE_WIDTH: f32 = 2.0;
 /// A dot is as large as a site's.
 const DOT_RADIUS: f32 = 3.5;
-/// The name of what the pointer snaps to stands clear of the cursor.
-const LABEL_OFFSET: Vec2 = vec2(14.0, -12.0);
+/// From the middle of the view's lower edge to the bar.
+const BAR_OFFSET: Vec2 = vec2(0.0, -8.0);
 /// A loop needs this many points.
 const FEWEST_TO_CLOSE: usize = 3;
 
@@ -29,7 +29,15 @@ enum Step {
     End,
 }
 
-pub(super) fn bar(ui: &mut Ui, session: &mut Session) {
+/// It floats, so that the view stays where it is when drawing begins.
+pub(super) fn bar(ui: &Ui, view: Rect, session: &mut Session) {
+    let area = egui::Area::new(egui::Id::unique("drawing bar")).pivot(Align2::CENTER_BOTTOM);
+    area.fixed_pos(view.center_bottom() + BAR_OFFSET).show(ui, |ui| {
+        Frame::popup(ui.style()).show(ui, |ui| ui.horizontal(|ui| buttons(ui, session)));
+    });
+}
+
+fn buttons(ui: &mut Ui, session: &mut Session) {
     let Some(drawing) = &mut session.viewer.drawing else { return };
     ui.strong(match drawing.draft.kind {
         CurveKind::Outline => "Drawing the outline",
@@ -45,7 +53,6 @@ pub(super) fn bar(ui: &mut Ui, session: &mut Session) {
     if ui.button("Cancel").on_hover_text("Or press Esc.").clicked() {
         session.viewer.cancel_drawing();
     }
-    ui.weak("Click its points. Shift: a corner. Backspace: one back. Enter: finish.");
 }
 
 /// Clicks draw, and drags only move the camera.
@@ -121,9 +128,6 @@ pub(super) fn paint(ui: &Ui, painter: &Painter, pointer: Option<Pos2>, pane: &Pa
         _ => return,
     };
     if let Some(pointer) = pointer {
-        let galley = painter.layout_no_wrap(label.to_owned(), FontId::proportional(TEXT_SIZE), Color32::WHITE);
-        let rect = Align2::LEFT_CENTER.anchor_size(pointer + LABEL_OFFSET, galley.size());
-        painter.rect_filled(rect.expand(LINE_WIDTH), LINE_WIDTH, Color32::BLACK);
-        painter.galley(rect.min, galley, Color32::WHITE);
+        paint_tag(painter, pointer, label.to_owned());
     }
 }

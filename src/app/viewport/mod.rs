@@ -1,10 +1,16 @@
 //! The 3D and plan views. A frame of each is its input, then the scene, then the marks over it.
 
 mod bridge;
+mod cube;
 mod drag;
 mod drawing;
+mod gizmo;
+mod gizmo_drag;
+mod hints;
+mod icons;
 mod input;
 mod marks;
+mod menu;
 mod pane;
 mod region;
 mod snapping;
@@ -12,16 +18,19 @@ mod soft;
 mod toolbar;
 
 use self::bridge::Bridge;
-use self::input::Input;
+use self::hints::Situation;
+use self::input::{Hover, Input};
 use self::pane::Pane;
 use eframe::egui_wgpu::RenderState;
-use egui::{Panel, Rect, Sense, Ui};
+use egui::{Rect, Sense, Ui};
 use glam::DVec3;
 
+use crate::app::base::platform::key_names;
 use crate::app::base::style::vector;
 use crate::app::commands::Command;
 use crate::app::commands::tool::Tool;
 use crate::app::session::Session;
+use crate::core::base::error::{Error, ErrorKind};
 use crate::document::view::{Panes, Plot};
 use crate::render::camera::Camera;
 
@@ -36,31 +45,43 @@ pub(crate) struct Viewports {
     /// `None` without a graphics device.
     bridge: Option<Bridge>,
     input: Input,
+    /// The tool that a key or a command has asked for, until it is known whether it can act.
+    asked_for: Option<Tool>,
+    situation: Situation,
+    menu_target: menu::Target,
     /// The point of the surface under the pointer.
     pub cursor: Option<DVec3>,
 }
 
 impl Viewports {
     pub fn new(render_state: Option<RenderState>) -> Self {
-        Self { bridge: render_state.map(Bridge::new), input: Input::default(), cursor: None }
+        Self {
+            bridge: render_state.map(Bridge::new),
+            input: Input::default(),
+            asked_for: None,
+            situation: Situation::Idle,
+            menu_target: menu::Target::Space,
+            cursor: None,
+        }
     }
 
     pub fn reset_tool(&mut self) {
-        self.input.tool = Tool::default();
+        self.input = Input::default();
+        self.asked_for = None;
     }
 
     pub fn choose_tool(&mut self, tool: Tool) {
-        self.input.tool = tool;
+        self.asked_for = Some(tool);
     }
 
     /// What the pointer can do now, in one line.
     pub fn hint(&self, session: &Session) -> String {
-        self.input.tool.wording(&session.document.content).map_or("", |(_, does)| does).to_owned()
+        key_names(&session.context, &hints::line(self.situation, self.input.tool, session))
     }
 
     /// The tools alone, for presentation mode, which has no toolbar.
     pub fn show_tools(&mut self, ui: &mut Ui, session: &Session) {
-        toolbar::tools(ui, &mut self.input.tool, &session.document.content);
+        toolbar::tools(ui, &mut self.input.tool, session);
     }
 
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session, commands: &mut Vec<Command>) {
@@ -69,25 +90,45 @@ impl Viewports {
             ui.centered_and_justified(|ui| ui.weak("Opening…"));
             return;
         }
-        if session.viewer.drawing.is_some() {
-            Panel::top("toolbar").show(ui, |ui| ui.horizontal_wrapped(|ui| drawing::bar(ui, session)));
-        } else if !session.viewer.theme.presenting {
-            let buttons = |ui: &mut Ui| toolbar::show(ui, &mut self.input.tool, session, commands);
-            Panel::top("toolbar").show(ui, |ui| ui.horizontal_wrapped(buttons));
+        self.settle_tool(session);
+        if !session.viewer.theme.presenting {
+            toolbar::show(ui, &mut self.input.tool, session, commands);
         }
+        let hinted = std::mem::take(&mut self.situation);
         let whole = ui.available_rect_before_wrap();
         match session.viewer.view.panes {
-            Panes::Space => self.pane(ui, session, whole, false),
-            Panes::Plan => self.pane(ui, session, whole, true),
+            Panes::Space => self.pane(ui, session, whole, false, commands),
+            Panes::Plan => self.pane(ui, session, whole, true, commands),
             Panes::Both => {
                 let (left, right) = whole.split_left_right_at_fraction(SPACE_SHARE);
-                self.pane(ui, session, left, false);
-                self.pane(ui, session, right.with_min_x(right.left() + DIVIDER), true);
+                self.pane(ui, session, left, false, commands);
+                self.pane(ui, session, right.with_min_x(right.left() + DIVIDER), true, commands);
             }
+        }
+        if session.viewer.drawing.is_some() {
+            drawing::bar(ui, whole, session);
+        }
+        // The line of hints was drawn before the views.
+        if self.situation != hinted {
+            ui.request_repaint();
         }
     }
 
-    fn pane(&mut self, ui: &mut Ui, session: &mut Session, rect: Rect, is_plan: bool) {
+    /// Takes up the tool that was asked for or says why not, and puts down one that can no longer act.
+    fn settle_tool(&mut self, session: &mut Session) {
+        if let Some(tool) = self.asked_for.take() {
+            match toolbar::refusal(tool, session) {
+                Some(why) => session.error = Some(Error::new(ErrorKind::Unsupported, why)),
+                None => self.input.tool = tool,
+            }
+            session.context.request_repaint();
+        }
+        if session.viewer.picture.as_ref().is_some_and(|picture| self.input.tool.refusal(&picture.model).is_some()) {
+            self.input.tool = Tool::default();
+        }
+    }
+
+    fn pane(&mut self, ui: &mut Ui, session: &mut Session, rect: Rect, is_plan: bool, commands: &mut Vec<Command>) {
         let Some(picture) = session.viewer.on_show() else { return };
         if rect.size().min_elem() < SMALLEST_PANE {
             return;
@@ -109,7 +150,10 @@ impl Viewports {
         let hover = if session.viewer.drawing.is_some() {
             drawing::handle(ui, &response, &mut pane, session)
         } else {
-            self.input.handle(ui, &response, &mut pane, session)
+            // The click that closes the menu does nothing else.
+            let is_for_menu = response.context_menu_opened() && !response.dragged() && !response.drag_stopped();
+            menu::show(&response, &mut self.menu_target, &pane, session, commands);
+            if is_for_menu { Hover::default() } else { self.input.handle(ui, &response, &mut pane, session) }
         };
         self.cursor = self.cursor.or(hover.point);
         let view = &mut session.viewer.view;
@@ -125,5 +169,13 @@ impl Viewports {
         }
         marks::paint(&painter, &pane, session, &hover);
         drawing::paint(ui, &painter, response.hover_pos(), &pane, session);
+        self.input.paint_gizmo(ui, &painter, &pane, session, hover.situation);
+
+        let view = &mut session.viewer.view;
+        if cube::show(ui, &pane, &mut view.camera, view.height) {
+            self.situation = Situation::OverCube;
+        } else if hover.situation != Situation::Idle {
+            self.situation = hover.situation;
+        }
     }
 }

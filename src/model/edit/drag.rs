@@ -66,11 +66,36 @@ impl Model {
     fn tilted(&self, items: &BTreeSet<Item>, gradient: DVec2) -> Content {
         let movable: BTreeSet<Item> = items.iter().copied().filter(|&item| self.can_move(item)).collect();
         let mut content = self.content().clone();
-        if let (Some(scattered), Some(fit)) = (content.scattered_mut(), self.fit()) {
+        let (Some(scattered), Some(fit)) = (content.scattered_mut(), self.fit()) else { return content };
+        // Sites carry their control triangles along, which must not tilt a second time.
+        if self.is_shaped_by_sites() && sites_among(&movable).next().is_some() {
+            for site in sites_among(&movable) {
+                if let Some(slope) = self.tilted_slope(site, gradient) {
+                    scattered.sites_mut()[site].gradient = Some(slope);
+                }
+            }
+        } else {
             let changes = self.folded_changes(self.tilts(&fit.dataset, &movable, gradient));
             self.change_tangents(scattered, &fit.dataset, changes);
         }
         content
+    }
+
+    /// The slope to give a site of a fair spline, which then passes through the site with that slope.
+    fn tilted_slope(&self, id: SiteId, change: DVec2) -> Option<DVec2> {
+        if self.why_not_tilted(Item::Site(id)).is_some() {
+            return None;
+        }
+        let site = self.sites().get(id.index())?;
+        // The fit's own surface, since edits of control triangles are added to it afterwards.
+        let mut slope = site.gradient.unwrap_or(self.fit()?.surface.sample(site.position())?.gradient) + change;
+        for axis in 0..2 {
+            // The surface is level across a mirror.
+            if self.edit_mirror().line(axis) == Some(site.position()[axis]) {
+                slope[axis] = 0.0;
+            }
+        }
+        Some(slope)
     }
 
     fn lift_ordinates(&self, nets: &mut Nets, moves: &Moves) {

@@ -1,5 +1,6 @@
 //! The things that can be selected, and why some of them cannot be dragged.
 
+use crate::core::mesh::domain::Role;
 use crate::core::mesh::{SiteId, TriangleId, VertexId};
 use crate::model::Model;
 
@@ -62,6 +63,13 @@ pub(crate) enum Fixed {
     /// The net is made from the one that the document holds.
     Derived,
     HalfStep,
+    /// The rest are reasons why a point that can be dragged cannot be tilted.
+    NoSlopes,
+    NoTangentPlane,
+    Smoothed,
+    OnCrease,
+    OnBothMirrors,
+    OffSurface,
 }
 
 impl Fixed {
@@ -75,6 +83,14 @@ impl Fixed {
             }
             Self::Derived => "This point follows from the control net. Drag one of the large points.",
             Self::HalfStep => "A √3 step is only on show. Edit at a whole level.",
+            Self::NoSlopes => {
+                "This fit chooses its own slopes, so nothing can be tilted. The Fair scheme takes slopes."
+            }
+            Self::NoTangentPlane => "A point of a net has no tangent plane to tilt. Lift the points beside it.",
+            Self::Smoothed => "A smoothed surface takes no slopes from its points. Tilt a control triangle.",
+            Self::OnCrease => "A crease has a slope on each side, so this point cannot be tilted. Tilt one beside it.",
+            Self::OnBothMirrors => "The surface is level where two mirrors cross, so this point cannot be tilted.",
+            Self::OffSurface => "This point is not on the surface, so it has no slope to tilt.",
         }
     }
 }
@@ -95,6 +111,41 @@ impl Model {
             return Some(Fixed::ChosenByFit);
         }
         None
+    }
+
+    /// `None` if there is something that can be tilted.
+    pub fn why_nothing_tilts(&self) -> Option<Fixed> {
+        if self.is_study() {
+            Some(Fixed::Study)
+        } else if self.fit().is_none() {
+            Some(Fixed::NoTangentPlane)
+        } else if self.tangent(VertexId::default()).is_none() {
+            Some(Fixed::NoSlopes)
+        } else {
+            None
+        }
+    }
+
+    /// `None` if the item can be tilted, or is no point.
+    pub fn why_not_tilted(&self, item: Item) -> Option<Fixed> {
+        let point = self.position(item)?;
+        if let Some(why) = self.why_nothing_tilts().or_else(|| self.why_fixed(item)) {
+            return Some(why);
+        }
+        let Item::Site(site) = item else { return None };
+        let fit = self.fit().filter(|fit| fit.fair().is_some())?;
+        let sketch = &self.content().scattered()?.domain.sketch;
+        if !self.is_shaped_by_sites() {
+            Some(Fixed::Smoothed)
+        } else if sketch.curves.iter().any(|curve| curve.role == Role::Crease && curve.points.contains(&site)) {
+            Some(Fixed::OnCrease)
+        } else if (0..2).all(|axis| sketch.mirror.line(axis) == Some(point[axis])) {
+            Some(Fixed::OnBothMirrors)
+        } else if fit.surface.sample(point.truncate()).is_none() {
+            Some(Fixed::OffSurface)
+        } else {
+            None
+        }
     }
 
     /// Why the points of the surface's nets that are no items cannot be dragged.

@@ -4,6 +4,7 @@ mod aids;
 mod bezier;
 mod carry;
 mod drag;
+mod freedom;
 mod item;
 mod least_change;
 mod position;
@@ -14,6 +15,7 @@ mod transform;
 
 pub(crate) use aids::{Aids, Falloff};
 pub(crate) use drag::Motion;
+pub(crate) use freedom::Freedom;
 pub(crate) use item::{Fixed, Item};
 pub(crate) use soft::{Shares, in_full};
 pub(crate) use transform::Transform;

@@ -34,9 +34,21 @@ pub(crate) enum Transform {
     Smooth,
 }
 
+impl Transform {
+    /// What a selection does when its mirror image does this. `flip` is -1 along each axis that the image reverses.
+    pub fn mirrored(self, flip: DVec2) -> Self {
+        match self {
+            Self::Move(offset) => Self::Move(offset * flip.extend(1.0)),
+            Self::Rotate(degrees) => Self::Rotate(degrees * DVec3::new(flip.y, flip.x, flip.x * flip.y)),
+            Self::Scale(_) | Self::Align(_) | Self::Smooth => self,
+        }
+    }
+}
+
 impl Model {
     pub fn transformed(&self, shares: &Shares, transform: Transform) -> Content {
-        let centre = self.centre_of_selection(shares);
+        let exact: BTreeSet<Item> = shares.iter().filter(|(_, share)| **share == 1.0).map(|(&item, _)| item).collect();
+        let centre = self.centre_of(exact.iter().copied());
         let mut clouds: BTreeMap<Family, Cloud> = BTreeMap::new();
         if matches!(transform, Transform::Smooth) {
             let families: BTreeSet<Family> = shares.keys().filter_map(|&item| Family::of(item)).collect();
@@ -64,7 +76,6 @@ impl Model {
             };
             moves.insert(item, offset * share);
         }
-        let exact: BTreeSet<Item> = shares.iter().filter(|(_, share)| **share == 1.0).map(|(&item, _)| item).collect();
         let mut content = self.displaced(&moves, &exact);
         match transform {
             Transform::Scale(factors) => carry_slopes(&mut content, shares, DMat3::from_diagonal(factors)),
@@ -87,16 +98,12 @@ impl Model {
     }
 
     /// The middle of the box around what is selected. A selection that reaches a mirror goes on beyond it.
-    fn centre_of_selection(&self, shares: &Shares) -> DVec3 {
+    pub(super) fn centre_of(&self, selection: impl Iterator<Item = Item>) -> DVec3 {
         let mut low = DVec3::INFINITY;
         let mut high = DVec3::NEG_INFINITY;
-        for (&item, &share) in shares {
-            if share == 1.0
-                && let Some(point) = self.position(item)
-            {
-                low = low.min(point);
-                high = high.max(point);
-            }
+        for point in selection.filter_map(|item| self.position(item)) {
+            low = low.min(point);
+            high = high.max(point);
         }
         let mut centre = (low + high) / 2.0;
         for axis in 0..2 {
