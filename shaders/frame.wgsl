@@ -3,8 +3,20 @@ struct Frame {
     clip_from_scene: mat4x4<f32>,
     // A point (w = 1) in perspective; the direction towards the viewer (w = 0) otherwise.
     eye: vec4<f32>,
-    // The direction towards the main light.
-    key_light: vec4<f32>,
+    // The camera's axes.
+    right: vec4<f32>,
+    up: vec4<f32>,
+    back: vec4<f32>,
+    // The ground's centre, and its radius.
+    ground: vec4<f32>,
+    ground_colour: vec4<f32>,
+    // A point where two lines of the grid cross, and the lines to a unit along x and y.
+    grid: vec4<f32>,
+    grid_colour: vec4<f32>,
+    // The place of the shadow's first cell, the spacing of its cells, and its strength.
+    shadow: vec4<f32>,
+    // A byte to a cell, row by row.
+    shadow_cells: array<vec4<u32>, 144>,
     background: vec4<f32>,
     palette: array<vec4<f32>, 16>,
     // The tile's size in pixels.
@@ -36,6 +48,12 @@ struct Frame {
     margin_is_height: f32,
     // 1 for a plain material, which takes stronger light and finer stripes.
     polished: f32,
+    // 1 to mirror the studio.
+    studio: f32,
+    // The direction in plan that crosses the zebra stripes.
+    zebra_across: vec2<f32>,
+    zebra_density: f32,
+    zebra_softness: f32,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;

@@ -26,13 +26,22 @@ const SHOW_THROUGH: f32 = 1.6;
 const HIDDEN_HANDLE: f32 = 0.5;
 // A handle has a white halo around its rim, of this share of its radius, so that it shows on dark colours too.
 const HALO_SHARE: f32 = 0.28;
+// A cased line has a border on each side, of this share of its width but at most this many points.
+const CASING_SHARE: f32 = 0.6;
+const CASING_WIDTH: f32 = 0.85;
+// The border is dark if the line is brighter than this. Otherwise it is white, and faint, or a net would bleach the colours.
+const BRIGHT_LINE: f32 = 0.4;
+const DARK_CASING: vec4<f32> = vec4<f32>(RIM_COLOUR, 0.75);
+const LIGHT_CASING: vec4<f32> = vec4<f32>(1.0, 1.0, 1.0, 0.2);
+// Keeps an opacity that is divided by from being zero.
+const LEAST_ALPHA: f32 = 1e-6;
 
 struct Stroke {
     @location(0) start: vec3<f32>,
     @location(1) end: vec3<f32>,
     @location(2) colour: vec4<f32>,
-    // The width in points, the room that the stroke has in the scene, and 1 for a handle.
-    @location(3) size: vec3<f32>,
+    // The width in points, the room that the stroke has in the scene, 1 for a handle, and 1 for a casing.
+    @location(3) size: vec4<f32>,
 }
 
 // A stroke on the screen: all the pixels within a radius of a segment.
@@ -40,8 +49,8 @@ struct Capsule {
     @builtin(position) pixel: vec4<f32>,
     @location(0) @interpolate(flat, either) ends: vec4<f32>,
     @location(1) @interpolate(flat, either) colour: vec4<f32>,
-    // The radius in pixels, 1 for a dot, which gets a dark rim, and the width of a handle's halo.
-    @location(2) @interpolate(flat, either) shape: vec3<f32>,
+    // The radius in pixels, 1 for a dot, which gets a dark rim, and the widths of a halo and of a casing.
+    @location(2) @interpolate(flat, either) shape: vec4<f32>,
 }
 
 fn pixel_of(clip: vec4<f32>) -> vec2<f32> {
@@ -67,7 +76,7 @@ fn capsule(corner: u32, in: Stroke) -> Capsule {
     let alpha: f32 = in.colour.a * smoothstep(GONE_ROOM, FULL_ROOM, room);
     let radius: f32 = 0.5 * min(in.size.x, max(SHARE_OF_ROOM * room, 1.0)) * frame.pixels_per_point;
     if alpha <= 0.0 || (whole_start.w < whole_start.z && whole_end.w < whole_end.z) {
-        return Capsule(OFF_SCREEN, vec4<f32>(0.0), vec4<f32>(0.0), vec3<f32>(0.0));
+        return Capsule(OFF_SCREEN, vec4<f32>(0.0), vec4<f32>(0.0), vec4<f32>(0.0));
     }
 
     let ends: vec4<f32> = vec4<f32>(pixel_of(start), pixel_of(end));
@@ -75,12 +84,13 @@ fn capsule(corner: u32, in: Stroke) -> Capsule {
     let along: vec2<f32> = select(vec2<f32>(1.0, 0.0), normalize(span), dot(span, span) > LEAST_SQUARED_SPAN);
     let side: vec2<f32> = vec2<f32>(f32(corner >> 1u), f32(corner & 1u)) * 2.0 - 1.0;
     let halo: f32 = in.size.z * HALO_SHARE * radius;
-    let offset: vec2<f32> = (along * side.x + vec2<f32>(-along.y, along.x) * side.y) * (radius + halo + 1.0);
+    let casing: f32 = in.size.w * min(2.0 * CASING_SHARE * radius, CASING_WIDTH * frame.pixels_per_point);
+    let offset: vec2<f32> = (along * side.x + vec2<f32>(-along.y, along.x) * side.y) * (radius + halo + casing + 1.0);
     let anchor: vec4<f32> = select(start, end, side.x > 0.0);
     let place: vec2<f32> = anchor.xy / anchor.w + offset / frame.size * vec2<f32>(2.0, -2.0);
     let clip: vec4<f32> = vec4<f32>(place, anchor.z / anchor.w, 1.0);
     let is_dot: f32 = f32(all(in.start == in.end));
-    return Capsule(clip, ends, vec4<f32>(in.colour.rgb, alpha), vec3<f32>(radius, is_dot, halo));
+    return Capsule(clip, ends, vec4<f32>(in.colour.rgb, alpha), vec4<f32>(radius, is_dot, halo, casing));
 }
 
 @vertex
@@ -102,7 +112,14 @@ fn stroke_colour(in: Capsule) -> vec4<f32> {
     let rim: f32 = in.shape.y * clamp(RIM_SHARE * in.shape.x - inside + 0.5, 0.0, 1.0);
     let halo: f32 = sign(in.shape.z) * clamp(0.5 - inside, 0.0, 1.0);
     let colour: vec3<f32> = mix(mix(in.colour.rgb, RIM_COLOUR, rim), vec3<f32>(1.0), halo);
-    return vec4<f32>(colour, in.colour.a * clamp(inside + in.shape.z + 0.5, 0.0, 1.0));
+    let covered: f32 = clamp(inside + in.shape.z + 0.5, 0.0, 1.0);
+
+    // A casing runs along the sides only, so that it does not cut into the line that this one joins.
+    let is_cased: bool = in.shape.w > 0.0 && along > 0.0 && along < 1.0;
+    let border: vec4<f32> = select(LIGHT_CASING, DARK_CASING, max(colour.r, colour.g) > BRIGHT_LINE);
+    let casing: f32 = f32(is_cased) * border.a * saturate(inside + in.shape.w + 0.5) * (1.0 - covered);
+    let alpha: f32 = covered + casing;
+    return vec4<f32>(mix(colour, border.rgb, casing / max(alpha, LEAST_ALPHA)), in.colour.a * alpha);
 }
 
 fn behind_surface(colour: vec4<f32>) -> vec4<f32> {

@@ -15,24 +15,6 @@ const LEAST_RATE: f32 = 1e-9;
 const LAST_STOP: f32 = 15.0;
 const LAST_BLEND: u32 = 14u;
 
-// The light that reaches every side, so that colours can be read in shadow.
-const AMBIENT: f32 = 0.42;
-// The key light shows the shape.
-const KEY_STRENGTH: f32 = 0.48;
-// A weak light from the eye shows the shape where the key light does not reach.
-const HEADLIGHT: f32 = 0.18;
-// Highlights are faint, so that they are not taken for a colour.
-const GLOSS_STRENGTH: f32 = 0.13;
-// They are small enough to show where the surface bends.
-const GLOSS_SHARPNESS: f32 = 48.0;
-// A plain material has no colours to read, so it has less ambient light and more from the eye.
-const POLISH_AMBIENT: f32 = 0.3;
-const POLISH_HEADLIGHT: f32 = 0.25;
-// It reflects a broad light. A reflection turns twice as fast as the surface, and so shows a gentle bend.
-const POLISH_REFLECTION: f32 = 0.75;
-// Its highlights are stronger and wider.
-const POLISH_GLOSS: f32 = 0.2;
-const POLISH_SHARPNESS: f32 = 24.0;
 // At opacity 0 the surface keeps this much of its colour, so that it does not vanish.
 const LEAST_STRENGTH: f32 = 0.35;
 // Opacity adds the rest.
@@ -95,16 +77,6 @@ const UNDECIDED_GREYING: f32 = 0.35;
 // Its border is white, and thin.
 const UNDECIDED_BORDER_STRENGTH: f32 = 0.8;
 const UNDECIDED_BORDER_HALF_WIDTH: f32 = 0.7;
-
-// About a dozen stripes over a half turn of the reflected ray.
-const ZEBRA_STRIPES_PER_RADIAN: f32 = 4.0;
-// A part at true proportions bends gently, and needs more.
-const POLISH_STRIPES_PER_RADIAN: f32 = 9.0;
-// On a plane the stripes do not move, and this keeps their edge from dividing by zero.
-const LEAST_ZEBRA_RATE: f32 = 1e-6;
-// Nearly black and nearly white, for the most contrast that keeps the shading.
-const ZEBRA_DARK: vec3<f32> = vec3<f32>(0.07);
-const ZEBRA_LIGHT: vec3<f32> = vec3<f32>(0.97);
 
 // Contours are a little stronger and thicker than the edges of triangles.
 const CONTOUR_STRENGTH: f32 = 0.65;
@@ -180,19 +152,6 @@ fn normal(in: Fragment) -> vec3<f32> {
     return normalize(vec3<f32>(-in.field.xy * frame.height, 1.0));
 }
 
-fn lit(colour: vec3<f32>, normal: vec3<f32>, view: vec3<f32>) -> vec3<f32> {
-    let key: f32 = max(dot(normal, frame.key_light.xyz), 0.0);
-    let gloss: f32 = pow(max(dot(normal, normalize(frame.key_light.xyz + view)), 0.0), GLOSS_SHARPNESS);
-    let brightness: f32 = AMBIENT + KEY_STRENGTH * key + HEADLIGHT * abs(dot(normal, view));
-    return colour * brightness + GLOSS_STRENGTH * gloss;
-}
-
-fn polished(colour: vec3<f32>, normal: vec3<f32>, view: vec3<f32>) -> vec3<f32> {
-    let glow: f32 = clamp(0.5 + 0.5 * dot(reflect(-view, normal), frame.key_light.xyz), 0.0, 1.0);
-    let brightness: f32 = POLISH_AMBIENT + POLISH_HEADLIGHT * abs(dot(normal, view)) + POLISH_REFLECTION * glow * glow;
-    return colour * brightness + POLISH_GLOSS * pow(glow, POLISH_SHARPNESS);
-}
-
 // How far the property fails at a pixel, as a share of the full depth. It is negative where the property holds.
 fn fault_depth(in: Fragment, z: f32) -> f32 {
     // The height is known more exactly than an interpolated margin.
@@ -227,13 +186,13 @@ fn pending(colour: vec3<f32>, point: vec2<f32>) -> vec3<f32> {
 }
 
 // Stripes for violated, dots for undecided and dashes for pending: the three differ without colour.
-fn flagged(colour: vec3<f32>, facing: vec3<f32>, view: vec3<f32>, in: Fragment, edge: vec2<f32>, z: f32) -> vec3<f32> {
+fn flagged(colour: vec3<f32>, light: Lights, in: Fragment, edge: vec2<f32>, z: f32) -> vec3<f32> {
     let point: vec2<f32> = (in.pixel.xy + frame.tile_origin) / frame.pixels_per_point;
     let flag: f32 = in.in_triangle.w * frame.flags;
     let depth: f32 = fault_depth(in, z);
     let rate: f32 = length(vec2<f32>(dpdx(depth), dpdy(depth))) * frame.pixels_per_point;
     if flag > VIOLATED_FROM {
-        return violated(colour, lit(VIOLATED, facing, view), point, edge, depth, depth / max(rate, LEAST_RATE));
+        return violated(colour, lit(VIOLATED, light), point, edge, depth, depth / max(rate, LEAST_RATE));
     }
     if flag > UNDECIDED_FROM {
         return undecided(colour, point, edge);
@@ -244,14 +203,18 @@ fn flagged(colour: vec3<f32>, facing: vec3<f32>, view: vec3<f32>, in: Fragment, 
     return colour;
 }
 
-// The reflection of parallel light tubes: a stripe breaks at a crease and kinks where curvature jumps.
-fn zebra_colour(facing: vec3<f32>, view: vec3<f32>) -> vec3<f32> {
-    let per_radian: f32 = mix(ZEBRA_STRIPES_PER_RADIAN, POLISH_STRIPES_PER_RADIAN, frame.polished);
-    let phase: f32 = asin(clamp(reflect(-view, facing).x, -1.0, 1.0)) * per_radian;
-    // Light and dark each take half of a period.
-    let into_light: f32 = abs(fract(phase) - 0.5) - 0.25;
-    let stripe: f32 = clamp(into_light / max(fwidth(phase), LEAST_ZEBRA_RATE) + 0.5, 0.0, 1.0);
-    return mix(ZEBRA_DARK, lit(ZEBRA_LIGHT, facing, view), stripe);
+// The surface under its light, before anything is drawn on it.
+fn material(colour: vec3<f32>, light: Lights, reflected: vec3<f32>) -> vec3<f32> {
+    if frame.zebra > 0.0 {
+        return zebra(light, reflected);
+    }
+    if frame.studio > 0.0 {
+        return lacquered(lit(mix(colour, PAINT, frame.polished), light), light, reflected);
+    }
+    if frame.polished > 0.0 {
+        return clay(colour, light, reflected);
+    }
+    return lit(colour, light);
 }
 
 // How much ink the contours put on a pixel at height z.
@@ -270,14 +233,8 @@ fn fragment(in: Fragment, @builtin(front_facing) from_above: bool) -> @location(
     let z: f32 = in.field.w + 0.5 * dot(in.field.xy, in.position.xy);
     let view: vec3<f32> = towards_eye(in.position);
     let facing: vec3<f32> = normal(in) * select(-1.0, 1.0, from_above);
-    var colour: vec3<f32> = lit(palette(mix(in.field.z, z, frame.colour_by_height)), facing, view);
-    if frame.polished > 0.0 {
-        colour = polished(palette(0.0), facing, view);
-    }
-
-    if frame.zebra > 0.0 {
-        colour = zebra_colour(facing, view);
-    }
+    let light: Lights = lights(facing, view);
+    var colour: vec3<f32> = material(palette(mix(in.field.z, z, frame.colour_by_height)), light, reflect(-view, facing));
     if frame.contour_step > 0.0 {
         colour = mix(colour, INK, contour_line(z));
     }
@@ -287,7 +244,7 @@ fn fragment(in: Fragment, @builtin(front_facing) from_above: bool) -> @location(
     colour = mix(colour, vec3<f32>(1.0), PIECE_LINE_STRENGTH * frame.piece_lines * piece_line);
     colour = mix(colour, INK, TRIANGLE_LINE_STRENGTH * frame.triangle_lines * triangle_line);
     colour = mix(frame.background.rgb, colour, LEAST_STRENGTH + STRENGTH_BY_OPACITY * frame.opacity);
-    return vec4<f32>(flagged(colour, facing, view, in, edge, z), 1.0);
+    return vec4<f32>(flagged(colour, light, in, edge, z), 1.0);
 }
 
 // A second surface for comparison: a pale veil that shows most at its silhouette.

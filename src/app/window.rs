@@ -141,6 +141,7 @@ impl App {
         self.session.viewer.theme.dark = ui.visuals().dark_mode;
         self.preferences.follow(ui);
         self.zoom_to_fit(ui);
+        self.session.viewer.point_at(ui, self.viewports.cursor);
         self.session.finish_frame();
         self.update_store(ui);
         self.update_title(ui);

@@ -1,7 +1,8 @@
 //! How a document is looked at.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::f64::consts::FRAC_PI_2;
+use std::ops::RangeInclusive;
 
 use glam::{DVec2, DVec3};
 use serde::{Deserialize, Serialize};
@@ -23,6 +24,10 @@ const LEVEL_TOLERANCE: f64 = 1e-9;
 const OBLIQUE_ANGLES: (f64, f64) = (0.5, 0.6);
 /// From this far, the whole stage is in view.
 const CAMERA_DISTANCE: f64 = 5.0;
+/// From teeth that can just be seen to teeth that leave the view.
+pub(crate) const COMB_SCALES: RangeInclusive<f64> = 0.1..=10.0;
+/// Well within single precision, in which colours are drawn.
+pub(crate) const CURVATURE_LIMITS: RangeInclusive<f64> = 1e-30..=1e30;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -38,6 +43,11 @@ pub(crate) struct View {
     pub explosion: f64,
     pub layers: BTreeSet<Layer>,
     pub colouring: Colouring,
+    /// The size of each curvature at the ends of its colours. One that is not listed gets an automatic range.
+    pub curvature_limits: BTreeMap<Colouring, f64>,
+    pub zebra: Zebra,
+    /// Multiplies the lengths of the comb's teeth.
+    pub comb_scale: f64,
     /// The level of subdivision on show. `None` is the finest.
     pub level: Option<usize>,
     pub opacity: f32,
@@ -72,6 +82,9 @@ impl Default for View {
             ]
             .into(),
             colouring: Colouring::Height,
+            curvature_limits: BTreeMap::new(),
+            zebra: Zebra::default(),
+            comb_scale: 1.0,
             level: None,
             opacity: 1.0,
             height: 1.0,
@@ -118,6 +131,10 @@ impl View {
 
     pub fn set_layer(&mut self, layer: Layer, is_shown: bool) {
         if is_shown {
+            // The surface mirrors one thing at a time.
+            if matches!(layer, Layer::Zebra | Layer::Studio) {
+                self.layers.retain(|other| !matches!(other, Layer::Zebra | Layer::Studio));
+            }
             self.layers.insert(layer);
         } else {
             self.layers.remove(&layer);
@@ -137,7 +154,54 @@ impl View {
             BadOption,
             "the opacity and the explosion must be from 0 to 1"
         );
-        Ok(())
+        ensure_within("comb_scale", self.comb_scale, COMB_SCALES)?;
+        for (colouring, limit) in &self.curvature_limits {
+            ensure!(
+                colouring.is_curvature(),
+                BadOption,
+                "the view's curvature_limits name {colouring}, which is no curvature"
+            );
+            ensure!(
+                CURVATURE_LIMITS.contains(limit),
+                BadOption,
+                "the view's limit of {colouring} must be from {:e} to {:e}",
+                CURVATURE_LIMITS.start(),
+                CURVATURE_LIMITS.end()
+            );
+        }
+        ensure_within("zebra direction", self.zebra.direction, Zebra::DIRECTIONS)?;
+        ensure_within("zebra density", self.zebra.density, Zebra::DENSITIES)?;
+        ensure_within("zebra softness", self.zebra.softness, 0.0..=1.0)
+    }
+}
+
+fn ensure_within(name: &str, value: f64, range: RangeInclusive<f64>) -> Result<()> {
+    ensure!(range.contains(&value), BadOption, "the view's {name} must be from {} to {}", range.start(), range.end());
+    Ok(())
+}
+
+/// The stripes of [`Layer::Zebra`].
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Zebra {
+    /// The direction in plan that crosses the stripes, in degrees anticlockwise from x.
+    pub direction: f64,
+    /// Multiplies their number.
+    pub density: f64,
+    /// From 0 for crisp edges to 1 for a smooth wave.
+    pub softness: f64,
+}
+
+impl Zebra {
+    /// A half turn brings the same stripes back.
+    pub const DIRECTIONS: RangeInclusive<f64> = 0.0..=180.0;
+    /// From a few stripes on a dome to enough for a nearly flat panel.
+    pub const DENSITIES: RangeInclusive<f64> = 0.2..=10.0;
+}
+
+impl Default for Zebra {
+    fn default() -> Self {
+        Self { direction: 0.0, density: 1.0, softness: 0.0 }
     }
 }
 
@@ -171,13 +235,17 @@ choice! {
         Contours = "contours",
         /// Reflected stripes, which break at a crease and kink where curvature jumps
         Zebra = "zebra",
+        /// The reflection of a studio's soft boxes, as in glossy paint
+        Studio = "studio",
+        /// Teeth along the section line, as long as the section is curved
+        Comb = "comb",
         /// Marks on what keeping a shape changed: lowered γ, raised weights and lifts
         Changes = "changes",
         /// The surface with no shape kept and both sliders at 1, as a veil and in the section plot
         Ghost = "ghost",
         /// The plane z = 0
         ZeroPlane = "zero-plane",
-        /// A floor grid, with ticks in the data's units
+        /// The ground with its grid, and ticks in the data's units
         Axes = "axes",
         /// The keys to the colours and to the marks
         ColourBar = "colour-bar",
@@ -185,7 +253,7 @@ choice! {
 }
 
 choice! {
-    #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
     #[serde(rename_all = "kebab-case")]
     pub(crate) enum Colouring {
         /// The height z
@@ -200,6 +268,12 @@ choice! {
         LeastEigenvalue = "least-eigenvalue",
         /// One colour, so that the light alone shows the shape
         Plain = "plain",
+    }
+}
+
+impl Colouring {
+    pub fn is_curvature(self) -> bool {
+        !matches!(self, Self::Height | Self::Slope | Self::Plain)
     }
 }
 

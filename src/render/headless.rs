@@ -32,7 +32,7 @@ impl Renderer {
         let adapter = pollster::block_on(instance.request_adapter(&Default::default())).map_err(no_driver)?;
         let descriptor = wgpu::DeviceDescriptor { required_limits: adapter.limits(), ..Default::default() };
         let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).map_err(no_driver)?;
-        Ok(Self::new(device, queue, true))
+        Ok(Self::new(device, queue, Self::can_multisample(&adapter)))
     }
 
     /// The camera's whole image, as rows of RGB.

@@ -7,7 +7,12 @@ use super::target::{COLOUR_FORMAT, DEPTH_FORMAT};
 use super::uniforms::Uniforms;
 
 // WGSL has no imports, so each shader is joined to the part that they share.
-const SURFACE: &str = concat!(include_str!("../../shaders/frame.wgsl"), include_str!("../../shaders/surface.wgsl"));
+const SURFACE: &str = concat!(
+    include_str!("../../shaders/frame.wgsl"),
+    include_str!("../../shaders/light.wgsl"),
+    include_str!("../../shaders/surface.wgsl")
+);
+const GROUND: &str = concat!(include_str!("../../shaders/frame.wgsl"), include_str!("../../shaders/ground.wgsl"));
 const OVERLAY: &str = concat!(include_str!("../../shaders/frame.wgsl"), include_str!("../../shaders/overlay.wgsl"));
 
 // The attributes follow the fields of each struct, in order.
@@ -21,7 +26,7 @@ const SURFACE_VERTEX: VertexBufferLayout<'_> = VertexBufferLayout {
 const STROKE: VertexBufferLayout<'_> = VertexBufferLayout {
     array_stride: size_of::<Stroke>() as u64,
     step_mode: VertexStepMode::Instance,
-    attributes: &vertex_attr_array![0 => Float32x3, 1 => Float32x3, 2 => Unorm8x4, 3 => Float32x3],
+    attributes: &vertex_attr_array![0 => Float32x3, 1 => Float32x3, 2 => Unorm8x4, 3 => Float32x4],
 };
 const FACE_VERTEX: VertexBufferLayout<'_> = VertexBufferLayout {
     array_stride: size_of::<FaceVertex>() as u64,
@@ -33,6 +38,7 @@ const FACE_VERTEX: VertexBufferLayout<'_> = VertexBufferLayout {
 pub(super) struct Pipelines {
     pub uniforms: wgpu::Buffer,
     pub bindings: wgpu::BindGroup,
+    pub ground: RenderPipeline,
     pub surface: RenderPipeline,
     pub ghost: RenderPipeline,
     pub hidden_ghost: RenderPipeline,
@@ -55,14 +61,16 @@ impl Pipelines {
         let (uniforms, bindings, layout) = bind_uniforms(device);
         let surface = Shader::compile(device, &layout, samples, SURFACE);
         let overlay = Shader::compile(device, &layout, samples, OVERLAY);
+        let ground = Shader::compile(device, &layout, samples, GROUND);
         Self {
-            surface: surface.pipeline("vertex", "fragment", SURFACE_VERTEX, Depth::Solid),
-            ghost: surface.pipeline("ghost_vertex", "ghost", SURFACE_VERTEX, Depth::InSight),
-            hidden_ghost: surface.pipeline("hidden_ghost_vertex", "ghost", SURFACE_VERTEX, Depth::Hidden),
-            strokes: overlay.pipeline("stroke_vertex", "stroke", STROKE, Depth::InSight),
-            hidden_strokes: overlay.pipeline("hidden_stroke_vertex", "stroke", STROKE, Depth::Hidden),
-            faces: overlay.pipeline("face_vertex", "face", FACE_VERTEX, Depth::InSight),
-            hidden_faces: overlay.pipeline("face_vertex", "hidden_face", FACE_VERTEX, Depth::Hidden),
+            ground: ground.pipeline("ground_vertex", "ground", None, Depth::InSight),
+            surface: surface.pipeline("vertex", "fragment", Some(SURFACE_VERTEX), Depth::Solid),
+            ghost: surface.pipeline("ghost_vertex", "ghost", Some(SURFACE_VERTEX), Depth::InSight),
+            hidden_ghost: surface.pipeline("hidden_ghost_vertex", "ghost", Some(SURFACE_VERTEX), Depth::Hidden),
+            strokes: overlay.pipeline("stroke_vertex", "stroke", Some(STROKE), Depth::InSight),
+            hidden_strokes: overlay.pipeline("hidden_stroke_vertex", "stroke", Some(STROKE), Depth::Hidden),
+            faces: overlay.pipeline("face_vertex", "face", Some(FACE_VERTEX), Depth::InSight),
+            hidden_faces: overlay.pipeline("face_vertex", "hidden_face", Some(FACE_VERTEX), Depth::Hidden),
             uniforms,
             bindings,
         }
@@ -109,12 +117,19 @@ impl<'a> Shader<'a> {
     }
 
     /// `vertex` and `fragment` name the entry points.
-    fn pipeline(&self, vertex: &str, fragment: &str, buffer: VertexBufferLayout<'_>, depth: Depth) -> RenderPipeline {
-        // An instance is a stroke, which the shader widens into a strip.
-        let topology = match buffer.step_mode {
-            VertexStepMode::Instance => PrimitiveTopology::TriangleStrip,
-            VertexStepMode::Vertex => PrimitiveTopology::TriangleList,
+    fn pipeline(
+        &self,
+        vertex: &str,
+        fragment: &str,
+        buffer: Option<VertexBufferLayout<'_>>,
+        depth: Depth,
+    ) -> RenderPipeline {
+        // An instance is a stroke, which the shader widens into a strip. With no buffer, it makes up a strip.
+        let topology = match buffer.as_ref().map(|buffer| buffer.step_mode) {
+            Some(VertexStepMode::Instance) | None => PrimitiveTopology::TriangleStrip,
+            Some(VertexStepMode::Vertex) => PrimitiveTopology::TriangleList,
         };
+        let buffers: Vec<_> = buffer.into_iter().map(Some).collect();
         let target =
             wgpu::ColorTargetState { format: COLOUR_FORMAT, blend: depth.blend(), write_mask: wgpu::ColorWrites::ALL };
         self.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
@@ -124,7 +139,7 @@ impl<'a> Shader<'a> {
                 module: &self.module,
                 entry_point: Some(vertex),
                 compilation_options: Default::default(),
-                buffers: &[Some(buffer)],
+                buffers: &buffers,
             },
             fragment: Some(wgpu::FragmentState {
                 module: &self.module,
@@ -178,7 +193,7 @@ mod tests {
 
     #[test]
     fn shaders_are_valid_and_agree_on_the_uniforms() {
-        for source in [SURFACE, OVERLAY] {
+        for source in [SURFACE, OVERLAY, GROUND] {
             let module = wgsl::parse_str(source).unwrap_or_else(|error| panic!("{}", error.emit_to_string(source)));
             Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module).unwrap();
             let (_, frame) = module.types.iter().find(|(_, ty)| ty.name.as_deref() == Some("Frame")).unwrap();

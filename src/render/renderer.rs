@@ -6,11 +6,13 @@ use super::buffers::Uploads;
 use super::camera::Camera;
 use super::pipelines::Pipelines;
 use super::scene::{Scene, Style};
-use super::target::Target;
+use super::target::{COLOUR_FORMAT, DEPTH_FORMAT, Target};
 use super::uniforms::Uniforms;
 
-/// The one count of samples above 1 that every adapter supports.
+/// The one count of samples above 1 that nearly every adapter supports.
 const MULTISAMPLES: u32 = 4;
+/// The shader makes the ground a square, drawn as a strip.
+const GROUND_VERTICES: u32 = 4;
 
 pub(crate) struct Renderer {
     pub(super) device: wgpu::Device,
@@ -25,6 +27,14 @@ impl Renderer {
     pub fn new(device: wgpu::Device, queue: wgpu::Queue, multisample: bool) -> Self {
         let samples = if multisample { MULTISAMPLES } else { 1 };
         Self { pipelines: Pipelines::new(&device, samples), uploads: Uploads::default(), device, queue, samples }
+    }
+
+    /// Some OpenGL drivers cannot.
+    pub fn can_multisample(adapter: &wgpu::Adapter) -> bool {
+        let [colour, depth] =
+            [COLOUR_FORMAT, DEPTH_FORMAT].map(|format| adapter.get_texture_format_features(format).flags);
+        let can_resolve = colour.contains(wgpu::TextureFormatFeatureFlags::MULTISAMPLE_RESOLVE);
+        can_resolve && colour.sample_count_supported(MULTISAMPLES) && depth.sample_count_supported(MULTISAMPLES)
     }
 
     /// The most pixels that a target can have each way.
@@ -47,10 +57,15 @@ impl Renderer {
         self.queue.submit([encoder.finish()]);
     }
 
-    /// The surface comes first, since the depth that it writes tells the other parts where they are hidden.
+    /// The ground is a backdrop, and hides nothing even from below. The surface comes next, since the depth that it
+    /// writes tells the other parts where they are hidden.
     fn draw_parts(&self, mut pass: wgpu::RenderPass<'_>, scene: &Scene, style: &Style) {
         let Self { pipelines, uploads, .. } = self;
         pass.set_bind_group(0, &pipelines.bindings, &[]);
+        if style.ground.is_some() {
+            pass.set_pipeline(&pipelines.ground);
+            pass.draw(0..GROUND_VERTICES, 0..1);
+        }
         if style.surface {
             uploads.draw_chunks(&mut pass, &pipelines.surface, &scene.surface);
             if style.opacity < 1.0 {

@@ -91,6 +91,8 @@ pub(crate) struct Stroke {
     pub room: f32,
     /// 1 for a handle, which has a halo and shows through the surface; otherwise 0.
     pub is_handle: f32,
+    /// 1 for a line with a contrasting border, which shows on any colour; otherwise 0.
+    pub is_cased: f32,
 }
 
 #[repr(C)]
@@ -123,7 +125,49 @@ pub(crate) struct Style {
     pub floor: Option<f32>,
     /// The height of one contour, and the step to the next.
     pub contours: Option<[f32; 2]>,
-    pub zebra: bool,
+    pub zebra: Option<Stripes>,
+    /// Whether the surface mirrors a studio. Stripes come before that.
+    pub studio: bool,
+    pub ground: Option<Ground>,
     /// Whether the surface has no colours to read, and so can take stronger light and finer stripes.
     pub polished: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct Stripes {
+    /// The direction in plan that crosses them, of unit length.
+    pub across: [f32; 2],
+    /// Multiplies their number.
+    pub density: f32,
+    /// From 0 for crisp edges to 1 for a smooth wave.
+    pub softness: f32,
+}
+
+/// A level disc with a grid, which fades into the background.
+#[derive(Clone, Default, PartialEq)]
+pub(crate) struct Ground {
+    pub centre: [f32; 3],
+    pub radius: f32,
+    pub colour: [u8; 3],
+    /// A point where two lines cross.
+    pub crossing: [f32; 2],
+    /// Along x and y. Zero draws none.
+    pub lines_per_unit: [f32; 2],
+    pub line_colour: Colour,
+    pub shadow: Option<Arc<Shadow>>,
+    /// The share of the light that a full shadow takes away.
+    pub shadow_strength: f32,
+}
+
+/// Enough cells along each side for a blurred shadow. The shaders have as many.
+pub(crate) const SHADOW_CELLS: usize = 48;
+
+/// How dark the ground is, out of 255, at the points of a square lattice.
+#[derive(PartialEq)]
+pub(crate) struct Shadow {
+    /// Where the first point lies.
+    pub corner: [f32; 2],
+    pub spacing: f32,
+    /// Row by row.
+    pub cells: [[u8; SHADOW_CELLS]; SHADOW_CELLS],
 }

@@ -4,13 +4,11 @@ use bytemuck::{Pod, Zeroable};
 use glam::{DMat4, DVec2, DVec3, UVec2};
 
 use super::camera::Camera;
-use super::scene::{PALETTE_STOPS, Style};
+use super::scene::{Colour, PALETTE_STOPS, SHADOW_CELLS, Shadow, Style};
 
-/// The light stands above, to the left and in front, as a map's does. It turns with the camera: these are its parts
-/// to the right, up, and back towards the viewer.
-const KEY_LIGHT: DVec3 = DVec3::new(-0.6, 0.65, 0.55);
 /// A step of zero turns contours off.
 const NO_CONTOURS: [f32; 2] = [0.0, 0.0];
+const NO_SHADOW: Shadow = Shadow { corner: [0.0; 2], spacing: 1.0, cells: [[0; SHADOW_CELLS]; SHADOW_CELLS] };
 
 /// The fields are described in `frame.wgsl`, and must stay in its order.
 #[repr(C)]
@@ -18,7 +16,16 @@ const NO_CONTOURS: [f32; 2] = [0.0, 0.0];
 pub(super) struct Uniforms {
     clip_from_scene: [f32; 16],
     eye: [f32; 4],
-    key_light: [f32; 4],
+    axes: [[f32; 4]; 3],
+    ground_centre: [f32; 3],
+    ground_radius: f32,
+    ground_colour: [f32; 4],
+    grid: [[f32; 2]; 2],
+    grid_colour: [f32; 4],
+    shadow_corner: [f32; 2],
+    shadow_spacing: f32,
+    shadow_strength: f32,
+    shadow_cells: [[u8; SHADOW_CELLS]; SHADOW_CELLS],
     background: [f32; 4],
     palette: [[f32; 4]; PALETTE_STOPS],
     size: [f32; 2],
@@ -38,8 +45,12 @@ pub(super) struct Uniforms {
     inverse_full_depth: f32,
     margin_is_height: f32,
     polished: f32,
+    studio: f32,
+    zebra_across: [f32; 2],
+    zebra_density: f32,
+    zebra_softness: f32,
     /// The shader's struct ends on a multiple of 16 bytes.
-    padding: [f32; 3],
+    padding: [f32; 2],
 }
 
 impl Uniforms {
@@ -47,13 +58,24 @@ impl Uniforms {
     pub fn new(style: &Style, camera: &Camera, origin: UVec2, size: UVec2) -> Self {
         let clip_from_scene = tile_from_clip(camera.size, origin, size) * camera.clip_from_scene();
         let [right, up, back] = camera.axes();
-        let key_light = (up * KEY_LIGHT.y + right * KEY_LIGHT.x + back * KEY_LIGHT.z).normalize();
+        let stripes = style.zebra.unwrap_or_default();
+        let ground = style.ground.clone().unwrap_or_default();
+        let shadow = ground.shadow.as_deref().unwrap_or(&NO_SHADOW);
         let eye = if camera.pose.orthographic { back.extend(0.0) } else { camera.eye().extend(1.0) };
         let clip_w_at_target = if camera.pose.orthographic { 1.0 } else { camera.pose.distance };
         Self {
             clip_from_scene: clip_from_scene.as_mat4().to_cols_array(),
             eye: eye.as_vec4().into(),
-            key_light: key_light.extend(0.0).as_vec4().into(),
+            axes: [right, up, back].map(|axis| axis.extend(0.0).as_vec4().into()),
+            ground_centre: ground.centre,
+            ground_radius: ground.radius,
+            ground_colour: opaque(ground.colour),
+            grid: [ground.crossing, ground.lines_per_unit],
+            grid_colour: shares(ground.line_colour),
+            shadow_corner: shadow.corner,
+            shadow_spacing: shadow.spacing,
+            shadow_strength: ground.shadow_strength,
+            shadow_cells: shadow.cells,
             background: opaque(style.background),
             palette: style.palette.map(opaque),
             size: size.as_vec2().into(),
@@ -68,12 +90,16 @@ impl Uniforms {
             flags: style.flags.into(),
             floor: style.floor.unwrap_or_default(),
             contours: style.contours.unwrap_or(NO_CONTOURS),
-            zebra: style.zebra.into(),
+            zebra: style.zebra.is_some().into(),
             colour_by_height: style.colour_by_height.into(),
             inverse_full_depth: style.full_depth.map_or(0.0, f32::recip),
             margin_is_height: style.floor.is_some().into(),
             polished: style.polished.into(),
-            padding: [0.0; 3],
+            studio: style.studio.into(),
+            zebra_across: stripes.across,
+            zebra_density: stripes.density,
+            zebra_softness: stripes.softness,
+            padding: [0.0; 2],
         }
     }
 }
@@ -87,5 +113,9 @@ fn tile_from_clip(image_size: DVec2, origin: UVec2, size: UVec2) -> DMat4 {
 }
 
 fn opaque([r, g, b]: [u8; 3]) -> [f32; 4] {
-    [r, g, b, u8::MAX].map(|channel| f32::from(channel) / f32::from(u8::MAX))
+    shares([r, g, b, u8::MAX])
+}
+
+fn shares(colour: Colour) -> [f32; 4] {
+    colour.map(|channel| f32::from(channel) / f32::from(u8::MAX))
 }

@@ -23,6 +23,8 @@ pub(crate) const CREASE: Colour = [255, 205, 70, 255];
 pub(crate) const OUTLINE: Colour = [40, 140, 255, 255];
 /// Dark teal, for a mirror line on the surface.
 pub(crate) const MIRROR: Colour = [0, 105, 100, 255];
+/// Pink, for the curvature comb. No palette holds it.
+pub(crate) const COMB: Colour = [245, 70, 160, 255];
 /// The grey of modelling clay, dark enough for white points and highlights to show on it.
 const PLAIN: [u8; 3] = [158, 168, 182];
 
@@ -57,6 +59,16 @@ impl Theme {
 
     pub fn grid(self) -> Colour {
         self.either([60, 70, 90, 50], [170, 185, 210, 45])
+    }
+
+    /// The ground under the middle of the scene. In the dark it is a pool of light, on which a shadow can show.
+    pub fn ground(self) -> [u8; 3] {
+        self.either([240, 242, 246], [40, 45, 55])
+    }
+
+    /// The share of the ground's light that a shadow takes away.
+    pub fn shadow_strength(self) -> f32 {
+        self.either(0.22, 0.6)
     }
 
     pub fn site(self) -> Colour {

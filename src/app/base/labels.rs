@@ -12,6 +12,19 @@ pub(in crate::app) struct Label {
     pub tip: &'static str,
 }
 
+pub(in crate::app) const ZEBRA_DIRECTION: Label = Label {
+    name: "Angle",
+    tip: "The direction of the stripes. Turn them to cross the crease or the bend in question.",
+};
+pub(in crate::app) const ZEBRA_DENSITY: Label = Label { name: "Density", tip: "More stripes show a gentler bend." };
+pub(in crate::app) const ZEBRA_SOFTNESS: Label =
+    Label { name: "Softness", tip: "Crisp edges show kinks. Soft ones show how the reflection flows." };
+pub(in crate::app) const CURVATURE_RANGE: Label = Label {
+    name: "Range",
+    tip: "The curvature at the ends of the colours. Fix it to compare before and after an edit.",
+};
+pub(in crate::app) const COMB_SCALE: Label = Label { name: "Teeth", tip: "The length of the comb's teeth." };
+
 pub(in crate::app) fn scheme(scheme: Scheme) -> Label {
     let (name, tip) = match scheme {
         Scheme::PowellSabin => ("Powell-Sabin", "Six quadratics per triangle, with control triangles."),
@@ -71,6 +84,8 @@ pub(in crate::app) fn layer(layer: Layer, model: &Model) -> Option<&'static str>
         Layer::HalfStep | Layer::Hexagons => None,
         Layer::Contours => Some("Contour lines"),
         Layer::Zebra => Some("Zebra stripes"),
+        Layer::Studio => Some("Studio"),
+        Layer::Comb => (model.content().dimension() == 2).then_some("Curvature comb"),
         Layer::Changes => has_changes.then_some("What was changed"),
         Layer::Ghost => has_sites.then_some("Unconstrained ghost"),
         Layer::ZeroPlane => Some("Plane z = 0"),

@@ -5,11 +5,14 @@
 //!
 //! Keeping a shape takes a fair spline too long for a drag. So a drag previews the surface without it, and with no
 //! verdict. The picture stays the last one that had the shape, and a refused drag goes back to that.
+//!
+//! Crowded controls follow the pointer and the selection in a copy of the picture that has other overlays. Only the
+//! views see that copy, so the pointer restarts no other work.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use egui::Context;
+use egui::{Context, Pos2};
 use glam::{DVec2, DVec3};
 
 use super::{OpenDocument, is_in_gesture};
@@ -23,7 +26,7 @@ use crate::document::drawing::{CurveKind, Draft};
 use crate::document::view::{Layer, Panes, Plot, View, Viewpoint};
 use crate::document::{Content, Scattered};
 use crate::model::edit::{Aids, Item, Transform};
-use crate::scene::picture::{Alone, Look, Picture};
+use crate::scene::picture::{Alone, Attention, Look, Picture};
 use crate::scene::theme::Theme;
 
 /// A lone point is framed with this many triangles' widths around it, so that its neighbours show.
@@ -62,6 +65,14 @@ pub(in crate::app) struct Viewer {
     previewer: Follower<(Content, Look), Picture>,
     /// Settles the triangles that are pending in the picture on show.
     settler: Follower<(), Picture>,
+
+    /// Where the pointer last was on the screen, and on the surface.
+    pointer: Option<(Pos2, DVec2)>,
+    /// Where pictures are asked to draw crowded controls. It holds still while one is being built.
+    attention: Attention,
+    /// The picture with its controls drawn for a newer attention.
+    attentive: Option<Arc<Picture>>,
+    attender: Follower<Attention, Picture>,
 }
 
 /// A curve that is being drawn.
@@ -89,6 +100,10 @@ impl Viewer {
             builder: Follower::default(),
             previewer: Follower::default(),
             settler: Follower::default(),
+            pointer: None,
+            attention: Attention::default(),
+            attentive: None,
+            attender: Follower::default(),
         }
     }
 
@@ -97,6 +112,8 @@ impl Viewer {
         self.builder.abandon();
         self.end_preview();
         self.view = view;
+        self.pointer = None;
+        self.attention = Attention::default();
         self.drawing = None;
         self.select(None);
         self.shows_basis = false;
@@ -109,7 +126,7 @@ impl Viewer {
 impl Viewer {
     /// What the views show.
     pub fn on_show(&self) -> Option<Arc<Picture>> {
-        self.preview.as_ref().or(self.picture.as_ref()).cloned()
+        self.preview.as_ref().or(self.attentive.as_ref()).or(self.picture.as_ref()).cloned()
     }
 
     /// The picture, if its verdicts are those of `content` under the present settings.
@@ -128,8 +145,10 @@ impl Viewer {
         } else if is_in_gesture(context) && self.follow_with_preview(context, content, &shown, &look) {
             return;
         }
-        if content == shown.model.content() && look == shown.look {
+        let is_as_wanted = Look { attention: shown.look.attention.clone(), ..look.clone() } == shown.look;
+        if content == shown.model.content() && is_as_wanted {
             self.builder.abandon();
+            self.follow_attention(context, &shown);
             if shown.pending_count() > 0 {
                 self.settler.follow(context, (), move |(), progress| shown.settled(progress));
             }
@@ -139,6 +158,37 @@ impl Viewer {
         self.builder.follow(context, (content.clone(), look), move |(content, look), progress| {
             Picture::of(&content, look, Some(&shown), progress)
         });
+    }
+
+    /// Notes the point of the surface that is under the pointer.
+    pub fn point_at(&mut self, context: &Context, point: Option<DVec3>) {
+        let (Some(screen), Some(point)) = (context.pointer_hover_pos(), point) else { return };
+        // Controls that appear under a resting pointer may change what it is over, and must not move on again.
+        let has_moved = self.pointer.is_none_or(|(before, _)| before != screen);
+        if has_moved && !is_in_gesture(context) {
+            self.pointer = Some((screen, point.truncate()));
+        }
+    }
+
+    /// Asks for crowded controls to be drawn around the pointer and the selection, unless they are already.
+    fn follow_attention(&mut self, context: &Context, shown: &Arc<Picture>) {
+        if !shown.follows_attention() {
+            return;
+        }
+        let mesh = shown.model.handle_mesh();
+        let triangle_at = |point: Option<DVec2>| Some(mesh.locate(mesh.frame.to_mesh(point?))?.0);
+        let mut pointer = self.pointer.map(|(_, point)| point);
+        if triangle_at(pointer) == triangle_at(self.attention.pointer) {
+            pointer = self.attention.pointer;
+        }
+        self.attention = Attention::new(pointer, &self.selection);
+
+        if self.attentive.as_ref().unwrap_or(shown).look.attention.as_ref() == Some(&self.attention) {
+            self.attender.abandon();
+            return;
+        }
+        let shown = shown.clone();
+        self.attender.follow(context, self.attention.clone(), move |attention, _| Ok(shown.attending_to(attention)));
     }
 
     /// Asks for a preview, if the drag under way needs one. Returns whether it does.
@@ -164,6 +214,7 @@ impl Viewer {
         look.alone = self.patch_shown_alone();
         look.basis = self.basis_shown();
         look.derivative = self.shows_derivative;
+        look.attention = Some(self.attention.clone());
         // The focus matters only to thinned overlays, and they follow it once the camera rests.
         let camera_moves = context.input(|input| input.pointer.any_down() || input.is_scrolling());
         if !shown.thinned || camera_moves {
@@ -189,6 +240,9 @@ impl Viewer {
     pub(super) fn receive(&mut self, document: &mut OpenDocument, error: &mut Option<Error>) {
         self.receive_picture(document, error);
         self.receive_preview(error);
+        if let Some((_, Ok(picture))) = self.attender.receive() {
+            self.attentive = Some(Arc::new(picture));
+        }
         match self.settler.receive() {
             Some(((), Ok(picture))) => self.show(picture, &document.content),
             Some(((), Err(failure))) if failure.kind() != ErrorKind::Cancelled => *error = Some(failure),
@@ -234,6 +288,8 @@ impl Viewer {
     /// `content` is the document's, which may be newer than the picture.
     fn show(&mut self, picture: Picture, content: &Content) {
         self.settler.abandon();
+        self.attender.abandon();
+        self.attentive = None;
         if let Some(shown) = self.picture.clone() {
             self.drop_what_is_outdated(&shown, &picture);
         }
@@ -284,7 +340,10 @@ impl Viewer {
     }
 
     pub(super) fn is_busy(&self) -> bool {
-        self.builder.task().is_some() || self.previewer.task().is_some() || self.settler.task().is_some()
+        self.builder.task().is_some()
+            || self.previewer.task().is_some()
+            || self.settler.task().is_some()
+            || self.attender.task().is_some()
     }
 
     pub(super) fn progress(&self) -> Option<&Progress> {

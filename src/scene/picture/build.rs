@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use glam::{DVec2, DVec3};
 
+use super::attention::Attention;
 use super::look::Look;
 use super::pen::{Handle, NetPoints, Plate};
 use super::sign::Sign;
 use super::tessellate::Tessellator;
-use super::{fill, layers};
+use super::{fill, layers, shadow};
 use crate::core::base::error::Result;
 use crate::core::base::progress::Progress;
 use crate::core::mesh::TriangleId;
@@ -20,7 +21,7 @@ use crate::document::view::{Colouring, Layer, Stage};
 use crate::document::{Content, Scattered};
 use crate::model::Model;
 use crate::model::verdicts::Judged;
-use crate::render::scene::{Chunk, Scene};
+use crate::render::scene::{Chunk, Scene, Shadow};
 
 /// Fitting and judging take about this share of the time that a picture needs.
 const PROGRESS_BEFORE_DRAWING: f32 = 0.9;
@@ -41,7 +42,9 @@ pub(crate) struct Picture {
     /// How the level on show meets the hexagon condition, if the layer of hexagons is on.
     pub hexagons: Option<HexagonCount>,
     pub scene: Scene,
-    /// The values at the two ends of the colour bar.
+    /// What the surface casts on the ground, if that is shown.
+    pub(super) shadow: Option<Arc<Shadow>>,
+    /// The values at the two ends of the colour bar, unless the view sets them.
     pub colour_range: [f64; 2],
     /// The depth of fault at which the fill is strongest, in the data's units. `None` if nothing is filled.
     pub full_depth: Option<f64>,
@@ -93,6 +96,31 @@ impl Picture {
         Self::drawn(self.model.clone(), judged, self.look.clone(), Some(self), progress)
     }
 
+    /// Whether control triangles or nets are drawn only around the pointer and the selection.
+    pub fn follows_attention(&self) -> bool {
+        self.signs.contains(&Sign::NearPointer)
+    }
+
+    /// The same picture with its controls drawn elsewhere. It shares the surface's vertices and verdicts.
+    pub fn attending_to(&self, attention: Attention) -> Self {
+        let look = Look { attention: Some(attention), ..self.look.clone() };
+        let pen = layers::draw(&self.model, self.report.as_deref(), &look, self.stage, self.extent);
+        Self {
+            model: self.model.clone(),
+            report: self.report.clone(),
+            look,
+            ghost: self.ghost.clone(),
+            scene: Scene { overlays: vec![Arc::new(pen.overlay)], ..self.scene.clone() },
+            shadow: self.shadow.clone(),
+            signs: pen.signs,
+            handles: pen.handles,
+            plates: pen.plates,
+            net_points: pen.net_points,
+            thinned: pen.thinned,
+            ..*self
+        }
+    }
+
     fn with_effort(
         model: Model,
         look: Look,
@@ -142,11 +170,9 @@ impl Picture {
             _ => None,
         };
         let pen = layers::draw(&model, judged.report.as_deref(), &look, stage, extent);
-        let mut signs = pen.signs;
-        if let Some(report) = &judged.report {
-            signs.extend(Sign::of_report(report));
-        }
+        let shadow = shadow(&model, &look, stage, earlier);
         Ok(Self {
+            shadow,
             model,
             report: judged.report,
             look,
@@ -157,7 +183,7 @@ impl Picture {
             scene: Scene { surface, ghost: ghost.chunks, overlays: vec![Arc::new(pen.overlay)] },
             colour_range,
             full_depth,
-            signs,
+            signs: pen.signs,
             handles: pen.handles,
             plates: pen.plates,
             net_points: pen.net_points,
@@ -213,6 +239,17 @@ fn surface_chunks(
         return tessellator.amend(&earlier.scene.surface, changed);
     }
     tessellator.chunks()
+}
+
+fn shadow(model: &Model, look: &Look, stage: Stage, earlier: Option<&Picture>) -> Option<Arc<Shadow>> {
+    if !look.shows(Layer::Axes) || model.content().dimension() != 2 {
+        return None;
+    }
+    let has_same_plan = |earlier: &&Picture| {
+        earlier.stage == stage && std::ptr::eq(earlier.model.surface().mesh(), model.surface().mesh())
+    };
+    let kept = earlier.filter(has_same_plan).and_then(|earlier| earlier.shadow.clone());
+    Some(kept.unwrap_or_else(|| Arc::new(shadow::cast_by(model.surface(), stage))))
 }
 
 fn ghost(model: &Model, look: &Look, stage: Stage, earlier: Option<&Picture>, progress: &Progress) -> Result<Ghost> {

@@ -2,7 +2,7 @@
 
 use glam::{DVec2, DVec3};
 
-use super::crowding::{room_at, room_in, triangles_near, vertices_near};
+use super::crowding::{room_at, room_in, triangles_in_hand, vertices_in_hand};
 use super::pen::{Pen, Plate};
 use super::sign::Sign;
 use crate::core::base::geometry::{CORNERS, next, previous};
@@ -43,7 +43,7 @@ const NET_POINT_SIZE: f32 = 6.5;
 
 pub(super) fn control_triangles(pen: &mut Pen, model: &Model, spline: &Spline, focus: DVec2, theme: Theme) {
     let mesh = &spline.mesh;
-    for vertex in vertices_near(pen, mesh, MOST_CONTROLS, focus) {
+    for vertex in vertices_in_hand(pen, mesh, MOST_CONTROLS, focus) {
         if mesh.star(vertex).len() == 0 {
             continue;
         }
@@ -61,7 +61,7 @@ pub(super) fn control_triangles(pen: &mut Pen, model: &Model, spline: &Spline, f
 /// The mesh and the control triangles after one √3 step.
 pub(super) fn half_step(pen: &mut Pen, spline: &Spline, omega: Omega, focus: DVec2, theme: Theme) {
     let mesh = &spline.mesh;
-    for vertex in vertices_near(pen, mesh, MOST_CONTROLS, focus) {
+    for vertex in vertices_in_hand(pen, mesh, MOST_CONTROLS, focus) {
         if !mesh.uses(vertex) {
             continue;
         }
@@ -69,7 +69,7 @@ pub(super) fn half_step(pen: &mut Pen, spline: &Spline, omega: Omega, focus: DVe
         pen.signs.insert(Sign::ControlTriangle);
         draw_plate(pen, spline, spline.half_step_control_at_vertex(vertex, omega), theme.control());
     }
-    for triangle in triangles_near(pen, mesh, MOST_CONTROLS, focus) {
+    for triangle in triangles_in_hand(pen, mesh, MOST_CONTROLS, focus) {
         pen.room = room_in(pen, mesh.triangle(triangle)) * PLATE_ROOM;
         pen.signs.extend([Sign::HalfStepMesh, Sign::NewVertex, Sign::NewControlTriangle]);
         draw_plate(pen, spline, spline.half_step_control_at_centre(triangle), theme.selection());
@@ -105,7 +105,7 @@ fn half_step_mesh(pen: &mut Pen, spline: &Spline, index: TriangleId, theme: Them
 /// The points beside each vertex of a cubic or quartic net, which can be dragged to tilt it.
 pub(super) fn net_points(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme) {
     let mesh = model.surface().mesh();
-    for vertex in vertices_near(pen, mesh, MOST_CONTROLS, focus) {
+    for vertex in vertices_in_hand(pen, mesh, MOST_CONTROLS, focus) {
         pen.room = room_at(pen, mesh, vertex) * NET_POINT_ROOM;
         for towards in mesh.neighbours(vertex) {
             let item = Item::NetPoint { vertex, towards };

@@ -60,6 +60,22 @@ pub(super) fn triangles_near(pen: &mut Pen, mesh: &Mesh, most: usize, focus: DVe
     nearest(pen, mesh.triangles.len(), most.max(1), focus, position).into_iter().map(TriangleId::new).collect()
 }
 
+/// The vertices whose controls are drawn.
+pub(super) fn vertices_in_hand(pen: &mut Pen, mesh: &Mesh, most: usize, focus: DVec2) -> Vec<VertexId> {
+    match &pen.neighbourhood {
+        Some(neighbourhood) => neighbourhood.vertices.iter().copied().collect(),
+        None => vertices_near(pen, mesh, most, focus),
+    }
+}
+
+/// The triangles whose controls are drawn.
+pub(super) fn triangles_in_hand(pen: &mut Pen, mesh: &Mesh, most: usize, focus: DVec2) -> Vec<TriangleId> {
+    match &pen.neighbourhood {
+        Some(neighbourhood) => neighbourhood.triangles.iter().copied().collect(),
+        None => triangles_near(pen, mesh, most, focus),
+    }
+}
+
 /// A cheap stand-in for where a triangle is.
 pub(super) fn first_corner(mesh: &Mesh, triangle: TriangleId) -> DVec2 {
     mesh.points[mesh.corners(triangle)[0]]

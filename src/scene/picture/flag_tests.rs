@@ -2,9 +2,9 @@
 
 use super::still::{Image, draw};
 use super::tests::assert_snapshot;
-use super::{Look, Picture, Sign};
+use super::{Look, Picture, Sign, fill};
 use crate::core::base::progress::Progress;
-use crate::core::scheme::{FitOptions, Keep, Scheme};
+use crate::core::scheme::{FitOptions, Keep, Scheme, Smoothing};
 use crate::core::testing::{options, sample, scattered};
 use crate::core::verdict::{Property, Verdict};
 use crate::document::view::{Layer, View};
@@ -53,6 +53,21 @@ fn no_slider_moves_the_scale_of_the_fill() {
         assert!(before.is_some());
         assert_eq!(picture(&storm(watch, |options| options.gamma = 0.1)).full_depth, before);
         assert_eq!(picture(&storm(watch, |options| options.weight = 30.0)).full_depth, before);
+    }
+}
+
+#[test]
+fn smoothing_does_not_move_the_scale_of_the_fill() {
+    let sites = sample(&scattered(60, 1), |x, y| (6.0 * x).sin() * (5.0 * y).cos());
+    let models = [1e-9, 1.0].map(|stiffness| {
+        let options = FitOptions { smooth: Some(Smoothing::Stiffness(stiffness)), ..FitOptions::default() };
+        let content = Content::Scattered(Scattered { options, ..Scattered::new(sites.clone()) });
+        Model::build(&content, None, &Progress::default()).unwrap()
+    });
+    for watch in [Property::Positive, Property::Convex, Property::Monotone] {
+        let question = View { watch: Some(watch), ..View::default() }.question().unwrap();
+        let [light, heavy] = models.each_ref().map(|model| fill::full_depth(model, &question));
+        assert!(light.is_some() && light == heavy, "{watch}: {light:?} and {heavy:?}");
     }
 }
 

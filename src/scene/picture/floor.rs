@@ -4,8 +4,9 @@ use glam::DVec3;
 
 use super::pen::{HAIRLINE, Pen};
 use crate::core::base::date::round_dates;
-use crate::core::base::number::round_steps;
+use crate::core::base::number::{round_step, round_steps};
 use crate::document::view::Stage;
+use crate::render::scene::Ground;
 use crate::scene::theme::{Theme, with_alpha};
 
 pub(super) const X_AXIS: usize = 0;
@@ -14,6 +15,8 @@ pub(super) const Z_AXIS: usize = 2;
 
 /// How far under the data the floor lies in the scene. Most undershoots still clear it.
 const FLOOR_GAP: f64 = 0.09;
+/// The ground has faded out this many of the floor's diagonals from its centre.
+const GROUND_REACH: f64 = 1.15;
 /// Ticks to a unit of the scene along x and y, whose labels stand side by side.
 const PLAN_TICKS_PER_UNIT: f64 = 3.5;
 /// Ticks to a unit of the scene along z, whose labels stack and so need less room.
@@ -46,14 +49,39 @@ pub(super) fn ticks([low, high]: [DVec3; 2], stage: Stage, dates: [bool; 3], axi
     if dates[axis] { round_dates(low[axis], high[axis], count) } else { round_steps(low[axis], high[axis], count) }
 }
 
-pub(super) fn draw_grid(pen: &mut Pen, extent: [DVec3; 2], dates: [bool; 3], theme: Theme) {
-    let [low, high] = extent;
-    let z = height(extent, pen.stage);
-    for x in ticks(extent, pen.stage, dates, X_AXIS) {
-        pen.line(DVec3::new(x, low.y, z), DVec3::new(x, high.y, z), theme.grid(), HAIRLINE);
+/// The ground, with no shadow. Its lines run through the ticks, except those of dates, which are not evenly spaced.
+pub(super) fn ground(extent: [DVec3; 2], stage: Stage, dates: [bool; 3], theme: Theme) -> Ground {
+    let [low, high] = extent.map(|corner| stage.scene_from_data(corner.with_z(height(extent, stage))));
+    let mut ground = Ground {
+        centre: low.midpoint(high).as_vec3().into(),
+        radius: (GROUND_REACH * low.distance(high)) as f32,
+        colour: theme.ground(),
+        line_colour: theme.grid(),
+        shadow_strength: theme.shadow_strength(),
+        ..Ground::default()
+    };
+    for axis in [X_AXIS, Y_AXIS] {
+        let ticks = ticks(extent, stage, dates, axis);
+        let Some(&first) = ticks.first().filter(|_| !dates[axis]) else { continue };
+        let step = ticks.get(1).map_or(round_step(extent[1][axis] - extent[0][axis]), |second| second - first);
+        ground.crossing[axis] = ((first - stage.centre[axis]) * stage.scale[axis]) as f32;
+        if step > 0.0 {
+            ground.lines_per_unit[axis] = (step * stage.scale[axis]).recip() as f32;
+        }
     }
-    for y in ticks(extent, pen.stage, dates, Y_AXIS) {
-        pen.line(DVec3::new(low.x, y, z), DVec3::new(high.x, y, z), theme.grid(), HAIRLINE);
+    ground
+}
+
+/// The floor's border, and the lines that the ground lacks.
+pub(super) fn draw_grid(pen: &mut Pen, extent: [DVec3; 2], dates: [bool; 3], theme: Theme) {
+    let z = height(extent, pen.stage);
+    for axis in [X_AXIS, Y_AXIS].into_iter().filter(|&axis| dates[axis]) {
+        for tick in ticks(extent, pen.stage, dates, axis) {
+            let [mut from, mut to] = extent.map(|corner| corner.with_z(z));
+            from[axis] = tick;
+            to[axis] = tick;
+            pen.line(from, to, theme.grid(), HAIRLINE);
+        }
     }
     pen.outline(&rectangle(extent, z), with_alpha(theme.grid(), FLOOR_BORDER_ALPHA), HAIRLINE);
 }

@@ -6,7 +6,7 @@ use glam::DVec2;
 
 use super::build::Picture;
 use super::sign::Sign;
-use super::style::Mark;
+use super::style::{CUBE_CORNER, Mark};
 use crate::core::base::number::rounded;
 use crate::core::verdict::Property;
 use crate::render::scene::Colour;
@@ -69,14 +69,20 @@ struct Entry {
 }
 
 impl Picture {
-    /// The key to these signs in a view of this width.
+    /// The key to these signs in a window's view of this width.
     pub fn key(&self, signs: &[Sign], view_width: f64) -> Vec<Mark> {
+        self.key_clear_of(CUBE_CORNER, signs, view_width)
+    }
+
+    /// `corner` is the side of a square at the top right that is left empty.
+    pub(super) fn key_clear_of(&self, corner: f64, signs: &[Sign], view_width: f64) -> Vec<Mark> {
+        let right = view_width - COLOUR_BAR_ROOM.max(corner + ENTRY_GAP);
         let [r, g, b] = self.look.theme.background();
         let mut marks = Vec::new();
         let mut start = START;
         for &sign in signs {
             let mut entry = self.entry(sign, start);
-            if start.x > START.x && entry.caret.x > view_width - COLOUR_BAR_ROOM {
+            if start.x > START.x && entry.caret.x > right {
                 start = DVec2::new(START.x, start.y + ROW_HEIGHT);
                 entry = self.entry(sign, start);
             }
@@ -98,6 +104,8 @@ impl Picture {
             entry.text(format!("{}: 0", sign.name(watched)));
             entry.fill_scale();
             entry.text(format!("{} or worse", rounded(worst, DEPTH_DIGITS)));
+        } else if sign == Sign::NearPointer {
+            entry.text(sign.name(watched));
         } else {
             entry.swatch(sign);
             entry.text(sign.name(watched));
@@ -158,7 +166,7 @@ impl Entry {
             Sign::Undecided | Sign::Pending => self.patch(SWATCH.x, GREYED_SCRAP),
             // These lie off the surface, and take their colours from the theme.
             Sign::Net | Sign::RefinedNet | Sign::HalfStepMesh | Sign::ZeroPlane | Sign::Direction | Sign::Section => {}
-            Sign::InnerCell | Sign::Slice | Sign::ControlNet => {}
+            Sign::InnerCell | Sign::Slice | Sign::ControlNet | Sign::Comb => {}
             Sign::Mirror => self.patch(SWATCH.x, GREYED_SCRAP),
             _ => self.patch(SWATCH.x, SCRAP),
         }
@@ -200,6 +208,12 @@ impl Entry {
                 }
             }
             Sign::Section => self.line(THIN, theme.section()),
+            Sign::Comb => {
+                for at in TRIANGLE {
+                    self.stroke([at.with_y(SWATCH.y / 2.0), at.with_y(at.y / 2.0 - THICK)], THIN, theme::COMB);
+                }
+            }
+            Sign::NearPointer => {}
         }
         self.caret.x += SWATCH.x + NAME_GAP;
     }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use glam::DVec2;
 
+use super::attention::Attention;
 use crate::core::bezier::{Form, Patch, Piece};
 use crate::core::mesh::{Mesh, TriangleId, VertexId};
 use crate::core::surface::{Patches, Surface};
@@ -36,6 +37,8 @@ pub(crate) struct Look {
     pub basis: Option<(VertexId, usize)>,
     /// Where, in the scene, large data keep their overlays.
     pub focus: DVec2,
+    /// Where crowded control triangles and nets are drawn. `None` draws them all, for an image that has no pointer.
+    pub attention: Option<Attention>,
 }
 
 impl Look {
@@ -53,6 +56,7 @@ impl Look {
             alone: None,
             basis: None,
             focus: view.camera.target.truncate(),
+            attention: Some(Attention::default()),
         }
     }
 

@@ -1,5 +1,6 @@
 //! Turns a model into a scene, and answers what is where in it. The window and `drape render` share it.
 
+mod attention;
 mod axes;
 #[cfg(test)]
 mod budget_tests;
@@ -7,6 +8,7 @@ mod build;
 mod changes;
 mod coarse;
 mod colour_bar;
+mod comb;
 mod controls;
 mod creases;
 mod crowding;
@@ -19,6 +21,8 @@ mod floor;
 mod framing;
 mod hexagons;
 pub(crate) mod image;
+#[cfg(test)]
+mod judging_tests;
 mod key_layout;
 mod layers;
 mod look;
@@ -27,6 +31,7 @@ mod patch_nets;
 mod pen;
 mod probe;
 mod shade;
+mod shadow;
 mod sign;
 mod sites;
 pub(crate) mod still;
@@ -36,6 +41,7 @@ mod tessellate;
 mod tests;
 mod tetrahedron;
 
+pub(crate) use attention::Attention;
 pub(crate) use build::Picture;
 pub(crate) use look::{Alone, Look};
 pub(crate) use pen::Handle;

@@ -58,6 +58,7 @@ pub(super) fn draw(pen: &mut Pen, model: &Model, look: &Look) {
     if !look.shows(Layer::Net) {
         return;
     }
+    pen.is_cased = true;
     if let Content::Nets(nets) = model.content()
         && nets.dimension() == 2
     {
@@ -70,9 +71,11 @@ pub(super) fn draw(pen: &mut Pen, model: &Model, look: &Look) {
             && let Ok(refined) = net.refined(spline.multiplicities, spline.factor)
         {
             let focus = pen.stage.data_from_scene(look.focus.extend(0.0)).truncate();
+            pen.is_cased = false;
             refined_box_net(pen, &refined, focus, look.theme);
         }
     }
+    pen.is_cased = false;
 }
 
 /// `focus` is in the data's coordinates.

@@ -3,7 +3,7 @@
 use glam::DVec2;
 
 use super::controls::FIXED_GREY;
-use super::crowding::{MOST_LINES, OVERSHOOT, first_corner, room_in, triangles_near};
+use super::crowding::{MOST_LINES, OVERSHOOT, first_corner, room_in, triangles_in_hand};
 use super::pen::{Handle, Pen, RIDGE_WIDTH};
 use super::sign::Sign;
 use crate::core::base::geometry::{CENTROID, Triangle};
@@ -42,8 +42,7 @@ pub(super) fn draw(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme, sho
     let mesh = surface.mesh();
     for (index, cells) in affordable_triangles(pen, surface, focus) {
         pen.signs.insert(Sign::Net);
-        let cells_across = (cells as f32).sqrt();
-        pen.room = room_in(pen, mesh.triangle(index)) / cells_across * ROOM_PER_CELL;
+        pen.room = room_of_net(pen, mesh.triangle(index), cells);
         for (_, piece) in surface.patch(index).pieces() {
             let triangle = Triangle(piece.triangle.0.map(|corner| mesh.frame.to_user(corner)));
             let net = piece.form.control_net();
@@ -60,21 +59,36 @@ pub(super) fn draw(pen: &mut Pen, model: &Model, focus: DVec2, theme: Theme, sho
         } else {
             offer_sites(pen, model, index);
         }
-        if shows_ridges {
-            for ends in surface.net_ridges(index) {
-                let [from, to] = ends.map(|end| mesh.frame.to_user_3d(end));
-                pen.signs.insert(Sign::Ridge);
-                pen.line(from, to, VIOLATED, RIDGE_WIDTH);
-            }
+    }
+    if shows_ridges {
+        draw_ridges(pen, surface, focus);
+    }
+}
+
+/// Faults show wherever they are, and not only around the pointer.
+fn draw_ridges(pen: &mut Pen, surface: &Surface, focus: DVec2) {
+    let mesh = surface.mesh();
+    let neighbourhood = pen.neighbourhood.take();
+    for (index, cells) in affordable_triangles(pen, surface, focus) {
+        pen.room = room_of_net(pen, mesh.triangle(index), cells);
+        for ends in surface.net_ridges(index) {
+            let [from, to] = ends.map(|end| mesh.frame.to_user_3d(end));
+            pen.signs.insert(Sign::Ridge);
+            pen.line(from, to, VIOLATED, RIDGE_WIDTH);
         }
     }
+    pen.neighbourhood = neighbourhood;
+}
+
+fn room_of_net(pen: &Pen, triangle: Triangle, cells: usize) -> f32 {
+    room_in(pen, triangle) / (cells as f32).sqrt() * ROOM_PER_CELL
 }
 
 /// The triangles around the focus whose nets can be drawn, each with its number of cells.
 fn affordable_triangles(pen: &mut Pen, surface: &Surface, focus: DVec2) -> Vec<(TriangleId, usize)> {
     let mesh = surface.mesh();
     let typical_cells = cells_in(surface, TriangleId::new(0));
-    let near = triangles_near(pen, mesh, MOST_CELLS / typical_cells, focus);
+    let near = triangles_in_hand(pen, mesh, MOST_CELLS / typical_cells, focus);
     let mut triangles: Vec<(TriangleId, usize)> =
         near.into_iter().map(|index| (index, cells_in(surface, index))).collect();
     let total_cells: usize = triangles.iter().map(|(_, cells)| cells).sum();

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use glam::DVec3;
 
+use super::attention::Neighbourhood;
 use super::sign::Sign;
 use crate::document::view::Stage;
 use crate::model::edit::{Fixed, Item};
@@ -56,6 +57,10 @@ pub(super) struct Pen {
     pub room: f32,
     /// Whether anything was left out because there was too much of it.
     pub thinned: bool,
+    /// Whether the lines that follow get a contrasting border.
+    pub is_cased: bool,
+    /// The only part of the mesh whose controls are to be drawn, if there are too many to read.
+    pub neighbourhood: Option<Neighbourhood>,
 }
 
 impl Pen {
@@ -70,6 +75,8 @@ impl Pen {
             signs: BTreeSet::new(),
             room: ALWAYS,
             thinned: false,
+            is_cased: false,
+            neighbourhood: None,
         }
     }
 
@@ -83,7 +90,14 @@ impl Pen {
             return;
         }
         let ends = [self.in_scene(from), self.in_scene(to)];
-        self.overlay.strokes.push(Stroke { ends, colour, width, room: self.room, is_handle: 0.0 });
+        self.overlay.strokes.push(Stroke {
+            ends,
+            colour,
+            width,
+            room: self.room,
+            is_handle: 0.0,
+            is_cased: self.is_cased.into(),
+        });
     }
 
     /// Draws the sides of a polygon.

@@ -2,24 +2,22 @@
 
 use std::sync::Arc;
 
+use glam::Vec3;
+
 use crate::core::base::geometry::Symmetric;
 use crate::core::bezier::Sample;
 use crate::document::view::Colouring;
 use crate::render::scene::{Chunk, Palette};
 use crate::scene::theme::{diverging_palette, plain_palette, sequential_palette};
 
-/// About this many vertices are enough to find a percentile of the shades.
-const SAMPLED_VERTICES: usize = 4_000;
+/// About this many flat triangles are enough to find a percentile of the shades.
+const SAMPLED_CELLS: usize = 4_000;
 /// The palette ends at this percentile of the slopes, or a few slivers would take all the colour.
-const SLOPE_PERCENTILE: usize = 98;
+const SLOPE_PERCENTILE: f32 = 98.0;
 /// Curvature is far wilder on slivers than slope is, so more of it is left out.
-const CURVATURE_PERCENTILE: usize = 90;
+const CURVATURE_PERCENTILE: f32 = 90.0;
 
 impl Colouring {
-    pub(super) fn is_curvature(self) -> bool {
-        !matches!(self, Self::Height | Self::Slope | Self::Plain)
-    }
-
     /// The shade at a point, in the data's own units whatever the exaggeration.
     pub(super) fn of(self, Sample { z, gradient, hessian }: Sample) -> f64 {
         let Symmetric { xx, xy, yy } = hessian;
@@ -58,7 +56,9 @@ impl Colouring {
 
     /// The shades at the two ends of the palette. For curvature, zero is in the middle.
     pub(super) fn range(self, chunks: &[Arc<Chunk>]) -> [f64; 2] {
-        if self.is_curvature() {
+        if self == Self::Plain {
+            [0.0, 1.0]
+        } else if self.is_curvature() {
             let top = large_shade(chunks, CURVATURE_PERCENTILE);
             [-top, top]
         } else {
@@ -67,15 +67,30 @@ impl Colouring {
     }
 }
 
-/// The first size of a shade from a percentile upwards that is positive and finite, or 1 if none is.
-fn large_shade(chunks: &[Arc<Chunk>], percentile: usize) -> f64 {
-    let vertex_count: usize = chunks.iter().map(|chunk| chunk.vertices.len()).sum();
-    let stride = vertex_count / SAMPLED_VERTICES + 1;
-    let sampled = chunks.iter().flat_map(|chunk| chunk.vertices.iter().step_by(stride));
-    let mut sizes: Vec<f32> = sampled.map(|vertex| vertex.shade.abs()).collect();
-    sizes.sort_by(f32::total_cmp);
-    let largest = &sizes[sizes.len() * percentile / 100..];
-    largest.iter().copied().find(|size| *size > 0.0 && size.is_finite()).map_or(1.0, f64::from)
+/// The size of shade that this percentage of the plan's area stays within, or else the next that is positive, or 1.
+///
+/// It goes by area because a mesh is finest where the surface bends most: a rounded crease holds many of the vertices.
+fn large_shade(chunks: &[Arc<Chunk>], percentile: f32) -> f64 {
+    let cell_count: usize = chunks.iter().map(|chunk| chunk.indices.len() / 3).sum();
+    let stride = cell_count / SAMPLED_CELLS + 1;
+    let mut sizes_and_areas: Vec<(f32, f32)> = Vec::new();
+    for chunk in chunks {
+        for cell in chunk.indices.as_chunks::<3>().0.iter().step_by(stride) {
+            let corners = cell.map(|index| chunk.vertices[index as usize]);
+            let [a, b, c] = corners.map(|corner| Vec3::from(corner.position).truncate());
+            sizes_and_areas.push((corners[0].shade.abs(), (b - a).perp_dot(c - a).abs()));
+        }
+    }
+    sizes_and_areas.retain(|(size, _)| size.is_finite());
+    sizes_and_areas.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    let mut area_left = sizes_and_areas.iter().map(|(_, area)| area).sum::<f32>() * percentile / 100.0;
+    for (size, area) in sizes_and_areas {
+        area_left -= area;
+        if area_left <= 0.0 && size > 0.0 {
+            return f64::from(size);
+        }
+    }
+    1.0
 }
 
 #[cfg(test)]

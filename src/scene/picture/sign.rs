@@ -47,6 +47,9 @@ pub(crate) enum Sign {
     Contour,
     Direction,
     Section,
+    Comb,
+    /// No mark, but a note that crowded controls are drawn only in part.
+    NearPointer,
 }
 
 impl Sign {
@@ -104,6 +107,8 @@ impl Sign {
             Self::Contour => "contour",
             Self::Direction => "direction",
             Self::Section => "section",
+            Self::Comb => "curvature of the section",
+            Self::NearPointer => "(controls show near the pointer and the selection)",
         };
         name.to_owned()
     }
@@ -127,6 +132,7 @@ impl Picture {
             (Sign::Ghost, self.ghost.is_some()),
             (Sign::ZeroPlane, view.shows(Layer::ZeroPlane)),
             (Sign::Contour, shows_surface && view.shows(Layer::Contours)),
+            (Sign::Comb, self.shows_comb(view)),
             (Sign::Direction, self.direction_arrow(view).is_some()),
         ];
         for (sign, is_shown) in others {

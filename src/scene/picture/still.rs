@@ -31,7 +31,8 @@ pub(crate) fn draw(model: Model, view: &View, theme: Theme, size: [usize; 2], pr
         "an image of {width} by {height} is over the limit of {limit} pixels"
     );
 
-    let picture = Picture::new(model, Look::new(view, theme), None, progress)?;
+    let look = Look { attention: None, ..Look::new(view, theme) };
+    let picture = Picture::new(model, look, None, progress)?;
     let pose = if view.stage.is_some() { view.camera } else { picture.framed(view.camera, view.height) };
     let camera = Camera { pose, size: DVec2::new(width as f64, height as f64) };
     let pixels_per_point = (camera.size.min_element() / UNSCALED_SIDE).max(1.0);
@@ -39,9 +40,9 @@ pub(crate) fn draw(model: Model, view: &View, theme: Theme, size: [usize; 2], pr
     let pixels = Renderer::headless()?.image(&picture.scene, &style, &camera, progress)?;
 
     let size_in_points = camera.size / pixels_per_point;
-    let mut marks = picture.marks(view, &Camera { pose, size: size_in_points });
+    let mut marks = picture.marks_clear_of(0.0, view, &Camera { pose, size: size_in_points });
     if view.shows(Layer::ColourBar) {
-        marks.extend(picture.key(&picture.signs(view), size_in_points.x));
+        marks.extend(picture.key_clear_of(0.0, &picture.signs(view), size_in_points.x));
     }
     if view.shows(Layer::Flags)
         && let Some(report) = &picture.report

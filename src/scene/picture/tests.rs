@@ -103,7 +103,7 @@ fn flags_snapshot() {
 
 #[test]
 fn control_triangles_snapshot() {
-    let layers = [Layer::Surface, Layer::Points, Layer::ControlTriangles, Layer::ZeroPlane, Layer::Axes];
+    let layers = [Layer::Surface, Layer::Points, Layer::Split, Layer::ControlTriangles, Layer::ZeroPlane, Layer::Axes];
     assert_snapshot_of_layers("control-triangles", &layers, |layers| {
         image("control-triangles", [480, 320], true, |view| view.layers = layers)
     });
@@ -111,7 +111,7 @@ fn control_triangles_snapshot() {
 
 #[test]
 fn net_from_above_snapshot() {
-    assert_snapshot_of_layers("net", &[Layer::Surface, Layer::Split, Layer::Net, Layer::Axes], |layers| {
+    assert_snapshot_of_layers("net", &[Layer::Surface, Layer::Net, Layer::Axes], |layers| {
         image("control-triangles", [480, 320], false, |view| {
             view.camera = Viewpoint::Top.pose();
             view.layers = layers;
