@@ -9,11 +9,15 @@ pub(super) fn explain(error: &Error) -> String {
 
 pub(super) fn remedy_words(remedy: Remedy) -> String {
     match remedy {
-        Remedy::UseScheme(name) => format!("use --scheme {name}"),
+        Remedy::UseScheme(name) | Remedy::StayWithScheme(name) => format!("use --scheme {name}"),
         Remedy::AllowWithin(limit) => format!("use --within {} to let heights move that far", Exact(limit)),
         Remedy::MergeRepeats => "correct them, or choose --duplicates mean or --duplicates first".to_owned(),
         Remedy::ChooseAxes => "choose other axes with --x, --y and --z".to_owned(),
         Remedy::Retriangulate => "add --retriangulate".to_owned(),
+        Remedy::UseWholeHull => {
+            "leave out --boundary, --max-edge and --min-angle, and add --retriangulate if the file has its own"
+                .to_owned()
+        }
         Remedy::TrimSlivers => "trim slivers from the border with --min-angle 1".to_owned(),
         Remedy::EvaluateAtPoint => "use --point".to_owned(),
         Remedy::ListExamples => "`drape examples` lists them".to_owned(),
@@ -25,12 +29,15 @@ pub(super) fn remedy_words(remedy: Remedy) -> String {
         Remedy::LowerGamma => "lower --gamma".to_owned(),
         Remedy::BoundAbove(z) => format!("bound it with --max {}", Exact(z)),
         Remedy::BoundBelow(z) => format!("bound it with --min {}", Exact(z)),
+        Remedy::BoundBetween(low, high) => format!("bound it with --min {} --max {}", Exact(low), Exact(high)),
         Remedy::UseBoundedScheme => "use --scheme powell-sabin, which takes --min and --max".to_owned(),
-        Remedy::TakeBackFineEdits => "move the edits at finer levels back in the window".to_owned(),
+        Remedy::TakeBackFineEdits => {
+            "take back the edits of control triangles, in the window's Study workspace".to_owned()
+        }
         Remedy::Smooth => "add --smooth auto for the nearest surface".to_owned(),
         Remedy::AddSites => "add data there".to_owned(),
         Remedy::Reread(reread) => reread_words(reread),
-        Remedy::MarkMissing | Remedy::ExplodeBlocks => remedy.plain_words(),
+        Remedy::EaseGivenSlopes | Remedy::MarkMissing | Remedy::ExplodeBlocks => remedy.plain_words(),
         Remedy::UseAsBoundary => "pass an outline as --boundary".to_owned(),
         Remedy::UseOutlineAsBoundary => "to use an outline, pass it as --boundary".to_owned(),
         Remedy::UseAsCreasesToo => "to bend sharply along them, also pass the file as --creases".to_owned(),

@@ -13,6 +13,7 @@ use crate::core::base::progress::Progress;
 use crate::core::mesh::domain::Mirror;
 use crate::core::mesh::{Mesh, VertexId};
 use crate::core::scheme::Scheme;
+use crate::core::scheme::is_open_to;
 use crate::core::scheme::powell_sabin::{Omega, Refinement, Spline, Step};
 use crate::document::Content;
 use crate::document::subdivision::Subdivision;
@@ -105,9 +106,12 @@ impl Model {
         self.spline().ok_or_else(|| {
             let message = "only a Powell-Sabin spline through data has control triangles and is subdivided this way";
             let mut error = Error::new(ErrorKind::Unsupported, message);
+            // A net has no scheme to change.
+            let (Some(fit), Some(scattered)) = (self.fit(), self.content().scattered()) else { return error };
             for scheme in Scheme::ALL {
-                if scheme.abilities().subdivides {
-                    error = error.with_remedy(Remedy::UseScheme(scheme.name()));
+                let remedy = Remedy::UseScheme(scheme.name());
+                if scheme.abilities().subdivides && is_open_to(remedy, &fit.dataset, &scattered.options) {
+                    error = error.with_remedy(remedy);
                 }
             }
             error

@@ -13,6 +13,11 @@ const BOUND_DIGITS: usize = 5;
 /// Where the choices for reading a file are.
 const PREVIEW: &str = "File > Import with a preview";
 
+/// Where the controls are that some workspaces lack.
+const IN_DATA: &str = "in the Data workspace";
+const UNDER_DOMAIN: &str = "under Domain in the Data workspace";
+const AMONG_LIMITS: &str = "in the Data workspace (in Design, under Shape to keep)";
+
 const MERGE_REPEATS: &str = "correct them, or set Repeated sites";
 const CHOOSE_AXES: &str = "if y is the height, type y as Column of z";
 
@@ -91,40 +96,51 @@ pub(in crate::app) fn sentence(advice: &Note) -> String {
 }
 
 fn remedy_words(remedy: Remedy) -> String {
-    let words = match remedy {
-        Remedy::UseScheme(name) => return format!("set Scheme to {}", listed_name(name)),
-        Remedy::AllowWithin(limit) => return format!("set Within to {} to let heights move that far", Exact(limit)),
-        Remedy::MergeRepeats => return format!("{MERGE_REPEATS} under {PREVIEW}"),
-        Remedy::ChooseAxes => return format!("{CHOOSE_AXES} under {PREVIEW}"),
-        Remedy::Retriangulate => "under Domain, use Triangulate afresh or remove the boundary and the trimming",
-        Remedy::TrimSlivers => "turn on Trim thin triangles under Domain",
-        Remedy::EvaluateAtPoint => "point at its slice to read a value",
-        Remedy::ListExamples => "the Examples menu lists them",
-        Remedy::SplitConvex => "Convex split works for this one",
-        Remedy::MeasureAsGiven => "to turn it off, set Scale of y to As given under Domain",
-        Remedy::ScaleAxes => "if they are in different units, set Scale of y to Alike under Domain",
-        Remedy::ChooseScale => "set Scale of y to Automatic under Domain",
-        Remedy::Recalibrate => "estimate the slopes again",
-        Remedy::LowerGamma => "lower the γ slider",
-        Remedy::BoundAbove(z) => return format!("set Max to {}", rounded(z, BOUND_DIGITS)),
-        Remedy::BoundBelow(z) => return format!("set Min to {}", rounded(z, BOUND_DIGITS)),
-        Remedy::UseBoundedScheme => "set Scheme to Powell-Sabin, which has Min and Max",
-        Remedy::TakeBackFineEdits => "move the edits at finer levels back, or remove their level",
-        Remedy::Smooth => "tick Smooth for the nearest surface",
-        Remedy::AddSites => "add data there",
-        Remedy::Reread(reread) => return reread_words(reread),
-        Remedy::UseAsBoundary => "pass an outline to Boundary under Domain",
-        Remedy::UseOutlineAsBoundary => "to use an outline, pass it to Boundary under Domain",
-        Remedy::UseAsCreasesToo => "to bend sharply along them, also pass the file to Creases under Domain",
-        Remedy::Change(Setting::Columns) => "the columns of x, y and z, or Standard errors",
-        Remedy::Change(Setting::Creases) => "Creases under Domain",
+    let bound = |z: f64| rounded(z, BOUND_DIGITS);
+    match remedy {
+        Remedy::UseScheme(name) => format!("set Scheme to {} {IN_DATA}", listed_name(name)),
+        Remedy::StayWithScheme(name) => format!("the scheme stays {}", listed_name(name)),
+        Remedy::AllowWithin(limit) => {
+            format!("to let heights move, set Within to {} {AMONG_LIMITS}", Exact(limit))
+        }
+        Remedy::MergeRepeats => format!("{MERGE_REPEATS} under {PREVIEW}"),
+        Remedy::ChooseAxes => format!("{CHOOSE_AXES} under {PREVIEW}"),
+        Remedy::Retriangulate | Remedy::UseWholeHull => {
+            format!("use Triangulate afresh or remove the boundary and the trimming, {UNDER_DOMAIN}")
+        }
+        Remedy::TrimSlivers => format!("turn on Trim thin triangles {UNDER_DOMAIN}"),
+        Remedy::EvaluateAtPoint => "point at its slice to read a value".to_owned(),
+        Remedy::ListExamples => "the Examples menu lists them".to_owned(),
+        Remedy::SplitConvex => "Convex split, in the Study workspace, works for this one".to_owned(),
+        Remedy::MeasureAsGiven => format!("to turn it off, set Scale of y to As given {UNDER_DOMAIN}"),
+        Remedy::ScaleAxes => format!("if they are in different units, set Scale of y to Alike {UNDER_DOMAIN}"),
+        Remedy::ChooseScale => format!("set Scale of y to Automatic {UNDER_DOMAIN}"),
+        Remedy::Recalibrate => "estimate the slopes again".to_owned(),
+        Remedy::LowerGamma => "lower the γ slider".to_owned(),
+        Remedy::BoundAbove(z) => format!("set Max to {} {AMONG_LIMITS}", bound(z)),
+        Remedy::BoundBelow(z) => format!("set Min to {} {AMONG_LIMITS}", bound(z)),
+        Remedy::BoundBetween(low, high) => {
+            format!("set Min to {} and Max to {} {AMONG_LIMITS}", bound(low), bound(high))
+        }
+        Remedy::UseBoundedScheme => format!("set Scheme to Powell-Sabin {IN_DATA}, which then has Min and Max"),
+        Remedy::TakeBackFineEdits => {
+            "move the control triangles back, or remove their edits under Subdivision in the Study workspace".to_owned()
+        }
+        Remedy::Smooth => format!("tick Smooth {IN_DATA} for the nearest surface"),
+        Remedy::Reread(reread) => reread_words(reread),
+        Remedy::UseAsBoundary => format!("pass an outline to Boundary {UNDER_DOMAIN}"),
+        Remedy::UseOutlineAsBoundary => format!("to use an outline, pass it to Boundary {UNDER_DOMAIN}"),
+        Remedy::UseAsCreasesToo => format!("to bend sharply along them, also pass the file to Creases {UNDER_DOMAIN}"),
+        Remedy::Change(Setting::Columns) => "the columns of x, y and z, or Standard errors".to_owned(),
+        Remedy::Change(Setting::Creases) => format!("Creases {UNDER_DOMAIN}"),
         Remedy::Change(Setting::Plot | Setting::Contours | Setting::Solid | Setting::Thickness)
+        | Remedy::AddSites
+        | Remedy::EaseGivenSlopes
         | Remedy::MarkMissing
         | Remedy::ExplodeBlocks
         | Remedy::GiveContourStep
-        | Remedy::WriteGridOrImage => return remedy.plain_words(),
-    };
-    words.to_owned()
+        | Remedy::WriteGridOrImage => remedy.plain_words(),
+    }
 }
 
 /// Each names a choice of the import preview.

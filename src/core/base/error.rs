@@ -41,11 +41,15 @@ pub enum ErrorKind {
 pub(crate) enum Remedy {
     /// Holds the scheme's name.
     UseScheme(&'static str),
+    /// The refused change was taken back, and left the scheme of this name, which is the one to use.
+    #[cfg_attr(not(feature = "gui"), expect(dead_code, reason = "only the window takes a change back"))]
+    StayWithScheme(&'static str),
     /// Holds a distance by which a convex or concave fit succeeds if it may move the heights.
     AllowWithin(f64),
     MergeRepeats,
     ChooseAxes,
     Retriangulate,
+    UseWholeHull,
     TrimSlivers,
     SplitConvex,
     EvaluateAtPoint,
@@ -59,6 +63,9 @@ pub(crate) enum Remedy {
     BoundAbove(f64),
     /// Holds the lowest.
     BoundBelow(f64),
+    /// Holds both.
+    BoundBetween(f64, f64),
+    EaseGivenSlopes,
     UseBoundedScheme,
     TakeBackFineEdits,
     AddSites,
@@ -125,11 +132,12 @@ impl Remedy {
     /// In words that suit a caller of the library, who has neither flags nor menus.
     pub fn plain_words(self) -> String {
         match self {
-            Self::UseScheme(name) => format!("use the {name} scheme"),
+            Self::UseScheme(name) | Self::StayWithScheme(name) => format!("use the {name} scheme"),
             Self::AllowWithin(limit) => format!("set `within` to {} to let heights move that far", Exact(limit)),
             Self::MergeRepeats => "keep their mean or the first of them".to_owned(),
             Self::ChooseAxes => "choose other axes".to_owned(),
             Self::Retriangulate => "triangulate the sites afresh".to_owned(),
+            Self::UseWholeHull => "triangulate the sites afresh, with neither".to_owned(),
             Self::TrimSlivers => "trim thin triangles from the border".to_owned(),
             Self::EvaluateAtPoint => "evaluate its simplex".to_owned(),
             Self::ListExamples => "the manual lists them".to_owned(),
@@ -141,8 +149,10 @@ impl Remedy {
             Self::LowerGamma => "lower `gamma`".to_owned(),
             Self::BoundAbove(z) => format!("set `max` to {}", Exact(z)),
             Self::BoundBelow(z) => format!("set `min` to {}", Exact(z)),
+            Self::BoundBetween(low, high) => format!("set `min` to {} and `max` to {}", Exact(low), Exact(high)),
+            Self::EaseGivenSlopes => "make the given slopes gentler".to_owned(),
             Self::UseBoundedScheme => "use the powell-sabin scheme, which takes `min` and `max`".to_owned(),
-            Self::TakeBackFineEdits => "the edits at finer levels cause it".to_owned(),
+            Self::TakeBackFineEdits => "the edits of control triangles cause it".to_owned(),
             Self::Smooth => "set `smooth` for the nearest surface".to_owned(),
             Self::AddSites => "add data there".to_owned(),
             Self::Reread(reread) => reread.plain_words(),
@@ -313,6 +323,20 @@ impl Error {
     pub(crate) fn with_remedy(mut self, remedy: impl Into<Remedy>) -> Self {
         self.0.message.remedies.push(remedy.into());
         self
+    }
+
+    /// Drops the remedies that would not help.
+    pub(crate) fn keeping_remedies(mut self, helps: impl Fn(Remedy) -> bool) -> Self {
+        self.0.message.remedies.retain(|&remedy| helps(remedy));
+        self
+    }
+
+    /// The refused change has been taken back, so the scheme of this name is no longer one to change to.
+    #[cfg(feature = "gui")]
+    pub(crate) fn went_back_to_scheme(&mut self, name: &'static str) {
+        if self.0.message.remedies.contains(&Remedy::UseScheme(name)) {
+            self.0.message.remedies = vec![Remedy::StayWithScheme(name)];
+        }
     }
 
     /// Goes on with the name of a setting, and then the `rest` of the sentence.

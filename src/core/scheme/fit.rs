@@ -142,24 +142,22 @@ pub(crate) fn fit_from(
     progress: &Progress,
 ) -> Result<Fit> {
     progress.stage("Fitting", PROGRESS_AT_START)?;
-    options.validate()?;
-    tuning.validate(dataset.sites.len())?;
-    if options.smooth.is_none() {
-        refuse_data_out_of_range(dataset, options)?;
-    }
-
     let fitting = Fitting { dataset, options, tuning, earlier, progress, scale: height_scale(dataset) };
-    if options.scheme == Some(Scheme::Linear) && dataset.sketch.has_only_creases() {
-        return fitting.flat_along_creases();
+    fitting.run(saved).map_err(|refusal| refusal.keeping_remedies(|remedy| is_open_to(remedy, dataset, options)))
+}
+
+/// Whether a remedy can be taken with these data and options, without being refused in its turn.
+pub(crate) fn is_open_to(remedy: Remedy, dataset: &Dataset, options: &FitOptions) -> bool {
+    let can_use = |scheme: Scheme| {
+        let follows_curves = scheme == Scheme::Fair || (scheme == Scheme::Linear && dataset.sketch.has_only_creases());
+        options.are_offered_by(scheme) && (follows_curves || !dataset.sketch.is_drawn())
+    };
+    match remedy {
+        Remedy::UseScheme(name) => Scheme::all().any(|scheme| scheme.name() == name && can_use(scheme)),
+        Remedy::UseBoundedScheme => can_use(Scheme::PowellSabin),
+        Remedy::Smooth => options.smooth.is_none() && !dataset.sketch.mirror.is_on(),
+        _ => true,
     }
-    if dataset.sketch.is_drawn() && !options.is_fair() {
-        let message = format!("{} cannot follow these curves or a mirror", options.likely_scheme());
-        return Err(Error::new(ErrorKind::Unsupported, message).with_remedy(Remedy::UseScheme(Scheme::Fair.name())));
-    }
-    if options.is_fair() {
-        return fitting.fair(saved);
-    }
-    if options.is_convex_or_concave() { fitting.convex() } else { fitting.on_tangent_planes() }
 }
 
 /// The inputs of one fit.
@@ -181,6 +179,27 @@ struct Construction {
 }
 
 impl Fitting<'_> {
+    fn run(&self, saved: Option<&Solution>) -> Result<Fit> {
+        let Self { dataset, options, tuning, .. } = *self;
+        options.validate()?;
+        tuning.validate(dataset.sites.len())?;
+        if options.smooth.is_none() {
+            refuse_data_out_of_range(dataset, options)?;
+        }
+
+        if options.scheme == Some(Scheme::Linear) && dataset.sketch.has_only_creases() {
+            return self.flat_along_creases();
+        }
+        if dataset.sketch.is_drawn() && !options.is_fair() {
+            let message = format!("{} cannot follow these curves or a mirror", options.likely_scheme());
+            return Err(Error::new(ErrorKind::Unsupported, message).with_remedy(Remedy::UseScheme(Scheme::Fair.name())));
+        }
+        if options.is_fair() {
+            return self.fair(saved);
+        }
+        if options.is_convex_or_concave() { self.convex() } else { self.on_tangent_planes() }
+    }
+
     fn fair(&self, saved: Option<&Solution>) -> Result<Fit> {
         let earlier = self.earlier.and_then(Fit::fair).map(Arc::as_ref);
         let chosen = self.tuning.smoothing.as_ref();

@@ -17,7 +17,7 @@ mod tests;
 mod tuning;
 
 pub use abilities::{Keep, Scheme};
-pub(crate) use fit::{Fit, fit, fit_from};
+pub(crate) use fit::{Fit, fit, fit_from, is_open_to};
 pub(crate) use options::Slider;
 pub use options::{FitOptions, Smoothing};
 pub(crate) use tuning::Tuning;

@@ -191,10 +191,10 @@ impl FitOptions {
 
         let scheme = self.likely_scheme();
         if !scheme.abilities().can_keep(self.keep) {
-            return Err(cannot_keep_shape(scheme, self.keep));
+            return Err(cannot_keep_shape(scheme, self));
         }
         if self.has_bounds() && !scheme.abilities().takes_bounds {
-            return Err(cannot_keep_bounds(scheme));
+            return Err(cannot_keep_bounds(scheme, self));
         }
         Ok(())
     }
@@ -207,6 +207,14 @@ impl FitOptions {
             Some(scheme) => scheme,
             None => schemes_keeping(self.keep).next().unwrap_or_default(),
         }
+    }
+
+    /// Whether a scheme offers all that is asked for.
+    pub(crate) fn are_offered_by(&self, scheme: Scheme) -> bool {
+        let abilities = scheme.abilities();
+        abilities.can_keep(self.keep)
+            && (abilities.takes_bounds || !self.has_bounds())
+            && (scheme == Scheme::Fair || !self.needs_fair_spline())
     }
 
     fn needs_fair_spline(&self) -> bool {
@@ -354,17 +362,18 @@ fn schemes_keeping(keep: Keep) -> impl Iterator<Item = Scheme> {
     Scheme::ALL.iter().copied().filter(move |scheme| scheme.abilities().can_keep(keep))
 }
 
-fn cannot_keep_shape(scheme: Scheme, keep: Keep) -> Error {
+fn cannot_keep_shape(scheme: Scheme, options: &FitOptions) -> Error {
+    let keep = options.keep;
     let mut error = Error::new(ErrorKind::Unsupported, format!("{scheme} cannot keep the shape \"{keep}\""));
-    for able in schemes_keeping(keep).take(MOST_SUGGESTED) {
+    for able in schemes_keeping(keep).filter(|&other| options.are_offered_by(other)).take(MOST_SUGGESTED) {
         error = error.with_remedy(Remedy::UseScheme(able.name()));
     }
     error
 }
 
-fn cannot_keep_bounds(scheme: Scheme) -> Error {
+fn cannot_keep_bounds(scheme: Scheme, options: &FitOptions) -> Error {
     let error = Error::new(ErrorKind::Unsupported, format!("{scheme} cannot keep a minimum or maximum"));
-    match Scheme::ALL.iter().find(|other| other.abilities().takes_bounds) {
+    match Scheme::ALL.iter().find(|&&other| options.are_offered_by(other)) {
         Some(able) => error.with_remedy(Remedy::UseScheme(able.name())),
         None => error,
     }

@@ -32,9 +32,25 @@ pub(crate) struct Overshoot {
 impl Surface {
     /// The point furthest outside the `range`, if it is further than a calm surface goes.
     pub(crate) fn overshoot(&self, range: [f64; 2]) -> Option<Overshoot> {
+        self.furthest_beyond(range, self.calm_excess(range))
+    }
+
+    /// Whether it overshoots both under the range and over it.
+    pub(crate) fn overshoots_both_ways(&self, [low, high]: [f64; 2]) -> bool {
+        let calm = self.calm_excess([low, high]);
+        let sides = [[low, f64::INFINITY], [f64::NEG_INFINITY, high]];
+        sides.into_iter().all(|side| self.furthest_beyond(side, calm).is_some())
+    }
+
+    fn calm_excess(&self, [low, high]: [f64; 2]) -> f64 {
+        CALM_SHARE * (high - low) + ROUNDING_SHARE * self.scale
+    }
+
+    /// The point furthest outside the `range`, if it is more than `calm` outside.
+    fn furthest_beyond(&self, range: [f64; 2], calm: f64) -> Option<Overshoot> {
         let count = self.triangle_count();
         let extremes: Option<Extremes> = self.patches.tangents().map(Extremes::of);
-        let search_run = |run: usize| self.worst_among(run * RUN..count.min((run + 1) * RUN), range, extremes);
+        let search_run = |run: usize| self.worst_among(run * RUN..count.min((run + 1) * RUN), range, calm, extremes);
         let found = (0..count.div_ceil(RUN)).into_par_iter().filter_map(search_run);
         found.reduce_with(|first, second| if second.excess > first.excess { second } else { first })
     }
@@ -43,13 +59,14 @@ impl Surface {
         &self,
         triangles: std::ops::Range<usize>,
         [low, high]: [f64; 2],
+        calm: f64,
         extremes: Option<Extremes>,
     ) -> Option<Overshoot> {
         let mesh = self.mesh();
         let tangents = self.patches.tangents();
         let mirrored = self.mirrored();
         // It grows with each find, so that few patches are searched even where all are wild.
-        let mut allowed = CALM_SHARE * (high - low) + ROUNDING_SHARE * self.scale;
+        let mut allowed = calm;
         let mut worst = None;
         for triangle in triangles.map(TriangleId::new) {
             if let Some(extremes) = extremes

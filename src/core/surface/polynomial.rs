@@ -16,9 +16,12 @@ impl Surface {
     /// Every piece as a polynomial, in the mesh's coordinates. Fails if any piece is rational.
     pub(crate) fn polynomial_pieces(&self) -> Result<impl Iterator<Item = (Triangle, Net)>> {
         // The pieces are made twice, so that they need never all be in memory.
-        if self.mesh().triangle_ids().any(|triangle| self.polynomials_on(triangle).is_none()) {
+        if let Some(rational) = self.mesh().triangle_ids().find(|&triangle| self.polynomials_on(triangle).is_none()) {
             let message = "this needs polynomial patches, and the surface is rational, so it exports only as a mesh";
-            return Err(Error::new(ErrorKind::Unsupported, message).with_remedy(Remedy::UseScheme("powell-sabin")));
+            let error = Error::new(ErrorKind::Unsupported, message);
+            // Only a fit has blends. A weighted net has no scheme to change.
+            let is_fitted = self.patch(rational).pieces().any(|(_, piece)| matches!(piece.form, Form::Blend(_)));
+            return Err(if is_fitted { error.with_remedy(Remedy::UseScheme("powell-sabin")) } else { error });
         }
         Ok(self.mesh().triangle_ids().filter_map(|triangle| self.polynomials_on(triangle)).flatten())
     }

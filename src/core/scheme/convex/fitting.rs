@@ -60,7 +60,7 @@ fn check_domain_and_size(dataset: &Dataset, asked: Option<Scheme>) -> Result<()>
     if !dataset.is_on_convex_hull {
         let message = "a convex fit chooses its own triangles over the whole convex hull, so it takes no boundary and \
                        no trimming";
-        return Err(Error::new(ErrorKind::BadDomain, message).with_remedy(Remedy::Retriangulate));
+        return Err(Error::new(ErrorKind::BadDomain, message).with_remedy(Remedy::UseWholeHull));
     }
     let count = dataset.sites.len();
     let scheme = asked.unwrap_or(Scheme::Envelope);
