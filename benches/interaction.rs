@@ -1,4 +1,5 @@
-//! CPU time from an edit to new verdicts and vertices ready for the GPU. Run with `cargo bench --features bench`.
+//! CPU time from an edit to what the window shows of it, ready for the GPU: new verdicts and vertices, or a preview.
+//! Run with `cargo bench --features bench`.
 //!
 //! A regular expression picks rows: `cargo bench --features bench --bench interaction -- 'spline_gamma.*Convex'`.
 
@@ -86,20 +87,66 @@ fn spline_gamma_10000_sites(bencher: Bencher<'_, '_>, (keep, watch): (Keep, Prop
     sweep(bencher, |share| bench.slide(|options| options.gamma = share));
 }
 
-/// Each step starts from the model's own content, which keeps the mesh that was chosen at first.
 /// Noise is in the units of z. With none, the mesh grows to follow the detail.
-#[divan::bench(args = [Property::Positive, Property::Convex], consts = [0, 1])]
-fn smoothing_2000_sites<const NOISE: u8>(bencher: Bencher<'_, '_>, watch: Property) {
-    let mut automatic = FitOptions::default();
-    automatic.smooth = Some(Smoothing::Auto);
+fn smoothed(noise: u8, keep: Keep, watch: Property) -> Workbench {
     let mut random = fastrand::Rng::with_seed(2);
-    let noisy = |site: Site| Site::new(site.x(), site.y(), site.z() + f64::from(NOISE) * (2.0 * random.f64() - 1.0));
-    let mut bench = Workbench::open(sites(2_000, rain).into_iter().map(noisy).collect(), automatic, watch);
+    let noisy = |site: Site| Site::new(site.x(), site.y(), site.z() + f64::from(noise) * (2.0 * random.f64() - 1.0));
+    let automatic = FitOptions::default().with_smooth(Smoothing::Auto).with_keep(keep);
+    Workbench::open(sites(2_000, rain).into_iter().map(noisy).collect(), automatic, watch)
+}
+
+fn smoothing_at(share: f64) -> Option<Smoothing> {
     let (softest, stiffest): (f64, f64) = (1e-10, 1e-2);
-    sweep(bencher, |share| {
-        let stiffness = softest * (stiffest / softest).powf(share);
-        bench.slide(|options| options.smooth = Some(Smoothing::Stiffness(stiffness)));
+    Some(Smoothing::Stiffness(softest * (stiffest / softest).powf(share)))
+}
+
+/// While the slider is held. On a fine mesh the slowest step is the first, which makes the preview's.
+#[divan::bench(args = [Keep::None, Keep::Positive], consts = [0, 1])]
+fn smoothing_2000_sites<const NOISE: u8>(bencher: Bencher<'_, '_>, keep: Keep) {
+    let mut bench = smoothed(NOISE, keep, Property::Convex);
+    sweep(bencher, |share| bench.slide(|options| options.smooth = smoothing_at(share)));
+}
+
+/// When it is let go: the surface on the mesh that was chosen at first, and its verdict.
+#[divan::bench(args = [Property::Positive, Property::Convex], consts = [0, 1])]
+fn smoothing_released_2000_sites<const NOISE: u8>(bencher: Bencher<'_, '_>, watch: Property) {
+    let mut bench = smoothed(NOISE, Keep::None, watch);
+    sweep(bencher, |share| bench.release(|options| options.smooth = smoothing_at(share)));
+}
+
+fn spline_of_2000_sites(watch: Property) -> Workbench {
+    Workbench::open(sites(2_000, rain), options(Scheme::PowellSabin, Keep::None), watch)
+}
+
+#[divan::bench(args = [Property::Positive, Property::Convex])]
+fn omega_2000_sites(bencher: Bencher<'_, '_>, watch: Property) {
+    let mut bench = spline_of_2000_sites(watch).subdivided();
+    sweep(bencher, |share| bench.slide_omega(0.2 + 0.2 * share));
+}
+
+/// To the finer of two levels and back.
+#[divan::bench(args = [Property::Positive, Property::Convex])]
+fn level_2000_sites(bencher: Bencher<'_, '_>, watch: Property) {
+    let mut bench = spline_of_2000_sites(watch).subdivided();
+    let mut level = 1;
+    bencher.bench_local(|| {
+        level = 1 - level;
+        bench.slide_level(level);
     });
+}
+
+#[divan::bench(args = [Property::Positive, Property::Convex])]
+fn trimming_2000_sites(bencher: Bencher<'_, '_>, watch: Property) {
+    let mut bench = spline_of_2000_sites(watch);
+    sweep(bencher, |share| bench.slide_trimming(0.1 + 0.4 * share));
+}
+
+#[divan::bench(args = [100, 2_000], sample_count = 20)]
+fn crease_width(bencher: Bencher<'_, '_>, count: usize) {
+    let dome = |x: f64, y: f64| 0.3 * (1.0 - x * x) * (1.0 - y * y);
+    let crease = [-0.8, -0.4, 0.0, 0.4, 0.8].map(|x| [x, 0.1, dome(x, 0.1) + 0.03]).to_vec();
+    let mut bench = Workbench::design(sites(count, dome), &[crease]);
+    sweep(bencher, |share| bench.slide_crease_width(0.01 + 0.04 * share));
 }
 
 /// Up past the highest site, or across about twenty neighbours and back.

@@ -14,6 +14,8 @@ pub(crate) mod net_models;
 pub(crate) mod net_study;
 pub(crate) mod net_surface;
 mod notes;
+#[cfg(feature = "gui")]
+mod preview;
 pub(crate) mod sweep;
 #[cfg(test)]
 mod tests;

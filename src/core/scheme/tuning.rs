@@ -34,6 +34,9 @@ pub(crate) struct Chosen {
     pub stiffness: f64,
     /// The stiffness that cross-validation chose, whether or not that is the one used.
     pub automatic: f64,
+    /// A preview keeps no shape, and leaves its degrees of freedom uncounted, which is most of the solver's work.
+    #[serde(skip)]
+    pub is_preview: bool,
 }
 
 /// The weight of the triangle between three sites. If an edit removes that triangle, the weight is kept but has no

@@ -133,7 +133,13 @@ impl Approximation<'_> {
     }
 
     fn fit_as(&self, smoother: Arc<Smoother>, chosen: Chosen) -> Result<Fair> {
-        let (shaped, trial) = self.shaped(&smoother, self.stiffness(&chosen))?;
+        let stiffness = self.stiffness(&chosen);
+        let (shaped, trial) = if chosen.is_preview && !self.options.is_constrained() {
+            let (unknowns, trial) = smoother.solve_without_freedom(stiffness)?;
+            (self.shaper(&smoother).as_it_is(unknowns), trial)
+        } else {
+            self.shaped(&smoother, stiffness)?
+        };
         Ok(self.finished(smoother, chosen, &shaped, trial))
     }
 
@@ -204,7 +210,8 @@ impl Approximation<'_> {
                 _ => automatic,
             };
             let sites = self.dataset.sites.len();
-            return Ok((smoother, Chosen { options: self.options.clone(), sites, vertices, stiffness, automatic }));
+            let options = self.options.clone();
+            return Ok((smoother, Chosen { options, sites, vertices, stiffness, automatic, is_preview: false }));
         }
     }
 

@@ -131,22 +131,35 @@ impl Smoother {
         pattern.factorised(&matrix)
     }
 
-    /// The unknowns of the spline that keeps no shape, and how it does.
-    pub fn solve(&self, stiffness: f64) -> Result<(Vec<f64>, Trial)> {
+    /// The solutions for some right-hand sides. The first is the heights', and gets its plane back.
+    fn solutions(&self, stiffness: f64, right_sides: &[f64]) -> Result<Vec<f64>> {
         let Some(factors) = self.factorised(stiffness) else {
             return Err(Error::new(ErrorKind::Numerical, "the smoothing equations cannot be solved at this stiffness"));
         };
-        let mut unknowns = self.right_sides.clone();
+        let mut unknowns = right_sides.to_vec();
         factors.solve(&mut unknowns);
+        for (unknown, of_plane) in unknowns.iter_mut().zip(&self.plane) {
+            *unknown += of_plane;
+        }
+        Ok(unknowns)
+    }
+
+    /// As [`Self::solve`] with no probes, so that the degrees of freedom and the predicted error are NaN.
+    pub fn solve_without_freedom(&self, stiffness: f64) -> Result<(Vec<f64>, Trial)> {
+        let unknowns = self.solutions(stiffness, &self.right_sides[..self.space.size()])?;
+        let misfit = self.misfit(&self.fitted(&unknowns));
+        Ok((unknowns, Trial { stiffness, predicted_error: f64::NAN, misfit, freedom: f64::NAN }))
+    }
+
+    /// The unknowns of the spline that keeps no shape, and how it does.
+    pub fn solve(&self, stiffness: f64) -> Result<(Vec<f64>, Trial)> {
+        let mut unknowns = self.solutions(stiffness, &self.right_sides)?;
         let size = self.space.size();
         let estimate = freedom::OF_PLANES + dot(&unknowns[size..], &self.right_sides[size..]);
         // Each vertex on a curve takes one degree for itself. And an estimate can stray past what is possible.
         let freedom =
             (estimate - self.observations.on_curves as f64).min(self.observations.count as f64).max(freedom::OF_PLANES);
         unknowns.truncate(size);
-        for (unknown, of_plane) in unknowns.iter_mut().zip(&self.plane) {
-            *unknown += of_plane;
-        }
 
         let fitted = self.fitted(&unknowns);
         let Observations { count, scale, .. } = &self.observations;
