@@ -2,18 +2,17 @@
 
 use egui::Context;
 
-use super::commands::export::{Export, Kind};
+use super::commands::export::Export;
 use super::commands::places::Drawer;
 use super::commands::{Command, Turn};
-use super::dialogs::{Dialog, Import, NewForm, Palette};
+use super::dialogs::{Dialog, ExportForm, Import, NewForm, Palette};
 use super::window::App;
 use crate::io::Source;
-use crate::io::formats::Format;
 
 impl App {
     /// Runs a command, but asks first if it would lose work.
     pub(super) fn run(&mut self, command: Command, context: &Context) {
-        if command.closes_document() && self.session.document.is_dirty() {
+        if command.closes_document() && self.session.has_unsaved_changes() {
             self.dialog = Some(Dialog::Unsaved(Box::new(command)));
         } else {
             self.perform(command, context);
@@ -104,10 +103,7 @@ impl App {
 
     fn open_export_dialog(&mut self) {
         let Some(picture) = &self.session.viewer.picture else { return };
-        let export: Export = match &self.last_export {
-            Some(last) => last.again(picture),
-            None => Export::new(picture, Kind::Mesh(Format::Obj)),
-        };
-        self.dialog = Some(Dialog::Export(export));
+        let export = Export::proposed(picture, self.last_export.as_ref());
+        self.dialog = Some(Dialog::Export(Box::new(ExportForm::new(export))));
     }
 }

@@ -8,23 +8,22 @@ use egui::{Context, ViewportCommand};
 use crate::app::App;
 use crate::app::base::advice::{self, Notice};
 use crate::app::base::task::Task;
-use crate::app::commands::export::Export;
+use crate::app::commands::export::{Export, Subject};
 use crate::app::commands::{Command, Purpose};
 use crate::app::dialogs::{Dialog, Prompt};
 use crate::app::session::JobOutcome;
 use crate::app::session::store::Unsaved;
-use crate::document::Content;
+use crate::document::DocumentData;
 use crate::io;
 use crate::io::Source;
 use crate::io::formats::Format;
-use crate::model::Model;
 
 /// A document that is safe in its file.
 pub(super) struct Saved {
     /// Which of the session's documents it is.
     pub generation: u64,
     pub path: PathBuf,
-    pub content: Content,
+    pub document: DocumentData,
     /// The command that was waiting for the save.
     pub next: Option<Box<Command>>,
 }
@@ -52,21 +51,16 @@ impl App {
                 earlier_save.wait();
             }
             io::disk::write_durably(&path, |out| io::document::write(&document, out))?;
-            Ok(Saved { generation, path, content: document.content, next })
+            Ok(Saved { generation, path, document, next })
         }));
     }
 
     pub(super) fn export(&mut self, export: Export, path: PathBuf) {
         self.last_export = Some(export.clone());
-        let session = &mut self.session;
-        let document = session.document_to_save();
-        let picture = session.viewer.picture.clone();
-        let theme = session.viewer.theme;
-        let title = session.document.name();
-        session.worker.run_job(move |progress| {
-            let model_on_show: Option<&Model> = picture.as_ref().map(|picture| &picture.model);
-            let model = Model::build(&document.content, model_on_show, progress)?;
-            let notes = export.write(model, &document.view, theme, &title, &path, progress)?;
+        let subject = self.session.subject_to_export();
+        self.session.worker.run_job(move |progress| {
+            let Subject { model, view, theme, title } = subject(progress)?;
+            let notes = export.write(model, &view, theme, &title, &path, progress)?;
             let details: String = notes.iter().map(|note| format!("; {}", advice::explain_note(note))).collect();
             Ok(JobOutcome { notes: vec![Notice::plain(format!("Wrote {}{details}", path.display()))], edit: None })
         });
@@ -90,7 +84,7 @@ impl App {
                 self.store.remember(&saved.path)
             }
             Some(Ok(saved)) => {
-                self.session.document.mark_saved(saved.path, saved.content);
+                self.session.document.mark_saved(saved.path, saved.document);
                 if let Some(next) = saved.next {
                     self.run(*next, context);
                 }
@@ -101,7 +95,7 @@ impl App {
     }
 
     pub(super) fn update_title(&mut self, context: &Context) {
-        let unsaved_mark: &str = if self.session.document.is_dirty() { "*" } else { "" };
+        let unsaved_mark: &str = if self.session.has_unsaved_changes() { "*" } else { "" };
         let title = format!("{unsaved_mark}{} - Drape", self.session.document.name());
         if title != self.title {
             context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
@@ -154,7 +148,7 @@ impl App {
 
     /// The work that is neither saved nor given up.
     fn unsaved(&self) -> Option<Unsaved> {
-        if self.may_close || !self.session.document.is_dirty() {
+        if self.may_close || !self.session.has_unsaved_changes() {
             return None;
         }
         Some(Unsaved { document: self.session.document_to_save(), identity: self.session.document.identity() })

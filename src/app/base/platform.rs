@@ -39,7 +39,26 @@ pub(in crate::app) fn close_own_console() {
 #[cfg(not(windows))]
 pub(in crate::app) fn close_own_console() {}
 
-/// Whether the window hears of files that are dropped on it.
+/// Whether the window hears of files that are dropped on it. Under Wayland winit reports none.
+///
+/// X11 is not chosen for that reason alone: XWayland blurs a scaled screen, and its libraries may be missing.
 pub(in crate::app) fn takes_dropped_files() -> bool {
-    !cfg!(target_os = "linux") || std::env::var_os("WAYLAND_DISPLAY").is_none()
+    cfg!(any(windows, target_os = "macos")) || !chooses_wayland(|name| std::env::var(name).ok())
+}
+
+/// As winit chooses, given the environment's variables.
+fn chooses_wayland(variable: impl Fn(&str) -> Option<String>) -> bool {
+    ["WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(|name| variable(name).is_some_and(|value| !value.is_empty()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn either_variable_chooses_wayland_unless_it_is_empty() {
+        let with_only = |set: &str, value: &str| chooses_wayland(|name| (name == set).then(|| value.to_owned()));
+        assert!(with_only("WAYLAND_DISPLAY", "wayland-0") && with_only("WAYLAND_SOCKET", "3"));
+        assert!(!with_only("WAYLAND_DISPLAY", "") && !with_only("DISPLAY", ":0"));
+    }
 }

@@ -1,16 +1,20 @@
-//! The dialog that asks what to export, and how finely.
+//! The dialog that asks what to export, and how finely, and says what that will write.
 
 use std::ops::RangeInclusive;
 
-use egui::{DragValue, Ui};
+use egui::{Button, DragValue, ScrollArea, TextStyle, Ui};
 
 use super::cancel_button;
 use crate::app::base::advice;
 use crate::app::base::style::{choice, field, form, hint, number};
-use crate::app::commands::export::{Body, Export, Kind};
+use crate::app::base::task::Follower;
+use crate::app::commands::export::{Body, Export, Forecast, Kind, MOST_TRIED};
 use crate::app::commands::{Command, Purpose};
+use crate::app::session::Session;
 use crate::core::base::choice::Choice;
+use crate::core::base::error::Result;
 use crate::core::surface::beyond::Outside;
+use crate::document::Content;
 use crate::document::units::Units;
 use crate::io::control_triangles;
 use crate::io::formats::{Format, Role};
@@ -22,25 +26,90 @@ const PIXEL_RANGE: RangeInclusive<usize> = 1..=100_000;
 const LENGTH_RANGE: RangeInclusive<f64> = 1e-300..=f64::MAX;
 /// Dragging a length this many points changes it by about its own size.
 const DRAG_DISTANCE: f64 = 50.0;
+/// Room for what a file holds, its size, and a note or two. More than that scrolls.
+const FORECAST_LINES: f32 = 6.0;
 
-impl Export {
-    pub(in crate::app::dialogs) fn show(&mut self, ui: &mut Ui, picture: &Picture) -> Option<Command> {
+type Request = (Export, Content);
+
+/// Closing it cancels the forecast.
+pub(in crate::app) struct ExportForm {
+    export: Export,
+    worker: Follower<Request, Forecast>,
+    answer: Option<(Request, Result<Forecast>)>,
+}
+
+impl ExportForm {
+    pub fn new(export: Export) -> Self {
+        Self { export, worker: Follower::default(), answer: None }
+    }
+
+    pub(super) fn is_busy(&self) -> bool {
+        self.worker.task().is_some()
+    }
+
+    pub(super) fn show(&mut self, ui: &mut Ui, session: &Session) -> Option<Command> {
+        let picture = session.viewer.picture.as_ref()?;
         ui.heading("Export");
         form(ui, "export", |ui| {
-            self.show_format(ui, picture);
-            self.show_options(ui);
+            self.export.show_format(ui, picture);
+            self.export.show_options(ui);
         });
-        if let Kind::Grid(_) = self.kind {
-            hint(ui, self.size_of_grid());
-        }
+        ui.separator();
+
+        let forecast = self.current_forecast(ui, session);
+        // Its room is the same with any text or none, so that the buttons stay where they are.
+        let height: f32 = FORECAST_LINES * ui.text_style_height(&TextStyle::Body);
+        let room = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(height).max_height(height);
+        room.show(ui, |ui| show_forecast(ui, forecast));
+
+        let is_refused: bool = matches!(forecast, Some(Err(_)));
         let buttons = ui.horizontal(|ui| {
-            let chosen: bool = ui.button("Choose the file…").clicked();
+            let chosen: bool = ui.add_enabled(!is_refused, Button::new("Choose the file…")).clicked();
             cancel_button(ui);
             chosen
         });
-        if buttons.inner { Some(Command::AskFor(Purpose::Export(self.clone()))) } else { None }
+        if buttons.inner { Some(Command::AskFor(Purpose::Export(self.export.clone()))) } else { None }
     }
 
+    /// The forecast for the choices on show. Until there is one, it is worked out in the background.
+    fn current_forecast(&mut self, ui: &Ui, session: &Session) -> Option<&Result<Forecast>> {
+        if let Some(answer) = self.worker.receive() {
+            self.answer = Some(answer);
+        }
+        let request: Request = (self.export.clone(), session.document.content.clone());
+        if let Some((answered, forecast)) = &self.answer
+            && *answered == request
+        {
+            self.worker.abandon();
+            return Some(forecast);
+        }
+        let subject = session.subject_to_export();
+        self.worker.follow(ui, request, move |(export, _), progress| {
+            export.forecast(&subject(progress)?, MOST_TRIED, progress)
+        });
+        None
+    }
+}
+
+fn show_forecast(ui: &mut Ui, forecast: Option<&Result<Forecast>>) {
+    match forecast {
+        None => hint(ui, "Working out what this will write…"),
+        Some(Err(refusal)) => {
+            let text = format!("This cannot be written: {}.", advice::explain(refusal));
+            ui.colored_label(ui.visuals().error_fg_color, text);
+        }
+        Some(Ok(forecast)) => {
+            let Some((contents, remarks)) = forecast.notes.split_first() else { return };
+            ui.label(advice::sentence(contents));
+            ui.label(format!("The file will take {}.", forecast.size_text()));
+            for remark in remarks {
+                hint(ui, advice::sentence(remark));
+            }
+        }
+    }
+}
+
+impl Export {
     fn show_format(&mut self, ui: &mut Ui, picture: &Picture) {
         let menu = menu(picture);
         // The last export may have been of a kind that this surface lacks.
@@ -107,14 +176,6 @@ impl Export {
             (Outside::Tangent, "Tangent plane", "The tangent plane at the domain's nearest point."),
         ];
         choice(ui, "Outside", "What nodes beyond the domain get. No verdict speaks of them.", &mut self.outside, &ways);
-    }
-
-    /// How many nodes the cell size gives, or why it gives none.
-    fn size_of_grid(&self) -> String {
-        match self.nodes() {
-            Ok(nodes) => format!("{} by {} nodes.", nodes.counts[0], nodes.counts[1]),
-            Err(error) => advice::explain(&error),
-        }
     }
 }
 

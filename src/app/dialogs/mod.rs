@@ -13,8 +13,8 @@ mod thumbnails;
 use egui::{Button, Ui};
 
 use crate::app::commands::Command;
-use crate::app::commands::export::Export;
 use crate::app::session::{OpenDocument, Session};
+pub(super) use export::ExportForm;
 pub(super) use import::Import;
 pub(super) use measure::Measure;
 pub(super) use new::NewForm;
@@ -31,7 +31,7 @@ pub(super) enum Dialog {
     Gallery,
     Palette(Palette),
     Import(Box<Import>),
-    Export(Export),
+    Export(Box<ExportForm>),
     Measure(Box<Measure>),
     /// Whether to save before a command that would lose work.
     Unsaved(Box<Command>),
@@ -42,6 +42,7 @@ impl Dialog {
         match self {
             Self::Import(import) => import.is_busy(),
             Self::Measure(measure) => measure.is_busy(),
+            Self::Export(export) => export.is_busy(),
             _ => false,
         }
     }
@@ -51,7 +52,7 @@ impl Dialog {
         match self {
             Self::Path(prompt) => prompt.show(ui),
             Self::Import(import) => import.show(ui),
-            Self::Export(export) => export.show(ui, session.viewer.picture.as_ref()?),
+            Self::Export(export) => export.show(ui, session),
             Self::Measure(measure) => {
                 measure.show(ui, session);
                 None

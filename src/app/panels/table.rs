@@ -2,12 +2,12 @@
 
 use std::sync::{Arc, Weak};
 
-use egui::{Align, Align2, Color32, Layout, Rect, RichText, Sense, TextStyle, Ui};
+use egui::{Align, Color32, DragValue, Layout, RichText, ScrollArea, Sense, TextStyle, Ui};
 use egui_extras::{Column, TableBuilder, TableRow};
 use glam::DVec3;
 
 use super::row_order::{RowOrder, Sorting};
-use crate::app::base::style::{drag_speed, heading, number, verdict_colour};
+use crate::app::base::style::{drag_speed, heading, number, typed_number, verdict_colour};
 use crate::app::session::Session;
 use crate::core::base::date;
 use crate::core::base::number::{Exact, rounded};
@@ -21,10 +21,15 @@ use crate::model::edit::Item;
 /// In points: one line of text.
 const ROW_HEIGHT: f32 = 18.0;
 
-/// In points: the gap between columns when there are more than four, which leaves the room to the numbers.
-const TIGHT_GAP: f32 = 2.0;
-/// In points: the heading of the residuals.
-const RESIDUAL_WIDTH: f32 = 62.0;
+/// In points: the heading of the residuals, or a figure with an exponent.
+const FIGURE_WIDTH: f32 = 66.0;
+/// In points: the number of the millionth site.
+const SITE_WIDTH: f32 = 56.0;
+/// No number on show is wider than this, and no date.
+const WIDEST_NUMBER: &str = "-0.000000000000000e-00";
+const WIDEST_DATE: &str = "0000-00-00 00:00:00.000";
+/// A number with no more digits than this was typed or measured, and is shown whole. Others end in noise.
+const MOST_TYPED_DIGITS: usize = 13;
 /// Residuals and standard errors are only compared, so few digits do.
 const ERROR_DIGITS: usize = 2;
 
@@ -61,9 +66,14 @@ impl Table {
     }
 
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
+        heading(ui, "Data");
+        // In a narrow window the table scrolls sideways, lest a number that is cut off pass for a smaller one.
+        ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| self.show_rows(ui, session));
+    }
+
+    fn show_rows(&mut self, ui: &mut Ui, session: &mut Session) {
         let Some(picture) = &session.viewer.picture else { return };
         let Some(scattered) = session.document.content.scattered() else { return };
-        heading(ui, "Data");
         ui.style_mut().interaction.selectable_labels = false;
         let speed = drag_speed(picture);
         let fault_colour = verdict_colour(ui, Verdict::Violated);
@@ -75,7 +85,7 @@ impl Table {
         // A picture of other sites numbers them otherwise.
         let has_same_sites = model.sites().len() == scattered.sites.len();
 
-        let mut table = empty_table(ui, extras);
+        let mut table = empty_table(ui, extras, scattered.dates);
         let selected_row = session.viewer.selected_sites().next().map(SiteId::index);
         let wanted = selected_row.or(rows_at_fault.first().copied());
         if wanted != self.revealed
@@ -127,20 +137,26 @@ impl Table {
 }
 
 /// One column for the site's number, three for its coordinates, and the extras.
-fn empty_table(ui: &mut Ui, extras: Extras) -> TableBuilder<'_> {
-    if extras.errors || extras.residuals {
-        ui.spacing_mut().item_spacing.x = TIGHT_GAP;
-        ui.spacing_mut().button_padding.x = TIGHT_GAP;
-    }
-    TableBuilder::new(ui)
+fn empty_table(ui: &mut Ui, extras: Extras, dates: [bool; 3]) -> TableBuilder<'_> {
+    let widths: [f32; 3] = dates.map(|is_date| cell_width(ui, if is_date { WIDEST_DATE } else { WIDEST_NUMBER }));
+    let mut table = TableBuilder::new(ui)
         .id_salt(extras)
         .striped(true)
         .min_scrolled_height(0.0)
         .cell_layout(Layout::left_to_right(Align::Center))
         .sense(Sense::click())
-        .column(Column::auto().at_least(30.0))
-        .columns(Column::remainder().clip(true), 3 + usize::from(extras.errors))
-        .columns(Column::exact(RESIDUAL_WIDTH), usize::from(extras.residuals))
+        .column(Column::exact(SITE_WIDTH));
+    for width in widths {
+        table = table.column(Column::exact(width));
+    }
+    table.columns(Column::exact(FIGURE_WIDTH), usize::from(extras.errors) + usize::from(extras.residuals))
+}
+
+/// The room that a field needs for this text.
+fn cell_width(ui: &Ui, text: &str) -> f32 {
+    let font = TextStyle::Button.resolve(ui.style());
+    let laid_out = ui.painter().layout_no_wrap(text.to_owned(), font, Color32::PLACEHOLDER);
+    laid_out.size().x + 2.0 * ui.spacing().button_padding.x
 }
 
 fn header(mut row: TableRow<'_, '_>, labels: &[String; 3], extras: Extras, sorting: &mut Sorting) {
@@ -194,32 +210,31 @@ fn cells(row: &mut TableRow<'_, '_>, label: RichText, site: &mut Site, speed: DV
             ui.visuals_mut().widgets.inactive.weak_bg_fill = Color32::TRANSPARENT;
             // A wider button would centre short numbers.
             ui.spacing_mut().interact_size.x = 0.0;
-            let cell: Rect = ui.max_rect();
-            let field = if dates[axis] { date_field(value, speed[axis]) } else { number(value, speed[axis]) };
-            let response = ui.add(field).labelled_by(label_id);
-            clicked |= response.clicked();
-            if response.rect.right() - ui.spacing().button_padding.x > cell.right() && !response.has_focus() {
-                mark_as_cut(ui, cell);
-                response.on_hover_text(if dates[axis] { date::text(*value) } else { Exact(*value).to_string() });
-            }
+            clicked |= ui.add(coordinate(value, speed[axis], dates[axis])).labelled_by(label_id).clicked();
         });
     }
     clicked
 }
 
+/// A field for a site's x, y or z, which shows it as its file did.
+pub(super) fn coordinate(value: &mut f64, speed: f64, is_date: bool) -> DragValue<'_> {
+    if is_date {
+        return date_field(value, speed);
+    }
+    let is_short: bool = format!("{value:.*e}", MOST_TYPED_DIGITS - 1).parse() == Ok(*value);
+    if !is_short {
+        return number(value, speed);
+    }
+    let shown: String = Exact(*value).to_string();
+    number(value, speed)
+        .custom_formatter(|value, _| Exact(value).to_string())
+        .custom_parser(move |text| typed_number(text, &shown))
+}
+
 /// Shows days as a date, and takes a date or a number of days.
-fn date_field(days: &mut f64, speed: f64) -> egui::DragValue<'_> {
+fn date_field(days: &mut f64, speed: f64) -> DragValue<'_> {
     let shown: String = date::text(*days);
     // The text on show is rounded, so taking it for a new value would move the site.
     let typed = move |text: &str| typed_coordinate(text, None).ok().filter(|days| days.is_finite() && text != shown);
     number(days, speed).custom_formatter(|days, _| date::text(days)).custom_parser(typed)
-}
-
-/// Ends a cell with an ellipsis, lest a number that is cut off pass for a smaller one.
-fn mark_as_cut(ui: &Ui, cell: Rect) {
-    let font = TextStyle::Body.resolve(ui.style());
-    let dots = ui.painter().layout_no_wrap("…".to_owned(), font, ui.visuals().text_color());
-    let place: Rect = Align2::RIGHT_CENTER.align_size_within_rect(dots.size(), cell);
-    ui.painter().rect_filled(place.with_max_x(ui.clip_rect().right()), 0.0, ui.visuals().panel_fill);
-    ui.painter().galley(place.min, dots, ui.visuals().text_color());
 }

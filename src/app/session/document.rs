@@ -6,8 +6,10 @@ use super::sliding::Sliding;
 use super::store::Identity;
 use crate::document::examples::{self, Example};
 use crate::document::history::History;
-use crate::document::{Content, Scattered};
+use crate::document::view::View;
+use crate::document::{Content, DocumentData, Scattered};
 use crate::io::Source;
+use crate::io::formats::Format;
 use crate::model::Model;
 
 pub(in crate::app) struct OpenDocument {
@@ -29,6 +31,8 @@ pub(in crate::app) struct OpenDocument {
     recovered_name: Option<String>,
     /// The content that the file holds. `None` for recovered work, which no file of the user's holds.
     saved: Option<Content>,
+    /// The view that the file holds. Only a .drape file holds one.
+    pub(super) saved_view: Option<View>,
 }
 
 /// Where a document came from.
@@ -58,11 +62,12 @@ impl OpenDocument {
             sliding: None,
             generation,
             recovered_name: None,
+            saved_view: None,
         }
     }
 
     /// Becomes another document, with no history.
-    pub(super) fn replace(&mut self, content: Content, origin: Origin) {
+    pub(super) fn replace(&mut self, content: Content, view: &View, origin: Origin) {
         *self = Self::untitled(content, self.generation + 1);
         match origin {
             Origin::New => {}
@@ -75,6 +80,9 @@ impl OpenDocument {
             Origin::Source(source) => {
                 self.example = source.example_name().and_then(|name| examples::find(name).ok());
                 if self.example.is_none() {
+                    if Format::of(&source.path) == Some(Format::Document) {
+                        self.saved_view = Some(view.clone());
+                    }
                     self.path = Some(source.path.clone());
                     self.imported = Some(*source);
                 }
@@ -101,7 +109,7 @@ impl OpenDocument {
         self.generation
     }
 
-    /// Whether closing the document would lose work. Moving the sliders of a lesson is not work.
+    /// Whether the content has changes that are not saved. Moving the sliders of a lesson is not work.
     pub fn is_dirty(&self) -> bool {
         let Some(saved) = &self.saved else { return true };
         if self.example.is_some() && self.path.is_none() {
@@ -116,9 +124,10 @@ impl OpenDocument {
         self.path.is_some() || self.saved.as_ref().map(site_count) != Some(site_count(&self.content))
     }
 
-    pub fn mark_saved(&mut self, path: PathBuf, content: Content) {
+    pub fn mark_saved(&mut self, path: PathBuf, saved: DocumentData) {
         self.path = Some(path);
-        self.saved = Some(content);
+        self.saved = Some(saved.content);
+        self.saved_view = Some(saved.view);
     }
 
     /// Makes one undo step of all that has changed since the last.
@@ -162,4 +171,10 @@ impl OpenDocument {
             scattered.keep_to_mirrors(before);
         }
     }
+}
+
+/// Whether two views differ in no more than where they look from. Looking around is no work to be saved.
+pub(super) fn is_same_but_for_framing(view: &View, other: &View) -> bool {
+    let reframed = View { camera: other.camera, plan_camera: other.plan_camera, stage: other.stage, ..view.clone() };
+    reframed == *other
 }

@@ -27,13 +27,17 @@ pub(super) use viewer::Viewer;
 pub(super) use worker::{JobOutcome, Worker};
 
 use crate::app::base::advice::Notice;
-use crate::core::base::error::{Error, ErrorKind};
+use crate::app::commands::export::Subject;
+use crate::core::base::choice::Choice;
+use crate::core::base::error::{Error, ErrorKind, Result};
 use crate::core::base::note::Note;
 use crate::core::base::progress::Progress;
 use crate::core::mesh::domain::Role;
 use crate::core::scheme::{Keep, Scheme};
 use crate::document::DocumentData;
 use crate::document::drawing::CurveKind;
+use crate::document::view::Plot;
+use crate::model::Model;
 use crate::scene::picture::Picture;
 use crate::scene::theme::Theme;
 
@@ -81,6 +85,39 @@ impl Session {
             _ => &self.document.content,
         };
         DocumentData { content: content.clone(), view: self.viewer.view.clone() }
+    }
+
+    /// Work for the background, since the picture may not have caught up with the document.
+    pub fn subject_to_export(&self) -> impl FnOnce(&Progress) -> Result<Subject> + Send + use<> {
+        let DocumentData { content, view } = self.document_to_save();
+        let picture = self.viewer.picture.clone();
+        let theme = self.viewer.theme;
+        let title = self.document.name();
+        move |progress| {
+            let model = Model::build(&content, picture.as_ref().map(|picture| &picture.model), progress)?;
+            Ok(Subject { model, view, theme, title })
+        }
+    }
+
+    /// Whether closing the document would lose work, on its content or on the view that its file holds.
+    pub fn has_unsaved_changes(&self) -> bool {
+        self.document.is_dirty() || self.has_unsaved_view()
+    }
+
+    /// What the window changes by itself does not count.
+    fn has_unsaved_view(&self) -> bool {
+        let (Some(saved), Some(picture)) = (&self.document.saved_view, &self.viewer.picture) else { return false };
+        let mut view = self.viewer.view.clone();
+        // The plan comes up for as long as a curve is drawn.
+        if self.viewer.drawing.is_some() {
+            view.panes = saved.panes;
+        }
+        // A plot that does not apply gives way to the first that does.
+        let stand_in = Plot::ALL.iter().copied().find(|plot| plot.applies_to(&picture.model));
+        if !saved.plot.applies_to(&picture.model) && view.plot == stand_in.unwrap_or(Plot::Section) {
+            view.plot = saved.plot;
+        }
+        !document::is_same_but_for_framing(&view, saved)
     }
 
     pub fn is_busy(&self) -> bool {
@@ -150,7 +187,11 @@ impl Session {
             && let Some(refused) = self.document.refused.take()
             && refused == self.document.content
         {
-            if let Some(error) = &self.error {
+            if let Some(error) = &mut self.error {
+                let restored = self.viewer.picture.as_ref().and_then(|picture| picture.model.content().scattered());
+                if let Some(restored) = restored {
+                    error.went_back_to_scheme(restored.options.likely_scheme().name());
+                }
                 self.worker.seek_nearest(refused, error, &self.viewer);
             }
             self.viewer.revert(&mut self.document);

@@ -6,7 +6,7 @@ use super::Session;
 use super::document::Origin;
 use super::store::Identity;
 use crate::app::base::advice::Notice;
-use crate::core::base::error::{Error, ErrorKind, Result};
+use crate::core::base::error::{Error, ErrorKind, Remedy, Result};
 use crate::core::base::progress::Progress;
 use crate::core::scheme::FitOptions;
 use crate::document::{Content, DocumentData};
@@ -65,7 +65,8 @@ impl Session {
                 self.worker.needs_choices = Some(*source);
                 self.error = Some(error);
             }
-            Err(error) => self.error = Some(error),
+            // The controls of the domain are those of the document that stays open.
+            Err(error) => self.error = Some(error.keeping_remedies(|remedy| remedy != Remedy::Retriangulate)),
         }
     }
 
@@ -79,7 +80,7 @@ impl Session {
 
         let Arrival { origin, opened, picture, refusal } = arrival;
         self.worker.forget_overshoot();
-        self.document.replace(picture.model.content().clone(), origin);
+        self.document.replace(picture.model.content().clone(), &opened.document.view, origin);
         self.viewer.start_over(opened.document.view, picture, &self.document.content);
         // One banner holds them all, so that none is dropped for want of room.
         self.notes = Vec::new();

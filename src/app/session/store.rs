@@ -6,9 +6,10 @@ use std::time::{Duration, Instant, SystemTime};
 
 use serde::{Deserialize, Serialize};
 
+use super::document::is_same_but_for_framing;
 use crate::app::base::task::Task;
 use crate::core::base::error::{Error, ErrorKind, Result};
-use crate::document::{Content, DocumentData};
+use crate::document::DocumentData;
 use crate::io;
 use crate::io::disk;
 use crate::io::formats::Format;
@@ -47,14 +48,16 @@ impl Unsaved {
 
 /// What was last copied, and when.
 struct Copied {
-    content: Content,
+    document: DocumentData,
     identity: Identity,
     when: Instant,
 }
 
 impl Copied {
     fn holds(&self, unsaved: &Unsaved) -> bool {
-        self.content == unsaved.document.content && self.identity == unsaved.identity
+        self.document.content == unsaved.document.content
+            && is_same_but_for_framing(&self.document.view, &unsaved.document.view)
+            && self.identity == unsaved.identity
     }
 }
 
@@ -139,8 +142,8 @@ impl Store {
                 context.request_repaint_after(COPY_INTERVAL.saturating_sub(copied.when.elapsed()));
             }
             _ => {
-                let content = unsaved.document.content.clone();
-                self.copied = Some(Copied { content, identity: unsaved.identity.clone(), when: Instant::now() });
+                let document = unsaved.document.clone();
+                self.copied = Some(Copied { document, identity: unsaved.identity.clone(), when: Instant::now() });
                 let path = self.own_path(&unsaved.identity.name)?;
                 self.copying = Some(Task::spawn(context, move |_| unsaved.write(&path)));
             }

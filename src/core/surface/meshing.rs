@@ -50,8 +50,7 @@ impl Surface {
     /// On polynomial pieces no point of the facets lies further than `tolerance` above or below the surface. On rational
     /// ones no sample does. The facets have no cracks, so they cannot follow a step between two pieces.
     pub(crate) fn flat_mesh(&self, tolerance: f64, progress: &Progress) -> Result<FlatMesh> {
-        ensure!(tolerance > 0.0 && tolerance.is_finite(), BadOption, "the tolerance must be a positive number");
-        check_facet_count(self.estimated_facet_count(tolerance))?;
+        self.expected_facets(tolerance)?;
         let mut mesher = Mesher {
             surface: self,
             snap: Snap::default(),
@@ -68,7 +67,9 @@ impl Surface {
     }
 
     /// From a sample of the triangles: halving every edge makes four times the facets and a quarter of the error.
-    fn estimated_facet_count(&self, tolerance: f64) -> f64 {
+    /// It errs low. Refuses a tolerance that would give too many.
+    pub(crate) fn expected_facets(&self, tolerance: f64) -> Result<f64> {
+        ensure!(tolerance > 0.0 && tolerance.is_finite(), BadOption, "the tolerance must be a positive number");
         let stride = self.triangle_count() / ESTIMATE_SAMPLE + 1;
         let mut count = 0.0;
         for triangle in self.mesh().triangle_ids().step_by(stride) {
@@ -77,7 +78,9 @@ impl Surface {
                 count += (gap_at_centroid.abs() / tolerance).max(1.0);
             }
         }
-        count * stride as f64
+        count *= stride as f64;
+        check_facet_count(count)?;
+        Ok(count)
     }
 }
 

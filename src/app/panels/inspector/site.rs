@@ -4,8 +4,9 @@ use egui::Ui;
 use glam::DVec3;
 
 use super::transform;
-use crate::app::base::style::{Tip, coordinate_field, drag_speed, fact, form, heading, slope_fields};
+use crate::app::base::style::{Tip, drag_speed, fact, field, form, heading, slope_fields};
 use crate::app::commands::Command;
+use crate::app::panels::table::coordinate;
 use crate::app::session::Session;
 use crate::core::base::number::rounded;
 use crate::core::data::sites::Site;
@@ -32,9 +33,12 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session, picture: &Picture, id: Si
         if let Some(line) = site.line {
             fact(ui, "Line", line.to_string());
         }
-        coordinate_field(ui, "x", &mut site.x, speed.x);
-        coordinate_field(ui, "y", &mut site.y, speed.y);
-        coordinate_field(ui, "z", &mut site.z, speed.z);
+        for (axis, (name, value)) in
+            [("x", &mut site.x), ("y", &mut site.y), ("z", &mut site.z)].into_iter().enumerate()
+        {
+            let widget = coordinate(value, speed[axis], scattered.dates[axis]);
+            field(ui, name, "Click to type an exact value, or drag.", |ui| ui.add(widget));
+        }
         if let Some(error) = site.standard_error() {
             fact(ui, "Standard error", rounded(error, DIGITS));
         }
