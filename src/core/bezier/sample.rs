@@ -28,6 +28,10 @@ impl Sample {
 ///
 /// The last two steps of de Casteljau's algorithm pass through a quadratic and a plane, which hold the derivatives.
 pub(super) fn sample_polynomial(net: &Net, at: DVec3) -> Sample {
+    // Every vertex that is drawn of a spline comes this way.
+    if let [a, b, c, d, e, f] = net.ordinates[..] {
+        return sample_quadratic([a, b, c, d, e, f], at);
+    }
     let Some(offset) = dominant_offset(&net.ordinates) else { return sample_as_it_is(net, at) };
     let relief = sample_as_it_is(&Net::from_fn(net.degree, |index| net.get(index) - offset), at);
     Sample { z: relief.z + offset, ..relief }
