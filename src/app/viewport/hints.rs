@@ -43,8 +43,8 @@ pub(super) fn line(situation: Situation, tool: Tool, session: &Session) -> Strin
         return "Drag a point up or down.".to_owned();
     }
     let text = match situation {
-        Situation::Idle => return at_rest(tool, "Drag: orbit · Right drag: pan", session),
-        Situation::OverPlan => return at_rest(tool, "Drag: pan", session),
+        Situation::Idle => return at_rest(tool, "Drag elsewhere: orbit · Right drag: pan", session),
+        Situation::OverPlan => return at_rest(tool, "Drag elsewhere: pan", session),
         Situation::OverGrip(grip) => return format!("{}: drag, or hold the button and type an amount", grip.name()),
         Situation::OverPoint(item) => match over_point(item, tool) {
             Some(text) => text,

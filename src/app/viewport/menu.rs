@@ -90,7 +90,7 @@ impl Menu<'_> {
         let sites: Vec<SiteId> = self.session.viewer.selected_sites().collect();
         self.ui.weak(match item {
             _ if count > 1 => format!("{count} selected"),
-            Item::Site(site) => format!("Point {}", site.index() + 1),
+            Item::Site(site) => format!("Site {}", site.index() + 1),
             Item::ControlTriangle(_) => "Control triangle".to_owned(),
             _ => "Control point".to_owned(),
         });
