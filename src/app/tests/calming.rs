@@ -45,7 +45,7 @@ fn the_metric_is_shown_overridden_and_chosen_again() {
     assert!(window.y_scale() == 1.0 && window.shows("× 1, set by you") && !window.shows("chosen from the data"));
     window.choose("Scale of y", "Alike");
     assert!(window.shows("× 4096, set by you"));
-    window.0.get_by_role_and_label(Role::SpinButton, "Factor").click();
+    window.control(Role::SpinButton, "Factor").click();
     window.settle();
     window.enter("1000");
     assert!(window.y_scale() == 1024.0 && window.shows("rounded from 1000 to 1024"));
@@ -134,5 +134,5 @@ fn a_long_number_beside_a_slider_does_not_keep_widening_the_panel() {
     deep.sites_mut()[5].z = 4000.0;
     let mut window = Window::of(deep);
     window.0.run_steps(60);
-    assert!(window.0.get_by_label("3D view").rect().left() < 280.0);
+    assert!(window.0.get_by_label("3D view").rect().right() > window.0.ctx.content_rect().right() - 340.0);
 }

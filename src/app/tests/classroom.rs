@@ -62,7 +62,7 @@ impl Window {
     }
 
     fn places_of_controls(&self) -> Vec<Rect> {
-        let labels = ["3D view", "Lift", "Domain", "Display", "Layers", "Data"];
+        let labels = ["3D view", "Lift", "Domain", "Layers", "Data"];
         labels.map(|label| self.0.get_by_label(label).rect()).to_vec()
     }
 }
@@ -213,7 +213,7 @@ fn a_lesson_opens_with_the_default_tool() {
 
 #[test]
 fn a_slider_that_does_not_apply_is_disabled_with_its_reason() {
-    let mut window = Window::example("paraboloid");
+    let mut window = Window::untitled("paraboloid");
     let disabled = |window: &Window| {
         ["γ", "Weight"].map(|name| window.0.get_by_role_and_label(Role::Slider, name).accesskit_node().is_disabled())
     };
@@ -226,7 +226,7 @@ fn a_slider_that_does_not_apply_is_disabled_with_its_reason() {
 
 #[test]
 fn selections_and_notices_move_nothing() {
-    let mut window = Window::example("storm");
+    let mut window = Window::untitled("storm");
     let before = window.places_of_controls();
     window.click("Mend");
     let (site, _) = window.highest_site();
@@ -239,9 +239,9 @@ fn selections_and_notices_move_nothing() {
 
 #[test]
 fn sections_fold_away() {
-    let mut window = Window::example("islands");
+    let mut window = Window::untitled("islands");
     window.0.ctx.all_styles_mut(|style| style.animation_time = 0.0);
-    for (section, control) in [("Layers", "Zebra stripes"), ("Display", "Opacity"), ("Domain", "Trim long edges")] {
+    for (section, control) in [("Soft selection and snapping", "Snap height"), ("Domain", "Trim long edges")] {
         let was_shown = window.shows(control);
         window.click(section);
         assert_ne!(window.shows(control), was_shown, "{section}");
@@ -252,16 +252,18 @@ fn sections_fold_away() {
 fn the_theme_and_the_sizes_are_remembered() {
     let mut window = Window::on_projector("islands");
     window.0.ctx.set_theme(egui::Theme::Light);
-    let edge = window.0.get_by_label("3D view").rect().left_center() - vec2(1.0, 0.0);
-    window.drag(edge, edge + vec2(60.0, 0.0));
-    let view_left = window.0.get_by_label("3D view").rect().left();
-    assert!(view_left > edge.x + 50.0);
+    let edge = window.0.get_by_label("3D view").rect().right_center() + vec2(1.0, 0.0);
+    window.drag(edge, edge - vec2(60.0, 0.0));
+    let side_width =
+        |window: &Window| window.0.ctx.content_rect().right() - window.0.get_by_label("3D view").rect().right();
+    let widened = side_width(&window);
+    assert!(widened > 1024.0 - edge.x + 50.0);
     window.press(Modifiers::COMMAND, Key::Q);
 
     let Window(harness, folder) = window;
     drop(harness);
     assert_eq!(crate::app::preferences::Preferences::read(folder.path()).window, [1024.0, 768.0]);
     let window = Window::open_in(Source::example("islands"), folder);
-    assert_eq!(window.0.get_by_label("3D view").rect().left(), view_left);
+    assert_eq!(side_width(&window), widened);
     assert_eq!(window.app().preferences.dark, Some(false));
 }

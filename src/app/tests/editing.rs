@@ -86,12 +86,12 @@ fn points_are_added_slid_boxed_deleted_pasted_and_typed() {
         (window.picture().model.sites().len(), window.position(Item::Site(SiteId::new(25)))),
         (26, DVec3::new(0.1, 0.2, 3.5))
     );
-    window.0.get_by_role_and_label(Role::SpinButton, "z").click();
+    window.control(Role::SpinButton, "z").click();
     window.settle();
     window.enter("1.234567891");
     assert_eq!(window.position(Item::Site(SiteId::new(25))).z, 1.234_567_891);
     // Opening a field and leaving it must not round the value to what it displays.
-    window.0.get_by_role_and_label(Role::SpinButton, "z").click();
+    window.control(Role::SpinButton, "z").click();
     window.settle();
     window.press(Modifiers::NONE, Key::Enter);
     assert_eq!(window.position(Item::Site(SiteId::new(25))).z, 1.234_567_891);

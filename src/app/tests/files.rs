@@ -87,7 +87,7 @@ fn the_height_of_a_map_is_chosen_by_its_property() {
     let path = window.file("wells.geojson", &format!(r#"{{"type": "FeatureCollection", "features": [{features}]}}"#));
     window.press(Modifiers::COMMAND, Key::I);
     window.enter(&path);
-    window.0.get_by_role_and_label(Role::TextInput, "Column of z").focus();
+    window.control(Role::TextInput, "Column of z").focus();
     window.settle();
     window.0.get_by_role_and_label(Role::TextInput, "Column of z").type_text("rain");
     window.settle();
@@ -127,7 +127,7 @@ fn the_export_dialog_grids_a_look_up_table_along_each_axis_and_remembers() {
     window.press(Modifiers::COMMAND, Key::E);
     window.choose("Format", "Grid, CSV");
     for (name, step) in [("Step in x", "500"), ("Step in y", "0.25")] {
-        window.0.get_by_role_and_label(Role::SpinButton, name).click();
+        window.control(Role::SpinButton, name).click();
         window.settle();
         window.enter(step);
     }
@@ -154,7 +154,7 @@ fn a_no_data_code_that_is_no_number_is_named() {
     let path = window.file("a.csv", "x,y,z\n0,0,1\n1,0,2\n0,1,3\n");
     window.press(Modifiers::COMMAND, Key::I);
     window.enter(&path);
-    window.0.get_by_role_and_label(Role::TextInput, "No-data code").focus();
+    window.control(Role::TextInput, "No-data code").focus();
     window.settle();
     window.0.get_by_role_and_label(Role::TextInput, "No-data code").type_text("none");
     window.settle();

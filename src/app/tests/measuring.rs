@@ -29,7 +29,7 @@ fn choose_base(window: &mut Window, table: &str) {
 fn the_volumes_follow_the_level_and_have_units() {
     let mut window = measuring_a_ramp();
     assert!(window.shows("4 m²") && window.shows("5 m²") && window.shows("6 m³") && window.shows("3 m at (4, "));
-    window.0.get_by_role_and_label(Role::SpinButton, "Base level").click();
+    window.control(Role::SpinButton, "Base level").click();
     window.settle();
     window.enter("1.5");
     assert!(window.shows("1.5 m³") && window.shows("0 m³") && !window.shows("6 m³"));

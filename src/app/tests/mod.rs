@@ -18,17 +18,19 @@ mod selecting;
 mod smoothing;
 mod surface_lessons;
 mod viewing;
+mod workspaces;
 
 use std::time::{Duration, Instant};
 
 use egui::accesskit::Role;
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, Ui};
 use egui_kittest::Harness;
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{By, Queryable, by};
 use glam::DVec3;
 
 use super::App;
 use super::base::style;
+use super::commands::places::{Drawer, Workspace};
 use super::session::Session;
 use crate::core::mesh::SiteId;
 use crate::core::verdict::Verdict;
@@ -36,6 +38,9 @@ use crate::io::Source;
 use crate::model::edit::Item;
 use crate::render::camera::Camera;
 use crate::scene::picture::Picture;
+
+/// A panel or a pop-over takes this many frames to find its size and its place.
+const FRAMES_TO_LAY_OUT: usize = 3;
 
 /// With a scratch folder that also holds what the app keeps between runs.
 /// Kittest's eframe feature is not used, because every build of the tests would then need the window's libraries.
@@ -50,12 +55,17 @@ impl Window {
         Self::open_at([1360.0, 900.0], source, folder)
     }
 
-    /// At two pixels to the point, so that mixing them up would show.
     fn open_at(size: [f32; 2], source: Source, folder: tempfile::TempDir) -> Self {
+        Self::launch(size, Some(source), folder)
+    }
+
+    /// At two pixels to the point, so that mixing them up would show.
+    fn launch(size: [f32; 2], source: Option<Source>, folder: tempfile::TempDir) -> Self {
         let builder = Harness::builder().with_size(size).with_pixels_per_point(2.0).with_step_dt(1.0 / 60.0);
         let store = folder.path().to_owned();
         let frame = move |ui: &mut Ui, app: &mut Option<App>| {
-            let app = app.get_or_insert_with(|| App::new(ui.ctx(), None, Some(source.clone()), store.clone()));
+            let app = app.get_or_insert_with(|| App::new(ui.ctx(), None, source.clone(), store.clone()));
+            ui.all_styles_mut(|style| style.scroll_animation = egui::style::ScrollAnimation::none());
             app.before_frame(ui);
             // The harness leaves a margin that the real window does not have.
             app.frame(&mut ui.new_child(egui::UiBuilder::new().max_rect(ui.content_rect())));
@@ -72,7 +82,10 @@ impl Window {
     /// An example's content as a document that is no lesson.
     fn untitled(name: &str) -> Self {
         let mut window = Self::example(name);
-        window.app_mut().session.document.example = None;
+        let app = window.app_mut();
+        app.session.document.example = None;
+        app.arrangement.start_over(&app.session.document);
+        window.settle();
         window
     }
 
@@ -92,7 +105,8 @@ impl Window {
     }
 
     /// The lowest height in the section plot.
-    fn lowest_in_section(&self) -> f64 {
+    fn lowest_in_section(&mut self) -> f64 {
+        self.reveal(by().label_contains("Drag A and B"));
         assert_eq!(self.session().viewer.view.plot, crate::document::view::Plot::Section);
         let points = self.app().plots.charts[0].series.iter().flat_map(|series| &series.points);
         points.map(|point| point[1]).fold(f64::INFINITY, f64::min)
@@ -136,20 +150,58 @@ impl Window {
         self.0.query_all_by_label_contains(text).next().is_some()
     }
 
-    fn click(&mut self, label: &str) {
-        self.0.get_all_by_label(label).last().unwrap().click();
+    /// Looks for a control as a user would, in one workspace after another and then in the drawers and the layers, and
+    /// scrolls to it.
+    fn reveal(&mut self, wanted: By<'_>) {
+        let arrangement = &self.app().arrangement;
+        let (workspace, drawer) = (arrangement.workspace, arrangement.drawer);
+        let mut places = vec![(workspace, drawer, arrangement.shows_layers)];
+        places.extend([Workspace::Data, Workspace::Study, Workspace::Design].map(|other| (other, drawer, false)));
+        places.extend([(workspace, drawer, true), (workspace, Some(Drawer::Plots), false)]);
+        places.extend([(workspace, Some(Drawer::Table), false), (Workspace::Lesson, drawer, false)]);
+        for (attempt, place) in places.into_iter().enumerate() {
+            if attempt > 0 {
+                let arrangement = &mut self.app_mut().arrangement;
+                (arrangement.workspace, arrangement.drawer, arrangement.shows_layers) = place;
+                self.0.run_steps(FRAMES_TO_LAY_OUT);
+            }
+            if let Some(control) = self.0.query_all(wanted.clone()).last() {
+                control.scroll_to_me();
+                self.0.run_steps(FRAMES_TO_LAY_OUT);
+                return;
+            }
+        }
+        panic!("the window has no {wanted:?}");
+    }
+
+    fn control<'a>(&'a mut self, role: Role, label: &'a str) -> egui_kittest::Node<'a> {
+        self.reveal(by().role(role).label(label));
+        self.0.get_by_role_and_label(role, label)
+    }
+
+    /// The pop-over would lie in the way of the pointer.
+    fn settle_and_close_layers(&mut self) {
         self.settle();
+        if std::mem::take(&mut self.app_mut().arrangement.shows_layers) {
+            self.settle();
+        }
+    }
+
+    fn click(&mut self, label: &str) {
+        self.reveal(by().label(label));
+        self.0.get_all_by_label(label).last().unwrap().click();
+        self.settle_and_close_layers();
     }
 
     fn choose(&mut self, list: &str, entry: &str) {
-        self.0.get_by_role_and_label(Role::ComboBox, list).click();
+        self.control(Role::ComboBox, list).click();
         self.settle();
         self.click(entry);
     }
 
     fn slide(&mut self, label: &str, value: f64) {
-        self.0.get_by_role_and_label(Role::Slider, label).set_value_accesskit(value);
-        self.settle();
+        self.control(Role::Slider, label).set_value_accesskit(value);
+        self.settle_and_close_layers();
     }
 
     fn press(&mut self, modifiers: Modifiers, key: Key) {

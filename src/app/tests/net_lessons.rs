@@ -57,7 +57,7 @@ fn joined() {
 #[test]
 fn a_formula_with_a_ridge_on_a_join_is_not_called_strongly_convex() {
     let mut window = Window::example("joined");
-    window.0.get_by_role_and_label(Role::TextInput, "Formula").focus();
+    window.control(Role::TextInput, "Formula").focus();
     window.settle();
     window.enter("x^2 + y^2 - 0.9 * abs(x)");
     assert!(window.session().document.content.nets().unwrap().formula.is_some());
@@ -130,7 +130,7 @@ fn splitting() {
 fn bernstein() {
     let mut window = Window::lesson("bernstein");
     assert!(window.shows("Not strongly convex") && window.convexity() == NEITHER);
-    window.0.get_by_role_and_label(Role::TextInput, "Formula").focus();
+    window.control(Role::TextInput, "Formula").focus();
     window.settle();
     window.press(Modifiers::COMMAND, Key::A);
     window.enter("x^2 + y^2");

@@ -33,20 +33,21 @@ fn site(window: &Window, index: usize) -> DVec3 {
 }
 
 fn type_into(window: &mut Window, role: Role, label: &str, text: &str) {
-    window.0.get_by_role_and_label(role, label).focus();
+    window.control(role, label).focus();
     window.settle();
     window.enter(text);
 }
 
 fn switch_on(window: &mut Window, name: &str, value: &str) {
-    window.0.get_by_role_and_label(Role::CheckBox, name).click();
+    window.control(Role::CheckBox, name).click();
     window.settle();
-    window.0.get_by_role_and_label(Role::SpinButton, name).click();
+    window.control(Role::SpinButton, name).click();
     window.settle();
     window.enter(value);
 }
 
 fn open_aids(window: &mut Window) {
+    window.reveal(by().label("Soft selection and snapping"));
     let view = window.0.get_by_label("3D view").rect();
     window.click("Soft selection and snapping");
     window.0.run_steps(20);
@@ -113,7 +114,7 @@ fn a_lasso_selects_what_typed_amounts_then_transform() {
     type_into(&mut window, Role::TextInput, "Move x", "far");
     assert!(window.shows("is not a number") && window.content() == before);
 
-    window.0.get_by_role_and_label(Role::SpinButton, "z").click();
+    window.control(Role::SpinButton, "z").click();
     window.settle();
     window.enter("0.3");
     assert_eq!([12, 18].map(|index| site(&window, index).z), [0.3; 2]);

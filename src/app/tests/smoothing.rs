@@ -98,9 +98,9 @@ fn what_is_chosen_joins_the_step_that_asked_for_it() {
 fn a_typed_noise_is_met_and_a_bound_may_cut_the_data() {
     let mut window = Window::untitled("noisy-bowl");
     let mut type_into = |name: &str, text: &str| {
-        window.0.get_by_role_and_label(Role::CheckBox, name).click();
+        window.control(Role::CheckBox, name).click();
         window.settle();
-        window.0.get_by_role_and_label(Role::SpinButton, name).click();
+        window.control(Role::SpinButton, name).click();
         window.settle();
         window.enter(text);
         window.misfit().rms
