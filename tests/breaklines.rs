@@ -101,12 +101,15 @@ fn a_kerb_that_ends_carries_its_slope_nowhere() {
     let ground = |_: f64, y: f64| if y > 50.01 { 10.15 } else { 10.0 };
     let fair = FitOptions::default().with_scheme(Scheme::Fair);
     for seed in 0..4 {
-        let error = |domain: &DomainOptions| {
-            worst_error(&Document::fit(&survey(seed, &ground), domain, &fair).unwrap(), &ground)
+        let error = |sites: &[Site], domain: &DomainOptions| {
+            worst_error(&Document::fit(sites, domain, &fair).unwrap(), &ground)
         };
-        let with_kerb = error(&along(&[50.0, 50.02].map(|y| vec![[30.0, y], [70.0, y]]), &ground));
-        // Past the kerb's ends, the sites alone make any smooth surface miss the step.
-        let without = error(&DomainOptions::default());
+        let mut sites = survey(seed, &ground);
+        let with_kerb = error(&sites, &along(&[50.0, 50.02].map(|y| vec![[30.0, y], [70.0, y]]), &ground));
+        // Past the kerb's ends, any smooth surface misses the step. One that knows the kerb's foot, but not its face,
+        // shows by how much: a site just above the step and just past an end tilts it.
+        sites.extend([30.0, 70.0].map(|x| Site::new(x, 50.0, ground(x, 50.0))));
+        let without = error(&sites, &DomainOptions::default());
         assert!(with_kerb < without + 0.02, "{with_kerb} against {without}");
     }
 }

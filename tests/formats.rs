@@ -127,7 +127,8 @@ fn creases_come_from_maps_and_drawings() {
     for ending in ["geojson", "bln", "dxf"] {
         gives(&folder, &format!("a.csv --creases c.{ending}"), "2,2", 20.0, &[]);
     }
-    folder.refuses("eval a.csv --creases flat.bln --point 2,2", &["flat.bln", "heights"]);
+    // A line with no heights takes them from the sites, which lie on a plane.
+    gives(&folder, "a.csv --creases flat.bln", "2,2", 7.0, &[]);
 }
 
 #[test]

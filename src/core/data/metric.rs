@@ -43,7 +43,8 @@ const EXTREME_LOSS: f64 = 2.0;
 const MAP_COORDINATES: RangeInclusive<f64> = 1e4..=1e8;
 /// No strip on a map runs straight along an axis for more than this many of its widths.
 const LONGEST_STRIP: f64 = 1e4;
-/// Both axes of a map have one unit, so sites that may be on one are scaled only if the error falls to this share.
+/// Both axes of a map have one unit, so a lopsided box that may be on one is scaled only if the error falls to this share.
+/// Any other box is judged the same wherever it lies.
 const MAP_GAIN: f64 = 0.5;
 /// With fewer sites than this, holding some out says little about which metric is better.
 pub(crate) const FEWEST_TO_CHOOSE_BY: usize = 30;
@@ -82,7 +83,7 @@ pub(super) fn choose_y_scale(sites: &[Site]) -> Option<f64> {
 fn needed_ratio(bounds: Bounds, site_count: usize, is_table: bool, scale: f64) -> Option<f64> {
     let stretch = scale.max(scale.recip());
     let are_few = site_count < FEWEST_TO_CHOOSE_BY;
-    if may_be_on_a_map(bounds) {
+    if stretch >= LOPSIDED_SCALE && may_be_on_a_map(bounds) {
         Some(MAP_GAIN)
     } else if stretch >= EXTREME_SCALE {
         if are_few { None } else { Some(EXTREME_LOSS) }
