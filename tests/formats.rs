@@ -128,7 +128,11 @@ fn creases_come_from_maps_and_drawings() {
         gives(&folder, &format!("a.csv --creases c.{ending}"), "2,2", 20.0, &[]);
     }
     // A line with no heights takes them from the sites, which lie on a plane.
-    gives(&folder, "a.csv --creases flat.bln", "2,2", 7.0, &[]);
+    gives(&folder, "a.csv --creases flat.bln", "2,2", 7.0, &["no heights"]);
+    std::fs::write(folder.path("numbered.csv"), "x,y,id\n2,1,1\n2,3,1\n").unwrap();
+    gives(&folder, "a.csv --creases numbered.csv", "2,2", 7.0, &["no heights"]);
+    std::fs::write(folder.path("mixed.csv"), "x,y,z\n2,1,\n2,3,\n\n3,1,6\n3,3,10\n").unwrap();
+    gives(&folder, "a.csv --creases mixed.csv", "2,2", 7.0, &["1 crease has no heights"]);
 }
 
 #[test]

@@ -81,8 +81,10 @@ pub(super) fn read_creases(path: &Path, files: &dyn Files) -> Result<Creases> {
     }
     let with_heights = Table::new(&text, 3, &Columns::default());
     let heights: HashMap<usize, Site> = match &with_heights {
-        Ok(table) => table.numbered_sites()?.into_iter().collect(),
-        Err(_) => HashMap::new(),
+        Ok(table) if !table.has_label_for_z() => {
+            table.numbered_sites()?.into_iter().filter(|(_, site)| !site.z.is_nan()).collect()
+        }
+        _ => HashMap::new(),
     };
     let table = with_heights.or_else(|_| Table::new(&text, 2, &Columns::default()))?;
     let corners = checked_corners(table.numbered_points()?)?;

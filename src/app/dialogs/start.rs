@@ -27,7 +27,7 @@ const CORNER_RADIUS: f32 = 8.0;
 const NAME_SIZE: f32 = 34.0;
 /// In points: what the whole screen needs. Of any more room, this share goes above it.
 const NEEDED_HEIGHT: f32 = 640.0;
-const SHARE_ABOVE: f32 = 0.35;
+const SHARE_ABOVE: f32 = 0.45;
 /// More would push the list off a small screen. The File menu has them all.
 const MOST_RECENT: usize = 5;
 

@@ -100,11 +100,23 @@ fn noise_row(ui: &mut Ui, options: &mut FitOptions, rms: f64) {
 }
 
 pub(super) fn increasing(ui: &mut Ui, session: &mut Session) {
+    form(ui, "increasing", |ui| increasing_row(ui, session));
+}
+
+/// Every shape that can be kept along a direction.
+pub(super) fn shapes_along(ui: &mut Ui, session: &mut Session) {
+    form(ui, "shapes along", |ui| {
+        increasing_row(ui, session);
+        bend_rows(ui, session);
+    });
+}
+
+fn increasing_row(ui: &mut Ui, session: &mut Session) {
     let tip = "The surface never falls in these directions. For another, watch Monotone and turn the arrow.";
     directions(ui, session, Property::Monotone, "Increasing", tip);
 }
 
-pub(super) fn bends(ui: &mut Ui, session: &mut Session) {
+fn bend_rows(ui: &mut Ui, session: &mut Session) {
     for (property, name) in [(Property::Convex, "Convex sections"), (Property::Concave, "Concave sections")] {
         let tip = format!(
             "Every section in these directions is {property}. For another, watch {} in one direction and turn the arrow.",
@@ -114,14 +126,14 @@ pub(super) fn bends(ui: &mut Ui, session: &mut Session) {
     }
 }
 
-/// A checkbox for each direction. Ticking one also watches it.
+/// A row of a form, with a checkbox for each direction. Ticking one also watches it.
 fn directions(ui: &mut Ui, session: &mut Session, property: Property, name: &str, tip: &str) {
     let Some(scattered) = session.document.content.scattered_mut() else { return };
     let options = &mut scattered.options;
     let view = &mut session.viewer.view;
     let kept: Vec<DVec2> = fairing::kept_directions(options, property).iter().copied().map(DVec2::from).collect();
+    ui.label(name).tip(tip);
     ui.horizontal_wrapped(|ui| {
-        ui.label(name).tip(tip);
         for direction in offered_directions(property, &kept, view) {
             let mut is_kept = kept.iter().any(|&listed| fairing::is_equivalent(property, listed, direction));
             if !ui.checkbox(&mut is_kept, direction_name(property, direction)).tip(tip).changed() {
@@ -137,6 +149,7 @@ fn directions(ui: &mut Ui, session: &mut Session, property: Property, name: &str
             }
         }
     });
+    ui.end_row();
 }
 
 /// The axes, those that are `kept`, and the arrow's if the property is watched along it.

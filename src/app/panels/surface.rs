@@ -21,8 +21,7 @@ pub(super) fn show(ui: &mut Ui, session: &mut Session) {
     heading(ui, "Surface");
     scheme(ui, &mut session.document);
     keep(ui, session);
-    smoothing::increasing(ui, session);
-    smoothing::bends(ui, session);
+    smoothing::shapes_along(ui, session);
     smoothing::show(ui, session);
     if has_sliders {
         whole_slider(ui, &mut session.document, Slider::Gamma);

@@ -7,7 +7,7 @@ use egui_extras::{Column, TableBuilder, TableRow};
 use glam::DVec3;
 
 use super::row_order::{RowOrder, Sorting};
-use crate::app::base::style::{drag_speed, heading, number, typed_number, verdict_colour};
+use crate::app::base::style::{drag_speed, number, typed_number, verdict_colour};
 use crate::app::session::Session;
 use crate::core::base::date;
 use crate::core::base::number::{Exact, rounded};
@@ -66,7 +66,6 @@ impl Table {
     }
 
     pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
-        heading(ui, "Data");
         // In a narrow window the table scrolls sideways, lest a number that is cut off pass for a smaller one.
         ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| self.show_rows(ui, session));
     }

@@ -220,6 +220,11 @@ impl<'a> Table<'a> {
         self.choice.z.is_some_and(|z| z > x.max(y) && !self.layout.is_label(z)) && !self.layout.holds_point_numbers(x)
     }
 
+    /// Whether the name of the column that would be z says that it only numbers the rows or the lines.
+    pub fn has_label_for_z(&self) -> bool {
+        self.choice.z.is_some_and(|z| self.layout.is_label(z))
+    }
+
     fn rows(&self) -> Result<Rows> {
         // Every result is kept, so that the fault reported is the first in the file.
         let stretches: Vec<Result<Rows>> =
