@@ -124,7 +124,7 @@ pub(crate) fn section(
 }
 
 /// A section that runs mostly along an axis of dates is plotted against them, and not against its distance.
-fn against_dates(mut section: Chart, model: &Model, [from, to]: [DVec2; 2]) -> Chart {
+pub(crate) fn against_dates(mut section: Chart, model: &Model, [from, to]: [DVec2; 2]) -> Chart {
     let dates: [bool; 3] = model.content().dates();
     let shares: DVec2 = ((to - from) / model.surface().bounds().size()).abs();
     section.dates[1] = dates[2];

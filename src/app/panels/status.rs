@@ -81,7 +81,7 @@ pub(in crate::app) fn hint_line(
 fn verdicts_and_cursor(ui: &mut Ui, session: &Session, cursor: Option<DVec3>, commands: &mut Vec<Command>) {
     ui.style_mut().wrap_mode = Some(TextWrapMode::Truncate);
     if session.viewer.preview.is_some() {
-        let text = "Preview without the kept shape. The proof follows when the drag ends.";
+        let text = "Preview without a verdict or any kept shape. They follow when the drag ends.";
         ui.label(RichText::new(text).color(verdict_colour(ui, Verdict::Undecided)).size(VERDICT_SIZE));
     } else if let Some(picture) = &session.viewer.picture {
         let is_current = session.current().is_some();

@@ -77,7 +77,8 @@ pub(super) fn limits(ui: &mut Ui, session: &mut Session) {
     let Some(picture) = &session.viewer.picture else { return };
     let Some(scattered) = session.document.content.scattered_mut() else { return };
     let options = &mut scattered.options;
-    let heights = picture.extent.map(|corner| corner.z);
+    // The extent takes in the surface's overshoot, which is just what a bound is to cut off.
+    let heights = picture.model.given_heights();
     let takes_bounds = options.likely_scheme().abilities().takes_bounds;
     if !takes_bounds && !options.takes_within() {
         return;

@@ -153,7 +153,7 @@ fn section_charts(ui: &mut Ui, viewer: &Viewer, picture: &Picture) -> Vec<Chart>
     let mut chart =
         charts::section(picture.model.surface(), picture.ghost.as_ref(), line, &z_name, marks_negative, viewer.theme);
     chart.add("Witness", witnesses_on(line, viewer, picture), VIOLATED, Stroke::Dots);
-    vec![chart]
+    vec![charts::against_dates(chart, &picture.model, line)]
 }
 
 /// Each as its distance along the line and its height.

@@ -3,8 +3,8 @@
 //! A picture is made in the background, and the newest request wins. It may arrive with hard triangles pending. They
 //! are settled once nothing newer is wanted.
 //!
-//! Keeping a shape takes a fair spline too long for a drag. So a drag previews the surface without it, and with no
-//! verdict. The picture stays the last one that had the shape, and a refused drag goes back to that.
+//! Some surfaces take too long for a drag, which then shows a cheaper one, with no verdict (`model/preview.rs`). The
+//! picture stays the last true one, and a refused drag goes back to that.
 //!
 //! Crowded controls follow the pointer and the selection in a copy of the picture that has other overlays. Only the
 //! views see that copy, so the pointer restarts no other work.
@@ -20,11 +20,10 @@ use crate::app::base::task::{Follower, Task};
 use crate::core::base::error::{Error, ErrorKind};
 use crate::core::base::progress::Progress;
 use crate::core::mesh::{SiteId, TriangleId, VertexId};
-use crate::core::scheme::{FitOptions, Scheme};
 use crate::core::verdict::Witness;
+use crate::document::Content;
 use crate::document::drawing::{CurveKind, Draft};
 use crate::document::view::{Layer, Panes, Plot, View, Viewpoint};
-use crate::document::{Content, Scattered};
 use crate::model::edit::{Aids, Item, Transform};
 use crate::scene::picture::{Alone, Attention, Look, Picture};
 use crate::scene::theme::Theme;
@@ -59,7 +58,7 @@ pub(in crate::app) struct Viewer {
 
     /// The newest picture, which may be of an older state. `None` until something has been opened.
     pub picture: Option<Arc<Picture>>,
-    /// Stands in for the picture, without the kept shape, from the start of a drag until the picture catches up.
+    /// Stands in for the picture from the start of a drag until the picture catches up.
     pub preview: Option<Arc<Picture>>,
     builder: Follower<(Content, Look), Picture>,
     previewer: Follower<(Content, Look), Picture>,
@@ -193,7 +192,7 @@ impl Viewer {
 
     /// Asks for a preview, if the drag under way needs one. Returns whether it does.
     fn follow_with_preview(&mut self, context: &Context, content: &Content, shown: &Arc<Picture>, look: &Look) -> bool {
-        let Some(content) = content_to_preview(content, shown) else { return false };
+        let Some(content) = shown.model.content_to_preview(content) else { return false };
         let look = Look { question: None, ..look.clone() };
         let earlier = self.preview.clone().unwrap_or_else(|| shown.clone());
         self.builder.abandon();
@@ -360,20 +359,6 @@ impl Viewer {
         settling.progress.cancel();
         true
     }
-}
-
-/// The content without its shape, if it has one and its points or curves have changed.
-fn content_to_preview(content: &Content, shown: &Picture) -> Option<Content> {
-    let scattered = content.scattered()?;
-    let before = shown.model.content().scattered()?;
-    let options = &scattered.options;
-    let is_slow = options.is_fair() && options.is_constrained() && options.smooth.is_none();
-    let is_reshaped = scattered.sites != before.sites || scattered.domain != before.domain;
-    if !is_slow || !is_reshaped {
-        return None;
-    }
-    let options = FitOptions { scheme: Some(Scheme::Fair), ..FitOptions::default() };
-    Some(Content::Scattered(Scattered { options, ..scattered.clone() }))
 }
 
 /// The selection, and the curve that is being drawn.

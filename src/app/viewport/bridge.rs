@@ -36,9 +36,8 @@ struct Drawn {
 
 impl Bridge {
     pub fn new(state: RenderState) -> Self {
-        // Without a GPU, multisampling costs more than it is worth.
-        let is_software = state.adapter.get_info().device_type == wgpu::DeviceType::Cpu;
-        let renderer = Renderer::new(state.device.clone(), state.queue.clone(), !is_software);
+        let multisample = Renderer::can_multisample(&state.adapter);
+        let renderer = Renderer::new(state.device.clone(), state.queue.clone(), multisample);
         Self { state, renderer, canvases: [None, None] }
     }
 

@@ -31,7 +31,7 @@ use crate::app::commands::Command;
 use crate::app::commands::tool::Tool;
 use crate::app::session::Session;
 use crate::core::base::error::{Error, ErrorKind};
-use crate::document::view::{Panes, Plot};
+use crate::document::view::{Layer, Panes, Plot};
 use crate::render::camera::Camera;
 
 /// Side by side, the 3D view takes this share of the width, since a map needs less.
@@ -139,11 +139,12 @@ impl Viewports {
 
         let view = &session.viewer.view;
         let pose = if is_plan { view.plan_camera } else { view.camera };
+        let has_section = view.shows(Layer::Comb) || (session.viewer.shows_plots && view.plot == Plot::Section);
         let mut pane = Pane {
             rect,
             camera: Camera { pose, size: vector(rect.size()) },
             is_plan,
-            with_section: session.viewer.shows_plots && view.plot == Plot::Section && session.viewer.drawing.is_none(),
+            with_section: has_section && session.viewer.drawing.is_none(),
             stage: picture.stage.stretched(view.height),
             picture: &picture,
         };
