@@ -62,9 +62,9 @@ const ZEBRA_STRIPES_PER_RADIAN: f32 = 4.0;
 const CLAY_STRIPES_PER_RADIAN: f32 = 9.0;
 // On a plane the stripes do not move, and this keeps their edge from dividing by zero.
 const LEAST_ZEBRA_RATE: f32 = 1e-6;
-// Nearly black and nearly white, for the most contrast that keeps the shading.
+// Nearly black, and a grey that keeps the shading and still shows on a light ground.
 const ZEBRA_DARK: vec3<f32> = vec3<f32>(0.07);
-const ZEBRA_LIGHT: vec3<f32> = vec3<f32>(0.97);
+const ZEBRA_LIGHT: vec3<f32> = vec3<f32>(0.86);
 
 fn in_scene(light: vec3<f32>) -> vec3<f32> {
     return normalize(frame.right.xyz * light.x + frame.up.xyz * light.y + frame.back.xyz * light.z);
