@@ -33,6 +33,8 @@ const LOWER_HEIGHTS: Rangef = Rangef { min: 100.0, max: 520.0 };
 
 /// In points: the plot under a workspace's controls, which can still be read.
 const SIDE_PLOT_HEIGHT: f32 = 230.0;
+/// In points: the name of the y axis stands a little outside its plot.
+const SIDE_PLOT_MARGIN: Vec2 = vec2(2.0, 0.0);
 
 /// In points: the layers' pop-over, and its distance from the corner of the view.
 const LAYERS_WIDTH: f32 = 250.0;
@@ -153,7 +155,8 @@ impl App {
 
     fn side_panel(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
         if self.arrangement.has_side_plot() {
-            let plot = Panel::bottom("side plot").frame(Frame::NONE).resizable(true).default_size(SIDE_PLOT_HEIGHT);
+            let plot = Panel::bottom("side plot").frame(Frame::NONE.inner_margin(SIDE_PLOT_MARGIN));
+            let plot = plot.resizable(true).default_size(SIDE_PLOT_HEIGHT);
             plot.size_range(LOWER_HEIGHTS).show(ui, |ui| self.plots.show(ui, &mut self.session, commands));
         }
         let foot = Panel::bottom("remarks").frame(Frame::NONE);

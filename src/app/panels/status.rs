@@ -17,20 +17,21 @@ use crate::scene::picture::Picture;
 const VERDICT_SIZE: f32 = 15.0;
 /// In points: what Next and Mend need. The measurements give way to them in a narrow window.
 const BUTTONS_WIDTH: f32 = 165.0;
+/// In points: room for the tallest verdict, so that the bar keeps its height whatever it says.
+const ROW_SLACK: f32 = 6.0;
 /// In points: room for the name of any stage.
 const PROGRESS_WIDTH: f32 = 200.0;
 /// In points: with less room left, the coordinates would run into the verdict.
 const COORDINATES_WIDTH: f32 = 220.0;
 
 pub(in crate::app) fn show(ui: &mut Ui, session: &mut Session, cursor: Option<DVec3>, commands: &mut Vec<Command>) {
-    ui.add_space(3.0);
-    let row = vec2(ui.available_width(), ui.spacing().interact_size.y);
+    let row = vec2(ui.available_width(), ui.spacing().interact_size.y + ROW_SLACK);
     // Running work takes its room first, so that Cancel is in reach in a narrow window.
     ui.allocate_ui_with_layout(row, Layout::right_to_left(Align::Center), |ui| {
+        ui.set_min_height(row.y);
         running_work(ui, session);
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| verdicts_and_cursor(ui, session, cursor, commands));
     });
-    ui.add_space(1.0);
 }
 
 /// Which of the parts that the hint line has buttons for are open.

@@ -121,8 +121,10 @@ fn creases_share_points_with_what_they_meet_and_each_is_one_undo_step() {
     assert!(!window.picture().model.spline().unwrap().kinks.is_empty());
     window.click("Sharp creases");
     assert!(window.picture().model.spline().unwrap().kinks.is_empty());
-    window.undo();
-    window.undo();
+    // Two clicks, the width, and the first crease.
+    for _ in 0..4 {
+        window.undo();
+    }
     assert_eq!(window.design(), domed);
 }
 

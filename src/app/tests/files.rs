@@ -22,6 +22,7 @@ fn a_table_that_needs_choices_opens_in_the_preview() {
     window.click("Import");
     assert_eq!(window.picture().model.sites().iter().map(|site| site.z).collect::<Vec<_>>(), [3.0, 2.0, 3.0]);
     assert_eq!(window.session().document.content.labels(), ["x", "y", "rain"]);
+    window.click("Table");
     assert!(window.shows("rain"));
 }
 
@@ -61,6 +62,7 @@ fn doubtful_dates_are_settled_in_the_preview_and_shown_as_dates() {
     assert!(window.shows("x: 2024-01-03 to 2024-02-04"));
     window.click("Import");
     assert_eq!(window.session().document.content.dates(), [true, false, false]);
+    window.click("Table");
     assert!(window.0.query_by_value("2024-02-04").is_some());
 }
 
