@@ -31,8 +31,8 @@ const MOST_SIDE_SHARE: f32 = 0.45;
 /// In points: from a few lines to most of a laptop's screen.
 const LOWER_HEIGHTS: Rangef = Rangef { min: 100.0, max: 520.0 };
 
-/// In points: the plot under a workspace's controls, which can still be read.
-const SIDE_PLOT_HEIGHT: f32 = 230.0;
+/// The share of the side panel's height that its plot starts with, which leaves the controls room on a small screen.
+const SIDE_PLOT_SHARE: f32 = 0.36;
 /// In points: the name of the y axis stands a little outside its plot.
 const SIDE_PLOT_MARGIN: Vec2 = vec2(2.0, 0.0);
 
@@ -156,7 +156,7 @@ impl App {
     fn side_panel(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
         if self.arrangement.has_side_plot() {
             let plot = Panel::bottom("side plot").frame(Frame::NONE.inner_margin(SIDE_PLOT_MARGIN));
-            let plot = plot.resizable(true).default_size(SIDE_PLOT_HEIGHT);
+            let plot = plot.resizable(true).default_size(SIDE_PLOT_SHARE * ui.available_height());
             plot.size_range(LOWER_HEIGHTS).show(ui, |ui| self.plots.show(ui, &mut self.session, commands));
         }
         let foot = Panel::bottom("remarks").frame(Frame::NONE);

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use egui::{RichText, Sense, Shape, Ui, Vec2, vec2};
+use egui::{FontId, Sense, Shape, Ui, Vec2, vec2};
 use egui_plot::{
     CoordinatesFormatter, Corner, GridInput, GridMark, HLine, Line, LineStyle, Plot, PlotUi, Points, VLine,
 };
@@ -69,12 +69,23 @@ fn legend(ui: &mut Ui, chart: &Chart) {
             for series in &chart.series {
                 if !series.name.is_empty() && !listed.contains(&series.name.as_str()) {
                     listed.push(&series.name);
-                    legend_sample(ui, series);
-                    ui.add(egui::Label::new(RichText::new(&series.name).size(LEGEND_TEXT_SIZE)).extend());
+                    legend_entry(ui, series);
                 }
             }
         });
     });
+}
+
+/// A sample stays on the same line as its name.
+fn legend_entry(ui: &mut Ui, series: &Series) {
+    let font = FontId::proportional(LEGEND_TEXT_SIZE);
+    let name = ui.painter().layout_no_wrap(series.name.clone(), font, ui.visuals().text_color());
+    let width = SAMPLE_SIZE.x + ui.spacing().item_spacing.x + name.size().x;
+    if width > ui.available_size_before_wrap().x {
+        ui.end_row();
+    }
+    legend_sample(ui, series);
+    ui.add(egui::Label::new(name));
 }
 
 fn legend_sample(ui: &mut Ui, series: &Series) {

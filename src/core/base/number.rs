@@ -42,7 +42,11 @@ pub(crate) fn rounded(value: f64, digits: usize) -> String {
 pub(crate) fn tick_label(value: f64, span: f64) -> String {
     let extra = if span > 0.0 { (value.abs() / span).log10().clamp(0.0, MOST_EXTRA_DIGITS) as usize } else { 0 };
     let shown = if value.abs() < ROUNDING_SHARE * span { 0.0 } else { value };
-    rounded(shown, TICK_DIGITS + extra)
+    let text = rounded(shown, TICK_DIGITS + extra);
+    match text.split_once('e') {
+        Some((digits, power)) => format!("{}e{power}", digits.trim_end_matches('0').trim_end_matches('.')),
+        None => text,
+    }
 }
 
 /// Round values in `low..=high`, at most about `count` of them.
