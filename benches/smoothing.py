@@ -161,7 +161,7 @@ def report_time(name: str, group: str, count: int) -> None:
         np.savetxt(data, noisy(np.random.default_rng(count), functions[1], count), delimiter=",", fmt="%.9f")
         command = [DRAPE, "eval", data, *SMOOTH, *shape, "--grid", "100x100", "-o", Path(folder, "grid.npy")]
         start = time.perf_counter()
-        _, status, usage = os.wait4(subprocess.Popen(command).pid, 0)
+        _, status, usage = os.wait4(subprocess.Popen([str(word) for word in command]).pid, 0)
         seconds = time.perf_counter() - start
     if status != 0:
         raise SystemExit(f"{name}: Drape failed")
