@@ -62,7 +62,7 @@ impl App {
             let Subject { model, view, theme, title } = subject(progress)?;
             let notes = export.write(model, &view, theme, &title, &path, progress)?;
             let details: String = notes.iter().map(|note| format!("; {}", advice::explain_note(note))).collect();
-            Ok(JobOutcome { notes: vec![Notice::plain(format!("Wrote {}{details}", path.display()))], edit: None })
+            Ok(JobOutcome { notes: vec![Notice::success(format!("Wrote {}{details}", path.display()))], edit: None })
         });
     }
 

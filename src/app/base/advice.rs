@@ -27,17 +27,24 @@ pub(in crate::app) struct Notice {
     pub text: String,
     /// Whether the import preview can settle a doubt that it names.
     pub names_a_doubt: bool,
+    /// Whether it says that work is done, which must not look like a warning.
+    pub is_success: bool,
 }
 
 impl Notice {
     pub fn plain(text: impl Into<String>) -> Self {
-        Self { text: text.into(), names_a_doubt: false }
+        Self { text: text.into(), names_a_doubt: false, is_success: false }
+    }
+
+    pub fn success(text: impl Into<String>) -> Self {
+        Self { is_success: true, ..Self::plain(text) }
     }
 
     /// A line for each note.
     pub fn of_all(notes: &[Note]) -> Self {
         let lines: Vec<String> = notes.iter().map(explain_note).collect();
-        Self { text: lines.join("\n"), names_a_doubt: notes.iter().any(|note| note.kind() == NoteKind::Doubt) }
+        let names_a_doubt = notes.iter().any(|note| note.kind() == NoteKind::Doubt);
+        Self { names_a_doubt, ..Self::plain(lines.join("\n")) }
     }
 }
 

@@ -54,7 +54,7 @@ impl Tool {
             Self::Lift => "Drag a point up or down.",
             Self::Slide if has_sites => "Drag a data point in plan.",
             Self::Tilt if has_sites => "Drag a point or a control triangle to tilt its tangent plane.",
-            Self::Gizmo => "Move the selection by its arrows, turn it by its rings, and scale it by its boxes.",
+            Self::Gizmo => "Drag a grip of the selection, or hold it and type an amount.",
             Self::Box => "Drag a box to select what is in it.",
             Self::Lasso => "Draw round what you want to select.",
             Self::Add if has_sites => "Click to add a data point.",

@@ -3,7 +3,7 @@
 use egui::{Align2, Color32, Rect, RichText, Ui};
 
 use crate::app::base::advice::{self, Notice};
-use crate::app::base::style::verdict_colour;
+use crate::app::base::style::{accent, verdict_colour};
 use crate::app::commands::Command;
 use crate::app::session::Session;
 use crate::app::session::store::RecoveryCopy;
@@ -83,7 +83,7 @@ fn note_dismissed(
         }
         return dismiss;
     }
-    dismissed(ui, &note.text, colour)
+    dismissed(ui, &note.text, if note.is_success { accent(ui) } else { colour })
 }
 
 /// Where moving the heights would cure the error, one click does so.

@@ -189,7 +189,7 @@ fn severity(ui: &mut Ui, report: &Report, is_current: bool) {
 }
 
 fn flag_buttons(ui: &mut Ui, picture: &Picture, commands: &mut Vec<Command>) {
-    if ui.button("Next").on_hover_text("Frame the next flagged triangle and mark its witness.").clicked() {
+    if ui.button("Next flag").on_hover_text("Frame the next flagged triangle and mark its witness.").clicked() {
         commands.push(Command::NextFlag);
     }
     let Some(question) = &picture.look.question else { return };

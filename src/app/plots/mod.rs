@@ -29,6 +29,9 @@ pub(super) use curve::Curve;
 /// In points. In a narrower panel the convergence table and its chart take turns.
 const WIDTH_FOR_BOTH: f32 = 800.0;
 
+/// In points: in less than this, a plot's controls start a row of their own, so that they stay together.
+const WIDTH_FOR_ONE_ROW: f32 = 450.0;
+
 /// In points: a narrower chart would be all labels.
 const LEAST_CHART_WIDTH: f32 = 175.0;
 
@@ -76,7 +79,11 @@ impl Plots {
                 for tab in tabs {
                     ui.selectable_value(&mut shown, tab, format!("{tab:?}"));
                 }
-                ui.separator();
+                if ui.max_rect().width() < WIDTH_FOR_ONE_ROW {
+                    ui.end_row();
+                } else {
+                    ui.separator();
+                }
             }
             if shown == Tab::Convergence && is_narrow {
                 ui.checkbox(&mut self.prefers_table, "Table").tip("Show the figures in place of the chart.");

@@ -5,7 +5,7 @@ use crate::core::scheme::Scheme;
 fn the_published_rule_is_flagged_and_mend_makes_it_convex() {
     let mut window = Window::example("published-rule");
     assert!(window.flags() > 0);
-    window.click("Next");
+    window.click("Next flag");
     window.click("Section through the witness");
     let witness =
         *window.picture().report().witness(window.session().viewer.selected_triangles().next().unwrap()).unwrap();

@@ -16,7 +16,7 @@ fn the_weight_slider_clears_a_flag_and_the_plot_shows_from_where() {
 #[test]
 fn a_selected_triangle_has_its_own_weight_and_shows_its_parts() {
     let mut window = Window::example("weights");
-    window.click("Next");
+    window.click("Next flag");
     let triangle = window.session().viewer.selected_triangles().next().unwrap();
     assert!(window.shows("Safe floor"));
     window.slide("Own weight", 100.0);

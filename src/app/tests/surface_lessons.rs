@@ -96,7 +96,7 @@ fn weights() {
 #[test]
 fn published_rule() {
     let mut window = Window::lesson("published-rule");
-    window.click("Next");
+    window.click("Next flag");
     let triangle = window.session().viewer.selected_triangles().next().unwrap();
     assert!(window.picture().report().witness(triangle).is_some());
     window.click("Mend");

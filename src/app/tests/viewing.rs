@@ -16,14 +16,14 @@ fn a_stale_verdict_is_not_shown_as_current() {
     let mut window = Window::example("islands");
     window.app_mut().session.document.content.scattered_mut().unwrap().options.gamma = 0.0;
     window.0.step();
-    assert!(window.shows("Checking…") && window.0.query_by_label("Next").is_none());
+    assert!(window.shows("Checking…") && window.0.query_by_label("Next flag").is_none());
 }
 
 #[test]
 fn next_frames_a_witness_and_mend_clears_it() {
     let mut window = Window::example("islands");
     let distance = window.session().viewer.view.camera.distance;
-    window.click("Next");
+    window.click("Next flag");
     let triangle = window.session().viewer.selected_triangles().next().unwrap();
     assert!(window.picture().report().witness(triangle).is_some() && window.shows("Witness"));
     assert!(window.session().viewer.view.camera.distance < distance);

@@ -73,7 +73,7 @@ pub(super) const LESSONS: &[Example] = &[
         topic: Topic::Convexity,
         title: "A lower bound is not convexity",
         lesson: "The data lie on a paraboloid, and a published rule keeps each quartic's ordinates above its lowest \
-                 corner. That levels the tangent planes and dents the bowl. Press Next beside the verdict to see a \
+                 corner. That levels the tangent planes and dents the bowl. Press Next flag to see a \
                  witness, then Mend.",
         controls: &[Control::Keep, Control::Changes],
         make: || Ok(table_one_keeping(Keep::CornerBound)),
