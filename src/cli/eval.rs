@@ -124,7 +124,9 @@ fn read_points(file: &Path, text: &str, source: &Source, dates: [bool; 3]) -> Re
             file,
             &[Note::new(format!("read the dates as {axis}, since that is where the surface has them"))],
         );
-        points.iter_mut().for_each(|point| *point = DVec2::new(point.y, point.x));
+        for point in &mut points {
+            *point = DVec2::new(point.y, point.x);
+        }
     }
     Ok(points.into_iter().map(|point| with_digits_as_dates(point, dates)).collect())
 }

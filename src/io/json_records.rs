@@ -125,9 +125,15 @@ impl Json {
         let inner = |part: &str| format!("{name} {part}").trim().to_owned();
         match self {
             Self::Cell(text) => cells.push((name, text)),
-            Self::Object(members) => members.iter().for_each(|(key, value)| value.flatten(inner(key), cells)),
+            Self::Object(members) => {
+                for (key, value) in members {
+                    value.flatten(inner(key), cells);
+                }
+            }
             Self::Array(elements) => {
-                (1..).zip(elements).for_each(|(place, value)| value.flatten(inner(&format!("no. {place}")), cells));
+                for (place, value) in (1..).zip(elements) {
+                    value.flatten(inner(&format!("no. {place}")), cells);
+                }
             }
         }
     }

@@ -61,7 +61,7 @@ fn zebra_rows(ui: &mut Ui, zebra: &mut Zebra) {
 fn range_row(ui: &mut Ui, view: &mut View, automatic: Option<f64>) {
     let colouring = view.colouring;
     let chosen = view.curvature_limits.get(&colouring).copied();
-    let shown = chosen.or(automatic).filter(|_| colouring.is_curvature());
+    let shown = if colouring.is_curvature() { chosen.or(automatic) } else { None };
     let mut limit = shown.unwrap_or(1.0).clamp(*CURVATURE_LIMITS.start(), *CURVATURE_LIMITS.end());
     let Label { name, tip } = labels::CURVATURE_RANGE;
     field(ui, name, tip, |ui| {

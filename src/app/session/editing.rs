@@ -138,7 +138,9 @@ impl Session {
         let Some(scattered) = self.document.content.scattered_mut() else { return };
         let view = &self.viewer.view;
         let before = scattered.options.clone();
-        if let Some(property) = view.watch.filter(|_| view.watches_direction()) {
+        if view.watches_direction()
+            && let Some(property) = view.watch
+        {
             fairing::keep_along(&mut scattered.options, property, view.unit_direction());
         } else if let Some(keep) = view.watch.and_then(Keep::mending) {
             scattered.options.choose_keep(keep);

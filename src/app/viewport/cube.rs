@@ -77,7 +77,8 @@ pub(super) fn show(ui: &Ui, pane: &Pane<'_>, pose: &mut Pose, height: f64) -> bo
     let response = ui.interact(Rect::from_points(&corners), ui.scope_id().with("cube"), Sense::click_and_drag());
     response.widget_info(|| WidgetInfo::labeled(Role::Button, true, "View cube"));
 
-    let lit = response.hover_pos().filter(|_| !response.dragged()).and_then(|pointer| cube.part_at(pointer));
+    let hovered = if response.dragged() { None } else { response.hover_pos() };
+    let lit = hovered.and_then(|pointer| cube.part_at(pointer));
     if lit.is_some() {
         ui.set_cursor_icon(CursorIcon::PointingHand);
     }

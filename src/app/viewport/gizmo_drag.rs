@@ -102,7 +102,11 @@ impl GizmoDrag {
     fn take_keys(&mut self, input: &InputState) -> bool {
         for event in &input.events {
             match event {
-                Event::Text(text) => text.chars().for_each(|character| self.take_character(character)),
+                Event::Text(text) => {
+                    for character in text.chars() {
+                        self.take_character(character);
+                    }
+                }
                 Event::Key { key: Key::Backspace, pressed: true, .. } => drop(self.typed.pop()),
                 Event::Key { key: Key::Enter, pressed: true, .. } => return true,
                 _ => {}

@@ -68,9 +68,13 @@ impl Preamble {
             }
             let are_keys: bool = !has_numbers && words.iter().filter(|word| !meanings(word).is_empty()).count() > 1;
             if are_keys && let Some((_, values)) = lines.next_if(|(_, values)| values.len() == words.len()) {
-                words.iter().zip(values).for_each(|(key, value)| preamble.set(key, value));
+                for (key, value) in words.iter().zip(values) {
+                    preamble.set(key, value);
+                }
             }
-            words.windows(2).for_each(|pair| preamble.set(pair[0], pair[1]));
+            for pair in words.windows(2) {
+                preamble.set(pair[0], pair[1]);
+            }
             if let Some(list) = axis_in(&words) {
                 preamble.lists.push((plain_name(words[0]), list));
             }

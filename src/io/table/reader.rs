@@ -360,7 +360,10 @@ fn date_evidence(body: &Block<'_>, choice: &Choice) -> Result<Evidence> {
     let mut evidence = Evidence::default();
     if choice.has_dates().contains(&true) {
         body.visit_records(|line, fields| {
-            for dates in choice.dates.iter().flatten().filter(|_| !is_comment(fields)) {
+            if is_comment(fields) {
+                return Ok(());
+            }
+            for dates in choice.dates.iter().flatten() {
                 evidence.consider(line, &dates.text(fields));
             }
             Ok(())

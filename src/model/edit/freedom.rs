@@ -30,7 +30,10 @@ impl Model {
         let mut moves = [false, false, true];
         let mut is_spread = [false; 3];
         for &item in selection {
-            let Some(point) = self.position(item).filter(|_| self.why_fixed(item).is_none()) else { continue };
+            let Some(point) = self.position(item) else { continue };
+            if self.why_fixed(item).is_some() {
+                continue;
+            }
             leader.get_or_insert(point);
             for axis in 0..3 {
                 is_spread[axis] |= point[axis] != centre[axis];

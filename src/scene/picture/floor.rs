@@ -61,8 +61,11 @@ pub(super) fn ground(extent: [DVec3; 2], stage: Stage, dates: [bool; 3], theme: 
         ..Ground::default()
     };
     for axis in [X_AXIS, Y_AXIS] {
+        if dates[axis] {
+            continue;
+        }
         let ticks = ticks(extent, stage, dates, axis);
-        let Some(&first) = ticks.first().filter(|_| !dates[axis]) else { continue };
+        let Some(&first) = ticks.first() else { continue };
         let step = ticks.get(1).map_or(round_step(extent[1][axis] - extent[0][axis]), |second| second - first);
         ground.crossing[axis] = ((first - stage.centre[axis]) * stage.scale[axis]) as f32;
         if step > 0.0 {

@@ -85,7 +85,8 @@ impl Picture {
 
     fn ground(&self, view: &View) -> Ground {
         let ground = floor::ground(self.extent, self.stage, self.model.content().dates(), self.look.theme);
-        Ground { shadow: self.shadow.clone().filter(|_| view.shows(Layer::Surface)), ..ground }
+        let shadow = if view.shows(Layer::Surface) { self.shadow.clone() } else { None };
+        Ground { shadow, ..ground }
     }
 
     fn full_depth_in_scene(&self) -> Option<f32> {
